@@ -1,0 +1,117 @@
+package eit.lacuna.mesh;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** An immutable mesh of triangles or tetrahedra, with electrodes and named regions. */
+public final class Mesh {
+  private final int dimension;
+  private final double[] coordinates;
+  private final Simplices cells;
+  private final List<Simplices> electrodes;
+  private final SortedMap<String, CellSet> regions;
+
+  /**
+   * Takes the parts as they are; the readers of this package check meshes that come from files.
+   *
+   * @param coordinates x, y and, for tetrahedra, z of one node after another
+   * @param cells triangles or tetrahedra, in either orientation
+   * @param electrodes in order, each as its facets, or as one node for a point electrode
+   */
+  public Mesh(
+      double[] coordinates,
+      Simplices cells,
+      List<Simplices> electrodes,
+      Map<String, CellSet> regions) {
+    this.dimension = cells.corners() - 1;
+    if (dimension < 2 || coordinates.length % dimension != 0) {
+      throw new IllegalArgumentException("need triangles in the plane or tetrahedra in space");
+    }
+    this.coordinates = coordinates.clone();
+    this.cells = cells;
+    this.electrodes = List.copyOf(electrodes);
+    this.regions = Collections.unmodifiableSortedMap(new TreeMap<>(regions));
+  }
+
+  /** 2 for triangles, 3 for tetrahedra. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** The number of nodes. */
+  public int nodeCount() {
+    return coordinates.length / dimension;
+  }
+
+  /** The number of cells, which are the paper's pixels. */
+  public int cellCount() {
+    return cells.count();
+  }
+
+  /** The cells. */
+  public Simplices cells() {
+    return cells;
+  }
+
+  /** The electrodes in order, each as its facets, or as one node for a point electrode. */
+  public List<Simplices> electrodes() {
+    return electrodes;
+  }
+
+  /** The named regions, in alphabetical order. */
+  public Map<String, CellSet> regions() {
+    return regions;
+  }
+
+  /** The position of a node. */
+  public Point node(int node) {
+    int at = node * dimension;
+    return new Point(
+        coordinates[at], coordinates[at + 1], dimension == 3 ? coordinates[at + 2] : 0);
+  }
+
+  /** The position of one corner of a cell. */
+  public Point corner(int cell, int corner) {
+    return node(cells.node(cell, corner));
+  }
+
+  /** The centre of a cell. */
+  public Point centroid(int cell) {
+    Point sum = Point.ORIGIN;
+    for (int corner = 0; corner <= dimension; corner++) {
+      sum = sum.plus(corner(cell, corner));
+    }
+    return sum.times(1.0 / (dimension + 1));
+  }
+
+  /** The area or volume of a cell. */
+  public double volume(int cell) {
+    return measure(cells, cell);
+  }
+
+  /** The length, area or volume of a simplex on this mesh's nodes; 1 for a point. */
+  public double measure(Simplices simplices, int index) {
+    if (simplices.corners() == 1) {
+      return 1;
+    }
+    Point first = node(simplices.node(index, 0));
+    Point a = node(simplices.node(index, 1)).minus(first);
+    if (simplices.corners() == 2) {
+      return a.norm();
+    }
+    Point normal = a.cross(node(simplices.node(index, 2)).minus(first));
+    return simplices.corners() == 3
+        ? normal.norm() / 2
+        : Math.abs(normal.dot(node(simplices.node(index, 3)).minus(first))) / 6;
+  }
+
+  /** The cells that pass a test. */
+  public CellSet cellsWhere(IntPredicate test) {
+    return CellSet.of(IntStream.range(0, cellCount()).filter(test));
+  }
+}

@@ -1,0 +1,208 @@
+package eit.lacuna.numerics;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable dense real matrix, stored by rows. */
+public final class Matrix {
+  private final double[][] rows;
+  private final int columns;
+
+  /** Takes the arrays over; the caller must not change them afterwards. */
+  Matrix(double[][] rows, int columns) {
+    this.rows = rows;
+    this.columns = columns;
+  }
+
+  /** Gives the entry at a position. */
+  @FunctionalInterface
+  public interface Entries {
+    /** The entry in that row and column, both counted from 0. */
+    double at(int row, int column);
+  }
+
+  /** Fills the rows of a new matrix. */
+  @FunctionalInterface
+  public interface RowFiller {
+    /** Fills {@code values}, which starts as zeros and must not be kept. */
+    void fill(int row, double[] values);
+  }
+
+  /** The matrix with the given entries, asked for row by row. */
+  public static Matrix of(int rows, int columns, Entries entries) {
+    return byRows(rows, columns, (i, row) -> Arrays.setAll(row, j -> entries.at(i, j)));
+  }
+
+  /** A copy of rows of equal length. */
+  public static Matrix of(double[][] rows) {
+    int columns = rows.length == 0 ? 0 : rows[0].length;
+    return byRows(
+        rows.length,
+        columns,
+        (i, row) -> {
+          require(rows[i].length == columns, "rows differ in length");
+          System.arraycopy(rows[i], 0, row, 0, columns);
+        });
+  }
+
+  /** The matrix whose rows are filled in place, in order. */
+  public static Matrix byRows(int rows, int columns, RowFiller filler) {
+    double[][] values = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      values[i] = new double[columns];
+      filler.fill(i, values[i]);
+    }
+    return new Matrix(values, columns);
+  }
+
+  /** The n × n identity. */
+  public static Matrix identity(int n) {
+    return byRows(n, n, (i, row) -> row[i] = 1);
+  }
+
+  /** The number of rows. */
+  public int rows() {
+    return rows.length;
+  }
+
+  /** The number of columns. */
+  public int columns() {
+    return columns;
+  }
+
+  /** The entry in that row and column, both counted from 0. */
+  public double get(int row, int column) {
+    return rows[row][column];
+  }
+
+  /** A copy of one row. */
+  public double[] row(int row) {
+    return rows[row].clone();
+  }
+
+  /** A copy of one column. */
+  public double[] column(int column) {
+    return Arrays.stream(rows).mapToDouble(row -> row[column]).toArray();
+  }
+
+  /** A copy of all rows. */
+  public double[][] toArray() {
+    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** The transpose. */
+  public Matrix transpose() {
+    return of(columns, rows.length, (i, j) -> rows[j][i]);
+  }
+
+  /** (A + Aᵀ)/2 of a square matrix. */
+  public Matrix symmetricPart() {
+    require(rows.length == columns, "the matrix is not square");
+    return of(columns, columns, (i, j) -> 0.5 * (rows[i][j] + rows[j][i]));
+  }
+
+  /** The sum with a matrix of the same shape. */
+  public Matrix plus(Matrix other) {
+    require(other.rows() == rows() && other.columns == columns, "the shapes differ");
+    return of(rows.length, columns, (i, j) -> rows[i][j] + other.rows[i][j]);
+  }
+
+  /** The difference from a matrix of the same shape. */
+  public Matrix minus(Matrix other) {
+    return plus(other.times(-1));
+  }
+
+  /** The multiple by a scalar. */
+  public Matrix times(double factor) {
+    return of(rows.length, columns, (i, j) -> factor * rows[i][j]);
+  }
+
+  /** The product with a column vector. */
+  public double[] times(double[] vector) {
+    require(vector.length == columns, "the shapes do not match");
+    double[] product = new double[rows.length];
+    for (int i = 0; i < product.length; i++) {
+      product[i] = dot(rows[i], vector);
+    }
+    return product;
+  }
+
+  /** The matrix product; fastest when {@code other} has long rows. */
+  public Matrix times(Matrix other) {
+    require(other.rows() == columns, "the shapes do not match");
+    return byRows(
+        rows.length,
+        other.columns,
+        (i, row) -> {
+          for (int k = 0; k < columns; k++) {
+            double factor = rows[i][k];
+            double[] source = other.rows[k];
+            for (int j = 0; j < row.length; j++) {
+              row[j] += factor * source[j];
+            }
+          }
+        });
+  }
+
+  /** A Aᵀ, exactly symmetric; fastest when the rows are long. */
+  public Matrix gram() {
+    return of(rows.length, rows.length, (i, j) -> dot(rows[i], rows[j]));
+  }
+
+  /** The scalar product of one row with a vector. */
+  public double dotRow(int row, double[] vector) {
+    require(vector.length == columns, "the shapes do not match");
+    return dot(rows[row], vector);
+  }
+
+  /** The root of the sum of all squared entries. */
+  public double frobeniusNorm() {
+    double sum = 0;
+    for (double[] row : rows) {
+      sum += dot(row, row);
+    }
+    return Math.sqrt(sum);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Matrix that
+        && columns == that.columns
+        && Arrays.deepEquals(rows, that.rows);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.deepHashCode(rows);
+  }
+
+  @Override
+  public String toString() {
+    return rows.length + " × " + columns + " matrix";
+  }
+
+  /** Four running sums, because one would make every addition wait for the last. */
+  private static double dot(double[] a, double[] b) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i < a.length - 3; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      s0 += a[i] * b[i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new IllegalArgumentException(otherwise);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package eit.lacuna.support;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Writes files so that a reader sees the old content or the whole new content, never a part. */
+public final class AtomicFile {
+  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> UNFINISHED.forEach(AtomicFile::discard)));
+  }
+
+  private AtomicFile() {}
+
+  /** Produces a file's content. */
+  @FunctionalInterface
+  public interface Content<T> {
+    /** Writes the whole content to the destination. */
+    void writeTo(T destination) throws IOException;
+  }
+
+  /** Replaces the file by UTF-8 text, creating its folder if need be. */
+  public static void writeText(Path target, CharSequence text) {
+    write(target, out -> out.write(text.toString().getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Replaces the file by what is written to a buffered stream. */
+  public static void write(Path target, Content<OutputStream> content) {
+    create(
+        target,
+        draft -> {
+          try (var out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+            content.writeTo(out);
+          }
+        });
+  }
+
+  /** Replaces the file by one that {@code content} creates at a temporary path beside it. */
+  public static void create(Path target, Content<Path> content) {
+    try {
+      if (Files.isDirectory(target)) {
+        throw new IOException("it is a folder");
+      }
+      if (Files.exists(target) && !Files.isRegularFile(target)) {
+        content.writeTo(target); // A pipe or a device must not be replaced.
+      } else {
+        replace(Files.exists(target) ? target.toRealPath() : target.toAbsolutePath(), content);
+      }
+    } catch (IOException e) {
+      throw BadInputException.unwritable(target, e);
+    }
+  }
+
+  private static void replace(Path target, Content<Path> content) throws IOException {
+    Path folder = Objects.requireNonNull(target.getParent());
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    Path draft = folder.resolve("." + UUID.randomUUID() + ".part");
+    UNFINISHED.add(draft);
+    try {
+      content.writeTo(draft);
+      try (var channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        channel.force(false);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      discard(draft);
+      UNFINISHED.remove(draft);
+    }
+  }
+
+  private static void discard(Path draft) {
+    try {
+      Files.deleteIfExists(draft);
+    } catch (IOException ignored) {
+      // A stray draft harms nothing, and this must not mask the failure that left it.
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package eit.lacuna.testkit;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import org.junit.jupiter.api.Assumptions;
+
+/** The folder of independently computed answers and device data that some tests compare with. */
+public final class Reference {
+  private static final String VARIABLE = "LACUNA_REFERENCE_DIR";
+
+  private Reference() {}
+
+  /** A file in that folder: skips the test if no folder is set, fails it if the file is absent. */
+  public static Path file(String relativePath) {
+    String folder = Objects.requireNonNullElse(System.getenv(VARIABLE), "");
+    Assumptions.assumeFalse(folder.isBlank(), VARIABLE + " is not set");
+    Path file = projectRoot().resolve(folder).resolve(relativePath).normalize();
+    if (!Files.exists(file)) {
+      throw new AssertionError(file + " is missing; correct or unset " + VARIABLE);
+    }
+    return file;
+  }
+
+  /** The rows of a CSV matrix in that folder, read without any of the product's code. */
+  public static double[][] matrix(String relativePath) {
+    try {
+      return Files.readAllLines(file(relativePath)).stream()
+          .map(line -> Arrays.stream(line.split(",", -1)).mapToDouble(Reference::number).toArray())
+          .toArray(double[][]::new);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The top folder of the checkout under test. */
+  public static Path projectRoot() {
+    return Path.of(System.getProperty("lacuna.root", "../..")).toAbsolutePath().normalize();
+  }
+
+  private static double number(String cell) {
+    return cell.equals("nan") ? Double.NaN : Double.parseDouble(cell);
+  }
+}
