@@ -92,7 +92,7 @@ public final class Matrix {
 
   /** The transpose. */
   public Matrix transpose() {
-    return of(columns, rows.length, (i, j) -> rows[j][i]);
+    return new Matrix(Products.transpose(rows, 0, rows.length, columns), rows.length);
   }
 
   /** (A + Aᵀ)/2 of a square matrix. */
@@ -122,44 +122,33 @@ public final class Matrix {
     require(vector.length == columns, "the shapes do not match");
     double[] product = new double[rows.length];
     for (int i = 0; i < product.length; i++) {
-      product[i] = dot(rows[i], vector);
+      product[i] = Kernels.dot(rows[i], vector);
     }
     return product;
   }
 
-  /** The matrix product; fastest when {@code other} has long rows. */
+  /** The matrix product. */
   public Matrix times(Matrix other) {
     require(other.rows() == columns, "the shapes do not match");
-    return byRows(
-        rows.length,
-        other.columns,
-        (i, row) -> {
-          for (int k = 0; k < columns; k++) {
-            double factor = rows[i][k];
-            double[] source = other.rows[k];
-            for (int j = 0; j < row.length; j++) {
-              row[j] += factor * source[j];
-            }
-          }
-        });
+    return new Matrix(Products.multiply(rows, other.rows, other.columns), other.columns);
   }
 
-  /** A Aᵀ, exactly symmetric; fastest when the rows are long. */
+  /** AᵀA, exactly symmetric. */
   public Matrix gram() {
-    return of(rows.length, rows.length, (i, j) -> dot(rows[i], rows[j]));
+    return new Matrix(Products.gram(rows, columns), columns);
   }
 
   /** The scalar product of one row with a vector. */
   public double dotRow(int row, double[] vector) {
     require(vector.length == columns, "the shapes do not match");
-    return dot(rows[row], vector);
+    return Kernels.dot(rows[row], vector);
   }
 
   /** The root of the sum of all squared entries. */
   public double frobeniusNorm() {
     double sum = 0;
     for (double[] row : rows) {
-      sum += dot(row, row);
+      sum += Kernels.dot(row, row);
     }
     return Math.sqrt(sum);
   }
@@ -181,23 +170,9 @@ public final class Matrix {
     return rows.length + " × " + columns + " matrix";
   }
 
-  /** Four running sums, because one would make every addition wait for the last. */
-  private static double dot(double[] a, double[] b) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int i = 0;
-    for (; i < a.length - 3; i += 4) {
-      s0 += a[i] * b[i];
-      s1 += a[i + 1] * b[i + 1];
-      s2 += a[i + 2] * b[i + 2];
-      s3 += a[i + 3] * b[i + 3];
-    }
-    for (; i < a.length; i++) {
-      s0 += a[i] * b[i];
-    }
-    return (s0 + s1) + (s2 + s3);
+  /** The rows themselves, which must not be changed while this matrix is in use. */
+  double[][] storage() {
+    return rows;
   }
 
   private static void require(boolean condition, String otherwise) {

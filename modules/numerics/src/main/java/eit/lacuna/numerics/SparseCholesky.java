@@ -1,0 +1,89 @@
+package eit.lacuna.numerics;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * A = L Lᵀ for a sparse positive definite matrix: nested dissection, then multifrontal elimination.
+ *
+ * <p>Some trailing unknowns can be kept last. A right-hand side that is zero elsewhere then needs
+ * no forward sweep, and their own values follow from the last Schur complement alone. Results are
+ * the same, bit for bit, for any number of threads.
+ */
+public final class SparseCholesky {
+  private final AssemblyTree tree;
+  private final int size;
+
+  private SparseCholesky(AssemblyTree tree) {
+    this.tree = tree;
+    this.size = tree.order.length;
+  }
+
+  /**
+   * Factors the matrix, eliminating its last {@code trailing} unknowns last.
+   *
+   * @throws ArithmeticException if the matrix is not positive definite
+   */
+  public static SparseCholesky factor(SparseSymmetricMatrix matrix, int trailing) {
+    Objects.checkIndex(trailing, matrix.size() + 1);
+    var tree = new AssemblyTree(matrix, trailing);
+    tree.upwards(supernode -> supernode.factor(matrix, tree));
+    return new SparseCholesky(tree);
+  }
+
+  /** The number of stored entries of L, zeros padded into supernodes included. */
+  public long entries() {
+    return tree.supernodes.stream().mapToLong(Supernode::entries).sum();
+  }
+
+  /** The floating-point operations of the factorisation. */
+  public double operations() {
+    return tree.root().work;
+  }
+
+  /** The X with A X = B. */
+  public Matrix solve(Matrix b) {
+    requireRows(b, size);
+    double[][] x = new double[size][];
+    Arrays.setAll(x, step -> b.row(tree.order[step]));
+    tree.supernodes.forEach(supernode -> supernode.substituteForwards(x));
+    return finish(x, b.columns());
+  }
+
+  /** The X with A X = B, for a B that is zero above the given trailing rows. */
+  public Matrix solveForTrailingLoad(Matrix load) {
+    double[][] x = afterForwardSweep(load);
+    for (int step = 0; step < size - load.rows(); step++) {
+      x[step] = new double[load.columns()];
+    }
+    return finish(x, load.columns());
+  }
+
+  /** The trailing rows of {@link #solveForTrailingLoad}, with no work on the others. */
+  public Matrix trailingResponse(Matrix load) {
+    double[][] x = afterForwardSweep(load);
+    tree.root().substituteBackwards(x);
+    return new Matrix(Arrays.copyOfRange(x, size - load.rows(), size), load.columns());
+  }
+
+  private double[][] afterForwardSweep(Matrix load) {
+    requireRows(load, tree.root().rows.length);
+    double[][] x = new double[size][];
+    System.arraycopy(load.toArray(), 0, x, size - load.rows(), load.rows());
+    tree.root().substituteForwards(x);
+    return x;
+  }
+
+  private Matrix finish(double[][] x, int columns) {
+    tree.downwards(supernode -> supernode.substituteBackwards(x));
+    double[][] solution = new double[size][];
+    Arrays.setAll(solution, unknown -> x[tree.step[unknown]]);
+    return new Matrix(solution, columns);
+  }
+
+  private static void requireRows(Matrix matrix, int rows) {
+    if (matrix.rows() != rows) {
+      throw new IllegalArgumentException("a " + matrix + " does not have " + rows + " rows");
+    }
+  }
+}

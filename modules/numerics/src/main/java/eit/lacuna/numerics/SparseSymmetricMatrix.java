@@ -1,0 +1,123 @@
+package eit.lacuna.numerics;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/** An immutable sparse symmetric matrix. */
+public final class SparseSymmetricMatrix {
+  final double[] diagonal;
+
+  /** The other entries of row i, on both sides of the diagonal, lie in [start[i], start[i+1]). */
+  final int[] start;
+
+  final int[] column;
+  final double[] value;
+
+  private SparseSymmetricMatrix(double[] diagonal, int[] start, int[] column, double[] value) {
+    this.diagonal = diagonal;
+    this.start = start;
+    this.column = column;
+    this.value = value;
+  }
+
+  /** Receives one entry. */
+  @FunctionalInterface
+  public interface EntryVisitor {
+    /** Takes the value at that row and column, both counted from 0. */
+    void visit(int row, int column, double value);
+  }
+
+  /** The number of rows and of columns. */
+  public int size() {
+    return diagonal.length;
+  }
+
+  /** Visits the stored entries on both sides of the diagonal and on it. */
+  public void forEachEntry(EntryVisitor visitor) {
+    for (int i = 0; i < size(); i++) {
+      visitor.visit(i, i, diagonal[i]);
+      for (int at = start[i]; at < start[i + 1]; at++) {
+        visitor.visit(i, column[at], value[at]);
+      }
+    }
+  }
+
+  /** The product with a dense matrix. */
+  public Matrix times(Matrix dense) {
+    if (dense.rows() != size()) {
+      throw new IllegalArgumentException("a " + dense + " does not have " + size() + " rows");
+    }
+    double[][] product = new double[size()][dense.columns()];
+    forEachEntry((i, j, a) -> Kernels.add(product[i], dense.columns(), a, dense.storage()[j]));
+    return new Matrix(product, dense.columns());
+  }
+
+  /** Sums contributions into a matrix. */
+  public static final class Builder {
+    private final double[] diagonal;
+    private int[] rows = new int[1024];
+    private int[] columns = new int[1024];
+    private double[] values = new double[1024];
+    private int count;
+
+    /** Starts from the zero matrix of that size. */
+    public Builder(int size) {
+      diagonal = new double[size];
+    }
+
+    /** Adds the value at (i, j) and, off the diagonal, at (j, i). */
+    public void add(int i, int j, double value) {
+      if (i == j) {
+        diagonal[i] += value;
+        return;
+      }
+      if (count == rows.length) {
+        rows = Arrays.copyOf(rows, 2 * count);
+        columns = Arrays.copyOf(columns, 2 * count);
+        values = Arrays.copyOf(values, 2 * count);
+      }
+      rows[count] = Objects.checkIndex(i, diagonal.length);
+      columns[count] = Objects.checkIndex(j, diagonal.length);
+      values[count++] = value;
+    }
+
+    /** The sum of all contributions so far. */
+    public SparseSymmetricMatrix build() {
+      int n = diagonal.length;
+      int[] start = new int[n + 1];
+      for (int k = 0; k < count; k++) {
+        start[rows[k] + 1]++;
+        start[columns[k] + 1]++;
+      }
+      Arrays.parallelPrefix(start, Integer::sum);
+      int[] next = Arrays.copyOf(start, n);
+      int[] column = new int[start[n]];
+      double[] value = new double[start[n]];
+      for (int k = 0; k < count; k++) {
+        column[next[rows[k]]] = columns[k];
+        value[next[rows[k]]++] = values[k];
+        column[next[columns[k]]] = rows[k];
+        value[next[columns[k]]++] = values[k];
+      }
+      int[] position = new int[n];
+      Arrays.fill(position, -1);
+      int kept = 0;
+      for (int i = 0; i < n; i++) {
+        int from = start[i];
+        start[i] = kept;
+        for (int at = from; at < next[i]; at++) {
+          if (position[column[at]] >= start[i]) {
+            value[position[column[at]]] += value[at];
+          } else {
+            position[column[at]] = kept;
+            column[kept] = column[at];
+            value[kept++] = value[at];
+          }
+        }
+      }
+      start[n] = kept;
+      return new SparseSymmetricMatrix(
+          diagonal.clone(), start, Arrays.copyOf(column, kept), Arrays.copyOf(value, kept));
+    }
+  }
+}

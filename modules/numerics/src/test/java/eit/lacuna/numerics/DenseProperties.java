@@ -1,0 +1,65 @@
+package eit.lacuna.numerics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+
+class DenseProperties {
+  private static Matrix random(int rows, int columns, long seed) {
+    var random = new Random(seed);
+    return Matrix.of(rows, columns, (i, j) -> random.nextGaussian());
+  }
+
+  private static Array2DRowRealMatrix library(Matrix matrix) {
+    return new Array2DRowRealMatrix(matrix.toArray());
+  }
+
+  @Property(tries = 40, seed = "3")
+  void productsAgreeWithTheLibrary(
+      @ForAll @IntRange(min = 1, max = 1500) int rows,
+      @ForAll @IntRange(min = 1, max = 20) int inner,
+      @ForAll long seed) {
+    Matrix a = random(rows, inner, seed);
+    Matrix b = random(inner, 7, seed + 1);
+    assertThat(library(a.times(b)).subtract(library(a).multiply(library(b))).getNorm())
+        .isLessThan(1e-10);
+    assertThat(library(a.gram()).subtract(library(a).transpose().multiply(library(a))).getNorm())
+        .isLessThan(1e-9);
+  }
+
+  @Property(tries = 40, seed = "4")
+  void leastSquaresAgreesWithThePseudoinverse(
+      @ForAll @IntRange(min = 1, max = 20) int columns, @ForAll long seed) {
+    Matrix a = random(2 * columns + 1, columns, seed);
+    double[] b = random(1, a.rows(), seed + 1).row(0);
+    var expected =
+        new SingularValueDecomposition(library(a)).getSolver().solve(new ArrayRealVector(b));
+    var qr = ThinQr.of(a);
+    assertThat(qr.solve(b)).containsExactly(expected.toArray(), within(1e-10));
+    assertThat(qr.qTransposed().transpose().times(qr.r()).minus(a).frobeniusNorm())
+        .isLessThan(1e-12);
+  }
+
+  @Property(tries = 20, seed = "5")
+  void theRingLaplacianHasItsKnownSpectrumWithoutTheZero(
+      @ForAll @IntRange(min = 3, max = 40) int n) {
+    Matrix ring =
+        Matrix.of(n, n, (i, j) -> i == j ? 2 : (i + 1) % n == j || (j + 1) % n == i ? -1 : 0);
+    double[] expected =
+        IntStream.range(1, n)
+            .mapToDouble(k -> 2 - 2 * Math.cos(2 * Math.PI * k / n))
+            .sorted()
+            .toArray();
+    var spectrum = Spectrum.onZeroSumVectors(ring);
+    assertThat(spectrum.values().sorted().toArray()).containsExactly(expected, within(1e-12));
+    assertThat(spectrum.apply(x -> x).minus(ring).frobeniusNorm()).isLessThan(1e-12);
+  }
+}
