@@ -1,5 +1,6 @@
 package eit.lacuna.mesh;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -113,5 +114,28 @@ public final class Mesh {
   /** The cells that pass a test. */
   public CellSet cellsWhere(IntPredicate test) {
     return CellSet.of(IntStream.range(0, cellCount()).filter(test));
+  }
+
+  /** The positions of the corners of a simplex on this mesh's nodes. */
+  public List<Point> corners(Simplices simplices, int index) {
+    Point[] corners = new Point[simplices.corners()];
+    Arrays.setAll(corners, corner -> node(simplices.node(index, corner)));
+    return List.of(corners);
+  }
+
+  /** The mean position of an electrode's nodes; electrodes are counted from 0. */
+  public Point electrodeCentre(int electrode) {
+    List<Point> nodes = electrodes.get(electrode).distinctNodes().mapToObj(this::node).toList();
+    return nodes.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / nodes.size());
+  }
+
+  /** The segments or triangles that enclose a set of cells. */
+  public Simplices boundaryOf(CellSet set) {
+    int[] members = set.stream().toArray();
+    int perCell = dimension * (dimension + 1);
+    int[] facets = new int[members.length * perCell];
+    // Going round a cell's corners, each run of d of them is another facet.
+    Arrays.setAll(facets, at -> cells.node(members[at / perCell], at % (dimension + 1)));
+    return new Simplices(dimension, facets).unpaired();
   }
 }

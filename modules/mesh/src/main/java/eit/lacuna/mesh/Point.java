@@ -1,5 +1,7 @@
 package eit.lacuna.mesh;
 
+import java.util.Locale;
+
 /** A position or displacement; z is 0 in two dimensions. */
 public record Point(double x, double y, double z) {
   /** The origin. */
@@ -44,5 +46,15 @@ public record Point(double x, double y, double z) {
   /** The Euclidean distance. */
   public double distanceTo(Point other) {
     return minus(other).norm();
+  }
+
+  /** The point seen from above, with z = 0. */
+  public Point inPlane() {
+    return new Point(x, y, 0);
+  }
+
+  @Override
+  public String toString() {
+    return String.format(Locale.ROOT, "(%.5g, %.5g, %.5g)", x, y, z);
   }
 }

@@ -39,4 +39,64 @@ public final class Simplices {
   public IntStream distinctNodes() {
     return Arrays.stream(nodes).distinct().sorted();
   }
+
+  /** Numbers the different simplices in order of first appearance, and gives each its number. */
+  int[] distinctIndices() {
+    int[] sorted = nodes.clone();
+    int[] indices = new int[count()];
+    // Simplices with the same lowest node are chained, and only those are compared.
+    int[] chain = new int[Arrays.stream(nodes).max().orElse(0) + 1];
+    Arrays.fill(chain, -1);
+    int[] next = new int[count()];
+    int distinct = 0;
+    for (int i = 0; i < indices.length; i++) {
+      int from = i * corners;
+      Arrays.sort(sorted, from, from + corners);
+      int twin = chain[sorted[from]];
+      while (twin >= 0 && !sameNodes(sorted, from, twin * corners)) {
+        twin = next[twin];
+      }
+      if (twin >= 0) {
+        indices[i] = indices[twin];
+      } else {
+        indices[i] = distinct++;
+        next[i] = chain[sorted[from]];
+        chain[sorted[from]] = i;
+      }
+    }
+    return indices;
+  }
+
+  /** Each simplex once, given the {@link #distinctIndices}. */
+  Simplices distinct(int[] indices) {
+    int[] kept = new int[(Arrays.stream(indices).max().orElse(-1) + 1) * corners];
+    for (int i = indices.length - 1; i >= 0; i--) {
+      System.arraycopy(nodes, i * corners, kept, indices[i] * corners, corners);
+    }
+    return new Simplices(corners, kept);
+  }
+
+  /** The simplices that occur exactly once. */
+  Simplices unpaired() {
+    int[] indices = distinctIndices();
+    int[] occurrences = new int[indices.length];
+    for (int index : indices) {
+      occurrences[index]++;
+    }
+    return new Simplices(
+        corners,
+        IntStream.range(0, nodes.length)
+            .filter(at -> occurrences[indices[at / corners]] == 1)
+            .map(at -> nodes[at])
+            .toArray());
+  }
+
+  private boolean sameNodes(int[] sorted, int first, int second) {
+    for (int corner = 1; corner < corners; corner++) {
+      if (sorted[first + corner] != sorted[second + corner]) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

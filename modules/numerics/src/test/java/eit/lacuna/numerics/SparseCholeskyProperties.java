@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -91,14 +92,14 @@ class SparseCholeskyProperties {
     assertThat(matrix.times(x).minus(b).frobeniusNorm()).isLessThan(1e-10);
   }
 
-  @net.jqwik.api.Example
+  @Example
   void fillStaysBelowGeorgesBoundAndAChainNeedsNoDeepStack() {
     double george = 31.0 / 4 * 128 * 128 * 7;
     assertThat((double) SparseCholesky.factor(grid(128, 128, 1), 0).entries()).isLessThan(george);
     assertThat(SparseCholesky.factor(grid(200_000, 1, 1), 0).entries()).isLessThan(1_000_000);
   }
 
-  @net.jqwik.api.Example
+  @Example
   void refusesAnIndefiniteMatrix() {
     var builder = new SparseSymmetricMatrix.Builder(2);
     builder.add(0, 0, 1);

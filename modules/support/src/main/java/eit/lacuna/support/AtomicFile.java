@@ -10,18 +10,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
-import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Writes files so that a reader sees the old content or the whole new content, never a part. */
 public final class AtomicFile {
-  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
-
-  static {
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> UNFINISHED.forEach(AtomicFile::discard)));
-  }
-
   private AtomicFile() {}
 
   /** Produces a file's content. */
@@ -69,24 +61,12 @@ public final class AtomicFile {
       Files.createDirectories(folder);
     }
     Path draft = folder.resolve("." + UUID.randomUUID() + ".part");
-    UNFINISHED.add(draft);
-    try {
+    try (var removal = Cleanup.deleting(draft)) {
       content.writeTo(draft);
       try (var channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
         channel.force(false);
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      discard(draft);
-      UNFINISHED.remove(draft);
-    }
-  }
-
-  private static void discard(Path draft) {
-    try {
-      Files.deleteIfExists(draft);
-    } catch (IOException ignored) {
-      // A stray draft harms nothing, and this must not mask the failure that left it.
     }
   }
 }

@@ -1,0 +1,146 @@
+package eit.lacuna.mesh;
+
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Cleanup;
+import eit.lacuna.support.ScratchFolder;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The Gmsh executable, run with a time limit and judged by its status and its log. */
+public final class Gmsh {
+  private static final Duration DEFAULT_LIMIT = Duration.ofMinutes(30);
+  private static final int LINES_SHOWN = 8;
+
+  private final String executable;
+  private final Duration timeLimit;
+  private @Nullable String version;
+
+  /** The executable of that name or path, each run of which may take so long. */
+  public Gmsh(String executable, Duration timeLimit) {
+    this.executable = executable;
+    this.timeLimit = timeLimit;
+  }
+
+  /** The executable in {@code GMSH} or on the path, limited to {@code LACUNA_GMSH_SECONDS}. */
+  public static Gmsh fromEnvironment() {
+    String executable = Objects.requireNonNullElse(System.getenv("GMSH"), "");
+    String seconds = Objects.requireNonNullElse(System.getenv("LACUNA_GMSH_SECONDS"), "");
+    if (!seconds.matches("|[1-9]\\d{0,8}")) {
+      throw new BadInputException(
+          "LACUNA_GMSH_SECONDS", "'" + seconds + "' is no time limit", "Give whole seconds.");
+    }
+    return new Gmsh(
+        executable.isBlank() ? "gmsh" : executable,
+        seconds.isEmpty() ? DEFAULT_LIMIT : Duration.ofSeconds(Long.parseLong(seconds)));
+  }
+
+  /** What Gmsh calls its version, such as 4.8.4. */
+  public synchronized String version() {
+    if (version == null) {
+      version =
+          run(executable, List.of("--version")).stream()
+              .map(String::strip)
+              .filter(line -> line.matches("\\d+\\.\\d+\\S*"))
+              .findFirst()
+              .orElseThrow(() -> unusable("it does not tell its version"));
+    }
+    return version;
+  }
+
+  /** Meshes a script in its full dimension; messages call the script {@code name}. */
+  void mesh(Object name, Path script, SortedMap<String, Double> parameters, Path output) {
+    List<String> arguments = new ArrayList<>();
+    parameters.forEach(
+        (key, value) ->
+            arguments.addAll(
+                List.of("-setnumber", key, BigDecimal.valueOf(value).toPlainString())));
+    arguments.addAll(List.of("-3", "-nt", "1", "-v", "2", "-format", "msh41", "-bin"));
+    arguments.addAll(
+        List.of("-o", output.toAbsolutePath().toString(), script.toAbsolutePath().toString()));
+    List<String> log = run(name, arguments);
+    if (!Files.isRegularFile(output)) {
+      throw failure(name, "wrote no mesh", log);
+    }
+  }
+
+  private List<String> run(Object name, List<String> arguments) {
+    try (var scratch = ScratchFolder.create()) {
+      Path logFile = scratch.path().resolve("gmsh.log");
+      var builder =
+          new ProcessBuilder(Stream.concat(Stream.of(executable), arguments.stream()).toList())
+              .redirectErrorStream(true)
+              .redirectOutput(logFile.toFile());
+      // Keeps the user's saved Gmsh options out of the mesh.
+      builder.environment().put("GMSH_HOME", scratch.path().toString());
+      builder.environment().put("OMP_NUM_THREADS", "1");
+      int status = await(name, builder.start());
+      List<String> log =
+          new String(Files.readAllBytes(logFile), StandardCharsets.UTF_8)
+              .replaceAll("\\e\\[[0-9;]*m", "")
+              .lines()
+              .toList();
+      if (status != 0 || log.stream().anyMatch(Gmsh::isError)) {
+        throw failure(name, status == 0 ? "reported errors" : "failed with status " + status, log);
+      }
+      return log;
+    } catch (IOException e) {
+      throw unusable(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private int await(Object name, Process process) throws IOException {
+    Runnable stop =
+        () ->
+            Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                .toList()
+                .forEach(ProcessHandle::destroyForcibly);
+    try (var guard = Cleanup.of(stop)) {
+      process.getOutputStream().close();
+      if (process.waitFor(timeLimit.toMillis(), TimeUnit.MILLISECONDS)) {
+        return process.exitValue();
+      }
+      throw new BadInputException(
+          name,
+          "Gmsh did not finish within the time limit of " + timeLimit.toSeconds() + " s",
+          "Use a coarser mesh or raise LACUNA_GMSH_SECONDS.");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted", e);
+    }
+  }
+
+  private static boolean isError(String line) {
+    return line.startsWith("Error") || line.startsWith("Fatal");
+  }
+
+  private static BadInputException failure(Object name, String what, List<String> log) {
+    boolean hasErrors = log.stream().anyMatch(Gmsh::isError);
+    String shown =
+        log.stream()
+            .filter(line -> !hasErrors || isError(line))
+            .limit(LINES_SHOWN)
+            .map(line -> "\n  " + line)
+            .collect(Collectors.joining());
+    return new BadInputException(
+        name, "Gmsh " + what + shown, "\nMend the geometry; opening it in Gmsh shows the fault.");
+  }
+
+  private BadInputException unusable(String reason) {
+    return new BadInputException(
+        executable,
+        "Gmsh cannot be run (" + reason + ")",
+        "Install it (sudo apt-get install gmsh, or brew install gmsh) or set GMSH to its path.");
+  }
+}

@@ -1,0 +1,126 @@
+package eit.lacuna.mesh;
+
+import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Digest;
+import eit.lacuna.support.ScratchFolder;
+import eit.lacuna.support.TextEncoding;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/**
+ * Gives meshes for files and scripts, and keeps those that Gmsh made in a cache.
+ *
+ * <p>A cache entry is keyed on the script, its parameters and the Gmsh version. Entries appear
+ * atomically and only after they were read and checked, so processes can share the folder.
+ */
+public final class Mesher {
+  private static final Pattern READS_OTHER_FILES =
+      Pattern.compile("\\b(Include|Merge\\w*|ShapeFromFile|ListFromFile|FileName|GetEnv)\\b");
+
+  private final Gmsh gmsh;
+  private final Optional<Path> cache;
+
+  private Mesher(Gmsh gmsh, Optional<Path> cache) {
+    this.gmsh = gmsh;
+    this.cache = cache;
+  }
+
+  /** A mesher that keeps its meshes in that folder. */
+  public Mesher(Gmsh gmsh, Path cache) {
+    this(gmsh, Optional.of(cache));
+  }
+
+  /** The usual mesher, with its cache in {@code LACUNA_CACHE} or else the user's cache folder. */
+  public static Mesher fromEnvironment() {
+    Path home = folderIn("HOME").orElse(Path.of(System.getProperty("user.home")));
+    Path usual = folderIn("XDG_CACHE_HOME").orElse(home.resolve(".cache")).resolve("lacuna");
+    return new Mesher(Gmsh.fromEnvironment(), folderIn("LACUNA_CACHE").orElse(usual));
+  }
+
+  /** A mesher with the same Gmsh that keeps nothing, for meshes that are needed once. */
+  public Mesher withoutCache() {
+    return new Mesher(gmsh, Optional.empty());
+  }
+
+  /** The version of the Gmsh in use. */
+  public String gmshVersion() {
+    return gmsh.version();
+  }
+
+  /** The mesh of a {@code .geo} script or in an MSH file; see {@link MshReader#read}. */
+  public Mesh load(Path file, Consumer<String> notes) {
+    if (!isScript(file)) {
+      return MshReader.read(file, notes);
+    }
+    try {
+      byte[] content = Files.readAllBytes(file);
+      String text = new String(TextEncoding.toUtf8(content), StandardCharsets.UTF_8);
+      var script = new GeoScript(file.toString(), text, new TreeMap<>());
+      // The key would miss changes to the other files, so such a script is meshed every time.
+      return READS_OTHER_FILES.matcher(text).find() || Files.exists(Path.of(file + ".opt"))
+          ? generate(script, Optional.of(file), Optional.empty(), notes)
+          : mesh(script, notes);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  /** Whether {@link #load} would pass the file to Gmsh. */
+  public static boolean isScript(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".geo");
+  }
+
+  /** The mesh of a script that reads no other file. */
+  public Mesh mesh(GeoScript script) {
+    return mesh(script, note -> {});
+  }
+
+  private Mesh mesh(GeoScript script, Consumer<String> notes) {
+    String key = Digest.of(gmsh.version() + "\n" + script.parameters() + "\n" + script.text());
+    Optional<Path> entry = cache.map(folder -> folder.resolve(key.substring(0, 32) + ".msh"));
+    if (entry.isPresent() && Files.isRegularFile(entry.get())) {
+      try {
+        return MshReader.read(entry.get(), script.name(), notes);
+      } catch (BadInputException damaged) {
+        notes.accept(entry.get() + ": the cached mesh is damaged and is made again");
+      }
+    }
+    return generate(script, Optional.empty(), entry, notes);
+  }
+
+  private Mesh generate(
+      GeoScript script, Optional<Path> original, Optional<Path> entry, Consumer<String> notes) {
+    try (var scratch = ScratchFolder.create()) {
+      Path source = original.orElse(scratch.path().resolve("model.geo"));
+      if (original.isEmpty()) {
+        // Gmsh ignores a last statement that no line end follows.
+        AtomicFile.writeText(source, script.text() + "\n");
+      }
+      Path output = scratch.path().resolve("model.msh");
+      gmsh.mesh(script.name(), source, script.parameters(), output);
+      Mesh mesh = MshReader.read(output, script.name(), notes);
+      entry.ifPresent(target -> keep(output, target, notes));
+      return mesh;
+    }
+  }
+
+  private static void keep(Path mesh, Path entry, Consumer<String> notes) {
+    try {
+      AtomicFile.write(entry, out -> Files.copy(mesh, out));
+    } catch (BadInputException unwritable) {
+      notes.accept("the mesh is not cached (see LACUNA_CACHE): " + unwritable.getMessage());
+    }
+  }
+
+  private static Optional<Path> folderIn(String variable) {
+    return Optional.ofNullable(System.getenv(variable)).filter(v -> !v.isBlank()).map(Path::of);
+  }
+}

@@ -1,0 +1,70 @@
+package eit.lacuna.mesh;
+
+import java.util.List;
+
+/** The nodes and elements of MSH 2.2. */
+final class Msh2 implements MshDialect {
+  private final MshInput in;
+  private final RawMesh mesh;
+
+  Msh2(MshInput in, RawMesh mesh) {
+    this.in = in;
+    this.mesh = mesh;
+  }
+
+  @Override
+  public boolean read(String section) {
+    switch (section) {
+      case "Nodes" -> readNodes();
+      case "Elements" -> readElements();
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void readNodes() {
+    for (int left = header(RawMesh.MAX_NODES, "nodes"); left > 0; left--) {
+      mesh.addNode(tag(), new Point(in.real(), in.real(), in.real()));
+    }
+  }
+
+  private void readElements() {
+    int left = header(RawMesh.MAX_ELEMENTS, "elements");
+    while (left > 0) {
+      if (in.isBinary()) {
+        ElementType type = ElementType.of(in.integer());
+        int run = in.count(in.integer(), "elements");
+        int tags = in.count(in.integer(), "tags");
+        for (int i = 0; i < run; i++, left--) {
+          tag();
+          readElement(type, tags);
+        }
+      } else {
+        tag();
+        readElement(ElementType.of(in.integer()), in.count(in.integer(), "tags"));
+        left--;
+      }
+    }
+  }
+
+  private void readElement(ElementType type, int tags) {
+    int physical = tags > 0 ? Math.abs(in.integer()) : 0;
+    for (int i = 1; i < tags; i++) {
+      in.integer();
+    }
+    mesh.addElement(type, physical == 0 ? List.of() : List.of(physical), this::tag);
+  }
+
+  private long tag() {
+    return in.isBinary() ? in.integer() : in.textInteger();
+  }
+
+  private int header(int limit, String items) {
+    long declared = in.textInteger();
+    in.restOfLine();
+    RawMesh.requireAtMost(declared, limit, items);
+    return in.count(declared, items);
+  }
+}

@@ -1,0 +1,109 @@
+package eit.lacuna.mesh;
+
+import eit.lacuna.support.BadInputException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.LongStream;
+
+/** The entities, nodes and elements of MSH 4.1. */
+final class Msh4 implements MshDialect {
+  private record Entity(int dimension, int tag) {}
+
+  private final MshInput in;
+  private final RawMesh mesh;
+  private final Map<Entity, List<Integer>> physicalTags = new HashMap<>();
+
+  Msh4(MshInput in, RawMesh mesh) {
+    this.in = in;
+    this.mesh = mesh;
+  }
+
+  @Override
+  public boolean read(String section) {
+    switch (section) {
+      case "Entities" -> readEntities();
+      case "Nodes" -> readNodes();
+      case "Elements" -> readElements();
+      case "PartitionedEntities" ->
+          throw new BadInputException(
+              "$PartitionedEntities",
+              "partitioned meshes are unsupported",
+              "Save the mesh without partitions.");
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void readEntities() {
+    long[] counts = {in.size(), in.size(), in.size(), in.size()};
+    for (int dimension = 0; dimension < counts.length; dimension++) {
+      for (int left = in.count(counts[dimension], "entities"); left > 0; left--) {
+        int tag = in.integer();
+        skipReals(dimension == 0 ? 3 : 6);
+        physicalTags.put(new Entity(dimension, tag), readTags());
+        if (dimension > 0) {
+          readTags();
+        }
+      }
+    }
+  }
+
+  /** A sign on a tag gives an orientation, which does not matter here. */
+  private List<Integer> readTags() {
+    Set<Integer> tags = new TreeSet<>();
+    for (int left = in.count(in.size(), "tags"); left > 0; left--) {
+      tags.add(Math.abs(in.integer()));
+    }
+    return List.copyOf(tags);
+  }
+
+  private void readNodes() {
+    for (int blocks = header(RawMesh.MAX_NODES, "nodes"); blocks > 0; blocks--) {
+      int dimension = in.integer();
+      in.integer();
+      int parameters = in.integer() == 0 ? 0 : dimension;
+      var tags = LongStream.builder();
+      for (int left = in.count(in.size(), "nodes"); left > 0; left--) {
+        tags.add(in.size());
+      }
+      for (long tag : tags.build().toArray()) {
+        mesh.addNode(tag, new Point(in.real(), in.real(), in.real()));
+        skipReals(parameters);
+      }
+    }
+  }
+
+  private void readElements() {
+    for (int blocks = header(RawMesh.MAX_ELEMENTS, "elements"); blocks > 0; blocks--) {
+      List<Integer> groups =
+          physicalTags.getOrDefault(new Entity(in.integer(), in.integer()), List.of());
+      ElementType type = ElementType.of(in.integer());
+      for (int left = in.count(in.size(), "elements"); left > 0; left--) {
+        in.size();
+        mesh.addElement(type, groups, in::size);
+      }
+    }
+  }
+
+  /** Checks the declared total and returns the number of blocks. */
+  private int header(int limit, String items) {
+    long blocks = in.size();
+    long total = in.size();
+    in.size();
+    in.size();
+    RawMesh.requireAtMost(total, limit, items);
+    in.count(total, items);
+    return in.count(blocks, "blocks");
+  }
+
+  private void skipReals(int count) {
+    for (int i = 0; i < count; i++) {
+      in.real();
+    }
+  }
+}

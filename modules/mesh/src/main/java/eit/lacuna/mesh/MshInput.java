@@ -1,0 +1,173 @@
+package eit.lacuna.mesh;
+
+import eit.lacuna.support.BadInputException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
+
+/** The words and numbers of an MSH file, text or binary, with faults that say where they are. */
+final class MshInput {
+  private static final String EXPORT_AGAIN = "Export the mesh again from Gmsh as MSH 4.1 or 2.2.";
+
+  private final Object name;
+  private final byte[] bytes;
+  private final ByteBuffer buffer;
+  private int at;
+  private boolean binary;
+  private int sizeBytes = Long.BYTES;
+
+  MshInput(Object name, byte[] bytes) {
+    this.name = name;
+    this.bytes = bytes;
+    this.buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Reads the byte-order probe; from here on the numbers in the data sections are binary. */
+  void switchToBinary(long bytesPerSize) {
+    if (bytesPerSize != Integer.BYTES && bytesPerSize != Long.BYTES) {
+      throw malformed("the data size is " + bytesPerSize);
+    }
+    binary = true;
+    sizeBytes = (int) bytesPerSize;
+    restOfLine();
+    int probe = integer();
+    if (probe == Integer.reverseBytes(1)) {
+      buffer.order(ByteOrder.BIG_ENDIAN);
+    } else if (probe != 1) {
+      throw malformed("the binary header is damaged");
+    }
+  }
+
+  boolean isBinary() {
+    return binary;
+  }
+
+  boolean hasMore() {
+    while (at < bytes.length && isBlank(bytes[at])) {
+      at++;
+    }
+    return at < bytes.length;
+  }
+
+  String word() {
+    int from = skipWord();
+    return new String(bytes, from, Math.min(at - from, 64), StandardCharsets.ISO_8859_1);
+  }
+
+  String restOfLine() {
+    int from = at;
+    while (at < bytes.length && bytes[at] != '\n') {
+      at++;
+    }
+    String line = new String(bytes, from, at - from, StandardCharsets.UTF_8);
+    at = Math.min(bytes.length, at + 1);
+    return line.strip();
+  }
+
+  void expect(String expected) {
+    String found = word();
+    if (!found.equals(expected)) {
+      throw malformed("expected " + expected + " but found '" + found + "'");
+    }
+  }
+
+  void skipPast(String marker) {
+    while (!word().endsWith(marker)) {
+      restOfLine();
+    }
+  }
+
+  /** An integer that is text in every dialect. */
+  long textInteger() {
+    int from = skipWord();
+    int firstDigit = bytes[from] == '-' ? from + 1 : from;
+    long value = 0;
+    boolean valid = at > firstDigit && at - firstDigit <= 18;
+    for (int i = firstDigit; i < at; i++) {
+      valid &= bytes[i] >= '0' && bytes[i] <= '9';
+      value = 10 * value + (bytes[i] - '0');
+    }
+    if (!valid) {
+      at = from;
+      throw malformed("expected an integer but found '" + word() + "'");
+    }
+    return firstDigit > from ? -value : value;
+  }
+
+  int integer() {
+    long value = binary ? buffer.getInt(advance(Integer.BYTES)) : textInteger();
+    if (value != (int) value) {
+      throw malformed(value + " is out of range");
+    }
+    return (int) value;
+  }
+
+  /** A value that the format declares as size_t. */
+  long size() {
+    if (!binary) {
+      return textInteger();
+    }
+    return sizeBytes == Long.BYTES ? buffer.getLong(advance(Long.BYTES)) : integer();
+  }
+
+  double real() {
+    if (binary) {
+      return buffer.getDouble(advance(Double.BYTES));
+    }
+    String word = word();
+    try {
+      return Double.parseDouble(word.replace('D', 'e').replace('d', 'e'));
+    } catch (NumberFormatException e) {
+      throw malformed("expected a number but found '" + word + "'");
+    }
+  }
+
+  /** Accepts a count from a header only if the rest of the file could hold so many items. */
+  int count(long declared, String items) {
+    if (declared < 0 || declared > (bytes.length - at) / 2) {
+      throw malformed(
+          "it declares " + declared + " " + items + ", so the file is truncated or damaged");
+    }
+    return (int) declared;
+  }
+
+  BadInputException malformed(String problem) {
+    if (at >= bytes.length) {
+      return truncated();
+    }
+    String place =
+        binary
+            ? "byte " + at
+            : "line " + (1 + IntStream.range(0, at).filter(i -> bytes[i] == '\n').count());
+    return new BadInputException(
+        name, place + ": " + problem.replaceAll("\\p{Cc}", "?"), EXPORT_AGAIN);
+  }
+
+  private BadInputException truncated() {
+    return new BadInputException(name, "the file is truncated", "Copy it again. " + EXPORT_AGAIN);
+  }
+
+  private int advance(int length) {
+    if (length > bytes.length - at) {
+      throw truncated();
+    }
+    at += length;
+    return at - length;
+  }
+
+  private int skipWord() {
+    if (!hasMore()) {
+      throw truncated();
+    }
+    int from = at;
+    while (at < bytes.length && !isBlank(bytes[at])) {
+      at++;
+    }
+    return from;
+  }
+
+  private static boolean isBlank(byte character) {
+    return character == ' ' || character == '\n' || character == '\r' || character == '\t';
+  }
+}

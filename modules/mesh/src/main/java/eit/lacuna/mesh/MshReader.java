@@ -1,0 +1,104 @@
+package eit.lacuna.mesh;
+
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.TextEncoding;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Reads Gmsh's MSH files, versions 4.1 and 2.2, as text or binary. */
+public final class MshReader {
+  private static final long MAX_BYTES = 2_000_000_000;
+
+  private MshReader() {}
+
+  /**
+   * Reads and checks a mesh.
+   *
+   * @param notes is told of every liberty taken, such as dropping the mid-edge nodes
+   * @throws BadInputException if the file is no usable mesh with electrodes
+   */
+  public static Mesh read(Path file, Consumer<String> notes) {
+    return read(file, file, notes);
+  }
+
+  /** Reads a file that messages call by another name. */
+  static Mesh read(Path file, Object name, Consumer<String> notes) {
+    try {
+      if (Files.size(file) > MAX_BYTES) {
+        throw new BadInputException(name, "is over the limit of 2 GB", "Use a coarser mesh.");
+      }
+      RawMesh raw = parse(new MshInput(name, TextEncoding.toUtf8(Files.readAllBytes(file))), name);
+      return MeshChecks.checked(
+          MeshAssembler.assemble(raw, note -> notes.accept(name + ": " + note)));
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    } catch (BadInputException e) {
+      throw e.in(name);
+    }
+  }
+
+  private static RawMesh parse(MshInput in, Object name) {
+    var mesh = new RawMesh();
+    MshDialect dialect = readFormat(in, mesh, name);
+    Set<String> seen = new HashSet<>();
+    while (in.hasMore()) {
+      String opening = in.word();
+      if (!opening.startsWith("$") || opening.length() > 40) {
+        throw in.malformed("expected a section but found '" + opening + "'");
+      }
+      in.restOfLine();
+      String section = opening.substring(1);
+      seen.add(section);
+      if (section.equals("PhysicalNames")) {
+        readNames(in, mesh);
+      } else if (!dialect.read(section)) {
+        in.skipPast("$End" + section);
+        continue;
+      }
+      in.expect("$End" + section);
+    }
+    if (!seen.contains("Elements")) {
+      throw new BadInputException(
+          name,
+          "has no $Elements section, so it is truncated or was saved before meshing",
+          "Mesh the model and export it again.");
+    }
+    return mesh;
+  }
+
+  private static MshDialect readFormat(MshInput in, RawMesh mesh, Object name) {
+    String first = in.hasMore() ? in.word() : "";
+    if (first.equals("$Comments")) {
+      in.skipPast("$EndComments");
+      first = in.word();
+    }
+    if (!first.equals("$MeshFormat")) {
+      throw new BadInputException(
+          name,
+          first.isEmpty() ? "is empty" : "is not an MSH file (it does not start with $MeshFormat)",
+          "Give a Gmsh .msh or .geo file; convert other formats with Gmsh or meshio.");
+    }
+    String version = in.word();
+    if (!version.matches("4\\.1|2(\\.[012])?")) {
+      throw in.malformed("MSH version " + version + " is unsupported");
+    }
+    boolean binary = in.textInteger() != 0;
+    long dataSize = in.textInteger();
+    if (binary) {
+      in.switchToBinary(dataSize);
+    }
+    in.expect("$EndMeshFormat");
+    return version.startsWith("4") ? new Msh4(in, mesh) : new Msh2(in, mesh);
+  }
+
+  private static void readNames(MshInput in, RawMesh mesh) {
+    for (int left = in.count(in.textInteger(), "names"); left > 0; left--) {
+      var group = new RawMesh.Group((int) in.textInteger(), (int) in.textInteger());
+      mesh.names.put(group, in.restOfLine().replaceAll("^\"|\"$", "").strip());
+    }
+  }
+}
