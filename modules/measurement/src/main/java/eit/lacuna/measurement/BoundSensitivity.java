@@ -1,7 +1,7 @@
 package eit.lacuna.measurement;
 
 import eit.lacuna.numerics.Matrix;
-import java.util.stream.IntStream;
+import eit.lacuna.numerics.Spectrum;
 
 /**
  * S_B, the sum of the sensitivity matrices of the pixels in a bound B (section 3.3).
@@ -10,13 +10,16 @@ import java.util.stream.IntStream;
  * interpolation needs to know of the geometry.
  */
 public record BoundSensitivity(Matrix values) {
+  /** Eigenvalues below this share of the largest are rounding noise. */
+  private static final double FLOOR = 1e-14;
+
   /** Checks that the matrix is square, finite and of negative trace. */
   public BoundSensitivity {
     if (values.rows() != values.columns()) {
       throw new IllegalArgumentException("S_B is square, not a " + values);
     }
-    double trace = IntStream.range(0, values.rows()).mapToDouble(j -> values.get(j, j)).sum();
-    if (!(trace < 0 && Double.isFinite(values.frobeniusNorm()))) {
+
+    if (!(values.trace() < 0 && Double.isFinite(values.frobeniusNorm()))) {
       throw new IllegalArgumentException("S_B must be finite, negative semidefinite and not 0");
     }
   }
@@ -24,5 +27,18 @@ public record BoundSensitivity(Matrix values) {
   /** The number of electrodes, m. */
   public int electrodes() {
     return values.rows();
+  }
+
+  /**
+   * The (m − 1) × m matrix W with WᵀW = −S_B⁺, so that ‖W v‖ is the size of the smallest source in
+   * B that gives the voltages v.
+   *
+   * <p>The constant vector is removed exactly. Eigenvalues lost in rounding are raised to a floor,
+   * not dropped: a dropped direction would cost nothing, when it should cost the most.
+   */
+  public Matrix whitening() {
+    Spectrum spectrum = Spectrum.onZeroSumVectors(values.times(-1));
+    double floor = FLOOR * spectrum.largest();
+    return spectrum.scaledVectors(value -> 1 / Math.sqrt(Math.max(value, floor))).transpose();
   }
 }

@@ -59,20 +59,24 @@ final class Kernels {
     }
   }
 
-  /** Four running sums, because one would make every addition wait for the last. */
   static double dot(double[] a, double[] b) {
+    return dot(a, b, a.length);
+  }
+
+  /** Four running sums, because one would make every addition wait for the last. */
+  static double dot(double[] a, double[] b, int n) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
     int i = 0;
-    for (; i < a.length - 3; i += 4) {
+    for (; i < n - 3; i += 4) {
       s0 += a[i] * b[i];
       s1 += a[i + 1] * b[i + 1];
       s2 += a[i + 2] * b[i + 2];
       s3 += a[i + 3] * b[i + 3];
     }
-    for (; i < a.length; i++) {
+    for (; i < n; i++) {
       s0 += a[i] * b[i];
     }
     return (s0 + s1) + (s2 + s3);

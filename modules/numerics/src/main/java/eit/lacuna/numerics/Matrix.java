@@ -144,6 +144,15 @@ public final class Matrix {
     return Kernels.dot(rows[row], vector);
   }
 
+  /** The sum of the diagonal of a square matrix. */
+  public double trace() {
+    double sum = 0;
+    for (int i = 0; i < columns; i++) {
+      sum += rows[i][i];
+    }
+    return sum;
+  }
+
   /** The root of the sum of all squared entries. */
   public double frobeniusNorm() {
     double sum = 0;

@@ -36,9 +36,7 @@ final class Products {
     double[][] gram = new double[columns][columns];
     for (int from = 0; from < rows.length; from += GRAM_BLOCK) {
       int to = Math.min(rows.length, from + GRAM_BLOCK);
-      for (int j = 0; j < columns; j++) {
-        Kernels.subtractOuterProducts(gram[j], j, rows, from, to);
-      }
+      DenseCholesky.subtractOuterProducts(gram, columns, rows, from, to);
     }
     for (int j = 0; j < columns; j++) {
       for (int k = 0; k <= j; k++) {

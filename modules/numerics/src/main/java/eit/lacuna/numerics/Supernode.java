@@ -12,8 +12,7 @@ import java.util.List;
  * the first ones are the update for the parent, with no copying, and every loop starts at index 0.
  */
 final class Supernode {
-  private static final int PANEL = 48;
-  private static final int ROWS_PER_TASK = 64;
+
   private static final double[] RELEASED = {};
 
   /** Elimination steps, descending: the boundary, then the pivots. */
@@ -92,9 +91,7 @@ final class Supernode {
       }
     }
     children.forEach(this::takeUpdateOf);
-    for (int end = rows.length; end > boundary(); end -= PANEL) {
-      eliminatePanel(Math.max(boundary(), end - PANEL), end);
-    }
+    DenseCholesky.eliminate(front, boundary());
   }
 
   private void takeUpdateOf(Supernode child) {
@@ -115,24 +112,6 @@ final class Supernode {
     for (int j = 0; j < source.length; j++) {
       target[place[j]] += source[j];
     }
-  }
-
-  private void eliminatePanel(int first, int end) {
-    for (int p = end - 1; p >= first; p--) {
-      Kernels.subtractOuterProducts(front[p], p, front, p + 1, end);
-      if (!(front[p][p] > 0 && Double.isFinite(front[p][p]))) {
-        throw new ArithmeticException("the matrix is not positive definite");
-      }
-      Kernels.scale(front[p], 1 / Math.sqrt(front[p][p]));
-    }
-    Parallel.forRanges(
-        first,
-        first < 6 * ROWS_PER_TASK ? first : ROWS_PER_TASK,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            Kernels.subtractOuterProducts(front[i], i, front, first, end);
-          }
-        });
   }
 
   /** This supernode's part of solving L y = x in place; x has one row per elimination step. */

@@ -1,0 +1,63 @@
+package eit.lacuna.forward;
+
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.SparseCholesky;
+import eit.lacuna.numerics.SparseSymmetricMatrix;
+
+/** The forward problem of section 2.1 by linear finite elements, factored once for all drives. */
+public final class ForwardModel {
+  private final Discretisation unknowns;
+  private final SparseCholesky factor;
+
+  private ForwardModel(Discretisation unknowns, Conductivity conductivity) {
+    this.unknowns = unknowns;
+    this.factor = unknowns.factor(unknowns.assemble(conductivity::at, true));
+  }
+
+  /** Assembles and factors the problem for a conductivity on its mesh. */
+  public static ForwardModel of(Conductivity conductivity, ElectrodeModel electrodes) {
+    return new ForwardModel(new Discretisation(conductivity.mesh(), electrodes), conductivity);
+  }
+
+  /** The system that {@link #of} factors; its last m − 1 unknowns are the ungrounded electrodes. */
+  public static SparseSymmetricMatrix system(Conductivity conductivity, ElectrodeModel electrodes) {
+    return new Discretisation(conductivity.mesh(), electrodes).assemble(conductivity::at, true);
+  }
+
+  /** The mesh. */
+  public Mesh mesh() {
+    return unknowns.mesh;
+  }
+
+  /** U of equation (5), from the last Schur complement and not symmetrised. */
+  public MeasurementMatrix measurements() {
+    return new MeasurementMatrix(unknowns.pairVoltages(factor.trailingResponse(unknowns.drives())));
+  }
+
+  /** The potentials, a row per node and a column per drive, with the last electrode at 0. */
+  public Matrix potentials() {
+    Matrix solutions = factor.solveForTrailingLoad(unknowns.drives());
+    return Matrix.of(
+        mesh().nodeCount(),
+        unknowns.electrodes,
+        (node, k) ->
+            unknowns.ofNode(node) < unknowns.size ? solutions.get(unknowns.ofNode(node), k) : 0);
+  }
+
+  /** The voltages on the m pairs when ∇·(σ∇v) = ∇·F and no electrode carries current. */
+  public double[] responseTo(VectorField source) {
+    double[] load = new double[unknowns.size + 1];
+    for (int cell = 0; cell < mesh().cellCount(); cell++) {
+      var element = new LinearElement(mesh(), cell);
+      for (int corner = 0; corner <= mesh().dimension(); corner++) {
+        load[unknowns.ofNode(mesh().cells().node(cell, corner))] +=
+            element.volume() * source.at(cell).dot(element.gradient(corner));
+      }
+    }
+    return unknowns
+        .pairVoltages(factor.solve(Matrix.of(unknowns.size, 1, (i, unused) -> load[i])))
+        .column(0);
+  }
+}

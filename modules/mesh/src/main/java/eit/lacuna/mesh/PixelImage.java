@@ -1,0 +1,62 @@
+package eit.lacuna.mesh;
+
+import java.util.function.IntToDoubleFunction;
+
+/** One value for each of some cells of a mesh. */
+public final class PixelImage {
+  private final Mesh mesh;
+  private final CellSet pixels;
+  private final double[] values;
+
+  /** Takes the values of the pixels in ascending order of their cells. */
+  public PixelImage(Mesh mesh, CellSet pixels, double[] values) {
+    if (values.length != pixels.size() || values.length == 0) {
+      throw new IllegalArgumentException(values.length + " values do not fit " + pixels);
+    }
+    this.mesh = mesh;
+    this.pixels = pixels;
+    this.values = new double[mesh.cellCount()];
+    var cells = pixels.stream().iterator();
+    for (double value : values) {
+      this.values[cells.nextInt()] = value;
+    }
+  }
+
+  /** The image with the given value on each of these cells. */
+  public static PixelImage of(Mesh mesh, CellSet pixels, IntToDoubleFunction value) {
+    return new PixelImage(mesh, pixels, pixels.stream().mapToDouble(value).toArray());
+  }
+
+  /** The mesh. */
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  /** The cells that have a value. */
+  public CellSet pixels() {
+    return pixels;
+  }
+
+  /** The value on a cell, 0 if it has none. */
+  public double at(int cell) {
+    return values[cell];
+  }
+
+  /** The first pixel with the largest absolute value. */
+  public int peak() {
+    return pixels.stream()
+        .reduce((best, cell) -> Math.abs(values[cell]) > Math.abs(values[best]) ? cell : best)
+        .orElseThrow();
+  }
+
+  /** The largest absolute value. */
+  public double largest() {
+    return Math.abs(values[peak()]);
+  }
+
+  /** The pixels whose absolute value is at least this share of the largest. */
+  public CellSet above(double share) {
+    double threshold = share * largest();
+    return CellSet.of(pixels.stream().filter(cell -> Math.abs(values[cell]) >= threshold));
+  }
+}

@@ -1,0 +1,105 @@
+package eit.lacuna.sensitivity;
+
+import eit.lacuna.forward.LinearElement;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Simplices;
+import eit.lacuna.numerics.Matrix;
+
+/**
+ * Takes gradients, times √volume, of many nodal functions at once.
+ *
+ * <p>Functions are the columns of a matrix with a row per node. A gradient is a combination of the
+ * differences along a cell's three edges from its first corner; a triangle's third edge is empty.
+ */
+final class CellGradients {
+  private final Simplices cells;
+  private final int dimension;
+
+  /** For each cell a 3 × 3 block: the weight of each edge's difference along each axis. */
+  private final double[] weights;
+
+  CellGradients(Mesh mesh) {
+    cells = mesh.cells();
+    dimension = mesh.dimension();
+    weights = new double[9 * mesh.cellCount()];
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      var element = new LinearElement(mesh, cell);
+      double root = Math.sqrt(element.volume());
+      for (int at = 0; at < 9; at++) {
+        weights[9 * cell + at] = root * element.gradient(1 + at % 3).along(at / 3);
+      }
+    }
+  }
+
+  /** The d rows of gradients of each of these cells, one cell after another. */
+  Matrix factors(Matrix functions, int[] pixels) {
+    return Matrix.byRows(
+        dimension * pixels.length,
+        functions.columns(),
+        (index, row) -> {
+          int cell = pixels[index / dimension];
+          int at = 9 * cell + 3 * (index % dimension);
+          int n0 = node(cell, 0);
+          int n1 = node(cell, 1);
+          int n2 = node(cell, 2);
+          int n3 = node(cell, 3);
+          for (int k = 0; k < row.length; k++) {
+            double base = functions.get(n0, k);
+            row[k] =
+                weights[at] * (functions.get(n1, k) - base)
+                    + weights[at + 1] * (functions.get(n2, k) - base)
+                    + weights[at + 2] * (functions.get(n3, k) - base);
+          }
+        });
+  }
+
+  /** Σ_k ∫ ∇f_k · ∇g_k over a cell. */
+  double innerProduct(Matrix f, Matrix g, int cell) {
+    Matrix left = factors(f, new int[] {cell});
+    Matrix right = factors(g, new int[] {cell});
+    double sum = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      sum += left.dotRow(axis, right.row(axis));
+    }
+    return sum;
+  }
+
+  /** The largest eigenvalue of G Gᵀ, where G is {@link #factors} of one cell. */
+  double squaredNorm(Matrix functions, int cell) {
+    int n0 = node(cell, 0);
+    int n1 = node(cell, 1);
+    int n2 = node(cell, 2);
+    int n3 = node(cell, 3);
+    double aa = 0;
+    double ab = 0;
+    double ac = 0;
+    double bb = 0;
+    double bc = 0;
+    double cc = 0;
+    for (int k = 0; k < functions.columns(); k++) {
+      double base = functions.get(n0, k);
+      double a = functions.get(n1, k) - base;
+      double b = functions.get(n2, k) - base;
+      double c = functions.get(n3, k) - base;
+      aa += a * a;
+      ab += a * b;
+      ac += a * c;
+      bb += b * b;
+      bc += b * c;
+      cc += c * c;
+    }
+    return new Symmetric3(aa, ab, ac, bb, bc, cc)
+        .transformed(axis(cell, 0), axis(cell, 1), axis(cell, 2))
+        .largestEigenvalue();
+  }
+
+  private Point axis(int cell, int axis) {
+    int at = 9 * cell + 3 * axis;
+    return new Point(weights[at], weights[at + 1], weights[at + 2]);
+  }
+
+  private int node(int cell, int corner) {
+    return cells.node(cell, corner <= dimension ? corner : 0);
+  }
+}

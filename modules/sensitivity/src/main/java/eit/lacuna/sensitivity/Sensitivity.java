@@ -1,0 +1,119 @@
+package eit.lacuna.sensitivity;
+
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.measurement.BoundSensitivity;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.Parallel;
+import eit.lacuna.support.BadInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The sensitivity matrix S of section 2.2, in factored form.
+ *
+ * <p>With linear elements the m × m matrix of pixel i is S_i = −G_iᵀG_i, where G_i holds the d × m
+ * gradients of the potentials times √volume. Only the nodal potentials are stored, never S.
+ */
+public final class Sensitivity {
+  private static final int CELLS_PER_TASK = 1024;
+
+  private final Mesh mesh;
+
+  /** A row per node and a column per drive. */
+  private final Matrix potentials;
+
+  private final CellGradients gradients;
+
+  private Sensitivity(Mesh mesh, Matrix potentials) {
+    this.mesh = mesh;
+    this.potentials = potentials;
+    this.gradients = new CellGradients(mesh);
+  }
+
+  /** The sensitivity at the model's conductivity, with the cells of its mesh as pixels. */
+  public static Sensitivity of(ForwardModel reference) {
+    return new Sensitivity(reference.mesh(), reference.potentials());
+  }
+
+  /** The mesh whose cells are the pixels. */
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  /** The number of electrodes, m. */
+  public int electrodes() {
+    return potentials.columns();
+  }
+
+  /** G_i, the d × m factor of a pixel. */
+  public Matrix factor(int pixel) {
+    return gradients.factors(potentials, new int[] {pixel});
+  }
+
+  /** S_i, the m × m matrix of a pixel. */
+  public Matrix pixel(int pixel) {
+    return factor(pixel).gram().times(-1);
+  }
+
+  /** S_B for the pixels of a bound B; an empty B is bad input. */
+  public BoundSensitivity over(Region bound) {
+    CellSet pixels = bound.cells(mesh);
+    if (pixels.size() == 0) {
+      throw new BadInputException(
+          "the bound B",
+          "it is empty: no pixel lies in it",
+          "Use a larger radius, a smaller margin (in the mesh's unit) or another region.");
+    }
+    return new BoundSensitivity(sum(pixels));
+  }
+
+  /** The sum of S_i over some pixels, which is 0 for none. */
+  public Matrix sum(CellSet pixels) {
+    int[] members = pixels.stream().toArray();
+    List<Integer> starts =
+        IntStream.iterate(0, at -> at < members.length, at -> at + CELLS_PER_TASK).boxed().toList();
+    List<Matrix> parts =
+        Parallel.map(
+            starts,
+            from -> {
+              int to = Math.min(members.length, from + CELLS_PER_TASK);
+              return gradients.factors(potentials, Arrays.copyOfRange(members, from, to)).gram();
+            });
+    Matrix total = Matrix.of(electrodes(), electrodes(), (j, k) -> 0);
+    for (Matrix part : parts) {
+      total = total.minus(part);
+    }
+    return total;
+  }
+
+  /** The inner products Σ_jk Y_jk (S_i)_jk with each pixel's matrix, which is Sᵀ applied to Y. */
+  public double[] innerProducts(Matrix y, CellSet pixels) {
+    Matrix mixed = potentials.times(y);
+    return forEach(pixels, pixel -> -gradients.innerProduct(potentials, mixed, pixel));
+  }
+
+  /** The largest eigenvalue of −WᵀS_iW for each pixel, from a d × d matrix. */
+  public double[] largestEigenvalues(Matrix whitening, CellSet pixels) {
+    Matrix whitened = potentials.times(whitening);
+    return forEach(pixels, pixel -> gradients.squaredNorm(whitened, pixel));
+  }
+
+  private static double[] forEach(CellSet pixels, IntToDoubleFunction function) {
+    int[] members = pixels.stream().toArray();
+    double[] values = new double[members.length];
+    Parallel.forRanges(
+        members.length,
+        CELLS_PER_TASK,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            values[i] = function.applyAsDouble(members[i]);
+          }
+        });
+    return values;
+  }
+}
