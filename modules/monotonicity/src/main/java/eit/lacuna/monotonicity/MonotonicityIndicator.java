@@ -1,0 +1,61 @@
+package eit.lacuna.monotonicity;
+
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.Spectrum;
+import eit.lacuna.sensitivity.Sensitivity;
+import java.util.Arrays;
+
+/**
+ * The regularised indicator of section 4: β_i = max{β ≥ 0 : β S_i ≥ −|V| − δ‖V‖ I}.
+ *
+ * <p>The potentials are whitened once per matrix with (|V| + δ‖V‖ I)^(−1/2). Each β_i is then the
+ * reciprocal of the largest eigenvalue of a d × d matrix.
+ */
+public final class MonotonicityIndicator {
+  private final Sensitivity sensitivity;
+  private final CellSet pixels;
+
+  /** The indicator on some pixels. */
+  public MonotonicityIndicator(Sensitivity sensitivity, CellSet pixels) {
+    this.sensitivity = sensitivity;
+    this.pixels = pixels;
+  }
+
+  /**
+   * β for the symmetric part of a difference matrix.
+   *
+   * <p>It is 0 everywhere for V = 0, and 0 on a pixel through which no current flows.
+   *
+   * @param noiseLevel δ; for 0 the test is made on the zero-sum vectors, where |V| is invertible
+   */
+  public PixelImage beta(MeasurementMatrix difference, double noiseLevel) {
+    double shift = shift(difference, noiseLevel);
+    return betaAgainst(difference.values(), shift);
+  }
+
+  /** δ‖V‖. */
+  static double shift(MeasurementMatrix difference, double noiseLevel) {
+    if (!(noiseLevel >= 0 && Double.isFinite(noiseLevel))) {
+      throw new IllegalArgumentException("δ must be 0 or more, not " + noiseLevel);
+    }
+    return noiseLevel * difference.norm();
+  }
+
+  /** max{β : β S_i ≥ −|M| − shift · I} for each pixel. */
+  PixelImage betaAgainst(Matrix matrix, double shift) {
+    Spectrum spectrum = shift == 0 ? Spectrum.onZeroSumVectors(matrix) : Spectrum.of(matrix);
+    double scale = spectrum.radius() + shift;
+    if (scale == 0) {
+      return PixelImage.of(sensitivity.mesh(), pixels, cell -> 0);
+    }
+    Matrix whitening =
+        spectrum.scaledVectors(
+            value -> 1 / Math.sqrt(Math.max((Math.abs(value) + shift) / scale, Math.ulp(1.0))));
+    double[] beta = sensitivity.largestEigenvalues(whitening, pixels);
+    Arrays.setAll(beta, i -> beta[i] == 0 ? 0 : scale / beta[i]);
+    return new PixelImage(sensitivity.mesh(), pixels, beta);
+  }
+}
