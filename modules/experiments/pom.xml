@@ -77,4 +77,21 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../../meshes</directory>
+        <targetPath>eit/lacuna/experiments</targetPath>
+        <includes><include>geometry.properties</include></includes>
+      </resource>
+      <resource>
+        <directory>../../docs</directory>
+        <targetPath>eit/lacuna/experiments</targetPath>
+        <includes><include>performance.csv</include></includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -45,4 +45,13 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+  <build>
+    <resources>
+      <resource>
+        <directory>../../meshes</directory>
+        <targetPath>eit/lacuna/simulation</targetPath>
+        <includes><include>*.geo</include></includes>
+      </resource>
+    </resources>
+  </build>
 </project>

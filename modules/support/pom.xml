@@ -10,4 +10,12 @@
   </parent>
   <artifactId>lacuna-support</artifactId>
   <description>Bad-input messages, atomic files and progress; knows nothing of EIT.</description>
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,0 +1,122 @@
+package eit.lacuna.formats;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+
+/**
+ * Rows under named columns, for CSV, Markdown and LaTeX.
+ *
+ * <p>A cell is a number or else text, and text stays text in every format. NaN is an empty cell.
+ */
+public final class Table {
+  private static final int CSV_DIGITS = 7;
+  private static final int PRINT_DIGITS = 3;
+  private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+
+  private final List<String> columns;
+  private final List<List<Object>> rows = new ArrayList<>();
+
+  /** An empty table. */
+  public Table(List<String> columns) {
+    this.columns = List.copyOf(columns);
+  }
+
+  /** An empty table. */
+  public Table(String... columns) {
+    this(List.of(columns));
+  }
+
+  /** Appends a row; a collection among the cells stands for its elements. */
+  public void add(Object... cells) {
+    List<Object> row =
+        Arrays.stream(cells)
+            .<Object>flatMap(
+                cell -> cell instanceof Collection<?> many ? many.stream() : Stream.of(cell))
+            .toList();
+    if (row.size() != columns.size()) {
+      throw new IllegalArgumentException(row + " does not fit the columns " + columns);
+    }
+    rows.add(row);
+  }
+
+  /** The number of rows below the header. */
+  public int size() {
+    return rows.size();
+  }
+
+  /**
+   * CSV with a header and seven significant digits; text that looks like a formula gets a quote.
+   */
+  public String toCsv() {
+    return lines(CSV_DIGITS, Table::defuse)
+        .map(cells -> CSV.format(cells.toArray()) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** A Markdown table with three significant digits. */
+  public String toMarkdown() {
+    List<String> lines =
+        lines(PRINT_DIGITS, Markup::markdown)
+            .map(cells -> "| " + String.join(" | ", cells) + " |\n")
+            .collect(Collectors.toCollection(ArrayList::new));
+    lines.add(1, alignments("|--:", "|---") + "|\n");
+    return String.join("", lines);
+  }
+
+  /** A LaTeX tabular with three significant digits, which needs no package. */
+  public String toLatex() {
+    List<String> lines =
+        lines(PRINT_DIGITS, Markup::latex)
+            .map(cells -> String.join(" & ", cells) + " \\\\\n")
+            .collect(Collectors.toCollection(ArrayList::new));
+    lines.add(1, "\\hline\n");
+    return "\\begin{tabular}{"
+        + alignments("r", "l")
+        + "}\n\\hline\n"
+        + String.join("", lines)
+        + "\\hline\n\\end{tabular}\n";
+  }
+
+  /** A number rounded to so many significant digits, the same in every locale and Java version. */
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "" : value > 0 ? "inf" : "-inf";
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    boolean plain = value == 0 || (Math.abs(value) >= 1e-5 && Math.abs(value) < 1e9);
+    return plain ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
+  }
+
+  private Stream<List<String>> lines(int digits, UnaryOperator<String> escape) {
+    return Stream.<List<?>>concat(Stream.of(columns), rows.stream())
+        .map(row -> row.stream().map(cell -> format(cell, digits, escape)).toList());
+  }
+
+  private static String format(Object cell, int digits, UnaryOperator<String> escape) {
+    if (cell instanceof Double value) {
+      return number(value, digits);
+    }
+    return cell instanceof Number ? cell.toString() : escape.apply(cell.toString());
+  }
+
+  private String alignments(String numeric, String other) {
+    return IntStream.range(0, columns.size())
+        .mapToObj(
+            c -> rows.stream().allMatch(row -> row.get(c) instanceof Number) ? numeric : other)
+        .collect(Collectors.joining());
+  }
+
+  private static String defuse(String text) {
+    return text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+  }
+}

@@ -1,0 +1,84 @@
+package eit.lacuna.simulation;
+
+import eit.lacuna.mesh.Point;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Inclusions in a background of conductivity 1. */
+public record Phantom(List<Inclusion> inclusions) {
+  /** The empty tank. */
+  public static final Phantom EMPTY = new Phantom(List.of());
+
+  private static final int AZIMUTHS = 360;
+  private static final int ELEVATIONS = 12;
+
+  /** Copies the list. */
+  public Phantom {
+    inclusions = List.copyOf(inclusions);
+  }
+
+  /** These shapes at the paper's conductivity of 2. */
+  public static Phantom conductive(Shape... shapes) {
+    return new Phantom(Arrays.stream(shapes).map(shape -> new Inclusion(shape, 2)).toList());
+  }
+
+  /** Whether the point lies in an inclusion. */
+  public boolean contains(Point point) {
+    return inclusions.stream().anyMatch(inclusion -> inclusion.shape().contains(point));
+  }
+
+  /** The conductivity at a point; where inclusions overlap, the last one counts. */
+  public double conductivityAt(Point point) {
+    double conductivity = 1;
+    for (Inclusion inclusion : inclusions) {
+      conductivity = inclusion.shape().contains(point) ? inclusion.conductivity() : conductivity;
+    }
+    return conductivity;
+  }
+
+  /** The largest scalar product of a point of any inclusion with a unit vector. */
+  public double support(Point direction) {
+    return inclusions.stream()
+        .mapToDouble(inclusion -> inclusion.shape().support(direction))
+        .max()
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  /** How far the inclusions reach from the z axis. */
+  public double reach() {
+    return directions(0).mapToDouble(this::support).max().orElseThrow();
+  }
+
+  /** The smallest gap between two inclusions, or slightly less; negative if they overlap. */
+  public double clearance() {
+    double clearance = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < inclusions.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        clearance = Math.min(clearance, gap(inclusions.get(i).shape(), inclusions.get(j).shape()));
+      }
+    }
+    return clearance;
+  }
+
+  /** Convex shapes are as far apart as the widest slab that fits between them. */
+  private static double gap(Shape a, Shape b) {
+    return directions(a.dimension() == 3 ? ELEVATIONS : 0)
+        .mapToDouble(direction -> -b.support(direction.times(-1)) - a.support(direction))
+        .max()
+        .orElseThrow();
+  }
+
+  private static Stream<Point> directions(int elevations) {
+    return IntStream.range(0, AZIMUTHS * (2 * elevations + 1))
+        .mapToObj(
+            i -> {
+              double azimuth = 2 * Math.PI * i / AZIMUTHS;
+              int level = i / AZIMUTHS - elevations;
+              double elevation = level * Math.PI / (2 * ELEVATIONS);
+              return new Point(Math.cos(azimuth), Math.sin(azimuth), Math.tan(elevation))
+                  .times(Math.cos(elevation));
+            });
+  }
+}

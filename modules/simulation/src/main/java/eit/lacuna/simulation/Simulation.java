@@ -1,0 +1,76 @@
+package eit.lacuna.simulation;
+
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.measurement.BoundSensitivity;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.support.Memo;
+
+/** Measurements and sensitivities of one tank, each computed once. */
+public final class Simulation {
+  /** U(σ₀) and U(σ) from one mesh, and that mesh's size. */
+  public record Measurements(
+      MeasurementMatrix reference, MeasurementMatrix changed, int nodes, int cells) {}
+
+  private final Mesher mesher;
+  private final Tank tank;
+  private final ElectrodeModel electrodes;
+  private final Memo<Phantom, Measurements> measurements = new Memo<>();
+  private final Memo<Tank, ForwardModel> models = new Memo<>();
+  private final Memo<Tank, Sensitivity> sensitivities = new Memo<>();
+  private final Memo<Double, BoundSensitivity> bounds = new Memo<>();
+
+  /** The simulation of a tank with an electrode model. */
+  public Simulation(Mesher mesher, Tank tank, ElectrodeModel electrodes) {
+    this.mesher = mesher;
+    this.tank = tank;
+    this.electrodes = electrodes;
+  }
+
+  /** The phantom's conductivity on the simulation mesh. */
+  public Conductivity conductivity(Phantom phantom) {
+    return tank.conductivity(tank.simulationMesh(mesher, phantom), phantom);
+  }
+
+  /** The measurements without and with the phantom. */
+  public Measurements measurements(Phantom phantom) {
+    return measurements.get(
+        phantom,
+        () -> {
+          Conductivity changed = conductivity(phantom);
+          Mesh mesh = changed.mesh();
+          return new Measurements(
+              ForwardModel.of(Conductivity.uniform(mesh, 1), electrodes).measurements(),
+              ForwardModel.of(changed, electrodes).measurements(),
+              mesh.nodeCount(),
+              mesh.cellCount());
+        });
+  }
+
+  /** V = U(σ) − U(σ₀), driven entries included. */
+  public MeasurementMatrix difference(Phantom phantom) {
+    Measurements both = measurements(phantom);
+    return both.changed().minus(both.reference());
+  }
+
+  /** The model of conductivity 1 on the pixel mesh. */
+  public ForwardModel referenceModel() {
+    return models.get(
+        tank, () -> ForwardModel.of(Conductivity.uniform(tank.pixelMesh(mesher), 1), electrodes));
+  }
+
+  /** The sensitivity at conductivity 1, from the pixel mesh, which knows nothing of any phantom. */
+  public Sensitivity sensitivity() {
+    return sensitivities.get(tank, () -> Sensitivity.of(referenceModel()));
+  }
+
+  /** S_B for {@link Region#ball}. */
+  public BoundSensitivity bound(double radius) {
+    return bounds.get(radius, () -> sensitivity().over(Region.ball(radius)));
+  }
+}

@@ -1,0 +1,30 @@
+package eit.lacuna.simulation;
+
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.mesh.Region;
+
+/** A domain with electrodes; implementations are values, and equal tanks share their results. */
+public interface Tank {
+  /**
+   * The mesh for both U(σ) and U(σ₀), or the error at the electrodes would swamp their difference.
+   *
+   * <p>If it follows inclusion i, counted from 1, it has a region {@code inclusion-i}.
+   */
+  Mesh simulationMesh(Mesher mesher, Phantom phantom);
+
+  /** The mesh for the sensitivity, whose cells are the pixels. */
+  Mesh pixelMesh(Mesher mesher);
+
+  /** The phantom's conductivity on its {@link #simulationMesh}. */
+  default Conductivity conductivity(Mesh mesh, Phantom phantom) {
+    Conductivity conductivity = Conductivity.uniform(mesh, 1);
+    for (int i = 0; i < phantom.inclusions().size(); i++) {
+      conductivity =
+          conductivity.with(
+              Region.named("inclusion-" + (i + 1)), phantom.inclusions().get(i).conductivity());
+    }
+    return conductivity;
+  }
+}
