@@ -20,6 +20,7 @@
     <module>modules/testkit</module>
     <module>modules/support</module>
     <module>modules/numerics</module>
+    <module>modules/oracles</module>
     <module>modules/mesh</module>
     <module>modules/testmeshes</module>
     <module>modules/measurement</module>
@@ -33,6 +34,7 @@
     <module>modules/figures</module>
     <module>modules/simulation</module>
     <module>modules/acquisition</module>
+    <module>modules/imaging</module>
     <module>modules/experiments</module>
     <module>modules/studies</module>
     <module>modules/cli</module>
@@ -44,6 +46,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <argLine>-Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+    <pitest.skip>true</pitest.skip>
   </properties>
 
   <dependencyManagement>
@@ -61,6 +64,11 @@
       <dependency>
         <groupId>eit.lacuna</groupId>
         <artifactId>lacuna-numerics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>eit.lacuna</groupId>
+        <artifactId>lacuna-oracles</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -130,6 +138,11 @@
       </dependency>
       <dependency>
         <groupId>eit.lacuna</groupId>
+        <artifactId>lacuna-imaging</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>eit.lacuna</groupId>
         <artifactId>lacuna-experiments</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -157,6 +170,10 @@
         <groupId>org.knowm.xchart</groupId>
         <artifactId>xchart</artifactId>
         <version>3.8.8</version>
+        <exclusions>
+          <!-- Only its PDF, SVG and GIF encoders need other libraries. -->
+          <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -167,6 +184,10 @@
         <groupId>me.tongfei</groupId>
         <artifactId>progressbar</artifactId>
         <version>0.10.2</version>
+        <exclusions>
+          <!-- Only its own console output needs JLine. -->
+          <exclusion><groupId>org.jline</groupId><artifactId>*</artifactId></exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>us.hebi.matlab.mat</groupId>
@@ -182,6 +203,21 @@
         <groupId>org.openjdk.jmh</groupId>
         <artifactId>jmh-core</artifactId>
         <version>1.37</version>
+      </dependency>
+      <dependency>
+        <groupId>io.jhdf</groupId>
+        <artifactId>jhdf</artifactId>
+        <version>0.13.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.17</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
@@ -240,6 +276,16 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals><goal>copy-dependencies</goal></goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -278,6 +324,11 @@
           <version>3.5.1</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/*/src/**/*.java</include>
+                <include>scripts/*.java</include>
+              </includes>
               <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
             </java>
           </configuration>
@@ -331,6 +382,42 @@
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- PIT, in the modules that set pitest.skip to false. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.22.1</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <skip>${pitest.skip}</skip>
+              <threads>2</threads>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <jvmArgs>
+                <value>-Djqwik.shrinking.default=OFF</value>
+                <value>-Djqwik.database=</value>
+              </jvmArgs>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals><goal>mutationCoverage</goal></goals>
               </execution>
             </executions>
           </plugin>

@@ -10,6 +10,9 @@
   </parent>
   <artifactId>lacuna-interpolation</artifactId>
   <description>From an incomplete measurement matrix to a complete one.</description>
+  <properties>
+    <pitest.skip>false</pitest.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
@@ -26,6 +29,21 @@
     <dependency>
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-oracles</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-testmeshes</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-sensitivity</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

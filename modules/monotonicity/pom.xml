@@ -10,6 +10,9 @@
   </parent>
   <artifactId>lacuna-monotonicity</artifactId>
   <description>The monotonicity indicator.</description>
+  <properties>
+    <pitest.skip>false</pitest.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
@@ -43,6 +46,11 @@
     <dependency>
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-testmeshes</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-oracles</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

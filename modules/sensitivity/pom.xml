@@ -10,6 +10,9 @@
   </parent>
   <artifactId>lacuna-sensitivity</artifactId>
   <description>The sensitivity matrix in factored form, and the operator L.</description>
+  <properties>
+    <pitest.skip>false</pitest.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>

@@ -13,6 +13,8 @@ public record BoundSensitivity(Matrix values) {
   /** Eigenvalues below this share of the largest are rounding noise. */
   private static final double FLOOR = 1e-14;
 
+  private static final double NEAR = 0.96;
+
   /** Checks that the matrix is square, finite and of negative trace. */
   public BoundSensitivity {
     if (values.rows() != values.columns()) {
@@ -40,5 +42,17 @@ public record BoundSensitivity(Matrix values) {
     Spectrum spectrum = Spectrum.onZeroSumVectors(values.times(-1));
     double floor = FLOOR * spectrum.largest();
     return spectrum.scaledVectors(value -> 1 / Math.sqrt(Math.max(value, floor))).transpose();
+  }
+
+  /**
+   * Whether B comes so near the electrodes, for their spacing, that interpolation is unreliable.
+   *
+   * <p>That is so when nearly all of the norm of S_B lies in the driven entries.
+   */
+  public boolean isNearElectrodes() {
+    int m = electrodes();
+    Matrix driven =
+        Matrix.of(m, m, (j, k) -> KnownEntries.isDriven(m, j, k) ? values.get(j, k) : 0);
+    return driven.frobeniusNorm() > NEAR * values.frobeniusNorm();
   }
 }

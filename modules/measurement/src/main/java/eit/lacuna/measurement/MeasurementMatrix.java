@@ -1,6 +1,7 @@
 package eit.lacuna.measurement;
 
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.Spectrum;
 
 /**
  * A complete m × m matrix of voltages, the paper's U or V (section 2.1).
@@ -43,7 +44,7 @@ public record MeasurementMatrix(Matrix values) {
 
   /** ‖this − truth‖ / ‖truth‖ in the Frobenius norm, the error of the paper's tables. */
   public double relativeErrorTo(MeasurementMatrix truth) {
-    return minus(truth).norm() / truth.norm();
+    return values.relativeDistanceTo(truth.values);
   }
 
   /** What a device delivers that cannot measure on the electrodes that carry current. */
@@ -54,5 +55,14 @@ public record MeasurementMatrix(Matrix values) {
   /** These entries alone. */
   public IncompleteMatrix keeping(KnownEntries known) {
     return new IncompleteMatrix(values, known);
+  }
+
+  /**
+   * The size of the largest eigenvalue of the weaker sign over that of the stronger; 0 if definite.
+   */
+  public double indefiniteness() {
+    Spectrum spectrum = Spectrum.of(values);
+    double weaker = Math.min(spectrum.largest(), -spectrum.smallest());
+    return weaker > 0 ? weaker / spectrum.radius() : 0;
   }
 }

@@ -138,4 +138,13 @@ public final class Mesh {
     Arrays.setAll(facets, at -> cells.node(members[at / perCell], at % (dimension + 1)));
     return new Simplices(dimension, facets).unpaired();
   }
+
+  /**
+   * Twice the common volume of two sets over the sum of their volumes (Dice); 0 if both are empty.
+   */
+  public double overlap(CellSet a, CellSet b) {
+    double common = a.stream().filter(b::contains).mapToDouble(this::volume).sum();
+    double both = IntStream.concat(a.stream(), b.stream()).mapToDouble(this::volume).sum();
+    return both == 0 ? 0 : 2 * common / both;
+  }
 }

@@ -54,6 +54,12 @@ public final class PixelImage {
     return Math.abs(values[peak()]);
   }
 
+  /** This image over its largest absolute value, or 0 if that is 0. */
+  public PixelImage normalised() {
+    double largest = largest();
+    return of(mesh, pixels, cell -> largest == 0 ? 0 : values[cell] / largest);
+  }
+
   /** The pixels whose absolute value is at least this share of the largest. */
   public CellSet above(double share) {
     double threshold = share * largest();

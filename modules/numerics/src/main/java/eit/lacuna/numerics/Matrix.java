@@ -153,6 +153,11 @@ public final class Matrix {
     return sum;
   }
 
+  /** ‖this − other‖ / ‖other‖ in the Frobenius norm. */
+  public double relativeDistanceTo(Matrix other) {
+    return minus(other).frobeniusNorm() / other.frobeniusNorm();
+  }
+
   /** The root of the sum of all squared entries. */
   public double frobeniusNorm() {
     double sum = 0;

@@ -5,6 +5,8 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Simplices;
 import eit.lacuna.numerics.Matrix;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Takes gradients, times √volume, of many nodal functions at once.
@@ -32,14 +34,20 @@ final class CellGradients {
     }
   }
 
-  /** The d rows of gradients of each of these cells, one cell after another. */
-  Matrix factors(Matrix functions, int[] pixels) {
+  /** The d rows of gradients on a cell. */
+  Matrix factor(Matrix functions, int cell) {
+    return factors(functions, new int[] {cell}, unused -> 1);
+  }
+
+  /** The d rows of each of these cells, times the root of its weight, one cell after another. */
+  Matrix factors(Matrix functions, int[] pixels, IntToDoubleFunction weight) {
+    double[] roots = Arrays.stream(pixels).mapToDouble(weight).map(Math::sqrt).toArray();
     return Matrix.byRows(
         dimension * pixels.length,
         functions.columns(),
         (index, row) -> {
           int cell = pixels[index / dimension];
-          int at = 9 * cell + 3 * (index % dimension);
+          Point along = axis(cell, index % dimension).times(roots[index / dimension]);
           int n0 = node(cell, 0);
           int n1 = node(cell, 1);
           int n2 = node(cell, 2);
@@ -47,17 +55,17 @@ final class CellGradients {
           for (int k = 0; k < row.length; k++) {
             double base = functions.get(n0, k);
             row[k] =
-                weights[at] * (functions.get(n1, k) - base)
-                    + weights[at + 1] * (functions.get(n2, k) - base)
-                    + weights[at + 2] * (functions.get(n3, k) - base);
+                along.x() * (functions.get(n1, k) - base)
+                    + along.y() * (functions.get(n2, k) - base)
+                    + along.z() * (functions.get(n3, k) - base);
           }
         });
   }
 
   /** Σ_k ∫ ∇f_k · ∇g_k over a cell. */
   double innerProduct(Matrix f, Matrix g, int cell) {
-    Matrix left = factors(f, new int[] {cell});
-    Matrix right = factors(g, new int[] {cell});
+    Matrix left = factor(f, cell);
+    Matrix right = factor(g, cell);
     double sum = 0;
     for (int axis = 0; axis < dimension; axis++) {
       sum += left.dotRow(axis, right.row(axis));
@@ -65,7 +73,7 @@ final class CellGradients {
     return sum;
   }
 
-  /** The largest eigenvalue of G Gᵀ, where G is {@link #factors} of one cell. */
+  /** The largest eigenvalue of G Gᵀ, where G is the {@link #factor} of a cell. */
   double squaredNorm(Matrix functions, int cell) {
     int n0 = node(cell, 0);
     int n1 = node(cell, 1);

@@ -2,8 +2,10 @@ package eit.lacuna.sensitivity;
 
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.BoundSensitivity;
+import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Parallel;
@@ -52,7 +54,7 @@ public final class Sensitivity {
 
   /** G_i, the d × m factor of a pixel. */
   public Matrix factor(int pixel) {
-    return gradients.factors(potentials, new int[] {pixel});
+    return gradients.factor(potentials, pixel);
   }
 
   /** S_i, the m × m matrix of a pixel. */
@@ -62,18 +64,43 @@ public final class Sensitivity {
 
   /** S_B for the pixels of a bound B; an empty B is bad input. */
   public BoundSensitivity over(Region bound) {
-    CellSet pixels = bound.cells(mesh);
-    if (pixels.size() == 0) {
-      throw new BadInputException(
-          "the bound B",
-          "it is empty: no pixel lies in it",
-          "Use a larger radius, a smaller margin (in the mesh's unit) or another region.");
-    }
-    return new BoundSensitivity(sum(pixels));
+    return new BoundSensitivity(sum(pixelsOf(bound)));
+  }
+
+  /**
+   * S_B with each pixel weighted by the cube of its distance to the nearest electrode.
+   *
+   * <p>The range of L stays the same, but sources near the electrodes become dear. This keeps
+   * interpolation accurate when B nears the wall. It is not in the paper.
+   */
+  public BoundSensitivity taperedOver(Region bound) {
+    List<Point> centres = IntStream.range(0, electrodes()).mapToObj(mesh::electrodeCentre).toList();
+    double size = Box.around(mesh).extent().norm();
+    return new BoundSensitivity(
+        sum(
+            pixelsOf(bound),
+            pixel -> {
+              Point centre = mesh.centroid(pixel);
+              double nearest = centres.stream().mapToDouble(centre::distanceTo).min().orElseThrow();
+              return Math.pow(nearest / size, 3);
+            }));
   }
 
   /** The sum of S_i over some pixels, which is 0 for none. */
   public Matrix sum(CellSet pixels) {
+    return sum(pixels, pixel -> 1);
+  }
+
+  /** The derivative of U in the direction of a conductivity change, equation (6). */
+  public Matrix derivative(IntToDoubleFunction change) {
+    return sum(mesh.cellsWhere(cell -> change.applyAsDouble(cell) > 0), change)
+        .minus(
+            sum(
+                mesh.cellsWhere(cell -> change.applyAsDouble(cell) < 0),
+                cell -> -change.applyAsDouble(cell)));
+  }
+
+  private Matrix sum(CellSet pixels, IntToDoubleFunction weight) {
     int[] members = pixels.stream().toArray();
     List<Integer> starts =
         IntStream.iterate(0, at -> at < members.length, at -> at + CELLS_PER_TASK).boxed().toList();
@@ -82,13 +109,22 @@ public final class Sensitivity {
             starts,
             from -> {
               int to = Math.min(members.length, from + CELLS_PER_TASK);
-              return gradients.factors(potentials, Arrays.copyOfRange(members, from, to)).gram();
+              return gradients
+                  .factors(potentials, Arrays.copyOfRange(members, from, to), weight)
+                  .gram();
             });
-    Matrix total = Matrix.of(electrodes(), electrodes(), (j, k) -> 0);
-    for (Matrix part : parts) {
-      total = total.minus(part);
+    return parts.stream().reduce(Matrix.of(electrodes(), electrodes(), (j, k) -> 0), Matrix::minus);
+  }
+
+  private CellSet pixelsOf(Region bound) {
+    CellSet pixels = bound.cells(mesh);
+    if (pixels.size() == 0) {
+      throw new BadInputException(
+          "the bound B",
+          "it is empty: no pixel lies in it",
+          "Use a larger radius, a smaller margin (in the mesh's unit) or another region.");
     }
-    return total;
+    return pixels;
   }
 
   /** The inner products Σ_jk Y_jk (S_i)_jk with each pixel's matrix, which is Sᵀ applied to Y. */

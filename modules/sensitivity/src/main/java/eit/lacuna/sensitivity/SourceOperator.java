@@ -5,7 +5,9 @@ import eit.lacuna.forward.VectorField;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
+import eit.lacuna.numerics.Matrix;
 import java.util.Arrays;
+import java.util.List;
 
 /** The operator L of section 3.4, from source terms on a bound B to voltages, and its adjoint. */
 public final class SourceOperator {
@@ -36,6 +38,20 @@ public final class SourceOperator {
       return new Point(gradient[0], gradient[1], gradient[2])
           .times(1 / Math.sqrt(reference.mesh().volume(cell)));
     };
+  }
+
+  /** L as a matrix on an orthonormal basis of L²(B)ⁿ, from one source problem per column. */
+  public Matrix matrix() {
+    int dimension = reference.mesh().dimension();
+    int[] cells = bound.stream().toArray();
+    List<Point> axes = List.of(new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1));
+    double[][] columns = new double[dimension * cells.length][];
+    for (int i = 0; i < columns.length; i++) {
+      int cell = cells[i / dimension];
+      Point unit = axes.get(i % dimension).times(1 / Math.sqrt(reference.mesh().volume(cell)));
+      columns[i] = apply(other -> other == cell ? unit : Point.ORIGIN);
+    }
+    return Matrix.of(columns).transpose();
   }
 
   /** The inner product of L²(B)ⁿ. */

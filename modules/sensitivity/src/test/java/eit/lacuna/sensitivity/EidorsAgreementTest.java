@@ -43,9 +43,7 @@ class EidorsAgreementTest {
         .forEach(
             (name, ours) -> {
               Matrix theirs = Matrix.of(Reference.matrix("reference/" + prefix + name + ".csv"));
-              assertThat(ours.minus(theirs).frobeniusNorm() / theirs.frobeniusNorm())
-                  .as(prefix + name)
-                  .isLessThan(tolerance);
+              assertThat(ours.relativeDistanceTo(theirs)).as(prefix + name).isLessThan(tolerance);
             });
   }
 }

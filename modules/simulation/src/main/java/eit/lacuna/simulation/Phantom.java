@@ -3,6 +3,7 @@ package eit.lacuna.simulation;
 import eit.lacuna.mesh.Point;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -49,6 +50,14 @@ public record Phantom(List<Inclusion> inclusions) {
   /** How far the inclusions reach from the z axis. */
   public double reach() {
     return directions(0).mapToDouble(this::support).max().orElseThrow();
+  }
+
+  /** Whether a point lies in the convex hull of the inclusions. */
+  public Predicate<Point> convexHull() {
+    List<Point> normals = directions(ELEVATIONS).toList();
+    double[] offsets = normals.stream().mapToDouble(this::support).toArray();
+    return point ->
+        IntStream.range(0, offsets.length).allMatch(i -> point.dot(normals.get(i)) <= offsets[i]);
   }
 
   /** The smallest gap between two inclusions, or slightly less; negative if they overlap. */

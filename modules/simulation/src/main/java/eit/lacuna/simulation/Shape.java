@@ -8,6 +8,9 @@ public sealed interface Shape {
   /** 2 or 3. */
   int dimension();
 
+  /** The centre of the shape, or of the whole ellipse for a half one. */
+  Point centre();
+
   /** Whether the point lies inside. */
   boolean contains(Point point);
 
@@ -36,8 +39,13 @@ public sealed interface Shape {
     }
 
     @Override
+    public Point centre() {
+      return new Point(x, y, 0);
+    }
+
+    @Override
     public boolean contains(Point point) {
-      Point local = unturned(point.minus(new Point(x, y, 0)));
+      Point local = unturned(point.minus(centre()));
       return (!half || local.y() > 0) && new Point(local.x() / a, local.y() / b, 0).norm() < 1;
     }
 

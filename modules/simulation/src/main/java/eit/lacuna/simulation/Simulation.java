@@ -15,13 +15,17 @@ import eit.lacuna.support.Memo;
 public final class Simulation {
   /** U(σ₀) and U(σ) from one mesh, and that mesh's size. */
   public record Measurements(
-      MeasurementMatrix reference, MeasurementMatrix changed, int nodes, int cells) {}
+      MeasurementMatrix reference, MeasurementMatrix changed, int nodes, int cells) {
+    MeasurementMatrix difference() {
+      return changed.minus(reference);
+    }
+  }
 
   private final Mesher mesher;
   private final Tank tank;
   private final ElectrodeModel electrodes;
   private final Memo<Phantom, Measurements> measurements = new Memo<>();
-  private final Memo<Tank, ForwardModel> models = new Memo<>();
+
   private final Memo<Tank, Sensitivity> sensitivities = new Memo<>();
   private final Memo<Double, BoundSensitivity> bounds = new Memo<>();
 
@@ -39,10 +43,14 @@ public final class Simulation {
 
   /** The measurements without and with the phantom. */
   public Measurements measurements(Phantom phantom) {
+    return measurements(phantom, mesher);
+  }
+
+  private Measurements measurements(Phantom phantom, Mesher source) {
     return measurements.get(
         phantom,
         () -> {
-          Conductivity changed = conductivity(phantom);
+          Conductivity changed = tank.conductivity(tank.simulationMesh(source, phantom), phantom);
           Mesh mesh = changed.mesh();
           return new Measurements(
               ForwardModel.of(Conductivity.uniform(mesh, 1), electrodes).measurements(),
@@ -54,19 +62,21 @@ public final class Simulation {
 
   /** V = U(σ) − U(σ₀), driven entries included. */
   public MeasurementMatrix difference(Phantom phantom) {
-    Measurements both = measurements(phantom);
-    return both.changed().minus(both.reference());
+    return measurements(phantom).difference();
   }
 
-  /** The model of conductivity 1 on the pixel mesh. */
-  public ForwardModel referenceModel() {
-    return models.get(
-        tank, () -> ForwardModel.of(Conductivity.uniform(tank.pixelMesh(mesher), 1), electrodes));
+  /** {@link #difference} for one of many phantoms, whose meshes would flood the cache. */
+  public MeasurementMatrix oneOffDifference(Phantom phantom) {
+    return measurements(phantom, mesher.withoutCache()).difference();
   }
 
   /** The sensitivity at conductivity 1, from the pixel mesh, which knows nothing of any phantom. */
   public Sensitivity sensitivity() {
-    return sensitivities.get(tank, () -> Sensitivity.of(referenceModel()));
+    return sensitivities.get(
+        tank,
+        () ->
+            Sensitivity.of(
+                ForwardModel.of(Conductivity.uniform(tank.pixelMesh(mesher), 1), electrodes)));
   }
 
   /** S_B for {@link Region#ball}. */

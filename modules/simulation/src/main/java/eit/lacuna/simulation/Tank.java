@@ -4,6 +4,9 @@ import eit.lacuna.forward.Conductivity;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Region;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A domain with electrodes; implementations are values, and equal tanks share their results. */
 public interface Tank {
@@ -17,13 +20,22 @@ public interface Tank {
   /** The mesh for the sensitivity, whose cells are the pixels. */
   Mesh pixelMesh(Mesher mesher);
 
+  /** Where the phantom lies on its {@link #simulationMesh}, and with what conductivity. */
+  default List<Map.Entry<Region, Double>> changes(Phantom phantom) {
+    return IntStream.range(0, phantom.inclusions().size())
+        .mapToObj(
+            i ->
+                Map.entry(
+                    Region.named("inclusion-" + (i + 1)),
+                    phantom.inclusions().get(i).conductivity()))
+        .toList();
+  }
+
   /** The phantom's conductivity on its {@link #simulationMesh}. */
   default Conductivity conductivity(Mesh mesh, Phantom phantom) {
     Conductivity conductivity = Conductivity.uniform(mesh, 1);
-    for (int i = 0; i < phantom.inclusions().size(); i++) {
-      conductivity =
-          conductivity.with(
-              Region.named("inclusion-" + (i + 1)), phantom.inclusions().get(i).conductivity());
+    for (Map.Entry<Region, Double> change : changes(phantom)) {
+      conductivity = conductivity.with(change.getKey(), change.getValue());
     }
     return conductivity;
   }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 
@@ -21,6 +22,20 @@ public final class AtomicFile {
   public interface Content<T> {
     /** Writes the whole content to the destination. */
     void writeTo(T destination) throws IOException;
+  }
+
+  /** Refuses a target that is one of the files being read. */
+  public static void requireNoInput(Path target, List<Path> inputs) {
+    for (Path input : inputs) {
+      try {
+        if (Files.exists(target) && Files.exists(input) && Files.isSameFile(input, target)) {
+          throw new BadInputException(
+              target, "is an input and would be lost", "Choose another --out.");
+        }
+      } catch (IOException e) {
+        throw BadInputException.unreadable(input, e);
+      }
+    }
   }
 
   /** Replaces the file by UTF-8 text, creating its folder if need be. */

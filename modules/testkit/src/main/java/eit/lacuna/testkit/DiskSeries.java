@@ -23,7 +23,8 @@ public final class DiskSeries {
         });
   }
 
-  private static double[][] sum(int m, IntToDoubleFunction weight) {
+  /** Σ weight(n) c_jk(n), the matrix of any change that is symmetric about the centre. */
+  public static double[][] sum(int m, IntToDoubleFunction weight) {
     double[] byGap = new double[m];
     for (int n = TERMS; n >= 1; n--) {
       double size = weight.applyAsDouble(n) * 4 * Math.pow(Math.sin(Math.PI * n / m), 2);

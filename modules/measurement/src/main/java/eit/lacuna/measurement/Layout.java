@@ -1,0 +1,80 @@
+package eit.lacuna.measurement;
+
+import eit.lacuna.numerics.Matrix;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** An order in which devices list a frame's values: drive by drive, then pair by pair. */
+public enum Layout {
+  /** All m² values, each drive's from pair 1 on. */
+  FULL,
+  /** All m² values, each drive's from the driven pair on. */
+  FULL_ROTATED,
+  /** The m(m − 3) values without driven entries, from pair 1 on. */
+  FIXED,
+  /** The m(m − 3) values without driven entries, from the pair after the drive on. */
+  ROTATED,
+  /** The m(m − 3)/2 values whose measured pair comes after the driven one. */
+  HALF,
+  /** The m(m − 3)/2 values whose measured pair comes before the driven one. */
+  HALF_BEFORE;
+
+  /** With fewer, too many lengths would pass for frames. */
+  private static final int FEWEST_ELECTRODES = 6;
+
+  private static final int MOST_ELECTRODES = 512;
+
+  /** The number of values in a frame. */
+  public int length(int electrodes) {
+    return switch (this) {
+      case FULL, FULL_ROTATED -> electrodes * electrodes;
+      case FIXED, ROTATED -> electrodes * (electrodes - 3);
+      case HALF, HALF_BEFORE -> electrodes * (electrodes - 3) / 2;
+    };
+  }
+
+  /** The number of electrodes, from 6 to 512, whose frames have this length. */
+  public OptionalInt electrodesFor(int length) {
+    return IntStream.rangeClosed(FEWEST_ELECTRODES, MOST_ELECTRODES)
+        .filter(m -> length(m) == length)
+        .findFirst();
+  }
+
+  /** Whether a frame has only one entry of each reciprocal pair. */
+  public boolean isHalf() {
+    return this == HALF || this == HALF_BEFORE;
+  }
+
+  /** The matrix of a frame's values, with NaN where the layout has none. */
+  public Matrix unpack(int m, double[] values) {
+    if (values.length != length(m)) {
+      throw new IllegalArgumentException("need " + length(m) + " values, not " + values.length);
+    }
+    double[][] rows = Matrix.of(m, m, (j, k) -> Double.NaN).toArray();
+    boolean rotates = this == FULL_ROTATED || this == ROTATED;
+    for (int position = 0, next = 0; position < m * m; position++) {
+      int k = position / m;
+      int j = (position + (rotates ? k : 0)) % m;
+      if (holds(m, j, k)) {
+        rows[j][k] = values[next++];
+      }
+    }
+    return Matrix.of(rows);
+  }
+
+  private boolean holds(int m, int j, int k) {
+    return switch (this) {
+      case FULL, FULL_ROTATED -> true;
+      case FIXED, ROTATED -> !KnownEntries.isDriven(m, j, k);
+      case HALF -> j > k && !KnownEntries.isDriven(m, j, k);
+      case HALF_BEFORE -> j < k && !KnownEntries.isDriven(m, j, k);
+    };
+  }
+
+  /** The name that users type, such as {@code full-rotated}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

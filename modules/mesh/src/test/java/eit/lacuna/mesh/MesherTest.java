@@ -1,0 +1,113 @@
+package eit.lacuna.mesh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MesherTest {
+  @TempDir Path folder;
+
+  private Mesher mesher() {
+    return new Mesher(Gmsh.fromEnvironment(), folder.resolve("cache"));
+  }
+
+  private static GeoScript square(double size) {
+    return new GeoScript("square", Square.GEO, new TreeMap<>(Map.of("h", size)));
+  }
+
+  private List<Path> cached() throws IOException {
+    try (var files = Files.list(folder.resolve("cache"))) {
+      return files.toList();
+    }
+  }
+
+  /** A stand-in that tells a version and then runs a shell command. */
+  private Mesher standIn(String version, String command, Duration limit) throws IOException {
+    Path script = folder.resolve("gmsh " + version);
+    Files.writeString(
+        script,
+        "#!/bin/sh\n[ \"$1\" = --version ] && echo " + version + " && exit\n" + command + "\n");
+    assertThat(script.toFile().setExecutable(true)).isTrue();
+    return new Mesher(new Gmsh(script.toString(), limit), folder.resolve("cache"));
+  }
+
+  @Test
+  void theCacheIsKeyedOnSourceParametersAndVersion() throws IOException {
+    int nodes = mesher().mesh(square(0.25)).nodeCount();
+    Mesher broken = standIn(mesher().gmshVersion(), "exit 1", Duration.ofMinutes(1));
+    assertThat(broken.mesh(square(0.25)).nodeCount()).isEqualTo(nodes);
+    assertThatThrownBy(() -> broken.mesh(square(0.2))).hasMessageContaining("status 1");
+    assertThatThrownBy(
+            () -> broken.mesh(new GeoScript("square", Square.GEO + " ", square(0.25).parameters())))
+        .hasMessageContaining("status 1");
+    assertThatThrownBy(() -> standIn("9.9", "exit 1", Duration.ofMinutes(1)).mesh(square(0.25)))
+        .hasMessageContaining("status 1");
+  }
+
+  @Test
+  void aDamagedEntryIsMadeAgain() throws IOException {
+    int nodes = mesher().mesh(square(0.25)).nodeCount();
+    Files.writeString(cached().get(0), "$MeshFormat\n4.1");
+    assertThat(mesher().mesh(square(0.25)).nodeCount()).isEqualTo(nodes);
+  }
+
+  @Test
+  void aChangeInAnIncludedFileIsSeen() throws IOException {
+    Path main =
+        Files.writeString(
+            folder.resolve("-a b.geo"), "Include \"size.geo\";\n" + Square.GEO + "\n");
+    Files.writeString(folder.resolve("size.geo"), "h = 0.5;\n");
+    int coarse = mesher().load(main, note -> {}).nodeCount();
+    Files.writeString(folder.resolve("size.geo"), "h = 0.1;\n");
+    assertThat(mesher().load(main, note -> {}).nodeCount()).isGreaterThan(4 * coarse);
+  }
+
+  @Test
+  void aFailureShowsGmshsOwnMessageAndCachesNothing() throws IOException {
+    Path script = Files.writeString(folder.resolve("bad.geo"), Square.GEO + "\nx = nowhere;\n");
+    assertThatThrownBy(() -> mesher().load(script, note -> {}))
+        .hasMessageContainingAll("bad.geo", "Unknown variable 'nowhere'");
+    assertThat(folder.resolve("cache")).doesNotExist();
+  }
+
+  @Test
+  void anErrorInTheLogCountsEvenWithStatusZero() {
+    assertThatThrownBy(
+            () ->
+                standIn("1.0", "echo 'Error   : no volume'", Duration.ofMinutes(1)).mesh(square(1)))
+        .hasMessageContaining("no volume");
+  }
+
+  @Test
+  void stopsGmshAtTheTimeLimitAndSaysHowToInstallIt() {
+    assertThatThrownBy(() -> standIn("1.0", "sleep 600", Duration.ofSeconds(2)).mesh(square(1)))
+        .hasMessageContaining("time limit");
+    assertThatThrownBy(
+            () -> new Gmsh(folder.resolve("none").toString(), Duration.ofMinutes(1)).version())
+        .hasMessageContaining("apt-get install gmsh");
+  }
+
+  @Test
+  void regionsHaveTheirClosedFormAreas() {
+    Mesh mesh = mesher().mesh(square(0.01));
+    ToDoubleFunction<Region> area =
+        region -> region.cells(mesh).stream().mapToDouble(mesh::volume).sum();
+    double radius = 0.5 * Math.sqrt(0.5);
+    assertThat(area.applyAsDouble(Region.ball(0.5)))
+        .isBetween(Math.PI * radius * radius, Math.PI * Math.pow(radius + 0.012, 2));
+    assertThat(area.applyAsDouble(Region.margin(0.2))).isBetween(0.576 * 0.576, 0.6 * 0.6);
+    assertThat(Region.ball(1e-9).cells(mesh).size()).isBetween(1, 8);
+    assertThatThrownBy(() -> Region.named("bdoy").cells(mesh))
+        .hasMessageContaining("Did you mean 'body'?");
+  }
+}

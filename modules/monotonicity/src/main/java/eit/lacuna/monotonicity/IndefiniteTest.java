@@ -1,0 +1,71 @@
+package eit.lacuna.monotonicity;
+
+import eit.lacuna.measurement.BoundSensitivity;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.Spectrum;
+
+/**
+ * The two-sided monotonicity test, for changes of both signs over a reference conductivity of 1.
+ *
+ * <p>If a test set C holds every pixel where σ &gt; 1, inequality (10) gives V ≥ α S_C for α = sup
+ * (σ − 1). If it holds every pixel where σ &lt; 1, it gives V ≤ −α S_C for α = sup (1/σ − 1). So
+ * the least α for which a set passes is a lower bound on the contrast that is needed if the set
+ * holds the change.
+ */
+public final class IndefiniteTest {
+  /** The sign of a change. */
+  public enum Sign {
+    /** σ &gt; σ₀, which makes V negative. */
+    CONDUCTIVE(-1),
+    /** σ &lt; σ₀, which makes V positive. */
+    RESISTIVE(1);
+
+    private final int ofVoltage;
+
+    Sign(int ofVoltage) {
+      this.ofVoltage = ofVoltage;
+    }
+  }
+
+  private final Matrix symmetric;
+  private final double shift;
+
+  /** The test of a difference matrix whose error is at most δ‖V‖. */
+  public IndefiniteTest(MeasurementMatrix difference, double noiseLevel) {
+    this.symmetric = difference.values().symmetricPart();
+    this.shift = MonotonicityIndicator.shift(difference, noiseLevel);
+  }
+
+  /** Whether V has an eigenvalue beyond the noise that only a change of this sign can cause. */
+  public boolean shows(Sign sign) {
+    Spectrum spectrum = Spectrum.of(symmetric.times(sign.ofVoltage));
+    return spectrum.largest() > shift + 1e-12 * spectrum.radius();
+  }
+
+  /** The least contrast α with which a test set can hold all change of this sign. */
+  public double leastContrast(Sign sign, BoundSensitivity testSet) {
+    return leastContrast(sign, testSet.whitening());
+  }
+
+  double leastContrast(Sign sign, Matrix whitening) {
+    Matrix excess =
+        symmetric.times(sign.ofVoltage).minus(Matrix.identity(symmetric.rows()).times(shift));
+    return Math.max(0, Spectrum.of(whitening.times(excess).times(whitening.transpose())).largest());
+  }
+
+  /**
+   * The pixel-wise indicator for one sign, given a set that holds all change of the other.
+   *
+   * <p>It is sound: inside an inclusion of this sign, β is at least (σ − 1)/σ or 1 − σ. Inside the
+   * other set it says nothing.
+   *
+   * @param otherContrast at least the other sign's α
+   */
+  public PixelImage beta(
+      Sign sign, MonotonicityIndicator indicator, BoundSensitivity otherSet, double otherContrast) {
+    return indicator.betaAgainst(
+        symmetric.times(sign.ofVoltage).minus(otherSet.values().times(otherContrast)), shift);
+  }
+}
