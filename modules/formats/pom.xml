@@ -12,6 +12,14 @@
   <description>Data files in and out.</description>
   <dependencies>
     <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-support</artifactId>
     </dependency>

@@ -4,6 +4,7 @@ import eit.lacuna.support.BadInputException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -28,7 +29,7 @@ final class ElectrodeGroups {
 
   /** The electrodes' groups in the order of their numbers. */
   static List<RawMesh.Group> find(Map<RawMesh.Group, String> names, Consumer<String> notes) {
-    TreeMap<Integer, RawMesh.Group> numbered =
+    SortedMap<Integer, RawMesh.Group> numbered =
         SPELLINGS.stream()
             .map(spelling -> numbered(names, spelling))
             .filter(found -> !found.isEmpty())
@@ -56,7 +57,7 @@ final class ElectrodeGroups {
     return List.copyOf(numbered.values());
   }
 
-  private static TreeMap<Integer, RawMesh.Group> numbered(
+  private static SortedMap<Integer, RawMesh.Group> numbered(
       Map<RawMesh.Group, String> names, Pattern spelling) {
     var found = new TreeMap<Integer, RawMesh.Group>();
     names.forEach(

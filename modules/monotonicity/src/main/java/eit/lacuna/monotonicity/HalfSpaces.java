@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Test sets that cut the pixels by planes, at even steps along evenly spread directions. */
@@ -22,7 +23,7 @@ final class HalfSpaces {
    * For one direction: the step that each pixel lies in, and the whitening of the steps before
    * each.
    */
-  private record Sweep(int[] stepOf, List<Optional<Matrix>> before) {}
+  private record Sweep(IntUnaryOperator stepOf, List<Optional<Matrix>> before) {}
 
   private final Mesh mesh;
   private final CellSet pixels;
@@ -52,7 +53,7 @@ final class HalfSpaces {
         pixels,
         cell ->
             IntStream.range(0, sweeps.size())
-                .mapToDouble(d -> needed.get(d)[sweeps.get(d).stepOf()[cell]])
+                .mapToDouble(d -> needed.get(d)[sweeps.get(d).stepOf().applyAsInt(cell)])
                 .filter(contrast -> contrast < Double.MAX_VALUE)
                 .min()
                 .orElse(0));
@@ -76,7 +77,7 @@ final class HalfSpaces {
           sum.plus(
               sensitivity.sum(CellSet.of(pixels.stream().filter(cell -> stepOf[cell] == current))));
     }
-    return new Sweep(stepOf, before);
+    return new Sweep(cell -> stepOf[cell], before);
   }
 
   private static List<Point> directions(int dimension) {

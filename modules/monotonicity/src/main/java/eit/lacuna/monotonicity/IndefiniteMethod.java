@@ -14,7 +14,8 @@ import java.util.List;
  *
  * <p>Where the data shows one sign alone, the pixel-wise {@link MonotonicityMethod} is used.
  * Otherwise a pixel's value for each sign is the least contrast with which a half-space that leaves
- * the pixel out passes the {@link IndefiniteTest}. Each sign is scaled to a maximum of 1.
+ * the pixel out passes the {@link IndefiniteTest}. Each sign is scaled by the evidence for it, the
+ * stronger to 1.
  */
 public final class IndefiniteMethod implements ReconstructionMethod {
   /** δ must cover the interpolation error too, or test sets fail for the wrong reason. */
@@ -37,7 +38,10 @@ public final class IndefiniteMethod implements ReconstructionMethod {
     return frame -> {
       var test = new IndefiniteTest(frame.completed(), Math.max(LEAST_NOISE, frame.noiseLevel()));
       List<IndefiniteTest.Sign> signs =
-          Arrays.stream(IndefiniteTest.Sign.values()).filter(test::shows).toList();
+          Arrays.stream(IndefiniteTest.Sign.values())
+              .filter(sign -> test.evidenceOf(sign) > 0)
+              .toList();
+      double strongest = signs.stream().mapToDouble(test::evidenceOf).max().orElse(1);
       double[] values = new double[sensitivity.mesh().cellCount()];
       for (IndefiniteTest.Sign sign : signs) {
         PixelImage part =
@@ -45,8 +49,9 @@ public final class IndefiniteMethod implements ReconstructionMethod {
                 ? definite.reconstruct(frame)
                 : testSets.contrastNeededWithout(test, sign);
         PixelImage share = part.normalised();
-        int direction = sign == IndefiniteTest.Sign.CONDUCTIVE ? 1 : -1;
-        pixels.stream().forEach(cell -> values[cell] += direction * share.at(cell));
+        double weight =
+            (sign == IndefiniteTest.Sign.CONDUCTIVE ? 1 : -1) * test.evidenceOf(sign) / strongest;
+        pixels.stream().forEach(cell -> values[cell] += weight * share.at(cell));
       }
       return PixelImage.of(sensitivity.mesh(), pixels, cell -> values[cell]);
     };

@@ -38,10 +38,12 @@ public final class IndefiniteTest {
     this.shift = MonotonicityIndicator.shift(difference, noiseLevel);
   }
 
-  /** Whether V has an eigenvalue beyond the noise that only a change of this sign can cause. */
-  public boolean shows(Sign sign) {
+  /**
+   * How far beyond the noise V has an eigenvalue that only a change of this sign can cause; else 0.
+   */
+  public double evidenceOf(Sign sign) {
     Spectrum spectrum = Spectrum.of(symmetric.times(sign.ofVoltage));
-    return spectrum.largest() > shift + 1e-12 * spectrum.radius();
+    return Math.max(0, spectrum.largest() - shift - 1e-12 * spectrum.radius());
   }
 
   /** The least contrast α with which a test set can hold all change of this sign. */

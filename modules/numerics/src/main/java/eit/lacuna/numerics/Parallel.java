@@ -2,6 +2,7 @@ package eit.lacuna.numerics;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Loops on all cores whose results do not depend on how many there are. */
@@ -26,8 +27,21 @@ public final class Parallel {
     }
   }
 
-  /** The results for all items, in the items' order. */
+  /** The results in the items' order. The first failure is thrown once all work has ended. */
   public static <T, R> List<R> map(List<T> items, Function<? super T, R> function) {
-    return items.parallelStream().<R>map(function).toList();
+    List<Supplier<R>> outcomes =
+        items.parallelStream().map(item -> Parallel.<T, R>outcome(item, function)).toList();
+    return outcomes.stream().map(Supplier::get).toList();
+  }
+
+  private static <T, R> Supplier<R> outcome(T item, Function<? super T, R> function) {
+    try {
+      R result = function.apply(item);
+      return () -> result;
+    } catch (RuntimeException failure) {
+      return () -> {
+        throw failure;
+      };
+    }
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Inclusions in a background of conductivity 1. */
 public record Phantom(List<Inclusion> inclusions) {
@@ -14,6 +13,8 @@ public record Phantom(List<Inclusion> inclusions) {
 
   private static final int AZIMUTHS = 360;
   private static final int ELEVATIONS = 12;
+  private static final List<Point> IN_PLANE = directions(0);
+  private static final List<Point> IN_SPACE = directions(ELEVATIONS);
 
   /** Copies the list. */
   public Phantom {
@@ -49,15 +50,15 @@ public record Phantom(List<Inclusion> inclusions) {
 
   /** How far the inclusions reach from the z axis. */
   public double reach() {
-    return directions(0).mapToDouble(this::support).max().orElseThrow();
+    return IN_PLANE.stream().mapToDouble(this::support).max().orElseThrow();
   }
 
   /** Whether a point lies in the convex hull of the inclusions. */
   public Predicate<Point> convexHull() {
-    List<Point> normals = directions(ELEVATIONS).toList();
-    double[] offsets = normals.stream().mapToDouble(this::support).toArray();
+
+    double[] offsets = IN_SPACE.stream().mapToDouble(this::support).toArray();
     return point ->
-        IntStream.range(0, offsets.length).allMatch(i -> point.dot(normals.get(i)) <= offsets[i]);
+        IntStream.range(0, offsets.length).allMatch(i -> point.dot(IN_SPACE.get(i)) <= offsets[i]);
   }
 
   /** The smallest gap between two inclusions, or slightly less; negative if they overlap. */
@@ -73,13 +74,14 @@ public record Phantom(List<Inclusion> inclusions) {
 
   /** Convex shapes are as far apart as the widest slab that fits between them. */
   private static double gap(Shape a, Shape b) {
-    return directions(a.dimension() == 3 ? ELEVATIONS : 0)
-        .mapToDouble(direction -> -b.support(direction.times(-1)) - a.support(direction))
-        .max()
-        .orElseThrow();
+    return (a.dimension() == 3 ? IN_SPACE : IN_PLANE)
+        .stream()
+            .mapToDouble(direction -> -b.support(direction.times(-1)) - a.support(direction))
+            .max()
+            .orElseThrow();
   }
 
-  private static Stream<Point> directions(int elevations) {
+  private static List<Point> directions(int elevations) {
     return IntStream.range(0, AZIMUTHS * (2 * elevations + 1))
         .mapToObj(
             i -> {
@@ -88,6 +90,7 @@ public record Phantom(List<Inclusion> inclusions) {
               double elevation = level * Math.PI / (2 * ELEVATIONS);
               return new Point(Math.cos(azimuth), Math.sin(azimuth), Math.tan(elevation))
                   .times(Math.cos(elevation));
-            });
+            })
+        .toList();
   }
 }

@@ -21,12 +21,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SimulationTest {
   private final Laboratory laboratory = new Laboratory(Mesher.fromEnvironment());
 
+  private Simulation withPointLikeElectrodes(int m) {
+    return laboratory.simulation(new Disk(m, 0.004, new Resolution(0.01, 0.002, 0.03)));
+  }
+
   @Test
   void theDiskAgreesWithTheSeries() {
     MeasurementMatrix v =
-        laboratory
-            .simulation(Disk.with(16))
-            .difference(Phantom.conductive(Shape.Ellipse.disk(0, 0, 0.5)));
+        withPointLikeElectrodes(16).difference(Phantom.conductive(Shape.Ellipse.disk(0, 0, 0.5)));
     assertThat(v.values().relativeDistanceTo(Matrix.of(DiskSeries.difference(16, 0.5, 2))))
         .isLessThan(1e-3);
   }
@@ -39,12 +41,7 @@ class SimulationTest {
             Shape.Ellipse.disk(-0.313, -0.359, 0.15),
             Shape.Ellipse.disk(0.313, -0.359, 0.12));
     Matrix exact = Matrix.of(Reference.matrix("reference/exact32/full.csv"));
-    assertThat(
-            laboratory
-                .simulation(Disk.with(32))
-                .difference(phantom)
-                .values()
-                .relativeDistanceTo(exact))
+    assertThat(withPointLikeElectrodes(32).difference(phantom).values().relativeDistanceTo(exact))
         .isLessThan(4e-3);
   }
 

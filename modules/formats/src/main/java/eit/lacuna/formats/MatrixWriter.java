@@ -1,0 +1,155 @@
+package eit.lacuna.formats;
+
+import eit.lacuna.measurement.ComplexMeasurement;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.BadInputException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Sinks;
+
+/**
+ * Writes m × m matrices at full precision, one frame at a time, in the format of the extension.
+ *
+ * <p>Several frames are stacked in CSV, TSV and text, m × m × frames in MAT and frames × m × m in
+ * NPY.
+ */
+public final class MatrixWriter {
+  private static final Map<String, String> SEPARATORS = Map.of("csv", ",", "tsv", "\t", "txt", " ");
+
+  private final Path file;
+  private final String extension;
+
+  /** Checks the extension at once, so that no work is done for a file that cannot be written. */
+  public MatrixWriter(Path file) {
+    this.file = file;
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    this.extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "csv";
+    if (!SEPARATORS.containsKey(extension) && !Set.of("mat", "npy").contains(extension)) {
+      throw new BadInputException(
+          file, "its extension names no known format", "End it in .csv, .tsv, .txt, .mat or .npy.");
+    }
+  }
+
+  /** Writes real frames; {@code variable} is their name in a MAT file. */
+  public void writeReal(String variable, int frames, IntFunction<Matrix> frame) {
+    write(variable, frames, index -> List.of(frame.apply(index)));
+  }
+
+  /** Writes complex frames, in text as {@code 1.5-2.0j}. */
+  public void writeComplex(String variable, int frames, IntFunction<ComplexMeasurement> frame) {
+    write(
+        variable,
+        frames,
+        index -> {
+          ComplexMeasurement value = frame.apply(index);
+          return List.of(value.real().values(), value.imaginary().values());
+        });
+  }
+
+  /** A frame is its real part and, if it is complex, its imaginary part. */
+  private void write(String variable, int frames, IntFunction<List<Matrix>> frame) {
+    switch (extension) {
+      case "mat" -> AtomicFile.create(file, draft -> writeMat(draft, variable, frames, frame));
+      case "npy" -> AtomicFile.write(file, out -> writeNpy(out, frames, frame));
+      default ->
+          AtomicFile.write(
+              file,
+              out -> {
+                for (int index = 0; index < frames; index++) {
+                  out.write(text(frame.apply(index)).getBytes(StandardCharsets.UTF_8));
+                }
+              });
+    }
+  }
+
+  private String text(List<Matrix> parts) {
+    var text = new StringBuilder();
+    int m = parts.get(0).rows();
+    for (int at = 0; at < m * m; at++) {
+      text.append(parts.get(0).get(at / m, at % m));
+      if (parts.size() == 2) {
+        String imaginary = Double.toString(parts.get(1).get(at / m, at % m));
+        text.append(imaginary.startsWith("-") ? "" : "+").append(imaginary).append('j');
+      }
+      text.append(at % m == m - 1 ? "\n" : SEPARATORS.get(extension));
+    }
+    return text.toString();
+  }
+
+  private static void writeNpy(OutputStream out, int frames, IntFunction<List<Matrix>> frame)
+      throws IOException {
+    for (int index = 0; index < frames; index++) {
+      List<Matrix> parts = frame.apply(index);
+      int m = parts.get(0).rows();
+      if (index == 0) {
+        String header =
+            String.format(
+                Locale.ROOT,
+                "{'descr': '<%s', 'fortran_order': False, 'shape': (%s%d, %d), }",
+                parts.size() == 2 ? "c16" : "f8",
+                frames == 1 ? "" : frames + ", ",
+                m,
+                m);
+        // Version 1.0, then the header's length: 118 bytes put the data at offset 128.
+        String start =
+            NpyReader.MAGIC
+                + "\1\0"
+                + (char) 118
+                + "\0"
+                + header
+                + " ".repeat(117 - header.length());
+        out.write((start + "\n").getBytes(StandardCharsets.ISO_8859_1));
+      }
+      var bytes =
+          ByteBuffer.allocate(Double.BYTES * parts.size() * m * m).order(ByteOrder.LITTLE_ENDIAN);
+      for (int at = 0; at < m * m; at++) {
+        for (Matrix part : parts) {
+          bytes.putDouble(part.get(at / m, at % m));
+        }
+      }
+      out.write(bytes.array());
+    }
+  }
+
+  private void writeMat(Path draft, String variable, int frames, IntFunction<List<Matrix>> frame)
+      throws IOException {
+    List<Matrix> first = frame.apply(0);
+    int m = first.get(0).rows();
+    if ((long) frames * m * m * first.size() > NumericArray.MAX_VALUES) {
+      throw new BadInputException(
+          file, "would be over the 2 GB that MAT allows", "Write .npy instead.");
+    }
+    var array =
+        Mat5.newNumerical(
+            frames == 1 ? Mat5.dims(m, m) : Mat5.dims(m, m, frames),
+            MatlabType.Double,
+            false,
+            first.size() == 2,
+            Mat5Reader.allocator(Integer.MAX_VALUE));
+    for (int index = 0; index < frames; index++) {
+      List<Matrix> parts = index == 0 ? first : frame.apply(index);
+      for (int at = 0; at < m * m; at++) {
+        array.setDouble(index * m * m + at, parts.get(0).get(at % m, at / m));
+        if (parts.size() == 2) {
+          array.setImaginaryDouble(index * m * m + at, parts.get(1).get(at % m, at / m));
+        }
+      }
+    }
+    try (var sink = Sinks.wrapNonSeeking(Files.newOutputStream(draft))) {
+      Mat5.newWriter(sink).setDeflateLevel(0).writeMat(Mat5.newMatFile().addArray(variable, array));
+    }
+  }
+}

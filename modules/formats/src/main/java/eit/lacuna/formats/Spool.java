@@ -1,0 +1,74 @@
+package eit.lacuna.formats;
+
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.ScratchFolder;
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+
+/** Numbers kept in a mapped temporary file, so that a long recording needs no heap. */
+final class Spool implements AutoCloseable {
+  private final ScratchFolder folder = ScratchFolder.create();
+  private final Path file = folder.path().resolve("values");
+  private final DataOutputStream out;
+  private int count;
+
+  Spool() throws IOException {
+    out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16));
+  }
+
+  void add(double value) throws IOException {
+    if (++count > NumericArray.MAX_VALUES) {
+      NumericArray.checkedSize(List.of(count));
+    }
+    out.writeDouble(value);
+  }
+
+  /** All numbers so far; the buffer outlives this spool. */
+  DoubleBuffer values() throws IOException {
+    out.flush();
+    return map(file).asDoubleBuffer();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (folder) {
+      out.close();
+    }
+  }
+
+  /** A file's bytes, read only as they are asked for. */
+  static ByteBuffer map(Path file) throws IOException {
+    try (var channel = FileChannel.open(file)) {
+      if (channel.size() > Integer.MAX_VALUE) {
+        throw new BadInputException(file, "is over the limit of 2 GB", "Split the recording.");
+      }
+      return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
+    }
+  }
+
+  /** Writable zeros, outside the heap if they are many. */
+  static ByteBuffer allocate(int bytes) {
+    if (bytes < 1 << 22) {
+      return ByteBuffer.allocate(bytes);
+    }
+    try (var scratch = ScratchFolder.create();
+        var channel =
+            FileChannel.open(
+                scratch.path().resolve("buffer"),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE)) {
+      return channel.map(FileChannel.MapMode.READ_WRITE, 0, bytes);
+    } catch (IOException e) {
+      throw BadInputException.unwritable(Path.of(System.getProperty("java.io.tmpdir")), e);
+    }
+  }
+}

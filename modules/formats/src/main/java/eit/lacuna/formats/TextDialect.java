@@ -1,0 +1,115 @@
+package eit.lacuna.formats;
+
+import eit.lacuna.support.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+
+/**
+ * How a text file parts its cells and writes its numbers.
+ *
+ * @param separator a blank stands for any run of white space
+ */
+record TextDialect(char separator, DecimalMark mark) {
+  private static final Pattern PADDING = Pattern.compile("^[\\h\u200b\ufeff]+|[\\h\u200b\ufeff]+$");
+  private static final int CELLS_JUDGED = 300;
+
+  /** The dialect in which most of a sample reads as numbers; a tie that matters is bad input. */
+  static TextDialect detect(List<String> sample, Optional<DecimalMark> given) {
+    Map<TextDialect, Integer> scores = new LinkedHashMap<>();
+    for (char separator : ",;\t| ".toCharArray()) {
+      for (DecimalMark mark : given.map(List::of).orElse(List.of(DecimalMark.values()))) {
+        var dialect = new TextDialect(separator, mark);
+        scores.put(dialect, sample.stream().mapToInt(dialect::score).sum());
+      }
+    }
+    int best = Collections.max(scores.values());
+    List<TextDialect> winners =
+        scores.entrySet().stream()
+            .filter(e -> e.getValue() == best)
+            .map(Map.Entry::getKey)
+            .toList();
+    if (isOneColumnWithCommas(sample, given)) {
+      return new TextDialect(';', DecimalMark.COMMA);
+    }
+    TextDialect first = winners.get(0);
+    if (first.mark == DecimalMark.POINT
+        && winners.contains(new TextDialect(first.separator, DecimalMark.COMMA))) {
+      // A point is a decimal point unless shown otherwise, but 1,234 may be either.
+      sample.stream()
+          .flatMap(line -> first.cells(line).stream())
+          .filter(cell -> cell.contains(",") && first.mark.parse(cell).isPresent())
+          .findFirst()
+          .ifPresent(TextDialect::refuse);
+    }
+    return first;
+  }
+
+  /** Lines such as 12,5 may be one number or two. */
+  private static boolean isOneColumnWithCommas(List<String> sample, Optional<DecimalMark> given) {
+    List<String> numeric =
+        sample.stream().map(String::strip).filter(l -> l.matches("[-+]?\\d.*")).toList();
+    List<String> pairs = numeric.stream().filter(line -> line.contains(",")).toList();
+    if (pairs.isEmpty()
+        || !numeric.stream().allMatch(l -> l.matches("[-+]?\\d+(,\\d+)?([eEdD][-+]?\\d+)?"))) {
+      return false;
+    }
+    if (given.isPresent()) {
+      return given.get() == DecimalMark.COMMA;
+    }
+    if (pairs.size() == numeric.size()
+        && pairs.stream().noneMatch(l -> l.matches("-0,.*|.*,0\\d.*|.*[eEdD].*"))) {
+      refuse(pairs.get(0));
+    }
+    return true;
+  }
+
+  private static void refuse(String cell) {
+    throw new BadInputException(
+        "'" + cell + "'",
+        "its comma may or may not be a decimal mark",
+        "Say which with --decimal comma or --decimal point.");
+  }
+
+  /** The cells of a line, unquoted and without padding. */
+  List<String> cells(String line) {
+    Stream<String> cells;
+    if (separator == ' ') {
+      cells = Pattern.compile("\\h+").splitAsStream(line.strip().replace("\"", ""));
+    } else if (line.indexOf('"') < 0) {
+      cells = Arrays.stream(line.split("\\" + separator, -1));
+    } else {
+      var format =
+          CSVFormat.DEFAULT
+              .builder()
+              .setDelimiter(separator)
+              .setIgnoreSurroundingSpaces(true)
+              .get();
+      try (CSVParser parser = CSVParser.parse(line, format)) {
+        cells = parser.getRecords().get(0).stream();
+      } catch (IOException | UncheckedIOException unbalancedQuotes) {
+        cells = Stream.of(line);
+      }
+    }
+    return cells.map(cell -> PADDING.matcher(cell).replaceAll("")).toList();
+  }
+
+  /** Numbers count for the dialect, and cells with digits that are no numbers against it. */
+  private int score(String line) {
+    return cells(line).stream()
+        .filter(cell -> cell.chars().anyMatch(Character::isDigit))
+        .limit(CELLS_JUDGED)
+        .mapToInt(
+            cell -> mark.parse(cell).isPresent() ? 1 : Character.isLetter(cell.charAt(0)) ? 0 : -1)
+        .sum();
+  }
+}

@@ -1,0 +1,199 @@
+package eit.lacuna.formats;
+
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.TextEncoding;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.DoubleBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a table of numbers from CSV, TSV or whitespace text, as people and spreadsheets save it.
+ */
+final class TextReader {
+  private static final int SAMPLE_LINES = 300;
+  private static final int SAMPLE_CHARACTERS = 1 << 18;
+  private static final int LONGEST_LINE = 1 << 26;
+  private static final Pattern SKIPPED =
+      Pattern.compile("(?is)[\\h\u001a]*|\\h*(#(?!N/?[AV])|%|//|sep=).*");
+  private static final Pattern INDEX_NAME =
+      Pattern.compile(
+          "(?i)(index|idx|id|n[or]\\.?|#|row|frame|sample|t|time\\w*|unnamed: 0)(\\s*[(\\[].*)?");
+
+  private record Body(int labels, int width) {}
+
+  private final TextDialect dialect;
+  private final Body body;
+  private final Spool real;
+  private final Spool imaginary;
+  private final TextGrid grid;
+  private boolean complex;
+  private boolean started;
+  private int skipped;
+  private int namedIndices;
+  private @Nullable TextRow interruption;
+
+  private TextReader(TextDialect dialect, Body body, Spool real, Spool imaginary) {
+    this.dialect = dialect;
+    this.body = body;
+    this.real = real;
+    this.imaginary = imaginary;
+    this.grid = new TextGrid(body.width() - body.labels());
+  }
+
+  static NumericArray read(Path file, Optional<DecimalMark> mark, Consumer<String> notes)
+      throws IOException {
+    List<String> sample = sample(file);
+    TextDialect dialect = TextDialect.detect(sample, mark);
+    try (var in = new BufferedReader(TextEncoding.open(file));
+        var real = new Spool();
+        var imaginary = new Spool()) {
+      var reader = new TextReader(dialect, bodyOf(sample, dialect), real, imaginary);
+      int number = 1;
+      for (String line = in.readLine(); line != null; line = in.readLine(), number++) {
+        if (!SKIPPED.matcher(line).matches()) {
+          reader.take(TextRow.of(number, line, dialect));
+        }
+      }
+      return reader.finish(notes);
+    }
+  }
+
+  private static List<String> sample(Path file) throws IOException {
+    List<String> lines = new ArrayList<>();
+    try (var in = new BufferedReader(TextEncoding.open(file))) {
+      var line = new StringBuilder();
+      for (int c = 0, total = 0; c >= 0 && lines.size() < SAMPLE_LINES; total++) {
+        c = in.read();
+        if (c == 0 || line.length() > LONGEST_LINE) {
+          throw new BadInputException(
+              file,
+              "is not text, MAT or NPY",
+              "Save the numbers as CSV, MAT or NPY (not .xlsx or .npz).");
+        } else if (c >= 0 && c != '\n' && c != '\r') {
+          line.append((char) c);
+        } else {
+          if (!SKIPPED.matcher(line).matches()) {
+            lines.add(line.toString());
+          }
+          line.setLength(0);
+          if (total > SAMPLE_CHARACTERS && lines.size() > 8) {
+            break;
+          }
+        }
+      }
+    }
+    return lines;
+  }
+
+  /** The form of row that holds most of the numbers. */
+  private static Body bodyOf(List<String> sample, TextDialect dialect) {
+    Map<Body, Long> numbers = new LinkedHashMap<>();
+    for (String line : sample) {
+      TextRow row = TextRow.of(0, line, dialect);
+      if (!row.numbersTheColumns()) {
+        numbers.merge(
+            new Body(row.labels(), row.width()), row.numbersFrom(row.labels()), Long::sum);
+      }
+    }
+    return numbers.entrySet().stream()
+        .filter(entry -> entry.getValue() > 0)
+        .max(Map.Entry.comparingByValue())
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "the text", "it holds no rows of numbers", "Give a table of voltages."))
+        .getKey();
+  }
+
+  private void take(TextRow row) throws IOException {
+    boolean text =
+        row.textsFrom(body.labels()) >= Math.max(1, row.numbersFrom(body.labels()))
+            || (row.labels() > 0 && row.numbersFrom(0) < 2 && row.width() < body.width());
+    if (row.isEmpty()) {
+      if (interruption == null) {
+        append(row);
+      }
+    } else if (!started && (text || row.numbersTheColumns() || isTitle(row))) {
+      skipped++;
+      grid.skipAllSoFar();
+      namedIndices =
+          (int)
+              row.cells().stream()
+                  .skip(body.labels())
+                  .takeWhile(c -> INDEX_NAME.matcher(c).matches())
+                  .count();
+    } else if (text && row.numbersFrom(0) == 0 && (body.width() > 1 || !hasDigits(row))) {
+      interruption = interruption == null ? row : interruption;
+      skipped++;
+    } else {
+      started = true;
+      append(checked(interruption == null ? row : interruption));
+    }
+  }
+
+  /** A title that a spreadsheet padded with empty cells, above rows with labels. */
+  private static boolean isTitle(TextRow row) {
+    return row.labels() > 0 && row.cells().stream().skip(1).allMatch(String::isEmpty);
+  }
+
+  private static boolean hasDigits(TextRow row) {
+    return row.cells().get(0).chars().anyMatch(Character::isDigit);
+  }
+
+  private TextRow checked(TextRow row) {
+    if (row.labels() > body.labels()) {
+      String cell = row.cells().get(row.labels() - 1).replaceAll("\\p{Cc}", "?");
+      throw new BadInputException(
+          "line " + row.line() + ", column " + row.labels(),
+          "'" + cell.substring(0, Math.min(40, cell.length())) + "' is not a number",
+          "Correct it, or write nan for a missing value.");
+    }
+    if (row.width() < body.width()
+        || row.cells().stream().skip(body.width()).anyMatch(c -> !c.isEmpty())) {
+      throw new BadInputException(
+          "line " + row.line(),
+          "it has " + row.width() + " cells where the other lines have " + body.width(),
+          "Check whether the file is truncated; write nan for a missing value.");
+    }
+    return row;
+  }
+
+  private void append(TextRow row) throws IOException {
+    BitSet filled = new BitSet();
+    for (int column = body.labels(); column < body.width(); column++) {
+      boolean present = column < row.width() && !row.cells().get(column).isEmpty();
+      Complex value = present ? row.values().get(column).orElseThrow() : new Complex(Double.NaN);
+      filled.set(column - body.labels(), present);
+      complex |= present && !value.isNaN() && row.cells().get(column).matches(".*[ijIm]\\)?");
+      real.add(value.getReal());
+      imaginary.add(value.getImaginary());
+    }
+    grid.addRow(filled);
+  }
+
+  private NumericArray finish(Consumer<String> notes) throws IOException {
+    DoubleBuffer values = real.values();
+    int indices = Math.max(namedIndices, grid.startsWithCounter(values) ? 1 : 0);
+    if (skipped > 0) {
+      notes.accept("skipped " + skipped + " line(s) of titles, headers or footers");
+    }
+    if (indices + body.labels() > 0) {
+      notes.accept("skipped " + (indices + body.labels()) + " column(s) of labels or indices");
+    }
+    if (dialect.mark() == DecimalMark.COMMA) {
+      notes.accept("read commas as decimal marks");
+    }
+    return grid.array(indices, values, complex ? imaginary.values() : null);
+  }
+}

@@ -1,0 +1,56 @@
+package eit.lacuna.formats;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+
+/** One line of a text file, as cells and their values; a cell that is no number has none. */
+record TextRow(int line, List<String> cells, List<Optional<Complex>> values) {
+  static TextRow of(int line, String text, TextDialect dialect) {
+    List<String> cells = dialect.cells(text);
+    return new TextRow(line, cells, cells.stream().map(dialect.mark()::parse).toList());
+  }
+
+  int width() {
+    return cells.size();
+  }
+
+  boolean isEmpty() {
+    return cells.stream().allMatch(String::isEmpty);
+  }
+
+  /** The number of cells up to the last one that is text. */
+  int labels() {
+    return values.lastIndexOf(Optional.<Complex>empty()) + 1;
+  }
+
+  long numbersFrom(int column) {
+    return values.stream()
+        .skip(column)
+        .flatMap(Optional::stream)
+        .filter(value -> !value.isNaN())
+        .count();
+  }
+
+  long textsFrom(int column) {
+    return values.stream().skip(column).filter(Optional::isEmpty).count();
+  }
+
+  /** Whether the row numbers the columns from 0 or 1, as pandas and spreadsheets do. */
+  boolean numbersTheColumns() {
+    List<String> numbers =
+        cells.stream()
+            .dropWhile(cell -> !cell.matches("\\d+"))
+            .takeWhile(c -> !c.isEmpty())
+            .toList();
+    return width() >= 2
+        && numbers.size() >= Math.max(1, width() - 3)
+        && numbersFrom(0) == numbers.size()
+        && IntStream.of(0, 1)
+            .anyMatch(
+                first ->
+                    IntStream.range(0, numbers.size())
+                        .allMatch(i -> numbers.get(i).equals(String.valueOf(first + i))));
+  }
+}

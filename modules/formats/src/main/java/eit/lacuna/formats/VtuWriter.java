@@ -1,0 +1,111 @@
+package eit.lacuna.formats;
+
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.support.AtomicFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.SortedMap;
+import java.util.function.ObjIntConsumer;
+
+/** Writes images on one mesh as VTK unstructured grids, which ParaView opens. */
+public final class VtuWriter {
+  private static final byte TRIANGLE = 5;
+  private static final byte TETRAHEDRON = 10;
+
+  private final String geometry;
+
+  /** Encodes the mesh once, for any number of images. */
+  public VtuWriter(Mesh mesh) {
+    int cells = mesh.cellCount();
+    int corners = mesh.dimension() + 1;
+    geometry =
+        "<Piece NumberOfPoints=\""
+            + mesh.nodeCount()
+            + "\" NumberOfCells=\""
+            + cells
+            + "\">\n<Points>\n"
+            + array(
+                "Float64",
+                "Points",
+                3,
+                3 * mesh.nodeCount(),
+                (out, i) -> out.putDouble(mesh.node(i / 3).along(i % 3)))
+            + "</Points>\n<Cells>\n"
+            + array(
+                "Int32",
+                "connectivity",
+                1,
+                corners * cells,
+                (out, i) -> out.putInt(mesh.cells().node(i / corners, i % corners)))
+            + array("Int32", "offsets", 1, cells, (out, i) -> out.putInt((i + 1) * corners))
+            + array(
+                "UInt8",
+                "types",
+                1,
+                cells,
+                (out, i) -> out.put(corners == 3 ? TRIANGLE : TETRAHEDRON))
+            + "</Cells>\n";
+  }
+
+  /** Writes an image as the cell array {@code value}, with NaN on the cells that it leaves out. */
+  public void write(Path file, PixelImage image) {
+    String values =
+        array(
+            "Float64",
+            "value",
+            1,
+            image.mesh().cellCount(),
+            (out, cell) ->
+                out.putDouble(image.pixels().contains(cell) ? image.at(cell) : Double.NaN));
+    AtomicFile.writeText(
+        file,
+        document(
+            "UnstructuredGrid",
+            geometry + "<CellData Scalars=\"value\">\n" + values + "</CellData>\n</Piece>\n"));
+  }
+
+  /** Writes the {@code .pvd} file that makes a time series of files, given by frame number. */
+  public static void writeSeries(Path file, SortedMap<Integer, String> frames) {
+    var entries = new StringBuilder();
+    frames.forEach(
+        (frame, name) ->
+            entries
+                .append("<DataSet timestep=\"")
+                .append(frame)
+                .append("\" file=\"")
+                .append(name.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;"))
+                .append("\"/>\n"));
+    AtomicFile.writeText(file, document("Collection", entries.toString()));
+  }
+
+  private static String document(String type, String content) {
+    return "<?xml version=\"1.0\"?>\n<VTKFile type=\""
+        + type
+        + "\" version=\"0.1\" byte_order=\"LittleEndian\">\n"
+        + ("<" + type + ">\n" + content + "</" + type + ">\n</VTKFile>\n");
+  }
+
+  private static String array(
+      String type, String name, int components, int count, ObjIntConsumer<ByteBuffer> value) {
+    var bytes =
+        ByteBuffer.allocate(Integer.BYTES + Double.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.position(Integer.BYTES);
+    for (int i = 0; i < count; i++) {
+      value.accept(bytes, i);
+    }
+    bytes.putInt(0, bytes.position() - Integer.BYTES);
+    return "<DataArray type=\""
+        + type
+        + "\" Name=\""
+        + name
+        + "\" NumberOfComponents=\""
+        + components
+        + "\" format=\"binary\">"
+        + Base64.getEncoder().encodeToString(Arrays.copyOf(bytes.array(), bytes.position()))
+        + "</DataArray>\n";
+  }
+}
