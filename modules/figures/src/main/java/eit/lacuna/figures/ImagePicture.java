@@ -1,0 +1,60 @@
+package eit.lacuna.figures;
+
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Point;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The usual picture of an image on any mesh: the plane in 2D, a view and two slices in 3D. */
+public final class ImagePicture {
+  private static final double HIDDEN_BELOW = 0.25;
+
+  private final Mesh mesh;
+  private final String quantity;
+  private final Optional<Section> plane;
+
+  /** Prepares for images of a quantity on a mesh. */
+  public ImagePicture(Mesh mesh, String quantity) {
+    this.mesh = mesh;
+    this.quantity = quantity;
+    this.plane =
+        mesh.dimension() == 2 ? Optional.of(Section.horizontal(mesh, 0)) : Optional.empty();
+  }
+
+  /**
+   * A diverging scale for an image with negative values, and else one that hides the lowest
+   * quarter.
+   */
+  private static ColourScale scaleOf(PixelImage image) {
+    return image.pixels().stream().anyMatch(cell -> image.at(cell) < 0)
+        ? ColourScale.diverging(0, image.largest())
+        : ColourScale.thresholded(image.largest(), HIDDEN_BELOW, 1);
+  }
+
+  /** The picture, with the image's peak marked. */
+  public Figure of(String title, PixelImage image) {
+    ColourScale scale = scaleOf(image);
+    Point peak = mesh.centroid(image.peak());
+    List<Panel> panels = new ArrayList<>();
+    if (plane.isPresent()) {
+      panels.add(new SectionView(title, plane.get()).image(image, scale).mark(peak));
+    } else {
+      var right = new Point(1, 0, 0);
+      panels.add(
+          new SolidView(title, mesh, right)
+              .body(image.above(0.5), scale, image.at(image.peak()), 1));
+      panels.add(
+          new SectionView("Horizontal slice at the peak", Section.horizontal(mesh, peak.z()))
+              .image(image, scale)
+              .mark(peak));
+      panels.add(
+          new SectionView(
+                  "Slice along x at the peak", Section.vertical(mesh, peak, peak.plus(right)))
+              .image(image, scale)
+              .mark(peak));
+    }
+    return new Figure(panels, 3, 420, 420).withBar(scale, quantity);
+  }
+}

@@ -1,0 +1,158 @@
+package eit.lacuna.figures;
+
+import eit.lacuna.mesh.Box;
+import eit.lacuna.mesh.Point;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Curves and markers on labelled axes, in the colour-blind-safe palette of Okabe and Ito. */
+public final class LinePlot extends Panel {
+  private static final int[] PALETTE = {
+    0x000000, 0xd55e00, 0x0072b2, 0x009e73, 0xe69f00, 0xcc79a7, 0x56b4e9, 0x888888
+  };
+  private static final int MOST_TICKS = 12;
+  private static final List<Marker> MARKERS =
+      List.of(
+          SeriesMarkers.CIRCLE,
+          SeriesMarkers.SQUARE,
+          SeriesMarkers.DIAMOND,
+          SeriesMarkers.TRIANGLE_UP,
+          SeriesMarkers.TRIANGLE_DOWN);
+
+  /** How a series is drawn. */
+  public enum Style {
+    /** Markers alone. */
+    POINTS,
+    /** A solid line. */
+    SOLID,
+    /** A dashed line. */
+    DASHED,
+    /** A solid line with markers. */
+    MARKED
+  }
+
+  private record Series(String name, Style style, List<Point> points) {}
+
+  private final String title;
+  private final String xLabel;
+  private final String yLabel;
+  private final List<Series> series = new ArrayList<>();
+  private boolean logarithmicX;
+  private boolean logarithmicY;
+
+  /** An empty plot. */
+  public LinePlot(String title, String xLabel, String yLabel) {
+    this.title = title;
+    this.xLabel = xLabel;
+    this.yLabel = yLabel;
+  }
+
+  /** Adds the series with x and y taken from each item; what the axes cannot show is left out. */
+  public <T> LinePlot add(
+      String name, Style style, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    series.add(
+        new Series(
+            name,
+            style,
+            items.stream()
+                .map(t -> new Point(x.applyAsDouble(t), y.applyAsDouble(t), 0))
+                .toList()));
+    return this;
+  }
+
+  /** Makes the x axis logarithmic. */
+  public LinePlot logarithmicX() {
+    logarithmicX = true;
+    return this;
+  }
+
+  /** Makes the y axis logarithmic. */
+  public LinePlot logarithmicY() {
+    logarithmicY = true;
+    return this;
+  }
+
+  @Override
+  void paint(Graphics2D graphics, int width, int height) {
+    XYChart chart = chart(width, height, title, xLabel, yLabel);
+    var style = chart.getStyler();
+    style.setXAxisLogarithmic(logarithmicX).setYAxisLogarithmic(logarithmicY);
+    style.setxAxisTickLabelsFormattingFunction(LinePlot::tick);
+    style.setyAxisTickLabelsFormattingFunction(LinePlot::tick);
+    style.setLegendPosition(Styler.LegendPosition.OutsideE);
+    style.setMarkerSize(7);
+    style.setPlotContentSize(0.94);
+    List<Point> all = new ArrayList<>();
+    for (int i = 0; i < series.size(); i++) {
+      List<Point> points = series.get(i).points().stream().filter(this::fitsAxes).toList();
+      if (!points.isEmpty()) {
+        addTo(chart, series.get(i), points, i);
+        all.addAll(points);
+      }
+    }
+    if (all.isEmpty()) {
+      new Canvas(title + " (nothing to show)", "", "").paint(graphics, width, height);
+      return;
+    }
+    if (all.stream().map(Point::x).distinct().count() > MOST_TICKS) {
+      // With evenly spaced data XChart puts its ticks at the data, unless this breaks the pattern.
+      var spacer =
+          chart.addSeries(
+              " \0", new double[] {all.get(0).x() * (1 + 1e-3)}, new double[] {all.get(0).y()});
+      spacer.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
+    }
+    if (logarithmicY) {
+      // XChart labels only whole decades, so the axis must begin and end on one.
+      Box range = Box.around(all.stream());
+      style.setYAxisMin(Math.pow(10, Math.floor(Math.log10(range.low().y()))));
+      style.setYAxisMax(Math.pow(10, Math.floor(Math.log10(range.high().y())) + 1));
+    }
+    chart.paint(graphics, width, height);
+  }
+
+  private boolean fitsAxes(Point point) {
+    return Double.isFinite(point.norm())
+        && (!logarithmicX || point.x() > 0)
+        && (!logarithmicY || point.y() > 0);
+  }
+
+  private static void addTo(XYChart chart, Series source, List<Point> points, int index) {
+    String name = source.name().isBlank() ? " " : source.name();
+    XYSeries drawn =
+        chart.addSeries(
+            chart.getSeriesMap().containsKey(name) ? name + " (" + (index + 1) + ")" : name,
+            points.stream().mapToDouble(Point::x).toArray(),
+            points.stream().mapToDouble(Point::y).toArray());
+    var colour = new Color(PALETTE[index % PALETTE.length]);
+    Style style = source.style();
+    boolean marked = style == Style.POINTS || style == Style.MARKED;
+    drawn.setMarker(marked ? MARKERS.get(index % MARKERS.size()) : SeriesMarkers.NONE);
+    drawn.setMarkerColor(colour).setLineColor(colour);
+    float[] dashes = style == Style.DASHED ? new float[] {6, 4} : new float[] {1, 0};
+    drawn.setLineStyle(
+        new BasicStroke(1.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+    drawn.setXYSeriesRenderStyle(
+        style == Style.POINTS
+            ? XYSeries.XYSeriesRenderStyle.Scatter
+            : XYSeries.XYSeriesRenderStyle.Line);
+  }
+
+  static String tick(double value) {
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(5)).stripTrailingZeros();
+    boolean plain = value == 0 || (Math.abs(value) >= 0.99e-3 && Math.abs(value) < 1e5);
+    String text = plain ? rounded.toPlainString() : String.format(Locale.ROOT, "%.2e", value);
+    return text.replaceAll("\\.?0*e\\+?(-?)0?", "e$1").replace('-', '−');
+  }
+}

@@ -1,0 +1,48 @@
+package eit.lacuna.figures;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.util.Locale;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.style.AxesChartStyler;
+import org.knowm.xchart.style.XYStyler;
+
+/** One chart of a {@link Figure}. */
+public abstract class Panel {
+  static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+  static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 13);
+  static final Color INK = new Color(0x222222);
+
+  Panel() {}
+
+  abstract void paint(Graphics2D graphics, int width, int height);
+
+  /** An empty chart in the style that all figures share. */
+  static XYChart chart(int width, int height, String title, String xLabel, String yLabel) {
+    var chart = new XYChart(width, height);
+    chart.setTitle(title);
+    chart.setXAxisTitle(xLabel);
+    chart.setYAxisTitle(yLabel);
+    XYStyler style = chart.getStyler();
+    style.setChartBackgroundColor(Color.WHITE);
+    style.setChartFontColor(INK);
+    style.setChartTitleFont(TITLE);
+    style.setChartTitleVisible(!title.isEmpty());
+    style.setChartPadding(8);
+    style.setAxisTitleFont(LABEL);
+    style.setAxisTitlePadding(9);
+    style.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
+    style.setAxisTickLabelsFont(LABEL.deriveFont(12f));
+    style.setAxisTicksLineVisible(false);
+    style.setPlotMargin(0);
+    style.setPlotTicksMarksVisible(false);
+    style.setPlotGridLinesColor(new Color(0xe4e4e4));
+    style.setPlotGridLinesStroke(new BasicStroke(0.8f));
+    style.setLegendFont(LABEL);
+    style.setLegendBorderColor(Color.WHITE);
+    style.setLocale(Locale.ROOT);
+    return chart;
+  }
+}

@@ -1,0 +1,71 @@
+package eit.lacuna.figures;
+
+import eit.lacuna.mesh.Point;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.util.List;
+
+/** Draws at positions given on a chart's axes, with widths given in points. */
+final class Pen {
+  private final Graphics2D graphics;
+  private final AffineTransform toScreen;
+
+  Pen(Graphics2D graphics, AffineTransform toScreen) {
+    this.graphics = graphics;
+    this.toScreen = toScreen;
+  }
+
+  /** Not antialiased, or seams would show between neighbouring polygons. */
+  void fill(List<Point> polygon, Color colour) {
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
+    graphics.setColor(colour);
+    graphics.fill(path(polygon));
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+  }
+
+  void stroke(List<Point> polygon, Color colour, double width) {
+    graphics.setColor(colour);
+    graphics.setStroke(
+        new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    graphics.draw(path(polygon));
+  }
+
+  void dot(Point at, Color colour, double diameter) {
+    Point2D centre = screen(at);
+    graphics.setColor(colour);
+    graphics.fill(
+        new Ellipse2D.Double(
+            centre.getX() - diameter / 2, centre.getY() - diameter / 2, diameter, diameter));
+  }
+
+  void text(Point centre, String text) {
+    Point2D at = screen(centre);
+    graphics.setFont(Panel.LABEL.deriveFont(11f));
+    graphics.setColor(Panel.INK);
+    graphics.drawString(
+        text,
+        (float) at.getX() - graphics.getFontMetrics().stringWidth(text) / 2f,
+        (float) at.getY() + 4);
+  }
+
+  private Point2D screen(Point point) {
+    return toScreen.transform(new Point2D.Double(point.x(), point.y()), null);
+  }
+
+  private Path2D path(List<Point> polygon) {
+    var path = new Path2D.Double(Path2D.WIND_NON_ZERO, polygon.size() + 1);
+    path.moveTo(polygon.get(0).x(), polygon.get(0).y());
+    for (Point corner : polygon.subList(1, polygon.size())) {
+      path.lineTo(corner.x(), corner.y());
+    }
+    path.closePath();
+    path.transform(toScreen);
+    return path;
+  }
+}

@@ -1,0 +1,110 @@
+package eit.lacuna.figures;
+
+import eit.lacuna.mesh.Box;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.mesh.Simplices;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A 2D mesh, or a plane through a 3D one, as polygons; made once and drawn many times. */
+public final class Section {
+  record Tile(int cell, List<Point> polygon) {}
+
+  record Electrode(int number, Point position) {}
+
+  final Mesh mesh;
+  final List<Tile> tiles = new ArrayList<>();
+  final List<List<Point>> outline;
+  final List<List<Point>> contacts = new ArrayList<>();
+  final List<Electrode> electrodes = new ArrayList<>();
+  final Box box;
+  final String xLabel;
+  final String yLabel;
+  private final Point origin;
+  private final Point right;
+  private final Point up;
+
+  private Section(Mesh mesh, Point origin, Point right, Point up, String xLabel, String yLabel) {
+    this.mesh = mesh;
+    this.origin = origin;
+    this.right = right;
+    this.up = up;
+    this.xLabel = xLabel;
+    this.yLabel = yLabel;
+    double[] height = new double[mesh.nodeCount()];
+    Arrays.setAll(height, node -> heightOf(mesh.node(node)));
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      List<Point> polygon = cut(mesh.cells(), cell, height);
+      if (!polygon.isEmpty()) {
+        tiles.add(new Tile(cell, polygon));
+      }
+    }
+    outline = cutAll(mesh.boundaryOf(Region.everywhere().cells(mesh)), height);
+    for (int electrode = 0; electrode < mesh.electrodes().size(); electrode++) {
+      List<List<Point>> pieces = cutAll(mesh.electrodes().get(electrode), height);
+      if (!pieces.isEmpty()) {
+        contacts.addAll(pieces);
+        electrodes.add(new Electrode(electrode + 1, project(mesh.electrodeCentre(electrode))));
+      }
+    }
+    box = Box.around(IntStream.range(0, mesh.nodeCount()).mapToObj(n -> project(mesh.node(n))));
+  }
+
+  /** The horizontal plane at a height, or all of a 2D mesh. */
+  public static Section horizontal(Mesh mesh, double z) {
+    return new Section(mesh, new Point(0, 0, z), new Point(1, 0, 0), new Point(0, 1, 0), "x", "y");
+  }
+
+  /** The vertical plane through two points of a 3D mesh, with the first on the left. */
+  public static Section vertical(Mesh mesh, Point from, Point to) {
+    Point along = to.minus(from).inPlane();
+    Point right = along.times(1 / along.norm());
+    Point origin = from.inPlane().minus(right.times(from.dot(right)));
+    return new Section(mesh, origin, right, new Point(0, 0, 1), "position along the cut", "z");
+  }
+
+  Point project(Point point) {
+    return new Point(point.minus(origin).dot(right), point.minus(origin).dot(up), 0);
+  }
+
+  Point lift(Point inPlane) {
+    return origin.plus(right.times(inPlane.x())).plus(up.times(inPlane.y()));
+  }
+
+  private double heightOf(Point point) {
+    return point.minus(origin).dot(right.cross(up));
+  }
+
+  private List<List<Point>> cutAll(Simplices simplices, double[] height) {
+    return IntStream.range(0, simplices.count())
+        .mapToObj(i -> cut(simplices, i, height))
+        .filter(piece -> !piece.isEmpty())
+        .toList();
+  }
+
+  private List<Point> cut(Simplices simplices, int index, double[] height) {
+    if (mesh.dimension() == 2) {
+      return mesh.corners(simplices, index);
+    }
+    List<Point> crossings = new ArrayList<>(0);
+    for (int a = 0; a < simplices.corners(); a++) {
+      for (int b = 0; b < simplices.corners(); b++) {
+        int below = simplices.node(index, a);
+        int above = simplices.node(index, b);
+        if (height[below] < 0 && height[above] >= 0) {
+          double t = height[below] / (height[below] - height[above]);
+          crossings.add(project(mesh.node(below).times(1 - t).plus(mesh.node(above).times(t))));
+        }
+      }
+    }
+    if (crossings.size() == 4) {
+      Collections.swap(crossings, 2, 3); // Found as a 2 × 2 table; this puts them in a cycle.
+    }
+    return crossings;
+  }
+}

@@ -1,0 +1,83 @@
+package eit.lacuna.figures;
+
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Point;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.util.function.Predicate;
+
+/** A picture of a {@link Section}, with its boundary and electrodes on top of what is added. */
+public final class SectionView extends Panel {
+  static final Color ELECTRODE = new Color(0x333333);
+  static final Color TRUTH = new Color(0xd55e00);
+  private static final int CONTOUR_GRID = 160;
+
+  private final Section section;
+  private final Canvas canvas;
+  private Color accent = TRUTH;
+
+  /** A view with the domain's outline alone. */
+  public SectionView(String title, Section section) {
+    this.section = section;
+    this.canvas = new Canvas(title, section.xLabel, section.yLabel);
+    canvas.frame(section.box);
+    canvas.add(this::paintRim);
+  }
+
+  /** Colours the pixels of an image on the section's mesh. */
+  public SectionView image(PixelImage image, ColourScale scale) {
+    accent = scale.isDiverging() ? Color.BLACK : TRUTH;
+    canvas.add(
+        pen -> {
+          for (Section.Tile tile : section.tiles) {
+            if (image.pixels().contains(tile.cell())) {
+              scale.colour(image.at(tile.cell())).ifPresent(c -> pen.fill(tile.polygon(), c));
+            }
+          }
+          paintRim(pen);
+        });
+    return this;
+  }
+
+  /** Draws the cells' edges. */
+  public SectionView grid() {
+    var colour = new Color(0, 0, 0, section.tiles.size() > 20_000 ? 45 : 80);
+    canvas.add(pen -> section.tiles.forEach(tile -> pen.stroke(tile.polygon(), colour, 0.25)));
+    return this;
+  }
+
+  /** Draws the outline of a set of points in space, such as the true inclusions. */
+  public SectionView outline(Predicate<Point> inside) {
+    canvas.add(
+        pen ->
+            Contour.of(point -> inside.test(section.lift(point)), section.box, CONTOUR_GRID)
+                .forEach(segment -> pen.stroke(segment, accent, 1.6)));
+    return this;
+  }
+
+  /** Marks a point in space. */
+  public SectionView mark(Point point) {
+    canvas.add(
+        pen -> {
+          pen.dot(section.project(point), Color.WHITE, 7);
+          pen.dot(section.project(point), accent, 5);
+        });
+    return this;
+  }
+
+  private void paintRim(Pen pen) {
+    section.outline.forEach(piece -> pen.stroke(piece, Color.GRAY, 0.8));
+    section.contacts.forEach(piece -> pen.stroke(piece, ELECTRODE, 3.5));
+    for (Section.Electrode electrode : section.electrodes.stream().limit(2).toList()) {
+      Point inwards = section.box.centre().minus(electrode.position());
+      if (section.electrodes.size() > 6) {
+        pen.text(electrode.position().plus(inwards.times(0.1)), String.valueOf(electrode.number()));
+      }
+    }
+  }
+
+  @Override
+  void paint(Graphics2D graphics, int width, int height) {
+    canvas.paint(graphics, width, height);
+  }
+}

@@ -1,0 +1,142 @@
+package eit.lacuna.figures;
+
+import eit.lacuna.mesh.Box;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.mesh.Simplices;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** A shaded view into a 3D mesh whose front wall is transparent. */
+public final class SolidView extends Panel {
+  private static final double ELEVATION = Math.toRadians(22);
+  private static final Color WALL = new Color(0xf4f4f4);
+
+  /** Corners as x and y on the page and z towards the viewer. */
+  private record Face(List<Point> corners, Color colour) {
+    double depth() {
+      return corners.stream().mapToDouble(Point::z).sum() / corners.size();
+    }
+  }
+
+  private final Mesh mesh;
+  private final Canvas canvas;
+  private final Point right;
+  private final Point up;
+  private final List<Face> faces = new ArrayList<>();
+  private boolean grid;
+
+  /** A view in which this horizontal direction points to the right. */
+  public SolidView(String title, Mesh mesh, Point rightwards) {
+    this.mesh = mesh;
+    right = rightwards.inPlane().times(1 / rightwards.inPlane().norm());
+    var vertical = new Point(0, 0, 1);
+    up = vertical.times(Math.cos(ELEVATION)).plus(vertical.cross(right).times(Math.sin(ELEVATION)));
+    canvas = new Canvas(title, "", "");
+    canvas.frame(
+        Box.around(IntStream.range(0, mesh.nodeCount()).mapToObj(n -> project(mesh.node(n)))));
+    canvas.add(this::paintScene);
+  }
+
+  /** Shows the surface of some cells in the colour of a value, with an opacity from 0 to 1. */
+  public SolidView body(CellSet cells, ColourScale scale, double value, double opacity) {
+    Color colour = scale.colour(value).orElse(Color.GRAY);
+    for (List<Point> corners : projected(mesh.boundaryOf(cells))) {
+      faces.add(new Face(corners, shaded(colour, corners, 0.45, opacity)));
+    }
+    return this;
+  }
+
+  /** Draws the mesh's edges on the back wall and the floor. */
+  public SolidView grid() {
+    grid = true;
+    return this;
+  }
+
+  private void paintScene(Pen pen) {
+    Point centre = project(Box.around(mesh).centre());
+    Simplices boundary = mesh.boundaryOf(Region.everywhere().cells(mesh));
+    List<List<Point>> wall = projected(boundary);
+    for (List<Point> facet : wall) {
+      if (outwardNormal(facet, centre).z() < 0) {
+        pen.fill(facet, shaded(WALL, facet, 0.86, 1));
+        if (grid) {
+          pen.stroke(facet, new Color(0, 0, 0, 70), 0.3);
+        }
+      }
+    }
+    paintCreases(pen, boundary, wall, centre);
+    List<Face> scene = new ArrayList<>(faces);
+    for (Simplices electrode : mesh.electrodes()) {
+      for (List<Point> facet : projected(electrode)) {
+        boolean front = facet.get(0).z() > centre.z();
+        scene.add(new Face(facet, front ? new Color(30, 30, 30, 90) : new Color(0xb4b4b4)));
+      }
+    }
+    scene.sort(Comparator.comparingDouble(Face::depth));
+    for (Face face : scene) {
+      if (face.corners().size() < 3) {
+        pen.stroke(face.corners(), face.colour(), 3.5);
+      } else {
+        pen.fill(face.corners(), face.colour());
+      }
+    }
+  }
+
+  /** Draws the edges at which the wall folds. */
+  private void paintCreases(Pen pen, Simplices boundary, List<List<Point>> wall, Point centre) {
+    Map<Set<Integer>, Point> firstNormal = new HashMap<>();
+    for (int facet = 0; facet < wall.size(); facet++) {
+      Point normal = outwardNormal(wall.get(facet), centre);
+      for (int a = 0; a < 3; a++) {
+        int b = (a + 1) % 3;
+        Point other =
+            firstNormal.putIfAbsent(
+                Set.of(boundary.node(facet, a), boundary.node(facet, b)), normal);
+        if (other != null && Math.abs(other.dot(normal)) < 0.7) {
+          pen.stroke(List.of(wall.get(facet).get(a), wall.get(facet).get(b)), Color.GRAY, 0.8);
+        }
+      }
+    }
+  }
+
+  private static Point outwardNormal(List<Point> facet, Point centre) {
+    Point normal = facet.get(1).minus(facet.get(0)).cross(facet.get(2).minus(facet.get(0)));
+    return normal.times(Math.copySign(1 / normal.norm(), normal.dot(facet.get(0).minus(centre))));
+  }
+
+  private static Color shaded(Color colour, List<Point> facet, double ambient, double opacity) {
+    Point behind = facet.get(0).minus(new Point(0, 0, 1));
+    double light = Math.max(0, outwardNormal(facet, behind).dot(new Point(-0.4, 0.5, 0.768)));
+    double factor = Math.min(1, ambient + (1 - ambient) * light) / 255;
+    return new Color(
+        (float) (factor * colour.getRed()),
+        (float) (factor * colour.getGreen()),
+        (float) (factor * colour.getBlue()),
+        (float) opacity);
+  }
+
+  private List<List<Point>> projected(Simplices simplices) {
+    return IntStream.range(0, simplices.count())
+        .mapToObj(i -> mesh.corners(simplices, i).stream().map(this::project).toList())
+        .toList();
+  }
+
+  private Point project(Point point) {
+    return new Point(point.dot(right), point.dot(up), point.dot(right.cross(up)));
+  }
+
+  @Override
+  void paint(Graphics2D graphics, int width, int height) {
+    canvas.paint(graphics, width, height);
+  }
+}

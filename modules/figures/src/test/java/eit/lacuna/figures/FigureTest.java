@@ -1,0 +1,78 @@
+package eit.lacuna.figures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import eit.lacuna.mesh.Box;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.testmeshes.TestMeshes;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class FigureTest {
+  @Test
+  void aDiskIsDrawnRoundAndTheRightWayUp() {
+    Mesh mesh = TestMeshes.disk(8, 24, 8);
+    PixelImage image =
+        PixelImage.of(
+            mesh, Region.everywhere().cells(mesh), cell -> mesh.centroid(cell).y() > 0 ? 1 : -1);
+    BufferedImage drawn =
+        new Figure(
+                List.of(
+                    new SectionView("", Section.horizontal(mesh, 0))
+                        .image(image, ColourScale.diverging(0, 1))),
+                1,
+                600,
+                300)
+            .render(1);
+    Box red = extent(drawn, 0xb2182b);
+    assertThat(red.extent().x() / red.extent().y()).isCloseTo(2, within(0.06));
+    assertThat(red.centre().y()).isLessThan(extent(drawn, 0x2166ac).centre().y());
+  }
+
+  @Test
+  void theColourBarShowsItsScale() {
+    BufferedImage drawn =
+        new Figure(List.of(new LinePlot("", "x", "y")), 1, 200, 400)
+            .withBar(ColourScale.thresholded(100, 0.25, 0.5), "β")
+            .render(1);
+    assertThat(extent(drawn, 0x440154).extent().y()).isBetween(150.0, 175.0);
+  }
+
+  @Test
+  void thePapersRuleHidesBelowAQuarterAndIsConstantAboveAHalf() {
+    ColourScale scale = ColourScale.thresholded(8, 0.25, 0.5);
+    assertThat(scale.colour(1.99)).isEmpty();
+    assertThat(scale.colour(4)).isEqualTo(scale.colour(8)).isNotEqualTo(scale.colour(3.9));
+  }
+
+  @Test
+  void aSliceOfACubeHasItsArea() {
+    double area = 0;
+    for (Section.Tile tile : Section.horizontal(TestMeshes.box(3, 4, new Random(1)), 0.123).tiles) {
+      List<Point> polygon = tile.polygon();
+      area +=
+          Math.abs(
+                  IntStream.range(0, polygon.size())
+                      .mapToDouble(
+                          i -> polygon.get(i).cross(polygon.get((i + 1) % polygon.size())).z())
+                      .sum())
+              / 2;
+    }
+    assertThat(area).isCloseTo(4, within(1e-12));
+  }
+
+  private static Box extent(BufferedImage image, int rgb) {
+    int width = image.getWidth();
+    return Box.around(
+        IntStream.range(0, width * image.getHeight())
+            .mapToObj(i -> new Point(i % width, Math.floorDiv(i, width), 0))
+            .filter(p -> (image.getRGB((int) p.x(), (int) p.y()) & 0xffffff) == rgb));
+  }
+}
