@@ -1,0 +1,164 @@
+package eit.lacuna.imaging;
+
+import eit.lacuna.figures.Animation;
+import eit.lacuna.figures.Figure;
+import eit.lacuna.figures.ImagePicture;
+import eit.lacuna.formats.Table;
+import eit.lacuna.formats.VtuWriter;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.numerics.Parallel;
+import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.Progress;
+import eit.lacuna.support.StagedFolder;
+import java.awt.image.BufferedImage;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Writes the images of a recording to a folder, holding only a few frames at a time. */
+public final class ImageFolder {
+  private static final int BATCH = 32;
+  private static final Pattern OWN_FILES =
+      Pattern.compile("animation\\.gif|series\\.pvd|frames.frame-\\d+\\.(png|vtu)");
+
+  private final Imager imager;
+  private final StagedFolder folder;
+  private final Imager.Result first;
+  private final Mesh mesh;
+  private final SortedMap<Integer, String> pictured = new TreeMap<>();
+  private final Table summary;
+  private final Diagnosis diagnosis = new Diagnosis();
+
+  private ImageFolder(Imager imager, StagedFolder folder, int pictures) {
+    this.imager = imager;
+    this.folder = folder;
+    this.first = imager.image(0);
+    this.mesh = first.image().mesh();
+    int count = Math.min(pictures, imager.frames());
+    for (long i = 0; i < count; i++) {
+      int frame = 1 + (int) (i * (imager.frames() - 1) / Math.max(1, count - 1));
+      pictured.put(frame, String.format(Locale.ROOT, "frames/frame-%04d", frame));
+    }
+    summary = table("frame", "peak_", "peak_value", "delta", "reciprocity_error", "indefiniteness");
+  }
+
+  /**
+   * Writes all files, or none if anything fails.
+   *
+   * @param pictures the most frames, evenly spread, that get a PNG and a VTU file
+   * @param inputs files that must not be overwritten
+   */
+  public static void write(
+      Imager imager,
+      Path target,
+      int pictures,
+      List<Path> inputs,
+      Progress progress,
+      Consumer<String> notes) {
+    for (String name : List.of("summary.csv", "values.csv", "pixels.csv")) {
+      AtomicFile.requireNoInput(target.resolve(name), inputs);
+    }
+    try (var folder = new StagedFolder(target);
+        Progress.Task task = progress.start("Reconstructing", imager.frames())) {
+      var writer = new ImageFolder(imager, folder, pictures);
+      writer.writeFrames(task);
+      writer.writeIndex();
+      folder.publish(OWN_FILES);
+      writer.diagnosis.report(imager.method(), notes);
+      if (imager.frames() == 1) {
+        notes.accept("peak at " + writer.first.peak());
+      }
+    }
+  }
+
+  private void writeFrames(Progress.Task task) {
+    var vtu = new VtuWriter(mesh);
+    var picture = new ImagePicture(mesh, imager.method().quantity());
+    Function<Integer, Imager.Result> process =
+        frame -> {
+          Imager.Result result = frame == 0 ? first : imager.image(frame);
+          String name = pictured.get(result.frame());
+          if (name != null) {
+            vtu.write(folder.resolve(name + ".vtu"), result.image());
+            BufferedImage rendered =
+                picture
+                    .of("Frame " + result.frame(), result.image())
+                    .render(pictured.size() == 1 ? 2 : 1);
+            Figure.writePng(rendered, folder.resolve(name + ".png"));
+          }
+          task.step();
+          return result;
+        };
+    AtomicFile.write(
+        folder.resolve("values.csv"),
+        out -> {
+          out.write(line("frame", cell -> "pixel_" + (cell + 1)));
+          for (int from = 0; from < imager.frames(); from += BATCH) {
+            List<Integer> batch =
+                IntStream.range(from, Math.min(imager.frames(), from + BATCH)).boxed().toList();
+            for (Imager.Result result : Parallel.map(batch, process)) {
+              out.write(
+                  line(result.frame(), cell -> Float.toString((float) result.image().at(cell))));
+              record(result);
+            }
+          }
+        });
+  }
+
+  private void record(Imager.Result result) {
+    diagnosis.add(result);
+    summary.add(
+        result.frame(),
+        coordinates(result.peak()),
+        result.image().at(result.image().peak()),
+        result.noiseLevel(),
+        result.reciprocityError(),
+        result.indefiniteness());
+  }
+
+  private void writeIndex() {
+    AtomicFile.writeText(folder.resolve("summary.csv"), summary.toCsv());
+    Table pixels = table("pixel", "", "volume");
+    first.image().pixels().stream()
+        .forEach(cell -> pixels.add(cell + 1, coordinates(mesh.centroid(cell)), mesh.volume(cell)));
+    AtomicFile.writeText(folder.resolve("pixels.csv"), pixels.toCsv());
+    if (pictured.size() > 1) {
+      var series = new TreeMap<>(pictured);
+      series.replaceAll((frame, name) -> name + ".vtu");
+      VtuWriter.writeSeries(folder.resolve("series.pvd"), series);
+      Animation.writeGif(
+          folder.resolve("animation.gif"),
+          pictured.values().stream().map(name -> folder.resolve(name + ".png")).toList());
+    }
+  }
+
+  private byte[] line(Object head, IntFunction<String> cell) {
+    return first.image().pixels().stream()
+        .mapToObj(cell)
+        .collect(Collectors.joining(",", head + ",", "\n"))
+        .getBytes(StandardCharsets.UTF_8);
+  }
+
+  private Table table(String key, String prefix, String... rest) {
+    List<String> columns = new ArrayList<>(List.of(key));
+    Stream.of("x", "y", "z").limit(mesh.dimension()).forEach(axis -> columns.add(prefix + axis));
+    columns.addAll(List.of(rest));
+    return new Table(columns);
+  }
+
+  private List<Double> coordinates(Point point) {
+    return IntStream.range(0, mesh.dimension()).mapToObj(point::along).toList();
+  }
+}
