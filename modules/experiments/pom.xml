@@ -13,6 +13,10 @@
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-imaging</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-support</artifactId>
     </dependency>
     <dependency>
@@ -75,6 +79,14 @@
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-testkit</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-oracles</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
     </dependency>
   </dependencies>
   <build>

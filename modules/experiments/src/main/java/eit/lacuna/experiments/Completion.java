@@ -1,0 +1,42 @@
+package eit.lacuna.experiments;
+
+import eit.lacuna.formats.Table;
+import eit.lacuna.interpolation.InterpolationMethod;
+import eit.lacuna.measurement.IncompleteMatrix;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.simulation.Simulation;
+
+/**
+ * An interpolation method together with the radius of its bound.
+ *
+ * @param method a name from {@link InterpolationMethod#catalogue}
+ * @param radius of B as in {@link Region#ball}; NaN for a method that uses no bound
+ */
+public record Completion(String method, double radius) {
+  /** Linear interpolation. */
+  public static final Completion LINEAR = new Completion("linear", Double.NaN);
+
+  /** Geometric interpolation. */
+  public static Completion geometric(double radius) {
+    return new Completion("geometric", radius);
+  }
+
+  /** Fills the gaps of a matrix measured in that simulation's tank. */
+  public MeasurementMatrix apply(Simulation simulation, IncompleteMatrix measured) {
+    return InterpolationMethod.catalogue()
+        .named(method)
+        .prepare(simulation.bound(Double.isNaN(radius) ? 1 : radius), measured.known())
+        .complete(measured);
+  }
+
+  /** The error in per cent when the driven entries of a noise-free matrix are interpolated. */
+  public double errorPercent(Simulation simulation, MeasurementMatrix truth) {
+    return 100 * apply(simulation, truth.withoutDrivenEntries()).relativeErrorTo(truth);
+  }
+
+  @Override
+  public String toString() {
+    return Double.isNaN(radius) ? method : method + ", r = " + Table.number(radius, 4);
+  }
+}

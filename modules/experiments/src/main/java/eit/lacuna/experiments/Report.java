@@ -1,0 +1,99 @@
+package eit.lacuna.experiments;
+
+import eit.lacuna.figures.Figure;
+import eit.lacuna.formats.Markup;
+import eit.lacuna.formats.Table;
+import eit.lacuna.support.AtomicFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** A page of Markdown, and the data files and figures that go with it. */
+public final class Report {
+  private final String title;
+
+  /** Each is given the function from a path below the output folder to a link from the page. */
+  private final List<Function<UnaryOperator<String>, String>> blocks = new ArrayList<>();
+
+  private final Map<String, Supplier<String>> data = new LinkedHashMap<>();
+  private final Map<String, Supplier<Figure>> figures = new LinkedHashMap<>();
+
+  /** An empty report; the title is plain text. */
+  public Report(String title) {
+    this.title = title;
+  }
+
+  /** The title. */
+  public String title() {
+    return title;
+  }
+
+  /** Adds Markdown, formatted as by {@link String#format} with {@code %s} for every argument. */
+  public Report text(String markdown, Object... arguments) {
+    Object[] shown =
+        Arrays.stream(arguments).map(a -> a instanceof Double x ? Table.number(x, 3) : a).toArray();
+    String text = arguments.length == 0 ? markdown : String.format(Locale.ROOT, markdown, shown);
+    blocks.add(link -> text.strip());
+    return this;
+  }
+
+  /** Adds a table to the page. */
+  public Report table(Table table) {
+    blocks.add(link -> table.toMarkdown().strip());
+    return this;
+  }
+
+  /** Adds {@code reports/data/NAME.csv} and a link to it; {@code lacuna verify} compares these. */
+  public Report data(String name, Table table) {
+    String path = "reports/data/" + name + ".csv";
+    data.put(path, table::toCsv);
+    blocks.add(link -> "Numbers: [" + name + ".csv](" + link.apply(path) + ").");
+    return this;
+  }
+
+  /** Adds a PNG at a path below the output folder; it is drawn only when it is written. */
+  public Report figure(String path, Supplier<Figure> figure) {
+    figures.put(path, figure);
+    blocks.add(link -> "![" + Markup.markdown(title) + "](" + link.apply(path) + ")");
+    return this;
+  }
+
+  /** Adds another report's page as a section; its files stay its own. */
+  public Report section(Report other) {
+    blocks.add(link -> other.markdown(link).replaceAll("(?m)^#", "##").strip());
+    return this;
+  }
+
+  /** Writes the data files below a folder, and returns their paths from there. */
+  public List<String> writeData(Path folder) {
+    data.forEach((path, csv) -> AtomicFile.writeText(folder.resolve(path), csv.get()));
+    return List.copyOf(data.keySet());
+  }
+
+  /** Writes the figures, the data and, last, the page; returns their paths from the folder. */
+  List<String> write(Path folder, String page) {
+    figures.forEach((path, figure) -> figure.get().writePng(folder.resolve(path)));
+    List<String> written = new ArrayList<>(figures.keySet());
+    written.addAll(writeData(folder));
+    Path base = Path.of(page).resolveSibling("");
+    UnaryOperator<String> link =
+        path -> base.relativize(Path.of(path)).toString().replace('\\', '/');
+    AtomicFile.writeText(folder.resolve(page), markdown(link));
+    written.add(page);
+    return written;
+  }
+
+  private String markdown(UnaryOperator<String> link) {
+    return blocks.stream()
+        .map(block -> "\n" + block.apply(link) + "\n")
+        .collect(Collectors.joining("", "# " + Markup.markdown(title) + "\n", ""));
+  }
+}

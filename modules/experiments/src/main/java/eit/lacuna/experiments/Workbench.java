@@ -1,0 +1,68 @@
+package eit.lacuna.experiments;
+
+import eit.lacuna.simulation.Laboratory;
+import eit.lacuna.simulation.Simulation;
+import eit.lacuna.simulation.Tank;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Jobs;
+import eit.lacuna.support.Memo;
+import eit.lacuna.support.Progress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** What an experiment works with; it keeps meshes, caching and threads out of the experiment. */
+public final class Workbench {
+  private final Laboratory laboratory;
+  private final Progress progress;
+  private final Optional<Path> data;
+  private final Memo<String, Report> reports = new Memo<>();
+
+  /** A bench with a folder of device data, if the user gave one. */
+  public Workbench(Laboratory laboratory, Progress progress, Optional<Path> data) {
+    this.laboratory = laboratory;
+    this.progress = progress;
+    this.data = data;
+  }
+
+  /** The source of simulations. */
+  public Laboratory laboratory() {
+    return laboratory;
+  }
+
+  /** The shared simulation of a tank in the shunt model. */
+  public Simulation simulation(Tank tank) {
+    return laboratory.simulation(tank);
+  }
+
+  /** Runs a job for every item, side by side and with progress; results keep the items' order. */
+  public <T, R> List<R> map(String name, List<T> items, Function<? super T, R> job) {
+    return Jobs.map(progress, name, items, job);
+  }
+
+  /** The report of an experiment, which is run at most once. */
+  public Report report(Experiment experiment) {
+    return reports.get(experiment.id(), () -> experiment.run(this));
+  }
+
+  /** Runs experiments and writes their files below a folder, telling each file's path. */
+  public void publish(List<Experiment> experiments, Path folder, Consumer<Path> written) {
+    for (Experiment experiment : experiments) {
+      report(experiment)
+          .write(folder, experiment.page())
+          .forEach(path -> written.accept(folder.resolve(path)));
+    }
+  }
+
+  /** The folder given with {@code --data}; it is bad input if there is none. */
+  public Path data() {
+    return data.orElseThrow(
+        () ->
+            new BadInputException(
+                "--data",
+                "this experiment needs measurements that do not come with Lacuna",
+                "Name their folder with --data DIR; docs/data.md says where to get them."));
+  }
+}

@@ -1,0 +1,121 @@
+package eit.lacuna.experiments.claims;
+
+import static eit.lacuna.experiments.claims.Criterion.LIKE_IMAGE;
+import static eit.lacuna.experiments.claims.Criterion.LIMIT;
+import static eit.lacuna.experiments.claims.Criterion.ROUGH_IMAGE;
+import static eit.lacuna.experiments.claims.Criterion.SAME_IMAGE;
+
+import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.experiments.paper.Reconstructions;
+import eit.lacuna.formats.Table;
+import eit.lacuna.measurement.Noise;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.monotonicity.MonotonicityIndicator;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Simulation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** What the paper says of the monotonicity images. */
+final class ImageClaims {
+  private final Workbench bench;
+  private final Example planar = Example.planar();
+  private final Example solid = Example.solid();
+
+  ImageClaims(Workbench bench) {
+    this.bench = bench;
+  }
+
+  List<Claim> measure() {
+    List<Claim> claims = new ArrayList<>();
+    claims.add(
+        new Claim(
+            "§2.3",
+            "β vanishes outside the inclusions as m grows",
+            "the median β outside over that inside, at m = 40 relative to m = 8",
+            LIMIT,
+            outsideOverInside(40) / outsideOverInside(8)));
+    for (double level : Reconstructions.NOISE_LEVELS) {
+      List<Reconstructions.Image> row =
+          Reconstructions.of(bench, planar, new Noise(level, Reconstructions.SEED));
+      claims.add(
+          new Claim(
+              "Fig. 3",
+              "Interpolated values can replace measured ones at δ = "
+                  + Table.number(100 * level, 3)
+                  + " %",
+              "the worst overlap of a geometric image with the full one",
+              LIKE_IMAGE,
+              worstGeometric(row, Reconstructions.Image::withFull)));
+    }
+    List<Reconstructions.Image> row =
+        Reconstructions.of(bench, solid, new Noise(1e-3, Reconstructions.SEED));
+    claims.add(
+        new Claim(
+            "Fig. 5",
+            "The method works well on geometrically interpolated data",
+            "the worst overlap with the truth, over that of the full matrix",
+            LIKE_IMAGE,
+            worstGeometric(row, Reconstructions.Image::withTruth) / row.get(0).withTruth()));
+    for (Reconstructions.Image image : row.subList(1, 4)) {
+      claims.add(
+          new Claim(
+              "Fig. 5",
+              "Almost indistinguishable from the full matrix: " + image.data(),
+              "the overlap of the two images",
+              SAME_IMAGE,
+              image.withFull()));
+    }
+    claims.add(
+        new Claim(
+            "Fig. 5",
+            "Linear interpolation gives a very rough convex hull",
+            "its overlap with the inclusions' convex hull",
+            ROUGH_IMAGE,
+            overlapWithHull(row.get(4).beta())));
+    return claims;
+  }
+
+  private static double worstGeometric(
+      List<Reconstructions.Image> row, ToDoubleFunction<Reconstructions.Image> value) {
+    return row.subList(1, 4).stream().mapToDouble(value).min().orElseThrow();
+  }
+
+  private double outsideOverInside(int m) {
+    Simulation simulation = bench.simulation(planar.tank(m));
+    Mesh mesh = simulation.sensitivity().mesh();
+    Phantom phantom = planar.phantom();
+    CellSet all = Region.everywhere().cells(mesh);
+    PixelImage beta =
+        new MonotonicityIndicator(simulation.sensitivity(), all)
+            .beta(simulation.difference(phantom), 1e-6);
+    Map<Boolean, List<Double>> values =
+        all.stream()
+            .boxed()
+            .collect(
+                Collectors.partitioningBy(
+                    cell -> phantom.contains(mesh.centroid(cell)),
+                    Collectors.mapping(beta::at, Collectors.toList())));
+    return Spread.of(Objects.requireNonNull(values.get(false))).median()
+        / Spread.of(Objects.requireNonNull(values.get(true))).median();
+  }
+
+  private double overlapWithHull(PixelImage image) {
+    Mesh mesh = image.mesh();
+    Predicate<Point> hull = solid.phantom().convexHull();
+    return mesh.overlap(
+        image.above(Reconstructions.THRESHOLD),
+        CellSet.of(image.pixels().stream().filter(cell -> hull.test(mesh.centroid(cell)))));
+  }
+}

@@ -1,0 +1,135 @@
+package eit.lacuna.experiments.claims;
+
+import static eit.lacuna.experiments.claims.Criterion.BOUND;
+import static eit.lacuna.experiments.claims.Criterion.COUNT;
+import static eit.lacuna.experiments.claims.Criterion.IDENTITY;
+import static eit.lacuna.experiments.claims.Criterion.SECOND_ORDER;
+
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.oracles.LiteralInterpolation;
+import eit.lacuna.simulation.Cylinder;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Resolution;
+import eit.lacuna.simulation.Tank;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The identities, the lemma and the theorem, each at its worst over a disk and a cylinder. */
+final class TheoryClaims {
+  private final List<Specimen> specimens;
+
+  TheoryClaims(Mesher mesher) {
+    Tank disk = new Disk(9, 0.2, new Resolution(0.15, 0.15, 0.15));
+    Tank cylinder = new Cylinder(4, 1.5, List.of(0.5, 1.0), 0.3, new Resolution(0.3, 0.3, 0.3));
+    specimens =
+        List.of(
+            new Specimen(disk.pixelMesh(mesher), 1), new Specimen(cylinder.pixelMesh(mesher), 2));
+  }
+
+  List<Claim> measure() {
+    return List.of(
+        identity(
+            "§2.1", "U is symmetric", "U against Uᵀ, with no symmetrising", Specimen::asymmetry),
+        identity("§2.1", "The columns of U sum to zero", "the column sums", Specimen::columnSums),
+        identity(
+            "§2.1",
+            "U is the energy integral",
+            "U from the Schur complement against ∫ σ ∇u·∇u",
+            Specimen::energyResidual),
+        new Claim(
+            "§2.1",
+            "Only m values are really missing",
+            "values of m from 4 to 40 with another dimension",
+            COUNT,
+            exceptions(m -> LiteralInterpolation.missingDimensions(m) != m)),
+        new Claim(
+            "§2.2",
+            "S is the derivative of U",
+            "the order of the remainder",
+            SECOND_ORDER,
+            least(Specimen::remainderOrder)),
+        identity(
+            "(10)",
+            "The two-sided monotonicity inequality (the cited Lemma 3.1)",
+            "the most negative eigenvalue of either gap",
+            Specimen::inequalityViolation),
+        identity(
+            "(11), (12)",
+            "Its two pixel-wise consequences",
+            "the same, on every pixel of an inclusion",
+            Specimen::pixelwiseViolation),
+        identity(
+            "§2.3",
+            "A definite change gives a semidefinite V",
+            "the eigenvalues of the wrong sign",
+            Specimen::definitenessViolation),
+        new Claim(
+            "(13)",
+            "β is positive inside an inclusion",
+            "β over (σ − 1)/σ",
+            BOUND,
+            least(s -> s.betaOverBound(0))),
+        new Claim(
+            "Def. 3.1",
+            "Linear interpolation is unique for odd m, and singular for even m",
+            "values of m from 4 to 40 with another nullity",
+            COUNT,
+            exceptions(m -> LiteralInterpolation.linearNullity(m) != 1 - m % 2)),
+        identity(
+            "Thm. 3.4",
+            "The closed form gives the minimal sources of Definition 3.2",
+            "against a brute-force least-norm solution",
+            Specimen::theoremResidual),
+        identity(
+            "Rem. 3.5",
+            "One m × m system solves the problem",
+            "the printed recipe against our QR",
+            Specimen::remarkResidual),
+        identity(
+            "Lem. 3.8 (a)",
+            "L* w is the gradient of the combined potentials",
+            "⟨F, L* w⟩ against a source-problem solve",
+            Specimen::adjointResidual),
+        identity(
+            "Lem. 3.8 (b)",
+            "S_B = −L L*",
+            "L from source problems, S_B from gradients",
+            Specimen::factorisationResidual),
+        new Claim(
+            "Lem. 3.8 (c)",
+            "The range of L is the zero-sum vectors",
+            "wrong rank or non-zero sums",
+            COUNT,
+            most(Specimen::rangeExceptions)),
+        identity(
+            "§4",
+            "The regularised β is −1/λ₁",
+            "the dense and the fast formula against bisection",
+            Specimen::betaFormulaResidual),
+        new Claim(
+            "§4",
+            "The regularised β stays positive inside under noise",
+            "β over (σ − 1)/σ at δ = 0.1 %",
+            BOUND,
+            least(s -> s.betaOverBound(1e-3))));
+  }
+
+  private Claim identity(
+      String where, String statement, String check, ToDoubleFunction<Specimen> residual) {
+    return new Claim(where, statement, check, IDENTITY, most(residual));
+  }
+
+  private double most(ToDoubleFunction<Specimen> value) {
+    return specimens.stream().mapToDouble(value).max().orElseThrow();
+  }
+
+  private double least(ToDoubleFunction<Specimen> value) {
+    return specimens.stream().mapToDouble(value).min().orElseThrow();
+  }
+
+  private static double exceptions(IntPredicate fails) {
+    return (double) IntStream.rangeClosed(4, 40).filter(fails).count();
+  }
+}

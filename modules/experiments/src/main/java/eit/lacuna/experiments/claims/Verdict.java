@@ -1,0 +1,19 @@
+package eit.lacuna.experiments.claims;
+
+/** How far a claim holds. */
+enum Verdict {
+  REPRODUCED("reproduced"),
+  TREND("reproduced in trend"),
+  NOT_REPRODUCED("not reproduced");
+
+  private final String words;
+
+  Verdict(String words) {
+    this.words = words;
+  }
+
+  @Override
+  public String toString() {
+    return words;
+  }
+}

@@ -1,0 +1,69 @@
+package eit.lacuna.experiments.paper;
+
+import eit.lacuna.experiments.Report;
+import eit.lacuna.formats.Table;
+import java.util.List;
+import java.util.Locale;
+
+/** What Tables 1 and 2 share: our errors beside the paper's, and an account of the misses. */
+final class ErrorTable {
+  private ErrorTable() {}
+
+  static Report describe(Report report, Example example, Errors errors, String whyCellsMiss) {
+    report
+        .text(
+            """
+            Each cell is **ours / the paper's (ratio)**, as ‖V − V̂‖ / ‖V‖ in per cent in the Frobenius \
+            norm. The paper does not publish its geometry, so **ours is fitted** to the columns marked \
+            so. Only the held-out columns and the [random phantoms](random-phantoms.md) test it.
+            """)
+        .table(grid(example, errors))
+        .text(
+            "The largest factor between ours and a printed value is %s in the fitted columns and %s in"
+                + " the held-out ones.",
+            errors.worstFactor(Published.Cell::fitted), errors.worstFactor(cell -> !cell.fitted()));
+    List<String> misses =
+        example.cells().stream()
+            .filter(cell -> errors.factor(cell) > example.aim(cell))
+            .map(
+                cell ->
+                    String.format(
+                        Locale.ROOT,
+                        "- %s at m = %d (%s): factor %.2f, aim %s",
+                        cell.completion(),
+                        cell.electrodes(),
+                        cell.role(),
+                        errors.factor(cell),
+                        Table.number(example.aim(cell), 3)))
+            .toList();
+    if (misses.isEmpty()) {
+      report.text("Every cell is within the aim.");
+    } else {
+      report.text("Outside the aim:\n\n" + String.join("\n", misses)).text(whyCellsMiss);
+    }
+    return report.data("table-" + example.table(), tidy(example, errors));
+  }
+
+  private static Table grid(Example example, Errors errors) {
+    return example.grid(
+        cell ->
+            String.format(
+                Locale.ROOT,
+                example.isTabulated(cell) ? "%.2f / %.2f (%.2f)" : "%.2f / ≈ %.0f (%.2f)",
+                errors.percent(cell),
+                cell.percent(),
+                errors.percent(cell) / cell.percent()),
+        cell -> "m = " + cell.electrodes() + ", " + cell.role());
+  }
+
+  private static Table tidy(Example example, Errors errors) {
+    var table =
+        new Table(
+            "method", "radius", "electrodes", "error_percent", "paper_percent", "role", "ratio");
+    for (Published.Cell cell : example.cells()) {
+      double ours = errors.percent(cell);
+      table.add(cell.key(), ours, cell.percent(), cell.role(), ours / cell.percent());
+    }
+    return table;
+  }
+}

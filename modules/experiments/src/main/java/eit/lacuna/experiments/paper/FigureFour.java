@@ -1,0 +1,62 @@
+package eit.lacuna.experiments.paper;
+
+import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.figures.ColourScale;
+import eit.lacuna.figures.Figure;
+import eit.lacuna.figures.Panel;
+import eit.lacuna.figures.SolidView;
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Simulation;
+import java.util.List;
+
+/** Figure 4: the setting in the cylinder. */
+public final class FigureFour implements Experiment {
+  @Override
+  public String id() {
+    return "figure-4";
+  }
+
+  @Override
+  public Scope scope() {
+    return Scope.QUICK;
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    Example example = Example.solid();
+    Simulation simulation = bench.simulation(example.tank(example.pictured()));
+    return new Report("Figure 4: the setting in 3D")
+        .figure("paper-figures/figure-4.png", () -> draw(simulation, example.phantom()))
+        .text(
+            """
+            The fitted phantom with three rings of 24 electrodes, seen through the front wall. The back \
+            wall and the floor show the mesh. Electrodes are numbered ring by ring in one cycle, so \
+            three of the pairs join different rings.
+            """);
+  }
+
+  private static Figure draw(Simulation simulation, Phantom phantom) {
+    Conductivity truth = simulation.conductivity(phantom);
+    Mesh mesh = truth.mesh();
+    Point across = centre(phantom, 1).minus(centre(phantom, 0));
+    ColourScale scale = ColourScale.diverging(1, 1);
+    List<Panel> panels =
+        List.of(
+            new SolidView("(a) True conductivity σ", mesh, across)
+                .body(mesh.cellsWhere(cell -> truth.at(cell) != 1), scale, 2, 1)
+                .grid(),
+            new SolidView("(b) Reference conductivity σ₀", mesh, across).grid(),
+            new SolidView("(c) Reconstruction grid", simulation.sensitivity().mesh(), across)
+                .grid());
+    return new Figure(panels, 3, 400, 450).withBar(scale, "conductivity");
+  }
+
+  static Point centre(Phantom phantom, int inclusion) {
+    return phantom.inclusions().get(inclusion).shape().centre();
+  }
+}

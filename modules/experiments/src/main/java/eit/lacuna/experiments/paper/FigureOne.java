@@ -1,0 +1,65 @@
+package eit.lacuna.experiments.paper;
+
+import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.figures.ColourScale;
+import eit.lacuna.figures.Figure;
+import eit.lacuna.figures.Panel;
+import eit.lacuna.figures.Section;
+import eit.lacuna.figures.SectionView;
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Simulation;
+import java.util.List;
+
+/** Figure 1: the setting in the disk. */
+public final class FigureOne implements Experiment {
+  @Override
+  public String id() {
+    return "figure-1";
+  }
+
+  @Override
+  public Scope scope() {
+    return Scope.QUICK;
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    Example example = Example.planar();
+    Simulation simulation = bench.simulation(example.tank(example.pictured()));
+    return new Report("Figure 1: the setting in 2D")
+        .figure("paper-figures/figure-1.png", () -> draw(simulation, example.phantom()))
+        .text(
+            """
+            The fitted phantom with 32 electrodes. U(σ) and U(σ₀) share one mesh that follows the \
+            inclusions. The sensitivity comes from the unrelated grid on the right.
+            """);
+  }
+
+  private static Figure draw(Simulation simulation, Phantom phantom) {
+    Conductivity truth = simulation.conductivity(phantom);
+    Mesh mesh = truth.mesh();
+    CellSet all = Region.everywhere().cells(mesh);
+    Section section = Section.horizontal(mesh, 0);
+    ColourScale scale = ColourScale.diverging(1, 1);
+    List<Panel> panels =
+        List.of(
+            new SectionView("(a) True conductivity σ", section)
+                .image(PixelImage.of(mesh, all, truth::at), scale)
+                .grid(),
+            new SectionView("(b) Reference conductivity σ₀", section)
+                .image(PixelImage.of(mesh, all, cell -> 1), scale)
+                .grid(),
+            new SectionView(
+                    "(c) Reconstruction grid",
+                    Section.horizontal(simulation.sensitivity().mesh(), 0))
+                .grid());
+    return new Figure(panels, 3, 420, 430).withBar(scale, "conductivity");
+  }
+}

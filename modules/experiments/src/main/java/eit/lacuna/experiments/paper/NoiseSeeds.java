@@ -1,0 +1,70 @@
+package eit.lacuna.experiments.paper;
+
+import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.formats.Table;
+import eit.lacuna.measurement.Noise;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The reconstructions of Figures 3 and 5 over many draws of the noise. */
+public final class NoiseSeeds implements Experiment {
+  private static final List<Integer> SEEDS = IntStream.rangeClosed(1, 20).boxed().toList();
+
+  @Override
+  public String id() {
+    return "noise-seeds";
+  }
+
+  @Override
+  public Scope scope() {
+    return Scope.LONG;
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    var shown =
+        new Table(
+            "dimension",
+            "δ in %",
+            "data",
+            "overlap with the full matrix",
+            "overlap with the truth");
+    var data =
+        new Table(
+            "dimension",
+            "noise",
+            "data",
+            "full_p10",
+            "full_median",
+            "full_p90",
+            "truth_p10",
+            "truth_median",
+            "truth_p90");
+    for (Example example : Example.both()) {
+      for (double level : example.dimension() == 2 ? Reconstructions.NOISE_LEVELS : List.of(1e-3)) {
+        List<List<Reconstructions.Image>> rows =
+            bench.map(
+                "Noise seeds",
+                SEEDS,
+                seed -> Reconstructions.of(bench, example, new Noise(level, seed)));
+        for (int column = 0; column < rows.get(0).size(); column++) {
+          int index = column;
+          List<Reconstructions.Image> images = rows.stream().map(row -> row.get(index)).toList();
+          Spread full = Spread.of(images.stream().map(Reconstructions.Image::withFull).toList());
+          Spread truth = Spread.of(images.stream().map(Reconstructions.Image::withTruth).toList());
+          shown.add(example.dimension(), 100 * level, images.get(0).data(), full, truth);
+          data.add(example.dimension(), level, images.get(0).data(), full.cells(), truth.cells());
+        }
+      }
+    }
+    return new Report("The reconstructions over 20 noise seeds")
+        .text(
+            "The overlaps (Dice) of [Figure 3](figure-3.md) and [Figure 5](figure-5.md) for seeds 1 to 20, as"
+                + " **median (10th to 90th percentile)**.")
+        .table(shown)
+        .data(id(), data);
+  }
+}

@@ -1,0 +1,83 @@
+package eit.lacuna.experiments.paper;
+
+import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.formats.Table;
+import eit.lacuna.simulation.Simulation;
+import eit.lacuna.support.Resources;
+import java.util.stream.Stream;
+
+/** All of the paper's tables and figures on one page, with a record of how they were made. */
+public final class Overview implements Experiment {
+  @Override
+  public String id() {
+    return "overview";
+  }
+
+  @Override
+  public Scope scope() {
+    return Scope.QUICK;
+  }
+
+  @Override
+  public String page() {
+    return "reports/README.md";
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    var report =
+        new Report("The paper, reproduced")
+            .text(
+                """
+                Every table and figure of B. Harrach, *Interpolation of missing electrode data in \
+                electrical impedance tomography*, Inverse Problems 31(11) 115008, 2015, as written by \
+                `make reproduce`. The [claims](claims.md) say which of its statements hold.
+
+                `make reproduce-all` adds error bars from [mesh refinement](refinement.md), \
+                [random phantoms](random-phantoms.md) and [noise seeds](noise-seeds.md), and the work \
+                [beyond the paper](beyond/README.md). [Real data](real-data.md) needs files of its own.
+                """);
+    Stream.of(
+            new TableOne(),
+            new TableTwo(),
+            new FigureOne(),
+            new FigureTwo(),
+            new FigureThree(),
+            new FigureFour(),
+            new FigureFive())
+        .forEach(experiment -> report.section(bench.report(experiment)));
+    var versions = new Table("item", "value");
+    versions.add("Lacuna", Resources.version());
+    versions.add("Gmsh", bench.laboratory().mesher().gmshVersion());
+    versions.add("Java", String.valueOf(Runtime.version().feature()));
+    versions.add("noise seed (WELL19937c)", String.valueOf(Reconstructions.SEED));
+    return report
+        .text("## Provenance")
+        .table(versions)
+        .data("provenance", versions)
+        .table(meshSizes(bench))
+        .text(
+            "The fitted geometry, in units of the radius:\n\n```\n%s```",
+            PaperGeometry.calibrated().format());
+  }
+
+  private static Table meshSizes(Workbench bench) {
+    var table =
+        new Table("dimension", "electrodes", "simulation nodes", "simulation cells", "pixels");
+    for (Example example : Example.both()) {
+      for (int m : example.electrodeCounts()) {
+        Simulation simulation = bench.simulation(example.tank(m));
+        Simulation.Measurements run = simulation.measurements(example.phantom());
+        table.add(
+            example.dimension(),
+            m,
+            run.nodes(),
+            run.cells(),
+            simulation.sensitivity().mesh().cellCount());
+      }
+    }
+    return table;
+  }
+}

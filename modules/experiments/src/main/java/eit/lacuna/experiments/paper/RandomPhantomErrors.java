@@ -1,0 +1,124 @@
+package eit.lacuna.experiments.paper;
+
+import eit.lacuna.experiments.Completion;
+import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.formats.Table;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Both tables over random phantoms: the evidence that does not lean on the fitted inclusions. */
+public final class RandomPhantomErrors implements Experiment {
+  @Override
+  public String id() {
+    return "random-phantoms";
+  }
+
+  @Override
+  public Scope scope() {
+    return Scope.LONG;
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    var report =
+        new Report("The tables over random phantoms")
+            .text(
+                """
+                These phantoms were fitted to nothing: one to three ellipses in 2D, one or two balls or rods in \
+                3D, of conductivity 2 inside radius 0.7. The cylinder itself is the fitted one. Each cell is the \
+                **median (10th to 90th percentile) / the paper's value**, in per cent.
+                """);
+    var data =
+        new Table(
+            "table",
+            "method",
+            "radius",
+            "electrodes",
+            "p10_percent",
+            "median_percent",
+            "p90_percent",
+            "paper_percent");
+    for (Example example : Example.both()) {
+      List<Integer> seeds =
+          IntStream.rangeClosed(1, example.dimension() == 2 ? 100 : 10).boxed().toList();
+      List<Errors> draws =
+          bench.map(
+              "Random phantoms in " + example.dimension() + "D",
+              seeds,
+              seed -> Errors.ofRandomPhantom(bench, example, seed));
+      Function<Published.Cell, Spread> spread =
+          cell -> Spread.of(draws.stream().map(errors -> errors.percent(cell)).toList());
+      example
+          .cells()
+          .forEach(
+              cell ->
+                  data.add(
+                      example.table(), cell.key(), spread.apply(cell).cells(), cell.percent()));
+      long inside =
+          example.cells().stream()
+              .filter(
+                  cell ->
+                      cell.percent() >= spread.apply(cell).low()
+                          && cell.percent() <= spread.apply(cell).high())
+              .count();
+      report
+          .text("## Table %s, seeds 1 to %s", example.table(), seeds.size())
+          .table(
+              example.grid(
+                  cell -> spread.apply(cell) + " / " + Table.number(cell.percent(), 4),
+                  cell -> "m = " + cell.electrodes()))
+          .text(
+              "The paper's value lies in that range in %s of %s cells. Its conclusions, phantom by phantom:",
+              inside, example.cells().size())
+          .table(conclusions(example, draws));
+    }
+    return report.data(id(), data);
+  }
+
+  private static Table conclusions(Example example, List<Errors> draws) {
+    Map<String, Predicate<Errors>> tests = new LinkedHashMap<>();
+    List<Integer> counts = example.electrodeCounts();
+    for (double radius : List.of(0.7, 0.8, 0.9)) {
+      Completion geometric = Completion.geometric(radius);
+      tests.put(
+          geometric + " beats linear at every m",
+          e ->
+              counts.stream()
+                  .allMatch(m -> e.percent(geometric, m) < e.percent(Completion.LINEAR, m)));
+    }
+    Completion middle = Completion.geometric(0.8);
+    tests.put(
+        "the error at r = 0.8 falls with every step in m",
+        e ->
+            IntStream.range(1, counts.size())
+                .allMatch(
+                    i -> e.percent(middle, counts.get(i)) < e.percent(middle, counts.get(i - 1))));
+    tests.put(
+        "r = 0.7 beats r = 0.9 at every m",
+        e ->
+            counts.stream()
+                .allMatch(
+                    m ->
+                        e.percent(Completion.geometric(0.7), m)
+                            < e.percent(Completion.geometric(0.9), m)));
+    if (example.dimension() == 2) {
+      tests.put("the error is under 1 % at m = 32, r = 0.8", e -> e.percent(middle, 32) < 1);
+    } else {
+      tests.put(
+          "the error is under 3.75 % (1.5 × 2.5) at m = 84, r = 0.7",
+          e -> e.percent(Completion.geometric(0.7), 84) < 3.75);
+    }
+    var table = new Table("conclusion", "holds for");
+    tests.forEach(
+        (name, test) ->
+            table.add(name, draws.stream().filter(test).count() + " of " + draws.size()));
+    return table;
+  }
+}

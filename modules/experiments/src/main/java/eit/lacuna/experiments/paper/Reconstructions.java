@@ -1,0 +1,109 @@
+package eit.lacuna.experiments.paper;
+
+import eit.lacuna.experiments.Completion;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.formats.Table;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Noise;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.monotonicity.MonotonicityIndicator;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Simulation;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The paper's row of five monotonicity images for one example and one draw of the noise. */
+public final class Reconstructions {
+  /** The seed of the noise in Figures 3 and 5. */
+  public static final long SEED = 1;
+
+  /** The paper hides pixels below this share of an image's maximum. */
+  public static final double THRESHOLD = 0.25;
+
+  /** The paper's noise levels in 2D; in 3D it uses the second. */
+  public static final List<Double> NOISE_LEVELS = List.of(1e-5, 1e-3);
+
+  private static final List<Completion> COMPLETIONS =
+      List.of(
+          Completion.geometric(0.7),
+          Completion.geometric(0.8),
+          Completion.geometric(0.9),
+          Completion.LINEAR);
+
+  /**
+   * One image, and how its pixels above the threshold overlap others.
+   *
+   * @param data which entries stood on the driven electrodes
+   * @param withFull the overlap with the image from the full matrix
+   * @param withTruth the overlap with the inclusions
+   */
+  public record Image(
+      String data, double noiseLevel, PixelImage beta, double withFull, double withTruth) {}
+
+  private Reconstructions() {}
+
+  /**
+   * The images from the full matrix, from geometric interpolation at r = 0.7, 0.8, 0.9 and linear.
+   */
+  public static List<Image> of(Workbench bench, Example example, Noise noise) {
+    Simulation simulation = bench.simulation(example.tank(example.pictured()));
+    Mesh mesh = simulation.sensitivity().mesh();
+    CellSet pixels = example.imaged().cells(mesh);
+    var indicator = new MonotonicityIndicator(simulation.sensitivity(), pixels);
+    MeasurementMatrix noisy = noise.addTo(simulation.difference(example.phantom()));
+
+    Map<String, PixelImage> images = new LinkedHashMap<>();
+    // Triangles can be made near-uniform; tetrahedra cannot, and β scales as 1 / volume.
+    Function<MeasurementMatrix, PixelImage> image =
+        matrix -> {
+          PixelImage beta = indicator.beta(matrix, noise.level());
+          return example.dimension() == 2
+              ? beta
+              : PixelImage.of(mesh, pixels, cell -> beta.at(cell) * mesh.volume(cell));
+        };
+    PixelImage full = image.apply(noisy);
+    images.put("full matrix", full);
+    for (Completion completion : COMPLETIONS) {
+      MeasurementMatrix completed = completion.apply(simulation, noisy.withoutDrivenEntries());
+      images.put(completion.toString(), image.apply(completed));
+    }
+
+    Phantom phantom = example.phantom();
+    CellSet truth =
+        CellSet.of(pixels.stream().filter(cell -> phantom.contains(mesh.centroid(cell))));
+    CellSet reference = full.above(THRESHOLD);
+    List<Image> row = new ArrayList<>();
+    images.forEach(
+        (data, beta) -> {
+          CellSet shown = beta.above(THRESHOLD);
+          row.add(
+              new Image(
+                  data,
+                  noise.level(),
+                  beta,
+                  mesh.overlap(shown, reference),
+                  mesh.overlap(shown, truth)));
+        });
+    return row;
+  }
+
+  /** Adds the overlaps of some images to a report, as a table and as data. */
+  static Report describe(Report report, String name, List<Image> images) {
+    var table = new Table("noise", "data", "overlap_with_full", "overlap_with_truth");
+    for (Image image : images) {
+      table.add(image.noiseLevel(), image.data(), image.withFull(), image.withTruth());
+    }
+    return report
+        .text(
+            "The overlap of two sets is twice their common volume over the sum of their volumes (Dice),"
+                + " here for the pixels above 25 % of an image's maximum.")
+        .table(table)
+        .data(name, table);
+  }
+}

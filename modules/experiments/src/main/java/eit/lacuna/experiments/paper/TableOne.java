@@ -1,0 +1,37 @@
+package eit.lacuna.experiments.paper;
+
+import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+
+/** Table 1: interpolation errors in the disk. */
+public final class TableOne implements Experiment {
+  @Override
+  public String id() {
+    return "table-1";
+  }
+
+  @Override
+  public Scope scope() {
+    return Scope.QUICK;
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    Example example = Example.planar();
+    Report report =
+        new Report("Table 1: interpolation errors in 2D")
+            .text(
+                "The unit disk with m electrodes and a bound of radius r. The aim is a factor 1.25"
+                    + " where the paper has over 1 %, and 2 elsewhere.");
+    return ErrorTable.describe(
+        report,
+        example,
+        Errors.of(bench, example),
+        """
+        Small errors hinge on how near an inclusion comes to radius 0.7 and on the size of the \
+        pixels, since B takes every pixel that meets the disk. The paper gives neither; \
+        [refinement](refinement.md) shows how far the pixel size alone moves each cell.
+        """);
+  }
+}
