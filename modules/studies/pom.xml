@@ -13,6 +13,10 @@
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-imaging</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-support</artifactId>
     </dependency>
     <dependency>
@@ -77,4 +81,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../../studies</directory>
+        <targetPath>eit/lacuna/studies</targetPath>
+        <includes><include>*.toml</include></includes>
+      </resource>
+    </resources>
+  </build>
 </project>

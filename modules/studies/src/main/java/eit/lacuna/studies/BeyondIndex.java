@@ -1,0 +1,35 @@
+package eit.lacuna.studies;
+
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+
+/** The list of the reports beyond the paper. */
+public final class BeyondIndex extends BeyondPaper {
+  @Override
+  public String id() {
+    return "beyond";
+  }
+
+  @Override
+  public String page() {
+    return "reports/beyond/README.md";
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    return new Report("Beyond the paper")
+        .text(
+            """
+            These methods and studies are Lacuna's own, apart from the [reproduction](../README.md). \
+            `make reproduce-all` writes them.
+
+            | report | flag |
+            |---|---|
+            | [Two-sided interpolation, and a tapered bound](two-sided.md) | `--method two-sided`, `--taper` |
+            | [Dead electrodes](dead-electrodes.md) | `--bad-electrodes` |
+            | [Weighted frequency differences](frequency-difference.md) | `--weighted`, `--part` |
+            | [Changes of both signs](indefinite.md) | `--method indefinite` |
+            | [What the bound and the electrodes cost](bound-cost.md) | `--radius`, `--contact-impedance` |
+            """);
+  }
+}

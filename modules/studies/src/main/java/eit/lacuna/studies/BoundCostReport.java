@@ -1,0 +1,43 @@
+package eit.lacuna.studies;
+
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Example;
+import java.util.function.DoubleUnaryOperator;
+
+/** How the error depends on the bound's radius, the contact impedance and the electrodes' size. */
+public final class BoundCostReport extends BeyondPaper {
+  @Override
+  public String id() {
+    return "bound-cost";
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    Report report = titled("What the bound and the electrodes cost");
+    Results radii = section(report, sweep(bench, "bound-radius"), ERROR, true);
+    DoubleUnaryOperator error =
+        r ->
+            radii.median(
+                ERROR,
+                "electrodes.count",
+                32,
+                "bound.radius",
+                r,
+                "method.interpolation",
+                "geometric");
+    report.text(
+        """
+        The phantom reaches radius %s, so every smaller B misses part of it. At m = 32 the paper's method errs by %s %% at \
+        r = 0.4, %s %% at 0.7 and %s %% at 0.95: too large a bound costs far more than too small a one. The two-sided \
+        method is less forgiving of a small B when there are many electrodes.
+        """,
+        Example.planar().phantom().reach(),
+        error.applyAsDouble(0.4),
+        error.applyAsDouble(0.7),
+        error.applyAsDouble(0.95));
+    section(report, sweep(bench, "electrodes"), ERROR, true);
+    return report.text(
+        "The data and S_B use the same complete electrode model, and the contact impedance is the same in both measurements. The electrodes' spacing is 0.196.");
+  }
+}

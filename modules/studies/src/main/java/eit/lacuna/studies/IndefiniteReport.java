@@ -1,0 +1,79 @@
+package eit.lacuna.studies;
+
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.formats.Table;
+import eit.lacuna.measurement.BoundSensitivity;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.monotonicity.IndefiniteTest;
+import eit.lacuna.monotonicity.MonotonicityIndicator;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.simulation.Inclusion;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Simulation;
+import java.util.Locale;
+
+/** The two-sided monotonicity test on one conductive and one resistive inclusion. */
+public final class IndefiniteReport extends BeyondPaper {
+  @Override
+  public String id() {
+    return "indefinite";
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    Sweep sweep = sweep(bench, id());
+    Report report =
+        new Report("Changes of both signs")
+            .text(
+                """
+                *This is not in the paper.* A disk of conductivity 2 (upper left) and one of 0.5 (lower right), with 32 \
+                electrodes and 0.1 % noise. The first row has the simulated driven entries and the second interpolated \
+                ones. The plain monotonicity test uses |V|, so it cannot tell the signs and has no guarantee here. \
+                [docs/method.md](../../docs/method.md) says what the indefinite test guarantees.
+                """)
+            .figure("reports/figures/indefinite.png", () -> sweep.images().orElseThrow());
+    section(report, sweep, "overlap", false);
+    return report
+        .text(
+            """
+            ## The guarantees, checked
+
+            On the noisy full matrix. A half-disk that holds an inclusion must pass with at most its true contrast α = 1, and \
+            the other half should fail. Given the other sign's half, the pixel-wise β must be at least 0.5 inside.
+            """)
+        .table(guarantees(bench, sweep.trials.get(0)));
+  }
+
+  private static Table guarantees(Workbench bench, Trial trial) {
+    Simulation simulation = bench.simulation(trial.scene().tank());
+    Sensitivity sensitivity = simulation.sensitivity();
+    Phantom phantom = trial.scene().phantom();
+    var test =
+        new IndefiniteTest(
+            trial.noise().addTo(simulation.difference(phantom)), trial.noise().level());
+    var table =
+        new Table(
+            "inclusion", "least α, its own half", "least α, the other half", "smallest β inside");
+    for (Inclusion inclusion : phantom.inclusions()) {
+      var sign =
+          inclusion.conductivity() > 1
+              ? IndefiniteTest.Sign.CONDUCTIVE
+              : IndefiniteTest.Sign.RESISTIVE;
+      Point side = inclusion.shape().centre();
+      BoundSensitivity own = sensitivity.over(Region.where(point -> point.dot(side) > 0));
+      BoundSensitivity other = sensitivity.over(Region.where(point -> point.dot(side) <= 0));
+      CellSet inside = Region.where(inclusion.shape()::contains).cells(sensitivity.mesh());
+      PixelImage beta = test.beta(sign, new MonotonicityIndicator(sensitivity, inside), other, 1);
+      table.add(
+          sign.name().toLowerCase(Locale.ROOT),
+          test.leastContrast(sign, own),
+          test.leastContrast(sign, other),
+          inside.stream().mapToDouble(beta::at).min().orElseThrow());
+    }
+    return table;
+  }
+}

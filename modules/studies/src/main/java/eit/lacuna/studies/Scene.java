@@ -1,0 +1,153 @@
+package eit.lacuna.studies;
+
+import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.simulation.Cylinder;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.RandomPhantoms;
+import eit.lacuna.simulation.Resolution;
+import eit.lacuna.simulation.Tank;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.math3.complex.Complex;
+
+/** What a case measures: its tank, electrodes and phantom. */
+record Scene(
+    Tank tank,
+    int electrodes,
+    ElectrodeModel contact,
+    Phantom phantom,
+    List<Complex> admittivities) {
+  /**
+   * Reads and checks the keys without meshing, except that {@code meshes} loads the user's own
+   * files.
+   */
+  static Scene of(Case values, Function<Path, Mesh> meshes) {
+    List<String> shapes = List.of("disk", "cylinder", "paper-cylinder", "mesh");
+    String shape =
+        values.has("domain.shape") || !values.has("domain.file")
+            ? values.choice("domain.shape", shapes)
+            : "mesh";
+    var inclusions = new Inclusions(values, shape.equals("mesh"));
+    var contact = new ElectrodeModel(values.number("electrodes.contact_impedance", 0));
+    if (values.hasAny("phantom.") == !inclusions.admittivities.isEmpty()) {
+      throw values.fault(
+          "phantom.preset",
+          "a study needs either [phantom] or [[inclusion]]",
+          "Give exactly one of the two.");
+    }
+    if (shape.equals("mesh")) {
+      return ownMesh(values, meshes, inclusions, contact);
+    }
+    int count = (int) values.number("electrodes.count");
+    Tank tank =
+        shape.equals("disk")
+            ? disk(values, count)
+            : cylinder(values, count, shape.equals("paper-cylinder"));
+    if (!values.hasAny("phantom.")) {
+      return new Scene(
+          tank, count, contact, new Phantom(inclusions.shapes), inclusions.admittivities);
+    }
+    Phantom preset = preset(values, tank);
+    return new Scene(
+        tank,
+        count,
+        contact,
+        preset,
+        preset.inclusions().stream().map(i -> new Complex(i.conductivity())).toList());
+  }
+
+  /** The pixels on which the conductivity changes. */
+  CellSet truthOn(Mesh pixels) {
+    if (tank instanceof OwnMesh) {
+      Conductivity conductivity = tank.conductivity(pixels, phantom);
+      return pixels.cellsWhere(cell -> conductivity.at(cell) != 1);
+    }
+    return Region.where(phantom::contains).cells(pixels);
+  }
+
+  private static Phantom preset(Case values, Tank tank) {
+    if (values.choice("phantom.preset", List.of("paper", "random")).equals("paper")) {
+      return (tank instanceof Disk ? Example.planar() : Example.solid()).phantom();
+    }
+    int seed = values.whole("phantom.seed", 1);
+    return tank instanceof Cylinder cylinder
+        ? RandomPhantoms.inCylinder(seed, cylinder.height())
+        : RandomPhantoms.inDisk(seed);
+  }
+
+  private static Scene ownMesh(
+      Case values, Function<Path, Mesh> meshes, Inclusions inclusions, ElectrodeModel contact) {
+    String name = values.text("domain.file");
+    Mesh mesh = meshes.apply(values.study.file.resolveSibling(name));
+    Mesh pixels =
+        meshes.apply(values.study.file.resolveSibling(values.text("domain.pixel_file", name)));
+    int count = mesh.electrodes().size();
+    if (values.hasAny("phantom.")
+        || inclusions.shapes.stream().anyMatch(i -> i.shape().dimension() != mesh.dimension())) {
+      throw values.fault(
+          "domain.file",
+          "the phantom does not suit this " + mesh.dimension() + "D mesh",
+          "Give [[inclusion]] tables of that dimension.");
+    }
+    if (pixels.electrodes().size() != count
+        || pixels.dimension() != mesh.dimension()
+        || values.whole("electrodes.count", count) != count) {
+      throw values.fault(
+          "domain.file",
+          "this " + mesh.dimension() + "D mesh has " + count + " electrodes",
+          "Make pixel_file and electrodes.count agree with it.");
+    }
+    return new Scene(
+        new OwnMesh(mesh, pixels, inclusions.regions),
+        count,
+        contact,
+        new Phantom(inclusions.shapes),
+        inclusions.admittivities);
+  }
+
+  private static Disk disk(Case values, int count) {
+    return new Disk(
+        count,
+        values.number("electrodes.width", Disk.with(count).width()),
+        resolution(values, Disk.USUAL));
+  }
+
+  private static Cylinder cylinder(Case values, int count, boolean papers) {
+    double height = papers ? Double.NaN : values.number("domain.height", 2);
+    List<Double> rings =
+        papers
+            ? List.of(0.0, 0.0, 0.0)
+            : values.numbers("domain.rings", List.of(height / 4, height / 2, 3 * height / 4));
+    if (rings.isEmpty() || count % rings.size() != 0) {
+      throw values.fault(
+          "electrodes.count",
+          count + " electrodes do not fill " + rings.size() + " rings evenly",
+          "Give the total over all rings.");
+    }
+    Cylinder usual =
+        papers
+            ? (Cylinder) Example.solid().tank(count)
+            : Cylinder.with(count / rings.size(), height, rings);
+    return new Cylinder(
+        usual.perRing(),
+        usual.height(),
+        usual.rings(),
+        values.number("electrodes.width", usual.width()),
+        resolution(values, usual.resolution()));
+  }
+
+  private static Resolution resolution(Case values, Resolution usual) {
+    double size = values.number("domain.size", usual.size());
+    return new Resolution(
+        size,
+        usual.electrodeSize() * (size / usual.size()),
+        values.number("domain.pixel_size", usual.pixelSize()));
+  }
+}

@@ -1,0 +1,152 @@
+package eit.lacuna.studies;
+
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.figures.ColourScale;
+import eit.lacuna.figures.Figure;
+import eit.lacuna.figures.Panel;
+import eit.lacuna.figures.Section;
+import eit.lacuna.figures.SectionView;
+import eit.lacuna.interpolation.InterpolationMethod;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.reconstruction.ReconstructionMethod;
+import eit.lacuna.support.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** The trials of a study, all checked before any is computed. */
+final class Sweep {
+  private static final int CASES_PER_JOB = 64;
+  private static final int MOST_IMAGES = 12;
+
+  final Study study;
+  final List<Trial> trials;
+  private final Workbench bench;
+  private final Evaluator evaluator;
+
+  Sweep(Study study, Workbench bench, Consumer<String> notes) {
+    this.study = study;
+    this.bench = bench;
+    this.evaluator = new Evaluator(bench.laboratory());
+    Map<Path, Mesh> meshes = new HashMap<>();
+    Function<Path, Mesh> load =
+        file -> meshes.computeIfAbsent(file, f -> bench.laboratory().mesher().load(f, notes));
+    var interpolations = InterpolationMethod.catalogue();
+    var reconstructions = ReconstructionMethod.catalogue();
+    List<Case> cases = study.cases();
+    Map<String, Scene> scenes = new HashMap<>();
+    Function<Case, Scene> scene =
+        each -> scenes.computeIfAbsent(each.simulation(), unused -> Scene.of(each, load));
+    trials =
+        cases.stream()
+            .map(
+                each ->
+                    naming(
+                        each,
+                        () -> Trial.of(each, scene.apply(each), interpolations, reconstructions)))
+            .toList();
+    for (Study.Setting setting : study.settings) {
+      if (cases.stream().noneMatch(each -> each.wasAsked(setting.key()))) {
+        throw new BadInputException(
+            study.placeOf(setting.key()),
+            setting.key() + " has no effect in this study",
+            "Remove it, or see docs/studies.md for what it goes with.");
+      }
+    }
+  }
+
+  /** Computes some trials on all cores, handing each result over as soon as it is there. */
+  void compute(List<Trial> chosen, BiConsumer<Trial, Map<String, Double>> finished) {
+    // Trials that share a simulation go to one job, so that no thread waits for another's mesh.
+    List<List<Trial>> jobs = new ArrayList<>();
+    String current = "";
+    for (Trial trial : chosen) {
+      String simulation = trial.values().simulation();
+      if (jobs.isEmpty()
+          || !simulation.equals(current)
+          || jobs.get(jobs.size() - 1).size() == CASES_PER_JOB) {
+        jobs.add(new ArrayList<>());
+        current = simulation;
+      }
+      jobs.get(jobs.size() - 1).add(trial);
+    }
+    bench.map(
+        Study.stem(study.file),
+        jobs,
+        job -> {
+          job.forEach(trial -> finished.accept(trial, evaluate(trial).metrics()));
+          return job.size();
+        });
+  }
+
+  /** Computes everything and keeps nothing on disk. */
+  Results results() {
+    Map<Integer, Map<String, Double>> done = new ConcurrentHashMap<>();
+    compute(trials, (trial, metrics) -> done.put(trial.values().number, metrics));
+    return results(trial -> Objects.requireNonNull(done.get(trial.values().number)));
+  }
+
+  Results results(Function<Trial, Map<String, Double>> metrics) {
+    return new Results(
+        study,
+        trials.stream()
+            .map(trial -> new Results.Row(trial.values(), metrics.apply(trial)))
+            .toList());
+  }
+
+  /** The first few reconstructions, computed again; a 3D image is cut at its peak. */
+  Optional<Figure> images() {
+    List<Panel> panels = new ArrayList<>();
+    List<Trial> shown =
+        trials.stream()
+            .filter(trial -> trial.reconstruction().isPresent())
+            .limit(MOST_IMAGES)
+            .toList();
+    ColourScale scale = ColourScale.diverging(0, 1);
+    for (Trial trial : shown) {
+      PixelImage image = evaluate(trial).image().orElseThrow();
+
+      String label = study.swept().isEmpty() ? study.title : trial.values().label(study.swept());
+      panels.add(
+          new SectionView(
+                  label.length() > 44 ? "case " + trial.values().number : label,
+                  Section.horizontal(image.mesh(), image.mesh().centroid(image.peak()).z()))
+              .image(image.normalised(), scale)
+              .outline(trial.scene().phantom()::contains));
+    }
+    return Optional.of(panels)
+        .filter(all -> !all.isEmpty())
+        .map(
+            all ->
+                new Figure(all, 3, 400, 400).withBar(scale, "share of the panel's largest value"));
+  }
+
+  private Evaluator.Outcome evaluate(Trial trial) {
+    return naming(trial.values(), () -> evaluator.evaluate(trial));
+  }
+
+  private <T> T naming(Case values, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (BadInputException e) {
+      if (String.valueOf(e.getMessage()).startsWith(study.file.toString())) {
+        throw e;
+      }
+      throw e.in(
+          study.file
+              + (study.swept().isEmpty()
+                  ? ""
+                  : ", case " + values.number + " (" + values.label(study.swept()) + ")"));
+    }
+  }
+}

@@ -1,0 +1,194 @@
+package eit.lacuna.studies;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.interpolation.LinearInterpolation;
+import eit.lacuna.measurement.IncompleteMatrix;
+import eit.lacuna.measurement.KnownEntries;
+import eit.lacuna.measurement.Noise;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.simulation.Cylinder;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Inclusion;
+import eit.lacuna.simulation.Laboratory;
+import eit.lacuna.simulation.Shape;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Progress;
+import eit.lacuna.support.Resources;
+import eit.lacuna.testkit.DiskSeries;
+import eit.lacuna.testkit.Reference;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StudyTest {
+  private static final String SMALL =
+      """
+      format = 1
+      title = "A | <b>title</b>"
+      [domain]
+      size = 0.04
+      pixel_size = 0.06
+      [electrodes]
+      count = 12
+      [[inclusion]]
+      shape = "disk"
+      radius = 0.5
+      conductivity = [2, 3]
+      [method]
+      interpolation = "linear"
+      """;
+
+  @TempDir Path folder;
+  private final List<String> notes = new ArrayList<>();
+  private final Workbench bench =
+      new Workbench(new Laboratory(Mesher.fromEnvironment()), Progress.NONE, Optional.empty());
+
+  private List<String> run(String text) throws IOException {
+    notes.clear();
+    var run =
+        new StudyRun(
+            Study.read(Files.writeString(folder.resolve("s.toml"), text)),
+            bench,
+            folder.resolve("out"),
+            notes::add);
+    run.compute(Shard.ALL);
+    run.merge();
+    return Files.readAllLines(folder.resolve("out/results.csv"));
+  }
+
+  @Test
+  void aCentredDiskGivesTheErrorOfTheSeries() throws IOException {
+    Matrix exact = Matrix.of(DiskSeries.difference(12, 0.5, 3));
+    double expected =
+        100
+            * new LinearInterpolation()
+                .complete(IncompleteMatrix.of(exact))
+                .values()
+                .relativeDistanceTo(exact);
+    List<String> lines = run("\ufeff" + SMALL.replace("\n", "\r\n"));
+    assertThat(lines.get(0)).isEqualTo("case,inclusion.1.conductivity,error_percent");
+    assertThat(Double.parseDouble(lines.get(2).replace("2,3,", "")))
+        .isCloseTo(expected, withinPercentage(2));
+    assertThat(folder.resolve("out/results.md")).content().startsWith("# A \\| &lt;b&gt;title");
+  }
+
+  @Test
+  void finishedCasesAreKeptAndChangedOrDamagedOnesAreNot() throws IOException {
+    List<String> first = run(SMALL);
+    try (var cases = Files.list(folder.resolve("out/cases"))) {
+      Files.writeString(
+          cases.filter(file -> file.toString().endsWith(".txt")).findFirst().orElseThrow(),
+          "error_percent 0x1.0");
+    }
+    assertThat(run(SMALL)).isEqualTo(first);
+    assertThat(notes).first().isEqualTo("2 case(s), 1 finished before");
+    run(SMALL.replace("[2, 3]", "[2, 3, 4]"));
+    assertThat(notes).first().isEqualTo("3 case(s), 2 finished before");
+    assertThat(run(SMALL.replace("radius = 0.5", "radius = 0.45"))).doesNotContain(first.get(1));
+    assertThat(notes).first().isEqualTo("2 case(s), 0 finished before");
+  }
+
+  @Test
+  void aChangedMeshFileIsAChangedParameter() throws IOException {
+    String study =
+        """
+        format = 1
+        domain.file = "own.geo"
+        inclusion = [{ shape = "region", name = "inclusion-1" }]
+        method.reconstruction = "monotonicity"
+        """;
+    String disk =
+        "inclusions = 1; y_1 = 0; a_1 = 0.2; b_1 = 0.2; angle_1 = 0; half_1 = 0;\n"
+            + Resources.text(Disk.class, "disk.geo");
+    for (double x : new double[] {0.4, -0.4}) {
+      Files.writeString(folder.resolve("own.geo"), "x_1 = " + x + ";" + disk);
+      List<String> lines = run(study);
+      assertThat(lines.get(0)).isEqualTo("case,error_percent,overlap,peak_x,peak_y");
+      assertThat(Double.parseDouble(lines.get(1).split(",", -1)[3])).isCloseTo(x, within(0.2));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          radius = 0.5 | raduis = 0.5                    | line 10 | Did you mean 'radius'?
+          [method]     | [methods]                       | line 12 | Did you mean 'method'?
+          count = 12   | count = 12~level = 1            | line 8  | belongs under [noise]
+          count = 12   | count = "12"                    | line 7  | whole number
+          count = 12   | count = []                      | line 7  | whole number
+          count = 12   | count = {from = 1, to = 999999} | s.toml  | limit
+          count = 12   | count = 2                       | case 1  | 4 to 512
+          format = 1   | format = 2                      | line 1  | Upgrade
+          format = 1   | ~                               | line 1  | format = 1
+          "linear"     | "lineer"                        | line 13 | Did you mean 'linear'?
+          "disk"       | disk                            | line 9  | not valid TOML
+          size = 0.04  | height = 3                      | line 4  | no effect
+          radius = 0.5 | x = 0                           | line 9  | radius is missing
+          radius = 0.5 | radius = 1.5                    | case 1  | meets the wall
+          """)
+  void aMistakeGetsItsPlaceAndARemedy(String from, String to, String place, String remedy) {
+    assertThatThrownBy(() -> run(SMALL.replace(from, to.replace('~', '\n'))))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("s.toml", place, remedy);
+  }
+
+  @Test
+  void everyShippedStudyIsValid() throws IOException {
+    try (var files = Files.list(Reference.projectRoot().resolve("studies"))) {
+      assertThat(files.toList())
+          .isNotEmpty()
+          .allSatisfy(
+              file ->
+                  assertThat(new Sweep(Study.read(file), bench, notes::add).trials).isNotEmpty());
+    }
+  }
+
+  /** Users have stored files like this one, so it must never need an edit. */
+  @Test
+  void formatOneKeepsItsMeaning() {
+    List<Trial> trials =
+        new Sweep(Study.read(Path.of("src/test/resources/format-1.toml")), bench, notes::add)
+            .trials;
+    assertThat(trials).hasSize(2 * 2 * 3);
+    Trial last = trials.get(trials.size() - 1);
+    var tank = (Cylinder) last.scene().tank();
+    assertThat(
+            List.of(
+                tank.perRing(),
+                tank.height(),
+                tank.rings(),
+                tank.width(),
+                tank.resolution().size(),
+                tank.resolution().pixelSize()))
+        .containsExactly(8, 1.0, List.of(0.3, 0.7), 0.1, 0.2, 0.25);
+    assertThat(last.scene().phantom().inclusions())
+        .containsExactly(
+            new Inclusion(new Shape.Rod(new Point(0.3, 0, 0.5), 0.2, 0.6), 2),
+            new Inclusion(new Shape.Ball(new Point(0, -0.5, 0.4), 0.1), 0.5));
+    assertThat(last.scene().admittivities()).containsExactly(new Complex(2, 1), new Complex(0.5));
+    assertThat(last.scene().contact().contactImpedance()).isEqualTo(0.01);
+    assertThat(last.known())
+        .isEqualTo(KnownEntries.allButDriven(16).withoutElectrodes(List.of(4, 11)));
+    assertThat(last.noise()).isEqualTo(new Noise(0.3, 9));
+    assertThat(last.bound().orElseThrow().description()).isEqualTo("margin 0.2");
+    assertThat(last.tapered()).isTrue();
+  }
+}
