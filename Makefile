@@ -1,0 +1,74 @@
+MVN ?= mvn
+PREFIX ?= $(HOME)/.local
+LACUNA_CACHE ?= $(CURDIR)/meshes/cache
+export MVN GMSH LACUNA_CACHE PREFIX DESTDIR
+
+MAVEN = "$$MVN" --batch-mode --no-transfer-progress -Dstyle.color=never
+LACUNA = build/bin/lacuna
+SHARE = build/share/lacuna
+# Folders are listed too, so that removing a source file causes a rebuild.
+SOURCES = pom.xml scripts/lacuna $(wildcard modules/*/pom.xml meshes/*.* docs/*.csv studies/*.toml) \
+          $(shell find modules/*/src/main -not -path 'modules/benchmarks/*')
+
+.PHONY: help reproduce reproduce-all verify test lint format bench mutation calibrate \
+        build install libraries example set-up clean
+.NOTPARALLEL:
+
+help: ## list the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-14s %s\n", $$1, $$2 }' Makefile
+
+reproduce: set-up build ## write the paper's tables and figures, and the claims
+	$(LACUNA) reproduce
+
+reproduce-all: set-up build ## also the error bars and the work beyond the paper
+	$(LACUNA) reproduce --all
+
+verify: set-up build ## recompute, compare with the committed numbers, judge the claims
+	@$(LACUNA) verify
+
+test: set-up ## run all tests
+	$(MAVEN) test
+
+lint: ## check the format; compile with Error Prone and NullAway
+	$(MAVEN) -Plint spotless:check test-compile
+
+format: ## format the Java code
+	$(MAVEN) --quiet spotless:apply
+
+bench: set-up build ## measure speed and memory, and rewrite the table in docs/performance.md
+	@rm -rf modules/benchmarks/target/lib
+	@$(MAVEN) --quiet --projects modules/benchmarks --also-make -Dmaven.test.skip package
+	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" \
+	  -cp 'modules/benchmarks/target/classes:modules/benchmarks/target/lib/*' \
+	  eit.lacuna.benchmarks.Bench
+
+mutation: ## run PIT on interpolation, sensitivity and monotonicity
+	$(MAVEN) -Pmutation --projects modules/interpolation,modules/monotonicity --also-make test-compile
+
+calibrate: set-up build ## fit the unpublished geometry again
+	$(LACUNA) calibrate --out meshes/geometry.properties
+
+build: $(LACUNA) ## build the command as build/bin/lacuna
+
+$(LACUNA): $(SOURCES)
+	@echo "Building Lacuna" >&2
+	@rm -rf modules/cli/target/lib modules/*/target/*.jar
+	@$(MAVEN) --quiet --projects modules/cli --also-make -Dmaven.test.skip package
+	@rm -rf $(SHARE) && mkdir -p build/bin $(SHARE)/lib
+	@cp modules/cli/target/lib/*.jar modules/cli/target/lacuna-cli-*.jar $(SHARE)/lib
+	@cp scripts/lacuna $@
+
+install: set-up build ## install PREFIX/bin/lacuna, which needs no checkout
+	@scripts/install
+
+libraries: ## put the modules into the local Maven repository, for your own projects
+	$(MAVEN) --quiet --projects modules/cli --also-make -Dmaven.test.skip install
+
+example: libraries ## build the plug-in in examples/plugin against them
+	$(MAVEN) --quiet --file examples/plugin package
+
+set-up:
+	@scripts/set-up
+
+clean: ## remove what was built, and the cached meshes
+	rm -rf build target modules/*/target examples/*/target meshes/cache

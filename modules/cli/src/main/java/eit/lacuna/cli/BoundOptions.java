@@ -1,0 +1,56 @@
+package eit.lacuna.cli;
+
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.imaging.Body;
+import eit.lacuna.imaging.Bound;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.support.BadInputException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The bound B on the conductivity change. */
+final class BoundOptions {
+  @Option(
+      names = "--radius",
+      paramLabel = "R",
+      description =
+          "B is a centred disk or upright cylinder, this fraction of the domain's radius. Default: 0.8.")
+  private @Nullable Double radius;
+
+  @Option(
+      names = "--margin",
+      paramLabel = "D",
+      description = "B is at least D from the boundary; for any shape.")
+  private @Nullable Double margin;
+
+  @Option(names = "--region", paramLabel = "NAME", description = "B is this region of the mesh.")
+  private @Nullable String region;
+
+  @Option(
+      names = "--taper",
+      description = "Weight B away from the electrodes; helps when B is near the wall.")
+  private boolean tapered;
+
+  Body body(Terminal terminal, Object meshName, ForwardModel reference) {
+    List<Bound> given =
+        Stream.of(
+                Optional.ofNullable(radius).map(Bound::radius),
+                Optional.ofNullable(margin).map(Bound::margin),
+                Optional.ofNullable(region).map(Bound::named))
+            .flatMap(Optional::stream)
+            .toList();
+    if (given.size() > 1) {
+      throw new BadInputException(
+          "--radius, --margin and --region", "they exclude each other", "Give one.");
+    }
+    Bound bound = given.isEmpty() ? Bound.usualFor(reference.mesh()) : given.get(0);
+    Body body =
+        terminal.during(
+            "Sensitivity", () -> new Body(meshName, Sensitivity.of(reference), bound, tapered));
+    terminal.say("model: " + body + (tapered ? ", tapered" : ""));
+    return body;
+  }
+}

@@ -1,0 +1,235 @@
+package eit.lacuna.cli;
+
+import eit.lacuna.acquisition.DeviceSettings;
+import eit.lacuna.acquisition.Part;
+import eit.lacuna.acquisition.Patterns;
+import eit.lacuna.acquisition.Recording;
+import eit.lacuna.formats.DataSource;
+import eit.lacuna.formats.DecimalMark;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.imaging.Body;
+import eit.lacuna.measurement.Layout;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Names;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A recording, what the user knows of it, and the model that goes with it. */
+final class DataOptions {
+  private static final Map<String, Layout> ALIASES =
+      Map.of(
+          "no_rotate_meas",
+          Layout.FIXED,
+          "std",
+          Layout.FIXED,
+          "rotate_meas",
+          Layout.ROTATED,
+          "fmmu",
+          Layout.ROTATED);
+
+  /** A recording and the model that it was fitted to. */
+  record Opened(Recording recording, Body body) {}
+
+  /** The values of {@code --part}. */
+  enum PartChoice {
+    REAL,
+    IMAGINARY,
+    MAGNITUDE,
+    COMPLEX
+  }
+
+  @Parameters(
+      paramLabel = "DATA",
+      description = "A CSV, TSV, text or NPY file, or FILE.mat:VARIABLE.")
+  private String data;
+
+  @Option(
+      names = "--reference",
+      paramLabel = "DATA",
+      description = "The frame to subtract. Without it DATA is a difference already.")
+  private @Nullable String reference;
+
+  @Option(
+      names = "--normalize",
+      description = "Use relative changes; for magnitudes and uneven channel gains.")
+  private boolean normalize;
+
+  @Option(
+      names = "--weighted",
+      description = "The reference is the same body at another frequency.")
+  private boolean weighted;
+
+  @Option(
+      names = "--weight",
+      paramLabel = "RATIO",
+      description =
+          "Likewise, with a known ratio of the backgrounds such as 1.1+0.2i. Default: estimated.")
+  private @Nullable String weight;
+
+  @Option(
+      names = "--part",
+      paramLabel = "PART",
+      description =
+          "Of complex data: real (default), imaginary, magnitude, or complex for interpolating both parts.")
+  private @Nullable PartChoice part;
+
+  @Option(
+      names = "--bad-electrodes",
+      paramLabel = "N",
+      split = ",",
+      description = "Ignore these electrodes, counted from 1.")
+  private List<Integer> badElectrodes = new ArrayList<>();
+
+  @Option(
+      names = "--layout",
+      paramLabel = "NAME",
+      description =
+          "The order of a frame: full, full-rotated, fixed (no_rotate_meas, std), rotated (rotate_meas, fmmu), half or half-before. Default: from the data.")
+  private @Nullable String layout;
+
+  @Option(
+      names = "--frames",
+      paramLabel = "WAY",
+      description = "Frames are in rows or columns. Default: from the data.")
+  private DeviceSettings.@Nullable Frames frames;
+
+  @Option(
+      names = "--gain",
+      paramLabel = "G",
+      description = "Device units per model unit, negative for reversed polarity. Default: fitted.")
+  private @Nullable Double gain;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "Text has a decimal point or comma. Default: from the data.")
+  private @Nullable DecimalMark decimalMark;
+
+  @Option(
+      names = "--drive-patterns",
+      paramLabel = "DATA",
+      description =
+          "The currents, a row per electrode and a column per pattern. Default: adjacent.")
+  private @Nullable String drivePatterns;
+
+  @Option(
+      names = "--measure-patterns",
+      paramLabel = "DATA",
+      description =
+          "The measurements, likewise. Default with --drive-patterns: the electrodes' potentials.")
+  private @Nullable String measurePatterns;
+
+  @Mixin private ModelOptions model;
+  @Mixin private BoundOptions bound;
+
+  /** Every file that is read. */
+  List<Path> inputs() {
+    return Stream.concat(
+            Stream.of(data, reference, drivePatterns, measurePatterns)
+                .map(DataOptions::source)
+                .flatMap(Optional::stream)
+                .map(DataSource::file),
+            model.file().stream())
+        .toList();
+  }
+
+  /** One part, or the real and the imaginary one. */
+  List<Part> parts() {
+    PartChoice choice = Objects.requireNonNullElse(part, PartChoice.REAL);
+    return choice == PartChoice.COMPLEX
+        ? List.of(Part.REAL, Part.IMAGINARY)
+        : List.of(Part.valueOf(choice.name()));
+  }
+
+  Opened open(Terminal terminal) {
+    DeviceSettings settings = settings(terminal);
+    Optional<ForwardModel> own =
+        model
+            .file()
+            .map(
+                file ->
+                    model.reference(
+                        terminal,
+                        model.mesh(terminal, disk -> disk.pixelMesh(Mesher.fromEnvironment()))));
+    own.ifPresent(forward -> settings.model(forward.measurements()));
+    Recording recording =
+        reference == null
+            ? Recording.open(DataSource.parse(data), settings, terminal::say)
+            : Recording.open(
+                DataSource.parse(data), DataSource.parse(reference), settings, terminal::say);
+    if (recording.isComplex() && part == null) {
+      terminal.say("the data is complex; using the real part (--part chooses another)");
+    } else if (!recording.isComplex() && parts().contains(Part.IMAGINARY)) {
+      throw new BadInputException(data, "has no imaginary part", "Leave --part out.");
+    } else if (normalize && parts().size() > 1) {
+      throw new BadInputException(
+          "--normalize", "it works on one real part", "Use --weighted for complex data.");
+    }
+    ForwardModel forward =
+        own.orElseGet(
+            () ->
+                model.reference(
+                    terminal,
+                    Disk.with(recording.electrodes()).pixelMesh(Mesher.fromEnvironment())));
+    return new Opened(recording, bound.body(terminal, model.name(), forward));
+  }
+
+  private DeviceSettings settings(Terminal terminal) {
+    var settings =
+        new DeviceSettings().normalize(normalize).weighted(weighted).badElectrodes(badElectrodes);
+    Optional.ofNullable(weight).map(DataOptions::ratio).ifPresent(settings::weight);
+    model.electrodes().ifPresent(settings::electrodes);
+    Optional.ofNullable(layout).map(DataOptions::layoutNamed).ifPresent(settings::layout);
+    Optional.ofNullable(frames).ifPresent(settings::frames);
+    Optional.ofNullable(gain).ifPresent(settings::gain);
+    Optional.ofNullable(decimalMark).ifPresent(settings::decimalMark);
+    if (drivePatterns != null || measurePatterns != null) {
+      settings.patterns(
+          Patterns.read(
+              source(drivePatterns),
+              source(measurePatterns),
+              file -> file.read(Optional.ofNullable(decimalMark), terminal::say)));
+    }
+    return settings;
+  }
+
+  private static Optional<DataSource> source(@Nullable String text) {
+    return Optional.ofNullable(text).map(DataSource::parse);
+  }
+
+  private static Complex ratio(String text) {
+    return DecimalMark.POINT
+        .parse(text)
+        .filter(value -> value.abs() > 0 && !value.isInfinite() && !text.contains(","))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--weight " + text, "it is no ratio", "Write it as 1.1+0.2i."));
+  }
+
+  private static Layout layoutNamed(String name) {
+    Map<String, Layout> layouts = new TreeMap<>(ALIASES);
+    Arrays.stream(Layout.values()).forEach(each -> layouts.put(each.toString(), each));
+    return Optional.ofNullable(layouts.get(name))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--layout " + name,
+                    "there is no such layout",
+                    Names.suggest(name, layouts.keySet())));
+  }
+}

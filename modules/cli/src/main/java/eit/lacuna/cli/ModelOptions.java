@@ -1,0 +1,92 @@
+package eit.lacuna.cli;
+
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.support.BadInputException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The mesh and the electrode model. */
+final class ModelOptions {
+  private static final String UNIT_DISK = "the unit disk";
+
+  @Option(
+      names = "--mesh",
+      paramLabel = "FILE",
+      description =
+          "A .msh or .geo file with groups electrode-1 … electrode-m. Default: the unit disk.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--electrodes",
+      paramLabel = "M",
+      description = "The number of electrodes of the unit disk.")
+  private @Nullable Integer electrodes;
+
+  @Option(
+      names = "--contact-impedance",
+      paramLabel = "Z",
+      description =
+          "Use the complete electrode model with this impedance. Default: the shunt model.")
+  private double contactImpedance;
+
+  Optional<Path> file() {
+    return Optional.ofNullable(file);
+  }
+
+  Optional<Integer> electrodes() {
+    return Optional.ofNullable(electrodes);
+  }
+
+  Object name() {
+    return file == null ? UNIT_DISK : file;
+  }
+
+  ElectrodeModel electrodeModel() {
+    return new ElectrodeModel(contactImpedance);
+  }
+
+  /** The user's mesh, or else one of the unit disk with {@code --electrodes}. */
+  Mesh mesh(Terminal terminal, Function<Disk, Mesh> ofDisk) {
+    Path given = file;
+    if (given == null) {
+      int m =
+          electrodes()
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "--mesh", "there is no model", "Give --mesh FILE or --electrodes M."));
+      return ofDisk.apply(Disk.with(m));
+    }
+    Mesh mesh =
+        terminal.during("Meshing", () -> Mesher.fromEnvironment().load(given, terminal::say));
+    if (electrodes != null && electrodes != mesh.electrodes().size()) {
+      throw new BadInputException(
+          given,
+          "has " + mesh.electrodes().size() + " electrodes, not " + electrodes,
+          "Leave --electrodes out.");
+    }
+    return mesh;
+  }
+
+  /** Does work on the mesh, with progress and with faults put down to the mesh's file. */
+  <T> T solve(Terminal terminal, Supplier<T> work) {
+    try {
+      return terminal.during("Solving", work);
+    } catch (BadInputException e) {
+      throw e.in(name());
+    }
+  }
+
+  ForwardModel reference(Terminal terminal, Mesh mesh) {
+    return solve(terminal, () -> ForwardModel.of(Conductivity.uniform(mesh, 1), electrodeModel()));
+  }
+}

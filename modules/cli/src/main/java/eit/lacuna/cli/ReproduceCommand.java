@@ -1,0 +1,84 @@
+package eit.lacuna.cli;
+
+import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.support.Catalogue;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "reproduce",
+    description = "Writes the paper's tables and figures, and the reports on them.",
+    footer = {
+      "  lacuna reproduce",
+      "  lacuna reproduce --only table-1 --only figure-3 --out results"
+    })
+final class ReproduceCommand implements Runnable {
+  @Mixin private Terminal terminal;
+
+  @Option(
+      names = "--only",
+      paramLabel = "ID",
+      split = ",",
+      description = "Run this experiment alone. Repeatable.")
+  private List<String> only = new ArrayList<>();
+
+  @Option(
+      names = "--all",
+      description = "Add the long experiments: error bars and the work beyond the paper.")
+  private boolean all;
+
+  @Option(names = "--list", description = "List the experiments' IDs and stop.")
+  private boolean list;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "The folder of device data, for real-data.")
+  private @Nullable Path data;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where paper-figures/ and reports/ go. Default: here.")
+  private Path out = Path.of("");
+
+  @Override
+  public void run() {
+    if (list) {
+      Experiment.catalogue()
+          .all()
+          .forEach(
+              e ->
+                  terminal.say(
+                      e.id()
+                          + " ("
+                          + e.scope().name().toLowerCase(Locale.ROOT).replace('_', ' ')
+                          + ")"));
+      return;
+    }
+    List<Experiment> chosen = choose(only, all);
+    var bench = new Workbench(terminal.laboratory(), terminal, Optional.ofNullable(data));
+    bench.publish(chosen, out, path -> terminal.say("wrote " + path));
+  }
+
+  /** The named experiments or, with no names, the quick ones and perhaps the long ones. */
+  static List<Experiment> choose(List<String> names, boolean withLong) {
+    Catalogue<Experiment> catalogue = Experiment.catalogue();
+    return names.isEmpty()
+        ? catalogue.all().stream()
+            .filter(
+                each ->
+                    each.scope() == Experiment.Scope.QUICK
+                        || (withLong && each.scope() == Experiment.Scope.LONG))
+            .toList()
+        : names.stream().distinct().map(catalogue::named).toList();
+  }
+}

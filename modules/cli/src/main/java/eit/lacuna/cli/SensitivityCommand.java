@@ -1,0 +1,28 @@
+package eit.lacuna.cli;
+
+import eit.lacuna.formats.MatrixWriter;
+import eit.lacuna.imaging.Body;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "sensitivity",
+    description = "Computes S_B, the sensitivity summed over a bound B, at conductivity 1.",
+    footer = "  lacuna sensitivity --mesh tank.geo --radius 0.8 --out S.csv")
+final class SensitivityCommand implements Runnable {
+  @Mixin private Terminal terminal;
+  @Mixin private ModelOptions model;
+  @Mixin private BoundOptions bound;
+  @Mixin private MatrixOutput out;
+
+  @Override
+  public void run() {
+    MatrixWriter writer = out.writer(model.file().stream().toList());
+    Mesh mesh = model.mesh(terminal, disk -> disk.pixelMesh(Mesher.fromEnvironment()));
+    Body body = bound.body(terminal, model.name(), model.reference(terminal, mesh));
+    writer.writeReal("S", 1, frame -> body.boundSensitivity().values());
+    out.announce(terminal);
+  }
+}

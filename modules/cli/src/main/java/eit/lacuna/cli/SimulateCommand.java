@@ -1,0 +1,146 @@
+package eit.lacuna.cli;
+
+import eit.lacuna.formats.DecimalMark;
+import eit.lacuna.formats.MatrixWriter;
+import eit.lacuna.forward.ComplexForwardModel;
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.measurement.ComplexMeasurement;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Noise;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Shape;
+import eit.lacuna.support.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.math3.complex.Complex;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "simulate",
+    description = "Computes the measurement matrix U of a conductivity.",
+    footer = {
+      "  lacuna simulate --mesh tank.geo --conductivity inclusion=2 --out U.csv",
+      "  lacuna simulate --electrodes 32 --inclusion 0.4,0.2,0.15=2 --out U.csv"
+    })
+final class SimulateCommand implements Runnable {
+  @Mixin private Terminal terminal;
+  @Mixin private ModelOptions model;
+
+  @Option(
+      names = "--conductivity",
+      paramLabel = "REGION=VALUE",
+      description = "A region's conductivity, real or as 1+0.5i; 1 where not given. Repeatable.")
+  private List<String> regions = new ArrayList<>();
+
+  @Option(
+      names = "--inclusion",
+      paramLabel = "X,Y[,Z],R=VALUE",
+      description =
+          "The conductivity of the cells whose centres lie in a disk or ball. Repeatable.")
+  private List<String> balls = new ArrayList<>();
+
+  @Option(
+      names = "--noise",
+      paramLabel = "DELTA",
+      description = "Add the paper's noise, relative to the norm of U.")
+  private double noise;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of the noise. Default: 1.")
+  private long seed = 1;
+
+  @Mixin private MatrixOutput out;
+
+  @Override
+  public void run() {
+    MatrixWriter writer = out.writer(model.file().stream().toList());
+    if (!(noise >= 0 && Double.isFinite(noise))) {
+      throw new BadInputException(
+          "--noise " + noise, "it is negative or not finite", "Give 0 or more.");
+    }
+    Mesh mesh =
+        model.mesh(terminal, disk -> disk.simulationMesh(Mesher.fromEnvironment(), Phantom.EMPTY));
+    Complex[] values = new Complex[mesh.cellCount()];
+    Arrays.fill(values, Complex.ONE);
+    regions.forEach(text -> assign(values, mesh, "--conductivity", text, Region::named));
+    balls.forEach(
+        text -> assign(values, mesh, "--inclusion", text, place -> ball(place, mesh.dimension())));
+    var conductivity = Conductivity.of(mesh, cell -> values[cell].getReal());
+    if (Arrays.stream(values).allMatch(value -> value.getImaginary() == 0)) {
+      MeasurementMatrix u =
+          model.solve(
+              terminal, () -> ForwardModel.of(conductivity, model.electrodeModel()).measurements());
+      writer.writeReal("U", 1, frame -> new Noise(noise, seed).addTo(u).values());
+    } else {
+      ComplexMeasurement u =
+          model.solve(
+              terminal,
+              () ->
+                  ComplexForwardModel.measurements(
+                      conductivity, cell -> values[cell].getImaginary(), model.electrodeModel()));
+      writer.writeComplex(
+          "U",
+          1,
+          frame ->
+              new ComplexMeasurement(
+                  new Noise(noise, seed).addTo(u.real()),
+                  new Noise(noise, ~seed).addTo(u.imaginary())));
+    }
+    out.announce(terminal);
+  }
+
+  private void assign(
+      Complex[] values, Mesh mesh, String flag, String text, Function<String, Region> place) {
+    int equals = text.lastIndexOf('=');
+    Complex value =
+        DecimalMark.POINT
+            .parse(text.substring(equals + 1).strip())
+            .filter(
+                v ->
+                    equals > 0
+                        && v.getReal() > 0
+                        && !v.isInfinite()
+                        && text.indexOf(',', equals) < 0)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        flag + " " + text,
+                        "it does not end in a positive conductivity",
+                        "End it as in =2.5 or =1+0.5i."));
+    try {
+      CellSet cells = place.apply(text.substring(0, equals)).cells(mesh);
+      if (cells.size() == 0) {
+        throw new BadInputException(
+            flag + " " + text, "no cell lies there", "Check its place and size.");
+      }
+      cells.stream().forEach(cell -> values[cell] = value);
+    } catch (BadInputException e) {
+      throw e.in(model.name());
+    }
+  }
+
+  private static Region ball(String text, int dimension) {
+    double[] numbers =
+        Arrays.stream(text.split(",", -1))
+            .mapToDouble(
+                part -> DecimalMark.POINT.parse(part.strip()).orElse(Complex.NaN).getReal())
+            .toArray();
+    if (numbers.length != dimension + 1 || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
+      throw new BadInputException(
+          "--inclusion " + text,
+          "it is no centre and radius",
+          dimension == 2 ? "Give X,Y,R." : "Give X,Y,Z,R.");
+    }
+    var centre = new Point(numbers[0], numbers[1], dimension == 2 ? 0 : numbers[2]);
+    return Region.where(new Shape.Ball(centre, numbers[dimension])::contains);
+  }
+}

@@ -1,0 +1,90 @@
+package eit.lacuna.cli;
+
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.simulation.Laboratory;
+import eit.lacuna.support.Progress;
+import java.io.PrintWriter;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** Results and decisions go to standard output; warnings and progress go to standard error. */
+@Command
+final class Terminal implements Progress {
+  private static final int WIDTH = 78;
+
+  /** Set by the launcher, because Java cannot tell where standard error goes. */
+  private final boolean interactive = Boolean.getBoolean("lacuna.terminal");
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  /** Control characters from users' files must not reach the terminal. */
+  void say(String message) {
+    CommandLine line = command.commandLine();
+    (message.startsWith("warning:") ? line.getErr() : line.getOut())
+        .println(message.replaceAll("[\\p{Cc}&&[^\\n]]", "?"));
+  }
+
+  Laboratory laboratory() {
+    return new Laboratory(Mesher.fromEnvironment());
+  }
+
+  /** Does one piece of work that has no steps, showing the time that it takes. */
+  <T> T during(String name, Supplier<T> work) {
+    try (Task task = start(name, 1)) {
+      T result = work.get();
+      task.step();
+      return result;
+    }
+  }
+
+  /** Work that is over before the second update shows nothing. */
+  @Override
+  public Task start(String name, long steps) {
+    PrintWriter err = command.commandLine().getErr();
+    var updates = new AtomicInteger();
+    long quietUntil = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(700);
+    Consumer<String> show =
+        bar -> {
+          if (System.nanoTime() > quietUntil) {
+            updates.incrementAndGet();
+            err.print(interactive ? "\r" + bar : bar + "\n");
+            err.flush();
+          }
+        };
+    ProgressBar bar =
+        new ProgressBarBuilder()
+            .setTaskName(name)
+            .setInitialMax(steps)
+            .setStyle(ProgressBarStyle.ASCII)
+            .hideEta()
+            .continuousUpdate()
+            .setUpdateIntervalMillis(interactive ? 250 : 10_000)
+            .setConsumer(new DelegatingProgressBarConsumer(show, WIDTH))
+            .build();
+    return new Task() {
+      @Override
+      public void step() {
+        bar.step();
+      }
+
+      @Override
+      public void close() {
+        bar.close();
+        if (interactive && updates.get() > 0) {
+          err.println();
+        }
+      }
+    };
+  }
+}
