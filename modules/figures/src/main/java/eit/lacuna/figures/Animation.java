@@ -1,14 +1,15 @@
 package eit.lacuna.figures;
 
 import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.BadInputException;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -20,6 +21,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Writes rendered figures as an animated GIF that loops. */
 public final class Animation {
+  private static final int BATCH = 16;
   private static final String HUNDREDTHS_PER_FRAME = "12";
   private static final int[] PALETTE =
       IntStream.concat(ColourScale.palette(84), IntStream.of(SectionView.TRUTH.getRGB())).toArray();
@@ -28,20 +30,24 @@ public final class Animation {
 
   private Animation() {}
 
-  /** Joins pictures of one size, which are read one at a time. */
+  /** Joins pictures of one size, which are read a few at a time. */
   public static void writeGif(Path file, List<Path> pictures) {
     ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();
-    Map<Integer, Byte> nearest = new HashMap<>();
+    Map<Integer, Byte> nearest = new ConcurrentHashMap<>();
     AtomicFile.write(
         file,
         out -> {
           try (var stream = new MemoryCacheImageOutputStream(out)) {
             writer.setOutput(stream);
             writer.prepareWriteSequence(null);
-            for (int index = 0; index < pictures.size(); index++) {
-              BufferedImage image = indexed(ImageIO.read(pictures.get(index).toFile()), nearest);
-              writer.writeToSequence(
-                  new IIOImage(image, null, metadata(writer, image, index == 0)), null);
+            for (int from = 0; from < pictures.size(); from += BATCH) {
+              List<Path> batch = pictures.subList(from, Math.min(pictures.size(), from + BATCH));
+              List<BufferedImage> images =
+                  batch.parallelStream().map(picture -> indexed(read(picture), nearest)).toList();
+              for (int i = 0; i < images.size(); i++) {
+                IIOMetadata metadata = metadata(writer, images.get(i), from + i == 0);
+                writer.writeToSequence(new IIOImage(images.get(i), null, metadata), null);
+              }
             }
             writer.endWriteSequence();
           } finally {
@@ -50,18 +56,31 @@ public final class Animation {
         });
   }
 
+  private static BufferedImage read(Path picture) {
+    try {
+      BufferedImage stored = ImageIO.read(picture.toFile());
+      var packed =
+          new BufferedImage(stored.getWidth(), stored.getHeight(), BufferedImage.TYPE_INT_RGB);
+      packed.createGraphics().drawImage(stored, 0, 0, null);
+      return packed;
+    } catch (IOException e) {
+      throw BadInputException.unreadable(picture, e);
+    }
+  }
+
   /** One palette for all frames and no dithering, so that nothing flickers. */
   private static BufferedImage indexed(BufferedImage source, Map<Integer, Byte> nearest) {
     int width = source.getWidth();
     int height = source.getHeight();
-    int[] rgb = source.getRGB(0, 0, width, height, null, 0, width);
+    int[] rgb = (int[]) source.getRaster().getDataElements(0, 0, width, height, null);
     byte[] indices = new byte[rgb.length];
     for (int i = 0; i < rgb.length; i++) {
       indices[i] =
           i > 0 && rgb[i] == rgb[i - 1]
               ? indices[i - 1]
               : nearest.computeIfAbsent(
-                  rgb[i], colour -> ((byte[]) COLOURS.getDataElements(colour, null))[0]);
+                  rgb[i],
+                  colour -> ((byte[]) COLOURS.getDataElements(colour | 0xff000000, null))[0]);
     }
     var image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, COLOURS);
     image.getRaster().setDataElements(0, 0, width, height, indices);

@@ -68,10 +68,13 @@ final class Gaps {
   }
 
   static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
+    // Two running sums, because one would make every addition wait for the last.
+    double even = 0;
+    double odd = values.length % 2 == 1 ? values[values.length - 1] : 0;
+    for (int i = 0; i < values.length - 1; i += 2) {
+      even += values[i];
+      odd += values[i + 1];
     }
-    return sum;
+    return even + odd;
   }
 }

@@ -1,14 +1,16 @@
 package eit.lacuna.measurement;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which entries of an m × m measurement matrix were measured; never a driven one. */
 public final class KnownEntries {
   private final int electrodes;
-  private final BitSet known = new BitSet();
+  private final boolean[] known;
 
   /** Selects entries by position. */
   @FunctionalInterface
@@ -19,9 +21,10 @@ public final class KnownEntries {
 
   private KnownEntries(int electrodes, Selection selection) {
     this.electrodes = electrodes;
+    this.known = new boolean[electrodes * electrodes];
     for (int j = 0; j < electrodes; j++) {
       for (int k = 0; k < electrodes; k++) {
-        known.set(j * electrodes + k, !isDriven(electrodes, j, k) && selection.has(j, k));
+        known[j * electrodes + k] = !isDriven(electrodes, j, k) && selection.has(j, k);
       }
     }
   }
@@ -44,7 +47,7 @@ public final class KnownEntries {
 
   /** Whether the entry was measured. */
   public boolean has(int j, int k) {
-    return known.get(j * electrodes + k);
+    return known[j * electrodes + k];
   }
 
   /** Whether the entry or its reciprocal was measured. */
@@ -54,7 +57,9 @@ public final class KnownEntries {
 
   /** The share of the non-driven entries that are known, directly or by reciprocity. */
   public double coverage() {
-    return new KnownEntries(electrodes, this::hasEither).known.cardinality()
+    return IntStream.range(0, known.length)
+            .filter(at -> hasEither(at / electrodes, at % electrodes))
+            .count()
         / (double) (electrodes * (electrodes - 3));
   }
 
@@ -75,13 +80,11 @@ public final class KnownEntries {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof KnownEntries that
-        && electrodes == that.electrodes
-        && known.equals(that.known);
+    return other instanceof KnownEntries that && Arrays.equals(known, that.known);
   }
 
   @Override
   public int hashCode() {
-    return 31 * electrodes + known.hashCode();
+    return Arrays.hashCode(known);
   }
 }

@@ -3,6 +3,7 @@ package eit.lacuna.numerics;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
@@ -26,10 +27,20 @@ public final class Spectrum {
     if (norm == 0) {
       return new Spectrum(new double[n], Matrix.identity(n));
     }
-    var decomposition =
-        new EigenDecomposition(new Array2DRowRealMatrix(matrix.symmetricPart().storage(), false));
+    try {
+      return shifted(matrix, 0);
+    } catch (MaxCountExceededException clusterAtZero) {
+      // The library judges convergence relative to each eigenvalue, so many near 0 can stall it.
+      return shifted(matrix, 2 * norm);
+    }
+  }
+
+  private static Spectrum shifted(Matrix matrix, double shift) {
+    Matrix moved = matrix.symmetricPart().plus(Matrix.identity(matrix.rows()).times(shift));
+    var decomposition = new EigenDecomposition(new Array2DRowRealMatrix(moved.storage(), false));
     return new Spectrum(
-        decomposition.getRealEigenvalues(), new Matrix(decomposition.getV().getData(), n));
+        Arrays.stream(decomposition.getRealEigenvalues()).map(value -> value - shift).toArray(),
+        new Matrix(decomposition.getV().getData(), matrix.rows()));
   }
 
   /**

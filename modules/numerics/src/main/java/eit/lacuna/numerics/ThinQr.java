@@ -9,10 +9,12 @@ package eit.lacuna.numerics;
 public final class ThinQr {
   private final Matrix qTransposed;
   private final Matrix r;
+  private final double[][] columnsOfR;
 
   private ThinQr(Matrix qTransposed, Matrix r) {
     this.qTransposed = qTransposed;
     this.r = r;
+    this.columnsOfR = r.transpose().storage();
   }
 
   /** Decomposes a matrix with at least as many rows as columns. */
@@ -67,12 +69,8 @@ public final class ThinQr {
   public double[] solve(double[] b) {
     double[] x = qTransposed.times(b);
     for (int i = x.length - 1; i >= 0; i--) {
-      double[] row = r.storage()[i];
-      double rest = x[i];
-      for (int j = x.length - 1; j > i; j--) {
-        rest -= row[j] * x[j];
-      }
-      x[i] = rest / row[i];
+      x[i] /= columnsOfR[i][i];
+      Kernels.add(x, i, -x[i], columnsOfR[i]);
     }
     return x;
   }

@@ -62,4 +62,12 @@ class DenseProperties {
     assertThat(spectrum.values().sorted().toArray()).containsExactly(expected, within(1e-12));
     assertThat(spectrum.apply(x -> x).minus(ring).frobeniusNorm()).isLessThan(1e-12);
   }
+
+  @Property(tries = 60, seed = "6")
+  void aMatrixOfLowRankAndGradedScaleIsDecomposed(
+      @ForAll @IntRange(min = 60, max = 130) int n, @ForAll long seed) {
+    Matrix draw = random(3, n, seed);
+    Matrix lowRank = Matrix.of(3, n, (i, j) -> draw.get(i, j) * Math.pow(1.1, j - n)).gram();
+    assertThat(Spectrum.of(lowRank).apply(x -> x).relativeDistanceTo(lowRank)).isLessThan(1e-12);
+  }
 }

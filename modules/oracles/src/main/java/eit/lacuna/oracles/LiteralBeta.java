@@ -38,10 +38,15 @@ public final class LiteralBeta {
             .transpose()
             .multiply(new Array2DRowRealMatrix(pixel.toArray()))
             .multiply(inverseRoot);
+    // Without a shift the library can stall on the many eigenvalues at 0.
+    double shift = whitened.getTrace();
+    RealMatrix moved =
+        whitened.add(MatrixUtils.createRealIdentityMatrix(pixel.rows()).scalarMultiply(shift));
     return -1
-        / Arrays.stream(new EigenDecomposition(symmetric(whitened)).getRealEigenvalues())
-            .min()
-            .orElseThrow();
+        / (Arrays.stream(new EigenDecomposition(symmetric(moved)).getRealEigenvalues())
+                .min()
+                .orElseThrow()
+            - shift);
   }
 
   /** The largest β for which β S_i + |V| + δ‖V‖ I has a Cholesky factor. */

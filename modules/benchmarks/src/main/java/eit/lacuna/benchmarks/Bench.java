@@ -1,0 +1,220 @@
+package eit.lacuna.benchmarks;
+
+import eit.lacuna.formats.DataSource;
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.MshReader;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.SparseCholesky;
+import eit.lacuna.numerics.SparseSymmetricMatrix;
+import eit.lacuna.support.ScratchFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** {@code make bench}: runs every benchmark from the project's top folder and scores it. */
+final class Bench {
+  private static final double HUGE = 0.0232;
+
+  /** The entries of CHOLMOD's factor in the peer's own figures. */
+  private static final double PEER_FILL = 13.9e6;
+
+  private final Scorecard card = new Scorecard();
+
+  private Bench() {}
+
+  public static void main(String[] arguments) throws IOException, RunnerException {
+    var bench = new Bench();
+    String peer = bench.solver();
+    bench.sensitivities();
+    bench.interpolation();
+    bench.commands();
+    bench.scaling();
+    boolean comparable = BenchMeshes.reference().isPresent();
+    bench.card.publish(
+        Processes.procEntry("cpuinfo", "model name").orElse(System.getProperty("os.arch"))
+            + ", "
+            + Runtime.getRuntime().availableProcessors()
+            + " cores, Java "
+            + System.getProperty("java.version")
+            + "; "
+            + peer
+            + "."
+            + (comparable
+                ? ""
+                : " LACUNA_REFERENCE_DIR is unset: a similar cylinder stands in, and the manual is left alone."),
+        comparable);
+  }
+
+  private String solver() throws RunnerException {
+    announce("the solver");
+    var conductivity = Conductivity.uniform(BenchMeshes.read(BenchMeshes.LARGE), 1);
+    SparseSymmetricMatrix system = ForwardModel.system(conductivity, SolverBenchmark.ELECTRODES);
+    Cholmod peer = Cholmod.on(system);
+    var timings = new Timings(SolverBenchmark.class, "2g", 2000);
+    long entries =
+        SparseCholesky.factor(system, conductivity.mesh().electrodes().size() - 1).entries();
+    card.note("cholmod", "CHOLMOD on the large mesh, ordering included (s)", peer.seconds());
+    card.note("factor", "Our factorisation, ordering included (s)", timings.seconds("factor"));
+    card.atMost(
+        "factor-ratio", "… over CHOLMOD's time", timings.seconds("factor") / peer.seconds(), 1);
+    card.atMost("fill", "… stored entries over 13.9 million", entries / PEER_FILL, 1.2);
+    card.note("fill-ratio", "… stored entries over CHOLMOD's here", entries / peer.entries());
+    card.atMost(
+        "u-ratio",
+        "U on the large mesh, over CHOLMOD's time",
+        timings.seconds("measurements") / peer.seconds(),
+        1.15);
+    Matrix u = ForwardModel.of(conductivity, SolverBenchmark.ELECTRODES).measurements().values();
+    double distance =
+        BenchMeshes.reference()
+            .map(
+                folder ->
+                    new DataSource(folder.resolve("cem-homogeneous.csv"), "")
+                        .read(Optional.empty(), note -> {}))
+            .map(
+                answer ->
+                    u.relativeDistanceTo(
+                        Matrix.of(u.rows(), u.rows(), (j, k) -> answer.real(j * u.rows() + k))))
+            .orElse(Double.NaN);
+    card.atMost("u-error", "… relative distance from EIDORS's U", distance, 1e-8);
+    return peer.description();
+  }
+
+  private void sensitivities() throws RunnerException {
+    announce("sensitivities and β");
+    int pixels = BenchMeshes.read(BenchMeshes.SMALL).cellCount();
+    var timings = new Timings(SensitivityBenchmark.class, "100m", 1000);
+    double perPixel = timings.seconds("allBetas") / pixels;
+    card.atMost(
+        "sensitivities",
+        "U and all sensitivities on the small mesh, in a 100 MB heap (s)",
+        timings.seconds("sensitivities"),
+        0.6);
+    card.note("beta", "β per pixel, m = 72, 3D (µs)", 1e6 * perPixel);
+    card.atLeast(
+        "beta-ratio",
+        "… times faster than the dense recipe",
+        timings.seconds("oneDenseBeta") / perPixel,
+        100);
+  }
+
+  private void interpolation() throws RunnerException {
+    announce("interpolation");
+    var growth = new Timings(GrowthBenchmark.class, "500m", 400);
+    var stream = new Timings(StreamBenchmark.class, "500m", 1000);
+    card.atMost(
+        "frame",
+        "Prepared interpolation, m = 32 (µs per frame)",
+        1e6 * growth.seconds("frame", 32),
+        5);
+    card.note(
+        "frame-ratio",
+        "… times faster than Remark 3.5 as printed",
+        stream.seconds("literalFrame") / growth.seconds("frame", 32));
+    card.atMost("frame-growth", "… exponent in m from 16 to 256", growth.exponent("frame"), 2.2);
+    card.note("preparation-growth", "Preparing it, exponent in m", growth.exponent("preparation"));
+    card.note("sum-growth", "S_B, exponent in m", growth.exponent("sum"));
+    card.atLeast(
+        "frame-rate",
+        "Interpolation and β, m = 32, over 6,000 pixels (frames per s)",
+        1 / stream.seconds("image"),
+        500);
+  }
+
+  private void commands() {
+    announce("whole commands");
+    Path mesh = BenchMeshes.file(BenchMeshes.LARGE);
+    Path out = BenchMeshes.FOLDER.resolve("out");
+    card.atMost(
+        "simulate",
+        "lacuna simulate on the large mesh, whole process (s)",
+        Processes.medianSeconds(
+            5,
+            () ->
+                Processes.lacuna(
+                    "4g",
+                    "simulate",
+                    "--mesh",
+                    mesh,
+                    "--contact-impedance",
+                    0.01,
+                    "--out",
+                    out.resolve("U.csv"))),
+        4);
+    try (var cache = ScratchFolder.create()) {
+      Supplier<Processes.Run> reproduce =
+          () ->
+              Processes.run(
+                  Map.of("LACUNA_CACHE", cache.path().toString(), "LACUNA_JAVA_OPTS", "-Xmx2g"),
+                  List.of("build/bin/lacuna", "reproduce", "--out", out));
+      card.atMost(
+          "reproduce-cold",
+          "lacuna reproduce with no cached mesh, 2 GB heap (s)",
+          Processes.medianSeconds(1, reproduce),
+          240);
+      card.atMost(
+          "reproduce", "… with cached meshes (s)", Processes.medianSeconds(3, reproduce), 30);
+    }
+    BenchMeshes.reference()
+        .map(folder -> folder.resolve("../../data/iirc_data_2006.mat"))
+        .ifPresent(
+            data ->
+                card.atMost(
+                    "iirc",
+                    "lacuna reconstruct on the 100 IIRC frames, with all pictures (s)",
+                    Processes.medianSeconds(
+                        3,
+                        () ->
+                            Processes.lacuna(
+                                "4g",
+                                "reconstruct",
+                                data + ":v_rotate",
+                                "--reference",
+                                data + ":v_reference",
+                                "--out",
+                                out.resolve("rod"))),
+                    10));
+  }
+
+  /** Nested dissection in 3D needs n^(4/3) entries and n² operations as n grows large. */
+  private void scaling() {
+    announce("a mesh of 2.5 million tetrahedra; Gmsh takes minutes the first time");
+    Path out = BenchMeshes.FOLDER.resolve("out/S.csv");
+    Function<Double, Processes.Run> run =
+        size ->
+            Processes.lacuna(
+                    "14g", "sensitivity", "--mesh", BenchMeshes.cylinder(size), "--out", out)
+                .succeeded();
+    Processes.Run small = run.apply(BenchMeshes.LARGE);
+    Processes.Run huge = run.apply(HUGE);
+    Mesh mesh = MshReader.read(BenchMeshes.cylinder(HUGE), note -> {});
+    double growth =
+        Math.log(
+            (double) mesh.nodeCount()
+                / MshReader.read(BenchMeshes.cylinder(BenchMeshes.LARGE), note -> {}).nodeCount());
+    card.atLeast("huge-cells", "The huge mesh (million tetrahedra)", mesh.cellCount() / 1e6, 2.5);
+    card.note("huge-time", "… lacuna sensitivity on it, whole process (s)", huge.seconds());
+    card.atMost("huge-memory", "… peak resident memory (GB)", huge.megabytes() / 1024, 16);
+    card.atMost(
+        "time-growth",
+        "… exponent of time in the nodes, from a tenth of that size",
+        Math.log(huge.seconds() / small.seconds()) / growth,
+        2);
+    card.atMost(
+        "memory-growth",
+        "… exponent of resident memory",
+        Math.log(huge.megabytes() / small.megabytes()) / growth,
+        4.0 / 3);
+  }
+
+  private static void announce(String what) {
+    System.err.println("Measuring " + what);
+  }
+}
