@@ -73,7 +73,7 @@ public final class Report {
   }
 
   /** Writes the data files below a folder, and returns their paths from there. */
-  public List<String> writeData(Path folder) {
+  List<String> writeData(Path folder) {
     data.forEach((path, csv) -> AtomicFile.writeText(folder.resolve(path), csv.get()));
     return List.copyOf(data.keySet());
   }

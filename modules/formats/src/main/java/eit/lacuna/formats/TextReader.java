@@ -25,12 +25,13 @@ final class TextReader {
   private static final int SAMPLE_CHARACTERS = 1 << 18;
   private static final int LONGEST_LINE = 1 << 26;
   private static final Pattern SKIPPED =
-      Pattern.compile("(?is)[\\h\u001a]*|\\h*(#(?!N/?[AV])|%|//|sep=).*");
+      Pattern.compile("(?is)[\\h\u001a]*|\\h*(#(?!N/?[AV]|[A-Z/0]+[!?])|%|//|sep=).*");
   private static final Pattern INDEX_NAME =
       Pattern.compile(
           "(?i)(index|idx|id|n[or]\\.?|#|row|frame|sample|t|time\\w*|unnamed: 0)(\\s*[(\\[].*)?");
 
-  private record Body(int labels, int width) {}
+  /** Rows have labels, then numbers up to {@code end}, then remarks. */
+  private record Body(int labels, int end) {}
 
   private final TextDialect dialect;
   private final Body body;
@@ -39,6 +40,7 @@ final class TextReader {
   private final TextGrid grid;
   private boolean complex;
   private boolean started;
+  private boolean remarks;
   private int skipped;
   private int namedIndices;
   private @Nullable TextRow interruption;
@@ -48,7 +50,7 @@ final class TextReader {
     this.body = body;
     this.real = real;
     this.imaginary = imaginary;
-    this.grid = new TextGrid(body.width() - body.labels());
+    this.grid = new TextGrid(body.end() - body.labels());
   }
 
   static NumericArray read(Path file, Optional<DecimalMark> mark, Consumer<String> notes)
@@ -102,8 +104,8 @@ final class TextReader {
     for (String line : sample) {
       TextRow row = TextRow.of(0, line, dialect);
       if (!row.numbersTheColumns()) {
-        numbers.merge(
-            new Body(row.labels(), row.width()), row.numbersFrom(row.labels()), Long::sum);
+        int labels = row.labelsBefore(row.end());
+        numbers.merge(new Body(labels, row.end()), row.numbersFrom(labels), Long::sum);
       }
     }
     return numbers.entrySet().stream()
@@ -112,39 +114,71 @@ final class TextReader {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "the text", "it holds no rows of numbers", "Give a table of voltages."))
+                    "the text",
+                    "it holds no rows of numbers alone",
+                    "Give a table of plain numbers such as -1.5e-3, with no units, brackets or trailing signs."))
         .getKey();
   }
 
   private void take(TextRow row) throws IOException {
+    long texts = row.textsFrom(body.labels()) - row.textsFrom(body.end());
     boolean text =
-        row.textsFrom(body.labels()) >= Math.max(1, row.numbersFrom(body.labels()))
-            || (row.labels() > 0 && row.numbersFrom(0) < 2 && row.width() < body.width());
+        texts >= Math.max(1, row.numbersFrom(body.labels()))
+            || (row.textsFrom(0) > 0 && row.numbersFrom(0) < 2 && row.width() < body.end());
     if (row.isEmpty()) {
       if (interruption == null) {
         append(row);
       }
-    } else if (!started && (text || row.numbersTheColumns() || isTitle(row))) {
+    } else if (!started && (text || row.numbersTheColumns() || isTitle(row) || isUnits(row))) {
       skipped++;
       grid.skipAllSoFar();
+      requireIndicesFirst(row);
       namedIndices =
-          (int)
-              row.cells().stream()
-                  .skip(body.labels())
-                  .takeWhile(c -> INDEX_NAME.matcher(c).matches())
-                  .count();
-    } else if (text && row.numbersFrom(0) == 0 && (body.width() > 1 || !hasDigits(row))) {
+          Math.max(
+              namedIndices,
+              (int)
+                  row.cells().stream()
+                      .skip(body.labels())
+                      .takeWhile(c -> INDEX_NAME.matcher(c).matches())
+                      .count());
+    } else if (text && row.numbersFrom(0) == 0 && (body.end() > 1 || !hasDigits(row))) {
       interruption = interruption == null ? row : interruption;
       skipped++;
     } else {
       started = true;
+      remarks |= row.textsFrom(body.end()) > 0;
       append(checked(interruption == null ? row : interruption));
     }
   }
 
+  private void requireIndicesFirst(TextRow header) {
+    header.cells().stream()
+        .limit(body.end())
+        .skip(body.labels())
+        .dropWhile(cell -> cell.isEmpty() || INDEX_NAME.matcher(cell).matches())
+        .filter(
+            cell ->
+                header.width() >= body.end()
+                    && dialect.separator() != ' '
+                    && cell.matches("(?i)index|frame|time"))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw new BadInputException(
+                  "line " + header.line(),
+                  "the column '" + name + "' stands among the voltages",
+                  "Move it to the front.");
+            });
+  }
+
   /** A title that a spreadsheet padded with empty cells, above rows with labels. */
   private static boolean isTitle(TextRow row) {
-    return row.labels() > 0 && row.cells().stream().skip(1).allMatch(String::isEmpty);
+    return row.textsFrom(0) > 0 && row.cells().stream().skip(1).allMatch(String::isEmpty);
+  }
+
+  /** Dashes below a header stand for units, not for missing values. */
+  private boolean isUnits(TextRow row) {
+    return skipped > 0 && row.cells().stream().allMatch(cell -> cell.matches("[-–—]*"));
   }
 
   private static boolean hasDigits(TextRow row) {
@@ -152,18 +186,18 @@ final class TextReader {
   }
 
   private TextRow checked(TextRow row) {
-    if (row.labels() > body.labels()) {
-      String cell = row.cells().get(row.labels() - 1).replaceAll("\\p{Cc}", "?");
+    int lastText = row.labelsBefore(body.end());
+    if (lastText > body.labels()) {
+      String cell = row.cells().get(lastText - 1).replaceAll("\\p{Cc}", "?");
       throw new BadInputException(
-          "line " + row.line() + ", column " + row.labels(),
+          "line " + row.line() + ", column " + lastText,
           "'" + cell.substring(0, Math.min(40, cell.length())) + "' is not a number",
           "Correct it, or write nan for a missing value.");
     }
-    if (row.width() < body.width()
-        || row.cells().stream().skip(body.width()).anyMatch(c -> !c.isEmpty())) {
+    if (row.width() < body.end() || row.numbersFrom(body.end()) > 0) {
       throw new BadInputException(
           "line " + row.line(),
-          "it has " + row.width() + " cells where the other lines have " + body.width(),
+          "it has " + row.width() + " cells where the other lines have " + body.end(),
           "Check whether the file is truncated; write nan for a missing value.");
     }
     return row;
@@ -171,7 +205,7 @@ final class TextReader {
 
   private void append(TextRow row) throws IOException {
     BitSet filled = new BitSet();
-    for (int column = body.labels(); column < body.width(); column++) {
+    for (int column = body.labels(); column < body.end(); column++) {
       boolean present = column < row.width() && !row.cells().get(column).isEmpty();
       Complex value = present ? row.values().get(column).orElseThrow() : new Complex(Double.NaN);
       filled.set(column - body.labels(), present);
@@ -190,6 +224,9 @@ final class TextReader {
     }
     if (indices + body.labels() > 0) {
       notes.accept("skipped " + (indices + body.labels()) + " column(s) of labels or indices");
+    }
+    if (remarks) {
+      notes.accept("skipped text after column " + body.end());
     }
     if (dialect.mark() == DecimalMark.COMMA) {
       notes.accept("read commas as decimal marks");

@@ -20,9 +20,18 @@ record TextRow(int line, List<String> cells, List<Optional<Complex>> values) {
     return cells.stream().allMatch(String::isEmpty);
   }
 
-  /** The number of cells up to the last one that is text. */
-  int labels() {
-    return values.lastIndexOf(Optional.<Complex>empty()) + 1;
+  /** The number of cells before any remarks at the end of the row. */
+  int end() {
+    int end = width();
+    while (end > 0 && values.get(end - 1).isEmpty()) {
+      end--;
+    }
+    return end;
+  }
+
+  /** The number of cells up to the last one that is text, among so many. */
+  int labelsBefore(int end) {
+    return values.subList(0, Math.min(end, width())).lastIndexOf(Optional.<Complex>empty()) + 1;
   }
 
   long numbersFrom(int column) {

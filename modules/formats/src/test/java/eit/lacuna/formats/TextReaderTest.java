@@ -61,6 +61,8 @@ class TextReaderTest {
         clean.replace("-", "−"),
         clean.replace(',', ';').replace('.', ','),
         clean.replace(',', ' ').replace('.', ','),
+        clean.replace("\n", ",a remark\n"),
+        "a,b,c,d,e,f,g,h\n-,-,-,-,-,-,-,-\n" + clean,
         "sep=;\n" + clean.replace(',', ';'),
         "# a comment\nTank 3, run of 2024-05-01\n\na,b,c,d,e,f,g,h\n"
             + clean
@@ -154,10 +156,13 @@ class TextReaderTest {
           """
           1.5,2,3~4,x5,6~7,8,9.5  | line 2, column 2
           1.5,2x,3~4,5,6~7,8,9.5  | line 1, column 2
-          1.5,2,3~4,5,6~7,8       | line 3
+          #DIV/0!,2,3~4,5,6~7,8,9 | line 1, column 1
+          1.5,2,3~4,5,6x~7,8,9.5  | line 2, column 3
+          1.5,2,3~4,5,6~7,8        | line 3
           1.5,2~oops,no~3.5,4     | line 2
           0.5~1.5x~2.5~3.5        | line 2
-          12,5~13,7~11,2          | --decimal
+          a,frame~1.5,1~2.5,2     | Move it to the front
+          12,5~13,7~11,2           | --decimal
           1,234;5,678~2,345;17    | --decimal
           just words~and more     | no rows of numbers
           """)

@@ -23,7 +23,7 @@ import java.util.List;
  */
 public final class LinearizedReconstruction implements Reconstructor {
   /** λ relative to the mean eigenvalue of 𝕊 W⁻¹ 𝕊ᵀ, unless another value is given. */
-  public static final double DEFAULT_REGULARISATION = 0.01;
+  private static final double DEFAULT_REGULARISATION = 0.01;
 
   private static final int MOST_ELECTRODES = 128;
   private static final int PIXELS_PER_BLOCK = 2048;

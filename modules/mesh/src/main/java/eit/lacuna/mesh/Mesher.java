@@ -62,7 +62,9 @@ public final class Mesher {
     }
     try {
       byte[] content = Files.readAllBytes(file);
-      String text = new String(TextEncoding.toUtf8(content), StandardCharsets.UTF_8);
+      String text =
+          new String(TextEncoding.toUtf8(content), StandardCharsets.UTF_8)
+              .replaceAll("\r\n?", "\n");
       var script = new GeoScript(file.toString(), text, new TreeMap<>());
       // The key would miss changes to the other files, so such a script is meshed every time.
       return READS_OTHER_FILES.matcher(text).find() || Files.exists(Path.of(file + ".opt"))

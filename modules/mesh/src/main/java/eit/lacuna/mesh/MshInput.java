@@ -57,7 +57,7 @@ final class MshInput {
 
   String restOfLine() {
     int from = at;
-    while (at < bytes.length && bytes[at] != '\n') {
+    while (at < bytes.length && !endsLine(at)) {
       at++;
     }
     String line = new String(bytes, from, at - from, StandardCharsets.UTF_8);
@@ -139,7 +139,7 @@ final class MshInput {
     String place =
         binary
             ? "byte " + at
-            : "line " + (1 + IntStream.range(0, at).filter(i -> bytes[i] == '\n').count());
+            : "line " + (1 + IntStream.range(0, at).filter(this::endsLine).count());
     return new BadInputException(
         name, place + ": " + problem.replaceAll("\\p{Cc}", "?"), EXPORT_AGAIN);
   }
@@ -154,6 +154,11 @@ final class MshInput {
     }
     at += length;
     return at - length;
+  }
+
+  private boolean endsLine(int index) {
+    return bytes[index] == '\n'
+        || (bytes[index] == '\r' && (index + 1 == bytes.length || bytes[index + 1] != '\n'));
   }
 
   private int skipWord() {

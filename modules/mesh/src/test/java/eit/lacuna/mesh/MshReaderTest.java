@@ -51,6 +51,12 @@ class MshReaderTest {
     assertThat(notes).singleElement().asString().contains("numbered from 0");
   }
 
+  @Test
+  void readsLinesThatEndInACarriageReturnAlone() throws IOException {
+    assertThat(read(Square.MSH.replace('\n', '\r')).regions())
+        .containsOnlyKeys("body", "left side");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
   void readsWhatWindowsSaves(String encoding) throws IOException {

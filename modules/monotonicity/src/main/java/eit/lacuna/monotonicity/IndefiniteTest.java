@@ -41,7 +41,7 @@ public final class IndefiniteTest {
   /**
    * How far beyond the noise V has an eigenvalue that only a change of this sign can cause; else 0.
    */
-  public double evidenceOf(Sign sign) {
+  double evidenceOf(Sign sign) {
     Spectrum spectrum = Spectrum.of(symmetric.times(sign.ofVoltage));
     return Math.max(0, spectrum.largest() - shift - 1e-12 * spectrum.radius());
   }

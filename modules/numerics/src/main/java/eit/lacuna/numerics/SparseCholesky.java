@@ -36,11 +36,6 @@ public final class SparseCholesky {
     return tree.supernodes.stream().mapToLong(Supernode::entries).sum();
   }
 
-  /** The floating-point operations of the factorisation. */
-  public double operations() {
-    return tree.root().work;
-  }
-
   /** The X with A X = B. */
   public Matrix solve(Matrix b) {
     requireRows(b, size);

@@ -5,9 +5,8 @@ import eit.lacuna.experiments.Workbench;
 
 /** The list of the reports beyond the paper. */
 public final class BeyondIndex extends BeyondPaper {
-  @Override
-  public String id() {
-    return "beyond";
+  public BeyondIndex() {
+    super("beyond");
   }
 
   @Override

@@ -1,6 +1,6 @@
 package eit.lacuna.studies;
 
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Markup;
@@ -8,12 +8,11 @@ import eit.lacuna.support.Resources;
 import java.nio.file.Path;
 
 /** A report on work beyond the paper, made from the studies that ship with Lacuna. */
-abstract class BeyondPaper implements Experiment {
+abstract class BeyondPaper extends NamedExperiment {
   static final String ERROR = "error_percent";
 
-  @Override
-  public Scope scope() {
-    return Scope.LONG;
+  BeyondPaper(String id) {
+    super(id, Scope.LONG);
   }
 
   @Override

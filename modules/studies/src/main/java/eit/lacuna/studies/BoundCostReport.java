@@ -7,9 +7,8 @@ import java.util.function.DoubleUnaryOperator;
 
 /** How the error depends on the bound's radius, the contact impedance and the electrodes' size. */
 public final class BoundCostReport extends BeyondPaper {
-  @Override
-  public String id() {
-    return "bound-cost";
+  public BoundCostReport() {
+    super("bound-cost");
   }
 
   @Override

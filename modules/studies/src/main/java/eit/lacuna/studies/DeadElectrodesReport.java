@@ -6,9 +6,8 @@ import java.util.function.BiFunction;
 
 /** Interpolation of the entries that dead electrodes take with them. */
 public final class DeadElectrodesReport extends BeyondPaper {
-  @Override
-  public String id() {
-    return "dead-electrodes";
+  public DeadElectrodesReport() {
+    super("dead-electrodes");
   }
 
   @Override

@@ -5,9 +5,8 @@ import eit.lacuna.experiments.Workbench;
 
 /** Interpolation of complex, weighted frequency-difference data. */
 public final class FrequencyDifferenceReport extends BeyondPaper {
-  @Override
-  public String id() {
-    return "frequency-difference";
+  public FrequencyDifferenceReport() {
+    super("frequency-difference");
   }
 
   @Override

@@ -18,9 +18,8 @@ import java.util.Locale;
 
 /** The two-sided monotonicity test on one conductive and one resistive inclusion. */
 public final class IndefiniteReport extends BeyondPaper {
-  @Override
-  public String id() {
-    return "indefinite";
+  public IndefiniteReport() {
+    super("indefinite");
   }
 
   @Override

@@ -47,6 +47,9 @@ final class StudyParser {
           "this is not valid TOML (" + error.getMessage() + ")",
           "Put text in quotes, and write numbers as 0.5.");
     }
+    if (toml.contains("format") && !toml.isLong("format")) {
+      throw fault(line(toml, "format"), "format is no whole number", "Write it without quotes.");
+    }
     if (toml.contains("format") && !Objects.equals(toml.get("format"), Schema.FORMAT)) {
       throw fault(
           line(toml, "format"),

@@ -8,9 +8,8 @@ import java.util.function.BiFunction;
 
 /** Two-sided against geometric interpolation, where it loses, and the tapered bound as a cure. */
 public final class TwoSidedReport extends BeyondPaper {
-  @Override
-  public String id() {
-    return "two-sided";
+  public TwoSidedReport() {
+    super("two-sided");
   }
 
   @Override

@@ -1,6 +1,6 @@
 package eit.lacuna.experiments.claims;
 
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Table;
@@ -9,17 +9,11 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** A row for every checkable statement of the paper, with a computed verdict. */
-public final class Claims implements Experiment {
+public final class Claims extends NamedExperiment {
   private record Group(String title, String introduction, Supplier<List<Claim>> measure) {}
 
-  @Override
-  public String id() {
-    return "claims";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.QUICK;
+  public Claims() {
+    super("claims", Scope.QUICK);
   }
 
   @Override

@@ -3,7 +3,7 @@ package eit.lacuna.experiments.devices;
 import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Patterns;
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
@@ -30,13 +30,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The method on three devices' public recordings, which do not come with Lacuna. */
-public final class RealData implements Experiment {
+public final class RealData extends NamedExperiment {
   private static final Optional<String> GEOMETRIC = Optional.of("geometric");
   private static final ColourScale SCALE = ColourScale.diverging(0, 1);
 
-  @Override
-  public String id() {
-    return "real-data";
+  public RealData() {
+    super("real-data", Scope.ON_REQUEST);
   }
 
   @Override

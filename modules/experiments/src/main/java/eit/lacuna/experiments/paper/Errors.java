@@ -76,7 +76,7 @@ public final class Errors {
   }
 
   /** The largest {@link #factor} among the printed cells that pass a test. */
-  public double worstFactor(Predicate<Published.Cell> test) {
+  double worstFactor(Predicate<Published.Cell> test) {
     return example.cells().stream()
         .filter(example::isTabulated)
         .filter(test)

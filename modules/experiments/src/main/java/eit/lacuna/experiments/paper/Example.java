@@ -63,7 +63,7 @@ public final class Example {
   }
 
   /** A phantom for the same tanks that was fitted to nothing. */
-  public Phantom randomPhantom(long seed) {
+  Phantom randomPhantom(long seed) {
     return dimension == 2
         ? RandomPhantoms.inDisk(seed)
         : RandomPhantoms.inCylinder(seed, geometry.cylinder(pictured()).height());
@@ -104,7 +104,7 @@ public final class Example {
   }
 
   /** The table's columns. */
-  public List<Integer> electrodeCounts() {
+  List<Integer> electrodeCounts() {
     return cells().stream().map(Published.Cell::electrodes).distinct().toList();
   }
 

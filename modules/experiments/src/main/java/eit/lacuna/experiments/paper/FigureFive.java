@@ -1,6 +1,6 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.figures.ColourScale;
@@ -17,20 +17,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Figure 5: monotonicity images in the cylinder. */
-public final class FigureFive implements Experiment {
+public final class FigureFive extends NamedExperiment {
   /** The ball only just passes the paper's threshold, so fainter pixels are shown too. */
   private static final double HALO = 0.2;
 
   private static final double FAINTEST = 0.15;
 
-  @Override
-  public String id() {
-    return "figure-5";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.QUICK;
+  public FigureFive() {
+    super("figure-5", Scope.QUICK);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.figures.ColourScale;
@@ -15,15 +15,9 @@ import eit.lacuna.simulation.Simulation;
 import java.util.List;
 
 /** Figure 4: the setting in the cylinder. */
-public final class FigureFour implements Experiment {
-  @Override
-  public String id() {
-    return "figure-4";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.QUICK;
+public final class FigureFour extends NamedExperiment {
+  public FigureFour() {
+    super("figure-4", Scope.QUICK);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.figures.ColourScale;
@@ -18,15 +18,9 @@ import eit.lacuna.simulation.Simulation;
 import java.util.List;
 
 /** Figure 1: the setting in the disk. */
-public final class FigureOne implements Experiment {
-  @Override
-  public String id() {
-    return "figure-1";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.QUICK;
+public final class FigureOne extends NamedExperiment {
+  public FigureOne() {
+    super("figure-1", Scope.QUICK);
   }
 
   @Override

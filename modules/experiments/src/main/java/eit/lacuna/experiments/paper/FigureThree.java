@@ -1,6 +1,6 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.figures.ColourScale;
@@ -15,17 +15,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Figure 3: monotonicity images in the disk. */
-public final class FigureThree implements Experiment {
+public final class FigureThree extends NamedExperiment {
   private static final double SATURATION = 0.5;
 
-  @Override
-  public String id() {
-    return "figure-3";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.QUICK;
+  public FigureThree() {
+    super("figure-3", Scope.QUICK);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package eit.lacuna.experiments.paper;
 
 import eit.lacuna.experiments.Completion;
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.figures.Figure;
@@ -13,18 +13,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Figure 2: true and interpolated voltages. */
-public final class FigureTwo implements Experiment {
+public final class FigureTwo extends NamedExperiment {
   private static final int ELECTRODES = 24;
   private static final List<Integer> SHOWN = IntStream.rangeClosed(1, 50).boxed().toList();
 
-  @Override
-  public String id() {
-    return "figure-2";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.QUICK;
+  public FigureTwo() {
+    super("figure-2", Scope.QUICK);
   }
 
   @Override

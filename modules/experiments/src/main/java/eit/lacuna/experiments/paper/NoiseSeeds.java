@@ -1,6 +1,6 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
@@ -10,17 +10,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The reconstructions of Figures 3 and 5 over many draws of the noise. */
-public final class NoiseSeeds implements Experiment {
+public final class NoiseSeeds extends NamedExperiment {
   private static final List<Integer> SEEDS = IntStream.rangeClosed(1, 20).boxed().toList();
 
-  @Override
-  public String id() {
-    return "noise-seeds";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.LONG;
+  public NoiseSeeds() {
+    super("noise-seeds", Scope.LONG);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Table;
@@ -9,15 +9,9 @@ import eit.lacuna.support.Resources;
 import java.util.stream.Stream;
 
 /** All of the paper's tables and figures on one page, with a record of how they were made. */
-public final class Overview implements Experiment {
-  @Override
-  public String id() {
-    return "overview";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.QUICK;
+public final class Overview extends NamedExperiment {
+  public Overview() {
+    super("overview", Scope.QUICK);
   }
 
   @Override

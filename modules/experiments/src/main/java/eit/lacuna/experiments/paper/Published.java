@@ -8,7 +8,7 @@ import java.util.Set;
 /** The interpolation errors that the paper reports, for comparison and calibration only. */
 public final class Published {
   /** The 20 cells of Table 1, row by row. */
-  public static final List<Cell> TABLE_1 =
+  static final List<Cell> TABLE_1 =
       cells(
           List.of(8, 16, 24, 32, 40),
           Set.of(8, 24, 40),
@@ -18,7 +18,7 @@ public final class Published {
           new Row(Completion.geometric(0.7), List.of(61.88, 12.17, 2.48, 0.41, 0.16)));
 
   /** The 12 cells of Table 2, then the linear errors, which the text puts at roughly 40 %. */
-  public static final List<Cell> TABLE_2 =
+  static final List<Cell> TABLE_2 =
       cells(
           List.of(48, 60, 72, 84),
           Set.of(48, 72),
@@ -41,7 +41,7 @@ public final class Published {
     }
 
     /** {@code fitted} or {@code held-out}. */
-    public String role() {
+    String role() {
       return fitted ? "fitted" : "held-out";
     }
   }

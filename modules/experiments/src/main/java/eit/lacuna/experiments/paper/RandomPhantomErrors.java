@@ -1,7 +1,7 @@
 package eit.lacuna.experiments.paper;
 
 import eit.lacuna.experiments.Completion;
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
@@ -14,15 +14,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Both tables over random phantoms: the evidence that does not lean on the fitted inclusions. */
-public final class RandomPhantomErrors implements Experiment {
-  @Override
-  public String id() {
-    return "random-phantoms";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.LONG;
+public final class RandomPhantomErrors extends NamedExperiment {
+  public RandomPhantomErrors() {
+    super("random-phantoms", Scope.LONG);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Table;
@@ -9,15 +9,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Every table cell on finer meshes, to tell interpolation error from discretisation error. */
-public final class Refinement implements Experiment {
-  @Override
-  public String id() {
-    return "refinement";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.LONG;
+public final class Refinement extends NamedExperiment {
+  public Refinement() {
+    super("refinement", Scope.LONG);
   }
 
   @Override

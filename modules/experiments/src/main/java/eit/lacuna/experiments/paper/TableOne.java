@@ -1,19 +1,13 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 
 /** Table 1: interpolation errors in the disk. */
-public final class TableOne implements Experiment {
-  @Override
-  public String id() {
-    return "table-1";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.QUICK;
+public final class TableOne extends NamedExperiment {
+  public TableOne() {
+    super("table-1", Scope.QUICK);
   }
 
   @Override

@@ -1,19 +1,13 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 
 /** Table 2: interpolation errors in the cylinder. */
-public final class TableTwo implements Experiment {
-  @Override
-  public String id() {
-    return "table-2";
-  }
-
-  @Override
-  public Scope scope() {
-    return Scope.QUICK;
+public final class TableTwo extends NamedExperiment {
+  public TableTwo() {
+    super("table-2", Scope.QUICK);
   }
 
   @Override
