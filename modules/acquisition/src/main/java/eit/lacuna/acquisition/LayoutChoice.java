@@ -44,8 +44,13 @@ final class LayoutChoice {
     this.settings = settings;
     this.notes = notes;
     NumericArray array = source.read(settings.decimalMark, notes);
+    // A square this small holds no list of frames, so it can only be a matrix.
+    boolean smallMatrix =
+        array.shape().equals(List.of(4, 4)) || array.shape().equals(List.of(5, 5));
+    OptionalInt count =
+        electrodes.isEmpty() && smallMatrix ? OptionalInt.of(array.shape().get(0)) : electrodes;
     candidates =
-        Reading.all(array, length -> arrangements(length, electrodes)).stream()
+        Reading.all(array, length -> arrangements(length, count)).stream()
             .filter(reading -> reading.frames() == 1 || agreesWithFrames(reading))
             .toList();
     if (candidates.isEmpty()) {

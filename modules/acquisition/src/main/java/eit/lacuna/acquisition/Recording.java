@@ -18,6 +18,9 @@ public final class Recording {
   /** A difference never fits the model's absolute voltages this well. */
   private static final double ABSOLUTE = 0.12;
 
+  /** Beyond this, sums of squares would overflow. */
+  private static final double LARGEST = 1e100;
+
   private final DataSource source;
   private final Reading reading;
   private final Optional<Baseline> baseline;
@@ -178,6 +181,12 @@ public final class Recording {
           source + ", frame " + (frame + 1),
           "no usable entry is left",
           "Remove the frame. With other patterns, one missing value spoils every entry that is combined from it.");
+    }
+    if (Evidence.size(measured) > LARGEST) {
+      throw new BadInputException(
+          source + ", frame " + (frame + 1),
+          "a value is too large to be a voltage",
+          "Write nan for overflowed channels.");
     }
     return measured;
   }

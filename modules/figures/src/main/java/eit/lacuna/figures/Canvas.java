@@ -78,7 +78,7 @@ final class Canvas {
     corners.setMarker(SeriesMarkers.NONE).setLineColor(new Color(0, true));
     var style = chart.getStyler();
     style.setPlotGridLinesVisible(false).setLegendVisible(false).setPlotContentSize(1);
-    style.setXAxisTickMarkSpacingHint(50).setYAxisTickMarkSpacingHint(45);
+    style.setXAxisTickMarkSpacingHint(60).setYAxisTickMarkSpacingHint(60);
     DoubleUnaryOperator clean = v -> Math.abs(v) < 1e-9 * box.extent().y() ? 0 : v;
     style.setxAxisTickLabelsFormattingFunction(v -> LinePlot.tick(clean.applyAsDouble(v)));
     style.setyAxisTickLabelsFormattingFunction(v -> LinePlot.tick(clean.applyAsDouble(v)));

@@ -32,7 +32,11 @@ final class ColourBar extends Panel {
     Point margin = new Point(0, 0.02 * box.extent().y(), 0);
     Canvas.span(chart, new Box(box.low().minus(margin), box.high().plus(margin)));
     // XChart maps no coordinates on an axis that is shorter than this hint.
-    chart.getStyler().setXAxisTickMarkSpacingHint(1).setPlotBorderVisible(false);
+    chart
+        .getStyler()
+        .setXAxisTickMarkSpacingHint(1)
+        .setYAxisTickMarkSpacingHint(45)
+        .setPlotBorderVisible(false);
     chart.getStyler().setXAxisTicksVisible(false).setXAxisTitleVisible(false);
 
     Canvas.annotate(

@@ -44,7 +44,7 @@ public final class ImagePicture {
       var right = new Point(1, 0, 0);
       panels.add(
           new SolidView(title, mesh, right)
-              .body(image.above(0.5), scale, image.at(image.peak()), 1));
+              .body(image.above(0.5), scale, 0.5 * image.at(image.peak()), 1));
       panels.add(
           new SectionView("Horizontal slice at the peak", Section.horizontal(mesh, peak.z()))
               .image(image, scale)
