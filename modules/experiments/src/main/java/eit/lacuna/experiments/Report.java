@@ -66,8 +66,15 @@ public final class Report {
     return this;
   }
 
-  /** Adds another report's page as a section; its files stay its own. */
+  /** Adds another report as a section, with its files. */
   public Report section(Report other) {
+    data.putAll(other.data);
+    figures.putAll(other.figures);
+    return quote(other);
+  }
+
+  /** Adds another report's page as a section; its files are written by that report. */
+  public Report quote(Report other) {
     blocks.add(link -> other.markdown(link).replaceAll("(?m)^#", "##").strip());
     return this;
   }

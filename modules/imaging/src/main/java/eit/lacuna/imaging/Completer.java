@@ -9,19 +9,21 @@ import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.support.BadInputException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Completes the frames of a recording, whatever each lacks, and warns where that is unreliable. */
 public final class Completer {
-  /** Below this share of the entries, errors of over a third are typical (reports/beyond). */
-  private static final double ENOUGH = 0.8;
+  /** Gaps that add more than this to the error on {@link BoundSensitivity#probe} are too large. */
+  private static final double TOLERABLE = 0.1;
 
-  /** The missing pairs times the electrodes, squared, is about the memory that preparing takes. */
+  /** Preparing stores about m²/2 numbers for each missing pair. */
   private static final double MOST_WORK = 1.5e8;
 
   private final Recording recording;
   private final PreparedByGaps<Interpolator> interpolators;
-  private double worstCoverage = 1;
+  private final Set<Boolean> reported = new HashSet<>();
 
   /** Prepares nothing until the first frame is asked for. */
   public Completer(
@@ -38,8 +40,16 @@ public final class Completer {
     interpolators =
         new PreparedByGaps<>(
             known -> {
-              check(known, notes);
-              return method.prepare(bound, known);
+              requireManageable(known);
+              Interpolator interpolator = method.prepare(bound, known);
+              if (known.coverage() < 1) {
+                KnownEntries all = KnownEntries.allButDriven(known.electrodes());
+                double added =
+                    probeError(interpolator, bound, known)
+                        - probeError(method.prepare(bound, all), bound, all);
+                report(known, added, notes);
+              }
+              return interpolator;
             });
   }
 
@@ -53,22 +63,40 @@ public final class Completer {
     }
   }
 
-  private void check(KnownEntries known, Consumer<String> notes) {
-    double coverage = known.coverage();
-    String share =
-        "only " + Math.round(Math.floor(100 * coverage)) + " % of the non-driven entries are known";
-    if ((1 - coverage) * Math.pow(known.electrodes(), 4) / 4 > MOST_WORK) {
+  private static double probeError(
+      Interpolator interpolator, BoundSensitivity bound, KnownEntries known) {
+    MeasurementMatrix probe = bound.probe();
+    return interpolator.complete(probe.keeping(known)).relativeErrorTo(probe);
+  }
+
+  private static void requireManageable(KnownEntries known) {
+    if ((1 - known.coverage()) * Math.pow(known.electrodes(), 4) / 4 > MOST_WORK) {
       throw new BadInputException(
-          "the gaps", share + ", too few to interpolate at this size", "Drop the frame.");
+          "the gaps", share(known) + ", too few to interpolate at this size", "Drop the frame.");
     }
-    if (coverage < ENOUGH && worstCoverage >= ENOUGH) {
+  }
+
+  /** Each of the two messages is given once. */
+  private void report(KnownEntries known, double addedError, Consumer<String> notes) {
+    boolean tooLittle = addedError > TOLERABLE;
+    if (reported.add(tooLittle)) {
+      String cost =
+          share(known)
+              + ", which adds about "
+              + Math.round(100 * Math.max(0, addedError))
+              + " % error on a test signal";
       notes.accept(
-          "warning: "
-              + share
-              + ", too little for reliable interpolation; --method linearized needs none");
-    } else if (coverage < 1 && worstCoverage == 1) {
-      notes.accept(share + "; the others are interpolated too");
+          tooLittle
+              ? "warning: "
+                  + cost
+                  + "; too little is left for interpolation, but --method linearized needs none"
+              : cost);
     }
-    worstCoverage = Math.min(worstCoverage, coverage);
+  }
+
+  private static String share(KnownEntries known) {
+    return "only "
+        + Math.round(Math.floor(100 * known.coverage()))
+        + " % of the non-driven entries are known";
   }
 }

@@ -55,4 +55,11 @@ public record BoundSensitivity(Matrix values) {
         Matrix.of(m, m, (j, k) -> KnownEntries.isDriven(m, j, k) ? values.get(j, k) : 0);
     return driven.frobeniusNorm() > NEAR * values.frobeniusNorm();
   }
+
+  /**
+   * A smooth difference matrix, like that of a change well inside B, for trying out interpolation.
+   */
+  public MeasurementMatrix probe() {
+    return new MeasurementMatrix(values.times(values).times(1 / values.trace()));
+  }
 }

@@ -199,4 +199,33 @@ class MonotonicityProperties {
       assertThat(signed.at(pixel)).isCloseTo(-plain.at(pixel) / plain.largest(), within(1e-12));
     }
   }
+
+  @Example
+  void theEvidenceForASignIsItsEigenvalueBeyondTheNoise() {
+    var v = MeasurementMatrix.of(4, (j, k) -> j != k ? 0 : j == 0 ? -4 : j == 1 ? 3 : 0);
+    var test = new IndefiniteTest(v, 0.1);
+    assertThat(test.evidenceOf(IndefiniteTest.Sign.CONDUCTIVE)).isCloseTo(3.5, within(1e-9));
+    assertThat(test.evidenceOf(IndefiniteTest.Sign.RESISTIVE)).isCloseTo(2.5, within(1e-9));
+    assertThat(new IndefiniteTest(v, 0.6).evidenceOf(IndefiniteTest.Sign.RESISTIVE)).isZero();
+  }
+
+  @Example
+  void inThreeDimensionsTheTestSetsAlsoTellTheHeight() {
+    Mesh mesh = TestMeshes.box(3, 20, new Random(1));
+    var one = Conductivity.uniform(mesh, 1);
+    var reference = ForwardModel.of(one, ElectrodeModel.SHUNT);
+    var halfSpaces = new HalfSpaces(Sensitivity.of(reference), Region.everywhere().cells(mesh));
+    for (double z : new double[] {-0.5, 0.5}) {
+      var centre = new Point(0.3, 0, z);
+      Conductivity ball = one.with(Region.where(p -> p.distanceTo(centre) < 0.3), 3);
+      MeasurementMatrix v =
+          ForwardModel.of(ball, ElectrodeModel.SHUNT)
+              .measurements()
+              .minus(reference.measurements());
+      PixelImage image =
+          halfSpaces.contrastNeededWithout(
+              new IndefiniteTest(v, 1e-4), IndefiniteTest.Sign.CONDUCTIVE);
+      assertThat(mesh.centroid(image.peak()).distanceTo(centre)).isLessThan(0.4);
+    }
+  }
 }

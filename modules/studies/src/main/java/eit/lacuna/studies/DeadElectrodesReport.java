@@ -29,9 +29,10 @@ public final class DeadElectrodesReport extends BeyondPaper {
                 "geometric");
     return report.text(
         """
-        Lacuna warns when under 80 %% of the non-driven entries are left. That happens with one dead electrode of 16, \
-        where the paper's method errs by %s %%, and with two of 32 that are not neighbours (%s %%).
+        One dead electrode costs the paper's method an error of %s %% with 16 electrodes, %s %% with 32 and %s %% with 64, \
+        so the share of lost entries is a poor guide. Lacuna instead interpolates a test signal with the same gaps, and \
+        warns when they add over 10 %% to its error.
         """,
-        error.apply(16, 1), error.apply(32, 2));
+        error.apply(16, 1), error.apply(32, 1), error.apply(64, 1));
   }
 }

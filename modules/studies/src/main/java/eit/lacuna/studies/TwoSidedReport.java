@@ -65,11 +65,11 @@ public final class TwoSidedReport extends BeyondPaper {
         .table(ratios)
         .text(
             """
-            The two-sided method loses where B nears the wall for the electrodes' spacing: sources beside an electrode \
-            are then the cheapest, and using W twice doubles that preference. Lacuna warns of such a bound.
+            The gain shrinks as B grows, and the two-sided method loses where B nears the wall for the electrodes' spacing: sources beside an electrode \
+            are then the cheapest, and using W twice doubles that preference. Lacuna warns of such a bound. It also fails if B is [far too small](bound-cost.md), of which Lacuna cannot know.
 
             `--taper` weights each pixel of B by the cube of its distance to the nearest electrode, which removes the \
-            preference. It helps the paper's method too. The cube was chosen on the two fitted phantoms, so the random \
+            preference. It helps the paper's method too. The cube was chosen on phantoms fitted to the two tables, so the random \
             ones are the test. All of those lie inside radius 0.7, as a taper presumes; the last study moves an \
             inclusion to the wall. Geometric interpolation with no taper stays the default.
             """)

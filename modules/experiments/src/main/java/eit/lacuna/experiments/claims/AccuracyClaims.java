@@ -96,7 +96,7 @@ final class AccuracyClaims {
         new Claim(
             "§4, 3D",
             "Linear interpolation fails where pairs join two rings",
-            "its squared error in the columns of those pairs and their neighbours, 9 of 72",
+            "its squared error in the columns of those pairs and their neighbours, 9 of 72; the fitted inclusions lie far from them",
             MOSTLY,
             shareAtRingChanges()),
         new Claim(

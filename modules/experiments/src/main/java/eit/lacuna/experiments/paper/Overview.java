@@ -41,7 +41,7 @@ public final class Overview extends NamedExperiment {
             new FigureThree(),
             new FigureFour(),
             new FigureFive())
-        .forEach(experiment -> report.section(bench.report(experiment)));
+        .forEach(experiment -> report.quote(bench.report(experiment)));
     var versions = new Table("item", "value");
     versions.add("Lacuna", Resources.version());
     versions.add("Gmsh", bench.laboratory().mesher().gmshVersion());
