@@ -1,6 +1,10 @@
 MVN ?= mvn
 PREFIX ?= $(HOME)/.local
 LACUNA_CACHE ?= $(CURDIR)/meshes/cache
+# Tests run in other folders, so a relative path must not stay relative.
+ifneq ($(filter ./% ../%,$(firstword $(GMSH))),)
+override GMSH := $(CURDIR)/$(GMSH)
+endif
 export MVN GMSH LACUNA_CACHE PREFIX DESTDIR
 
 MAVEN = "$$MVN" --batch-mode --no-transfer-progress -Dstyle.color=never

@@ -93,7 +93,7 @@ final class Evaluator {
             .map(
                 method ->
                     reconstructors.get(
-                        List.of(body, method.name(), trial.known()),
+                        key(trial, method.name(), trial.known()),
                         () -> body.prepare(method, trial.known())))
             .map(reconstructor -> reconstructor.reconstruct(frames.get(0)));
     image.ifPresent(found -> score(found, trial.scene(), metrics));
@@ -108,7 +108,7 @@ final class Evaluator {
             .map(
                 method ->
                     interpolators.get(
-                        List.of(body, method.name(), trial.known()),
+                        key(trial, method.name(), trial.known()),
                         () -> method.prepare(body.boundSensitivity(), trial.known())))
             .map(interpolator -> interpolator.complete(measured))
             .orElse(noisy);
@@ -117,7 +117,7 @@ final class Evaluator {
 
   private Body body(Trial trial, Simulation simulation) {
     return bodies.get(
-        List.of(simulation, trial.values().canonical(key -> key.startsWith("bound."))),
+        key(trial),
         () -> {
           Sensitivity sensitivity = simulation.sensitivity();
           return new Body(
@@ -126,6 +126,12 @@ final class Evaluator {
               trial.bound().orElseGet(() -> Bound.usualFor(sensitivity.mesh())),
               trial.tapered());
         });
+  }
+
+  /** The trial's tank and bound, and more. Keys are kept for good, so they hold nothing large. */
+  private static List<Object> key(Trial trial, Object... more) {
+    String bound = trial.values().canonical(key -> key.startsWith("bound."));
+    return List.of(trial.scene().tank(), trial.scene().contact(), bound, List.of(more));
   }
 
   /** V, or its real and imaginary parts. */

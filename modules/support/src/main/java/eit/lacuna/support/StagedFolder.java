@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -53,11 +54,11 @@ public final class StagedFolder implements AutoCloseable {
    * made.
    */
   public void publish(Pattern ownFiles) {
-    try (Stream<Path> tree = Files.walk(stage);
-        Stream<Path> present = Files.walk(target, 2)) {
+    try (Stream<Path> tree = Files.walk(stage)) {
       List<Path> fresh = tree.filter(Files::isRegularFile).map(stage::relativize).toList();
       List<Path> stale =
-          present
+          entries(target)
+              .flatMap(entry -> Stream.concat(Stream.of(entry), entries(entry)))
               .map(target::relativize)
               .filter(path -> ownFiles.matcher(path.toString()).matches() && !fresh.contains(path))
               .toList();
@@ -77,6 +78,13 @@ public final class StagedFolder implements AutoCloseable {
     } catch (UncheckedIOException e) {
       throw BadInputException.unwritable(target, Objects.requireNonNull(e.getCause()));
     }
+  }
+
+  /** Nothing for a file, a link or a folder that cannot be read. */
+  private Stream<Path> entries(Path folder) {
+    boolean linked = Files.isSymbolicLink(folder) && !folder.equals(target);
+    String[] names = linked ? null : folder.toAbsolutePath().toFile().list();
+    return names == null ? Stream.empty() : Arrays.stream(names).map(folder::resolve);
   }
 
   @Override
