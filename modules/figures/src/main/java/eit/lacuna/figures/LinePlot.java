@@ -22,6 +22,7 @@ public final class LinePlot extends Panel {
   private static final int[] PALETTE = {
     0x000000, 0xd55e00, 0x0072b2, 0x009e73, 0xe69f00, 0xcc79a7, 0x56b4e9, 0x888888
   };
+  private static final String DECADES = "0.############";
   private static final int MOST_TICKS = 12;
   private static final List<Marker> MARKERS =
       List.of(
@@ -89,8 +90,10 @@ public final class LinePlot extends Panel {
     XYChart chart = chart(width, height, title, xLabel, yLabel);
     var style = chart.getStyler();
     style.setXAxisLogarithmic(logarithmicX).setYAxisLogarithmic(logarithmicY);
-    style.setxAxisTickLabelsFormattingFunction(LinePlot::tick);
-    style.setyAxisTickLabelsFormattingFunction(LinePlot::tick);
+    // A formatting function makes XChart space its ticks linearly, whatever the axis.
+    style.setxAxisTickLabelsFormattingFunction(logarithmicX ? null : LinePlot::tick);
+    style.setyAxisTickLabelsFormattingFunction(logarithmicY ? null : LinePlot::tick);
+    style.setXAxisDecimalPattern(DECADES).setYAxisDecimalPattern(DECADES);
     style.setLegendPosition(Styler.LegendPosition.OutsideE);
     style.setMarkerSize(7);
     style.setPlotContentSize(0.94);

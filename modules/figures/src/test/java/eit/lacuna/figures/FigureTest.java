@@ -12,6 +12,7 @@ import eit.lacuna.testmeshes.TestMeshes;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -74,5 +75,18 @@ class FigureTest {
         IntStream.range(0, width * image.getHeight())
             .mapToObj(i -> new Point(i % width, Math.floorDiv(i, width), 0))
             .filter(p -> (image.getRGB((int) p.x(), (int) p.y()) & 0xffffff) == rgb));
+  }
+
+  @Test
+  void aLogarithmicAxisHasLogarithmicTicks() {
+    var plot =
+        new LinePlot("", "x", "y")
+            .add("", LinePlot.Style.POINTS, List.of(0.2, 50.0), v -> v, v -> v)
+            .logarithmicY();
+    BufferedImage drawn = new Figure(List.of(plot), 1, 400, 400).render(1);
+    // Three decades have nine grid lines each; one more closes them, and the frame adds two.
+    IntPredicate onLine = y -> IntStream.range(120, 300).allMatch(x -> drawn.getRGB(x, y) != -1);
+    assertThat(IntStream.range(1, 400).filter(y -> onLine.test(y) && !onLine.test(y - 1)))
+        .hasSize(3 * 9 + 1 + 2);
   }
 }

@@ -111,13 +111,21 @@ final class Case {
             key -> {
               Object value = shown(key);
               String text = value instanceof Double x ? Table.number(x, 6) : value.toString();
-              String name =
-                  key.replaceFirst("^(bound|domain|electrodes)\\.(?!count)", "")
-                      .replace(".level", "")
-                      .replaceAll("[._]", " ");
-              return key.startsWith("method.") ? text : name + " " + text;
+              String name = nameOf(key);
+              return key.startsWith("method.") ? text : name + " = " + text;
             })
         .collect(Collectors.joining(", "));
+  }
+
+  /** What tables and plots call a key. */
+  static String nameOf(String key) {
+    return switch (key) {
+      case "electrodes.count" -> "electrodes";
+      case "gaps.count", "gaps.electrodes" -> "dead electrodes";
+      case "noise.level" -> "noise";
+      default ->
+          key.replaceFirst("^(bound|domain|electrodes|frequency)\\.", "").replaceAll("[._]", " ");
+    };
   }
 
   private Object required(String key) {

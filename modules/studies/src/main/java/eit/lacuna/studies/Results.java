@@ -132,9 +132,7 @@ final class Results {
     String title = byPanel.isEmpty() ? study.title : shown.get(0).values().label(byPanel);
     String quantity =
         (hasSeeds() ? "median " : "") + metric.replace("_percent", " in %").replace('_', ' ');
-    var plot =
-        new LinePlot(
-            title, axis.isEmpty() ? "case" : axis.get(0).replaceAll("[._]", " "), quantity);
+    var plot = new LinePlot(title, axis.isEmpty() ? "case" : Case.nameOf(axis.get(0)), quantity);
     ToDoubleFunction<Row> x =
         row ->
             axis.isEmpty()

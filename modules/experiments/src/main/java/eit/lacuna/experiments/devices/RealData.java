@@ -210,8 +210,9 @@ public final class RealData extends NamedExperiment {
             ACT 3 data of an agar heart and lungs (Isaacson, Mueller, Newell and Siltanen, IEEE Trans. Med. Imaging \
             23(7), 2004), converted from trigonometric to adjacent patterns. The table compares the interpolated \
             matrix with the symmetric part of the measured one. **Interpolation does not recover the measured \
-            entries here.** The measured difference is itself asymmetric (‖V − Vᵀ‖ / ‖V‖ = %s %%). Driven entries \
-            also carry any change in contact impedance between the two recordings, which no change inside B explains.
+            entries here.** The measured difference is itself asymmetric (‖V − Vᵀ‖ / ‖V‖ = %s %%). We have \
+            not isolated the cause. The model has small electrodes and assumes a change inside radius 0.8, and driven \
+            entries also carry any change in contact impedance between the two recordings.
             """,
             100 * measured.values().transpose().relativeDistanceTo(measured.values()))
         .table(table);
