@@ -184,10 +184,6 @@
         <groupId>me.tongfei</groupId>
         <artifactId>progressbar</artifactId>
         <version>0.10.2</version>
-        <exclusions>
-          <!-- Only its own console output needs JLine. -->
-          <exclusion><groupId>org.jline</groupId><artifactId>*</artifactId></exclusion>
-        </exclusions>
       </dependency>
       <dependency>
         <groupId>us.hebi.matlab.mat</groupId>

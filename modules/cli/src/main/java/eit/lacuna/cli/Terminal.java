@@ -4,8 +4,8 @@ import eit.lacuna.mesh.Mesher;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.support.Progress;
 import java.io.PrintWriter;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -25,6 +25,8 @@ final class Terminal implements Progress {
   /** Set by the launcher, because Java cannot tell where standard error goes. */
   private final boolean interactive = Boolean.getBoolean("lacuna.terminal");
 
+  private Duration quiet = Duration.ofMillis(700);
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
@@ -33,6 +35,11 @@ final class Terminal implements Progress {
     CommandLine line = command.commandLine();
     (message.startsWith("warning:") ? line.getErr() : line.getOut())
         .println(message.replaceAll("[\\p{Cc}&&[^\\n]]", "?"));
+  }
+
+  /** Shows the progress of even the shortest work. */
+  void showAllProgress() {
+    quiet = Duration.ZERO;
   }
 
   Laboratory laboratory() {
@@ -48,16 +55,15 @@ final class Terminal implements Progress {
     }
   }
 
-  /** Work that is over before the second update shows nothing. */
+  /** Work that is soon over shows nothing. */
   @Override
   public Task start(String name, long steps) {
     PrintWriter err = command.commandLine().getErr();
-    var updates = new AtomicInteger();
-    long quietUntil = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(700);
+    var shown = new AtomicReference<String>("");
+    long quietUntil = System.nanoTime() + quiet.toNanos();
     Consumer<String> show =
         bar -> {
-          if (System.nanoTime() > quietUntil) {
-            updates.incrementAndGet();
+          if (System.nanoTime() >= quietUntil && !bar.equals(shown.getAndSet(bar))) {
             err.print(interactive ? "\r" + bar : bar + "\n");
             err.flush();
           }
@@ -81,7 +87,7 @@ final class Terminal implements Progress {
       @Override
       public void close() {
         bar.close();
-        if (interactive && updates.get() > 0) {
+        if (interactive && !"".equals(shown.get())) {
           err.println();
         }
       }
