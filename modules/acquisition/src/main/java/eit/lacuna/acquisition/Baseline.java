@@ -108,8 +108,9 @@ final class Baseline {
   }
 
   private static ComplexMeasurement mean(Reading reading) {
-    Matrix real = reading.frame(0).real().values();
-    Matrix imaginary = reading.frame(0).imaginary().values();
+    ComplexMeasurement first = reading.frame(0);
+    Matrix real = first.real().values();
+    Matrix imaginary = first.imaginary().values();
     for (int index = 1; index < reading.frames(); index++) {
       ComplexMeasurement frame = reading.frame(index);
       real = real.plus(frame.real().values());

@@ -5,6 +5,7 @@ import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.measurement.IncompleteMatrix;
+import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.support.BadInputException;
 import java.util.List;
@@ -25,6 +26,7 @@ public final class Recording {
   private final Reading reading;
   private final Optional<Baseline> baseline;
   private final DeviceSettings settings;
+  private final KnownEntries usable;
 
   private Recording(
       DataSource source, Reading reading, Optional<Baseline> baseline, DeviceSettings settings) {
@@ -32,6 +34,7 @@ public final class Recording {
     this.reading = reading;
     this.baseline = baseline;
     this.settings = settings;
+    this.usable = settings.usable(reading.electrodes());
     for (int electrode : settings.badElectrodes) {
       if (electrode < 1 || electrode > electrodes()) {
         throw new BadInputException(
@@ -174,8 +177,7 @@ public final class Recording {
 
   /** A frame's difference without driven entries, gaps and bad electrodes; frames count from 0. */
   public IncompleteMatrix measured(int frame, Part part) {
-    IncompleteMatrix measured =
-        IncompleteMatrix.of(raw(frame, part).values()).where(settings.usable(electrodes())::has);
+    IncompleteMatrix measured = IncompleteMatrix.of(raw(frame, part).values()).where(usable::has);
     if (measured.known().coverage() == 0) {
       throw new BadInputException(
           source + ", frame " + (frame + 1),

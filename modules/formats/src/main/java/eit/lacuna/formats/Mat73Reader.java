@@ -85,14 +85,15 @@ final class Mat73Reader {
           "its array of shape " + shape + " is too large for the heap, which version 7.3 needs",
           "Save it with -v7 or as .npy, or raise -Xmx in LACUNA_JAVA_OPTS.");
     }
-    if (dataset.getData() instanceof Map<?, ?> parts) {
+    Object data = dataset.getData();
+    if (data instanceof Map<?, ?> parts) {
       return NumericArray.columnMajor(
           shape,
           flat(Objects.requireNonNull(parts.containsKey("r") ? parts.get("r") : parts.get("real"))),
           flat(
               Objects.requireNonNull(parts.containsKey("i") ? parts.get("i") : parts.get("imag"))));
     }
-    return NumericArray.columnMajor(shape, flat(dataset.getData()), null);
+    return NumericArray.columnMajor(shape, flat(data), null);
   }
 
   private static IntToDoubleFunction flat(Object nested) {

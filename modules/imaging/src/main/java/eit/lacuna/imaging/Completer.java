@@ -55,7 +55,11 @@ public final class Completer {
 
   /** The completed difference of a frame, counted from 0. */
   public MeasurementMatrix complete(int frame, Part part) {
-    IncompleteMatrix measured = recording.measured(frame, part);
+    return complete(recording.measured(frame, part));
+  }
+
+  /** The same for a frame of the recording that has been read already. */
+  MeasurementMatrix complete(IncompleteMatrix measured) {
     try {
       return interpolators.get(measured.known()).complete(measured);
     } catch (BadInputException e) {

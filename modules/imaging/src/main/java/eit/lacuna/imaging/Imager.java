@@ -82,7 +82,7 @@ public final class Imager {
   public Result image(int frame) {
     IncompleteMatrix measured = recording.measured(frame, part);
     MeasurementMatrix completed =
-        completer.map(c -> c.complete(frame, part)).orElseGet(() -> asMeasured(frame, measured));
+        completer.map(c -> c.complete(measured)).orElseGet(() -> asMeasured(frame, measured));
     OptionalDouble reciprocity = measured.reciprocityError();
     double delta =
         noiseLevel.orElse(Math.max(LEAST_NOISE, Math.min(1, reciprocity.orElse(ASSUMED_NOISE))));
