@@ -22,10 +22,10 @@ help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-14s %s\n", $$1, $$2 }' Makefile
 
 reproduce: set-up build ## write the paper's tables and figures, and the claims
-	$(LACUNA) reproduce
+	$(LACUNA) reproduce --force
 
 reproduce-all: set-up build ## also the error bars and the work beyond the paper
-	$(LACUNA) reproduce --all
+	$(LACUNA) reproduce --force --all
 
 verify: set-up build ## recompute, compare with the committed numbers, judge the claims
 	@$(LACUNA) verify

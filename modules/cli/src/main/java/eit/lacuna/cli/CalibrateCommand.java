@@ -23,6 +23,7 @@ final class CalibrateCommand implements Runnable {
 
   @Override
   public void run() {
+    AtomicFile.requireUnprotected(out);
     AtomicFile.writeText(out, new Calibration(terminal.laboratory(), terminal).run());
     terminal.say("wrote " + out);
   }

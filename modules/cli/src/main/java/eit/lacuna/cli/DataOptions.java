@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +42,8 @@ final class DataOptions {
           "fmmu",
           Layout.ROTATED);
 
-  /** A recording and the model that it was fitted to. */
-  record Opened(Recording recording, Body body) {}
+  /** A recording, and the work of building the model that it was fitted to. */
+  record Opened(Recording recording, Supplier<Body> body) {}
 
   /** The values of {@code --part}. */
   enum PartChoice {
@@ -179,13 +180,11 @@ final class DataOptions {
       throw new BadInputException(
           "--normalize", "it works on one real part", "Use --weighted for complex data.");
     }
-    ForwardModel forward =
-        own.orElseGet(
-            () ->
-                model.reference(
-                    terminal,
-                    Disk.with(recording.electrodes()).pixelMesh(Mesher.fromEnvironment())));
-    return new Opened(recording, bound.body(terminal, model.name(), forward));
+    Supplier<ForwardModel> disk =
+        () ->
+            model.reference(
+                terminal, Disk.with(recording.electrodes()).pixelMesh(Mesher.fromEnvironment()));
+    return new Opened(recording, () -> bound.body(terminal, model.name(), own.orElseGet(disk)));
   }
 
   private DeviceSettings settings(Terminal terminal) {

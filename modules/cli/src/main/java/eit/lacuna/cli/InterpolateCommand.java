@@ -36,7 +36,10 @@ final class InterpolateCommand implements Runnable {
     DataOptions.Opened opened = data.open(terminal);
     var completer =
         new Completer(
-            opened.recording(), interpolation, opened.body().boundSensitivity(), terminal::say);
+            opened.recording(),
+            interpolation,
+            opened.body().get().boundSensitivity(),
+            terminal::say);
     int frames = opened.recording().frames();
     List<Part> parts = data.parts();
     try (Progress.Task task = terminal.start("Interpolating", (long) frames * parts.size())) {

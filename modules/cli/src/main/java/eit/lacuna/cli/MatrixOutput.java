@@ -15,9 +15,10 @@ final class MatrixOutput {
       description = "The result, as .csv, .tsv, .txt, .mat or .npy.")
   private Path file;
 
-  /** Refuses at once a name of no known format, and a file that is one of the inputs. */
+  /** Refuses at once a name of no known format, an input and a write-protected file. */
   MatrixWriter writer(List<Path> inputs) {
     AtomicFile.requireNoInput(file, inputs);
+    AtomicFile.requireUnprotected(file);
     return new MatrixWriter(file);
   }
 

@@ -1,5 +1,6 @@
 package eit.lacuna.cli;
 
+import eit.lacuna.imaging.Body;
 import eit.lacuna.imaging.Completer;
 import eit.lacuna.imaging.ImageFolder;
 import eit.lacuna.imaging.Imager;
@@ -7,6 +8,7 @@ import eit.lacuna.interpolation.InterpolationMethod;
 import eit.lacuna.linearized.LinearizedReconstruction;
 import eit.lacuna.reconstruction.ReconstructionMethod;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.OutputFolder;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -28,6 +30,8 @@ final class ReconstructCommand implements Runnable {
       paramLabel = "DIR",
       description = "The folder for summary.csv, values, pictures and VTU files.")
   private Path out;
+
+  @Mixin private ForceOption force;
 
   @Option(
       names = "--method",
@@ -84,24 +88,26 @@ final class ReconstructCommand implements Runnable {
             .filter(name -> !name.equals("none"))
             .map(InterpolationMethod.catalogue()::named);
 
+    ImageFolder.claim(out, 1, pictures, data.inputs(), force.isGiven());
     DataOptions.Opened opened = data.open(terminal);
+    OutputFolder folder =
+        ImageFolder.claim(
+            out, opened.recording().frames(), pictures, data.inputs(), force.isGiven());
+    Body body = opened.body().get();
     var imager =
         new Imager(
             opened.recording(),
             data.parts().get(0),
-            opened.body(),
+            body,
             completion
                 .filter(unused -> reconstruction.needsCompleteMatrix())
                 .map(
                     chosen ->
                         new Completer(
-                            opened.recording(),
-                            chosen,
-                            opened.body().boundSensitivity(),
-                            terminal::say)),
+                            opened.recording(), chosen, body.boundSensitivity(), terminal::say)),
             reconstruction,
             delta == null ? OptionalDouble.empty() : OptionalDouble.of(delta));
-    ImageFolder.write(imager, out, pictures, data.inputs(), terminal, terminal::say);
+    ImageFolder.write(imager, folder, pictures, terminal, terminal::say);
     terminal.say("wrote " + imager.frames() + " frame(s) to " + out + "; start with summary.csv");
   }
 

@@ -50,6 +50,8 @@ final class ReproduceCommand implements Runnable {
       description = "Where paper-figures/ and reports/ go. Default: here.")
   private Path out = Path.of("");
 
+  @Mixin private ForceOption force;
+
   @Override
   public void run() {
     if (list) {
@@ -66,7 +68,7 @@ final class ReproduceCommand implements Runnable {
     }
     List<Experiment> chosen = choose(only, all);
     var bench = new Workbench(terminal.laboratory(), terminal, Optional.ofNullable(data));
-    bench.publish(chosen, out, path -> terminal.say("wrote " + path));
+    bench.publish(chosen, out, force.isGiven(), path -> terminal.say("wrote " + path));
   }
 
   /** The named experiments or, with no names, the quick ones and perhaps the long ones. */

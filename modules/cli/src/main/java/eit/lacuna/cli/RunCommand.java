@@ -33,6 +33,8 @@ final class RunCommand implements Runnable {
       description = "The folder of results. Default: results/STUDY.")
   private @Nullable Path out;
 
+  @Mixin private ForceOption force;
+
   @Option(
       names = "--shard",
       paramLabel = "I/N",
@@ -57,6 +59,7 @@ final class RunCommand implements Runnable {
             Study.read(file),
             bench,
             out == null ? Path.of("results", Study.stem(file)) : out,
+            force.isGiven(),
             terminal::say);
     if (!merge) {
       run.compute(part);

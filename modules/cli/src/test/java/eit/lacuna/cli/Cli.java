@@ -53,6 +53,10 @@ record Cli(Path folder) {
 
   /** The command as a process of its own, with the folder's own mesh cache. */
   Process start(List<String> javaOptions, String... arguments) throws IOException {
+    return process(javaOptions, arguments).start();
+  }
+
+  ProcessBuilder process(List<String> javaOptions, String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
@@ -61,7 +65,7 @@ record Cli(Path folder) {
     command.addAll(List.of(arguments));
     var builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
     builder.environment().put("LACUNA_CACHE", folder.resolve("cache").toString());
-    return builder.start();
+    return builder;
   }
 
   String text(String file) {

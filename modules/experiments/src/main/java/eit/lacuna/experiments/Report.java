@@ -4,6 +4,8 @@ import eit.lacuna.figures.Figure;
 import eit.lacuna.formats.Markup;
 import eit.lacuna.formats.Table;
 import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.OutputFolder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,10 +13,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A page of Markdown, and the data files and figures that go with it. */
 public final class Report {
@@ -85,22 +89,43 @@ public final class Report {
     return List.copyOf(data.keySet());
   }
 
-  /** Writes the figures, the data and, last, the page; returns their paths from the folder. */
-  List<String> write(Path folder, String page) {
+  /**
+   * The paths that writing would take from the user. A file is an earlier run's if the page of this
+   * title that is there links to it.
+   */
+  List<String> inTheWay(Path folder, String page) {
+    String earlier = OutputFolder.head(folder.resolve(page), Integer.MAX_VALUE);
+    boolean own = earlier.startsWith(heading());
+    return paths(page).stream()
+        .filter(path -> Files.exists(folder.resolve(path)))
+        .filter(
+            path -> !own || !(path.equals(page) || earlier.contains("](" + link(page, path) + ")")))
+        .toList();
+  }
+
+  /** The page, the figures and the data, as paths from the output folder. */
+  List<String> paths(String page) {
+    return Stream.of(Set.of(page), figures.keySet(), data.keySet()).flatMap(Set::stream).toList();
+  }
+
+  /** Writes the page first, since it is the record of the other files. */
+  void write(Path folder, String page) {
+    AtomicFile.writeText(folder.resolve(page), markdown(path -> link(page, path)));
     figures.forEach((path, figure) -> figure.get().writePng(folder.resolve(path)));
-    List<String> written = new ArrayList<>(figures.keySet());
-    written.addAll(writeData(folder));
-    Path base = Path.of(page).resolveSibling("");
-    UnaryOperator<String> link =
-        path -> base.relativize(Path.of(path)).toString().replace('\\', '/');
-    AtomicFile.writeText(folder.resolve(page), markdown(link));
-    written.add(page);
-    return written;
+    writeData(folder);
+  }
+
+  private static String link(String page, String path) {
+    return Path.of(page).resolveSibling("").relativize(Path.of(path)).toString().replace('\\', '/');
+  }
+
+  private String heading() {
+    return "# " + Markup.markdown(title) + "\n";
   }
 
   private String markdown(UnaryOperator<String> link) {
     return blocks.stream()
         .map(block -> "\n" + block.apply(link) + "\n")
-        .collect(Collectors.joining("", "# " + Markup.markdown(title) + "\n", ""));
+        .collect(Collectors.joining("", heading(), ""));
   }
 }

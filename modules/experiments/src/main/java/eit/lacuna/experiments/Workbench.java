@@ -3,9 +3,11 @@ package eit.lacuna.experiments;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.simulation.Tank;
+import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Jobs;
 import eit.lacuna.support.Memo;
+import eit.lacuna.support.OutputFolder;
 import eit.lacuna.support.Progress;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,10 +51,26 @@ public final class Workbench {
 
   /** Runs experiments and writes their files below a folder, telling each file's path. */
   public void publish(List<Experiment> experiments, Path folder, Consumer<Path> written) {
+    publish(experiments, folder, false, written);
+  }
+
+  /**
+   * The same, with a choice about the user's own files in the folder.
+   *
+   * @param force whether files that Lacuna did not write may be overwritten
+   */
+  public void publish(
+      List<Experiment> experiments, Path folder, boolean force, Consumer<Path> written) {
     for (Experiment experiment : experiments) {
-      report(experiment)
-          .write(folder, experiment.page())
-          .forEach(path -> written.accept(folder.resolve(path)));
+      Report report = report(experiment);
+      List<String> foreign = force ? List.of() : report.inTheWay(folder, experiment.page());
+      if (!foreign.isEmpty()) {
+        throw OutputFolder.inTheWay(folder, foreign);
+      }
+      List<Path> files = report.paths(experiment.page()).stream().map(folder::resolve).toList();
+      files.forEach(AtomicFile::requireUnprotected);
+      report.write(folder, experiment.page());
+      files.forEach(written);
     }
   }
 

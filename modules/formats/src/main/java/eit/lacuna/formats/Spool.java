@@ -59,16 +59,18 @@ final class Spool implements AutoCloseable {
     if (bytes < 1 << 22) {
       return ByteBuffer.allocate(bytes);
     }
-    try (var scratch = ScratchFolder.create();
+    var scratch = ScratchFolder.create();
+    Path file = scratch.path().resolve("buffer");
+    try (scratch;
         var channel =
             FileChannel.open(
-                scratch.path().resolve("buffer"),
+                file,
                 StandardOpenOption.CREATE,
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE)) {
       return channel.map(FileChannel.MapMode.READ_WRITE, 0, bytes);
     } catch (IOException e) {
-      throw BadInputException.unwritable(Path.of(System.getProperty("java.io.tmpdir")), e);
+      throw BadInputException.unwritable(file, e);
     }
   }
 }

@@ -9,12 +9,14 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Parallel;
 import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.OutputFolder;
 import eit.lacuna.support.Progress;
 import eit.lacuna.support.StagedFolder;
 import java.awt.image.BufferedImage;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
@@ -22,7 +24,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,14 +31,12 @@ import java.util.stream.Stream;
 /** Writes the images of a recording to a folder, holding only a few frames at a time. */
 public final class ImageFolder {
   private static final int BATCH = 32;
-  private static final Pattern OWN_FILES =
-      Pattern.compile("animation\\.gif|series\\.pvd|frames.frame-\\d+\\.(png|vtu)");
 
   private final Imager imager;
   private final StagedFolder folder;
   private final Imager.Result first;
   private final Mesh mesh;
-  private final SortedMap<Integer, String> pictured = new TreeMap<>();
+  private final SortedMap<Integer, String> pictured;
   private final Table summary;
   private final Diagnosis diagnosis = new Diagnosis();
 
@@ -46,11 +45,7 @@ public final class ImageFolder {
     this.folder = folder;
     this.first = imager.image(0);
     this.mesh = first.image().mesh();
-    int count = Math.min(pictures, imager.frames());
-    for (long i = 0; i < count; i++) {
-      int frame = 1 + (int) (i * (imager.frames() - 1) / Math.max(1, count - 1));
-      pictured.put(frame, String.format(Locale.ROOT, "frames/frame-%04d", frame));
-    }
+    this.pictured = pictured(imager.frames(), pictures);
     summary = table("frame", "peak_", "peak_value", "delta", "reciprocity_error", "indefiniteness");
   }
 
@@ -67,20 +62,54 @@ public final class ImageFolder {
       List<Path> inputs,
       Progress progress,
       Consumer<String> notes) {
-    for (String name : List.of("summary.csv", "values.csv", "pixels.csv")) {
-      AtomicFile.requireNoInput(target.resolve(name), inputs);
+    write(
+        imager, claim(target, imager.frames(), pictures, inputs, false), pictures, progress, notes);
+  }
+
+  /**
+   * Makes sure, before any work, that the images of so many frames would destroy nothing.
+   *
+   * @param force whether files that Lacuna did not write may be overwritten; inputs never are
+   */
+  public static OutputFolder claim(
+      Path target, int frames, int pictures, List<Path> inputs, boolean force) {
+    List<String> paths = new ArrayList<>(List.of("summary.csv", "values.csv", "pixels.csv"));
+    Collection<String> pictured = pictured(frames, pictures).values();
+    pictured.forEach(name -> paths.addAll(List.of(name + ".png", name + ".vtu")));
+    if (pictured.size() > 1) {
+      paths.addAll(List.of("series.pvd", "animation.gif"));
     }
-    try (var folder = new StagedFolder(target);
+    paths.forEach(path -> AtomicFile.requireNoInput(target.resolve(path), inputs));
+    var folder = new OutputFolder(target, "images", force, UnrecordedImages::in);
+    folder.requireFree(paths);
+    return folder;
+  }
+
+  /** Writes all files to a folder from {@link #claim}, or none if anything fails. */
+  public static void write(
+      Imager imager, OutputFolder target, int pictures, Progress progress, Consumer<String> notes) {
+    try (var folder = target.stage();
         Progress.Task task = progress.start("Reconstructing", imager.frames())) {
       var writer = new ImageFolder(imager, folder, pictures);
       writer.writeFrames(task);
       writer.writeIndex();
-      folder.publish(OWN_FILES);
+      folder.publish();
       writer.diagnosis.report(imager.method(), notes);
       if (imager.frames() == 1) {
         notes.accept("peak at " + writer.first.peak());
       }
     }
+  }
+
+  /** The path, less its extension, for each frame that gets a picture. */
+  private static SortedMap<Integer, String> pictured(int frames, int pictures) {
+    SortedMap<Integer, String> paths = new TreeMap<>();
+    int count = Math.min(pictures, frames);
+    for (long i = 0; i < count; i++) {
+      int frame = 1 + (int) (i * (frames - 1) / Math.max(1, count - 1));
+      paths.put(frame, String.format(Locale.ROOT, "frames/frame-%04d", frame));
+    }
+    return paths;
   }
 
   private void writeFrames(Progress.Task task) {

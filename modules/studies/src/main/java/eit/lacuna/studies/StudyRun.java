@@ -6,35 +6,61 @@ import eit.lacuna.formats.Table;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
+import eit.lacuna.support.OutputFolder;
 import eit.lacuna.support.Resources;
-import eit.lacuna.support.StagedFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs a study into a folder, whole or in shards, keeping every finished case. */
 public final class StudyRun {
-  private static final Pattern OWN_FILES =
-      Pattern.compile("(error_\\w*percent|overlap|images)\\.png");
+
   private static final int SHARDS_NAMED = 200;
 
   private final Sweep sweep;
   private final Path folder;
+  private final OutputFolder output;
   private final Consumer<String> notes;
   private final Fingerprints fingerprints;
   private final CaseStore store;
 
-  /** Checks every case of the study; nothing is computed or written yet. */
+  /** Checks every case of the study, and the folder; nothing is computed or written yet. */
   public StudyRun(Study study, Workbench bench, Path folder, Consumer<String> notes) {
+    this(study, bench, folder, false, notes);
+  }
+
+  /**
+   * The same, with a choice about the user's own files in the folder.
+   *
+   * @param force whether files that Lacuna did not write may be overwritten
+   */
+  public StudyRun(
+      Study study, Workbench bench, Path folder, boolean force, Consumer<String> notes) {
     this.sweep = new Sweep(study, bench, notes);
     this.folder = folder;
     this.notes = notes;
     this.fingerprints = new Fingerprints(bench.laboratory().mesher());
     this.store = new CaseStore(folder.resolve("cases"));
+    this.output = new OutputFolder(folder, "study", force, UnrecordedResults::in);
+    List<String> paths =
+        new ArrayList<>(List.of("results.csv", "results.md", "results.tex", "provenance.md"));
+    sweep.trials.stream()
+        .flatMap(StudyRun::pictures)
+        .distinct()
+        .forEach(name -> paths.add(name + ".png"));
+    paths.forEach(path -> AtomicFile.requireNoInput(folder.resolve(path), List.of(study.file)));
+    output.requireFree(paths);
+    if (!force
+        && Files.exists(shardCount())
+        && !OutputFolder.head(shardCount(), 20).matches("\\d+\n")) {
+      throw OutputFolder.inTheWay(folder, List.of("cases/shards"));
+    }
   }
 
   /** Computes the cases of a shard that are not finished yet. */
@@ -56,7 +82,7 @@ public final class StudyRun {
   public void merge() {
     requireFinished();
     Results results = sweep.results(trial -> store.get(fingerprints.of(trial)).orElseThrow());
-    try (var staged = new StagedFolder(folder)) {
+    try (var staged = output.stage()) {
       var page = new StringBuilder("# " + Markup.markdown(sweep.study.title) + "\n");
       var latex = new StringBuilder();
       for (String metric :
@@ -87,10 +113,21 @@ public final class StudyRun {
       AtomicFile.writeText(staged.resolve("results.md"), page);
       AtomicFile.writeText(staged.resolve("results.tex"), latex);
       AtomicFile.writeText(staged.resolve("provenance.md"), provenance());
-      staged.publish(OWN_FILES);
+      staged.publish();
     }
     notes.accept(
         "wrote results.csv, results.md, results.tex, figures and provenance.md to " + folder);
+  }
+
+  private static Stream<String> pictures(Trial trial) {
+    return Stream.of(
+            Optional.of(List.of("error_percent")),
+            trial
+                .frequency()
+                .map(unused -> List.of("error_real_percent", "error_imaginary_percent")),
+            trial.reconstruction().map(unused -> List.of("overlap", "images")))
+        .flatMap(Optional::stream)
+        .flatMap(List::stream);
   }
 
   /** No time and no path, so that equal runs give equal bytes. */

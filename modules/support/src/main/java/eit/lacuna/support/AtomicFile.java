@@ -5,13 +5,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Objects;
-import java.util.UUID;
 
 /** Writes files so that a reader sees the old content or the whole new content, never a part. */
 public final class AtomicFile {
@@ -38,6 +41,14 @@ public final class AtomicFile {
     }
   }
 
+  /** Refuses a target that is write-protected, even for a user who may override that. */
+  public static void requireUnprotected(Path target) {
+    if (isProtected(target)) {
+      throw new BadInputException(
+          target, "is write-protected", "Make it writable (chmod u+w), or choose another --out.");
+    }
+  }
+
   /** Replaces the file by UTF-8 text, creating its folder if need be. */
   public static void writeText(Path target, CharSequence text) {
     write(target, out -> out.write(text.toString().getBytes(StandardCharsets.UTF_8)));
@@ -54,8 +65,11 @@ public final class AtomicFile {
         });
   }
 
-  /** Replaces the file by one that {@code content} creates at a temporary path beside it. */
+  /**
+   * Replaces the file by one that {@code content} creates at a temporary path, keeping its mode.
+   */
   public static void create(Path target, Content<Path> content) {
+    requireUnprotected(target);
     try {
       if (Files.isDirectory(target)) {
         throw new IOException("it is a folder");
@@ -75,13 +89,41 @@ public final class AtomicFile {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    Path draft = folder.resolve("." + UUID.randomUUID() + ".part");
-    try (var removal = Cleanup.deleting(draft)) {
+    try (var work = new WorkFolder(folder)) {
+      Path draft = work.path().resolve("draft");
       content.writeTo(draft);
       try (var channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
         channel.force(false);
       }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      moveOver(draft, target);
+    }
+  }
+
+  /** Moves a finished file into place, with the mode, owner and group of the one it replaces. */
+  static void moveOver(Path draft, Path target) throws IOException {
+    var view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    if (view != null && Files.isRegularFile(target)) {
+      PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);
+      try {
+        view.setPermissions(old.permissions());
+        view.setGroup(old.group());
+        view.setOwner(old.owner());
+      } catch (FileSystemException notAllowed) {
+        // Only root can give a file away, and some file systems keep no modes.
+      }
+    }
+    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  static boolean isProtected(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try {
+      return !Files.isWritable(file)
+          || !PosixFilePermissions.toString(Files.getPosixFilePermissions(file)).contains("w");
+    } catch (IOException | UnsupportedOperationException noModes) {
+      return false;
     }
   }
 }

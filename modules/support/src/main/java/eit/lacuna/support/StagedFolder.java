@@ -3,12 +3,15 @@ package eit.lacuna.support;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -17,78 +20,119 @@ import java.util.stream.Stream;
  * <p>A run that fails or is stopped before that leaves an earlier run's files as they were.
  */
 public final class StagedFolder implements AutoCloseable {
-  private final Path target;
-  private final Path stage;
+  /** Version 0.1.0 staged in a folder of such a name, which it left behind when it was killed. */
+  private static final Pattern UNLOCKED_STAGE = Pattern.compile("\\.staging\\d{14,20}");
+
+  private final OutputFolder target;
+  private final WorkFolder stage;
   private final Cleanup removal;
 
-  /** Creates the folder if need be. */
+  /**
+   * Creates the folder if need be; files of the same names there are replaced.
+   *
+   * @deprecated use {@link OutputFolder#stage}, which protects the user's files
+   */
+  @Deprecated
   public StagedFolder(Path target) {
+    this(new OutputFolder(target, "files", true, folder -> List.of()));
+  }
+
+  StagedFolder(OutputFolder target) {
     this.target = target;
     try {
-      boolean isNew = !Files.isDirectory(target);
+      boolean isNew = !Files.isDirectory(target.path);
       if (isNew) {
-        Files.createDirectories(target);
+        Files.createDirectories(target.path);
       }
-      stage = Files.createTempDirectory(target, ".staging");
-      Cleanup staged = Cleanup.deleting(stage);
+      var work = new WorkFolder(target.path.toAbsolutePath());
+      stage = work;
       removal =
           Cleanup.of(
               () -> {
-                staged.close();
+                work.close();
                 if (isNew) {
-                  target.toFile().delete(); // Succeeds only if nothing was published.
+                  target.path.toFile().delete(); // Succeeds only if nothing was published.
                 }
               });
     } catch (IOException e) {
-      throw BadInputException.unwritable(target, e);
+      throw BadInputException.unwritable(target.path, e);
     }
   }
 
   /** Where to write the file that will have this path below the folder. */
   public Path resolve(String path) {
-    return stage.resolve(path);
+    return stage.path().resolve(path);
+  }
+
+  /** Moves the files in, and removes those that only an earlier run wrote. */
+  public void publish() {
+    publishRemoving(path -> true);
   }
 
   /**
-   * Moves the files in, and removes those at the top or one level down that only an earlier run
-   * made.
+   * Moves the files in, and removes those that only an earlier run wrote and that match.
+   *
+   * @deprecated use {@link #publish()}
    */
+  @Deprecated
   public void publish(Pattern ownFiles) {
-    try (Stream<Path> tree = Files.walk(stage)) {
-      List<Path> fresh = tree.filter(Files::isRegularFile).map(stage::relativize).toList();
-      List<Path> stale =
-          entries(target)
-              .flatMap(entry -> Stream.concat(Stream.of(entry), entries(entry)))
-              .map(target::relativize)
-              .filter(path -> ownFiles.matcher(path.toString()).matches() && !fresh.contains(path))
-              .toList();
-      for (Path path : fresh) {
-        Path destination = target.resolve(path);
-        Path parent = Objects.requireNonNull(destination.toAbsolutePath().getParent());
-        if (!Files.isDirectory(parent)) {
-          Files.createDirectories(parent);
-        }
-        Files.move(stage.resolve(path), destination, StandardCopyOption.ATOMIC_MOVE);
-      }
-      for (Path path : stale) {
-        Files.deleteIfExists(target.resolve(path));
-      }
-    } catch (IOException e) {
-      throw BadInputException.unwritable(target, e);
-    } catch (UncheckedIOException e) {
-      throw BadInputException.unwritable(target, Objects.requireNonNull(e.getCause()));
-    }
-  }
-
-  /** Nothing for a file, a link or a folder that cannot be read. */
-  private Stream<Path> entries(Path folder) {
-    boolean linked = Files.isSymbolicLink(folder) && !folder.equals(target);
-    String[] names = linked ? null : folder.toAbsolutePath().toFile().list();
-    return names == null ? Stream.empty() : Arrays.stream(names).map(folder::resolve);
+    publishRemoving(ownFiles.asMatchPredicate());
   }
 
   @Override
   public void close() {
     removal.close();
+  }
+
+  private void publishRemoving(Predicate<String> removable) {
+    try (Stream<Path> tree = Files.walk(stage.path())) {
+      List<OutputFolder.Entry> fresh =
+          tree.filter(Files::isRegularFile)
+              .sorted()
+              .map(
+                  file ->
+                      new OutputFolder.Entry(
+                          stage.path().relativize(file).toString(), Digest.ofFile(file)))
+              .toList();
+      Set<String> paths =
+          fresh.stream()
+              .map(OutputFolder.Entry::path)
+              .collect(Collectors.toCollection(TreeSet::new));
+      List<OutputFolder.Entry> earlier = target.ownFiles();
+      target.requireFree(paths, earlier);
+      // Both runs' files are on record while they move, in case this run is killed in between.
+      target.record(Stream.concat(earlier.stream(), fresh.stream()));
+      for (String path : paths) {
+        Path destination = target.path.resolve(path).toAbsolutePath();
+        Path parent = Objects.requireNonNull(destination.getParent());
+        if (!Files.isDirectory(parent)) {
+          Files.createDirectories(parent);
+        }
+        AtomicFile.moveOver(resolve(path), destination);
+      }
+      for (OutputFolder.Entry entry : earlier) {
+        Path file = target.path.resolve(entry.path());
+        if (!paths.contains(entry.path())
+            && removable.test(entry.path())
+            && !AtomicFile.isProtected(file)) {
+          Files.deleteIfExists(file);
+        }
+      }
+      target.record(fresh.stream());
+      clearUnlockedStages();
+    } catch (IOException e) {
+      throw BadInputException.unwritable(target.path, e);
+    } catch (UncheckedIOException e) {
+      throw BadInputException.unwritable(target.path, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  private void clearUnlockedStages() throws IOException {
+    try (Stream<Path> entries = Files.list(target.path.toAbsolutePath())) {
+      entries
+          .filter(entry -> UNLOCKED_STAGE.matcher(String.valueOf(entry.getFileName())).matches())
+          .filter(entry -> Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS))
+          .forEach(entry -> Cleanup.deleting(entry).close());
+    }
   }
 }

@@ -1,0 +1,16 @@
+package eit.lacuna.cli;
+
+import picocli.CommandLine.Option;
+
+/** Leave to overwrite the user's own files in an output folder. */
+final class ForceOption {
+  @Option(
+      names = "--force",
+      description =
+          "Overwrite files in the folder that Lacuna did not write, or that were changed since.")
+  private boolean given;
+
+  boolean isGiven() {
+    return given;
+  }
+}
