@@ -8,24 +8,32 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.junit.jupiter.api.Assumptions;
 
-/** The folder of independently computed answers and device data that some tests compare with. */
+/** The independently computed answers, and other people's recordings, that tests compare with. */
 public final class Reference {
   private static final String VARIABLE = "LACUNA_REFERENCE_DIR";
 
   private Reference() {}
 
-  /** A file in that folder: skips the test if no folder is set, fails it if the file is absent. */
+  /**
+   * A file of the project or, below {@code data/}, a recording that does not come with it.
+   *
+   * <p>A recording skips the test if no folder of recordings is set. An absent file fails it.
+   */
   public static Path file(String relativePath) {
-    String folder = Objects.requireNonNullElse(System.getenv(VARIABLE), "");
-    Assumptions.assumeFalse(folder.isBlank(), VARIABLE + " is not set");
+    String folder = "";
+    if (Path.of(relativePath).startsWith("data")) {
+      folder = Objects.requireNonNullElse(System.getenv(VARIABLE), "");
+      Assumptions.assumeFalse(folder.isBlank(), VARIABLE + " is not set");
+    }
     Path file = projectRoot().resolve(folder).resolve(relativePath).normalize();
     if (!Files.exists(file)) {
-      throw new AssertionError(file + " is missing; correct or unset " + VARIABLE);
+      throw new AssertionError(
+          file + " is missing" + (folder.isEmpty() ? "" : "; correct or unset " + VARIABLE));
     }
     return file;
   }
 
-  /** The rows of a CSV matrix in that folder, read without any of the product's code. */
+  /** The rows of a CSV matrix from {@link #file}, read without any of the product's code. */
   public static double[][] matrix(String relativePath) {
     try {
       return Files.readAllLines(file(relativePath)).stream()

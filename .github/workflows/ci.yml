@@ -1,0 +1,19 @@
+name: CI
+on: [push, pull_request]
+permissions:
+  contents: read
+jobs:
+  ci:
+    runs-on: ubuntu-24.04
+    # Debian 12 has Gmsh 4.8.4, with which the committed numbers were made.
+    container: debian:12
+    timeout-minutes: 60
+    env:
+      LANG: C.UTF-8
+    steps:
+      - run: apt-get update && apt-get install -y --no-install-recommends git make maven openjdk-17-jdk
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # The compatibility check builds the release from the history.
+      - run: git config --global --add safe.directory "$PWD"
+      - run: bash .ci/run
