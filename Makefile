@@ -14,7 +14,7 @@ SHARE = build/share/lacuna
 SOURCES = pom.xml scripts/lacuna $(wildcard modules/*/pom.xml meshes/*.* docs/*.csv studies/*.toml) \
           $(shell find modules/*/src/main -not -path 'modules/benchmarks/*')
 
-.PHONY: help reproduce reproduce-all verify test lint format bench mutation calibrate \
+.PHONY: help reproduce reproduce-all verify test lint compatibility format bench mutation calibrate \
         build install libraries example set-up clean
 .NOTPARALLEL:
 
@@ -35,6 +35,9 @@ test: set-up ## run all tests
 
 lint: ## check the format; compile with Error Prone and NullAway
 	$(MAVEN) -Plint spotless:check test-compile
+
+compatibility: set-up build ## compare the public classes with the release, and run its plug-in
+	@scripts/compatibility
 
 format: ## format the Java code
 	$(MAVEN) --quiet spotless:apply

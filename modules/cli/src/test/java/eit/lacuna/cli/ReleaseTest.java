@@ -1,0 +1,180 @@
+package eit.lacuna.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import eit.lacuna.formats.DataSource;
+import eit.lacuna.formats.NumericArray;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.numerics.Matrix;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+/** Scripts, studies and result folders from the release keep working. */
+class ReleaseTest {
+  private static final Path RELEASE = Path.of("src/test/resources/release");
+
+  @TempDir Path folder;
+
+  private Cli with(String... parts) throws IOException {
+    for (String part : parts) {
+      for (Path path : files(RELEASE.resolve(part))) {
+        Path copy = folder.resolve(path.toString());
+        Files.createDirectories(copy.getParent());
+        Files.copy(RELEASE.resolve(part).resolve(path), copy);
+      }
+    }
+    return new Cli(folder);
+  }
+
+  private static List<Path> files(Path top) throws IOException {
+    try (Stream<Path> tree = Files.walk(top)) {
+      return tree.filter(Files::isRegularFile).map(top::relativize).toList();
+    }
+  }
+
+  @Test
+  void theDocumentedCommandsGiveTheirResults() throws IOException {
+    Cli cli = with("inputs", "studies");
+    for (String line : Files.readAllLines(RELEASE.resolve("commands.txt"))) {
+      String[] words = line.split(" ", -1);
+      if (words[0].equals("cat")) {
+        Files.writeString(folder.resolve(words[3]), cli.text(words[1]) + cli.text(words[2]));
+      } else if (!line.startsWith("#")) {
+        cli.run(line).succeeded();
+      }
+    }
+    // Another Gmsh makes other pixels, which moves a peak by a pixel or two.
+    double tolerance = Mesher.fromEnvironment().gmshVersion().equals("4.8.4") ? 1e-6 : 0.3;
+    for (Path path : files(RELEASE.resolve("expected"))) {
+      Path expected = RELEASE.resolve("expected").resolve(path);
+      Path actual = folder.resolve(path.toString());
+      if (path.toString().startsWith("V.")) {
+        assertThat(matrix(actual).relativeDistanceTo(matrix(expected)))
+            .as("%s", path)
+            .isLessThan(tolerance);
+      } else {
+        assertSameColumns(actual, expected, tolerance);
+      }
+    }
+  }
+
+  @Test
+  void everyFlagIsStillThere() throws IOException {
+    Map<String, CommandLine> commands = new CommandLine(Lacuna.class).getSubcommands();
+    for (String line : Files.readAllLines(RELEASE.resolve("flags.txt"))) {
+      List<String> words = List.of(line.split(" ", -1));
+      assertThat(commands.get(words.get(0)).getCommandSpec().optionsMap().keySet())
+          .containsAll(words.subList(1, words.size()));
+    }
+  }
+
+  @Test
+  void itsStudiesOpenWithAllTheirCases() throws IOException {
+    Cli cli = with("studies");
+    Map<String, Integer> cases =
+        Map.of(
+            "bound-radius",
+            48,
+            "dead-electrodes",
+            720,
+            "electrodes",
+            20,
+            "frequency-difference",
+            24,
+            "indefinite",
+            6,
+            "near-wall",
+            24,
+            "two-sided-2d-random",
+            12000,
+            "two-sided-2d",
+            120,
+            "two-sided-3d-random",
+            960,
+            "two-sided-3d",
+            96);
+    assertThat(files(RELEASE.resolve("studies"))).hasSize(cases.size() + 1);
+    cases.forEach(
+        (name, count) ->
+            cli.run("run @" + name + ".toml --merge --out @none")
+                .refused(count + " of " + count + " cases"));
+  }
+
+  @Test
+  void itsImageFoldersAreReusedAndTheUsersAdditionsStay() throws IOException {
+    Cli cli = with("stored");
+    Path series = Files.writeString(folder.resolve("series/frames/frame-0012.png"), "mine");
+    Path single = Files.writeString(folder.resolve("single/animation.gif"), "mine");
+
+    cli.run("reconstruct @one.csv --mesh @disk.msh --out @series").succeeded();
+    assertSameColumns(
+        folder.resolve("series/values.csv"), RELEASE.resolve("stored/single/values.csv"), 1e-6);
+    assertThat(folder.resolve("series/frames").toFile().list())
+        .containsOnly("frame-0001.png", "frame-0001.vtu", "frame-0012.png");
+    assertThat(folder.resolve("series").toFile().list())
+        .doesNotContain("animation.gif", "series.pvd");
+
+    cli.run("reconstruct @two.csv --mesh @disk.msh --out @single").refused("animation.gif");
+    cli.run("reconstruct @one.csv --mesh @disk.msh --out @single").succeeded();
+    assertThat(List.of(series, single)).allSatisfy(file -> assertThat(file).hasContent("mine"));
+  }
+
+  @Test
+  void itsResultFoldersAreReused() throws IOException {
+    Cli cli = with("stored");
+    cli.run("run @study.toml --out @results").succeeded();
+    assertSameColumns(
+        folder.resolve("results/results.csv"), RELEASE.resolve("stored/results/results.csv"), 1e-6);
+    assertThat(files(folder.resolve("results")))
+        .containsAll(files(RELEASE.resolve("stored/results")));
+  }
+
+  private static Matrix matrix(Path file) {
+    NumericArray array = new DataSource(file, "").read(Optional.empty(), note -> {});
+    return Matrix.of(1, array.size(), (row, i) -> array.real(i));
+  }
+
+  /** Columns may be added at the end. Numbers are compared on the scale of their column. */
+  private static void assertSameColumns(Path actual, Path expected, double tolerance)
+      throws IOException {
+    List<String[]> now =
+        Files.readAllLines(actual).stream().map(line -> line.split(",", -1)).toList();
+    List<String[]> then =
+        Files.readAllLines(expected).stream().map(line -> line.split(",", -1)).toList();
+    assertThat(now).as("%s", expected).hasSameSizeAs(then);
+    for (int column = 0; column < then.get(0).length; column++) {
+      int at = column;
+      double scale =
+          then.stream()
+              .filter(row -> isNumber(row[at]))
+              .mapToDouble(row -> Math.abs(Double.parseDouble(row[at])))
+              .max()
+              .orElse(0);
+      for (int row = 0; row < then.size(); row++) {
+        String place = expected + ", line " + (row + 1) + ", " + then.get(0)[at];
+        if (isNumber(then.get(row)[at])) {
+          assertThat(Double.parseDouble(now.get(row)[at]))
+              .as(place)
+              .isCloseTo(
+                  Double.parseDouble(then.get(row)[at]),
+                  within(tolerance * (scale + (tolerance > 0.1 ? 0.1 : 0)) + 1e-12));
+        } else {
+          assertThat(now.get(row)[at]).as(place).isEqualTo(then.get(row)[at]);
+        }
+      }
+    }
+  }
+
+  private static boolean isNumber(String cell) {
+    return cell.matches("-?\\d[\\d.eE+-]*");
+  }
+}
