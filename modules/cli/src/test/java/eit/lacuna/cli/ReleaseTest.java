@@ -131,6 +131,10 @@ class ReleaseTest {
   @Test
   void itsResultFoldersAreReused() throws IOException {
     Cli cli = with("stored");
+    assertThat(cli.run("run @study.toml --merge --out @results").succeeded().out())
+        .contains("left as they are");
+    assertThat(folder.resolve("results/results.csv"))
+        .hasSameBinaryContentAs(RELEASE.resolve("stored/results/results.csv"));
     cli.run("run @study.toml --out @results").succeeded();
     assertSameColumns(
         folder.resolve("results/results.csv"), RELEASE.resolve("stored/results/results.csv"), 1e-6);

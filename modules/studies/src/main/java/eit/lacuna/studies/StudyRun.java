@@ -80,6 +80,12 @@ public final class StudyRun {
 
   /** Writes the tables, figures and provenance; a case that is not finished is bad input. */
   public void merge() {
+    if (unfinished(sweep.trials).size() == sweep.trials.size() && wasMergedByAnotherBuild()) {
+      notes.accept(
+          folder
+              + " holds this study's whole results from another build of Lacuna, and they are left as they are; run without --merge to compute them again");
+      return;
+    }
     requireFinished();
     Results results = sweep.results(trial -> store.get(fingerprints.of(trial)).orElseThrow());
     try (var staged = output.stage()) {
@@ -148,6 +154,13 @@ public final class StudyRun {
         + table.toMarkdown()
         + "\nSeeds that the study does not give are 1. The study:\n\n"
         + sweep.study.text.indent(4);
+  }
+
+  private boolean wasMergedByAnotherBuild() {
+    String earlier = OutputFolder.head(folder.resolve("provenance.md"), Integer.MAX_VALUE);
+    return Files.isRegularFile(folder.resolve("results.csv"))
+        && earlier.endsWith("The study:\n\n" + sweep.study.text.indent(4))
+        && sweep.trials.stream().map(fingerprints::meshes).distinct().allMatch(earlier::contains);
   }
 
   private void requireFinished() {
