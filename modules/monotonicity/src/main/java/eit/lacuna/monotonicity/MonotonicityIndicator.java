@@ -7,6 +7,8 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.sensitivity.Sensitivity;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 
 /**
  * The regularised indicator of section 4: β_i = max{β ≥ 0 : β S_i ≥ −|V| − δ‖V‖ I}.
@@ -18,10 +20,35 @@ public final class MonotonicityIndicator {
   private final Sensitivity sensitivity;
   private final CellSet pixels;
 
+  /**
+   * From a whitening W to the largest eigenvalue of −WᵀS_iW on each cell, in ascending order of the
+   * cells.
+   */
+  private final Function<Matrix, double[]> largestEigenvalues;
+
   /** The indicator on some pixels. */
   public MonotonicityIndicator(Sensitivity sensitivity, CellSet pixels) {
     this.sensitivity = sensitivity;
     this.pixels = pixels;
+    this.largestEigenvalues = whitening -> sensitivity.largestEigenvalues(whitening, pixels);
+  }
+
+  /** The indicator on so many pixels of equal volume; each cell shows the value of its pixel. */
+  MonotonicityIndicator(Sensitivity sensitivity, CellSet cells, int count) {
+    this.sensitivity = sensitivity;
+    this.pixels = cells;
+    List<int[]> unions = EqualPixels.of(sensitivity.mesh(), cells, count);
+    int[] unionOf = new int[sensitivity.mesh().cellCount()];
+    for (int i = 0; i < unions.size(); i++) {
+      for (int cell : unions.get(i)) {
+        unionOf[cell] = i;
+      }
+    }
+    this.largestEigenvalues =
+        whitening -> {
+          double[] values = sensitivity.largestEigenvalues(whitening, unions);
+          return cells.stream().mapToDouble(cell -> values[unionOf[cell]]).toArray();
+        };
   }
 
   /**
@@ -54,7 +81,7 @@ public final class MonotonicityIndicator {
     Matrix whitening =
         spectrum.scaledVectors(
             value -> 1 / Math.sqrt(Math.max((Math.abs(value) + shift) / scale, Math.ulp(1.0))));
-    double[] beta = sensitivity.largestEigenvalues(whitening, pixels);
+    double[] beta = largestEigenvalues.apply(whitening);
     Arrays.setAll(beta, i -> beta[i] == 0 ? 0 : scale / beta[i]);
     return new PixelImage(sensitivity.mesh(), pixels, beta);
   }

@@ -7,13 +7,41 @@ import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.reconstruction.ReconstructionMethod;
 import eit.lacuna.reconstruction.Reconstructor;
 import eit.lacuna.sensitivity.Sensitivity;
+import java.util.OptionalInt;
 
 /**
- * The {@link MonotonicityIndicator} times each pixel's volume.
+ * The {@link MonotonicityIndicator} as an image.
  *
- * <p>β scales as 1 / volume, so without this factor the small pixels of a graded mesh light up.
+ * <p>β scales as 1 / volume, so the small cells of a graded mesh light up. The usual cure is to
+ * show β × volume; the other is to join cells into pixels of equal volume.
  */
 public final class MonotonicityMethod implements ReconstructionMethod {
+  private final boolean timesVolume;
+  private final OptionalInt equalPixels;
+
+  /** β × volume on the mesh's cells. */
+  public MonotonicityMethod() {
+    this(true, OptionalInt.empty());
+  }
+
+  private MonotonicityMethod(boolean timesVolume, OptionalInt equalPixels) {
+    this.timesVolume = timesVolume;
+    this.equalPixels = equalPixels;
+  }
+
+  /** β itself on the mesh's cells, as in the paper. */
+  public static MonotonicityMethod plain() {
+    return new MonotonicityMethod(false, OptionalInt.empty());
+  }
+
+  /** β itself on so many pixels of nearly equal volume, each a compact group of cells. */
+  public static MonotonicityMethod onEqualPixels(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("need at least one pixel, not " + count);
+    }
+    return new MonotonicityMethod(false, OptionalInt.of(count));
+  }
+
   @Override
   public String name() {
     return "monotonicity";
@@ -21,17 +49,20 @@ public final class MonotonicityMethod implements ReconstructionMethod {
 
   @Override
   public String quantity() {
-    return "β × pixel volume";
+    return timesVolume ? "β × pixel volume" : "β";
   }
 
   @Override
   public Reconstructor prepare(Sensitivity sensitivity, CellSet pixels, KnownEntries known) {
-    var indicator = new MonotonicityIndicator(sensitivity, pixels);
+    var indicator =
+        equalPixels.isPresent()
+            ? new MonotonicityIndicator(sensitivity, pixels, equalPixels.getAsInt())
+            : new MonotonicityIndicator(sensitivity, pixels);
     Mesh mesh = sensitivity.mesh();
-    PixelImage volume = PixelImage.of(mesh, pixels, mesh::volume);
+    PixelImage scale = PixelImage.of(mesh, pixels, cell -> timesVolume ? mesh.volume(cell) : 1);
     return frame -> {
       PixelImage beta = indicator.beta(frame.completed(), frame.noiseLevel());
-      return PixelImage.of(mesh, pixels, cell -> beta.at(cell) * volume.at(cell));
+      return PixelImage.of(mesh, pixels, cell -> beta.at(cell) * scale.at(cell));
     };
   }
 }

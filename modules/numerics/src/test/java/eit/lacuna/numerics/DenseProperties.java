@@ -70,4 +70,15 @@ class DenseProperties {
     Matrix lowRank = Matrix.of(3, n, (i, j) -> draw.get(i, j) * Math.pow(1.1, j - n)).gram();
     assertThat(Spectrum.of(lowRank).apply(x -> x).relativeDistanceTo(lowRank)).isLessThan(1e-12);
   }
+
+  @Property(tries = 60, seed = "7")
+  void lanczosFindsTheLargestEigenvalueAtAnyRank(
+      @ForAll @IntRange(min = 1, max = 60) int rows,
+      @ForAll @IntRange(min = 1, max = 40) int columns,
+      @ForAll long seed) {
+    var random = new Random(seed);
+    Matrix factor = Matrix.of(rows, columns, (i, j) -> random.nextGaussian());
+    assertThat(Lanczos.squaredNorm(factor) / Spectrum.of(factor.gram()).largest())
+        .isCloseTo(1, within(1e-9));
+  }
 }

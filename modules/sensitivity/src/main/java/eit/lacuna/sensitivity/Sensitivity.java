@@ -7,6 +7,7 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
+import eit.lacuna.numerics.Lanczos;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Parallel;
 import eit.lacuna.support.BadInputException;
@@ -137,6 +138,16 @@ public final class Sensitivity {
   public double[] largestEigenvalues(Matrix whitening, CellSet pixels) {
     Matrix whitened = potentials.times(whitening);
     return forEach(pixels, pixel -> gradients.squaredNorm(whitened, pixel));
+  }
+
+  /** The same for pixels that are unions of cells, each given by the numbers of its cells. */
+  public double[] largestEigenvalues(Matrix whitening, List<int[]> unions) {
+    Matrix whitened = potentials.times(whitening);
+    return Parallel.map(
+            unions, cells -> Lanczos.squaredNorm(gradients.factors(whitened, cells, cell -> 1)))
+        .stream()
+        .mapToDouble(Double::doubleValue)
+        .toArray();
   }
 
   private static double[] forEach(CellSet pixels, IntToDoubleFunction function) {
