@@ -20,31 +20,22 @@ final class BenchMeshes {
   static final double LARGE = 0.052;
   static final Path FOLDER = Path.of("build", "bench");
 
-  private BenchMeshes() {}
+  /** The peer's model and answer. */
+  static final Path REFERENCE = Path.of("reference", "benchmark");
 
-  /** The folder with the peer's model and answer, if the reference answers are at hand. */
-  static Optional<Path> reference() {
-    return Optional.ofNullable(System.getenv("LACUNA_REFERENCE_DIR"))
-        .filter(v -> !v.isBlank())
-        .map(v -> Path.of(v, "reference", "benchmark"));
-  }
+  private BenchMeshes() {}
 
   static Mesh read(double size) {
     return MshReader.read(file(size), note -> {});
   }
 
-  /** The peer's model at an element size, or else a cylinder like it. */
+  /** The peer's model at an element size. */
   static Path file(double size) {
+    Path model = REFERENCE.resolve("model.geo");
     try {
-      return reference().isEmpty()
-          ? cylinder(size)
-          : meshed(
-              Files.readString(reference().get().resolve("model.geo"))
-                  + "\nMesh.CharacteristicLengthMax = "
-                  + size
-                  + ";\n");
+      return meshed(Files.readString(model) + "\nMesh.CharacteristicLengthMax = " + size + ";\n");
     } catch (IOException e) {
-      throw BadInputException.unreadable(reference().orElseThrow().resolve("model.geo"), e);
+      throw BadInputException.unreadable(model, e);
     }
   }
 

@@ -31,17 +31,16 @@ final class Scorecard {
     add(id, work, value, "≥ " + Table.number(bar, 3), value >= bar ? "yes" : "NO");
   }
 
-  /** Prints the table and, if asked, puts it into the manual. */
-  void publish(String machine, boolean intoManual) throws IOException {
+  /** Prints the table and puts it into the manual. */
+  void publish(String machine) throws IOException {
     String text = Markup.markdown(machine) + "\n\n" + shown.toMarkdown();
     System.out.writeBytes(text.getBytes(StandardCharsets.UTF_8));
     System.out.flush();
-    if (intoManual) {
-      AtomicFile.writeText(
-          PAGE,
-          GENERATED.matcher(Files.readString(PAGE)).replaceFirst(Matcher.quoteReplacement(text)));
-      AtomicFile.writeText(PAGE.resolveSibling("performance.csv"), data.toCsv());
-    }
+
+    AtomicFile.writeText(
+        PAGE,
+        GENERATED.matcher(Files.readString(PAGE)).replaceFirst(Matcher.quoteReplacement(text)));
+    AtomicFile.writeText(PAGE.resolveSibling("performance.csv"), data.toCsv());
   }
 
   private void add(String id, String work, double value, String bar, String met) {

@@ -18,6 +18,7 @@ import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.RandomPhantoms;
 import eit.lacuna.simulation.Resolution;
 import eit.lacuna.simulation.Simulation;
+import java.util.function.UnaryOperator;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -29,7 +30,7 @@ import org.openjdk.jmh.annotations.State;
 public class StreamBenchmark {
   private static final double DELTA = 1e-3;
 
-  private BoundSensitivity bound;
+  private UnaryOperator<Matrix> literal;
   private Interpolator interpolator;
   private MonotonicityIndicator indicator;
   private MeasurementMatrix noisy;
@@ -43,7 +44,8 @@ public class StreamBenchmark {
             Mesher.fromEnvironment(),
             new Disk(32, 0.034, new Resolution(0.03, 0.01, 0.034)),
             ElectrodeModel.SHUNT);
-    bound = simulation.bound(0.8);
+    BoundSensitivity bound = simulation.bound(0.8);
+    literal = LiteralInterpolation.preparedByRemark(bound.values());
     interpolator = GeometricInterpolation.prepare(bound);
     CellSet all = Region.everywhere().cells(simulation.sensitivity().mesh());
     if (all.size() < 6000) {
@@ -60,9 +62,9 @@ public class StreamBenchmark {
     return indicator.beta(interpolator.complete(measured), DELTA);
   }
 
-  /** The interpolation of one frame by Remark 3.5 as printed, with nothing prepared. */
+  /** The interpolation of one frame by Remark 3.5 as printed, prepared as far as it can be. */
   @Benchmark
   public Matrix literalFrame() {
-    return LiteralInterpolation.byRemark(bound.values(), noisy.values());
+    return literal.apply(noisy.values());
   }
 }

@@ -43,17 +43,16 @@ final class Timings {
 
   double seconds(String method, int electrodes) {
     return of(method)
-        .filter(result -> electrodes(result) == electrodes)
+        .filter(result -> size(result) == electrodes)
         .mapToDouble(Timings::median)
         .findFirst()
         .orElseThrow();
   }
 
-  /** The slope of log time over log m. */
+  /** The slope of log time over the logarithm of the benchmark's parameter. */
   double exponent(String method) {
     var fit = new SimpleRegression();
-    of(method)
-        .forEach(result -> fit.addData(Math.log(electrodes(result)), Math.log(median(result))));
+    of(method).forEach(result -> fit.addData(Math.log(size(result)), Math.log(median(result))));
     return fit.getSlope();
   }
 
@@ -62,8 +61,10 @@ final class Timings {
         .filter(result -> result.getParams().getBenchmark().endsWith("." + method));
   }
 
-  private static int electrodes(RunResult result) {
-    return Integer.parseInt(result.getParams().getParam("electrodes"));
+  /** The value of the benchmark's one parameter. */
+  private static int size(RunResult result) {
+    var parameters = result.getParams();
+    return Integer.parseInt(parameters.getParam(parameters.getParamsKeys().iterator().next()));
   }
 
   private static double median(RunResult result) {

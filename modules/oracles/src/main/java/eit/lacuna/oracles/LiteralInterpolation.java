@@ -4,6 +4,7 @@ import eit.lacuna.numerics.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -53,33 +54,44 @@ public final class LiteralInterpolation {
 
   /** Remark 3.5 to the letter: the pseudoinverse, the matrices A⁽ʲ⁾ and the normal equations. */
   public static Matrix byRemark(Matrix boundSensitivity, Matrix v) {
-    int m = v.rows();
+    return preparedByRemark(boundSensitivity).apply(v);
+  }
+
+  /** The same, with all that does not depend on V done beforehand; each V then costs O(m³). */
+  public static UnaryOperator<Matrix> preparedByRemark(Matrix boundSensitivity) {
+    int m = boundSensitivity.rows();
     RealMatrix pseudoinverse = new Array2DRowRealMatrix(pseudoinverse(boundSensitivity).toArray());
     RealMatrix a = new Array2DRowRealMatrix(m, m);
-    RealVector b = new ArrayRealVector(m);
     List<RealMatrix> blocks = new ArrayList<>();
-    List<RealVector> offsets = new ArrayList<>();
+    List<RealMatrix> weighted = new ArrayList<>();
     for (int j = 0; j < m; j++) {
       RealMatrix block = new Array2DRowRealMatrix(m, m);
       block.setEntry((j + m - 1) % m, j, 1);
       block.setEntry((j + 1) % m, (j + 1) % m, 1);
       block.setEntry(j, j, -1);
       block.setEntry(j, (j + 1) % m, -1);
-      RealVector offset = new ArrayRealVector(m);
-      for (int k = 0; k < m; k++) {
-        offset.setEntry(k, isKept(m, j, k) ? v.get(j, k) : 0);
-      }
-      offset.setEntry(j, -keptSum(v, j));
-      RealMatrix weighted = block.transpose().multiply(pseudoinverse);
-      a = a.subtract(weighted.multiply(block));
-      b = b.subtract(weighted.operate(offset));
       blocks.add(block);
-      offsets.add(offset);
+      weighted.add(block.transpose().multiply(pseudoinverse));
+      a = a.subtract(weighted.get(j).multiply(block));
     }
-    RealVector w = new LUDecomposition(a, 0).getSolver().solve(b).mapMultiply(-1);
-    double[][] columns = new double[m][];
-    Arrays.setAll(columns, j -> blocks.get(j).operate(w).add(offsets.get(j)).toArray());
-    return Matrix.of(columns).transpose();
+    var solver = new LUDecomposition(a, 0).getSolver();
+    return v -> {
+      RealVector b = new ArrayRealVector(m);
+      List<RealVector> offsets = new ArrayList<>();
+      for (int j = 0; j < m; j++) {
+        RealVector offset = new ArrayRealVector(m);
+        for (int k = 0; k < m; k++) {
+          offset.setEntry(k, isKept(m, j, k) ? v.get(j, k) : 0);
+        }
+        offset.setEntry(j, -keptSum(v, j));
+        b = b.subtract(weighted.get(j).operate(offset));
+        offsets.add(offset);
+      }
+      RealVector w = solver.solve(b).mapMultiply(-1);
+      double[][] columns = new double[m][];
+      Arrays.setAll(columns, j -> blocks.get(j).operate(w).add(offsets.get(j)).toArray());
+      return Matrix.of(columns).transpose();
+    };
   }
 
   /** S_B⁺, by shifting the one zero eigenvalue, that of the constant vector, out of the way. */

@@ -1,0 +1,43 @@
+package eit.lacuna.benchmarks;
+
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Resolution;
+import eit.lacuna.simulation.Simulation;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** S_B for 32 electrodes and a growing number of pixels. */
+@State(Scope.Benchmark)
+@SuppressWarnings("NullAway.Init")
+public class PixelGrowthBenchmark {
+  /** The paper's r. */
+  @Param({"1000", "4000", "16000", "64000"})
+  public int pixels;
+
+  private Sensitivity sensitivity;
+  private CellSet bound;
+
+  /** Takes that many cells of one fine mesh. */
+  @Setup
+  public void load() {
+    var disk = new Disk(32, 0.03, new Resolution(0.01, 0.01, 0.01));
+    sensitivity =
+        new Simulation(Mesher.fromEnvironment(), disk, ElectrodeModel.SHUNT).sensitivity();
+    bound = CellSet.of(IntStream.range(0, pixels));
+  }
+
+  /** S_B. */
+  @Benchmark
+  public Matrix sum() {
+    return sensitivity.sum(bound);
+  }
+}
