@@ -104,6 +104,16 @@
         <targetPath>eit/lacuna/experiments</targetPath>
         <includes><include>performance.csv</include></includes>
       </resource>
+      <!-- What the long experiments found, for the claims and for verify. -->
+      <resource>
+        <directory>../../reports/data</directory>
+        <targetPath>eit/lacuna/experiments</targetPath>
+        <includes>
+          <include>prediction.csv</include>
+          <include>random-claims.csv</include>
+          <include>remeshing.csv</include>
+        </includes>
+      </resource>
     </resources>
   </build>
 </project>

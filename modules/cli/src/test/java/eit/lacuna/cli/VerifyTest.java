@@ -36,6 +36,13 @@ class VerifyTest {
 
     Files.writeString(provenance, "item,value\nGmsh,0.1\n");
     assertThat(cli.run("verify --only table-1 --against @.").succeeded().out())
-        .contains("wider", "Gmsh 0.1");
+        .contains("wider", "Gmsh 0.1", "inconclusive", "radius 0.7, electrodes 40")
+        .doesNotContain("no drift");
+
+    String linear = table.replaceFirst("(?s).*linear,,32,([^,]+),.*", "$1");
+    Files.writeString(
+        folder.resolve("reports/data/table-1.csv"),
+        table.replace(linear, String.valueOf(1.1 * Double.parseDouble(linear))));
+    assertThat(cli.run("verify --only table-1 --against @.").status()).isEqualTo(1);
   }
 }

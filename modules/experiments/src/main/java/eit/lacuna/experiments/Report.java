@@ -49,6 +49,13 @@ public final class Report {
     return this;
   }
 
+  /**
+   * Adds a conclusion as {@link #text} does, and says so if the numbers beside it contradict it.
+   */
+  public Report conclusion(boolean holds, String markdown, Object... arguments) {
+    return text((holds ? "" : "**The numbers here contradict this:** ") + markdown, arguments);
+  }
+
   /** Adds a table to the page. */
   public Report table(Table table) {
     blocks.add(link -> table.toMarkdown().strip());
@@ -83,10 +90,11 @@ public final class Report {
     return this;
   }
 
-  /** Writes the data files below a folder, and returns their paths from there. */
-  List<String> writeData(Path folder) {
-    data.forEach((path, csv) -> AtomicFile.writeText(folder.resolve(path), csv.get()));
-    return List.copyOf(data.keySet());
+  /** The text of each data file, by its path below the output folder. */
+  Map<String, String> dataFiles() {
+    Map<String, String> files = new LinkedHashMap<>();
+    data.forEach((path, csv) -> files.put(path, csv.get()));
+    return files;
   }
 
   /**
@@ -112,7 +120,7 @@ public final class Report {
   void write(Path folder, String page) {
     AtomicFile.writeText(folder.resolve(page), markdown(path -> link(page, path)));
     figures.forEach((path, figure) -> figure.get().writePng(folder.resolve(path)));
-    writeData(folder);
+    dataFiles().forEach((path, csv) -> AtomicFile.writeText(folder.resolve(path), csv));
   }
 
   private static String link(String page, String path) {

@@ -1,99 +1,47 @@
 package eit.lacuna.experiments;
 
-import eit.lacuna.formats.Table;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Set;
+/**
+ * How far a recomputed number may lie from the committed one.
+ *
+ * @param size the magnitude of the number
+ */
+record Tolerance(double size, double allowed) {
+  /** Wide enough for some hundred numbers to pass together, given a dozen samples of each. */
+  static final int SCATTERS = 5;
 
-/** How far recomputed numbers may lie from committed ones. */
-enum Tolerance {
-  /** Only rounding differs, and the files keep seven digits. */
-  SAME_MESHES(1e-5, 0),
-  /** Another Gmsh makes other meshes, and the cells move about as they do under refinement. */
-  OTHER_MESHES(0.35, 0.15);
+  /** For numbers that move in steps, such as counts, and happened not to move in any sample. */
+  static final double LEAST = 0.02;
+
+  /** A number that may be off by more than this share is inconclusive. */
+  static final double WIDE = 0.25;
+
+  /** The files keep seven digits. */
+  private static final double ROUNDING = 1e-5;
 
   /** Residuals of identities are rounding noise below this. */
   private static final double NOISE = 1e-8;
 
-  private final double relative;
-
-  /** For errors in per cent, the smallest of which hang on single pixels at the edge of B. */
-  private final double percentagePoints;
-
-  Tolerance(double relative, double percentagePoints) {
-    this.relative = relative;
-    this.percentagePoints = percentagePoints;
+  /** On the same meshes only rounding differs. */
+  static Tolerance exact(double size) {
+    return new Tolerance(size, ROUNDING * size + NOISE);
   }
 
-  /** A description of every cell that differs between two tables with headers. */
-  List<String> differences(List<List<String>> committed, List<List<String>> fresh) {
-    List<String> header = fresh.get(0);
-    if (committed.size() != fresh.size()
-        || !committed.get(0).equals(header)
-        || committed.stream().anyMatch(row -> row.size() != header.size())) {
-      return List.of("the rows or columns differ");
-    }
-    List<String> differences = new ArrayList<>();
-    for (int column = 0; column < header.size(); column++) {
-      int index = column;
-      double[] values =
-          fresh.stream()
-              .mapToDouble(row -> number(row.get(index)))
-              .filter(Double::isFinite)
-              .toArray();
-      for (int row = 1; row < fresh.size(); row++) {
-        String before = committed.get(row).get(column);
-        String now = fresh.get(row).get(column);
-        if (!agree(header.get(column), before, now, values)) {
-          differences.add(
-              "line "
-                  + (row + 1)
-                  + ", "
-                  + header.get(column)
-                  + ": committed "
-                  + before
-                  + ", now "
-                  + now);
-        }
-      }
-    }
-    return differences;
+  /** On other meshes, for a number whose scatter {@link Remeshing} has measured. */
+  static Tolerance measured(double value, double scatter) {
+    return new Tolerance(
+        Math.abs(value), Math.max(SCATTERS * scatter, LEAST * Math.abs(value)) + NOISE);
   }
 
-  private boolean agree(String column, String before, String now, double[] columnValues) {
-    if (before.equals(now)) {
-      return true;
-    }
-    if (this == OTHER_MESHES && Set.of("verdict", "ratio").contains(column)) {
-      return true; // They follow from a value that is compared.
-    }
-    // A curve that crosses zero is measured against its amplitude.
-    var range = Arrays.stream(columnValues).summaryStatistics();
-    double amplitude =
-        range.getMin() * range.getMax() < 0 ? 0.05 * Math.min(-range.getMin(), range.getMax()) : 0;
-    double size = Math.max(amplitude, Math.max(Math.abs(number(before)), Math.abs(number(now))));
-    double absolute = NOISE + (column.endsWith("percent") ? percentagePoints : 0);
-    return Math.abs(number(before) - number(now)) <= relative * size + absolute
-        && Double.isFinite(size);
+  boolean admits(double committed, double fresh) {
+    return Math.abs(committed - fresh) <= allowed;
   }
 
-  private static double number(String cell) {
-    try {
-      return Double.parseDouble(cell);
-    } catch (NumberFormatException text) {
-      return Double.NaN;
-    }
+  /** What is allowed, as a share of the number; 0 for a number that is rounding noise. */
+  double share() {
+    return size < NOISE ? 0 : allowed / size;
   }
 
-  @Override
-  public String toString() {
-    return "to a relative "
-        + Table.number(relative, 2)
-        + " plus "
-        + Table.number(NOISE, 1)
-        + (percentagePoints > 0
-            ? " (errors: plus " + percentagePoints + " percentage points)"
-            : "");
+  boolean isInconclusive() {
+    return share() > WIDE;
   }
 }

@@ -1,5 +1,6 @@
 package eit.lacuna.experiments;
 
+import eit.lacuna.mesh.Mesher;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.simulation.Tank;
@@ -9,9 +10,12 @@ import eit.lacuna.support.Jobs;
 import eit.lacuna.support.Memo;
 import eit.lacuna.support.OutputFolder;
 import eit.lacuna.support.Progress;
+import eit.lacuna.support.Resources;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -21,6 +25,7 @@ public final class Workbench {
   private final Progress progress;
   private final Optional<Path> data;
   private final Memo<String, Report> reports = new Memo<>();
+  private final Map<String, String> dataFiles = new ConcurrentHashMap<>();
 
   /** A bench with a folder of device data, if the user gave one. */
   public Workbench(Laboratory laboratory, Progress progress, Optional<Path> data) {
@@ -46,7 +51,24 @@ public final class Workbench {
 
   /** The report of an experiment, which is run at most once. */
   public Report report(Experiment experiment) {
-    return reports.get(experiment.id(), () -> experiment.run(this));
+    Report report = reports.get(experiment.id(), () -> experiment.run(this));
+    dataFiles.putAll(report.dataFiles());
+    return report;
+  }
+
+  /**
+   * The rows of a long experiment's data file, by column name: from this bench if the experiment
+   * has run here, and else as they were committed.
+   */
+  public List<Map<String, String>> stored(String name) {
+    String fresh = dataFiles.get("reports/data/" + name + ".csv");
+    return DataTable.parse(fresh != null ? fresh : Resources.text(Workbench.class, name + ".csv"))
+        .named();
+  }
+
+  /** A bench that shares nothing with this one but the place where progress is shown. */
+  Workbench with(Mesher mesher) {
+    return new Workbench(new Laboratory(mesher), progress, data);
   }
 
   /** Runs experiments and writes their files below a folder, telling each file's path. */

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -28,14 +29,18 @@ public final class Mesher {
   private final Gmsh gmsh;
   private final Optional<Path> cache;
 
-  private Mesher(Gmsh gmsh, Optional<Path> cache) {
+  /** Statements that follow every script that reads no other file. */
+  private final String epilogue;
+
+  private Mesher(Gmsh gmsh, Optional<Path> cache, String epilogue) {
+    this.epilogue = epilogue;
     this.gmsh = gmsh;
     this.cache = cache;
   }
 
   /** A mesher that keeps its meshes in that folder. */
   public Mesher(Gmsh gmsh, Path cache) {
-    this(gmsh, Optional.of(cache));
+    this(gmsh, Optional.of(cache), "");
   }
 
   /** The usual mesher, with its cache in {@code LACUNA_CACHE} or else the user's cache folder. */
@@ -47,7 +52,25 @@ public final class Mesher {
 
   /** A mesher with the same Gmsh that keeps nothing, for meshes that are needed once. */
   public Mesher withoutCache() {
-    return new Mesher(gmsh, Optional.empty());
+    return new Mesher(gmsh, Optional.empty(), epilogue);
+  }
+
+  /**
+   * A mesher that makes other meshes of the same quality, as another version of Gmsh would.
+   *
+   * @param seed decides Gmsh's random numbers, and a change of up to 3 % in the element sizes
+   * @param folder where it keeps its meshes
+   */
+  public Mesher remeshing(int seed, Path folder) {
+    double factor = 1 + new SplittableRandom(seed).nextInt(-300, 301) / 1e4;
+    return new Mesher(
+        gmsh,
+        Optional.of(folder),
+        "\nMesh.RandomSeed = "
+            + (seed + 1)
+            + ";\nMesh.CharacteristicLengthFactor = "
+            + factor
+            + ";");
   }
 
   /** The version of the Gmsh in use. */
@@ -86,7 +109,8 @@ public final class Mesher {
   }
 
   private Mesh mesh(GeoScript script, Consumer<String> notes) {
-    String key = Digest.of(gmsh.version() + "\n" + script.parameters() + "\n" + script.text());
+    String key =
+        Digest.of(gmsh.version() + "\n" + script.parameters() + "\n" + script.text() + epilogue);
     Optional<Path> entry = cache.map(folder -> folder.resolve(key.substring(0, 32) + ".msh"));
     if (entry.isPresent() && Files.isRegularFile(entry.get())) {
       try {
@@ -104,7 +128,7 @@ public final class Mesher {
       Path source = original.orElse(scratch.path().resolve("model.geo"));
       if (original.isEmpty()) {
         // Gmsh ignores a last statement that no line end follows.
-        AtomicFile.writeText(source, script.text() + "\n");
+        AtomicFile.writeText(source, script.text() + epilogue + "\n");
       }
       Path output = scratch.path().resolve("model.msh");
       gmsh.mesh(script.name(), source, script.parameters(), output);

@@ -25,16 +25,25 @@ public final class BoundCostReport extends BeyondPaper {
                 r,
                 "method.interpolation",
                 "geometric");
-    report.text(
-        """
-        The phantom reaches radius %s, so every smaller B misses part of it. At m = 32 the paper's method errs by %s %% at \
-        r = 0.4, %s %% at 0.7 and %s %% at 0.95: too large a bound costs far more than too small a one. The two-sided \
-        method is less forgiving of a small B when there are many electrodes.
-        """,
-        Example.planar().phantom().reach(),
-        error.applyAsDouble(0.4),
-        error.applyAsDouble(0.7),
-        error.applyAsDouble(0.95));
+    report
+        .text(
+            "The phantom reaches radius %s, so every smaller B misses part of it. At m = 32 the paper's method errs by %s %% at r = 0.4, %s %% at 0.7 and %s %% at 0.95.",
+            Example.planar().phantom().reach(),
+            error.applyAsDouble(0.4),
+            error.applyAsDouble(0.7),
+            error.applyAsDouble(0.95))
+        .conclusion(
+            error.applyAsDouble(0.95) > 3 * error.applyAsDouble(0.4)
+                && radii.median(
+                        ERROR,
+                        "electrodes.count",
+                        32,
+                        "bound.radius",
+                        0.4,
+                        "method.interpolation",
+                        "two-sided")
+                    > 3 * error.applyAsDouble(0.4),
+            "So too large a bound costs it far more than too small a one. The two-sided method is less forgiving of a small B.");
     section(report, sweep(bench, "electrodes"), ERROR, true);
     return report.text(
         "The data and S_B use the same complete electrode model, and the contact impedance is the same in both measurements. The electrodes' spacing is 0.196.");

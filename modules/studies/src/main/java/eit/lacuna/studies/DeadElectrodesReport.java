@@ -27,12 +27,15 @@ public final class DeadElectrodesReport extends BeyondPaper {
                 dead,
                 "method.interpolation",
                 "geometric");
-    return report.text(
-        """
-        One dead electrode costs the paper's method an error of %s %% with 16 electrodes, %s %% with 32 and %s %% with 64, \
-        so the share of lost entries is a poor guide. Lacuna instead interpolates a test signal with the same gaps, and \
-        warns when they add over 10 %% to its error.
-        """,
-        error.apply(16, 1), error.apply(32, 1), error.apply(64, 1));
+    return report
+        .text(
+            "One dead electrode costs the paper's method an error of %s %% with 16 electrodes, %s %% with 32 and %s %% with 64.",
+            error.apply(16, 1), error.apply(32, 1), error.apply(64, 1))
+        .conclusion(
+            error.apply(32, 1) > 2 * error.apply(64, 2),
+            """
+        The same share of dead electrodes, one of 32 or two of 64, costs very different errors. So Lacuna does not judge gaps \
+        by their share. It interpolates a test signal with the same gaps, and warns when they add over 10 % to its error.
+        """);
   }
 }

@@ -2,6 +2,7 @@ package eit.lacuna.studies;
 
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
+import java.util.function.Function;
 
 /** Interpolation of complex, weighted frequency-difference data. */
 public final class FrequencyDifferenceReport extends BeyondPaper {
@@ -20,6 +21,16 @@ public final class FrequencyDifferenceReport extends BeyondPaper {
                 (`none`). Real and imaginary parts are interpolated separately, with the real S_B of conductivity 1.
                 """);
     Results results = section(report, sweep(bench, id()), ERROR, true);
+    Function<String, Double> error =
+        weight ->
+            results.median(
+                ERROR,
+                "electrodes.count",
+                32,
+                "frequency.weight",
+                weight,
+                "method.interpolation",
+                "geometric");
     return report
         .text("The real part alone:")
         .table(results.summary("error_real_percent"))
@@ -27,8 +38,9 @@ public final class FrequencyDifferenceReport extends BeyondPaper {
         .table(results.summary("error_imaginary_percent"))
         .text(
             """
-            With the exact weight V is as smooth as a time difference. The estimated weight is scored against the exactly \
-            weighted V, so its own error counts. With no weight V keeps a multiple of U, which cannot be interpolated.
-            """);
+            With 32 electrodes the paper's method errs by %s %% with the exact weight, %s %% with the estimated one and %s %% with none. \
+            The estimated weight is scored against the exactly weighted V, so its own error counts. With no weight, V keeps a multiple of U.
+            """,
+            error.apply("exact"), error.apply("estimated"), error.apply("none"));
   }
 }

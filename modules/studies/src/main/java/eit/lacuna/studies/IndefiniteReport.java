@@ -36,18 +36,13 @@ public final class IndefiniteReport extends BeyondPaper {
                 """)
             .figure("reports/figures/indefinite.png", () -> sweep.images().orElseThrow());
     section(report, sweep, "overlap", false);
-    return report
-        .text(
-            """
-            ## The guarantees, checked
-
-            On the noisy full matrix. A half-disk that holds an inclusion must pass with at most its true contrast α = 1, and \
-            the other half should fail. Given the other sign's half, the pixel-wise β must be at least 0.5 inside.
-            """)
-        .table(guarantees(bench, sweep.trials.get(0)));
+    report.text(
+        "## The guarantees, checked\n\nOn the noisy full matrix, for the half-disk that holds each inclusion and for the other half.");
+    return guarantees(report, bench, sweep.trials.get(0));
   }
 
-  private static Table guarantees(Workbench bench, Trial trial) {
+  private static Report guarantees(Report report, Workbench bench, Trial trial) {
+    boolean hold = true;
     Simulation simulation = bench.simulation(trial.scene().tank());
     Sensitivity sensitivity = simulation.sensitivity();
     Phantom phantom = trial.scene().phantom();
@@ -67,12 +62,16 @@ public final class IndefiniteReport extends BeyondPaper {
       BoundSensitivity other = sensitivity.over(Region.where(point -> point.dot(side) <= 0));
       CellSet inside = Region.where(inclusion.shape()::contains).cells(sensitivity.mesh());
       PixelImage beta = test.beta(sign, new MonotonicityIndicator(sensitivity, inside), other, 1);
-      table.add(
-          sign.name().toLowerCase(Locale.ROOT),
-          test.leastContrast(sign, own),
-          test.leastContrast(sign, other),
-          inside.stream().mapToDouble(beta::at).min().orElseThrow());
+      double ownContrast = test.leastContrast(sign, own);
+      double otherContrast = test.leastContrast(sign, other);
+      double least = inside.stream().mapToDouble(beta::at).min().orElseThrow();
+      table.add(sign.name().toLowerCase(Locale.ROOT), ownContrast, otherContrast, least);
+      hold &= ownContrast <= 1 && otherContrast > 1 && least >= 0.5;
     }
-    return table;
+    return report
+        .table(table)
+        .conclusion(
+            hold,
+            "Each inclusion's own half passes with at most the true contrast α = 1, and the other half fails. Inside the inclusions β is at least its bound of 0.5.");
   }
 }

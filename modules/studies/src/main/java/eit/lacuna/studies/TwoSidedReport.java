@@ -28,7 +28,10 @@ public final class TwoSidedReport extends BeyondPaper {
             "two-sided",
             "two-sided, tapered",
             "geometric, tapered");
+    boolean gainShrinks = true;
+    boolean taperHelps = true;
     for (int m : List.of(8, 32, 40, 72)) {
+      double previous = 0;
       Results results = m == 72 ? solid : planar;
       for (double radius : List.of(0.7, 0.8, 0.9)) {
         BiFunction<String, Boolean, Double> median =
@@ -46,11 +49,17 @@ public final class TwoSidedReport extends BeyondPaper {
                     "bound.taper",
                     taper);
         double base = median.apply("geometric", false);
+        double ratio = median.apply("two-sided", false) / base;
+        gainShrinks &= ratio > previous;
+        previous = ratio;
+        taperHelps &=
+            median.apply("two-sided", true) < base
+                && (radius < 0.8 || median.apply("geometric", true) < base);
         ratios.add(
             (m == 72 ? "3D" : "2D") + ", m = " + m,
             radius,
             base,
-            median.apply("two-sided", false) / base,
+            ratio,
             median.apply("two-sided", true) / base,
             median.apply("geometric", true) / base);
       }
@@ -63,15 +72,22 @@ public final class TwoSidedReport extends BeyondPaper {
             **as multiples of it**.
             """)
         .table(ratios)
+        .conclusion(
+            gainShrinks,
+            """
+            The two-sided method's gain shrinks as B grows. Near the wall, sources beside an electrode are the cheapest, and using W \
+            twice doubles that preference; Lacuna warns of such a bound. [Too small a bound](bound-cost.md) has a cost too, of which Lacuna cannot know.
+            """)
+        .conclusion(
+            taperHelps,
+            """
+            `--taper` weights each pixel of B by the cube of its distance to the nearest electrode. With it the two-sided method \
+            wins in every row, and the paper's method gains at r = 0.8 and 0.9.
+            """)
         .text(
             """
-            The gain shrinks as B grows, and the two-sided method loses where B nears the wall for the electrodes' spacing: sources beside an electrode \
-            are then the cheapest, and using W twice doubles that preference. Lacuna warns of such a bound. It also fails if B is [far too small](bound-cost.md), of which Lacuna cannot know.
-
-            `--taper` weights each pixel of B by the cube of its distance to the nearest electrode, which removes the \
-            preference. It helps the paper's method too. The cube was chosen on phantoms fitted to the two tables, so the random \
-            ones are the test. All of those lie inside radius 0.7, as a taper presumes; the last study moves an \
-            inclusion to the wall. Geometric interpolation with no taper stays the default.
+            The cube was chosen on phantoms fitted to the two tables, so the random ones are the test. All of those lie inside \
+            radius 0.7, as a taper presumes; the last study moves an inclusion to the wall. Geometric interpolation with no taper stays the default.
             """)
         .section(details);
   }

@@ -9,129 +9,143 @@ import static eit.lacuna.experiments.claims.Criterion.UNDER_ONE;
 import static eit.lacuna.experiments.claims.Criterion.WITHIN_AIM;
 
 import eit.lacuna.experiments.Completion;
-import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.Example;
-import eit.lacuna.measurement.KnownEntries;
+import eit.lacuna.experiments.paper.Prediction;
+import eit.lacuna.experiments.paper.Published;
+import eit.lacuna.experiments.paper.RingJoins;
+import eit.lacuna.interpolation.LinearInterpolation;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.simulation.Simulation;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 
-/** What section 4 says of the interpolation errors. */
+/** What section 4 says of the interpolation errors, for any phantom. */
 final class AccuracyClaims {
-  private final Workbench bench;
-  private final Example planar = Example.planar();
-  private final Example solid = Example.solid();
+  private static final Example PLANAR = Example.planar();
+  private static final Example SOLID = Example.solid();
 
-  AccuracyClaims(Workbench bench) {
-    this.bench = bench;
-  }
+  private AccuracyClaims() {}
 
-  List<Claim> measure() {
-    Errors disk = Errors.of(bench, planar);
-    Errors cylinder = Errors.of(bench, solid);
-    double order =
-        Math.log(disk.percent(Completion.LINEAR, 16) / disk.percent(Completion.LINEAR, 40))
-            / Math.log(40.0 / 16);
-    double linearFactor =
-        solid.cells().stream()
-            .filter(cell -> !solid.isTabulated(cell))
-            .mapToDouble(cylinder::factor)
-            .max()
-            .orElseThrow();
-    double best = cylinder.percent(Completion.geometric(0.7), 84);
+  static List<Claim> inDisk(Errors errors) {
+    IntToDoubleFunction linear = m -> errors.percent(Completion.LINEAR, m);
+    List<Published.Cell> geometric =
+        PLANAR.cells().stream()
+            .filter(cell -> !cell.completion().equals(Completion.LINEAR))
+            .toList();
+    ToDoubleFunction<ToDoubleFunction<Published.Cell>> shareBetter =
+        error ->
+            geometric.stream()
+                    .filter(
+                        cell -> error.applyAsDouble(cell) < linear.applyAsDouble(cell.electrodes()))
+                    .count()
+                / (double) geometric.size();
     return List.of(
         new Claim(
-            "§3.3",
-            "Linear interpolation converges, but slowly",
-            "its order in m from 16 to 40",
-            SLOW,
-            order),
+                "§3.3",
+                "Linear interpolation converges, but slowly",
+                "its order in m from 16 to 40",
+                SLOW,
+                order(linear))
+            .against(order(errors::ofZeros)),
         new Claim(
-            "Fig. 2",
-            "Entries 24 to 27 lie on driven electrodes",
-            "those of them that do not",
-            Criterion.COUNT,
-            (double)
-                IntStream.range(23, 27)
-                    .filter(i -> !KnownEntries.isDriven(24, i % 24, i / 24))
-                    .count()),
+                "Fig. 2",
+                "Geometric is far more precise than linear",
+                "linear over geometric error at m = 24, r = 0.7",
+                FAR_BETTER,
+                linear.applyAsDouble(24) / errors.percent(Completion.geometric(0.7), 24))
+            .against(linear.applyAsDouble(24) / errors.ofZeros(24)),
+        printed(PLANAR, errors),
         new Claim(
-            "Fig. 2",
-            "Geometric is far more precise than linear",
-            "linear over geometric error at m = 24, r = 0.7",
-            FAR_BETTER,
-            disk.percent(Completion.LINEAR, 24) / disk.percent(Completion.geometric(0.7), 24)),
+                "Table 1",
+                "Geometric is superior to linear",
+                "the share of the 15 cells in which it is",
+                ALWAYS,
+                shareBetter.applyAsDouble(errors::percent))
+            .against(shareBetter.applyAsDouble(cell -> errors.ofZeros(cell.electrodes()))),
         new Claim(
+                "Table 1",
+                "The error is under 1 % at m = 32, r = 0.8",
+                "that held-out cell",
+                UNDER_ONE,
+                errors.percent(Completion.geometric(0.8), 32))
+            .against(errors.ofZeros(32)));
+  }
+
+  /** The share of linear interpolation's error at the joins is for the pictured tank. */
+  static List<Claim> inCylinder(Errors errors) {
+    ToDoubleFunction<IntToDoubleFunction> fromForty =
+        error ->
+            SOLID.cells().stream()
+                .mapToDouble(cell -> factor(error.applyAsDouble(cell.electrodes()), 40))
+                .max()
+                .orElseThrow();
+    MeasurementMatrix truth = errors.truth(SOLID.pictured());
+    return List.of(
+        printed(SOLID, errors),
+        new Claim(
+                "§4, 3D",
+                "Linear errors are near 40 %",
+                "the worst factor to 40 %",
+                CLOSE,
+                fromForty.applyAsDouble(m -> errors.percent(Completion.LINEAR, m)))
+            .against(fromForty.applyAsDouble(errors::ofZeros)),
+        new Claim(
+                "§4, 3D",
+                "Linear interpolation fails where pairs join two rings",
+                "the share of its squared error in the columns of those pairs and their neighbours, 9 of 72",
+                MOSTLY,
+                RingJoins.shareAtJoins(
+                    new LinearInterpolation().complete(truth.withoutDrivenEntries()).minus(truth)))
+            .against(
+                RingJoins.shareAtJoins(
+                    Errors.zeroFilled(truth.withoutDrivenEntries()).minus(truth))),
+        new Claim(
+                "§4, 3D",
+                "3 × 28 electrodes give about 2.5 %",
+                "the factor to 2.5 % at r = 0.7, held out",
+                CLOSE,
+                factor(errors.percent(Completion.geometric(0.7), 84), 2.5))
+            .against(factor(errors.ofZeros(84), 2.5)));
+  }
+
+  /** From the rows that {@link Prediction} stored. */
+  static Claim predicted(List<Map<String, String>> fits) {
+    ToDoubleFunction<String> median =
+        column ->
+            Spread.of(
+                    fits.stream()
+                        .map(row -> Double.parseDouble(row.getOrDefault(column, "NaN")))
+                        .toList())
+                .median();
+    return new Claim(
             "Table 1",
-            "The printed errors",
-            "the held-out cells",
+            "The geometric rows follow from the linear one",
+            "the 15 cells after a fit to the linear row alone, the median of "
+                + fits.size()
+                + " fits; baseline: before the fit",
             WITHIN_AIM,
-            worstHeldOut(planar, disk)),
-        new Claim(
-            "Table 1",
-            "Geometric is superior to linear",
-            "the 15 cells in which it is",
-            ALWAYS,
-            shareBetter(disk)),
-        new Claim(
-            "Table 1",
-            "The error is under 1 % at m = 32, r = 0.8",
-            "that held-out cell",
-            UNDER_ONE,
-            disk.percent(Completion.geometric(0.8), 32)),
-        new Claim(
-            "Table 2",
-            "The printed errors",
-            "the held-out cells",
+            median.applyAsDouble("score_after"))
+        .against(median.applyAsDouble("score_before"));
+  }
+
+  private static Claim printed(Example example, Errors errors) {
+    return new Claim(
+            "Table " + example.table(),
+            "The printed errors of Table " + example.table(),
+            "the held-out cells; baseline: the paper's own neighbouring columns",
             WITHIN_AIM,
-            worstHeldOut(solid, cylinder)),
-        new Claim(
-            "§4, 3D",
-            "Linear errors are near 40 %",
-            "the worst factor to 40 %",
-            CLOSE,
-            linearFactor),
-        new Claim(
-            "§4, 3D",
-            "Linear interpolation fails where pairs join two rings",
-            "its squared error in the columns of those pairs and their neighbours, 9 of 72; the fitted inclusions lie far from them",
-            MOSTLY,
-            shareAtRingChanges()),
-        new Claim(
-            "§4, 3D",
-            "3 × 28 electrodes give about 2.5 %",
-            "the factor to 2.5 % at r = 0.7, held out",
-            CLOSE,
-            Math.max(best / 2.5, 2.5 / best)));
+            example.heldOutScore(errors::percent))
+        .against(example.heldOutScore(example::fromNeighbours));
   }
 
-  private static double worstHeldOut(Example example, Errors errors) {
-    return example.cells().stream()
-        .filter(cell -> !cell.fitted() && example.isTabulated(cell))
-        .mapToDouble(cell -> errors.factor(cell) / example.aim(cell))
-        .max()
-        .orElseThrow();
+  private static double order(IntToDoubleFunction error) {
+    return Math.log(error.applyAsDouble(16) / error.applyAsDouble(40)) / Math.log(40.0 / 16);
   }
 
-  private double shareBetter(Errors errors) {
-    return planar.cells().stream()
-        .filter(cell -> !cell.completion().equals(Completion.LINEAR))
-        .mapToInt(
-            cell ->
-                errors.percent(cell) < errors.percent(Completion.LINEAR, cell.electrodes()) ? 1 : 0)
-        .average()
-        .orElseThrow();
-  }
-
-  private double shareAtRingChanges() {
-    int m = solid.pictured();
-    Simulation simulation = bench.simulation(solid.tank(m));
-    MeasurementMatrix truth = simulation.difference(solid.phantom());
-    MeasurementMatrix error =
-        Completion.LINEAR.apply(simulation, truth.withoutDrivenEntries()).minus(truth);
-    var near = MeasurementMatrix.of(m, (j, k) -> (k + 2) % (m / 3) < 3 ? error.get(j, k) : 0);
-    return Math.pow(near.norm() / error.norm(), 2);
+  private static double factor(double a, double b) {
+    return Math.max(a / b, b / a);
   }
 }

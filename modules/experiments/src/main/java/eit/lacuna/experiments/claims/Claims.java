@@ -3,10 +3,25 @@ package eit.lacuna.experiments.claims;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Errors;
+import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.formats.Table;
 import eit.lacuna.support.Resources;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 
 /** A row for every checkable statement of the paper, with a computed verdict. */
 public final class Claims extends NamedExperiment {
@@ -16,54 +31,184 @@ public final class Claims extends NamedExperiment {
     super("claims", Scope.QUICK);
   }
 
+  /**
+   * The verdict that follows from the numbers in a row of {@code claims.csv}, given by column name.
+   */
+  public static String verdictOf(Map<String, String> row) {
+    ToDoubleFunction<String> number =
+        column ->
+            DecimalMark.POINT.parse(row.getOrDefault(column, "")).orElse(Complex.NaN).getReal();
+    return Arrays.stream(Criterion.values())
+        .filter(criterion -> criterion.toString().equals(row.get("criterion")))
+        .map(
+            criterion ->
+                criterion
+                    .judge(number.applyAsDouble("value"), number.applyAsDouble("baseline"))
+                    .toString())
+        .findFirst()
+        .orElse("");
+  }
+
+  /** The tally of such rows, and a line for each counted claim that is not reproduced in full. */
+  public static List<String> summarise(List<Map<String, String>> rows) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Arrays.stream(Verdict.values())
+            .map(verdict -> counted(rows, verdict).size() + " " + verdict)
+            .collect(Collectors.joining(", ", "Claims (reports/claims.md): ", ".")));
+    for (Verdict verdict : EnumSet.complementOf(EnumSet.of(Verdict.REPRODUCED))) {
+      counted(rows, verdict)
+          .forEach(
+              row ->
+                  lines.add(
+                      String.format(
+                          Locale.ROOT,
+                          "  %-19s  %s: %s",
+                          verdict,
+                          row.get("where"),
+                          row.get("claim"))));
+    }
+    return lines;
+  }
+
   @Override
   public Report run(Workbench bench) {
-    List<Group> groups =
-        List.of(
-            new Group(
-                "Identities, lemma and theorem",
-                "Each is the worse of a disk with 9 electrodes and a cylinder with 8, at random conductivities and bounds. The test suite draws many more.",
-                new TheoryClaims(bench.laboratory().mesher())::measure),
-            new Group(
-                "Costs",
-                "These are the timings that `make bench` stored ([method](../docs/performance.md)); `make verify` does not repeat them.",
-                CostClaims::measure),
-            new Group(
-                "Interpolation errors",
-                "The geometry is fitted on other columns than those marked held out.",
-                new AccuracyClaims(bench)::measure),
-            new Group(
-                "Images",
-                "Images are the pixels above 25 % of their maximum, for one noise seed; [noise-seeds.md](noise-seeds.md) has 20.",
-                new ImageClaims(bench)::measure),
-            new Group(
-                "Scope",
-                "The disk with 32 electrodes, the fitted phantom and r = 0.8.",
-                new ScopeClaims(bench)::measure));
+    List<Group> groups = groups(bench);
     List<List<Claim>> measured = bench.map("Claims", groups, group -> group.measure().get());
+    List<Map<String, String>> random = bench.stored(RandomClaims.ID);
+    var tally =
+        new Table(
+            Stream.concat(
+                    Stream.of("claims on"), Arrays.stream(Verdict.values()).map(Verdict::toString))
+                .toList());
+    BiConsumer<String, List<Claim>> count =
+        (name, claims) ->
+            tally.add(
+                name,
+                Arrays.stream(Verdict.values())
+                    .map(
+                        verdict ->
+                            claims.stream()
+                                .filter(claim -> claim.counted() && claim.verdict() == verdict)
+                                .count())
+                    .toList());
+    IntStream.range(0, groups.size())
+        .forEach(
+            i -> count.accept(groups.get(i).title().toLowerCase(Locale.ROOT), measured.get(i)));
+    count.accept("all of these", measured.stream().flatMap(List::stream).toList());
+    tally.add(
+        "errors and scope, judged again on random phantoms",
+        Arrays.stream(Verdict.values()).map(verdict -> counted(random, verdict).size()).toList());
 
     Report report =
         new Report("Which of the paper's claims hold")
+            .table(tally)
             .text(
-                "## Criteria\n\nThese are our reading of the paper's words. A value in neither range is not reproduced.")
-            .table(Criterion.table());
-    var data = new Table("where", "claim", "value", "verdict");
+                """
+                Each claim has a check that gives a value, and a criterion that turns the value into a verdict. A claim on \
+                errors or images also has a **baseline**: the same check on something that should fail it. Unless the row says \
+                otherwise, the baseline puts zeros on the missing entries. If the baseline gets as good a verdict, the check \
+                shows nothing and the claim is **undecided**. The tally counts the paper's version of each claim. Variants of \
+                ours are shown beside it and marked *not counted*.
+                """);
+    var data = new Table(Claim.COLUMNS);
     for (int i = 0; i < groups.size(); i++) {
-      var table = new Table("where", "claim", "check", "criterion", "value", "verdict");
-      for (Claim claim : measured.get(i)) {
-        table.add(
-            claim.where(),
-            claim.statement(),
-            claim.check(),
-            claim.criterion(),
-            claim.value(),
-            claim.verdict());
-        data.add(claim.where(), claim.statement(), claim.value(), claim.verdict());
-      }
+      measured.get(i).forEach(claim -> data.add(claim.cells()));
       report
           .text("## " + groups.get(i).title() + "\n\n" + groups.get(i).introduction())
-          .table(table);
+          .table(table(measured.get(i), random));
     }
-    return report.data(id(), data).text(Resources.text(Claims.class, "misprints.md"));
+    return report
+        .data(id(), data)
+        .text(
+            "## Criteria\n\nThese are our reading of the paper's words, and were set after we had seen results. A value in neither range is not reproduced.")
+        .table(Criterion.table())
+        .text(Resources.text(Claims.class, "misprints.md"));
+  }
+
+  private static List<Group> groups(Workbench bench) {
+    return List.of(
+        new Group(
+            "Identities, lemma and theorem",
+            "Each is the worse of a disk with 9 electrodes and a cylinder with 8, at random conductivities and bounds. The test suite draws many more.",
+            () -> new TheoryClaims(bench.laboratory().mesher()).measure()),
+        new Group(
+            "Costs",
+            "These are the timings that `make bench` stored ([method](../docs/performance.md)); `make verify` does not repeat them.",
+            CostClaims::measure),
+        new Group(
+            "Interpolation errors",
+            """
+            The value is for the fitted phantom. The last column judges the same claim on the [random phantoms](random-claims.md), by their median. \
+            It and the [fit to the linear row](prediction.md) are stored by `make reproduce-all`. [ring-joins.md](ring-joins.md) turns the phantom towards the joins.
+            """,
+            () ->
+                Stream.of(
+                        AccuracyClaims.inDisk(Errors.of(bench, Example.planar())),
+                        List.of(AccuracyClaims.predicted(bench.stored("prediction"))),
+                        AccuracyClaims.inCylinder(Errors.of(bench, Example.solid())))
+                    .flatMap(List::stream)
+                    .toList()),
+        new Group(
+            "Images",
+            """
+            Images are the pixels above 25 % of their maximum, for one noise seed; [noise-seeds.md](noise-seeds.md) has 20. \
+            The paper shows β on the cells of its mesh, so that version counts. [Figure 5](figure-5.md) shows β on equal pixels.
+            """,
+            new ImageClaims(bench)::measure),
+        new Group(
+            "Scope",
+            "The disk with 32 electrodes and r = 0.8.",
+            () -> new ScopeClaims(bench, Example.planar().phantom()).measure()));
+  }
+
+  private static Table table(List<Claim> claims, List<Map<String, String>> random) {
+    Map<String, String> onRandom = new HashMap<>();
+    for (Map<String, String> row : random) {
+      onRandom.put(
+          row.get("claim"),
+          row.get("verdict")
+              + "; reproduced for "
+              + row.get("reproduced_for")
+              + " of "
+              + row.get("phantoms"));
+    }
+    boolean baselines = claims.stream().anyMatch(claim -> !Double.isNaN(claim.baseline()));
+    boolean judgedAgain =
+        claims.stream().anyMatch(claim -> onRandom.containsKey(claim.statement()));
+    var table =
+        new Table(
+            Stream.of(
+                    "where",
+                    "claim",
+                    "check",
+                    "criterion",
+                    "value",
+                    baselines ? "baseline" : "",
+                    "verdict",
+                    judgedAgain ? "on random phantoms" : "")
+                .filter(name -> !name.isEmpty())
+                .toList());
+    for (Claim claim : claims) {
+      table.add(
+          claim.where(),
+          claim.statement(),
+          claim.check(),
+          claim.criterion(),
+          claim.value(),
+          baselines ? List.of(claim.baseline()) : List.of(),
+          claim.verdict() + (claim.counted() ? "" : " (not counted)"),
+          judgedAgain ? List.of(onRandom.getOrDefault(claim.statement(), "–")) : List.of());
+    }
+    return table;
+  }
+
+  private static List<Map<String, String>> counted(
+      List<Map<String, String>> rows, Verdict verdict) {
+    return rows.stream()
+        .filter(
+            row ->
+                "yes".equals(row.get("counted")) && verdict.toString().equals(row.get("verdict")))
+        .toList();
   }
 }

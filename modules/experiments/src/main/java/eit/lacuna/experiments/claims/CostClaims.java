@@ -13,7 +13,13 @@ final class CostClaims {
 
   static List<Claim> measure() {
     return List.of(
-        growth("S_B costs O(r m²)", "sum-growth", 2),
+        growth("S_B costs O(r m²): growth in m", "sum-growth", 2),
+        new Claim(
+            "Rem. 3.6",
+            "S_B costs O(r m²): growth in r",
+            "the exponent in the number r of pixels, from 1,000 to 64,000 at m = 32, minus 1",
+            Criterion.COST,
+            stored("sum-pixel-growth") - 1),
         growth("Preparing the interpolation costs O(m³)", "preparation-growth", 3),
         growth("A prepared frame costs O(m²)", "frame-growth", 2),
         new Claim(

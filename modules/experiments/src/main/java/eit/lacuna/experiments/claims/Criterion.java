@@ -11,7 +11,7 @@ enum Criterion {
   COUNT("a count of exceptions", atMost(0), Range.NONE),
   BOUND("the smallest ratio to a guaranteed lower bound", atLeast(1), Range.NONE),
   SECOND_ORDER("an order of convergence", new Range(1.9, 2.1), new Range(1.5, 2.5)),
-  SLOW("an order of convergence", new Range(0.5, 3), atLeast(0.1)),
+  SLOW("an order of convergence", new Range(0.5, 2.25), new Range(0.25, 2.5)),
   LIMIT("a ratio that should tend to 0; finite m can show only a trend", Range.NONE, atMost(0.5)),
   COST("a growth exponent minus the claimed one", atMost(0.3), atMost(0.6)),
   REAL_TIME("frames per second", atLeast(100), atLeast(25)),
@@ -22,8 +22,8 @@ enum Criterion {
   WITHIN_AIM(
       "the worst factor to the paper over the aim for that cell", atMost(1), atMost(2.5 / 1.5)),
   UNDER_ONE("an error in per cent", atMost(1), atMost(2)),
-  USABLE("an error in per cent", atMost(15), atMost(30)),
-  UNUSABLE("an error in per cent", atLeast(30), atLeast(15)),
+  USABLE("an error in per cent", atMost(15), atMost(20)),
+  UNUSABLE("an error in per cent", atLeast(50), atLeast(30)),
   SAME_IMAGE("an overlap (Dice)", atLeast(0.9), atLeast(0.7)),
   LIKE_IMAGE("an overlap (Dice), or a ratio of two", atLeast(0.8), atLeast(0.6)),
   ROUGH_IMAGE("an overlap (Dice)", atLeast(0.5), atLeast(0.3));
@@ -56,6 +56,14 @@ enum Criterion {
     this.measure = measure;
     this.reproduced = reproduced;
     this.trend = trend;
+  }
+
+  /** A verdict stands only if the baseline gets a worse one; a baseline of NaN is none. */
+  Verdict judge(double value, double baseline) {
+    Verdict verdict = judge(value);
+    return verdict != Verdict.NOT_REPRODUCED && judge(baseline).compareTo(verdict) <= 0
+        ? Verdict.UNDECIDED
+        : verdict;
   }
 
   Verdict judge(double value) {

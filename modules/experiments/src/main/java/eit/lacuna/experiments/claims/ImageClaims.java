@@ -7,9 +7,11 @@ import static eit.lacuna.experiments.claims.Criterion.SAME_IMAGE;
 
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.Example;
 import eit.lacuna.experiments.paper.Reconstructions;
 import eit.lacuna.formats.Table;
+import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
@@ -17,21 +19,30 @@ import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
+import eit.lacuna.monotonicity.MonotonicityMethod;
+import eit.lacuna.reconstruction.ReconstructionMethod;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
+import eit.lacuna.support.Memo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the paper says of the monotonicity images. */
 final class ImageClaims {
+  private static final int LINEAR = 4;
+  private static final int ZEROS = 5;
+
   private final Workbench bench;
   private final Example planar = Example.planar();
   private final Example solid = Example.solid();
+  private final Memo<CellSet, CellSet> hulls = new Memo<>();
 
   ImageClaims(Workbench bench) {
     this.bench = bench;
@@ -39,52 +50,64 @@ final class ImageClaims {
 
   List<Claim> measure() {
     List<Claim> claims = new ArrayList<>();
+    UnaryOperator<MeasurementMatrix> zeros = v -> Errors.zeroFilled(v.withoutDrivenEntries());
     claims.add(
         new Claim(
-            "§2.3",
-            "β vanishes outside the inclusions as m grows",
-            "the median β outside over that inside, at m = 40 relative to m = 8",
-            LIMIT,
-            outsideOverInside(40) / outsideOverInside(8)));
+                "§2.3",
+                "β vanishes outside the inclusions as m grows",
+                "the median β outside over that inside, at m = 40 relative to m = 8",
+                LIMIT,
+                outsideOverInside(40, v -> v) / outsideOverInside(8, v -> v))
+            .against(outsideOverInside(40, zeros) / outsideOverInside(8, zeros)));
     for (double level : Reconstructions.NOISE_LEVELS) {
       List<Reconstructions.Image> row =
-          Reconstructions.of(bench, planar, new Noise(level, Reconstructions.SEED));
+          Reconstructions.withZeros(
+              bench, planar, new Noise(level, Reconstructions.SEED), MonotonicityMethod.plain());
       claims.add(
           new Claim(
-              "Fig. 3",
-              "Interpolated values can replace measured ones at δ = "
-                  + Table.number(100 * level, 3)
-                  + " %",
-              "the worst overlap of a geometric image with the full one",
-              LIKE_IMAGE,
-              worstGeometric(row, Reconstructions.Image::withFull)));
+                  "Fig. 3",
+                  "Interpolated values can replace measured ones at δ = "
+                      + Table.number(100 * level, 3)
+                      + " %",
+                  "the worst overlap of a geometric image with the full one",
+                  LIKE_IMAGE,
+                  worstGeometric(row, Reconstructions.Image::withFull))
+              .against(row.get(ZEROS).withFull()));
     }
-    List<Reconstructions.Image> row =
-        Reconstructions.of(bench, solid, new Noise(1e-3, Reconstructions.SEED));
-    claims.add(
-        new Claim(
-            "Fig. 5",
-            "The method works well on geometrically interpolated data",
-            "the worst overlap with the truth, over that of the full matrix",
-            LIKE_IMAGE,
-            worstGeometric(row, Reconstructions.Image::withTruth) / row.get(0).withTruth()));
-    for (Reconstructions.Image image : row.subList(1, 4)) {
-      claims.add(
-          new Claim(
-              "Fig. 5",
-              "Almost indistinguishable from the full matrix: " + image.data(),
-              "the overlap of the two images",
-              SAME_IMAGE,
-              image.withFull()));
-    }
-    claims.add(
-        new Claim(
-            "Fig. 5",
-            "Linear interpolation gives a very rough convex hull",
-            "its overlap with the inclusions' convex hull",
-            ROUGH_IMAGE,
-            overlapWithHull(row.get(4).beta())));
+    claims.addAll(inCylinder("β on tetrahedra", MonotonicityMethod.plain()));
+    Stream.concat(
+            inCylinder("β on equal pixels", Reconstructions.SOLID_PIXELS).stream(),
+            inCylinder("β × volume", new MonotonicityMethod()).stream())
+        .forEach(claim -> claims.add(claim.uncounted()));
     return claims;
+  }
+
+  private List<Claim> inCylinder(String variant, ReconstructionMethod method) {
+    List<Reconstructions.Image> row =
+        Reconstructions.withZeros(bench, solid, new Noise(1e-3, Reconstructions.SEED), method);
+    Reconstructions.Image zeros = row.get(ZEROS);
+    return List.of(
+        new Claim(
+                "Fig. 5",
+                "The method works well on geometrically interpolated data: " + variant,
+                "the worst overlap with the truth, over that of the full matrix",
+                LIKE_IMAGE,
+                worstGeometric(row, Reconstructions.Image::withTruth) / row.get(0).withTruth())
+            .against(zeros.withTruth() / row.get(0).withTruth()),
+        new Claim(
+                "Fig. 5",
+                "Almost indistinguishable from the full matrix: " + variant,
+                "the worst overlap of a geometric image with the full one",
+                SAME_IMAGE,
+                worstGeometric(row, Reconstructions.Image::withFull))
+            .against(zeros.withFull()),
+        new Claim(
+                "Fig. 5",
+                "Linear interpolation gives a very rough convex hull: " + variant,
+                "its overlap with the inclusions' convex hull",
+                ROUGH_IMAGE,
+                overlapWithHull(row.get(LINEAR).beta()))
+            .against(overlapWithHull(zeros.beta())));
   }
 
   private static double worstGeometric(
@@ -92,14 +115,14 @@ final class ImageClaims {
     return row.subList(1, 4).stream().mapToDouble(value).min().orElseThrow();
   }
 
-  private double outsideOverInside(int m) {
+  private double outsideOverInside(int m, UnaryOperator<MeasurementMatrix> data) {
     Simulation simulation = bench.simulation(planar.tank(m));
     Mesh mesh = simulation.sensitivity().mesh();
     Phantom phantom = planar.phantom();
     CellSet all = Region.everywhere().cells(mesh);
     PixelImage beta =
         new MonotonicityIndicator(simulation.sensitivity(), all)
-            .beta(simulation.difference(phantom), 1e-6);
+            .beta(data.apply(simulation.difference(phantom)), 1e-6);
     Map<Boolean, List<Double>> values =
         all.stream()
             .boxed()
@@ -113,9 +136,14 @@ final class ImageClaims {
 
   private double overlapWithHull(PixelImage image) {
     Mesh mesh = image.mesh();
-    Predicate<Point> hull = solid.phantom().convexHull();
     return mesh.overlap(
         image.above(Reconstructions.THRESHOLD),
-        CellSet.of(image.pixels().stream().filter(cell -> hull.test(mesh.centroid(cell)))));
+        hulls.get(
+            image.pixels(),
+            () -> {
+              Predicate<Point> hull = solid.phantom().convexHull();
+              return CellSet.of(
+                  image.pixels().stream().filter(cell -> hull.test(mesh.centroid(cell))));
+            }));
   }
 }

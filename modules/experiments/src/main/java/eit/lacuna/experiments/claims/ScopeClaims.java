@@ -6,21 +6,25 @@ import static eit.lacuna.experiments.claims.Criterion.USABLE;
 
 import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.Example;
 import eit.lacuna.forward.ComplexForwardModel;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.ComplexMeasurement;
+import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
+import eit.lacuna.simulation.Tank;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -29,75 +33,126 @@ import org.apache.commons.math3.complex.Complex;
 final class ScopeClaims {
   private static final int ELECTRODES = 32;
   private static final Completion METHOD = Completion.geometric(0.8);
+  private static final Complex BACKGROUND = new Complex(1, 0.2);
 
   private final Simulation simulation;
-  private final Mesh mesh;
-  private final Phantom phantom = Example.planar().phantom();
+  private final Conductivity conductivity;
+  private final MeasurementMatrix reference;
+  private final MeasurementMatrix changed;
 
-  ScopeClaims(Workbench bench) {
-    simulation =
-        bench.simulation(Example.planar().tank(ELECTRODES, usual -> usual.finerSimulation(0.4)));
-    mesh = simulation.conductivity(phantom).mesh();
+  ScopeClaims(Workbench bench, Phantom phantom) {
+    Tank tank = Example.planar().tank(ELECTRODES, usual -> usual.finerSimulation(0.4));
+    simulation = bench.simulation(tank);
+    conductivity =
+        tank.conductivity(
+            tank.simulationMesh(bench.laboratory().mesher().withoutCache(), phantom), phantom);
+    reference = measure(Conductivity.uniform(conductivity.mesh(), 1));
+    changed = measure(conductivity);
   }
 
   List<Claim> measure() {
-    double weak = METHOD.errorPercent(simulation, difference(phantom::contains, 1.01));
-    double strong = METHOD.errorPercent(simulation, difference(phantom::contains, 100));
-    MeasurementMatrix truth = simulation.difference(phantom);
-    var oneDead =
+    double weak = METHOD.errorPercent(simulation, atConductivity(1.01));
+    MeasurementMatrix strong = atConductivity(100);
+    double ratio = METHOD.errorPercent(simulation, strong) / weak;
+    MeasurementMatrix truth = changed.minus(reference);
+    IncompleteMatrix oneDead =
         truth.keeping(KnownEntries.allButDriven(ELECTRODES).withoutElectrodes(List.of(0)));
-    return List.of(
+    MeasurementMatrix atWall =
+        measure(
+                conductivity.with(
+                    Region.where(point -> point.distanceTo(new Point(1, 0, 0)) < 0.25), 2))
+            .minus(reference);
+    List<Claim> claims = new ArrayList<>();
+    claims.add(
         new Claim(
-            "Rem. 3.7",
-            "Interpolation does not rely on linearisation",
-            "the errors at conductivity 100 and 1.01",
-            CLOSE,
-            Math.max(weak / strong, strong / weak)),
+                "Rem. 3.7",
+                "Interpolation does not rely on linearisation",
+                "the factor between the errors at conductivity 100 and 1.01",
+                CLOSE,
+                Math.max(ratio, 1 / ratio))
+            .against(Errors.ofZeros(strong.withoutDrivenEntries(), strong) / weak));
+    claims.add(
         new Claim(
-            "§5",
-            "It should extend to bad electrodes",
-            "the error with electrode 1 dead",
-            USABLE,
-            100 * METHOD.apply(simulation, oneDead).relativeErrorTo(truth)),
+                "§5",
+                "It should extend to bad electrodes",
+                "the error with electrode 1 dead",
+                USABLE,
+                100 * METHOD.apply(simulation, oneDead).relativeErrorTo(truth))
+            .against(Errors.ofZeros(oneDead, truth)));
+    claims.addAll(twoFrequencies());
+    claims.add(
         new Claim(
-            "§5",
-            "It should extend to weighted frequency differences",
-            "the worse of the real and the imaginary part, with the exact weight",
-            USABLE,
-            complexError()),
+                "§5",
+                "Static voltages cannot be interpolated",
+                "the error for U itself; baseline: the difference V",
+                UNUSABLE,
+                METHOD.errorPercent(simulation, changed))
+            .against(METHOD.errorPercent(simulation, truth)));
+    claims.add(
         new Claim(
-            "§5",
-            "Static voltages cannot be interpolated",
-            "the error for U itself",
-            UNUSABLE,
-            METHOD.errorPercent(simulation, simulation.measurements(phantom).changed())),
-        new Claim(
-            "§5",
-            "Nor can a change at the boundary",
-            "the error for a disk of radius 0.25 about electrode 1, with B everything",
-            UNUSABLE,
-            Completion.geometric(1)
-                .errorPercent(
-                    simulation,
-                    difference(point -> point.distanceTo(new Point(1, 0, 0)) < 0.25, 2))));
+                "§5",
+                "Nor can a change at the boundary",
+                "the error with a disk of radius 0.25 added about electrode 1, for the better of r = 0.8 and 1; baseline: without it",
+                UNUSABLE,
+                withTheBetterBound(atWall))
+            .against(withTheBetterBound(truth)));
+    return claims;
   }
 
-  private double complexError() {
-    Conductivity real = simulation.conductivity(phantom);
+  /**
+   * The works that the paper cites take the weight from the data, as a ratio of scalar products.
+   */
+  private List<Claim> twoFrequencies() {
     ComplexMeasurement high =
         ComplexForwardModel.measurements(
-            real, cell -> real.at(cell) == 1 ? 0.2 : 1.5, ElectrodeModel.SHUNT);
-    ComplexMeasurement v =
-        high.times(new Complex(1, 0.2))
-            .minus(ComplexMeasurement.of(simulation.measurements(phantom).changed()));
-    return Math.max(
-        METHOD.errorPercent(simulation, v.real()), METHOD.errorPercent(simulation, v.imaginary()));
+            conductivity,
+            cell -> conductivity.at(cell) == 1 ? BACKGROUND.getImaginary() : 1.5,
+            ElectrodeModel.SHUNT);
+    var low = ComplexMeasurement.of(changed);
+    KnownEntries known = KnownEntries.allButDriven(ELECTRODES);
+    ComplexMeasurement exact = high.times(BACKGROUND).minus(low);
+    BiFunction<String, ComplexMeasurement, Claim> claim =
+        (weight, given) ->
+            new Claim(
+                    "§5",
+                    "It should extend to frequency differences, with " + weight,
+                    "the worse of the real and the imaginary part, against the exactly weighted V",
+                    USABLE,
+                    worsePart(given, exact, part -> METHOD.apply(simulation, part)))
+                .against(worsePart(given, exact, Errors::zeroFilled));
+    return List.of(
+        claim.apply(
+            "the usual least-squares weight",
+            high.times(high.factorTowards(low, known)).minus(low)),
+        claim.apply("our estimate of the weight", high.weightedDifference(low, known)).uncounted(),
+        claim.apply("the exact weight", exact).uncounted());
   }
 
-  private MeasurementMatrix difference(Predicate<Point> inside, double value) {
-    Conductivity changed = Conductivity.uniform(mesh, 1).with(Region.where(inside), value);
-    return ForwardModel.of(changed, ElectrodeModel.SHUNT)
-        .measurements()
-        .minus(simulation.measurements(phantom).reference());
+  private static double worsePart(
+      ComplexMeasurement given,
+      ComplexMeasurement truth,
+      Function<IncompleteMatrix, MeasurementMatrix> complete) {
+    return 100
+        * Math.max(
+            complete.apply(given.real().withoutDrivenEntries()).relativeErrorTo(truth.real()),
+            complete
+                .apply(given.imaginary().withoutDrivenEntries())
+                .relativeErrorTo(truth.imaginary()));
+  }
+
+  private double withTheBetterBound(MeasurementMatrix truth) {
+    return Math.min(
+        METHOD.errorPercent(simulation, truth),
+        Completion.geometric(1).errorPercent(simulation, truth));
+  }
+
+  private MeasurementMatrix atConductivity(double value) {
+    return measure(
+            Conductivity.of(conductivity.mesh(), cell -> conductivity.at(cell) == 1 ? 1 : value))
+        .minus(reference);
+  }
+
+  private static MeasurementMatrix measure(Conductivity conductivity) {
+    return ForwardModel.of(conductivity, ElectrodeModel.SHUNT).measurements();
   }
 }

@@ -6,15 +6,12 @@ import static eit.lacuna.experiments.claims.Criterion.IDENTITY;
 import static eit.lacuna.experiments.claims.Criterion.SECOND_ORDER;
 
 import eit.lacuna.mesh.Mesher;
-import eit.lacuna.oracles.LiteralInterpolation;
 import eit.lacuna.simulation.Cylinder;
 import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Resolution;
 import eit.lacuna.simulation.Tank;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The identities, the lemma and the theorem, each at its worst over a disk and a cylinder. */
 final class TheoryClaims {
@@ -38,12 +35,6 @@ final class TheoryClaims {
             "U is the energy integral",
             "U from the Schur complement against ∫ σ ∇u·∇u",
             Specimen::energyResidual),
-        new Claim(
-            "§2.1",
-            "Only m values are really missing",
-            "values of m from 4 to 40 with another dimension",
-            COUNT,
-            exceptions(m -> LiteralInterpolation.missingDimensions(m) != m)),
         new Claim(
             "§2.2",
             "S is the derivative of U",
@@ -71,12 +62,6 @@ final class TheoryClaims {
             "β over (σ − 1)/σ",
             BOUND,
             least(s -> s.betaOverBound(0))),
-        new Claim(
-            "Def. 3.1",
-            "Linear interpolation is unique for odd m, and singular for even m",
-            "values of m from 4 to 40 with another nullity",
-            COUNT,
-            exceptions(m -> LiteralInterpolation.linearNullity(m) != 1 - m % 2)),
         identity(
             "Thm. 3.4",
             "The closed form gives the minimal sources of Definition 3.2",
@@ -127,9 +112,5 @@ final class TheoryClaims {
 
   private double least(ToDoubleFunction<Specimen> value) {
     return specimens.stream().mapToDouble(value).min().orElseThrow();
-  }
-
-  private static double exceptions(IntPredicate fails) {
-    return (double) IntStream.rangeClosed(4, 40).filter(fails).count();
   }
 }

@@ -4,6 +4,8 @@ package eit.lacuna.experiments.claims;
 enum Verdict {
   REPRODUCED("reproduced"),
   TREND("reproduced in trend"),
+  /** The null baseline does as well, so the check shows nothing. */
+  UNDECIDED("undecided"),
   NOT_REPRODUCED("not reproduced");
 
   private final String words;

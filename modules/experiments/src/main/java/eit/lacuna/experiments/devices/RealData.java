@@ -13,15 +13,14 @@ import eit.lacuna.figures.LinePlot;
 import eit.lacuna.figures.Panel;
 import eit.lacuna.figures.Section;
 import eit.lacuna.figures.SectionView;
-import eit.lacuna.formats.DataSource;
-import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.Imager;
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.support.BadInputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -64,19 +63,12 @@ public final class RealData extends NamedExperiment {
   private static void iirc(Workbench bench, Report report, List<Panel> panels, Table numbers) {
     var device =
         new Device(bench, "iirc_data_2006.mat", "v_rotate", "v_reference", new DeviceSettings());
-    var source = new DataSource(bench.data().resolve("iirc-rod-positions.csv"), "");
-    NumericArray rod = source.read(Optional.empty(), note -> {});
-    if (!rod.shape().equals(List.of(device.recording.frames(), 2))) {
-      throw new BadInputException(
-          source, "has " + rod + " values", "Give frame, x and y for every frame.");
-    }
+    List<Point> rod =
+        device.images("linearized", Optional.empty()).stream()
+            .map(result -> centre(result.image()))
+            .toList();
     ToDoubleFunction<Imager.Result> distance =
-        result ->
-            result
-                .peak()
-                .distanceTo(
-                    new Point(
-                        rod.real(2 * result.frame() - 2), rod.real(2 * result.frame() - 1), 0));
+        result -> result.peak().distanceTo(rod.get(result.frame() - 1));
     var table = new Table("driven entries", "median distance", "largest distance");
     var plot = new LinePlot("(b) IIRC: the peak's distance from the rod", "frame", "distance");
     for (Optional<String> interpolation : List.of(GEOMETRIC, Optional.<String>empty())) {
@@ -98,8 +90,9 @@ public final class RealData extends NamedExperiment {
             ## IIRC: a rod moved round a tank
 
             Measured with the IIRC 16-electrode system. The table gives the distance of the indicator's peak from \
-            the rod over all %s frames. The rod's position is itself computed, by an independent linearised \
-            reconstruction. The device's own driven entries (`--interpolation none`) are saturated.
+            the rod over all %s frames. The rod's position was not recorded. It is taken as the centre of the linearised \
+            image above half its maximum, which needs no driven entry but shares Lacuna's model. The device's own driven entries \
+            (`--interpolation none`) are saturated.
             """,
             device.recording.frames())
         .table(table);
@@ -114,6 +107,7 @@ public final class RealData extends NamedExperiment {
             "median radius",
             "extent",
             "largest step");
+    boolean onlyLinearisedFollows = true;
     for (String path : List.of("circle", "crossing")) {
       String demo = path.equals("circle") ? "demo3" : "demo4";
       var device =
@@ -145,6 +139,7 @@ public final class RealData extends NamedExperiment {
             Spread.of(peaks.stream().map(Point::norm).toList()).median(),
             extent,
             step);
+        onlyLinearisedFollows &= method.equals("linearized") == (extent > 1);
         numbers.add("Montreal " + path, "extent, " + method, extent);
         numbers.add("Montreal " + path, "largest step, " + method, step);
         if (method.equals("linearized")) {
@@ -164,11 +159,12 @@ public final class RealData extends NamedExperiment {
             ## Montreal: magnitudes with uneven gains
 
             Measured with the scanner of G. Savoie and R. Guardo, École Polytechnique de Montréal, and read with \
-            `--normalize`. The columns describe the track of the peak. The linearised method follows the rod. The \
-            data is too inconsistent for the monotonicity test: its large δ pulls the peak to the centre, and \
-            `lacuna reconstruct` warns of that.
+            `--normalize`. The columns describe the track of the peak.
             """)
-        .table(table);
+        .table(table)
+        .conclusion(
+            onlyLinearisedFollows,
+            "Only the linearised peak travels across the tank. The reciprocity error gives the monotonicity test a large δ, which pulls its peak to the centre.");
   }
 
   private static void rensselaer(
@@ -192,8 +188,10 @@ public final class RealData extends NamedExperiment {
         new LinePlot("(f) Rensselaer: the diagonal of V", "electrode pair", "voltage difference")
             .add("measured", LinePlot.Style.MARKED, pairs, j -> j + 1, j -> measured.get(j, j));
     var table = new Table("interpolation", "error in per cent");
+    double least = Double.POSITIVE_INFINITY;
     for (String method : List.of("linear", "geometric", "two-sided")) {
       MeasurementMatrix completed = device.completer(method).complete(0, Part.REAL);
+      least = Math.min(least, completed.relativeErrorTo(symmetric));
       table.add(method, 100 * completed.relativeErrorTo(symmetric));
       numbers.add(
           "Rensselaer", "error in per cent, " + method, 100 * completed.relativeErrorTo(symmetric));
@@ -209,13 +207,26 @@ public final class RealData extends NamedExperiment {
 
             ACT 3 data of an agar heart and lungs (Isaacson, Mueller, Newell and Siltanen, IEEE Trans. Med. Imaging \
             23(7), 2004), converted from trigonometric to adjacent patterns. The table compares the interpolated \
-            matrix with the symmetric part of the measured one. **Interpolation does not recover the measured \
-            entries here.** The measured difference is itself asymmetric (‖V − Vᵀ‖ / ‖V‖ = %s %%). We have \
-            not isolated the cause. The model has small electrodes and assumes a change inside radius 0.8, and driven \
-            entries also carry any change in contact impedance between the two recordings.
+            matrix with the symmetric part of the measured one. The measured difference is itself asymmetric (‖V − Vᵀ‖ / ‖V‖ = %s %%).
             """,
             100 * measured.values().transpose().relativeDistanceTo(measured.values()))
-        .table(table);
+        .table(table)
+        .conclusion(
+            least > 0.3,
+            """
+            **Interpolation does not recover the measured entries here.** We have not isolated the cause. The model has small \
+            electrodes and assumes a change inside radius 0.8, and driven entries also carry any change in contact impedance \
+            between the two recordings.
+            """);
+  }
+
+  private static Point centre(PixelImage image) {
+    Mesh mesh = image.mesh();
+    CellSet blob = image.above(0.5);
+    return blob.stream()
+        .mapToObj(cell -> mesh.centroid(cell).times(mesh.volume(cell)))
+        .reduce(Point.ORIGIN, Point::plus)
+        .times(1 / blob.stream().mapToDouble(mesh::volume).sum());
   }
 
   private static Panel track(String title, List<Imager.Result> images) {

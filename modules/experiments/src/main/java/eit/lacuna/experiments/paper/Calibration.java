@@ -1,5 +1,6 @@
 package eit.lacuna.experiments.paper;
 
+import eit.lacuna.experiments.Completion;
 import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.Mesh;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -25,11 +27,13 @@ import org.apache.commons.math3.optim.SimpleBounds;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
+import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Fits the unpublished geometry to the {@link Published} cells marked as fitted, and sees no other.
+ * Fits the unpublished geometry to the {@link Published} cells marked as fitted, from an earlier
+ * fit.
  *
  * <p>CMA-ES minimises the sum of the squared logarithms of the ratios to the paper, with a weak
  * pull towards the starting values and penalties that keep the inclusions apart and inside radius
@@ -44,6 +48,7 @@ public final class Calibration {
   private static final int POPULATION = 10;
   private static final double FIRST_STEP = 0.12;
   private static final long SEED = 1;
+  private static final PaperGeometry NO_GEOMETRY = new PaperGeometry(new TreeMap<>());
 
   /** The text gives the linear errors in 3D only roughly. */
   private static final double ROUGH_WEIGHT = 0.5;
@@ -110,8 +115,9 @@ public final class Calibration {
   public String run() {
     Fit planar =
         fit(
-            new PaperGeometry(new TreeMap<>()),
+            NO_GEOMETRY,
             PLANAR,
+            Published.Cell::fitted,
             Example::planar,
             tank -> tank.simulationMesh(laboratory.mesher(), Phantom.EMPTY));
     Fit solid =
@@ -123,6 +129,7 @@ public final class Calibration {
                     fit(
                         planar.geometry().with(cylinder),
                         SOLID,
+                        Published.Cell::fitted,
                         Example::solid,
                         tank -> tank.pixelMesh(laboratory.mesher())))
             .stream()
@@ -134,9 +141,37 @@ public final class Calibration {
         + solid.geometry().format();
   }
 
+  /**
+   * A random start in the disk, and the phantom that is fitted from there to the linear row alone.
+   */
+  List<Phantom> fitLinearRow(long seed) {
+    RandomGenerator random = new Well19937c(seed);
+    while (true) {
+      List<Unknown> unknowns =
+          PLANAR.stream()
+              .map(u -> new Unknown(u.name(), u.value(random.nextDouble()), u.low(), u.high()))
+              .toList();
+      Phantom start =
+          NO_GEOMETRY
+              .with(values(unknowns, unknowns.stream().mapToDouble(Unknown::scaledStart).toArray()))
+              .planarPhantom();
+      if (start.reach() <= REACH && start.clearance() >= GAP) {
+        Fit fit =
+            fit(
+                NO_GEOMETRY,
+                unknowns,
+                cell -> cell.completion().equals(Completion.LINEAR),
+                Example::planar,
+                tank -> tank.pixelMesh(laboratory.mesher()));
+        return List.of(start, fit.geometry().planarPhantom());
+      }
+    }
+  }
+
   private Fit fit(
       PaperGeometry fixed,
       List<Unknown> unknowns,
+      Predicate<Published.Cell> fitted,
       Function<PaperGeometry, Example> example,
       Function<Tank, Mesh> fixedMesh) {
     double[] start = unknowns.stream().mapToDouble(Unknown::scaledStart).toArray();
@@ -149,7 +184,7 @@ public final class Calibration {
               scaled -> {
                 task.step();
                 Example trial = example.apply(fixed.with(values(unknowns, scaled)));
-                return residuals(trial, model).map(r -> r * r).sum()
+                return residuals(trial, fitted, model).map(r -> r * r).sum()
                     + PULL * Math.pow(MathArrays.distance(scaled, start), 2);
               });
       PointValuePair best =
@@ -170,7 +205,8 @@ public final class Calibration {
     return DoubleStream.generate(() -> value).limit(length).toArray();
   }
 
-  private DoubleStream residuals(Example example, Function<Tank, FixedMeshModel> model) {
+  private DoubleStream residuals(
+      Example example, Predicate<Published.Cell> fitted, Function<Tank, FixedMeshModel> model) {
     Phantom phantom = example.phantom();
     DoubleStream.Builder residuals = DoubleStream.builder();
     for (Inclusion inclusion : phantom.inclusions()) {
@@ -179,7 +215,7 @@ public final class Calibration {
     residuals.add(PENALTY * Math.max(0, GAP - phantom.clearance()));
     var differences = new Memo<Tank, MeasurementMatrix>();
     for (Published.Cell cell : example.cells()) {
-      if (cell.fitted()) {
+      if (fitted.test(cell)) {
         Tank tank = example.tank(cell.electrodes());
         MeasurementMatrix truth =
             differences.get(tank, () -> model.apply(tank).difference(phantom));

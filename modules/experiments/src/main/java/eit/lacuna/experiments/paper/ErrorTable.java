@@ -9,19 +9,20 @@ import java.util.Locale;
 final class ErrorTable {
   private ErrorTable() {}
 
-  static Report describe(Report report, Example example, Errors errors, String whyCellsMiss) {
+  static Report describe(Report report, Example example, Errors errors, String furtherTests) {
     report
         .text(
             """
             Each cell is **ours / the paper's (ratio)**, as ‖V − V̂‖ / ‖V‖ in per cent in the Frobenius \
             norm. The paper does not publish its geometry, so **ours is fitted** to the columns marked \
-            so. Only the held-out columns and the [random phantoms](random-phantoms.md) test it.
+            so.
             """)
         .table(grid(example, errors))
         .text(
             "The largest factor between ours and a printed value is %s in the fitted columns and %s in"
                 + " the held-out ones.",
             errors.worstFactor(Published.Cell::fitted), errors.worstFactor(cell -> !cell.fitted()));
+    baseline(report, example, errors);
     List<String> misses =
         example.cells().stream()
             .filter(cell -> errors.factor(cell) > example.aim(cell))
@@ -39,9 +40,38 @@ final class ErrorTable {
     if (misses.isEmpty()) {
       report.text("Every cell is within the aim.");
     } else {
-      report.text("Outside the aim:\n\n" + String.join("\n", misses)).text(whyCellsMiss);
+      report.text("Outside the aim:\n\n" + String.join("\n", misses));
     }
+    report.text(furtherTests);
     return report.data("table-" + example.table(), tidy(example, errors));
+  }
+
+  private static void baseline(Report report, Example example, Errors errors) {
+    var table = new Table("held-out cell", "the paper", "ours", "from its neighbours");
+    example.cells().stream()
+        .filter(cell -> !cell.fitted() && example.isTabulated(cell))
+        .forEach(
+            cell ->
+                table.add(
+                    cell.completion() + ", m = " + cell.electrodes(),
+                    cell.percent(),
+                    errors.percent(cell),
+                    example.fromNeighbours(cell)));
+    double ours = example.heldOutScore(errors::percent);
+    double guess = example.heldOutScore(example::fromNeighbours);
+    report
+        .text(
+            """
+            A held-out cell can also be guessed with no simulation, from the two nearest fitted columns of the paper: as their \
+            geometric mean, or beyond them by the same ratio. The score is the worst factor to the paper over the aim, so lower \
+            is better and 1 just meets the aim. **Ours scores %s and the guess %s.** %s
+            """,
+            ours,
+            guess,
+            guess <= ours
+                ? "So the held-out columns are no evidence for our simulation."
+                : "So our simulation adds something to the guess.")
+        .table(table);
   }
 
   private static Table grid(Example example, Errors errors) {

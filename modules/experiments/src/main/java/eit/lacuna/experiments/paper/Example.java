@@ -9,9 +9,13 @@ import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.RandomPhantoms;
 import eit.lacuna.simulation.Resolution;
 import eit.lacuna.simulation.Tank;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One of the paper's two numerical examples: a phantom, its tanks and the published errors. */
@@ -69,6 +73,13 @@ public final class Example {
         : RandomPhantoms.inCylinder(seed, geometry.cylinder(pictured()).height());
   }
 
+  /** The phantoms that stand beside the fitted one: 100 in the disk, 10 in the cylinder. */
+  public List<Phantom> randomPhantoms() {
+    return IntStream.rangeClosed(1, dimension == 2 ? 100 : 10)
+        .mapToObj(this::randomPhantom)
+        .toList();
+  }
+
   /** The tank with so many electrodes in all. */
   public Tank tank(int electrodes) {
     return dimension == 2 ? Disk.with(electrodes) : geometry.cylinder(electrodes);
@@ -124,6 +135,39 @@ public final class Example {
   /** The factor within which a cell counts as agreeing with the paper. */
   public double aim(Published.Cell cell) {
     return dimension == 3 ? 1.5 : cell.percent() > 1 ? 1.25 : 2;
+  }
+
+  /** The worst factor between some errors and the printed held-out cells, each over its aim. */
+  public double heldOutScore(ToDoubleFunction<Published.Cell> percent) {
+    return score(cell -> !cell.fitted(), percent);
+  }
+
+  double score(Predicate<Published.Cell> judged, ToDoubleFunction<Published.Cell> percent) {
+    return cells().stream()
+        .filter(judged)
+        .filter(this::isTabulated)
+        .mapToDouble(cell -> cell.factorTo(percent.applyAsDouble(cell)) / aim(cell))
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * A guess at a held-out cell that needs no simulation: the straight line, on a logarithmic scale,
+   * through the two nearest fitted cells of its row. Between them, that is their geometric mean.
+   */
+  public double fromNeighbours(Published.Cell cell) {
+    List<Published.Cell> nearest =
+        cells().stream()
+            .filter(other -> other.fitted() && other.completion().equals(cell.completion()))
+            .sorted(
+                Comparator.comparingInt(other -> Math.abs(other.electrodes() - cell.electrodes())))
+            .toList();
+    Published.Cell a = nearest.get(0);
+    Published.Cell b = nearest.get(1);
+    return a.percent()
+        * Math.pow(
+            b.percent() / a.percent(),
+            (cell.electrodes() - a.electrodes()) / (double) (b.electrodes() - a.electrodes()));
   }
 
   /** A table laid out as the paper's, with the given text in its cells and column heads. */

@@ -9,16 +9,25 @@ import eit.lacuna.figures.Panel;
 import eit.lacuna.figures.Section;
 import eit.lacuna.figures.SectionView;
 import eit.lacuna.figures.SolidView;
+import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.Noise;
+import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.monotonicity.MonotonicityMethod;
+import eit.lacuna.reconstruction.ReconstructionMethod;
 import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Shape;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Figure 5: monotonicity images in the cylinder. */
 public final class FigureFive extends NamedExperiment {
-  /** The ball only just passes the paper's threshold, so fainter pixels are shown too. */
+  /** The ball is near the paper's threshold, so fainter pixels are shown too. */
   private static final double HALO = 0.2;
 
   private static final double FAINTEST = 0.15;
@@ -37,13 +46,49 @@ public final class FigureFive extends NamedExperiment {
             .figure("paper-figures/figure-5.png", () -> draw(images, example.phantom()))
             .text(
                 """
-                The indicator between the outer rings, for 3 × 24 electrodes and δ = 0.1 %. It is β × volume, \
-                because tetrahedra differ too much in size for β itself. Top: the pixels above 25 % of the \
-                maximum, which is the paper's rule (solid), and above 20 % (translucent). The ball only just \
-                passes 25 %. Middle and bottom: a horizontal slice through the ball and a vertical one \
-                through both inclusions, with their outlines.
+                The indicator β between the outer rings, for 3 × 24 electrodes and δ = 0.1 %. The pixels are 4,096 \
+                compact groups of tetrahedra, of equal volume. Top: the pixels above 25 % of the maximum, which is the \
+                paper's rule (solid), and above 20 % (translucent). Middle and bottom: a horizontal slice through the \
+                ball and a vertical one through both inclusions, with their outlines.
                 """);
-    return Reconstructions.describe(report, id(), images);
+    return choiceOfPixels(Reconstructions.describe(report, id(), images), bench, example);
+  }
+
+  private static Report choiceOfPixels(Report report, Workbench bench, Example example) {
+    Map<String, ReconstructionMethod> methods = new LinkedHashMap<>();
+    methods.put("tetrahedra", MonotonicityMethod.plain());
+    methods.put("tetrahedra, β × volume", new MonotonicityMethod());
+    for (int count : List.of(1024, 2048, 4096, 8192)) {
+      methods.put(count + " equal pixels", MonotonicityMethod.onEqualPixels(count));
+    }
+    Shape ball = example.phantom().inclusions().get(1).shape();
+    var table = new Table("pixels", "peak_in_ball", "share_of_ball_shown", "overlap_with_truth");
+    methods.forEach(
+        (name, method) -> {
+          Reconstructions.Image image =
+              Reconstructions.ofFullMatrix(
+                  bench, example, new Noise(1e-3, Reconstructions.SEED), method);
+          PixelImage beta = image.beta().normalised();
+          Mesh mesh = beta.mesh();
+          CellSet inside = Region.where(ball::contains).cells(mesh);
+          table.add(
+              name,
+              inside.stream().mapToDouble(beta::at).max().orElseThrow(),
+              inside.stream()
+                      .filter(cell -> beta.at(cell) >= Reconstructions.THRESHOLD)
+                      .mapToDouble(mesh::volume)
+                      .sum()
+                  / inside.stream().mapToDouble(mesh::volume).sum(),
+              image.withTruth());
+        });
+    return report
+        .text(
+            """
+            β scales as 1 / volume, so on the tetrahedra themselves the smallest cells set the maximum. The table shows what each \
+            choice of pixels leaves of the ball, from the full matrix; a peak under 0.25 hides it. We chose the figure's pixels after seeing this table.
+            """)
+        .table(table)
+        .data("figure-5-pixels", table);
   }
 
   private static Figure draw(List<Reconstructions.Image> images, Phantom phantom) {
@@ -71,8 +116,7 @@ public final class FigureFive extends NamedExperiment {
                 .outline(phantom::contains));
       }
     }
-    return new Figure(panels, 5, 300, 310)
-        .withBar(shares, "β × volume in % of the image's maximum");
+    return new Figure(panels, 5, 300, 310).withBar(shares, "β in % of the image's maximum");
   }
 
   private static ColourScale scale(double largest) {

@@ -7,9 +7,11 @@ import eit.lacuna.experiments.Workbench;
 import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.LinePlot;
 import eit.lacuna.formats.Table;
+import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.simulation.Simulation;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Figure 2: true and interpolated voltages. */
@@ -48,7 +50,14 @@ public final class FigureTwo extends NamedExperiment {
     return new Report("Figure 2: true and interpolated voltages")
         .figure("paper-figures/figure-2.png", () -> new Figure(List.of(plot), 1, 960, 400))
         .text(
-            "Entries 1, 2, 24 to 27 and 50 lie on electrodes that carry current and are interpolated.")
+            "Entries %s lie on electrodes that carry current and are interpolated.",
+            SHOWN.stream()
+                .filter(
+                    n ->
+                        KnownEntries.isDriven(
+                            ELECTRODES, (n - 1) % ELECTRODES, (n - 1) / ELECTRODES))
+                .map(String::valueOf)
+                .collect(Collectors.joining(", ")))
         .data(id(), table);
   }
 

@@ -29,9 +29,14 @@ public final class Overview extends NamedExperiment {
                 electrical impedance tomography*, Inverse Problems 31(11) 115008, 2015, as written by \
                 `make reproduce`. The [claims](claims.md) say which of its statements hold.
 
-                `make reproduce-all` adds error bars from [mesh refinement](refinement.md), \
-                [random phantoms](random-phantoms.md) and [noise seeds](noise-seeds.md), and the work \
-                [beyond the paper](beyond/README.md). [Real data](real-data.md) needs files of its own.
+                **What this can show.** The paper's pictures were not available to us. Figures 1 to 5 follow its captions and text, \
+                and were not compared with the originals. The geometry is [fitted](../docs/method.md#the-fitted-geometry) to the \
+                paper's tables, starting from an earlier fit, and the aims were set after that earlier fit.
+
+                `make reproduce-all` adds the evidence that leans less on the fit: [random phantoms](random-phantoms.md), a \
+                [fit to the linear row alone](prediction.md), [finer meshes](refinement.md), [coarse pixels](coarse-pixels.md) and \
+                [noise seeds](noise-seeds.md). It also writes the work [beyond the paper](beyond/README.md). \
+                [Real data](real-data.md) needs files of its own.
                 """);
     Stream.of(
             new TableOne(),

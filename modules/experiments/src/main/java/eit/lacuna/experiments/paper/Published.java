@@ -40,6 +40,11 @@ public final class Published {
       return List.of(completion.method(), completion.radius(), electrodes);
     }
 
+    /** The larger of this error and another, over the smaller. */
+    double factorTo(double otherPercent) {
+      return Math.max(otherPercent / percent, percent / otherPercent);
+    }
+
     /** {@code fitted} or {@code held-out}. */
     String role() {
       return fitted ? "fitted" : "held-out";

@@ -40,13 +40,12 @@ public final class RandomPhantomErrors extends NamedExperiment {
             "p90_percent",
             "paper_percent");
     for (Example example : Example.both()) {
-      List<Integer> seeds =
-          IntStream.rangeClosed(1, example.dimension() == 2 ? 100 : 10).boxed().toList();
+
       List<Errors> draws =
           bench.map(
               "Random phantoms in " + example.dimension() + "D",
-              seeds,
-              seed -> Errors.ofRandomPhantom(bench, example, seed));
+              example.randomPhantoms(),
+              phantom -> Errors.ofPhantom(bench, example, phantom));
       Function<Published.Cell, Spread> spread =
           cell -> Spread.of(draws.stream().map(errors -> errors.percent(cell)).toList());
       example
@@ -63,7 +62,7 @@ public final class RandomPhantomErrors extends NamedExperiment {
                           && cell.percent() <= spread.apply(cell).high())
               .count();
       report
-          .text("## Table %s, seeds 1 to %s", example.table(), seeds.size())
+          .text("## Table %s, seeds 1 to %s", example.table(), draws.size())
           .table(
               example.grid(
                   cell -> spread.apply(cell) + " / " + Table.number(cell.percent(), 4),

@@ -4,12 +4,16 @@ import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Table;
+import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
-import eit.lacuna.monotonicity.MonotonicityIndicator;
+import eit.lacuna.monotonicity.MonotonicityMethod;
+import eit.lacuna.reconstruction.Frame;
+import eit.lacuna.reconstruction.ReconstructionMethod;
+import eit.lacuna.reconstruction.Reconstructor;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import java.util.ArrayList;
@@ -28,6 +32,9 @@ public final class Reconstructions {
 
   /** The paper's noise levels in 2D; in 3D it uses the second. */
   public static final List<Double> NOISE_LEVELS = List.of(1e-5, 1e-3);
+
+  /** In the cylinder, pixels of about 20 tetrahedra each stand in for a near-uniform mesh. */
+  public static final ReconstructionMethod SOLID_PIXELS = MonotonicityMethod.onEqualPixels(4096);
 
   private static final List<Completion> COMPLETIONS =
       List.of(
@@ -52,28 +59,52 @@ public final class Reconstructions {
    * The images from the full matrix, from geometric interpolation at r = 0.7, 0.8, 0.9 and linear.
    */
   public static List<Image> of(Workbench bench, Example example, Noise noise) {
+    return row(
+        bench,
+        example,
+        noise,
+        example.dimension() == 2 ? MonotonicityMethod.plain() : SOLID_PIXELS,
+        COMPLETIONS,
+        false);
+  }
+
+  /** Those five by a given method, and a sixth from zeros on the driven entries. */
+  public static List<Image> withZeros(
+      Workbench bench, Example example, Noise noise, ReconstructionMethod method) {
+    return row(bench, example, noise, method, COMPLETIONS, true);
+  }
+
+  /** The image from the full matrix alone. */
+  static Image ofFullMatrix(
+      Workbench bench, Example example, Noise noise, ReconstructionMethod method) {
+    return row(bench, example, noise, method, List.of(), false).get(0);
+  }
+
+  private static List<Image> row(
+      Workbench bench,
+      Example example,
+      Noise noise,
+      ReconstructionMethod method,
+      List<Completion> completions,
+      boolean withZeros) {
     Simulation simulation = bench.simulation(example.tank(example.pictured()));
     Mesh mesh = simulation.sensitivity().mesh();
     CellSet pixels = example.imaged().cells(mesh);
-    var indicator = new MonotonicityIndicator(simulation.sensitivity(), pixels);
     MeasurementMatrix noisy = noise.addTo(simulation.difference(example.phantom()));
-
-    Map<String, PixelImage> images = new LinkedHashMap<>();
-    // Triangles can be made near-uniform; tetrahedra cannot, and β scales as 1 / volume.
+    IncompleteMatrix measured = noisy.withoutDrivenEntries();
+    Reconstructor reconstructor =
+        method.prepare(simulation.sensitivity(), pixels, measured.known());
     Function<MeasurementMatrix, PixelImage> image =
-        matrix -> {
-          PixelImage beta = indicator.beta(matrix, noise.level());
-          return example.dimension() == 2
-              ? beta
-              : PixelImage.of(mesh, pixels, cell -> beta.at(cell) * mesh.volume(cell));
-        };
+        matrix -> reconstructor.reconstruct(new Frame(measured, matrix, noise.level()));
+    Map<String, PixelImage> images = new LinkedHashMap<>();
     PixelImage full = image.apply(noisy);
     images.put("full matrix", full);
-    for (Completion completion : COMPLETIONS) {
-      MeasurementMatrix completed = completion.apply(simulation, noisy.withoutDrivenEntries());
-      images.put(completion.toString(), image.apply(completed));
+    for (Completion completion : completions) {
+      images.put(completion.toString(), image.apply(completion.apply(simulation, measured)));
     }
-
+    if (withZeros) {
+      images.put("zeros", image.apply(Errors.zeroFilled(measured)));
+    }
     Phantom phantom = example.phantom();
     CellSet truth =
         CellSet.of(pixels.stream().filter(cell -> phantom.contains(mesh.centroid(cell))));

@@ -22,10 +22,6 @@ public final class TableOne extends NamedExperiment {
         report,
         example,
         Errors.of(bench, example),
-        """
-        Small errors hinge on how near an inclusion comes to radius 0.7 and on the size of the \
-        pixels, since B takes every pixel that meets the disk. The paper gives neither; \
-        [refinement](refinement.md) shows how far the pixel size alone moves each cell.
-        """);
+        "A [fit to the linear row alone](prediction.md) is a sharper test. The [refinement](refinement.md) shows how far the pixel size alone moves each cell.");
   }
 }

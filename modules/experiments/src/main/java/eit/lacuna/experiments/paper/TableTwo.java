@@ -22,13 +22,6 @@ public final class TableTwo extends NamedExperiment {
         report,
         example,
         Errors.of(bench, example),
-        """
-        At r = 0.7 our errors fall smoothly with m and the paper's do not: they drop by factors of 2.2, 1.2 \
-        and 2.7 from column to column, and no geometry that we tried follows the stall at m = 72. At r = 0.9 \
-        the error is set by how near B comes to the wall, since B takes every pixel that meets the cylinder; \
-        [refinement](refinement.md) shows how far smaller pixels alone move that row. The paper's meshes are \
-        not published, so neither cause can be confirmed. The linear error depends mostly on how near an \
-        inclusion lies to the three pairs that join two rings.
-        """);
+        "The paper's meshes are not published. [Coarse pixels](coarse-pixels.md) tests whether they can explain the misses, and [ring joins](ring-joins.md) whether the place of the inclusions explains the linear row.");
   }
 }

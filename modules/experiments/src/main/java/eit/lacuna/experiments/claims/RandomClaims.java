@@ -1,0 +1,81 @@
+package eit.lacuna.experiments.claims;
+
+import eit.lacuna.experiments.NamedExperiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Errors;
+import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.formats.Table;
+import eit.lacuna.simulation.Phantom;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The claims on errors, judged on phantoms that were fitted to nothing. */
+public final class RandomClaims extends NamedExperiment {
+  static final String ID = "random-claims";
+
+  public RandomClaims() {
+    super(ID, Scope.LONG);
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    var data =
+        new Table(
+            Stream.concat(Claim.COLUMNS.stream(), Stream.of("reproduced_for", "phantoms"))
+                .toList());
+    var shown = new Table("claim", "value", "baseline", "verdict", "reproduced for");
+    for (Example example : Example.both()) {
+      List<List<Claim>> draws =
+          bench.map(
+              "Claims on random phantoms",
+              example.randomPhantoms(),
+              phantom -> measure(bench, example, phantom));
+      for (int i = 0; i < draws.get(0).size(); i++) {
+        int index = i;
+        List<Claim> all = draws.stream().map(claims -> claims.get(index)).toList();
+        Claim first = all.get(0);
+        Spread values = Spread.of(all.stream().map(Claim::value).toList());
+        var median =
+            new Claim(
+                first.where(),
+                first.statement(),
+                first.check(),
+                first.criterion(),
+                values.median(),
+                Spread.of(all.stream().map(Claim::baseline).toList()).median(),
+                first.counted());
+        long reproduced =
+            all.stream().filter(claim -> claim.verdict() == Verdict.REPRODUCED).count();
+        data.add(median.cells(), reproduced, all.size());
+        shown.add(
+            median.statement(),
+            values,
+            median.baseline(),
+            median.verdict(),
+            reproduced + " of " + all.size());
+      }
+    }
+    return new Report("The claims over random phantoms")
+        .text(
+            """
+            Every [claim](claims.md) on interpolation errors, with the same check, criterion and baseline, for each of the \
+            [random phantoms](random-phantoms.md). A value is the **median (10th to 90th percentile)** over the phantoms. \
+            The verdict is that of the median value against the median baseline, and the last column judges each phantom alone. \
+            A printed number belongs to the paper's own phantom, so a random one can miss it with no fault in the paper.
+            """)
+        .table(shown)
+        .data(ID, data);
+  }
+
+  private static List<Claim> measure(Workbench bench, Example example, Phantom phantom) {
+    Errors errors = Errors.ofPhantom(bench, example, phantom);
+    return example.dimension() == 3
+        ? AccuracyClaims.inCylinder(errors)
+        : Stream.concat(
+                AccuracyClaims.inDisk(errors).stream(),
+                new ScopeClaims(bench, phantom).measure().stream())
+            .toList();
+  }
+}

@@ -1,0 +1,121 @@
+package eit.lacuna.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eit.lacuna.experiments.claims.Claims;
+import eit.lacuna.support.ScratchFolder;
+import eit.lacuna.testkit.Reference;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What is committed is consistent with itself, and verify can tell when it is not. */
+class CommittedReportsTest {
+  private static String text(String path) throws IOException {
+    return Files.readString(Reference.projectRoot().resolve(path));
+  }
+
+  private static DataTable table(String name) throws IOException {
+    return DataTable.parse(text("reports/data/" + name));
+  }
+
+  private static Comparison underAnotherGmsh(String name, DataTable committed, DataTable fresh)
+      throws IOException {
+    return new Comparison(
+        committed,
+        fresh,
+        Optional.of(
+            table("remeshing.csv").named().stream()
+                .filter(row -> row.get("file").equals(name))
+                .toList()));
+  }
+
+  private static DataTable changed(DataTable table, String column, UnaryOperator<String> change) {
+    List<List<String>> rows = new ArrayList<>();
+    for (List<String> row : table.rows()) {
+      var copy = new ArrayList<>(row);
+      copy.set(
+          table.columns().indexOf(column), change.apply(row.get(table.columns().indexOf(column))));
+      rows.add(copy);
+    }
+    return new DataTable(table.columns(), rows);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "table-1.csv, error_percent",
+    "table-2.csv, error_percent",
+    "figure-2.csv, geometric",
+    "figure-5.csv, overlap_with_truth",
+    "random-phantoms.csv, median_percent"
+  })
+  void aScaledTableDriftsUnderAnyGmsh(String name, String column) throws IOException {
+    DataTable table = table(name);
+    for (double factor : new double[] {1.4, 1 / 1.4, 1.01}) {
+      DataTable scaled =
+          changed(table, column, cell -> String.valueOf(factor * Double.parseDouble(cell)));
+      assertThat(underAnotherGmsh(name, scaled, table).drifts.isEmpty()).isEqualTo(factor == 1.01);
+    }
+  }
+
+  @Test
+  void verdictsAreJudgedUnderAnotherGmsh() throws IOException {
+    DataTable claims = table("claims.csv");
+    assertThat(claims.named())
+        .allSatisfy(row -> assertThat(Claims.verdictOf(row)).isEqualTo(row.get("verdict")));
+    assertThat(
+            underAnotherGmsh(
+                    "claims.csv", changed(claims, "verdict", verdict -> "reproduced"), claims)
+                .drifts)
+        .hasSize(
+            (int)
+                claims.named().stream()
+                    .filter(row -> !row.get("verdict").equals("reproduced"))
+                    .count())
+        .isNotEmpty();
+  }
+
+  @Test
+  void theScatterBelongsToTheCommittedNumbers() throws IOException {
+    for (Map<String, String> row : table("remeshing.csv").named()) {
+      if (Double.parseDouble(row.get("scatter")) > 1e-8) {
+        assertThat(table(row.get("file")).named(Integer.parseInt(row.get("line")) - 2))
+            .as("run lacuna reproduce --only remeshing")
+            .containsEntry(row.get("column"), row.get("value"));
+      }
+    }
+  }
+
+  @Test
+  void theReadmeHasTheTallyOfTheClaims() throws IOException {
+    List<String> tally =
+        text("reports/claims.md").lines().skip(2).takeWhile(line -> line.startsWith("|")).toList();
+    assertThat(tally).hasSizeGreaterThan(3);
+    assertThat(text("README.md").lines()).containsSequence(tally);
+  }
+
+  @Test
+  void noReportContradictsItsNumbers() throws IOException {
+    String marker = "The numbers here contradict this";
+    try (var scratch = ScratchFolder.create()) {
+      new Report("T").conclusion(false, "So.").write(scratch.path(), "page.md");
+      assertThat(scratch.path().resolve("page.md")).content().contains(marker);
+    }
+    try (Stream<Path> tree = Files.walk(Reference.projectRoot().resolve("reports"))) {
+      assertThat(tree.filter(file -> file.toString().endsWith(".md")))
+          .isNotEmpty()
+          .allSatisfy(
+              page -> assertThat(page).content(StandardCharsets.UTF_8).doesNotContain(marker));
+    }
+  }
+}
