@@ -24,5 +24,9 @@
       <artifactId>lacuna-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-support</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -4,6 +4,7 @@ import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.ThinQr;
 import java.util.stream.IntStream;
@@ -89,6 +90,13 @@ public final class GeometricInterpolation implements Interpolator {
     @Override
     public Interpolator prepare(BoundSensitivity bound, KnownEntries known) {
       return GeometricInterpolation.prepare(bound, known);
+    }
+
+    @Override
+    public ProtocolInterpolator prepareFor(BoundSensitivity bound, Protocol protocol) {
+      return protocol.isAdjacentAndUndriven()
+          ? InterpolationMethod.super.prepareFor(bound, protocol)
+          : new SmoothestFit(bound, protocol, false);
     }
   }
 }

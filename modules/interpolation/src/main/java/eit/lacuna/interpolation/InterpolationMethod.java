@@ -2,6 +2,8 @@ package eit.lacuna.interpolation;
 
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.KnownEntries;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Catalogue;
 import java.util.ServiceLoader;
 
@@ -18,6 +20,26 @@ public interface InterpolationMethod {
 
   /** Does the work that all frames with these known entries share. */
   Interpolator prepare(BoundSensitivity bound, KnownEntries known);
+
+  /**
+   * Does the work that all observations under a protocol share.
+   *
+   * <p>Unless a method overrides this, it sees only the adjacent entries that the protocol
+   * determines.
+   *
+   * @throws BadInputException if the method cannot work with this protocol
+   */
+  default ProtocolInterpolator prepareFor(BoundSensitivity bound, Protocol protocol) {
+    KnownEntries known = protocol.knownEntries();
+    if (!protocol.isAdjacent() && known.coverage() == 0) {
+      throw new BadInputException(
+          name() + " interpolation",
+          "it needs entries of the adjacent matrix, and this protocol determines none",
+          "Use the geometric or the two-sided method.");
+    }
+    Interpolator interpolator = prepare(bound, known);
+    return observed -> interpolator.complete(observed.knownEntries());
+  }
 
   /** Whether the result depends on the bound. */
   default boolean usesBound() {

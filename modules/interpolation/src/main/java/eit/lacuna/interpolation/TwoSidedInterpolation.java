@@ -4,6 +4,7 @@ import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.ThinQr;
 import java.util.ArrayList;
@@ -88,6 +89,13 @@ public final class TwoSidedInterpolation implements Interpolator {
     @Override
     public Interpolator prepare(BoundSensitivity bound, KnownEntries known) {
       return TwoSidedInterpolation.prepare(bound, known);
+    }
+
+    @Override
+    public ProtocolInterpolator prepareFor(BoundSensitivity bound, Protocol protocol) {
+      return protocol.isAdjacentAndUndriven()
+          ? InterpolationMethod.super.prepareFor(bound, protocol)
+          : new SmoothestFit(bound, protocol, true);
     }
   }
 }

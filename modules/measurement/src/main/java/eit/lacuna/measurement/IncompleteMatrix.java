@@ -72,6 +72,11 @@ public final class IncompleteMatrix {
     return rows;
   }
 
+  /** The symmetric part, with zeros for the entries that are not known. */
+  public MeasurementMatrix zeroFilled() {
+    return new MeasurementMatrix(Matrix.of(symmetricRows()));
+  }
+
   /**
    * ‖V − Vᵀ‖ / ‖V + Vᵀ‖ over the entries known both ways; empty if there is none or all are 0.
    *

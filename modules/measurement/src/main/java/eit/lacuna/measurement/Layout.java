@@ -1,11 +1,17 @@
 package eit.lacuna.measurement;
 
 import eit.lacuna.numerics.Matrix;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** An order in which devices list a frame's values: drive by drive, then pair by pair. */
+/**
+ * An order in which devices list a frame's values: drive by drive, then measurement by measurement.
+ *
+ * <p>The numbers of values that are given here are those of the adjacent protocol.
+ */
 public enum Layout {
   /** All m² values, each drive's from pair 1 on. */
   FULL,
@@ -51,24 +57,33 @@ public enum Layout {
     if (values.length != length(m)) {
       throw new IllegalArgumentException("need " + length(m) + " values, not " + values.length);
     }
-    double[][] rows = Matrix.of(m, m, (j, k) -> Double.NaN).toArray();
-    boolean rotates = this == FULL_ROTATED || this == ROTATED;
-    for (int position = 0, next = 0; position < m * m; position++) {
-      int k = position / m;
-      int j = (position + (rotates ? k : 0)) % m;
-      if (holds(m, j, k)) {
-        rows[j][k] = values[next++];
-      }
-    }
-    return Matrix.of(rows);
+    List<ElectrodePattern> pairs = ElectrodePattern.pairs(m, 0);
+    return protocol(m, pairs, pairs).adjacentChannels().orElseThrow().entriesOf(values);
   }
 
-  private boolean holds(int m, int j, int k) {
+  /** The protocol that lists these measurements under these drives in this order. */
+  public Protocol protocol(
+      int electrodes, List<ElectrodePattern> drives, List<ElectrodePattern> measurements) {
+    boolean rotates = this == FULL_ROTATED || this == ROTATED;
+    List<Channel> channels = new ArrayList<>();
+    for (int k = 0; k < drives.size(); k++) {
+      for (int position = 0; position < measurements.size(); position++) {
+        int j = (position + (rotates ? k : 0)) % measurements.size();
+        var channel = new Channel(drives.get(k), measurements.get(j));
+        if (holds(channel, j, k)) {
+          channels.add(channel);
+        }
+      }
+    }
+    return new Protocol(electrodes, channels);
+  }
+
+  private boolean holds(Channel channel, int j, int k) {
     return switch (this) {
       case FULL, FULL_ROTATED -> true;
-      case FIXED, ROTATED -> !KnownEntries.isDriven(m, j, k);
-      case HALF -> j > k && !KnownEntries.isDriven(m, j, k);
-      case HALF_BEFORE -> j < k && !KnownEntries.isDriven(m, j, k);
+      case FIXED, ROTATED -> !channel.isDriven();
+      case HALF -> j > k && !channel.isDriven();
+      case HALF_BEFORE -> j < k && !channel.isDriven();
     };
   }
 

@@ -20,10 +20,13 @@ public record Noise(double level, long seed) {
 
   /** The noisy matrix, which is not symmetric; the methods take its symmetric part. */
   public MeasurementMatrix addTo(MeasurementMatrix clean) {
+    return new MeasurementMatrix(addToValues(clean.values()));
+  }
+
+  /** The same for the values of any patterns, with a row per measurement and a column per drive. */
+  public Matrix addToValues(Matrix clean) {
     RandomGenerator random = new Well19937c(seed);
-    int m = clean.electrodes();
-    Matrix draw = Matrix.of(m, m, (j, k) -> 2 * random.nextDouble() - 1);
-    return new MeasurementMatrix(
-        clean.values().plus(draw.times(level * clean.norm() / draw.frobeniusNorm())));
+    Matrix draw = Matrix.of(clean.rows(), clean.columns(), (j, k) -> 2 * random.nextDouble() - 1);
+    return clean.plus(draw.times(level * clean.frobeniusNorm() / draw.frobeniusNorm()));
   }
 }

@@ -1,8 +1,10 @@
 package eit.lacuna.reconstruction;
 
 import eit.lacuna.measurement.KnownEntries;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Catalogue;
 import java.util.ServiceLoader;
 
@@ -27,6 +29,33 @@ public interface ReconstructionMethod {
     return true;
   }
 
+  /** Whether the method is valid only for a change of one sign. */
+  default boolean assumesOneSign() {
+    return false;
+  }
+
   /** Does the work that all frames with these known entries share. */
   Reconstructor prepare(Sensitivity sensitivity, CellSet pixels, KnownEntries known);
+
+  /**
+   * Does the work that all observations under a protocol share.
+   *
+   * <p>Unless a method overrides this, its frames hold the adjacent entries that the protocol
+   * determines.
+   *
+   * @throws BadInputException if the method cannot work with this protocol
+   */
+  default ProtocolReconstructor prepareFor(
+      Sensitivity sensitivity, CellSet pixels, Protocol protocol) {
+    KnownEntries known = protocol.knownEntries();
+    if (!needsCompleteMatrix() && known.coverage() == 0) {
+      throw new BadInputException(
+          "the " + name() + " method",
+          "it needs entries of the adjacent matrix, and this protocol determines none",
+          "Use the linearized method.");
+    }
+    Reconstructor reconstructor = prepare(sensitivity, pixels, known);
+    return (observed, completed, noiseLevel) ->
+        reconstructor.reconstruct(new Frame(observed.knownEntries(), completed, noiseLevel));
+  }
 }

@@ -1,0 +1,118 @@
+package eit.lacuna.numerics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A = L Lᵀ for a positive semidefinite matrix, with as many columns in L as A has rank.
+ *
+ * <p>Commons Math's version does not tell its pivots, without which L cannot be solved with.
+ */
+public final class PivotedCholesky {
+  private static final int ROWS_PER_TASK = 256;
+
+  /** The rows of L in pivot order, so that the first {@link #rank} are a lower triangle. */
+  private final double[][] rows;
+
+  private final int[] order;
+  private final int rank;
+
+  /**
+   * Factors the matrix with these entries.
+   *
+   * @param tolerance pivots below this share of the largest count as zero
+   */
+  public PivotedCholesky(int size, Matrix.Entries entries, double tolerance) {
+    int[] pivots = IntStream.range(0, size).toArray();
+    double[][] factor = new double[size][size];
+    double[] remaining = IntStream.range(0, size).mapToDouble(i -> entries.at(i, i)).toArray();
+    double least = tolerance * Arrays.stream(remaining).max().orElse(0);
+    int done = 0;
+    for (; done < size; done++) {
+      int step = done;
+      int best = step;
+      for (int i = step; i < size; i++) {
+        best = remaining[pivots[i]] > remaining[pivots[best]] ? i : best;
+      }
+      int pivot = pivots[best];
+      if (!(remaining[pivot] > least)) {
+        break;
+      }
+      pivots[best] = pivots[step];
+      pivots[step] = pivot;
+      factor[pivot][step] = Math.sqrt(remaining[pivot]);
+      Parallel.forRanges(
+          size - step - 1,
+          ROWS_PER_TASK,
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              int row = pivots[step + 1 + i];
+              factor[row][step] =
+                  (entries.at(row, pivot) - Kernels.dot(factor[row], factor[pivot], step))
+                      / factor[pivot][step];
+              remaining[row] -= factor[row][step] * factor[row][step];
+            }
+          });
+    }
+    rank = done;
+    order = pivots;
+    rows = new double[size][];
+    Arrays.setAll(rows, i -> Arrays.copyOf(factor[order[i]], Math.min(i + 1, rank)));
+  }
+
+  /** The number of columns of L. */
+  public int rank() {
+    return rank;
+  }
+
+  /** L z. */
+  public double[] times(double[] z) {
+    double[] product = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      product[order[i]] = Kernels.dot(rows[i], z, rows[i].length);
+    }
+    return product;
+  }
+
+  /** Lᵀ x. */
+  public double[] transposeTimes(double[] x) {
+    double[] product = new double[rank];
+    for (int i = 0; i < rows.length; i++) {
+      Kernels.add(product, rows[i].length, x[order[i]], rows[i]);
+    }
+    return product;
+  }
+
+  /** The z with L z = b, for b in the range of A. */
+  public double[] solve(double[] b) {
+    double[] z = new double[rank];
+    for (int i = 0; i < rank; i++) {
+      z[i] = (b[order[i]] - Kernels.dot(rows[i], z, i)) / rows[i][i];
+    }
+    return z;
+  }
+
+  /** An x with Lᵀ x = z. */
+  public double[] solveTransposed(double[] z) {
+    double[] rest = z.clone();
+    double[] x = new double[rows.length];
+    for (int i = rank - 1; i >= 0; i--) {
+      x[order[i]] = rest[i] / rows[i][i];
+      Kernels.add(rest, i, -x[order[i]], rows[i]);
+    }
+    return x;
+  }
+
+  /** A basis of the vectors x with A x = 0. */
+  public List<double[]> nullSpace() {
+    return IntStream.range(rank, rows.length)
+        .mapToObj(
+            free -> {
+              double[] x = solveTransposed(rows[free]);
+              x[order[free]] = -1;
+              return x;
+            })
+        .toList();
+  }
+}
