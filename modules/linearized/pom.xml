@@ -45,5 +45,9 @@
       <artifactId>lacuna-testmeshes</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-monotonicity</artifactId>
+    </dependency>
   </dependencies>
 </project>

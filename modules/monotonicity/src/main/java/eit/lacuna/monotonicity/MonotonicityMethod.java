@@ -53,6 +53,11 @@ public final class MonotonicityMethod implements ReconstructionMethod {
   }
 
   @Override
+  public boolean assumesOneSign() {
+    return true;
+  }
+
+  @Override
   public Reconstructor prepare(Sensitivity sensitivity, CellSet pixels, KnownEntries known) {
     var indicator =
         equalPixels.isPresent()
