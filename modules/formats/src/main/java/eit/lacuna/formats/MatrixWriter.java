@@ -59,8 +59,11 @@ public final class MatrixWriter {
         });
   }
 
-  /** A frame is its real part and, if it is complex, its imaginary part. */
-  private void write(String variable, int frames, IntFunction<List<Matrix>> frame) {
+  /**
+   * Writes frames of any one shape, each as its real part and, if it is complex, its imaginary
+   * part.
+   */
+  public void write(String variable, int frames, IntFunction<List<Matrix>> frame) {
     switch (extension) {
       case "mat" -> AtomicFile.create(file, draft -> writeMat(draft, variable, frames, frame));
       case "npy" -> AtomicFile.write(file, out -> writeNpy(out, frames, frame));
@@ -77,8 +80,8 @@ public final class MatrixWriter {
 
   private String text(List<Matrix> parts) {
     var text = new StringBuilder();
-    int m = parts.get(0).rows();
-    for (int at = 0; at < m * m; at++) {
+    int m = parts.get(0).columns();
+    for (int at = 0; at < parts.get(0).rows() * m; at++) {
       text.append(parts.get(0).get(at / m, at % m));
       if (parts.size() == 2) {
         String imaginary = Double.toString(parts.get(1).get(at / m, at % m));
@@ -93,7 +96,8 @@ public final class MatrixWriter {
       throws IOException {
     for (int index = 0; index < frames; index++) {
       List<Matrix> parts = frame.apply(index);
-      int m = parts.get(0).rows();
+      int rows = parts.get(0).rows();
+      int m = parts.get(0).columns();
       if (index == 0) {
         String header =
             String.format(
@@ -101,7 +105,7 @@ public final class MatrixWriter {
                 "{'descr': '<%s', 'fortran_order': False, 'shape': (%s%d, %d), }",
                 parts.size() == 2 ? "c16" : "f8",
                 frames == 1 ? "" : frames + ", ",
-                m,
+                rows,
                 m);
         // Version 1.0, then the header's length: 118 bytes put the data at offset 128.
         String start =
@@ -114,8 +118,9 @@ public final class MatrixWriter {
         out.write((start + "\n").getBytes(StandardCharsets.ISO_8859_1));
       }
       var bytes =
-          ByteBuffer.allocate(Double.BYTES * parts.size() * m * m).order(ByteOrder.LITTLE_ENDIAN);
-      for (int at = 0; at < m * m; at++) {
+          ByteBuffer.allocate(Double.BYTES * parts.size() * rows * m)
+              .order(ByteOrder.LITTLE_ENDIAN);
+      for (int at = 0; at < rows * m; at++) {
         for (Matrix part : parts) {
           bytes.putDouble(part.get(at / m, at % m));
         }
@@ -128,23 +133,24 @@ public final class MatrixWriter {
       throws IOException {
     List<Matrix> first = frame.apply(0);
     int m = first.get(0).rows();
-    if ((long) frames * m * m * first.size() > NumericArray.MAX_VALUES) {
+    int columns = first.get(0).columns();
+    if ((long) frames * m * columns * first.size() > NumericArray.MAX_VALUES) {
       throw new BadInputException(
           file, "would be over the 2 GB that MAT allows", "Write .npy instead.");
     }
     var array =
         Mat5.newNumerical(
-            frames == 1 ? Mat5.dims(m, m) : Mat5.dims(m, m, frames),
+            frames == 1 ? Mat5.dims(m, columns) : Mat5.dims(m, columns, frames),
             MatlabType.Double,
             false,
             first.size() == 2,
             Mat5Reader.allocator(Integer.MAX_VALUE));
     for (int index = 0; index < frames; index++) {
       List<Matrix> parts = index == 0 ? first : frame.apply(index);
-      for (int at = 0; at < m * m; at++) {
-        array.setDouble(index * m * m + at, parts.get(0).get(at % m, at / m));
+      for (int at = 0; at < m * columns; at++) {
+        array.setDouble(index * m * columns + at, parts.get(0).get(at % m, at / m));
         if (parts.size() == 2) {
-          array.setImaginaryDouble(index * m * m + at, parts.get(1).get(at % m, at / m));
+          array.setImaginaryDouble(index * m * columns + at, parts.get(1).get(at % m, at / m));
         }
       }
     }

@@ -16,8 +16,19 @@ public final class NumericArray {
   private final IntToDoubleFunction real;
   private final @Nullable IntToDoubleFunction imaginary;
 
+  private final List<String> columnNames;
+
   private NumericArray(
       List<Integer> shape, IntToDoubleFunction real, @Nullable IntToDoubleFunction imaginary) {
+    this(shape, real, imaginary, List.of());
+  }
+
+  private NumericArray(
+      List<Integer> shape,
+      IntToDoubleFunction real,
+      @Nullable IntToDoubleFunction imaginary,
+      List<String> columnNames) {
+    this.columnNames = List.copyOf(columnNames);
     this.shape = List.copyOf(shape);
     this.real = real;
     this.imaginary = imaginary;
@@ -59,6 +70,15 @@ public final class NumericArray {
           "Split the recording, or save it again if that shape is wrong.");
     }
     return (int) size;
+  }
+
+  NumericArray withColumnNames(List<String> names) {
+    return new NumericArray(shape, real, imaginary, names);
+  }
+
+  /** The cells of a text file's header above each column; empty if there is no such header. */
+  public List<String> columnNames() {
+    return columnNames;
   }
 
   /** The length along each axis. */

@@ -76,7 +76,8 @@ final class TextGrid {
             .allMatch(i -> first[i] == first[i - 1] + 1 || first[i] == first[0]);
   }
 
-  NumericArray array(int indexColumns, DoubleBuffer real, @Nullable DoubleBuffer imaginary) {
+  NumericArray array(
+      int indexColumns, List<String> header, DoubleBuffer real, @Nullable DoubleBuffer imaginary) {
     int firstFilled = filledColumns.nextSetBit(0);
     int start = indexColumns == 0 ? 0 : firstFilled + indexColumns;
     if (firstFilled < 0 || filledColumns.nextSetBit(start) < 0) {
@@ -99,9 +100,11 @@ final class TextGrid {
     IntUnaryOperator stored =
         i -> chosen.rows().get(i / columns) * width + chosen.from() + i % columns;
     return NumericArray.rowMajor(
-        List.of(chosen.rows().size(), columns),
-        i -> real.get(stored.applyAsInt(i)),
-        imaginary == null ? null : i -> imaginary.get(stored.applyAsInt(i)));
+            List.of(chosen.rows().size(), columns),
+            i -> real.get(stored.applyAsInt(i)),
+            imaginary == null ? null : i -> imaginary.get(stored.applyAsInt(i)))
+        .withColumnNames(
+            header.size() < chosen.to() ? List.of() : header.subList(chosen.from(), chosen.to()));
   }
 
   /** The ways to keep empty rows and columns, those that keep fewest first. */

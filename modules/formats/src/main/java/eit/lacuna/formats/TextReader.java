@@ -43,6 +43,7 @@ final class TextReader {
   private boolean remarks;
   private int skipped;
   private int namedIndices;
+  private List<String> header = List.of();
   private @Nullable TextRow interruption;
 
   private TextReader(TextDialect dialect, Body body, Spool real, Spool imaginary) {
@@ -133,6 +134,10 @@ final class TextReader {
       skipped++;
       grid.skipAllSoFar();
       requireIndicesFirst(row);
+      // A line of units may follow the names.
+      if (row.width() > body.labels() && distinct(row.cells()) > distinct(header)) {
+        header = row.cells().subList(body.labels(), row.width());
+      }
       namedIndices =
           Math.max(
               namedIndices,
@@ -149,6 +154,10 @@ final class TextReader {
       remarks |= row.textsFrom(body.end()) > 0;
       append(checked(interruption == null ? row : interruption));
     }
+  }
+
+  private static long distinct(List<String> cells) {
+    return cells.stream().distinct().count();
   }
 
   private void requireIndicesFirst(TextRow header) {
@@ -231,6 +240,6 @@ final class TextReader {
     if (dialect.mark() == DecimalMark.COMMA) {
       notes.accept("read commas as decimal marks");
     }
-    return grid.array(indices, values, complex ? imaginary.values() : null);
+    return grid.array(indices, header, values, complex ? imaginary.values() : null);
   }
 }

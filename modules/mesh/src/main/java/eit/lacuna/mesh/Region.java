@@ -22,14 +22,19 @@ public interface Region {
    * @param fraction the radius, as a share of the {@link Footprint}'s
    */
   static Region ball(double fraction) {
-    return mesh -> {
-      Footprint footprint = Footprint.of(mesh);
-      double radius = fraction * footprint.radius();
-      return mesh.cellsWhere(
-          cell ->
-              mesh.corner(cell, 0).inPlane().distanceTo(footprint.centre()) < radius
-                  || Geometry.distanceFromAxis(footprint.centre(), mesh, cell) < radius);
-    };
+    // A record, so that equal bounds can share what is computed for them.
+    record Ball(double fraction) implements Region {
+      @Override
+      public CellSet cells(Mesh mesh) {
+        Footprint footprint = Footprint.of(mesh);
+        double radius = fraction * footprint.radius();
+        return mesh.cellsWhere(
+            cell ->
+                mesh.corner(cell, 0).inPlane().distanceTo(footprint.centre()) < radius
+                    || Geometry.distanceFromAxis(footprint.centre(), mesh, cell) < radius);
+      }
+    }
+    return new Ball(fraction);
   }
 
   /** All cells whose corners are at least this far from the boundary, in the mesh's unit. */

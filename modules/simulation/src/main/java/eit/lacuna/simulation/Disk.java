@@ -3,6 +3,7 @@ package eit.lacuna.simulation;
 import eit.lacuna.mesh.GeoScript;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
+import eit.lacuna.support.BadInputException;
 import java.util.Map;
 
 /**
@@ -25,6 +26,29 @@ public record Disk(int electrodes, double width, Resolution resolution) implemen
    */
   public static Disk with(int electrodes) {
     return new Disk(electrodes, Math.min(USUAL.pixelSize(), Math.PI / 2 / electrodes), USUAL);
+  }
+
+  /** This disk with electrodes that cover a share of the rim, above 0 and at most 0.95. */
+  public Disk covering(double share) {
+    if (!(share > 0 && share <= 0.95)) {
+      throw new BadInputException(
+          "coverage " + share,
+          "it is out of range",
+          "Give the share of the rim under electrodes, above 0 and at most 0.95.");
+    }
+    return new Disk(electrodes, share * 2 * Math.PI / electrodes, resolution);
+  }
+
+  /**
+   * This disk with electrode 1 at so many degrees counter-clockwise from the +x axis, numbered
+   * either way.
+   */
+  public Tank turned(double degrees, boolean clockwise) {
+    if (!Double.isFinite(degrees)) {
+      throw new BadInputException(
+          "first electrode at " + degrees, "it is no angle", "Give degrees.");
+    }
+    return degrees == 0 && !clockwise ? this : new TurnedDisk(this, degrees, clockwise);
   }
 
   @Override

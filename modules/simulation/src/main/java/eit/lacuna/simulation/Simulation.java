@@ -27,7 +27,7 @@ public final class Simulation {
   private final Memo<Phantom, Measurements> measurements = new Memo<>();
 
   private final Memo<Tank, Sensitivity> sensitivities = new Memo<>();
-  private final Memo<Double, BoundSensitivity> bounds = new Memo<>();
+  private final Memo<Region, BoundSensitivity> bounds = new Memo<>();
 
   /** The simulation of a tank with an electrode model. */
   public Simulation(Mesher mesher, Tank tank, ElectrodeModel electrodes) {
@@ -81,6 +81,11 @@ public final class Simulation {
 
   /** S_B for {@link Region#ball}. */
   public BoundSensitivity bound(double radius) {
-    return bounds.get(radius, () -> sensitivity().over(Region.ball(radius)));
+    return bound(Region.ball(radius));
+  }
+
+  /** S_B for any region; equal regions share it. */
+  public BoundSensitivity bound(Region region) {
+    return bounds.get(region, () -> sensitivity().over(region));
   }
 }
