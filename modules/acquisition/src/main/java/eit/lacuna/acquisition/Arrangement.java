@@ -1,39 +1,65 @@
 package eit.lacuna.acquisition;
 
 import eit.lacuna.measurement.Layout;
-import eit.lacuna.numerics.Matrix;
+import eit.lacuna.measurement.Protocol;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
- * One way in which a frame's values may stand for the adjacent-adjacent matrix.
+ * One way in which a frame's values may stand for channels.
  *
- * @param name what users call it
+ * @param name what users are told
  * @param groups how many runs of equal length the frame falls into, 1 if it has none
- * @param layout empty for patterns other than the adjacent one
+ * @param scheme empty for patterns that the user or the file gives
+ * @param convert from the frame's values to the protocol's
  */
 record Arrangement(
     String name,
-    int electrodes,
+    Protocol protocol,
     int length,
     int groups,
+    Optional<Scheme> scheme,
     Optional<Layout> layout,
-    Function<double[], Matrix> unpack) {
-  static Arrangement of(Layout layout, int electrodes) {
+    UnaryOperator<double[]> convert) {
+  static Arrangement of(Scheme scheme, Layout layout, Protocol protocol, int groups) {
+    String name = (scheme.equals(Scheme.ADJACENT) ? "" : scheme + ", ") + "layout " + layout;
     return new Arrangement(
-        layout.toString(),
-        electrodes,
-        layout.length(electrodes),
-        layout.isHalf() ? 1 : electrodes,
+        name,
+        protocol,
+        protocol.size(),
+        groups,
+        Optional.of(scheme),
         Optional.of(layout),
-        values -> layout.unpack(electrodes, values));
+        values -> values);
   }
 
-  boolean isHalf() {
-    return layout.map(Layout::isHalf).orElse(false);
+  static Arrangement given(String name, Protocol protocol, int groups) {
+    return new Arrangement(
+        name,
+        protocol,
+        protocol.size(),
+        groups,
+        Optional.empty(),
+        Optional.empty(),
+        values -> values);
   }
 
+  /**
+   * Whether the protocol is the one that is assumed until the data shows otherwise, or is given.
+   */
+  boolean isUsual() {
+    return scheme.orElse(Scheme.ADJACENT).equals(Scheme.ADJACENT);
+  }
+
+  /** Whether the frame is a square matrix whose transpose means the same. */
   boolean isPlainMatrix() {
-    return layout.equals(Optional.of(Layout.FULL));
+    return layout.equals(Optional.of(Layout.FULL))
+        && scheme.orElseThrow().isSymmetric()
+        && groups == protocol.electrodes();
+  }
+
+  /** The flags that select it. */
+  String flags() {
+    return scheme.map(known -> known.flags() + " --layout " + layout.orElseThrow()).orElse("");
   }
 }

@@ -1,32 +1,47 @@
 package eit.lacuna.acquisition;
 
-import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.ComplexMeasurement;
-import eit.lacuna.measurement.IncompleteMatrix;
+import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.numerics.Matrix;
-import eit.lacuna.support.BadInputException;
+import eit.lacuna.measurement.Observation;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Consumer;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** The reference frame, and the step from a device's frame to a difference in the model's units. */
 final class Baseline {
   /** How far a simulated disk may be from the closed form that stands in for it. */
   private static final double DISK_ERROR = 0.01;
 
-  private final ComplexMeasurement reference;
+  /**
+   * A channel this much weaker than the median one has no sure sign, and its relative change is
+   * noise.
+   */
+  private static final double FAINT = 0.1;
+
+  private final Voltages reference;
   private final DeviceSettings settings;
   private final MeasurementMatrix model;
+  private final Evidence.Fit fit;
   private final Complex gain;
+  private final double gainOfMagnitudes;
 
-  Baseline(Reading reading, DataSource source, DeviceSettings settings, Consumer<String> notes) {
+  /** The reference is under the protocol of the frames. */
+  Baseline(
+      Voltages reference,
+      MeasurementMatrix model,
+      DeviceSettings settings,
+      Consumer<String> notes) {
+    this.reference = reference;
     this.settings = settings;
-    this.reference = mean(reading);
-    this.model = settings.modelFor(reading.electrodes());
-    if (reading.frames() > 1) {
-      notes.accept(source + ": the reference is the mean of its " + reading.frames() + " frames");
-    }
+    this.model = model;
+    this.fit = Evidence.fitToModel(Evidence.visible(reference, settings), model);
+    Voltages usable = reference.keeping(settings.usable(reference.protocol, false));
+    Complex factor =
+        Voltages.of(usable.protocol, ComplexMeasurement.of(model)).factorTowards(usable);
     if (settings.normalize) {
       gain = Complex.ONE;
       notes.accept(
@@ -34,63 +49,83 @@ final class Baseline {
     } else if (settings.gain.isPresent()) {
       gain = new Complex(settings.gain.getAsDouble());
       notes.accept("gain " + Table.number(gain.getReal(), 5) + ", as given");
-    } else {
-      gain = fittedGain(source, notes);
-    }
-  }
-
-  IncompleteMatrix visible() {
-    return LayoutChoice.visible(reference, settings);
-  }
-
-  MeasurementMatrix difference(ComplexMeasurement frame, Part part) {
-    int m = model.electrodes();
-    if (settings.weighted) {
-      ComplexMeasurement weighted =
-          settings
-              .weight
-              .map(weight -> frame.times(weight).minus(reference))
-              .orElseGet(() -> frame.weightedDifference(reference, settings.usable(m)));
-      return part.of(weighted.times(gain.reciprocal()));
-    }
-    MeasurementMatrix now = part.of(frame);
-    MeasurementMatrix before = part.of(reference);
-    if (settings.normalize) {
-      return MeasurementMatrix.of(
-          m, (j, k) -> (now.get(j, k) / before.get(j, k) - 1) * model.get(j, k));
-    }
-    // A magnitude has lost the sign of the model's value.
-    return MeasurementMatrix.of(
-        m,
-        (j, k) ->
-            (now.get(j, k) - before.get(j, k))
-                / (part == Part.MAGNITUDE
-                    ? Math.copySign(gain.getReal(), model.get(j, k))
-                    : gain.getReal()));
-  }
-
-  private Complex fittedGain(DataSource source, Consumer<String> notes) {
-    Evidence.Fit fit = Evidence.fit(visible(), model::get);
-    if (fit.misfit() > LayoutChoice.ACCEPTABLE) {
-      throw new BadInputException(
-          source,
-          "it misses the model by "
-              + LayoutChoice.percent(fit.misfit())
-              + ", so gain and polarity cannot be fitted",
-          "Use --normalize for uneven channel gains, --bad-electrodes for faulty ones, or give --mesh or --gain.");
-    }
-    if (settings.weighted) {
-      Complex factor =
-          ComplexMeasurement.of(model)
-              .factorTowards(reference, settings.usable(model.electrodes()));
+    } else if (settings.weighted) {
+      gain = factor;
       notes.accept(
           "weighted frequency difference, over a gain of "
               + Table.number(factor.abs(), 5)
               + " at "
               + Table.number(Math.toDegrees(factor.getArgument()), 3)
               + "°, which makes the background real");
-      return factor;
+    } else {
+      gain = new Complex(fittedGain(notes));
     }
+    double strongerShare =
+        Math.max(Math.abs(factor.getReal()), Math.abs(factor.getImaginary())) / factor.abs();
+    gainOfMagnitudes =
+        Math.abs(gain.getReal())
+            / (settings.gain.isPresent() || !(strongerShare > 0) ? 1 : strongerShare);
+    if (fit.unsigned() && !settings.normalize) {
+      notes.accept("the values are magnitudes, and get their signs from the model");
+    }
+    if (settings.weighted && settings.weight.isEmpty() && !reference.protocol.isAdjacent()) {
+      notes.accept(
+          "warning: under this protocol the weight is a plain least-squares estimate, which the inclusions bias; give --weight if you know it");
+    }
+  }
+
+  /**
+   * Whether the reference shows its driven values to be voltages, and not a saturated amplifier's.
+   */
+  boolean hasSoundDrivenValues() {
+    Voltages all = reference.keeping(settings.usable(reference.protocol, true));
+    return !fit.unsigned()
+        && DrivenValues.fitTheModel(
+            all.part(reference.keeping(settings.usable(reference.protocol, false)).strongerPart()),
+            model,
+            fit.gain());
+  }
+
+  /** The difference on those of some channels that both the frame and the reference have. */
+  Observation difference(Voltages frame, Part part, BitSet channels) {
+    BitSet both = frame.present(reference.present(channels));
+    Voltages now = frame.keeping(both);
+    Voltages before = reference.keeping(both);
+    if (settings.weighted) {
+      return weighted(now, before).times(gain.reciprocal()).part(part);
+    }
+    double[] expected = now.protocol.valuesOf(model);
+    double[] earlier = before.values(part);
+    double[] change = now.values(part);
+    boolean unsigned = part == Part.MAGNITUDE || fit.unsigned();
+    double faint =
+        (settings.normalize || unsigned) && !now.protocol.isAdjacent() && expected.length > 0
+            ? FAINT * new Median().evaluate(Arrays.stream(expected).map(Math::abs).toArray())
+            : 0;
+    Arrays.setAll(
+        change,
+        i ->
+            Math.abs(expected[i]) < faint
+                ? Double.NaN
+                : settings.normalize
+                    ? (change[i] / earlier[i] - 1) * expected[i]
+                    : (change[i] - earlier[i])
+                        / (unsigned
+                            ? Math.copySign(gainOfMagnitudes, expected[i])
+                            : gain.getReal()));
+    return Observation.of(now.protocol, change);
+  }
+
+  private Voltages weighted(Voltages now, Voltages before) {
+    if (settings.weight.isEmpty() && now.protocol.isAdjacent()) {
+      KnownEntries usable =
+          now.protocol.knownEntries().withoutElectrodes(settings.dead(model.electrodes()));
+      return Voltages.of(now.protocol, now.entries().weightedDifference(before.entries(), usable));
+    }
+    return now.times(settings.weight.orElseGet(() -> now.factorTowards(before))).minus(before);
+  }
+
+  private double fittedGain(Consumer<String> notes) {
     // A gain that the fit cannot tell from 1 would only spoil data that is in the model's units.
     boolean unit =
         Math.abs(Math.log(Math.abs(fit.gain())))
@@ -102,22 +137,8 @@ final class Baseline {
             + ", polarity "
             + (value < 0 ? "reversed" : "as in the model")
             + ", from the fit of the reference to the model (misfit "
-            + LayoutChoice.percent(fit.misfit())
+            + Evidence.percent(fit.misfit())
             + "; --gain overrides)");
-    return new Complex(value);
-  }
-
-  private static ComplexMeasurement mean(Reading reading) {
-    ComplexMeasurement first = reading.frame(0);
-    Matrix real = first.real().values();
-    Matrix imaginary = first.imaginary().values();
-    for (int index = 1; index < reading.frames(); index++) {
-      ComplexMeasurement frame = reading.frame(index);
-      real = real.plus(frame.real().values());
-      imaginary = imaginary.plus(frame.imaginary().values());
-    }
-    return new ComplexMeasurement(
-        new MeasurementMatrix(real.times(1.0 / reading.frames())),
-        new MeasurementMatrix(imaginary.times(1.0 / reading.frames())));
+    return value;
   }
 }

@@ -1,14 +1,16 @@
 package eit.lacuna.acquisition;
 
 import eit.lacuna.formats.DecimalMark;
-import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.BadInputException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 
 /** What a user knows of a recording; whatever is left open is worked out from the data. */
@@ -19,6 +21,16 @@ public final class DeviceSettings {
     ROWS,
     /** One frame per column. */
     COLUMNS
+  }
+
+  /** What happens when data that is given as a difference looks like absolute voltages. */
+  public enum Absolute {
+    /** A warning. */
+    WARN,
+    /** Bad input where the evidence is strong, and else a warning. */
+    REFUSE,
+    /** Nothing, because the user knows it to be a difference. */
+    ACCEPT
   }
 
   OptionalInt electrodes = OptionalInt.empty();
@@ -32,6 +44,14 @@ public final class DeviceSettings {
   boolean normalize;
   boolean weighted;
   Optional<Complex> weight = Optional.empty();
+  OptionalInt driveSkip = OptionalInt.empty();
+  OptionalInt measureSkip = OptionalInt.empty();
+  Optional<Boolean> driven = Optional.empty();
+  Optional<IntFunction<MeasurementMatrix>> disk = Optional.empty();
+  Absolute absolute = Absolute.WARN;
+
+  /** Whether patterns are combined into adjacent ones wherever they can be. */
+  boolean asAdjacent;
 
   /** The number of electrodes. */
   public DeviceSettings electrodes(int count) {
@@ -108,15 +128,112 @@ public final class DeviceSettings {
     return weighted(true);
   }
 
-  /** The model's U(σ₀) for so many electrodes. */
-  MeasurementMatrix modelFor(int m) {
+  /** The drives are the pairs (k, k + skip + 1). */
+  public DeviceSettings driveSkip(int skip) {
+    driveSkip = OptionalInt.of(requireSkip(skip));
+    return this;
+  }
+
+  /** The measurements are on the pairs (k, k + skip + 1). */
+  public DeviceSettings measureSkip(int skip) {
+    measureSkip = OptionalInt.of(requireSkip(skip));
+    return this;
+  }
+
+  /** The measurements are the electrodes' potentials. */
+  public DeviceSettings singleEnded() {
+    measureSkip = OptionalInt.of(Scheme.POTENTIALS);
+    return this;
+  }
+
+  /**
+   * Whether to use the values on electrodes that carry current. By default an adjacent protocol
+   * goes without them, and any other uses them if the data shows them sound.
+   */
+  public DeviceSettings driven(boolean used) {
+    driven = Optional.of(used);
+    return this;
+  }
+
+  /** What to do about absolute voltages that come with no reference. */
+  public DeviceSettings absolute(Absolute policy) {
+    absolute = policy;
+    return this;
+  }
+
+  /**
+   * U(σ₀) of a disk with larger electrodes, for whatever number of them the data turns out to have.
+   */
+  public DeviceSettings disk(IntFunction<MeasurementMatrix> reference) {
+    disk = Optional.of(reference);
+    return this;
+  }
+
+  DeviceSettings copy() {
+    var copy = new DeviceSettings();
+    copy.electrodes = electrodes;
+    copy.layout = layout;
+    copy.frames = frames;
+    copy.patterns = patterns;
+    copy.decimalMark = decimalMark;
+    copy.model = model;
+    copy.gain = gain;
+    copy.badElectrodes = badElectrodes;
+    copy.normalize = normalize;
+    copy.weighted = weighted;
+    copy.weight = weight;
+    copy.driveSkip = driveSkip;
+    copy.measureSkip = measureSkip;
+    copy.driven = driven;
+    copy.disk = disk;
+    copy.absolute = absolute;
+    return copy;
+  }
+
+  /** A U(σ₀) that costs no mesh, for telling readings apart. */
+  MeasurementMatrix roughModel(int m) {
     return model.orElseGet(() -> UnitDisk.measurements(m));
   }
 
-  /** The entries that are neither driven nor on a bad electrode. */
-  KnownEntries usable(int m) {
-    return KnownEntries.allButDriven(m)
-        .withoutElectrodes(
-            badElectrodes.stream().filter(e -> e >= 1 && e <= m).map(e -> e - 1).toList());
+  /** The best U(σ₀) at hand. */
+  MeasurementMatrix modelFor(int m) {
+    return model.or(() -> disk.map(of -> of.apply(m))).orElseGet(() -> UnitDisk.measurements(m));
+  }
+
+  /** Whether the user has said anything of the protocol. */
+  boolean namesTheProtocol() {
+    return layout.isPresent()
+        || patterns.isPresent()
+        || driveSkip.isPresent()
+        || measureSkip.isPresent();
+  }
+
+  /** The bad electrodes, counted from 0. */
+  List<Integer> dead(int m) {
+    return badElectrodes.stream().filter(e -> e >= 1 && e <= m).map(e -> e - 1).toList();
+  }
+
+  /**
+   * The channels that are on no bad electrode and, unless they are wanted or needed, not driven.
+   */
+  BitSet usable(Protocol protocol, boolean withDriven) {
+    List<Integer> dead = dead(protocol.electrodes());
+    boolean keepsDriven = withDriven || protocol.isMostlyDriven();
+    var usable = new BitSet();
+    for (int i = 0; i < protocol.size(); i++) {
+      usable.set(
+          i,
+          (keepsDriven || !protocol.isDriven(i))
+              && (dead.isEmpty() || dead.stream().noneMatch(protocol.channels().get(i)::uses)));
+    }
+    return usable;
+  }
+
+  private static int requireSkip(int skip) {
+    if (skip < 0) {
+      throw new BadInputException(
+          "skip " + skip, "it is negative", "Give 0 for adjacent pairs, or more.");
+    }
+    return skip;
   }
 }

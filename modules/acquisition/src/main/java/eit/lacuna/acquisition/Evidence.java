@@ -1,53 +1,129 @@
 package eit.lacuna.acquisition;
 
+import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.IncompleteMatrix;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
 import eit.lacuna.numerics.Matrix;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Measures of how badly a frame, read in some way, meets expectations; 0 is best, 1 is noise. */
 final class Evidence {
-  /** A frame as a multiple of another, and the relative residual. */
-  record Fit(double gain, double misfit) {}
+  /**
+   * A frame as a multiple of another, and the relative residual.
+   *
+   * @param unsigned whether the frame holds magnitudes, and was compared with those of the model
+   */
+  record Fit(double gain, double misfit, boolean unsigned) {}
 
   private Evidence() {}
 
-  static Fit fit(IncompleteMatrix frame, Matrix.Entries model) {
+  /** The values that evidence looks at: the stronger part of the usable channels. */
+  static Observation visible(Voltages frame, DeviceSettings settings) {
+    Voltages usable = frame.keeping(settings.usable(frame.protocol, false));
+    return usable.part(usable.strongerPart());
+  }
+
+  /** Absolute voltages against the model's U(σ₀). */
+  static Fit fitToModel(Observation frame, MeasurementMatrix model) {
+    double[] values = frame.values();
+    double[] expected = frame.protocol().valuesOf(model);
+    if (frame.protocol().isMostlyDriven()) {
+      // Contact impedance and electrode size, which the model does not know, add a multiple of
+      // this.
+      double[] contact =
+          frame.protocol().channels().stream()
+              .mapToDouble(
+                  c ->
+                      c.weights()
+                          .electrodes()
+                          .mapToDouble(l -> c.weights().at(l) * c.currents().at(l))
+                          .sum())
+              .toArray();
+      return fit(without(contact, values), without(contact, expected));
+    }
+    double[] magnitudes = Arrays.stream(expected).map(Math::abs).toArray();
+    if (Arrays.stream(values).allMatch(x -> x >= 0) && fit(expected, magnitudes).misfit() > 0.05) {
+      Fit fit = fit(values, magnitudes);
+      return new Fit(fit.gain(), fit.misfit(), true);
+    }
+    return fit(values, expected);
+  }
+
+  /** Over the positions where both are finite. */
+  static Fit fit(double[] frame, double[] model) {
     double cross = 0;
     double modelSquares = 0;
     double frameSquares = 0;
-    for (int j = 0; j < frame.electrodes(); j++) {
-      for (int k = 0; k < frame.electrodes(); k++) {
-        if (Double.isFinite(frame.get(j, k) + model.at(j, k))) {
-          cross += frame.get(j, k) * model.at(j, k);
-          modelSquares += model.at(j, k) * model.at(j, k);
-          frameSquares += frame.get(j, k) * frame.get(j, k);
-        }
+    for (int i = 0; i < frame.length; i++) {
+      if (Double.isFinite(frame[i] + model[i])) {
+        cross += frame[i] * model[i];
+        modelSquares += model[i] * model[i];
+        frameSquares += frame[i] * frame[i];
       }
     }
     double explained = (cross / modelSquares) * (cross / frameSquares);
-    return new Fit(cross / modelSquares, explained > 0 ? Math.sqrt(Math.max(0, 1 - explained)) : 1);
+    return new Fit(
+        cross / modelSquares, explained > 0 ? Math.sqrt(Math.max(0, 1 - explained)) : 1, false);
   }
 
-  static double reciprocity(IncompleteMatrix frame) {
+  static double reciprocity(Observation frame) {
     return Math.min(1, frame.reciprocityError().orElse(1));
   }
 
-  /** How far entries lie from the mean of their four neighbours; a difference matrix is smooth. */
-  static double roughness(IncompleteMatrix frame) {
+  /**
+   * How far adjacent entries lie from the mean of their four neighbours; a difference matrix is
+   * smooth.
+   */
+  static double roughness(Observation observed) {
+    IncompleteMatrix frame = observed.knownEntries();
     int m = frame.electrodes();
     double[][] v = frame.symmetricRows();
     Matrix.Entries value =
         (j, k) -> frame.known().hasEither(j % m, k % m) ? v[j % m][k % m] : Double.NaN;
+    Function<Matrix.Entries, double[]> list =
+        entries ->
+            IntStream.range(0, m * m).mapToDouble(at -> entries.at(at / m, at % m)).toArray();
     return fit(
-            frame,
-            (j, k) ->
-                value.at(j + 1, k)
-                    + value.at(j + m - 1, k)
-                    + value.at(j, k + 1)
-                    + value.at(j, k + m - 1))
+            list.apply(frame::get),
+            list.apply(
+                (j, k) ->
+                    value.at(j + 1, k)
+                        + value.at(j + m - 1, k)
+                        + value.at(j, k + 1)
+                        + value.at(j, k + m - 1)))
         .misfit();
   }
 
-  static double size(IncompleteMatrix frame) {
-    return Matrix.of(frame.symmetricRows()).frobeniusNorm();
+  /**
+   * The mean of a measure, in which strong frames count for more, because a frame with no change is
+   * all noise.
+   */
+  static double mean(Stream<Observation> frames, ToDoubleFunction<Observation> measure) {
+    double sum = 0;
+    double weights = 0;
+    for (Observation frame : frames.toList()) {
+      if (frame.norm() > 0) {
+        sum += frame.norm() * measure.applyAsDouble(frame);
+        weights += frame.norm();
+      }
+    }
+    return weights > 0 && Double.isFinite(sum) ? sum / weights : 1;
+  }
+
+  static String percent(double share) {
+    return Table.number(Math.rint(1e4 * share) / 100, share >= 0.995 ? 3 : 2) + " %";
+  }
+
+  private static double[] without(double[] direction, double[] values) {
+    double share = fit(values, direction).gain();
+    return Double.isFinite(share)
+        ? MathArrays.ebeSubtract(values, MathArrays.scale(share, direction))
+        : values;
   }
 }

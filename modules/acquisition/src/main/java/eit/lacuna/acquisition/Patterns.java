@@ -2,51 +2,62 @@ package eit.lacuna.acquisition;
 
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
+import eit.lacuna.measurement.Channel;
+import eit.lacuna.measurement.ElectrodePattern;
+import eit.lacuna.measurement.Layout;
+import eit.lacuna.measurement.LeastSquares;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Memo;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 
-/**
- * Drive and measurement patterns other than the adjacent one, and the conversion to it.
- *
- * <p>If the adjacent patterns D are combinations D = C X of the currents and D = M Y of the
- * measurements, the adjacent matrix is Yᵀ · data · X.
- */
+/** Drive and measurement patterns given as matrices. */
 public final class Patterns {
   /** Pattern files are often rounded to a few digits. */
   private static final double TOLERANCE = 2e-3;
 
   private static final int MOST = 1024;
 
-  private final int electrodes;
-  private final Matrix drives;
-  private final Matrix measurements;
+  private final Matrix currents;
+
+  /** More than one where the file does not say how it measures. */
+  private final List<Matrix> weights;
+
+  private final Memo<Boolean, Protocol> protocols = new Memo<>();
+  private final Memo<Boolean, List<Arrangement>> arrangements = new Memo<>();
 
   /**
    * Patterns as columns, with a row per electrode.
    *
    * @param currents each pattern's currents, which sum to zero
    * @param weights each measurement's weights; the identity for the electrodes' potentials
-   * @throws BadInputException if they do not determine the adjacent matrix
+   * @throws BadInputException if they are for different or too few electrodes, or the currents do
+   *     not sum to zero
    */
   public Patterns(Matrix currents, Matrix weights) {
-    electrodes = currents.rows();
-    if (weights.rows() != electrodes || electrodes < 4) {
+    this(currents, List.of(weights));
+  }
+
+  private Patterns(Matrix currents, List<Matrix> weights) {
+    int electrodes = currents.rows();
+    if (weights.get(0).rows() != electrodes || electrodes < 4) {
       throw new BadInputException(
           "the patterns",
           "the drives are for "
               + electrodes
               + " electrodes and the measurements for "
-              + weights.rows(),
+              + weights.get(0).rows(),
           "Give both for the same four or more electrodes.");
     }
     if (!sumsToZero(currents)) {
@@ -55,8 +66,14 @@ public final class Patterns {
           "their currents do not sum to zero",
           "Include the return electrode's current.");
     }
-    drives = combinations(currents, "drive");
-    measurements = combinations(weights, "measurement");
+    this.currents = currents;
+    this.weights = weights;
+  }
+
+  /** These drives, with potentials or adjacent pairs as the data will show. */
+  static Patterns withUnknownMeasurements(Matrix currents) {
+    return new Patterns(
+        currents, List.of(Matrix.identity(currents.rows()), adjacent(currents.rows())));
   }
 
   /**
@@ -89,102 +106,186 @@ public final class Patterns {
     }
   }
 
-  /** The frame may run through the measurements or through the drives first. */
-  List<Arrangement> arrangements() {
-    int p = drives.rows();
-    int q = measurements.rows();
-    return List.of(
-        arrangement("patterns, drive by drive", p, (values, i, k) -> values[k * q + i]),
-        arrangement(
-            "patterns, measurement by measurement", q, (values, i, k) -> values[i * p + k]));
+  /** Drives on pairs that skip so many electrodes, and these measurements. */
+  public static Patterns skip(int electrodes, int driveSkip, List<ElectrodePattern> measurements) {
+    Function<List<ElectrodePattern>, Matrix> matrix =
+        patterns -> Matrix.of(electrodes, patterns.size(), (l, k) -> patterns.get(k).at(l));
+    return new Patterns(
+        matrix.apply(ElectrodePattern.pairs(electrodes, driveSkip)), matrix.apply(measurements));
   }
 
-  private interface Lookup {
-    double value(double[] values, int measurement, int drive);
-  }
-
-  private Arrangement arrangement(String name, int groups, Lookup lookup) {
-    int p = drives.rows();
-    int q = measurements.rows();
-    return new Arrangement(
-        name,
-        electrodes,
-        p * q,
-        groups,
-        Optional.empty(),
-        values ->
-            combine(
-                    combine(Matrix.of(q, p, (i, k) -> lookup.value(values, i, k)), drives)
-                        .transpose(),
-                    measurements)
-                .transpose());
+  /** Every measurement under every drive, drive by drive. */
+  public Protocol protocol() {
+    return protocols.get(
+        true,
+        () ->
+            Protocol.of(
+                currents.rows(),
+                ElectrodePattern.columnsOf(currents),
+                ElectrodePattern.columnsOf(weights.get(0))));
   }
 
   /**
-   * The product data · coefficients, in which a missing value spoils only the sums that need it.
+   * What a device with these patterns would measure: a row per measurement and a column per drive.
+   *
+   * @throws BadInputException if the matrix is for another number of electrodes
    */
-  private static Matrix combine(Matrix data, Matrix coefficients) {
-    double negligible = 1e-12 * coefficients.frobeniusNorm();
-    return Matrix.of(
-        data.rows(),
-        coefficients.columns(),
-        (i, k) -> {
-          double sum = 0;
-          for (int l = 0; l < coefficients.rows(); l++) {
-            sum +=
-                Math.abs(coefficients.get(l, k)) > negligible
-                    ? data.get(i, l) * coefficients.get(l, k)
-                    : 0;
-          }
-          return sum;
-        });
-  }
-
-  private static Matrix combinations(Matrix patterns, String kind) {
-    int m = patterns.rows();
-    // Patterns that are adjacent pairs already must not be mixed, or their gaps would spread.
-    if (patterns.columns() == m && patterns.minus(adjacent(m)).frobeniusNorm() == 0) {
-      return Matrix.identity(m);
-    }
-    var svd = new SingularValueDecomposition(new Array2DRowRealMatrix(patterns.toArray()));
-    double[] singular = svd.getSingularValues();
-    int rank = (int) Arrays.stream(singular).filter(s -> s > TOLERANCE * singular[0] / m).count();
-    Matrix inverse =
-        Matrix.of(patterns.columns(), rank, (i, r) -> svd.getV().getEntry(i, r) / singular[r])
-            .times(Matrix.of(rank, m, (r, l) -> svd.getU().getEntry(l, r)));
-    Matrix coefficients = inverse.times(adjacent(m));
-    if (rank < m - 1
-        || !(patterns.times(coefficients).minus(adjacent(m)).frobeniusNorm() < TOLERANCE * m)) {
+  public Matrix measure(MeasurementMatrix matrix) {
+    if (matrix.electrodes() != currents.rows()) {
       throw new BadInputException(
-          "the " + kind + " patterns",
-          "they do not determine the adjacent ones: their rank is "
-              + rank
-              + ", and they must span all "
-              + (m - 1)
-              + " dimensions of zero-sum patterns",
-          "Record more patterns; opposite or skip patterns that split the electrodes into separate cycles cannot be converted.");
+          "the patterns",
+          "they are for "
+              + currents.rows()
+              + " electrodes, and the model has "
+              + matrix.electrodes(),
+          "Give patterns and a model with the same number.");
     }
-    return coefficients;
+    double[] values = protocol().valuesOf(matrix);
+    int rows = weights.get(0).columns();
+    return Matrix.of(rows, currents.columns(), (j, k) -> values[k * rows + j]);
   }
 
-  private static Matrix adjacent(int m) {
+  /** The values of such a table on the channels that pass a test. */
+  public Observation observe(Matrix table, Predicate<Channel> kept) {
+    List<Channel> channels = protocol().channels();
+    return Observation.of(
+        protocol(),
+        IntStream.range(0, channels.size())
+            .mapToDouble(
+                i ->
+                    kept.test(channels.get(i))
+                        ? table.get(i % table.rows(), i / table.rows())
+                        : Double.NaN)
+            .toArray());
+  }
+
+  /** Whether so many values make whole frames. */
+  boolean fits(int values) {
+    return values > 0 && arrangements(false).stream().anyMatch(each -> values % each.length() == 0);
+  }
+
+  /**
+   * A frame may run through the measurements or through the drives first, or lack the driven
+   * values.
+   */
+  List<Arrangement> arrangements(DeviceSettings settings) {
+    List<Arrangement> own = arrangements(false);
+    boolean needsEntries =
+        settings.normalize
+            || settings.weighted
+            || !settings.badElectrodes.isEmpty()
+            || !settings.driven.orElse(true);
+    Protocol protocol = own.get(0).protocol();
+    boolean converts =
+        settings.asAdjacent
+            || (protocol.isMostlyDriven() && needsEntries)
+            || (protocol.electrodes() > LeastSquares.MOST_ELECTRODES && !protocol.isAdjacent());
+    return converts && !arrangements(true).isEmpty() ? arrangements(true) : own;
+  }
+
+  private List<Arrangement> arrangements(boolean converted) {
+    return arrangements.get(
+        converted,
+        () ->
+            weights.stream().flatMap(each -> converted ? converted(each) : asGiven(each)).toList());
+  }
+
+  private Stream<Arrangement> asGiven(Matrix measurements) {
+    int m = currents.rows();
+    List<ElectrodePattern> drives = ElectrodePattern.columnsOf(currents);
+    List<ElectrodePattern> probes = ElectrodePattern.columnsOf(measurements);
+    String name =
+        weights.size() == 1
+            ? "patterns"
+            : measurements.equals(adjacent(m))
+                ? "drive patterns and adjacent pairs"
+                : "drive patterns and potentials";
+    var byMeasurement =
+        new Protocol(
+            m,
+            probes.stream()
+                .flatMap(probe -> drives.stream().map(drive -> new Channel(drive, probe)))
+                .toList());
+    Protocol undriven = Layout.FIXED.protocol(m, drives, probes);
+    return Stream.concat(
+        Stream.of(
+            Arrangement.given(
+                name + ", drive by drive", Protocol.of(m, drives, probes), drives.size()),
+            Arrangement.given(name + ", measurement by measurement", byMeasurement, probes.size())),
+        Stream.of(
+                Arrangement.given(
+                    name + " without the driven values",
+                    undriven,
+                    undriven.size() % drives.size() == 0 ? drives.size() : 1))
+            .filter(
+                unused ->
+                    !byMeasurement.isMostlyDriven() && undriven.size() < byMeasurement.size()));
+  }
+
+  private Stream<Arrangement> converted(Matrix measurements) {
+    int p = currents.columns();
+    int q = measurements.columns();
+    Protocol adjacent = Protocol.skip(currents.rows(), 0, 0);
+    return AdjacentConversion.of(currents, measurements).stream()
+        .flatMap(
+            conversion ->
+                Stream.of(true, false)
+                    .map(
+                        byDrive ->
+                            new Arrangement(
+                                "patterns combined into adjacent ones, "
+                                    + (byDrive ? "drive by drive" : "measurement by measurement"),
+                                adjacent,
+                                p * q,
+                                byDrive ? p : q,
+                                Optional.empty(),
+                                Optional.empty(),
+                                values ->
+                                    conversion.apply(
+                                        Matrix.of(
+                                            q,
+                                            p,
+                                            (i, k) -> values[byDrive ? k * q + i : i * p + k])))));
+  }
+
+  /** The array with a row per electrode, if its columns or rows sum to zero. */
+  static Optional<Matrix> asPatterns(NumericArray array) {
+    return asMatrix(array)
+        .map(Patterns::withZeroSumColumns)
+        .filter(
+            matrix ->
+                matrix.rows() >= 4
+                    && matrix.columns() > 1
+                    && matrix.frobeniusNorm() > 0
+                    && sumsToZero(matrix));
+  }
+
+  static Matrix adjacent(int m) {
     return Matrix.of(m, m, (l, k) -> l == k ? 1 : l == (k + 1) % m ? -1 : 0);
   }
 
   private static Matrix matrix(DataSource source, Function<DataSource, NumericArray> reader) {
-    NumericArray array = reader.apply(source);
+    return asMatrix(reader.apply(source))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    source,
+                    "is not a complete real matrix of at most " + MOST + " rows and columns",
+                    "Give a row per electrode and a column per pattern."));
+  }
+
+  private static Optional<Matrix> asMatrix(NumericArray array) {
     List<Integer> shape = array.shape();
-    if (shape.size() != 2
-        || Collections.min(shape) < 1
-        || Collections.max(shape) > MOST
-        || IntStream.range(0, array.size())
-            .anyMatch(i -> !Double.isFinite(array.real(i)) || array.imaginary(i) != 0)) {
-      throw new BadInputException(
-          source,
-          "is not a complete real matrix of at most " + MOST + " rows and columns",
-          "Give a row per electrode and a column per pattern.");
-    }
-    return Matrix.of(shape.get(0), shape.get(1), (i, j) -> array.real(i * shape.get(1) + j));
+    boolean valid =
+        shape.size() == 2
+            && Collections.min(shape) >= 1
+            && Collections.max(shape) <= MOST
+            && IntStream.range(0, array.size())
+                .allMatch(i -> Double.isFinite(array.real(i)) && array.imaginary(i) == 0);
+    return valid
+        ? Optional.of(
+            Matrix.of(shape.get(0), shape.get(1), (i, j) -> array.real(i * shape.get(1) + j)))
+        : Optional.empty();
   }
 
   private static Matrix withZeroSumColumns(Matrix matrix) {

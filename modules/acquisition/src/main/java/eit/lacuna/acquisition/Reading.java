@@ -1,14 +1,14 @@
 package eit.lacuna.acquisition;
 
 import eit.lacuna.formats.NumericArray;
-import eit.lacuna.measurement.ComplexMeasurement;
-import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Layout;
+import eit.lacuna.measurement.Protocol;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,14 +16,15 @@ import java.util.stream.Stream;
  * One way to read an array as frames.
  *
  * @param framing how the frames lie in the array, in words
- * @param index from a frame and a position in it to the array's index
+ * @param imaginary empty for real data
  */
 record Reading(
-    NumericArray array,
-    Arrangement arrangement,
-    String framing,
-    int frames,
-    IntBinaryOperator index) {
+    Arrangement arrangement, String framing, int frames, Lookup real, Optional<Lookup> imaginary) {
+  /** The number at a position in a frame. */
+  interface Lookup {
+    double at(int frame, int position);
+  }
+
   static final String ROWS = "in rows";
   static final String COLUMNS = "in columns";
   private static final String BLOCKS = "as matrices";
@@ -39,11 +40,15 @@ record Reading(
     int first = shape.get(0);
     int last = shape.get(shape.size() - 1);
     if (shape.size() == 1) {
-      ofLength.apply(first).forEach(a -> readings.add(new Reading(array, a, "", 1, (f, i) -> i)));
+      ofLength.apply(first).forEach(a -> readings.add(of(array, a, "", 1, (f, i) -> i)));
     } else if (shape.size() == 2) {
       // A block has about as many rows as columns, so these few heights cover stacked matrices.
       for (int height :
-          IntStream.of(first, last, last + 3, last - 3, last + 1, last - 1).distinct().toArray()) {
+          IntStream.of(
+                  first, last, last + 3, last - 3, last + 1, last - 1, last + 2, last - 2, last + 4,
+                  last - 4)
+              .distinct()
+              .toArray()) {
         if (height > 0 && first % height == 0) {
           addBlocks(
               readings,
@@ -57,10 +62,10 @@ record Reading(
       }
       ofLength
           .apply(last)
-          .forEach(a -> readings.add(new Reading(array, a, ROWS, first, (f, i) -> f * last + i)));
+          .forEach(a -> readings.add(of(array, a, ROWS, first, (f, i) -> f * last + i)));
       ofLength
           .apply(first)
-          .forEach(a -> readings.add(new Reading(array, a, COLUMNS, last, (f, i) -> i * last + f)));
+          .forEach(a -> readings.add(of(array, a, COLUMNS, last, (f, i) -> i * last + f)));
     } else {
       int middle = shape.get(1);
       addBlocks(
@@ -81,7 +86,7 @@ record Reading(
     for (Arrangement a : ofLength.apply(rows * columns)) {
       if (a.groups() == columns) {
         readings.add(
-            new Reading(
+            of(
                 array,
                 a,
                 BLOCKS,
@@ -89,43 +94,66 @@ record Reading(
                 (f, i) -> cell.applyAsInt(f, i % rows * columns + i / rows)));
       }
       if (a.groups() == rows && !a.isPlainMatrix()) {
-        readings.add(new Reading(array, a, "with a row per drive", frames, cell));
+        readings.add(of(array, a, "with a row per drive", frames, cell));
       }
     }
   }
 
+  private static Reading of(
+      NumericArray array,
+      Arrangement arrangement,
+      String framing,
+      int frames,
+      IntBinaryOperator index) {
+    Lookup imaginary = (frame, i) -> array.imaginary(index.applyAsInt(frame, i));
+    return new Reading(
+        arrangement,
+        framing,
+        frames,
+        (frame, i) -> array.real(index.applyAsInt(frame, i)),
+        Optional.of(imaginary).filter(unused -> array.isComplex()));
+  }
+
+  Protocol protocol() {
+    return arrangement.protocol();
+  }
+
   int electrodes() {
-    return arrangement.electrodes();
+    return protocol().electrodes();
   }
 
   /** Whether this is a single m × m matrix, as Lacuna itself writes. */
   boolean followsTheContract() {
-    return frames == 1 && framing.equals(BLOCKS) && arrangement.isPlainMatrix();
+    return frames == 1
+        && framing.equals(BLOCKS)
+        && arrangement.layout().equals(Optional.of(Layout.FULL));
   }
 
-  ComplexMeasurement frame(int frame) {
-    MeasurementMatrix real = part(frame, array::real);
-    return array.isComplex()
-        ? new ComplexMeasurement(real, part(frame, array::imaginary))
-        : ComplexMeasurement.of(real);
+  Voltages frame(int frame) {
+    return new Voltages(
+        protocol(),
+        part(frame, real),
+        imaginary
+            .map(lookup -> part(frame, lookup))
+            .orElseGet(() -> new double[protocol().size()]));
   }
 
   /** A few frames, spread over the recording. */
-  Stream<ComplexMeasurement> sample() {
+  Stream<Voltages> sample() {
     int count = Math.min(SAMPLE, frames);
     return IntStream.range(0, count).mapToObj(i -> frame((int) ((i + 0.5) * frames / count)));
   }
 
-  private MeasurementMatrix part(int frame, IntToDoubleFunction value) {
+  private double[] part(int frame, Lookup lookup) {
     double[] values = new double[arrangement.length()];
-    Arrays.setAll(values, i -> value.applyAsDouble(index.applyAsInt(frame, i)));
-    return new MeasurementMatrix(arrangement.unpack().apply(values));
+    Arrays.setAll(values, i -> lookup.at(frame, i));
+    return arrangement.convert().apply(values);
   }
 
   @Override
   public String toString() {
     String count = frames == 1 ? "1 frame" : frames + " frames";
     String how = framing.isEmpty() || (frames == 1 && framing.equals(BLOCKS)) ? "" : " " + framing;
-    return count + how + ", " + electrodes() + " electrodes, layout " + arrangement.name();
+    return count + how + ", " + electrodes() + " electrodes, " + arrangement.name();
   }
 }

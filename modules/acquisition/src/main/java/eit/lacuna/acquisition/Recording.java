@@ -3,38 +3,64 @@ package eit.lacuna.acquisition;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Table;
-import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.measurement.IncompleteMatrix;
-import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Memo;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
-/** A device's frames as difference matrices in the model's order and units, read one at a time. */
+/**
+ * A device's frames as observations of the difference V in the model's units, read one at a time.
+ */
 public final class Recording {
-  /** A difference never fits the model's absolute voltages this well. */
-  private static final double ABSOLUTE = 0.12;
-
   /** Beyond this, sums of squares would overflow. */
   private static final double LARGEST = 1e100;
+
+  /** Reads the files, given settings that it may change. */
+  private interface Search {
+    Recording open(DeviceSettings settings, Notes notes);
+  }
+
+  /** Keeps every decision, and passes it on. */
+  private record Notes(List<String> kept, Consumer<String> listener) implements Consumer<String> {
+    @Override
+    public void accept(String note) {
+      kept.add(note);
+      listener.accept(note);
+    }
+  }
 
   private final DataSource source;
   private final Reading reading;
   private final Optional<Baseline> baseline;
   private final DeviceSettings settings;
-  private final KnownEntries usable;
+  private final BitSet used;
+  private final List<String> notes;
+  private final Search search;
+  private final Memo<Boolean, Recording> asAdjacent = new Memo<>();
 
   private Recording(
-      DataSource source, Reading reading, Optional<Baseline> baseline, DeviceSettings settings) {
+      DataSource source,
+      Reading reading,
+      Optional<Baseline> baseline,
+      DeviceSettings settings,
+      Notes notes,
+      Search search) {
     this.source = source;
     this.reading = reading;
     this.baseline = baseline;
     this.settings = settings;
-    this.usable = settings.usable(reading.electrodes());
+    this.search = search;
     for (int electrode : settings.badElectrodes) {
       if (electrode < 1 || electrode > electrodes()) {
         throw new BadInputException(
@@ -43,10 +69,25 @@ public final class Recording {
             "Use numbers from 1 to " + electrodes() + ".");
       }
     }
+    this.used =
+        settings.usable(
+            reading.protocol(), settings.driven.orElseGet(() -> hasSoundDrivenValues(notes)));
+    this.notes = List.copyOf(notes.kept());
   }
 
   /**
-   * Opens frames that are differences already; their order is settled by reciprocity.
+   * Opens absolute frames and their reference, with everything worked out from the data.
+   *
+   * @param data a file, or {@code FILE.mat:VARIABLE}
+   * @throws BadInputException if a file cannot be read, or no protocol fits
+   */
+  public static Recording open(String data, String reference) {
+    return open(
+        DataSource.parse(data), DataSource.parse(reference), new DeviceSettings(), note -> {});
+  }
+
+  /**
+   * Opens frames that are differences already; their protocol and order are settled by reciprocity.
    *
    * @param notes is told every decision
    */
@@ -55,94 +96,116 @@ public final class Recording {
       throw new BadInputException(
           settings.normalize ? "--normalize" : "--weighted",
           "it needs a reference frame",
-          "Add --reference.");
+          "Add --reference or --reference-frames.");
     }
-    var choice = new LayoutChoice(data, settings, settings.electrodes, notes);
+    return differences(data, settings.copy(), new Notes(new ArrayList<>(), notes));
+  }
+
+  /**
+   * Opens absolute frames; protocol, order, polarity and gain are settled by fitting the reference
+   * to the model.
+   *
+   * @param notes is told every decision
+   */
+  public static Recording open(
+      DataSource data, DataSource reference, DeviceSettings settings, Consumer<String> notes) {
+    return absolute(
+        data,
+        Optional.of(reference),
+        ReferenceFrames.all(),
+        settings.copy(),
+        new Notes(new ArrayList<>(), notes));
+  }
+
+  /**
+   * Opens absolute frames, some of which are the reference.
+   *
+   * @param notes is told every decision
+   */
+  public static Recording openWithOwnReference(
+      DataSource data, ReferenceFrames reference, DeviceSettings settings, Consumer<String> notes) {
+    return absolute(
+        data, Optional.empty(), reference, settings.copy(), new Notes(new ArrayList<>(), notes));
+  }
+
+  private static Recording differences(DataSource data, DeviceSettings settings, Notes notes) {
     Reading reading =
-        choice
-            .by("reciprocity error", Evidence::reciprocity)
-            .or(
-                () ->
-                    choice.anyPasses(Evidence::reciprocity)
-                        ? Optional.empty()
-                        : choice
-                            .preferring(Reading::followsTheContract)
-                            .by("roughness", Recording::roughnessOfHalf))
-            .orElseGet(choice::withoutEvidence);
+        new DifferenceSearch(
+                Candidates.read(data, Optional.empty(), settings, notes), settings, notes)
+            .run();
     notes.accept(
         "gain "
             + Table.number(settings.gain.orElse(1), 5)
             + (settings.gain.isPresent()
                 ? ", as given"
                 : ": a difference cannot show gain or polarity (--gain sets them)"));
-    MeasurementMatrix model = settings.modelFor(reading.electrodes());
-    if (Evidence.fit(LayoutChoice.visible(reading.frame(0), settings), model::get).misfit()
-        < ABSOLUTE) {
+    if (reading.arrangement().isPlainMatrix() && !settings.namesTheProtocol()) {
       notes.accept(
-          "warning: " + data + " looks like absolute voltages, not a difference; add --reference");
+          "the pairs are taken to be adjacent: a whole matrix of differences cannot show a skip (--skip sets it)");
     }
-    return new Recording(data, reading, Optional.empty(), settings);
+    return new Recording(
+        data,
+        reading,
+        Optional.empty(),
+        settings,
+        notes,
+        (other, quiet) -> differences(data, other, quiet));
   }
 
-  /**
-   * Opens absolute frames; order, polarity and gain are settled by fitting the reference to the
-   * model.
-   *
-   * @param notes is told every decision
-   */
-  public static Recording open(
-      DataSource data, DataSource reference, DeviceSettings settings, Consumer<String> notes) {
+  private static Recording absolute(
+      DataSource data,
+      Optional<DataSource> reference,
+      ReferenceFrames frames,
+      DeviceSettings settings,
+      Notes notes) {
     if (settings.normalize && (settings.weighted || settings.gain.isPresent())) {
       throw new BadInputException(
           "--normalize", "it excludes --weighted and --gain", "Leave one out.");
     }
-    var choice = new LayoutChoice(reference, settings, settings.electrodes, notes);
-    Reading still =
-        choice
-            .by(
-                "misfit to the model",
-                frame -> Evidence.fit(frame, settings.modelFor(frame.electrodes())::get).misfit())
-            .or(() -> choice.by("reciprocity error", Evidence::reciprocity))
-            .orElseGet(choice::withoutEvidence);
-    var baseline = new Baseline(still, reference, settings, notes);
-    var frames =
-        new LayoutChoice(data, settings, OptionalInt.of(still.electrodes()), notes)
-            .preferring(reading -> reading.arrangement().name().equals(still.arrangement().name()));
-    IncompleteMatrix before = baseline.visible();
-    Optional<Reading> alike =
-        frames.by(
-            "distance from the reference", frame -> Evidence.fit(frame, before::get).misfit());
-    if (alike.isEmpty()) {
-      notes.accept(
-          "warning: "
-              + data
-              + " does not resemble the reference; if it is a difference, drop --reference");
-    }
+    Candidates still = Candidates.read(reference.orElse(data), Optional.empty(), settings, notes);
+    ReferenceSearch.Found found =
+        new ReferenceSearch(
+                still,
+                reference.map(unused -> Candidates.read(data, still.patterns(), settings, notes)),
+                frames,
+                settings,
+                notes)
+            .run();
     return new Recording(
-        data, alike.orElseGet(frames::withoutEvidence), Optional.of(baseline), settings);
+        data,
+        found.frames(),
+        Optional.of(found.baseline()),
+        settings,
+        notes,
+        (other, quiet) -> absolute(data, reference, frames, other, quiet));
   }
 
-  /** The ways in which an array's shape lets it be read, each with its reciprocity error. */
+  /** The ways in which an array's shape lets it be read, with the evidence for each. */
   public static List<String> describe(NumericArray array) {
     var settings = new DeviceSettings();
-    return LayoutChoice.possible(array).stream()
-        .map(
-            reading -> {
-              var frame = LayoutChoice.visible(reading.frame(reading.frames() / 2), settings);
-              OptionalDouble error = frame.reciprocityError();
-              return error.isEmpty()
-                  ? reading.toString()
-                  : reading
-                      + " (reciprocity error "
-                      + LayoutChoice.percent(Evidence.reciprocity(frame))
-                      + ")";
-            })
-        .toList();
-  }
-
-  /** Smoothness decides only where reciprocity has nothing to say. */
-  private static double roughnessOfHalf(IncompleteMatrix frame) {
-    return frame.reciprocityError().isEmpty() ? Evidence.roughness(frame) : 1;
+    var candidates =
+        new Candidates(
+            new DataSource(Path.of(""), ""), array, Optional.empty(), settings, note -> {});
+    List<String> lines = new ArrayList<>();
+    for (Reading reading : candidates.usual(OptionalInt.empty())) {
+      Observation frame = Evidence.visible(reading.frame(reading.frames() / 2), settings);
+      lines.add(
+          reading
+              + (frame.reciprocityError().isEmpty()
+                  ? ""
+                  : " (reciprocity error " + Evidence.percent(Evidence.reciprocity(frame)) + ")"));
+    }
+    Ranking byModel =
+        new ReferenceSearch(
+                candidates, Optional.empty(), ReferenceFrames.all(), settings, note -> {})
+            .byModel();
+    byModel
+        .winner()
+        .ifPresent(
+            reading ->
+                lines.add(
+                    "absolute voltages: " + byModel.describe(reading, "misfit to the unit disk")));
+    return lines;
   }
 
   /** Where the frames come from. */
@@ -162,34 +225,120 @@ public final class Recording {
 
   /** Whether the data has imaginary parts. */
   public boolean isComplex() {
-    return reading.array().isComplex();
+    return reading.imaginary().isPresent();
   }
 
-  /** A frame's difference with the device's own driven entries; what it lacks is not finite. */
-  public MeasurementMatrix raw(int frame, Part part) {
-    ComplexMeasurement values = reading.frame(frame);
-    return baseline
-        .map(reference -> reference.difference(values, part))
-        .orElseGet(
-            () ->
-                new MeasurementMatrix(part.of(values).values().times(1 / settings.gain.orElse(1))));
+  /**
+   * Every decision that was made on opening; those that begin with {@code warning:} are warnings.
+   */
+  public List<String> notes() {
+    return notes;
   }
 
-  /** A frame's difference without driven entries, gaps and bad electrodes; frames count from 0. */
-  public IncompleteMatrix measured(int frame, Part part) {
-    IncompleteMatrix measured = IncompleteMatrix.of(raw(frame, part).values()).where(usable::has);
-    if (measured.known().coverage() == 0) {
+  /** The real part of a frame's difference; frames count from 0. */
+  public Observation observation(int frame) {
+    return observation(frame, Part.REAL);
+  }
+
+  /**
+   * A frame's difference, without gaps, bad electrodes and unsound driven values; frames count from
+   * 0.
+   *
+   * @throws BadInputException if the frame has no usable value, or one that is absurdly large
+   */
+  public Observation observation(int frame, Part part) {
+    Observation observed = difference(reading.frame(frame), part, used);
+    if (observed.protocol().size() == 0) {
       throw new BadInputException(
           source + ", frame " + (frame + 1),
           "no usable entry is left",
-          "Remove the frame. With other patterns, one missing value spoils every entry that is combined from it.");
+          "Remove the frame, or check --bad-electrodes.");
     }
-    if (Evidence.size(measured) > LARGEST) {
+    if (!(observed.norm() <= LARGEST)) {
       throw new BadInputException(
           source + ", frame " + (frame + 1),
           "a value is too large to be a voltage",
           "Write nan for overflowed channels.");
     }
-    return measured;
+    return observed;
+  }
+
+  /**
+   * A frame's adjacent difference matrix with the device's own driven entries; what it lacks is not
+   * finite.
+   *
+   * @deprecated use {@link #observation} with {@link DeviceSettings#driven}, which takes any
+   *     protocol
+   */
+  @Deprecated
+  public MeasurementMatrix raw(int frame, Part part) {
+    Recording adjacent = adjacent();
+    var all = new BitSet();
+    all.set(0, adjacent.reading.protocol().size());
+    return adjacent.difference(adjacent.reading.frame(frame), part, all).entries();
+  }
+
+  /**
+   * A frame's adjacent difference matrix without driven entries, gaps and bad electrodes.
+   *
+   * @deprecated use {@link #observation}, which takes any protocol
+   */
+  @Deprecated
+  public IncompleteMatrix measured(int frame, Part part) {
+    return adjacent().observation(frame, part).knownEntries();
+  }
+
+  private Recording adjacent() {
+    Recording adjacent =
+        reading.protocol().isAdjacent()
+            ? this
+            : asAdjacent.get(
+                true,
+                () -> {
+                  DeviceSettings converting = settings.copy();
+                  converting.asAdjacent = true;
+                  return search.open(converting, new Notes(new ArrayList<>(), note -> {}));
+                });
+    if (!adjacent.reading.protocol().isAdjacent()) {
+      throw new BadInputException(
+          source,
+          "its protocol cannot be converted to the adjacent one",
+          "Use Recording.observation.");
+    }
+    return adjacent;
+  }
+
+  private Observation difference(Voltages frame, Part part, BitSet channels) {
+    return baseline
+        .map(reference -> reference.difference(frame, part, channels))
+        .orElseGet(
+            () -> {
+              Observation values = frame.keeping(channels).part(part);
+              return Observation.of(
+                  values.protocol(),
+                  MathArrays.scale(1 / settings.gain.orElse(1), values.values()));
+            });
+  }
+
+  /** The paper's case, adjacent pairs, goes without them even where they seem sound. */
+  private boolean hasSoundDrivenValues(Consumer<String> decisions) {
+    Protocol protocol = reading.protocol();
+    Voltages first = reading.frame(0);
+    if (protocol.isMostlyDriven()
+        || first.keeping(settings.usable(protocol, false)).protocol.isAdjacent()
+        || IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven)) {
+      return false;
+    }
+    BitSet all = settings.usable(protocol, true);
+    Part part = first.keeping(all).strongerPart();
+    boolean sound =
+        baseline.map(Baseline::hasSoundDrivenValues).orElse(true)
+            && DrivenValues.respond(
+                reading.sample().map(frame -> difference(frame, part, all)).toList());
+    decisions.accept(
+        sound
+            ? "the values on electrodes that carry current look sound, and are used (--driven ignore leaves them out)"
+            : "the values on electrodes that carry current look saturated or unsound, and are left out (--driven use keeps them)");
+    return sound;
   }
 }

@@ -5,11 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import eit.lacuna.formats.DataSource;
+import eit.lacuna.formats.MatrixWriter;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.measurement.ComplexMeasurement;
+import eit.lacuna.measurement.ElectrodePattern;
+import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
@@ -19,18 +25,23 @@ import eit.lacuna.testmeshes.TestMeshes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@SuppressWarnings("deprecation") // The adjacent matrices of the release must stay as they are.
 class RecordingTest {
   private static final int M = 16;
   private static final Mesh MESH = TestMeshes.disk(M, 24, 8);
@@ -201,15 +212,156 @@ class RecordingTest {
   }
 
   @Test
-  void explainsWhyOppositePatternsCannotBeConverted() {
-    Matrix opposite = Matrix.of(M, M, (l, n) -> l == n ? 1 : l == (n + M / 2) % M ? -1 : 0);
-    assertThatThrownBy(() -> new Patterns(opposite, Matrix.identity(M)))
-        .hasMessageContainingAll("do not determine", "rank is 8", "15");
+  void everySchemeIsRecognisedInEveryOrder() {
+    for (int[] skips :
+        new int[][] {{1, 1}, {2, 2}, {4, 4}, {7, 0}, {0, 3}, {2, 5}, {0, -1}, {3, -1}, {7, -1}}) {
+      for (Layout layout : Layout.values()) {
+        if (!layout.isHalf() || skips[0] == skips[1]) {
+          Protocol protocol =
+              layout.protocol(
+                  M,
+                  ElectrodePattern.pairs(M, skips[0]),
+                  skips[1] < 0
+                      ? ElectrodePattern.potentials(M)
+                      : ElectrodePattern.pairs(M, skips[1]));
+          Function<MeasurementMatrix, double[]> device =
+              u ->
+                  Arrays.stream(protocol.valuesOf(u))
+                      .map(x -> -40 * x + (skips[1] < 0 ? 100 : 0))
+                      .toArray();
+          Recording recording =
+              Recording.open(
+                  save("data.csv", rows(FRAMES, device)),
+                  save("reference.csv", rows(List.of(EMPTY), device)),
+                  settings,
+                  notes::add);
+          Observation found = recording.observation(1);
+          assertThat(found.values())
+              .as(Arrays.toString(skips) + " " + layout)
+              .hasSizeGreaterThan(M)
+              .containsExactly(found.protocol().valuesOf(FRAMES.get(1).minus(EMPTY)), within(1e-9));
+        }
+      }
+    }
+    assertThat(notes.toString()).doesNotContain("warning");
+  }
+
+  @Test
+  void aDifferenceShowsItsSkipByReciprocity() {
+    for (Layout layout : List.of(Layout.FIXED, Layout.ROTATED)) {
+      Protocol protocol =
+          layout.protocol(M, ElectrodePattern.pairs(M, 2), ElectrodePattern.pairs(M, 2));
+      assertThat(
+              Recording.open(
+                      save("v.csv", rows(FRAMES, u -> protocol.valuesOf(u.minus(EMPTY)))),
+                      settings,
+                      notes::add)
+                  .observation(0)
+                  .protocol())
+          .isEqualTo(protocol);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {100, 1.2})
+  void drivenValuesAreUsedUnlessTheyAreClipped(double limit) {
+    Protocol protocol = Protocol.skip(M, 2, 2);
+    Function<MeasurementMatrix, double[]> device =
+        u ->
+            Arrays.stream(protocol.valuesOf(u))
+                .map(x -> Math.max(-limit, Math.min(limit, x)))
+                .toArray();
+    Recording recording =
+        Recording.open(
+            save("data.csv", rows(FRAMES, device)),
+            save("reference.csv", rows(List.of(EMPTY), device)),
+            settings,
+            notes::add);
+    assertThat(recording.observation(0).protocol())
+        .isEqualTo(limit > 10 ? protocol : protocol.withoutDriven());
+  }
+
+  @Test
+  void magnitudesGetTheirSignsFromTheModel() {
+    Protocol protocol = Protocol.skip(M, 4, 4).withoutDriven();
+    Function<MeasurementMatrix, double[]> device =
+        u -> Arrays.stream(protocol.valuesOf(u)).map(Math::abs).toArray();
+    Observation found =
+        Recording.open(
+                save("data.csv", rows(FRAMES, device)),
+                save("reference.csv", rows(List.of(EMPTY), device)),
+                settings,
+                notes::add)
+            .observation(2);
+    assertThat(found.values())
+        .hasSizeGreaterThan(150)
+        .containsExactly(found.protocol().valuesOf(FRAMES.get(2).minus(EMPTY)), within(1e-9));
+  }
+
+  @Test
+  void aHeaderNamesTheChannelsInAnyOrderFromZeroAndInDegrees() {
+    List<int[]> channels = new ArrayList<>();
+    IntStream.range(0, M * M)
+        .filter(at -> !KnownEntries.isDriven(M, at / M, at % M))
+        .forEach(at -> channels.add(new int[] {at / M, at % M}));
+    Collections.shuffle(channels, new Random(1));
+    String header =
+        channels.stream()
+            .map(c -> "I" + c[1] + "-" + (c[1] + 1) % M + " V" + c[0] + "-" + (c[0] + 1) % M)
+            .map(name -> name + " (mag)," + name + " (phase)")
+            .collect(Collectors.joining(",", "time,", "\n"));
+    Function<MeasurementMatrix, String> line =
+        u ->
+            channels.stream()
+                .map(c -> Math.abs(u.get(c[0], c[1])) + (u.get(c[0], c[1]) < 0 ? ",180" : ",0"))
+                .collect(Collectors.joining(",", "0.5,", "\n"));
+    AtomicFile.writeText(
+        folder.resolve("data.csv"),
+        header + FRAMES.stream().map(line).collect(Collectors.joining()));
+    AtomicFile.writeText(folder.resolve("reference.csv"), header + line.apply(EMPTY));
+    assertRecovers(
+        Recording.open(
+            new DataSource(folder.resolve("data.csv"), ""),
+            new DataSource(folder.resolve("reference.csv"), ""),
+            settings,
+            notes::add));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2", "2-2", "lowest"})
+  void theReferenceComesFromTheRecording(String frames) {
+    var high = new MeasurementMatrix(EMPTY.values().times(1.1));
+    DataSource data =
+        save("data.csv", rows(List.of(high, EMPTY, high), u -> list(Layout.ROTATED, u::get)));
+    Recording recording =
+        Recording.openWithOwnReference(data, new ReferenceFrames(frames), settings, notes::add);
+    assertThat(recording.observation(1).norm()).isZero();
+    assertThat(recording.observation(2).knownEntries().get(3, 9))
+        .isCloseTo(0.1 * EMPTY.get(3, 9), within(1e-12));
+  }
+
+  @Test
+  void theGainOfMagnitudesDoesNotDependOnThePhase() {
+    BiFunction<String, MeasurementMatrix, DataSource> save =
+        (name, u) -> {
+          new MatrixWriter(folder.resolve(name))
+              .writeComplex("U", 1, frame -> ComplexMeasurement.of(u).times(new Complex(30, 25)));
+          return new DataSource(folder.resolve(name), "");
+        };
+    Recording recording =
+        Recording.open(
+            save.apply("data.npy", FRAMES.get(0)),
+            save.apply("reference.npy", EMPTY),
+            settings,
+            notes::add);
+    assertThat(recording.observation(0, Part.MAGNITUDE).knownEntries().get(3, 9))
+        .isCloseTo(FRAMES.get(0).minus(EMPTY).get(3, 9), within(1e-12));
   }
 
   @Test
   void theClosedFormOfTheDiskAgreesWithFiniteElements() {
-    Evidence.Fit fit = Evidence.fit(EMPTY.withoutDrivenEntries(), UnitDisk.measurements(M)::get);
+    Evidence.Fit fit =
+        Evidence.fitToModel(Protocol.adjacent(M).observe(EMPTY), UnitDisk.measurements(M));
     assertThat(fit.gain()).isCloseTo(1, within(0.01));
     assertThat(fit.misfit()).isLessThan(0.01);
   }

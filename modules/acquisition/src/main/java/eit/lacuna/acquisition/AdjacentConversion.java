@@ -1,0 +1,77 @@
+package eit.lacuna.acquisition;
+
+import eit.lacuna.numerics.Matrix;
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+
+/**
+ * Combines the values of patterns that span all zero-sum vectors into the adjacent matrix.
+ *
+ * <p>If the adjacent patterns D are combinations D = C X of the currents and D = M Y of the
+ * measurements, that matrix is Yᵀ · data · X. Where every channel is driven, this is the only way
+ * to drop the driven values or a bad electrode, or to divide by the reference.
+ */
+record AdjacentConversion(Matrix drives, Matrix measurements) {
+  /** Pattern files are often rounded to a few digits. */
+  private static final double TOLERANCE = 2e-3;
+
+  /** Empty if the patterns do not span. */
+  static Optional<AdjacentConversion> of(Matrix currents, Matrix weights) {
+    return combinations(currents)
+        .flatMap(x -> combinations(weights).map(y -> new AdjacentConversion(x, y)));
+  }
+
+  /**
+   * The adjacent values, drive by drive, from data with a row per measurement and a column per
+   * drive.
+   */
+  double[] apply(Matrix data) {
+    return Arrays.stream(combine(combine(data, drives).transpose(), measurements).toArray())
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  /**
+   * The product data · coefficients, in which a missing value spoils only the sums that need it.
+   */
+  private static Matrix combine(Matrix data, Matrix coefficients) {
+    double negligible = 1e-12 * coefficients.frobeniusNorm();
+    return Matrix.of(
+        data.rows(),
+        coefficients.columns(),
+        (i, k) -> {
+          double sum = 0;
+          for (int l = 0; l < coefficients.rows(); l++) {
+            sum +=
+                Math.abs(coefficients.get(l, k)) > negligible
+                    ? data.get(i, l) * coefficients.get(l, k)
+                    : 0;
+          }
+          return sum;
+        });
+  }
+
+  private static Optional<Matrix> combinations(Matrix patterns) {
+    int m = patterns.rows();
+    Matrix adjacent = Patterns.adjacent(m);
+    // Patterns that are adjacent pairs already must not be mixed, or their gaps would spread.
+    if (patterns.columns() == m && patterns.minus(adjacent).frobeniusNorm() == 0) {
+      return Optional.of(Matrix.identity(m));
+    }
+    var svd = new SingularValueDecomposition(new Array2DRowRealMatrix(patterns.toArray()));
+    double[] singular = svd.getSingularValues();
+    int rank = (int) Arrays.stream(singular).filter(s -> s > TOLERANCE * singular[0] / m).count();
+    if (rank < m - 1) {
+      return Optional.empty();
+    }
+    Matrix inverse =
+        Matrix.of(patterns.columns(), rank, (i, r) -> svd.getV().getEntry(i, r) / singular[r])
+            .times(Matrix.of(rank, m, (r, l) -> svd.getU().getEntry(l, r)));
+    return Optional.of(inverse.times(adjacent))
+        .filter(
+            coefficients ->
+                patterns.times(coefficients).minus(adjacent).frobeniusNorm() < TOLERANCE * m);
+  }
+}

@@ -1,0 +1,218 @@
+package eit.lacuna.acquisition;
+
+import eit.lacuna.formats.DataFile;
+import eit.lacuna.formats.DataSource;
+import eit.lacuna.formats.NumericArray;
+import eit.lacuna.support.BadInputException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** The ways in which an array's shape, its file and the user's settings let it be read. */
+final class Candidates {
+  private static final int LISTED = 6;
+
+  final DataSource source;
+  private final NumericArray array;
+  private final DeviceSettings settings;
+  private final Optional<Reading> named;
+  private final Optional<Patterns> patterns;
+
+  Candidates(
+      DataSource source,
+      NumericArray array,
+      Optional<Patterns> patterns,
+      DeviceSettings settings,
+      Consumer<String> notes) {
+    this.source = source;
+    this.array = array;
+    this.settings = settings;
+    this.patterns = patterns;
+    this.named =
+        settings.namesTheProtocol()
+            ? Optional.empty()
+            : NamedColumns.read(
+                array, settings.electrodes, note -> notes.accept(source + ": " + note));
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @param inherited the reference's patterns, for frames that carry none
+   */
+  static Candidates read(
+      DataSource source,
+      Optional<Patterns> inherited,
+      DeviceSettings settings,
+      Consumer<String> notes) {
+    var content =
+        new PatternsInFile(source, DataFile.open(source.file(), settings.decimalMark, notes));
+    Optional<Patterns> carried =
+        settings.namesTheProtocol() ? Optional.empty() : content.patterns(notes);
+    Optional<Patterns> patterns = settings.patterns.or(() -> carried).or(() -> inherited);
+    return new Candidates(source, content.voltages(patterns), patterns, settings, notes);
+  }
+
+  Optional<Patterns> patterns() {
+    return patterns;
+  }
+
+  /** Whether the user or the file says what the protocol is. */
+  boolean isStated() {
+    return settings.namesTheProtocol() || named.isPresent() || patterns.isPresent();
+  }
+
+  /** The readings under the stated patterns or, failing those, the adjacent protocol. */
+  List<Reading> usual(OptionalInt electrodes) {
+    if (named.isPresent()) {
+      return named
+          .filter(reading -> reading.electrodes() == electrodes.orElse(reading.electrodes()))
+          .stream()
+          .toList();
+    }
+    return patterns.isEmpty()
+        ? under(electrodes, Scheme.ADJACENT::equals)
+        : readings(
+            length ->
+                patterns.get().arrangements(settings).stream()
+                    .filter(
+                        a ->
+                            a.length() == length
+                                && a.protocol().electrodes()
+                                    == electrodes.orElse(a.protocol().electrodes()))
+                    .toList());
+  }
+
+  /** The readings under other schemes that pass a test. */
+  List<Reading> others(OptionalInt electrodes, Predicate<Scheme> wanted) {
+    return named.isPresent() || patterns.isPresent()
+        ? List.of()
+        : under(electrodes, wanted.and(scheme -> !scheme.equals(Scheme.ADJACENT)));
+  }
+
+  /**
+   * The readings that have the same patterns as a reading of another array, in its order if
+   * possible.
+   */
+  List<Reading> like(Reading other) {
+    Arrangement theirs = other.arrangement();
+    OptionalInt electrodes = OptionalInt.of(other.electrodes());
+    List<Reading> all =
+        named.isPresent() || patterns.isPresent()
+            ? usual(electrodes)
+            : theirs
+                .scheme()
+                .map(scheme -> under(electrodes, scheme::equals))
+                .orElseGet(
+                    () ->
+                        readings(
+                            length -> length == theirs.length() ? List.of(theirs) : List.of()));
+    return preferring(all, reading -> reading.arrangement().name().equals(theirs.name()));
+  }
+
+  /** Only the readings that pass a test, if any does. */
+  static List<Reading> preferring(List<Reading> readings, Predicate<Reading> test) {
+    List<Reading> passing = readings.stream().filter(test).toList();
+    return passing.isEmpty() ? readings : passing;
+  }
+
+  /** The reading that needs no evidence: the only one, or the plain matrix. */
+  Reading withoutEvidence(List<Reading> readings, Consumer<String> notes) {
+    List<Reading> left = preferring(readings, Reading::followsTheContract);
+    if (left.size() > 1) {
+      throw new BadInputException(
+          source,
+          "the data cannot tell which of these it is: "
+              + left.stream()
+                  .limit(LISTED)
+                  .map(Candidates::withFlags)
+                  .collect(Collectors.joining("; "))
+              + (left.size() > LISTED ? "; and more" : ""),
+          "Add the flags of the right one. Where they do not differ, save each frame as one list of values, drive by drive.");
+    }
+    notes.accept(source + ": " + left.get(0) + " (by its shape; the values do not confirm it)");
+    return left.get(0);
+  }
+
+  /** The fault of an array that has no reading. */
+  BadInputException misfitting(OptionalInt electrodes) {
+    if (patterns.isPresent()) {
+      Arrangement expected = patterns.get().arrangements(settings).get(0);
+      int m = expected.protocol().electrodes();
+      return new BadInputException(
+          source,
+          "its "
+              + array
+              + " values are not frames of "
+              + expected.length()
+              + " values from "
+              + electrodes.orElse(m)
+              + " electrodes",
+          "Give a value for every drive and measurement of the patterns, which are for "
+              + m
+              + " electrodes.");
+    }
+    var open = new Candidates(source, array, Optional.empty(), new DeviceSettings(), note -> {});
+    List<Integer> counts =
+        open.usual(OptionalInt.empty()).stream().map(Reading::electrodes).distinct().toList();
+    if (electrodes.isPresent() && !counts.isEmpty() && !counts.contains(electrodes.getAsInt())) {
+      return new BadInputException(
+          source,
+          "its "
+              + array
+              + " values are for "
+              + counts.stream().map(String::valueOf).collect(Collectors.joining(" or "))
+              + " electrodes, but the mesh, the reference or --electrodes has "
+              + electrodes.getAsInt(),
+          "Give data and a model with the same number of electrodes.");
+    }
+    return new BadInputException(
+        source,
+        "its "
+            + array
+            + " values fit no layout"
+            + (counts.isEmpty() ? "" : " that the flags and the reference allow"),
+        "A frame is an m × m matrix, or m², m(m−2), m(m−3) or m(m−4) values, or half of those. Remove other rows and columns, or give --drive-patterns; under 6 electrodes need --electrodes.");
+  }
+
+  private static String withFlags(Reading reading) {
+    String frames =
+        reading.frames() == 1
+            ? ""
+            : reading.framing().equals(Reading.ROWS)
+                ? " --frames rows"
+                : reading.framing().equals(Reading.COLUMNS) ? " --frames columns" : "";
+    return reading
+        + " ("
+        + (reading.arrangement().flags() + " --electrodes " + reading.electrodes() + frames).strip()
+        + ")";
+  }
+
+  private List<Reading> under(OptionalInt electrodes, Predicate<Scheme> wanted) {
+    // A square this small holds no list of frames, so it can only be a matrix.
+    boolean smallMatrix =
+        array.shape().equals(List.of(4, 4)) || array.shape().equals(List.of(5, 5));
+    OptionalInt count =
+        electrodes.isEmpty() && smallMatrix ? OptionalInt.of(array.shape().get(0)) : electrodes;
+    return readings(length -> Scheme.arrangements(length, count, settings, wanted));
+  }
+
+  private List<Reading> readings(IntFunction<List<Arrangement>> ofLength) {
+    Map<Integer, List<Arrangement>> known = new HashMap<>();
+    Optional<String> framing =
+        settings.frames.map(
+            frames -> frames == DeviceSettings.Frames.ROWS ? Reading.ROWS : Reading.COLUMNS);
+    return Reading.all(array, length -> known.computeIfAbsent(length, ofLength::apply)).stream()
+        .filter(
+            reading ->
+                reading.frames() == 1
+                    || framing.orElse(reading.framing()).equals(reading.framing()))
+        .toList();
+  }
+}

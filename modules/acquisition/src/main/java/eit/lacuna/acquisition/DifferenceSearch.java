@@ -1,0 +1,177 @@
+package eit.lacuna.acquisition;
+
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.support.BadInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * Settles how frames with no reference are to be read, by their reciprocity, and checks that they
+ * are differences.
+ */
+final class DifferenceSearch {
+  /** Beyond this, a least-squares problem for every skip would take too long. */
+  private static final int MOST_SEARCHED = 32;
+
+  /**
+   * A difference has both signs where absolute voltages have one, and fits the model only by
+   * chance.
+   */
+  private static final double SAME_SIGN = 0.9;
+
+  /**
+   * Under a large skip, absolute voltages look just like the difference from a centred inclusion.
+   */
+  private static final double CLOSE = 0.15;
+
+  private static final String REMEDY =
+      "A reference is needed: give its file with --reference, or take it from a series with --reference-frames 1-20, mean or lowest.";
+
+  private final Candidates data;
+  private final DeviceSettings settings;
+  private final Consumer<String> notes;
+
+  DifferenceSearch(Candidates data, DeviceSettings settings, Consumer<String> notes) {
+    this.data = data;
+    this.settings = settings;
+    this.notes = notes;
+  }
+
+  Reading run() {
+    List<Reading> usual = data.usual(settings.electrodes);
+    Ranking ranking = Ranking.byFrames(usual, Evidence::reciprocity, settings);
+    boolean stated = settings.driveSkip.isPresent() || settings.measureSkip.isPresent();
+    List<Reading> others =
+        ranking.isBeyondDoubt()
+            ? List.of()
+            : data.others(settings.electrodes, scheme -> stated || scheme.isSymmetric()).stream()
+                .filter(reading -> stated || reading.electrodes() <= MOST_SEARCHED)
+                .toList();
+    ranking = ranking.unlessBeatenBy(Ranking.byFrames(others, Evidence::reciprocity, settings));
+    Optional<Reading> winner = ranking.winner();
+    if (settings.absolute != DeviceSettings.Absolute.ACCEPT) {
+      checkIsDifference(winner.map(List::of).orElse(usual), ranking.score() < CLOSE);
+    }
+    if (winner.isPresent()) {
+      notes.accept(data.source + ": " + ranking.describe(winner.get(), "reciprocity error"));
+      return winner.get();
+    }
+    List<Reading> left =
+        ranking.isAcceptable() ? ranking.contenders() : usual.isEmpty() ? others : usual;
+    if (left.isEmpty()) {
+      throw data.others(settings.electrodes, scheme -> true).isEmpty()
+          ? data.misfitting(settings.electrodes)
+          : new BadInputException(
+              data.source,
+              "its size fits only protocols that a difference cannot tell apart",
+              "Give --drive-skip with --measure-skip or --single-ended.");
+    }
+    // Smoothness decides only where reciprocity has nothing to say.
+    Ranking bySmoothness =
+        Ranking.byFrames(
+            ranking.isAcceptable()
+                ? List.of()
+                : Candidates.preferring(usual, Reading::followsTheContract),
+            frame ->
+                frame.protocol().isAdjacent() && frame.reciprocityError().isEmpty()
+                    ? Evidence.roughness(frame)
+                    : 1,
+            settings);
+    bySmoothness
+        .winner()
+        .ifPresent(
+            reading ->
+                notes.accept(data.source + ": " + bySmoothness.describe(reading, "roughness")));
+    return bySmoothness.winner().orElseGet(() -> data.withoutEvidence(left, notes));
+  }
+
+  private void checkIsDifference(List<Reading> likely, boolean reciprocal) {
+    Ranking asRead =
+        Ranking.byFrames(
+            likely.stream().filter(DifferenceSearch::hasSmallSkip).toList(),
+            this::unlikeTheModel,
+            settings);
+    List<Reading> others =
+        asRead.isAcceptable()
+            ? List.of()
+            : data
+                .others(
+                    settings.electrodes,
+                    scheme -> scheme.isSymmetric() || (!reciprocal && scheme.measureSkip() <= 0))
+                .stream()
+                .filter(reading -> !reciprocal || hasSmallSkip(reading))
+                .toList();
+    Optional<Ranking.Scored> found =
+        asRead.isAcceptable()
+            ? asRead.best()
+            : Ranking.byFrames(others, this::unlikeTheModel, settings)
+                .best()
+                .filter(best -> best.score() < CLOSE);
+    found.ifPresent(
+        best -> {
+          String problem =
+              "looks like absolute voltages, not a difference: it is within "
+                  + Evidence.percent(best.score())
+                  + " of the model's";
+          if (settings.absolute == DeviceSettings.Absolute.REFUSE
+              && (asRead.isAcceptable()
+                  ? best.score() < CLOSE || best.reading().protocol().isAdjacent()
+                  : !reciprocal)
+              && !isConductiveChange(best.reading())) {
+            throw new BadInputException(
+                data.source,
+                problem,
+                REMEDY + " If it is a difference after all, add --difference.");
+          }
+          notes.accept("warning: " + data.source + " " + problem + ". " + REMEDY);
+        });
+  }
+
+  private static boolean hasSmallSkip(Reading reading) {
+    return reading
+        .arrangement()
+        .scheme()
+        .map(
+            scheme ->
+                4 * Math.min(scheme.driveSkip(), scheme.measureSkip())
+                    < Math.max(1, reading.electrodes() - 4))
+        .orElse(true);
+  }
+
+  private double unlikeTheModel(Observation frame) {
+    MeasurementMatrix model = settings.roughModel(frame.protocol().electrodes());
+    Evidence.Fit fit = Evidence.fitToModel(frame, model);
+    double[] values = frame.values();
+    double[] expected = frame.protocol().valuesOf(model);
+    double size = MathArrays.safeNorm(expected) / Math.sqrt(expected.length);
+    int[] clear =
+        IntStream.range(0, values.length)
+            .filter(i -> Math.abs(expected[i]) > 0.05 * size)
+            .toArray();
+    long same =
+        Arrays.stream(clear)
+            .filter(i -> fit.unsigned() || values[i] * expected[i] * fit.gain() > 0)
+            .count();
+    return same >= SAME_SIGN * clear.length ? fit.misfit() : 1;
+  }
+
+  /**
+   * A whole matrix in Lacuna's own form has a negative diagonal only if it is the difference of a
+   * conductive change.
+   */
+  private static boolean isConductiveChange(Reading reading) {
+    if (!reading.followsTheContract() || !reading.protocol().isAdjacent()) {
+      return false;
+    }
+    Matrix whole = reading.frame(0).part(Part.REAL).entries().values();
+    return whole.trace() < 0
+        && Matrix.of(1, whole.rows(), (i, j) -> 1).times(whole).frobeniusNorm()
+            < 1e-6 * whole.frobeniusNorm();
+  }
+}

@@ -1,0 +1,118 @@
+package eit.lacuna.acquisition;
+
+import eit.lacuna.formats.DataFile;
+import eit.lacuna.formats.DataSource;
+import eit.lacuna.formats.NumericArray;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.support.BadInputException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Tells the voltages in a MAT file from the pattern matrices that it carries. */
+final class PatternsInFile {
+  private static final String CURRENTS = "(?i).*(inj|cur|driv|stim|exc).*";
+  private static final String MEASUREMENTS = "(?i).*(meas|mpat).*";
+
+  /** In a larger file, only variables with telling names are opened. */
+  private static final int MOST_OPENED = 12;
+
+  private final DataSource source;
+  private final DataFile file;
+
+  /** Each with a row per electrode and zero column sums. */
+  private final Map<String, Matrix> matrices = new LinkedHashMap<>();
+
+  PatternsInFile(DataSource source, DataFile file) {
+    this.source = source;
+    this.file = file;
+    for (String name : file.names().size() > 1 ? file.names() : List.<String>of()) {
+      if (!name.equals(source.variable())
+          && (file.names().size() <= MOST_OPENED
+              || name.matches(CURRENTS)
+              || name.matches(MEASUREMENTS))) {
+        // Adjacent voltages sum to zero too, but they are neither sparse nor called a pattern.
+        array(name)
+            .flatMap(Patterns::asPatterns)
+            .filter(
+                matrix -> isSparse(matrix) || name.matches(CURRENTS) || name.matches("(?i).*pat.*"))
+            .ifPresent(matrix -> matrices.put(name, matrix));
+      }
+    }
+  }
+
+  /** The file's own patterns, if it has one set of them that fits its voltages. */
+  Optional<Patterns> patterns(Consumer<String> notes) {
+    List<String> names =
+        matrices.keySet().stream()
+            .sorted(
+                Comparator.comparing((String name) -> !name.matches(CURRENTS))
+                    .thenComparing(name -> name.matches(MEASUREMENTS)))
+            .toList();
+    if (names.isEmpty()
+        || names.size() > 2
+        || (names.size() == 1 && names.get(0).matches(MEASUREMENTS))) {
+      return Optional.empty();
+    }
+    List<Matrix> found =
+        names.stream().map(name -> Objects.requireNonNull(matrices.get(name))).toList();
+    if (found.get(0).rows() != found.get(found.size() - 1).rows()) {
+      return Optional.empty();
+    }
+    Optional<Patterns> patterns =
+        Optional.of(
+                found.size() == 2
+                    ? new Patterns(found.get(0), found.get(1))
+                    : Patterns.withUnknownMeasurements(found.get(0)))
+            .filter(own -> !fitting(own).isEmpty());
+    patterns.ifPresent(
+        unused ->
+            notes.accept(
+                source
+                    + ": its patterns are the currents "
+                    + String.join(" and the measurements ", names)));
+    return patterns;
+  }
+
+  /** The named variable or, with no name, the only one that fits the patterns. */
+  NumericArray voltages(Optional<Patterns> patterns) {
+    List<String> fitting =
+        source.variable().isEmpty() && file.names().size() > 1
+            ? patterns.map(this::fitting).orElse(List.of())
+            : List.of();
+    return file.array(fitting.size() == 1 ? fitting.get(0) : source.variable());
+  }
+
+  private List<String> fitting(Patterns patterns) {
+    return (source.variable().isEmpty() ? file.names() : List.of(source.variable()))
+        .stream()
+            .filter(
+                name ->
+                    !matrices.containsKey(name)
+                        && array(name).filter(array -> patterns.fits(array.size())).isPresent())
+            .toList();
+  }
+
+  /** A variable that cannot be read is no concern unless it is the one that is asked for. */
+  private Optional<NumericArray> array(String name) {
+    try {
+      return Optional.of(file.array(name));
+    } catch (BadInputException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isSparse(Matrix matrix) {
+    return 2
+            * Arrays.stream(matrix.toArray())
+                .flatMapToDouble(Arrays::stream)
+                .filter(x -> x == 0)
+                .count()
+        >= (long) matrix.rows() * matrix.columns();
+  }
+}

@@ -1,0 +1,122 @@
+package eit.lacuna.acquisition;
+
+import eit.lacuna.measurement.Channel;
+import eit.lacuna.measurement.ElectrodePattern;
+import eit.lacuna.measurement.Layout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Drives on all pairs with one skip, and measurements on all pairs with another or on single
+ * electrodes.
+ *
+ * @param measureSkip or {@link #POTENTIALS}
+ */
+record Scheme(int driveSkip, int measureSkip) {
+  static final int POTENTIALS = -1;
+  static final Scheme ADJACENT = new Scheme(0, 0);
+
+  /** With fewer, too many lengths would pass for frames. */
+  private static final int FEWEST_ELECTRODES = 6;
+
+  private static final int MOST_ELECTRODES = 512;
+
+  /** Beyond these sizes, trying all skips, and all pairs of skips, would take too long. */
+  private static final int MOST_SEARCHED = 64;
+
+  private static final int MOST_MIXED = 32;
+
+  /**
+   * The arrangements of this length that the user's settings allow, among the schemes that pass a
+   * test.
+   */
+  static List<Arrangement> arrangements(
+      int length, OptionalInt electrodes, DeviceSettings settings, Predicate<Scheme> wanted) {
+    List<Arrangement> found = new ArrayList<>();
+    for (int m :
+        electrodes.isPresent()
+            ? new int[] {electrodes.getAsInt()}
+            : IntStream.rangeClosed(FEWEST_ELECTRODES, MOST_ELECTRODES).toArray()) {
+      // A drive has from m − 4 to m values, and a frame has m drives or half as many values.
+      if (2 * length >= m * (m - 4) && length <= m * m && 2 * length % m == 0) {
+        allowed(m, settings)
+            .filter(wanted)
+            .forEach(scheme -> scheme.addArrangements(found, m, length, settings));
+      }
+    }
+    return found;
+  }
+
+  boolean isSymmetric() {
+    return driveSkip == measureSkip;
+  }
+
+  private static Stream<Scheme> allowed(int m, DeviceSettings settings) {
+    int skips = m <= MOST_SEARCHED ? m / 2 : 1;
+    boolean free = settings.driveSkip.isEmpty() && settings.measureSkip.isEmpty();
+    return choices(settings.driveSkip, IntStream.range(0, skips))
+        .flatMap(
+            drive ->
+                choices(settings.measureSkip, IntStream.range(POTENTIALS, skips))
+                    .map(measure -> new Scheme(drive, measure)))
+        .filter(scheme -> Math.max(scheme.driveSkip, scheme.measureSkip) <= m - 2)
+        .filter(
+            scheme -> !free || m <= MOST_MIXED || scheme.isSymmetric() || scheme.measureSkip <= 0);
+  }
+
+  private static Stream<Integer> choices(OptionalInt given, IntStream otherwise) {
+    return (given.isPresent() ? given.stream() : otherwise).boxed();
+  }
+
+  private void addArrangements(
+      List<Arrangement> found, int m, int length, DeviceSettings settings) {
+    List<ElectrodePattern> drives = ElectrodePattern.pairs(m, driveSkip);
+    List<ElectrodePattern> measurements =
+        measureSkip == POTENTIALS
+            ? ElectrodePattern.potentials(m)
+            : ElectrodePattern.pairs(m, measureSkip);
+    int undriven =
+        (int)
+            measurements.stream()
+                .filter(weights -> !new Channel(drives.get(0), weights).isDriven())
+                .count();
+    for (Layout layout : settings.layout.map(List::of).orElse(List.of(Layout.values()))) {
+      int perDrive = layout == Layout.FULL || layout == Layout.FULL_ROTATED ? m : undriven;
+      if (layout.isHalf()) {
+        if (isSymmetric() && m * perDrive == 2 * length) {
+          found.add(Arrangement.of(this, layout, layout.protocol(m, drives, measurements), 1));
+        }
+      } else if (m * perDrive == length) {
+        found.add(Arrangement.of(this, layout, layout.protocol(m, drives, measurements), m));
+      } else if (2 * (driveSkip + 1) == m && m * perDrive == 2 * length) {
+        // The second half of the opposite drives only reverses the first, so devices may leave it
+        // out.
+        found.add(
+            Arrangement.of(
+                this, layout, layout.protocol(m, drives.subList(0, m / 2), measurements), m / 2));
+      }
+    }
+  }
+
+  /** The flags that select this scheme. */
+  String flags() {
+    return isSymmetric()
+        ? "--skip " + driveSkip
+        : "--drive-skip "
+            + driveSkip
+            + (measureSkip == POTENTIALS ? " --single-ended" : " --measure-skip " + measureSkip);
+  }
+
+  @Override
+  public String toString() {
+    return isSymmetric()
+        ? "skip " + driveSkip
+        : "drive skip "
+            + driveSkip
+            + (measureSkip == POTENTIALS ? ", single-ended" : ", measure skip " + measureSkip);
+  }
+}

@@ -1,0 +1,134 @@
+package eit.lacuna.acquisition;
+
+import eit.lacuna.measurement.ComplexMeasurement;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * One frame as a device gives it: a complex value for each channel, not finite where there is none.
+ */
+final class Voltages {
+  final Protocol protocol;
+  private final double[] real;
+  private final double[] imaginary;
+
+  /** Takes the arrays over. */
+  Voltages(Protocol protocol, double[] real, double[] imaginary) {
+    this.protocol = protocol;
+    this.real = real;
+    this.imaginary = imaginary;
+  }
+
+  static Voltages mean(Stream<Voltages> frames) {
+    var count = new AtomicInteger(1);
+    Voltages sum =
+        frames
+            .reduce(
+                (a, b) -> {
+                  count.incrementAndGet();
+                  return new Voltages(
+                      a.protocol,
+                      MathArrays.ebeAdd(a.real, b.real),
+                      MathArrays.ebeAdd(a.imaginary, b.imaginary));
+                })
+            .orElseThrow();
+    return sum.times(new Complex(1.0 / count.get()));
+  }
+
+  /** The same values under a protocol that lists them otherwise. */
+  Voltages under(Protocol other) {
+    UnaryOperator<double[]> take = other.takingFrom(protocol);
+    return new Voltages(other, take.apply(real), take.apply(imaginary));
+  }
+
+  /** Those of some channels that have a value. */
+  BitSet present(BitSet among) {
+    var present = (BitSet) among.clone();
+    among.stream()
+        .filter(i -> !Double.isFinite(real[i]) || !Double.isFinite(imaginary[i]))
+        .forEach(present::clear);
+    return present;
+  }
+
+  /** These channels alone, as in {@link Observation#of}. */
+  Voltages keeping(BitSet channels) {
+    BitSet kept = present(channels);
+    Function<double[], Observation> observe =
+        values -> {
+          double[] masked = new double[values.length];
+          Arrays.setAll(masked, i -> kept.get(i) ? values[i] : Double.NaN);
+          return Observation.of(protocol, masked);
+        };
+    Observation first = observe.apply(real);
+    return new Voltages(first.protocol(), first.values(), observe.apply(imaginary).values());
+  }
+
+  Observation part(Part part) {
+    return Observation.of(protocol, values(part));
+  }
+
+  double[] values(Part part) {
+    return switch (part) {
+      case REAL -> real.clone();
+      case IMAGINARY -> imaginary.clone();
+      case MAGNITUDE ->
+          IntStream.range(0, real.length)
+              .mapToDouble(i -> Math.hypot(real[i], imaginary[i]))
+              .toArray();
+    };
+  }
+
+  /** The part that evidence looks at. */
+  Part strongerPart() {
+    return MathArrays.safeNorm(imaginary) > MathArrays.safeNorm(real) ? Part.IMAGINARY : Part.REAL;
+  }
+
+  Voltages minus(Voltages other) {
+    return new Voltages(
+        protocol,
+        MathArrays.ebeSubtract(real, other.real),
+        MathArrays.ebeSubtract(imaginary, other.imaginary));
+  }
+
+  Voltages times(Complex factor) {
+    double a = factor.getReal();
+    double b = factor.getImaginary();
+    return new Voltages(
+        protocol,
+        IntStream.range(0, real.length).mapToDouble(i -> a * real[i] - b * imaginary[i]).toArray(),
+        IntStream.range(0, real.length).mapToDouble(i -> b * real[i] + a * imaginary[i]).toArray());
+  }
+
+  /** The α that brings α · this nearest to the target. */
+  Complex factorTowards(Voltages target) {
+    Complex sum = Complex.ZERO;
+    double squares = 0;
+    for (int i = 0; i < real.length; i++) {
+      sum =
+          sum.add(
+              new Complex(real[i], -imaginary[i])
+                  .multiply(new Complex(target.real[i], target.imaginary[i])));
+      squares += real[i] * real[i] + imaginary[i] * imaginary[i];
+    }
+    return sum.divide(squares);
+  }
+
+  /** Of an adjacent protocol. */
+  ComplexMeasurement entries() {
+    return new ComplexMeasurement(part(Part.REAL).entries(), part(Part.IMAGINARY).entries());
+  }
+
+  static Voltages of(Protocol protocol, ComplexMeasurement matrix) {
+    return new Voltages(
+        protocol, protocol.valuesOf(matrix.real()), protocol.valuesOf(matrix.imaginary()));
+  }
+}
