@@ -97,6 +97,11 @@
       <artifactId>lacuna-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-testmeshes</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
   <build>
     <plugins>

@@ -59,5 +59,23 @@
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-acquisition</artifactId>
     </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-monotonicity</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-linearized</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-testmeshes</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -80,6 +80,10 @@
       <artifactId>lacuna-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-acquisition</artifactId>
+    </dependency>
   </dependencies>
   <build>
     <resources>

@@ -1,8 +1,8 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.forward.ForwardModel;
-import eit.lacuna.imaging.Body;
 import eit.lacuna.imaging.Bound;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.support.BadInputException;
 import java.util.List;
@@ -34,7 +34,7 @@ final class BoundOptions {
       description = "Weight B away from the electrodes; helps when B is near the wall.")
   private boolean tapered;
 
-  Body body(Terminal terminal, Object meshName, ForwardModel reference) {
+  Pipeline pipeline(Terminal terminal, Object meshName, ForwardModel reference) {
     List<Bound> given =
         Stream.of(
                 Optional.ofNullable(radius).map(Bound::radius),
@@ -47,10 +47,13 @@ final class BoundOptions {
           "--radius, --margin and --region", "they exclude each other", "Give one.");
     }
     Bound bound = given.isEmpty() ? Bound.usualFor(reference.mesh()) : given.get(0);
-    Body body =
-        terminal.during(
-            "Sensitivity", () -> new Body(meshName, Sensitivity.of(reference), bound, tapered));
-    terminal.say("model: " + body + (tapered ? ", tapered" : ""));
-    return body;
+    Pipeline pipeline =
+        terminal
+            .during("Sensitivity", () -> Pipeline.of(meshName, Sensitivity.of(reference)))
+            .bound(bound)
+            .tapered(tapered);
+    terminal.during("Summing over B", pipeline::boundSensitivity);
+    terminal.say("model: " + pipeline + (tapered ? ", tapered" : ""));
+    return pipeline;
   }
 }

@@ -2,16 +2,16 @@ package eit.lacuna.cli;
 
 import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.Part;
-import eit.lacuna.acquisition.Patterns;
 import eit.lacuna.acquisition.Recording;
+import eit.lacuna.acquisition.ReferenceFrames;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.forward.ForwardModel;
-import eit.lacuna.imaging.Body;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.mesh.Mesher;
-import eit.lacuna.simulation.Disk;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Memo;
 import eit.lacuna.support.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -43,7 +45,13 @@ final class DataOptions {
           Layout.ROTATED);
 
   /** A recording, and the work of building the model that it was fitted to. */
-  record Opened(Recording recording, Supplier<Body> body) {}
+  record Opened(Recording recording, Supplier<Pipeline> pipeline) {}
+
+  /** The values of {@code --driven}. */
+  enum Driven {
+    USE,
+    IGNORE
+  }
 
   /** The values of {@code --part}. */
   enum PartChoice {
@@ -63,6 +71,25 @@ final class DataOptions {
       paramLabel = "DATA",
       description = "The frame to subtract. Without it DATA is a difference already.")
   private @Nullable String reference;
+
+  @Option(
+      names = "--reference-frames",
+      paramLabel = "FRAMES",
+      description =
+          "Take the reference from DATA: frames such as 1-20, the mean of all, or the lowest.")
+  private @Nullable String referenceFrames;
+
+  @Option(
+      names = "--difference",
+      description = "DATA is a difference, even if it looks like absolute voltages.")
+  private boolean difference;
+
+  @Option(
+      names = "--driven",
+      paramLabel = "WHAT",
+      description =
+          "use or ignore the values on electrodes that carry current. Default: ignore under adjacent pairs, else use if sound.")
+  private @Nullable Driven driven;
 
   @Option(
       names = "--normalize",
@@ -120,31 +147,20 @@ final class DataOptions {
       description = "Text has a decimal point or comma. Default: from the data.")
   private @Nullable DecimalMark decimalMark;
 
-  @Option(
-      names = "--drive-patterns",
-      paramLabel = "DATA",
-      description =
-          "The currents, a row per electrode and a column per pattern. Default: adjacent.")
-  private @Nullable String drivePatterns;
-
-  @Option(
-      names = "--measure-patterns",
-      paramLabel = "DATA",
-      description =
-          "The measurements, likewise. Default with --drive-patterns: the electrodes' potentials.")
-  private @Nullable String measurePatterns;
-
+  @Mixin private ProtocolOptions protocol;
   @Mixin private ModelOptions model;
   @Mixin private BoundOptions bound;
 
   /** Every file that is read. */
   List<Path> inputs() {
-    return Stream.concat(
-            Stream.of(data, reference, drivePatterns, measurePatterns)
-                .map(DataOptions::source)
-                .flatMap(Optional::stream)
+    return Stream.of(
+            Stream.of(data, reference)
+                .filter(Objects::nonNull)
+                .map(DataSource::parse)
                 .map(DataSource::file),
+            protocol.inputs(),
             model.file().stream())
+        .flatMap(Function.identity())
         .toList();
   }
 
@@ -156,8 +172,9 @@ final class DataOptions {
         : List.of(Part.valueOf(choice.name()));
   }
 
-  Opened open(Terminal terminal) {
-    DeviceSettings settings = settings(terminal);
+  /** Opens the data; a command's own defaults come first, so that flags override them. */
+  Opened open(Terminal terminal, DeviceSettings defaults) {
+    DeviceSettings settings = settings(terminal, defaults);
     Optional<ForwardModel> own =
         model
             .file()
@@ -167,11 +184,16 @@ final class DataOptions {
                         terminal,
                         model.mesh(terminal, disk -> disk.pixelMesh(Mesher.fromEnvironment()))));
     own.ifPresent(forward -> settings.model(forward.measurements()));
-    Recording recording =
-        reference == null
-            ? Recording.open(DataSource.parse(data), settings, terminal::say)
-            : Recording.open(
-                DataSource.parse(data), DataSource.parse(reference), settings, terminal::say);
+    var disks = new Memo<Integer, ForwardModel>();
+    IntFunction<ForwardModel> disk =
+        m ->
+            disks.get(
+                m,
+                () -> model.reference(terminal, model.disk(m).pixelMesh(Mesher.fromEnvironment())));
+    if (model.hasLargeElectrodes()) {
+      settings.disk(m -> disk.apply(m).measurements());
+    }
+    Recording recording = recording(settings, terminal);
     if (recording.isComplex() && part == null) {
       terminal.say("the data is complex; using the real part (--part chooses another)");
     } else if (!recording.isComplex() && parts().contains(Part.IMAGINARY)) {
@@ -180,34 +202,44 @@ final class DataOptions {
       throw new BadInputException(
           "--normalize", "it works on one real part", "Use --weighted for complex data.");
     }
-    Supplier<ForwardModel> disk =
+    return new Opened(
+        recording,
         () ->
-            model.reference(
-                terminal, Disk.with(recording.electrodes()).pixelMesh(Mesher.fromEnvironment()));
-    return new Opened(recording, () -> bound.body(terminal, model.name(), own.orElseGet(disk)));
+            bound.pipeline(
+                terminal, model.name(), own.orElseGet(() -> disk.apply(recording.electrodes()))));
   }
 
-  private DeviceSettings settings(Terminal terminal) {
-    var settings =
-        new DeviceSettings().normalize(normalize).weighted(weighted).badElectrodes(badElectrodes);
+  private Recording recording(DeviceSettings settings, Terminal terminal) {
+    if (Stream.of(reference != null, referenceFrames != null, difference)
+            .filter(given -> given)
+            .count()
+        > 1) {
+      throw new BadInputException(
+          "--reference, --reference-frames and --difference",
+          "they exclude each other",
+          "Give one.");
+    }
+    DataSource source = DataSource.parse(data);
+    if (referenceFrames != null) {
+      return Recording.openWithOwnReference(
+          source, new ReferenceFrames(referenceFrames), settings, terminal::say);
+    }
+    return reference == null
+        ? Recording.open(source, settings, terminal::say)
+        : Recording.open(source, DataSource.parse(reference), settings, terminal::say);
+  }
+
+  private DeviceSettings settings(Terminal terminal, DeviceSettings settings) {
+    settings.normalize(normalize).weighted(weighted).badElectrodes(badElectrodes);
     Optional.ofNullable(weight).map(DataOptions::ratio).ifPresent(settings::weight);
     model.electrodes().ifPresent(settings::electrodes);
     Optional.ofNullable(layout).map(DataOptions::layoutNamed).ifPresent(settings::layout);
     Optional.ofNullable(frames).ifPresent(settings::frames);
     Optional.ofNullable(gain).ifPresent(settings::gain);
     Optional.ofNullable(decimalMark).ifPresent(settings::decimalMark);
-    if (drivePatterns != null || measurePatterns != null) {
-      settings.patterns(
-          Patterns.read(
-              source(drivePatterns),
-              source(measurePatterns),
-              file -> file.read(Optional.ofNullable(decimalMark), terminal::say)));
-    }
-    return settings;
-  }
-
-  private static Optional<DataSource> source(@Nullable String text) {
-    return Optional.ofNullable(text).map(DataSource::parse);
+    Optional.ofNullable(driven).ifPresent(choice -> settings.driven(choice == Driven.USE));
+    protocol.applyTo(settings, Optional.ofNullable(decimalMark), terminal);
+    return difference ? settings.absolute(DeviceSettings.Absolute.ACCEPT) : settings;
   }
 
   private static Complex ratio(String text) {

@@ -78,7 +78,7 @@ final class InspectCommand implements Runnable {
     List<String> readings = Recording.describe(array);
     readings.forEach(reading -> terminal.say("  could be " + reading));
     if (readings.isEmpty()) {
-      terminal.say("  fits no layout of adjacent measurements");
+      terminal.say("  fits no known protocol by itself");
     }
   }
 

@@ -6,8 +6,10 @@ import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Tank;
 import eit.lacuna.support.BadInputException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -32,6 +34,21 @@ final class ModelOptions {
   private @Nullable Integer electrodes;
 
   @Option(
+      names = "--coverage",
+      paramLabel = "F",
+      description = "The share of the disk's rim under electrodes. Default: small electrodes.")
+  private @Nullable Double coverage;
+
+  @Option(
+      names = "--first-electrode",
+      paramLabel = "DEG",
+      description = "The angle of electrode 1 on the disk, counter-clockwise from +x. Default: 0.")
+  private @Nullable Double firstElectrode;
+
+  @Option(names = "--clockwise", description = "The disk's electrodes are numbered clockwise.")
+  private boolean clockwise;
+
+  @Option(
       names = "--contact-impedance",
       paramLabel = "Z",
       description =
@@ -54,8 +71,18 @@ final class ModelOptions {
     return new ElectrodeModel(contactImpedance);
   }
 
+  /** Whether the disk's voltages differ from those of small electrodes. */
+  boolean hasLargeElectrodes() {
+    return coverage != null;
+  }
+
+  Tank disk(int m) {
+    return (coverage == null ? Disk.with(m) : Disk.with(m).covering(coverage))
+        .turned(Objects.requireNonNullElse(firstElectrode, 0.0), clockwise);
+  }
+
   /** The user's mesh, or else one of the unit disk with {@code --electrodes}. */
-  Mesh mesh(Terminal terminal, Function<Disk, Mesh> ofDisk) {
+  Mesh mesh(Terminal terminal, Function<Tank, Mesh> ofDisk) {
     Path given = file;
     if (given == null) {
       int m =
@@ -64,7 +91,13 @@ final class ModelOptions {
                   () ->
                       new BadInputException(
                           "--mesh", "there is no model", "Give --mesh FILE or --electrodes M."));
-      return ofDisk.apply(Disk.with(m));
+      return ofDisk.apply(disk(m));
+    }
+    if (coverage != null || firstElectrode != null || clockwise) {
+      throw new BadInputException(
+          "--coverage, --first-electrode and --clockwise",
+          "they describe the unit disk, and " + given + " has its own electrodes",
+          "Leave them out, or --mesh.");
     }
     Mesh mesh =
         terminal.during("Meshing", () -> Mesher.fromEnvironment().load(given, terminal::say));

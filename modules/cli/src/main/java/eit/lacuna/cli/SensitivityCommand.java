@@ -1,7 +1,7 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.formats.MatrixWriter;
-import eit.lacuna.imaging.Body;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
 import picocli.CommandLine.Command;
@@ -21,8 +21,8 @@ final class SensitivityCommand implements Runnable {
   public void run() {
     MatrixWriter writer = out.writer(model.file().stream().toList());
     Mesh mesh = model.mesh(terminal, disk -> disk.pixelMesh(Mesher.fromEnvironment()));
-    Body body = bound.body(terminal, model.name(), model.reference(terminal, mesh));
-    writer.writeReal("S", 1, frame -> body.boundSensitivity().values());
+    Pipeline pipeline = bound.pipeline(terminal, model.name(), model.reference(terminal, mesh));
+    writer.writeReal("S", 1, frame -> pipeline.boundSensitivity().values());
     out.announce(terminal);
   }
 }

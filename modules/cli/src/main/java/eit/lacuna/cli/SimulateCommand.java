@@ -1,5 +1,6 @@
 package eit.lacuna.cli;
 
+import eit.lacuna.acquisition.Patterns;
 import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.formats.MatrixWriter;
 import eit.lacuna.forward.ComplexForwardModel;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +29,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "simulate",
-    description = "Computes the measurement matrix U of a conductivity.",
+    description =
+        "Computes the voltages of a conductivity: a row per measurement and a column per drive.",
     footer = {
       "  lacuna simulate --mesh tank.geo --conductivity inclusion=2 --out U.csv",
       "  lacuna simulate --electrodes 32 --inclusion 0.4,0.2,0.15=2 --out U.csv"
@@ -35,6 +38,7 @@ import picocli.CommandLine.Option;
 final class SimulateCommand implements Runnable {
   @Mixin private Terminal terminal;
   @Mixin private ModelOptions model;
+  @Mixin private ProtocolOptions protocol;
 
   @Option(
       names = "--conductivity",
@@ -62,13 +66,15 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    MatrixWriter writer = out.writer(model.file().stream().toList());
+    MatrixWriter writer =
+        out.writer(Stream.concat(model.file().stream(), protocol.inputs()).toList());
     if (!(noise >= 0 && Double.isFinite(noise))) {
       throw new BadInputException(
           "--noise " + noise, "it is negative or not finite", "Give 0 or more.");
     }
     Mesh mesh =
         model.mesh(terminal, disk -> disk.simulationMesh(Mesher.fromEnvironment(), Phantom.EMPTY));
+    Patterns patterns = protocol.orAdjacent(mesh.electrodes().size(), terminal);
     Complex[] values = new Complex[mesh.cellCount()];
     Arrays.fill(values, Complex.ONE);
     regions.forEach(text -> assign(values, mesh, "--conductivity", text, Region::named));
@@ -79,7 +85,7 @@ final class SimulateCommand implements Runnable {
       MeasurementMatrix u =
           model.solve(
               terminal, () -> ForwardModel.of(conductivity, model.electrodeModel()).measurements());
-      writer.writeReal("U", 1, frame -> new Noise(noise, seed).addTo(u).values());
+      writer.writeReal("U", 1, frame -> new Noise(noise, seed).addToValues(patterns.measure(u)));
     } else {
       ComplexMeasurement u =
           model.solve(
@@ -87,13 +93,13 @@ final class SimulateCommand implements Runnable {
               () ->
                   ComplexForwardModel.measurements(
                       conductivity, cell -> values[cell].getImaginary(), model.electrodeModel()));
-      writer.writeComplex(
+      writer.write(
           "U",
           1,
           frame ->
-              new ComplexMeasurement(
-                  new Noise(noise, seed).addTo(u.real()),
-                  new Noise(noise, ~seed).addTo(u.imaginary())));
+              List.of(
+                  new Noise(noise, seed).addToValues(patterns.measure(u.real())),
+                  new Noise(noise, ~seed).addToValues(patterns.measure(u.imaginary()))));
     }
     out.announce(terminal);
   }

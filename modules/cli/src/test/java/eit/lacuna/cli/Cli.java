@@ -83,7 +83,10 @@ record Cli(Path folder) {
   /** The columns from frame to peak_value of a reconstruction's summary. */
   Matrix summary(String directory) {
     return numbers(
-        text(directory + "/summary.csv").lines().skip(1).map(line -> line.replaceAll(",+$", "")));
+        text(directory + "/summary.csv")
+            .lines()
+            .skip(1)
+            .map(line -> line.replaceAll(",+[a-z]*$", "")));
   }
 
   static Point peak(Matrix summary, int row) {

@@ -111,7 +111,7 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"monotonicity", "linearized", "indefinite"})
+  @ValueSource(strings = {"monotonicity", "linearized", "constrained", "indefinite"})
   void reconstructFindsTheInclusion(String method) {
     Cli.Result result =
         cli.run("reconstruct @one.csv --reference @empty.csv --out @image --method " + method)
@@ -152,7 +152,10 @@ class CommandsTest {
     cli.run(
             "simulate --electrodes 24 --inclusion 0.4,0.2,0.15=2 --inclusion=-0.4,0,0.15=0.5 --out @both.csv")
         .succeeded();
-    assertThat(cli.run("reconstruct @both.csv --reference @empty.csv --pictures 0 --out @w").err())
+    assertThat(
+            cli.run(
+                    "reconstruct @both.csv --reference @empty.csv --pictures 0 --method monotonicity --out @w")
+                .err())
         .contains("indefinite", "--method linearized");
     assertThat(
             cli.run(

@@ -6,12 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.testkit.Reference;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatFile;
 
 class RealDataTest {
   @TempDir Path folder;
@@ -44,11 +49,18 @@ class RealDataTest {
     reconstruct("iirc_data_2006.mat", "v_rotate", "v_reference", " --method linearized");
     List<Point> rod = peaks();
     Cli.Result result = reconstruct("iirc_data_2006.mat", "v_rotate", "v_reference", "");
-    assertThat(result.out()).contains("real part", "100 frames in columns");
+    assertThat(result.out()).contains("method: monotonicity", "real part", "100 frames in columns");
     assertThat(result.err()).doesNotContain("warning");
     assertThat(sortedDistancesFrom(rod)).hasSize(100);
     assertThat(sortedDistancesFrom(rod)[50]).isLessThanOrEqualTo(0.05);
     assertThat(sortedDistancesFrom(rod)[99]).isLessThanOrEqualTo(0.1);
+    reconstruct(
+        "iirc_data_2006.mat",
+        "v_rotate",
+        "v_reference",
+        " --method linearized --bad-electrodes 9,10,11");
+    assertThat(peaks()).allSatisfy(peak -> assertThat(peak.norm()).isLessThan(0.975));
+
     reconstruct("iirc_data_2006.mat", "v_rotate", "v_reference", " --interpolation none");
     assertThat(sortedDistancesFrom(rod)[50]).isGreaterThan(0.1);
   }
@@ -56,16 +68,22 @@ class RealDataTest {
   @Test
   void montrealsCircleAndCrossingCanBeFollowed() {
     assertThat(
-            reconstruct("montreal_data_1995.mat", "zc_demo4", "zc_h_demo4", " --normalize").err())
+            reconstruct(
+                    "montreal_data_1995.mat",
+                    "zc_demo4",
+                    "zc_h_demo4",
+                    " --normalize --method monotonicity")
+                .err())
         .contains("too inconsistent", "--method linearized");
-    reconstruct(
-        "montreal_data_1995.mat", "zc_demo4", "zc_h_demo4", " --normalize --method linearized");
+    reconstruct("montreal_data_1995.mat", "zc_demo4", "zc_h_demo4", " --normalize");
+    assertThat(new Cli(folder).text("out/summary.csv"))
+        .contains(",linearized\n")
+        .doesNotContain("monotonicity");
     List<Point> crossing = peaks();
     assertThat(crossing.get(0).distanceTo(crossing.get(crossing.size() - 1))).isGreaterThan(1);
     assertThat(crossing.stream().mapToDouble(Point::norm).min().orElseThrow()).isLessThan(0.15);
 
-    reconstruct(
-        "montreal_data_1995.mat", "zc_demo3", "zc_h_demo3", " --normalize --method linearized");
+    reconstruct("montreal_data_1995.mat", "zc_demo3", "zc_h_demo3", "");
     List<Point> circle = peaks();
     double turned =
         IntStream.range(1, circle.size())
@@ -90,5 +108,57 @@ class RealDataTest {
                     .replaceFirst("(?s).*per cent, " + method + "\",(\\S+).*", "$1"));
     assertThat(error.applyAsDouble("linear")).isCloseTo(53, within(2.0));
     assertThat(error.applyAsDouble("geometric")).isCloseTo(42, within(2.0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7})
+  void kuopiosSecondTargetIsFoundAtEveryLevel(int level) throws IOException {
+    MatFile file = Mat5.readFromFile(Reference.file("data/kuopio2023/data2.mat").toFile());
+    int lost = 2 * (level - 1);
+    for (int drive = 0; drive < 76; drive++) {
+      int column = drive;
+      boolean gone =
+          IntStream.range(0, lost).anyMatch(l -> file.getMatrix("Inj").getDouble(l, column) != 0);
+      IntStream.range(0, gone ? 31 : lost)
+          .forEach(i -> file.getMatrix("Uel").setDouble(31 * column + i, Double.NaN));
+    }
+    Mat5.writeToFile(file, folder.resolve("data.mat").toFile());
+    var cli = new Cli(folder);
+    cli.run(
+            "reconstruct @data.mat --reference % --pictures 0 --first-electrode 90 --out @out",
+            Reference.file("data/kuopio2023/ref.mat"))
+        .succeeded();
+    Point peak = peaks().get(0);
+    var truth =
+        Mat5.readFromFile(Reference.file("data/kuopio2023/true2.mat").toFile()).getMatrix("truth");
+    assertThat(truth.getDouble((int) (128 * (1 - peak.y())), (int) (128 * (1 + peak.x()))))
+        .isEqualTo(1);
+    assertThat(cli.summary("out").get(0, 3)).isNegative();
+  }
+
+  @Test
+  void kit4NeedsNoFlagAndItsMeasuredMatrixComesBack() throws IOException {
+    var cli = new Cli(folder);
+    Path target = Reference.file("data/kit4/datamat_1_1.mat");
+    Path water = Reference.file("data/kit4/datamat_1_0.mat");
+    assertThat(cli.run("reconstruct % --reference % --out @out", target, water).succeeded().err())
+        .doesNotContain("warning");
+    assertThat(peaks().get(0).norm()).isBetween(0.4, 0.6);
+
+    cli.run("interpolate % --reference % --gain 1 --out @V.csv", target, water).succeeded();
+    MatFile now = Mat5.readFromFile(target.toFile());
+    MatFile before = Mat5.readFromFile(water.toFile());
+    double current = now.getMatrix("CurrentPattern").getDouble(0, 0);
+    Matrix measured =
+        Matrix.of(
+            16,
+            16,
+            (j, k) ->
+                (now.getMatrix("Uel").getDouble(j, k) - before.getMatrix("Uel").getDouble(j, k))
+                    / current);
+    cli.run("interpolate % --reference % --gain 1 --driven ignore --out @W.csv", target, water)
+        .succeeded();
+    assertThat(cli.matrix("V.csv").relativeDistanceTo(measured))
+        .isLessThan(cli.matrix("W.csv").relativeDistanceTo(measured) / 2);
   }
 }

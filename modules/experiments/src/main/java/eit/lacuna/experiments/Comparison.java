@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,8 +22,11 @@ final class Comparison {
   /** What differs by more than it may. */
   final List<String> drifts = new ArrayList<>();
 
-  /** The numbers and verdicts of which these meshes can say little. */
-  final List<String> inconclusive = new ArrayList<>();
+  /** The verdicts that have changed with their values, within the tolerance. */
+  final List<String> changedVerdicts = new ArrayList<>();
+
+  /** The rows, counted from 0, that have a number of which these meshes can say little. */
+  final SortedSet<Integer> inconclusive = new TreeSet<>();
 
   /** How many numbers differ that have no measured scatter. */
   int unmeasured;
@@ -92,8 +97,7 @@ final class Comparison {
       if (differs(row, column) && !tolerance.admits(before, now)) {
         drifts.add(describe(row, column));
       } else if (tolerance.isInconclusive() && !measured.isEmpty()) {
-        inconclusive.add(
-            describe(row, column) + " (± " + Math.round(100 * tolerance.share()) + " %)");
+        inconclusive.add(row);
       }
     }
   }
@@ -104,7 +108,7 @@ final class Comparison {
       if (differs(row, column)) {
         boolean followsFromItsValue =
             Claims.verdictOf(committed.named(row)).equals(committed.cell(row, column));
-        (followsFromItsValue && valuesAreMeasured ? inconclusive : drifts)
+        (followsFromItsValue && valuesAreMeasured ? changedVerdicts : drifts)
             .add(describe(row, column));
       }
     }

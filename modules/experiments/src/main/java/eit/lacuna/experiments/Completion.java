@@ -1,9 +1,13 @@
 package eit.lacuna.experiments;
 
 import eit.lacuna.formats.Table;
+import eit.lacuna.imaging.Bound;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.interpolation.InterpolationMethod;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.simulation.Simulation;
 
@@ -22,17 +26,21 @@ public record Completion(String method, double radius) {
     return new Completion("geometric", radius);
   }
 
+  /** A pipeline with this method and bound. */
+  public Pipeline on(Pipeline model) {
+    return model.interpolation(method).bound(Bound.radius(Double.isNaN(radius) ? 1 : radius));
+  }
+
   /** Fills the gaps of a matrix measured in that simulation's tank. */
   public MeasurementMatrix apply(Simulation simulation, IncompleteMatrix measured) {
-    return InterpolationMethod.catalogue()
-        .named(method)
-        .prepare(simulation.bound(Double.isNaN(radius) ? 1 : radius), measured.known())
-        .complete(measured);
+    return on(Pipeline.of(simulation)).complete(Observation.of(measured));
   }
 
   /** The error in per cent when the driven entries of a noise-free matrix are interpolated. */
   public double errorPercent(Simulation simulation, MeasurementMatrix truth) {
-    return 100 * apply(simulation, truth.withoutDrivenEntries()).relativeErrorTo(truth);
+    return 100
+        * on(Pipeline.of(simulation))
+            .interpolationError(truth, Protocol.adjacent(truth.electrodes()));
   }
 
   @Override

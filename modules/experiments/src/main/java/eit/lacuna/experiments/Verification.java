@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Recomputes the reports' numbers and compares them with committed ones. */
 public final class Verification {
@@ -66,7 +67,16 @@ public final class Verification {
                         rows ->
                             rows.stream().filter(row -> name.equals(row.get("file"))).toList()));
             comparison.drifts.forEach(drift -> drifts.add(name + ": " + drift));
-            comparison.inconclusive.forEach(cell -> inconclusive.add(name + ": " + cell));
+            if (!comparison.inconclusive.isEmpty()) {
+              boolean few = comparison.inconclusive.size() <= DRIFTS_SHOWN;
+              inconclusive.add(
+                  name
+                      + (few ? ": " : ": lines ")
+                      + comparison.inconclusive.stream()
+                          .map(row -> few ? Comparison.label(table, row) : String.valueOf(row + 2))
+                          .collect(Collectors.joining(few ? "; " : ", ")));
+            }
+            comparison.changedVerdicts.forEach(cell -> inconclusive.add(name + ": " + cell));
             if (comparison.unmeasured > 0) {
               inconclusive.add(
                   name
@@ -90,7 +100,8 @@ public final class Verification {
       out.accept("  and " + (drifts.size() - DRIFTS_SHOWN) + " more");
     }
     if (!inconclusive.isEmpty()) {
-      out.accept("These are inconclusive, because the meshes alone can move them this far:");
+      out.accept(
+          "These rows are inconclusive: the meshes alone can move a number in them by over 25 %, or change a verdict.");
       inconclusive.forEach(cell -> out.accept("  " + cell));
     }
     Optional.ofNullable(fresh.get(CLAIMS))

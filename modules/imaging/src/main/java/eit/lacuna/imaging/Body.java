@@ -3,37 +3,26 @@ package eit.lacuna.imaging;
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.mesh.Mesh;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.reconstruction.ReconstructionMethod;
 import eit.lacuna.reconstruction.Reconstructor;
 import eit.lacuna.sensitivity.Sensitivity;
-import eit.lacuna.support.BadInputException;
 
-/** The model of what was measured: a mesh at conductivity 1, with a bound on the change. */
+/**
+ * The model of what was measured: a mesh at conductivity 1, with a bound on the change.
+ *
+ * @deprecated use {@link Pipeline}
+ */
+@Deprecated
 public final class Body {
-  private final Object name;
-
-  private final Bound bound;
+  final Pipeline pipeline;
   private final Sensitivity sensitivity;
   private final BoundSensitivity boundSensitivity;
 
-  /**
-   * Computes S_B.
-   *
-   * @param name what messages call the mesh
-   * @param tapered whether to use {@link Sensitivity#taperedOver}
-   */
+  /** Computes S_B; see {@link Pipeline#of(Object, Sensitivity)}. */
   public Body(Object name, Sensitivity sensitivity, Bound bound, boolean tapered) {
-    this.name = name;
-
-    this.bound = bound;
+    this.pipeline = Pipeline.of(name, sensitivity).bound(bound).tapered(tapered);
     this.sensitivity = sensitivity;
-    try {
-      boundSensitivity =
-          tapered ? sensitivity.taperedOver(bound.region()) : sensitivity.over(bound.region());
-    } catch (BadInputException e) {
-      throw e.in(name);
-    }
+    this.boundSensitivity = pipeline.boundSensitivity();
   }
 
   /** S_B. */
@@ -43,25 +32,16 @@ public final class Body {
 
   /** The mesh. */
   public Mesh mesh() {
-    return sensitivity.mesh();
+    return pipeline.mesh();
   }
 
-  /**
-   * Prepares a method: on the bound if it relies on the change lying there, and else everywhere.
-   */
+  /** Prepares a method on the pixels that a pipeline would image. */
   public Reconstructor prepare(ReconstructionMethod method, KnownEntries known) {
-    Region imaged = method.needsCompleteMatrix() ? bound.imaged() : Region.everywhere();
-    return method.prepare(sensitivity, imaged.cells(mesh()), known);
+    return method.prepare(sensitivity, pipeline.method(method).imagedPixels(), known);
   }
 
   @Override
   public String toString() {
-    return name
-        + ", "
-        + mesh().electrodes().size()
-        + " electrodes, "
-        + mesh().cellCount()
-        + " pixels; B: "
-        + bound.description();
+    return pipeline.toString();
   }
 }

@@ -2,55 +2,72 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.formats.Table;
 import eit.lacuna.reconstruction.ReconstructionMethod;
-import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
-/**
- * Watches the frames go by, and says what δ was and when the monotonicity test does not suit them.
- */
+/** Watches the images of a series go by, and says once each what is wrong with them. */
 final class Diagnosis {
-  private static final double INCONSISTENT = 0.12;
-  private static final double INDEFINITE = 0.3;
+  private final ReconstructionMethod method;
+  private final Map<String, Note> ofProtocols = new LinkedHashMap<>();
+  private final List<Quality> frames = new ArrayList<>();
+  private final List<Double> noiseLevels = new ArrayList<>();
 
-  private final DoubleStream.Builder noiseLevels = DoubleStream.builder();
-  private int inconsistent;
-  private int indefinite;
-  private int withoutReciprocals;
-
-  void add(Imager.Result result) {
-    noiseLevels.add(result.noiseLevel());
-    inconsistent += result.reciprocityError() > INCONSISTENT ? 1 : 0;
-    indefinite += result.indefiniteness() > INDEFINITE ? 1 : 0;
-    withoutReciprocals += Double.isNaN(result.reciprocityError()) ? 1 : 0;
+  Diagnosis(ReconstructionMethod method) {
+    this.method = method;
   }
 
-  void report(ReconstructionMethod method, Consumer<String> notes) {
-    if (!method.needsCompleteMatrix()) {
-      return;
+  void add(FrameImage image) {
+    // Inconsistent frames are counted below.
+    image.protocolNotes().stream()
+        .filter(note -> !note.topic().equals(GapFiller.INCONSISTENT))
+        .forEach(note -> ofProtocols.putIfAbsent(note.topic(), note));
+    frames.add(image.quality());
+    noiseLevels.add(image.noiseLevel());
+  }
+
+  List<Note> notes() {
+    List<Note> notes = new ArrayList<>(ofProtocols.values());
+    String ofAll = " of " + frames.size() + " frame(s)";
+    if (method.needsCompleteMatrix()) {
+      boolean assumed = frames.stream().allMatch(frame -> Double.isNaN(frame.reciprocityError()));
+      notes.add(
+          new Note(
+              "noise",
+              false,
+              "noise level δ: median "
+                  + Table.number(noiseLevels.stream().sorted().toList().get(frames.size() / 2), 2)
+                  + (assumed
+                      ? " (no reciprocity error to estimate it from; --delta sets it)"
+                      : " (from the reciprocity error unless --delta sets it)")));
     }
-    double[] levels = noiseLevels.build().sorted().toArray();
-    String ofAll = " of " + levels.length + " frame(s)";
-    notes.accept(
-        "noise level δ: median "
-            + Table.number(levels[levels.length / 2], 2)
-            + (withoutReciprocals == levels.length
-                ? " (no reciprocity error to estimate it from; --delta sets it)"
-                : " (from the reciprocity error unless --delta sets it)"));
+    long inconsistent = frames.stream().filter(Quality::isInconsistent).count();
     if (inconsistent > 0) {
-      notes.accept(
-          "warning: reciprocity is off by over "
-              + Math.round(100 * INCONSISTENT)
-              + " % in "
-              + inconsistent
-              + ofAll
-              + ", too inconsistent for the monotonicity test; try --method linearized");
+      notes.add(
+          new Note(
+              GapFiller.INCONSISTENT,
+              true,
+              "reciprocity is off by over "
+                  + Math.round(100 * Quality.INCONSISTENT)
+                  + " % in "
+                  + inconsistent
+                  + ofAll
+                  + (method.needsCompleteMatrix()
+                      ? ", too inconsistent for the monotonicity test; try --method linearized"
+                      : ", so their images hold much noise, or the protocol is wrong; summary.csv has each frame's error")));
     }
-    if (indefinite > 0 && method.name().equals("monotonicity")) {
-      notes.accept(
-          "warning: the change looks indefinite (both signs) in "
-              + indefinite
-              + ofAll
-              + ", which this test does not allow; try --method linearized or --method indefinite");
+    long indefinite = frames.stream().filter(Quality::isIndefinite).count();
+    if (indefinite > 0 && method.assumesOneSign()) {
+      notes.add(
+          new Note(
+              "indefinite",
+              true,
+              "the change looks indefinite (both signs) in "
+                  + indefinite
+                  + ofAll
+                  + ", which this method does not allow; try --method linearized or --method indefinite"));
     }
+    return notes;
   }
 }

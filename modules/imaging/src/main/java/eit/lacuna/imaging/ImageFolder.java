@@ -32,21 +32,33 @@ import java.util.stream.Stream;
 public final class ImageFolder {
   private static final int BATCH = 32;
 
-  private final Imager imager;
+  private final int frames;
+  private final IntFunction<FrameImage> images;
   private final StagedFolder folder;
-  private final Imager.Result first;
+  private final FrameImage first;
   private final Mesh mesh;
   private final SortedMap<Integer, String> pictured;
   private final Table summary;
-  private final Diagnosis diagnosis = new Diagnosis();
+  private final Diagnosis diagnosis;
 
-  private ImageFolder(Imager imager, StagedFolder folder, int pictures) {
-    this.imager = imager;
+  private ImageFolder(
+      int frames, IntFunction<FrameImage> images, StagedFolder folder, int pictures) {
+    this.frames = frames;
+    this.images = images;
     this.folder = folder;
-    this.first = imager.image(0);
-    this.mesh = first.image().mesh();
-    this.pictured = pictured(imager.frames(), pictures);
-    summary = table("frame", "peak_", "peak_value", "delta", "reciprocity_error", "indefiniteness");
+    this.first = images.apply(0);
+    this.mesh = first.pixels().mesh();
+    this.pictured = pictured(frames, pictures);
+    this.diagnosis = new Diagnosis(first.method());
+    summary =
+        table(
+            "frame",
+            "peak_",
+            "peak_value",
+            "delta",
+            "reciprocity_error",
+            "indefiniteness",
+            "method");
   }
 
   /**
@@ -54,7 +66,9 @@ public final class ImageFolder {
    *
    * @param pictures the most frames, evenly spread, that get a PNG and a VTU file
    * @param inputs files that must not be overwritten
+   * @deprecated use {@link #claim}, and write the images of a {@link Pipeline}
    */
+  @Deprecated
   public static void write(
       Imager imager,
       Path target,
@@ -63,7 +77,12 @@ public final class ImageFolder {
       Progress progress,
       Consumer<String> notes) {
     write(
-        imager, claim(target, imager.frames(), pictures, inputs, false), pictures, progress, notes);
+        imager.frames(),
+        imager::frameImage,
+        claim(target, imager.frames(), pictures, inputs, false),
+        pictures,
+        progress,
+        notes);
   }
 
   /**
@@ -85,17 +104,27 @@ public final class ImageFolder {
     return folder;
   }
 
-  /** Writes all files to a folder from {@link #claim}, or none if anything fails. */
+  /**
+   * Writes all files to a folder from {@link #claim}, or none if anything fails.
+   *
+   * @param images gives the image of each frame, counted from 0, and is called from many threads
+   * @param notes is told what is wrong with the images, once they are written
+   */
   public static void write(
-      Imager imager, OutputFolder target, int pictures, Progress progress, Consumer<String> notes) {
+      int frames,
+      IntFunction<FrameImage> images,
+      OutputFolder target,
+      int pictures,
+      Progress progress,
+      Consumer<String> notes) {
     try (var folder = target.stage();
-        Progress.Task task = progress.start("Reconstructing", imager.frames())) {
-      var writer = new ImageFolder(imager, folder, pictures);
+        Progress.Task task = progress.start("Reconstructing", frames)) {
+      var writer = new ImageFolder(frames, images, folder, pictures);
       writer.writeFrames(task);
       writer.writeIndex();
       folder.publish();
-      writer.diagnosis.report(imager.method(), notes);
-      if (imager.frames() == 1) {
+      writer.diagnosis.notes().forEach(note -> notes.accept(note.toString()));
+      if (frames == 1) {
         notes.accept("peak at " + writer.first.peak());
       }
     }
@@ -114,53 +143,52 @@ public final class ImageFolder {
 
   private void writeFrames(Progress.Task task) {
     var vtu = new VtuWriter(mesh);
-    var picture = new ImagePicture(mesh, imager.method().quantity());
-    Function<Integer, Imager.Result> process =
+    var picture = new ImagePicture(mesh, first.method().quantity());
+    Function<Integer, FrameImage> process =
         frame -> {
-          Imager.Result result = frame == 0 ? first : imager.image(frame);
-          String name = pictured.get(result.frame());
+          FrameImage image = frame == 1 ? first : images.apply(frame - 1);
+          String name = pictured.get(frame);
           if (name != null) {
-            vtu.write(folder.resolve(name + ".vtu"), result.image());
+            vtu.write(folder.resolve(name + ".vtu"), image.pixels());
             BufferedImage rendered =
-                picture
-                    .of("Frame " + result.frame(), result.image())
-                    .render(pictured.size() == 1 ? 2 : 1);
+                picture.of("Frame " + frame, image.pixels()).render(pictured.size() == 1 ? 2 : 1);
             Figure.writePng(rendered, folder.resolve(name + ".png"));
           }
           task.step();
-          return result;
+          return image;
         };
     AtomicFile.write(
         folder.resolve("values.csv"),
         out -> {
           out.write(line("frame", cell -> "pixel_" + (cell + 1)));
-          for (int from = 0; from < imager.frames(); from += BATCH) {
+          for (int from = 1; from <= frames; from += BATCH) {
             List<Integer> batch =
-                IntStream.range(from, Math.min(imager.frames(), from + BATCH)).boxed().toList();
-            for (Imager.Result result : Parallel.map(batch, process)) {
-              out.write(
-                  line(result.frame(), cell -> Float.toString((float) result.image().at(cell))));
-              record(result);
+                IntStream.range(from, Math.min(frames + 1, from + BATCH)).boxed().toList();
+            for (FrameImage image : Parallel.map(batch, process)) {
+              int frame = summary.size() + 1;
+              out.write(line(frame, cell -> Float.toString((float) image.pixels().at(cell))));
+              record(frame, image);
             }
           }
         });
   }
 
-  private void record(Imager.Result result) {
-    diagnosis.add(result);
+  private void record(int frame, FrameImage image) {
+    diagnosis.add(image);
     summary.add(
-        result.frame(),
-        coordinates(result.peak()),
-        result.image().at(result.image().peak()),
-        result.noiseLevel(),
-        result.reciprocityError(),
-        result.indefiniteness());
+        frame,
+        coordinates(image.peak()),
+        image.pixels().at(image.pixels().peak()),
+        image.noiseLevel(),
+        image.quality().reciprocityError(),
+        image.quality().indefiniteness(),
+        image.method().name());
   }
 
   private void writeIndex() {
     AtomicFile.writeText(folder.resolve("summary.csv"), summary.toCsv());
     Table pixels = table("pixel", "", "volume");
-    first.image().pixels().stream()
+    first.pixels().pixels().stream()
         .forEach(cell -> pixels.add(cell + 1, coordinates(mesh.centroid(cell)), mesh.volume(cell)));
     AtomicFile.writeText(folder.resolve("pixels.csv"), pixels.toCsv());
     if (pictured.size() > 1) {
@@ -174,7 +202,7 @@ public final class ImageFolder {
   }
 
   private byte[] line(Object head, IntFunction<String> cell) {
-    return first.image().pixels().stream()
+    return first.pixels().pixels().stream()
         .mapToObj(cell)
         .collect(Collectors.joining(",", head + ",", "\n"))
         .getBytes(StandardCharsets.UTF_8);

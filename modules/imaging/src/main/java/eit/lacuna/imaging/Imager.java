@@ -4,23 +4,23 @@ import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.numerics.Matrix;
-import eit.lacuna.reconstruction.Frame;
 import eit.lacuna.reconstruction.ReconstructionMethod;
-import eit.lacuna.reconstruction.Reconstructor;
-import eit.lacuna.support.BadInputException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
-/** Makes the image of each frame of a recording. */
+/**
+ * Makes the image of each frame of a recording.
+ *
+ * @deprecated use {@link Pipeline#image}
+ */
+@Deprecated
 public final class Imager {
-  /** δ for data with no reciprocal entries to estimate it from. */
-  private static final double ASSUMED_NOISE = 0.01;
-
-  /** Exactly reciprocal data still carries the errors of interpolation and of the mesh. */
-  private static final double LEAST_NOISE = 1e-4;
 
   /**
    * One frame's image and what is known of its quality.
@@ -46,7 +46,7 @@ public final class Imager {
   private final Optional<Completer> completer;
   private final OptionalDouble noiseLevel;
   private final ReconstructionMethod method;
-  private final PreparedByGaps<Reconstructor> reconstructors;
+  private final Pipeline pipeline;
 
   /**
    * An imager for one part of the data.
@@ -66,7 +66,7 @@ public final class Imager {
     this.completer = completer;
     this.noiseLevel = noiseLevel;
     this.method = method;
-    reconstructors = new PreparedByGaps<>(known -> body.prepare(method, known));
+    this.pipeline = body.pipeline.method(method);
   }
 
   /** The number of frames. */
@@ -74,43 +74,29 @@ public final class Imager {
     return recording.frames();
   }
 
-  ReconstructionMethod method() {
-    return method;
-  }
-
   /** The result for a frame, counted from 0. */
   public Result image(int frame) {
-    IncompleteMatrix measured = recording.measured(frame, part);
-    MeasurementMatrix completed =
-        completer.map(c -> c.complete(measured)).orElseGet(() -> asMeasured(frame, measured));
-    OptionalDouble reciprocity = measured.reciprocityError();
-    double delta =
-        noiseLevel.orElse(Math.max(LEAST_NOISE, Math.min(1, reciprocity.orElse(ASSUMED_NOISE))));
-    PixelImage image =
-        reconstructors.get(measured.known()).reconstruct(new Frame(measured, completed, delta));
+    FrameImage image = frameImage(frame);
     return new Result(
         frame + 1,
-        image,
-        delta,
-        reciprocity.orElse(Double.NaN),
-        method.needsCompleteMatrix() ? completed.indefiniteness() : Double.NaN);
+        image.pixels(),
+        image.noiseLevel(),
+        image.quality().reciprocityError(),
+        image.quality().indefiniteness());
   }
 
-  private MeasurementMatrix asMeasured(int frame, IncompleteMatrix measured) {
-    if (!method.needsCompleteMatrix()) {
-      return new MeasurementMatrix(Matrix.of(measured.symmetricRows()));
-    }
-    MeasurementMatrix raw = recording.raw(frame, part);
-    var whole =
-        MeasurementMatrix.of(
-            raw.electrodes(),
-            (j, k) -> Double.isFinite(raw.get(j, k)) ? raw.get(j, k) : raw.get(k, j));
-    if (!Double.isFinite(whole.norm()) || measured.known().coverage() < 1) {
-      throw new BadInputException(
-          recording.source() + ", frame " + (frame + 1),
-          "entries are missing, and --interpolation none needs them all, the driven ones too",
-          "Choose an interpolation, or --method linearized.");
-    }
-    return whole;
+  FrameImage frameImage(int frame) {
+    IncompleteMatrix measured = recording.measured(frame, part);
+    Supplier<MeasurementMatrix> asMeasured =
+        () ->
+            method.needsCompleteMatrix()
+                ? GapFiller.asMeasured(
+                    Protocol.skip(measured.electrodes(), 0, 0).observe(recording.raw(frame, part)))
+                : measured.zeroFilled();
+    return pipeline.image(
+        Observation.of(measured),
+        completer.map(each -> each.complete(frame, part)).orElseGet(asMeasured),
+        noiseLevel,
+        List.of());
   }
 }

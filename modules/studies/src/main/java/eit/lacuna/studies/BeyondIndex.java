@@ -25,6 +25,8 @@ public final class BeyondIndex extends BeyondPaper {
             | report | flag |
             |---|---|
             | [Two-sided interpolation, and a tapered bound](two-sided.md) | `--method two-sided`, `--taper` |
+            | [Other protocols](protocols.md) | `--skip`, `--drive-patterns` |
+            | [Three reconstruction methods on real tanks](tanks.md), which needs files of its own | `--method constrained` |
             | [Dead electrodes](dead-electrodes.md) | `--bad-electrodes` |
             | [Weighted frequency differences](frequency-difference.md) | `--weighted`, `--part` |
             | [Changes of both signs](indefinite.md) | `--method indefinite` |

@@ -2,7 +2,7 @@ package eit.lacuna.studies;
 
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.experiments.paper.PaperExample;
 import java.util.function.DoubleUnaryOperator;
 
 /** How the error depends on the bound's radius, the contact impedance and the electrodes' size. */
@@ -28,7 +28,7 @@ public final class BoundCostReport extends BeyondPaper {
     report
         .text(
             "The phantom reaches radius %s, so every smaller B misses part of it. At m = 32 the paper's method errs by %s %% at r = 0.4, %s %% at 0.7 and %s %% at 0.95.",
-            Example.planar().phantom().reach(),
+            PaperExample.planar().phantom().reach(),
             error.applyAsDouble(0.4),
             error.applyAsDouble(0.7),
             error.applyAsDouble(0.95))

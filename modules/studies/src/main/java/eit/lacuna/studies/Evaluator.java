@@ -1,32 +1,26 @@
 package eit.lacuna.studies;
 
-import eit.lacuna.experiments.paper.Reconstructions;
 import eit.lacuna.forward.ComplexForwardModel;
 import eit.lacuna.forward.Conductivity;
-import eit.lacuna.imaging.Body;
-import eit.lacuna.imaging.Bound;
-import eit.lacuna.interpolation.Interpolator;
+import eit.lacuna.imaging.FrameImage;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.measurement.ComplexMeasurement;
-import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
-import eit.lacuna.mesh.CellSet;
+import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Region;
-import eit.lacuna.reconstruction.Frame;
-import eit.lacuna.reconstruction.Reconstructor;
-import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Memo;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -47,18 +41,16 @@ final class Evaluator {
   record Outcome(Map<String, Double> metrics, Optional<PixelImage> image) {}
 
   private final Laboratory laboratory;
-  private final Memo<List<Object>, Body> bodies = new Memo<>();
+  private final Memo<List<Object>, Pipeline> pipelines = new Memo<>();
   private final Memo<List<Object>, ComplexMeasurement> complex = new Memo<>();
-  private final Memo<List<Object>, Interpolator> interpolators = new Memo<>();
-  private final Memo<List<Object>, Reconstructor> reconstructors = new Memo<>();
 
   Evaluator(Laboratory laboratory) {
     this.laboratory = laboratory;
   }
 
-  Outcome evaluate(Trial trial) {
+  Outcome evaluate(PlannedTrial trial) {
     Simulation simulation = laboratory.simulation(trial.scene().tank(), trial.scene().contact());
-    String weight = trial.frequency().map(Trial.Frequency::weight).orElse("");
+    String weight = trial.frequency().map(PlannedTrial.Frequency::weight).orElse("");
     List<MeasurementMatrix> given = difference(trial, simulation, weight);
     // An estimated weight is a means to the exactly weighted difference, so its error counts too.
     List<MeasurementMatrix> truth =
@@ -69,74 +61,65 @@ final class Evaluator {
           "it changes nothing",
           "Give an inclusion inside the mesh, of a conductivity other than 1.");
     }
-    Body body = body(trial, simulation);
+    Pipeline pipeline = pipeline(trial, simulation);
     Map<String, Double> metrics = new LinkedHashMap<>();
-    List<Frame> frames = new ArrayList<>();
+    Optional<FrameImage> image = Optional.empty();
     double squaredError = 0;
     double squaredSize = 0;
     for (int part = 0; part < truth.size(); part++) {
       MeasurementMatrix clean = truth.get(part);
-      long seed = part == 0 ? trial.noise().seed() : ~trial.noise().seed();
-      Frame frame =
-          complete(trial, body, new Noise(trial.noise().level(), seed).addTo(given.get(part)));
-      frames.add(frame);
-      squaredError += Math.pow(frame.completed().minus(clean).norm(), 2);
+      var noise =
+          new Noise(
+              trial.noise().level(), part == 0 ? trial.noise().seed() : ~trial.noise().seed());
+      Observation observed = trial.protocol().observe(given.get(part), noise, trial.dead());
+      MeasurementMatrix whole =
+          trial.interpolation().isPresent()
+              ? pipeline.complete(observed)
+              : noise.addTo(given.get(part));
+      squaredError += Math.pow(whole.minus(clean).norm(), 2);
       squaredSize += Math.pow(clean.norm(), 2);
       if (truth.size() > 1) {
-        metrics.put(METRICS.get(1 + part), 100 * frame.completed().relativeErrorTo(clean));
+        metrics.put(METRICS.get(1 + part), 100 * whole.relativeErrorTo(clean));
+      }
+      if (part == 0 && trial.reconstruction().isPresent()) {
+        image = Optional.of(pipeline.image(observed, whole, noise.level()));
       }
     }
     metrics.put("error_percent", 100 * Math.sqrt(squaredError / squaredSize));
-    Optional<PixelImage> image =
-        trial
-            .reconstruction()
-            .map(
-                method ->
-                    reconstructors.get(
-                        key(trial, method.name(), trial.known()),
-                        () -> body.prepare(method, trial.known())))
-            .map(reconstructor -> reconstructor.reconstruct(frames.get(0)));
     image.ifPresent(found -> score(found, trial.scene(), metrics));
-    return new Outcome(metrics, image);
+    return new Outcome(metrics, image.map(FrameImage::pixels));
   }
 
-  private Frame complete(Trial trial, Body body, MeasurementMatrix noisy) {
-    IncompleteMatrix measured = noisy.keeping(trial.known());
-    MeasurementMatrix completed =
-        trial
-            .interpolation()
-            .map(
-                method ->
-                    interpolators.get(
-                        key(trial, method.name(), trial.known()),
-                        () -> method.prepare(body.boundSensitivity(), trial.known())))
-            .map(interpolator -> interpolator.complete(measured))
-            .orElse(noisy);
-    return new Frame(measured, completed, trial.noise().level());
-  }
-
-  private Body body(Trial trial, Simulation simulation) {
-    return bodies.get(
-        key(trial),
+  /** Keys are kept for good, so they hold nothing large. */
+  private Pipeline pipeline(PlannedTrial trial, Simulation simulation) {
+    Function<String, List<Object>> key =
+        sections ->
+            List.of(
+                trial.scene().tank(),
+                trial.scene().contact(),
+                sections,
+                trial.values().canonical(name -> name.matches("(" + sections + ")\\..*")));
+    Pipeline model =
+        pipelines.get(
+            key.apply("bound"),
+            () ->
+                trial
+                    .bound()
+                    .map(Pipeline.of(simulation)::bound)
+                    .orElseGet(() -> Pipeline.of(simulation))
+                    .tapered(trial.tapered()));
+    return pipelines.get(
+        key.apply("bound|method"),
         () -> {
-          Sensitivity sensitivity = simulation.sensitivity();
-          return new Body(
-              "the pixel mesh",
-              sensitivity,
-              trial.bound().orElseGet(() -> Bound.usualFor(sensitivity.mesh())),
-              trial.tapered());
+          Pipeline interpolating = trial.interpolation().map(model::interpolation).orElse(model);
+          return trial.reconstruction().map(interpolating::method).orElse(interpolating);
         });
   }
 
-  /** The trial's tank and bound, and more. Keys are kept for good, so they hold nothing large. */
-  private static List<Object> key(Trial trial, Object... more) {
-    String bound = trial.values().canonical(key -> key.startsWith("bound."));
-    return List.of(trial.scene().tank(), trial.scene().contact(), bound, List.of(more));
-  }
-
   /** V, or its real and imaginary parts. */
-  private List<MeasurementMatrix> difference(Trial trial, Simulation simulation, String weight) {
-    Scene scene = trial.scene();
+  private List<MeasurementMatrix> difference(
+      PlannedTrial trial, Simulation simulation, String weight) {
+    TankAndPhantom scene = trial.scene();
     if (trial.frequency().isEmpty()) {
       return List.of(
           trial.values().has("phantom.seed")
@@ -156,7 +139,7 @@ final class Evaluator {
     return List.of(difference.real(), difference.imaginary());
   }
 
-  private ComplexMeasurement atSecondFrequency(Scene scene, Complex background) {
+  private ComplexMeasurement atSecondFrequency(TankAndPhantom scene, Complex background) {
     Mesh mesh = scene.tank().simulationMesh(laboratory.mesher(), scene.phantom());
     Complex[] admittivity = new Complex[mesh.cellCount()];
     Arrays.fill(admittivity, background);
@@ -171,12 +154,10 @@ final class Evaluator {
         scene.contact());
   }
 
-  private static void score(PixelImage image, Scene scene, Map<String, Double> metrics) {
-    Mesh mesh = image.mesh();
-    CellSet truth = CellSet.of(scene.truthOn(mesh).stream().filter(image.pixels()::contains));
-    metrics.put("overlap", mesh.overlap(image.above(Reconstructions.THRESHOLD), truth));
-    for (int axis = 0; axis < mesh.dimension(); axis++) {
-      metrics.put("peak_" + "xyz".charAt(axis), mesh.centroid(image.peak()).along(axis));
+  private static void score(FrameImage image, TankAndPhantom scene, Map<String, Double> metrics) {
+    metrics.put("overlap", image.overlapWith(scene::truthOn));
+    for (int axis = 0; axis < image.pixels().mesh().dimension(); axis++) {
+      metrics.put("peak_" + "xyz".charAt(axis), image.peak().along(axis));
     }
   }
 }

@@ -1,6 +1,7 @@
 package eit.lacuna.studies;
 
-import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.acquisition.Patterns;
+import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.imaging.Bound;
 import eit.lacuna.interpolation.Interpolator;
@@ -38,8 +39,9 @@ final class Fingerprints {
           Sensitivity.class,
           Interpolator.class,
           Simulation.class,
+          Patterns.class,
           Bound.class,
-          Example.class,
+          PaperExample.class,
           Study.class);
 
   private final Mesher mesher;
@@ -51,7 +53,7 @@ final class Fingerprints {
     this.mesher = mesher;
   }
 
-  String of(Trial trial) {
+  String of(PlannedTrial trial) {
     Stream<Class<?>> methods =
         Stream.concat(trial.interpolation().stream(), trial.reconstruction().stream())
             .map(Object::getClass);
@@ -59,6 +61,7 @@ final class Fingerprints {
         trial.values().canonical(key -> true)
             + "\n"
             + meshes(trial)
+            + trial.protocol().files()
             + "\n"
             + Stream.concat(CORE.stream(), methods)
                 .map(type -> classes.computeIfAbsent(type, this::code))
@@ -66,7 +69,7 @@ final class Fingerprints {
   }
 
   /** Where a trial's meshes come from, in words. */
-  String meshes(Trial trial) {
+  String meshes(PlannedTrial trial) {
     return trial.scene().tank() instanceof OwnMesh own
         ? "own mesh "
             + meshes.computeIfAbsent(own.mesh(), Fingerprints::content)

@@ -16,7 +16,7 @@ final class Inclusions {
   /** At the second frequency: those of the regions, then those of the shapes. */
   final List<Complex> admittivities = new ArrayList<>();
 
-  Inclusions(Case values, boolean ownMesh) {
+  Inclusions(CaseValues values, boolean ownMesh) {
     for (int i = 1; values.hasAny(Schema.INCLUSION + "." + i + "."); i++) {
       String key = Schema.INCLUSION + "." + i + ".";
       values.text(key + "shape");
@@ -43,7 +43,7 @@ final class Inclusions {
     }
   }
 
-  private static Shape shape(Case values, String key, String kind) {
+  private static Shape shape(CaseValues values, String key, String kind) {
     double x = values.number(key + "x", 0);
     double y = values.number(key + "y", 0);
     return switch (kind) {

@@ -41,7 +41,7 @@ public final class IndefiniteReport extends BeyondPaper {
     return guarantees(report, bench, sweep.trials.get(0));
   }
 
-  private static Report guarantees(Report report, Workbench bench, Trial trial) {
+  private static Report guarantees(Report report, Workbench bench, PlannedTrial trial) {
     boolean hold = true;
     Simulation simulation = bench.simulation(trial.scene().tank());
     Sensitivity sensitivity = simulation.sensitivity();

@@ -19,7 +19,7 @@ final class Results {
   private static final int MOST_CURVES = 6;
   private static final int MOST_PANELS = 12;
 
-  record Row(Case values, Map<String, Double> metrics) {
+  record Row(CaseValues values, Map<String, Double> metrics) {
     double get(String metric) {
       return metrics.getOrDefault(metric, Double.NaN);
     }
@@ -132,7 +132,8 @@ final class Results {
     String title = byPanel.isEmpty() ? study.title : shown.get(0).values().label(byPanel);
     String quantity =
         (hasSeeds() ? "median " : "") + metric.replace("_percent", " in %").replace('_', ' ');
-    var plot = new LinePlot(title, axis.isEmpty() ? "case" : Case.nameOf(axis.get(0)), quantity);
+    var plot =
+        new LinePlot(title, axis.isEmpty() ? "case" : CaseValues.nameOf(axis.get(0)), quantity);
     ToDoubleFunction<Row> x =
         row ->
             axis.isEmpty()

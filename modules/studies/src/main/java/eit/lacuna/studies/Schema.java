@@ -72,6 +72,9 @@ final class Schema {
     define(Type.WHOLE, "electrodes.count");
     define(Type.POSITIVE, "electrodes.width");
     define(Type.NOT_NEGATIVE, "electrodes.contact_impedance");
+    define(Type.POSITIVE, "electrodes.coverage");
+    define(Type.NUMBER, "electrodes.first");
+    define(Type.FLAG, "electrodes.clockwise");
     define(Type.TEXT, "phantom.preset");
     define(Type.WHOLE, "phantom.seed");
     define(Type.TEXT, "inclusion.shape", "inclusion.name");
@@ -85,6 +88,9 @@ final class Schema {
         "inclusion.conductivity");
     define(Type.COMPLEX, "inclusion.admittivity", "frequency.background");
     define(Type.TEXT, "frequency.weight");
+    define(Type.TEXT, "protocol.preset", "protocol.drive_patterns", "protocol.measure_patterns");
+    define(Type.WHOLE, "protocol.skip", "protocol.drive_skip", "protocol.measure_skip");
+    define(Type.FLAG, "protocol.driven");
     define(Type.WHOLES, "gaps.electrodes");
     define(Type.WHOLE, "gaps.count", "gaps.seed");
     define(Type.NOT_NEGATIVE, "noise.level");
@@ -110,7 +116,7 @@ final class Schema {
 
   /** Whether cases that differ only in this key share their simulation. */
   static boolean isCheap(String key) {
-    return key.matches("(gaps|noise|bound|method)\\..*");
+    return key.matches("(protocol|gaps|noise|bound|method)\\..*");
   }
 
   private static void define(Type type, String... keys) {

@@ -62,9 +62,9 @@ public final class Study {
     return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
-  List<Case> cases() {
+  List<CaseValues> cases() {
     int count = settings.stream().mapToInt(s -> s.values().size()).reduce(1, (a, b) -> a * b);
-    List<Case> cases = new ArrayList<>();
+    List<CaseValues> cases = new ArrayList<>();
     for (int index = 0; index < count; index++) {
       Map<String, Object> values = new HashMap<>();
       int stride = count;
@@ -72,7 +72,7 @@ public final class Study {
         stride /= setting.values().size();
         values.put(setting.key(), setting.values().get(index / stride % setting.values().size()));
       }
-      cases.add(new Case(this, index + 1, values));
+      cases.add(new CaseValues(this, index + 1, values));
     }
     return cases;
   }

@@ -66,9 +66,9 @@ public final class StudyRun {
   /** Computes the cases of a shard that are not finished yet. */
   public void compute(Shard shard) {
     AtomicFile.writeText(shardCount(), shard.count() + "\n");
-    List<Trial> mine =
+    List<PlannedTrial> mine =
         sweep.trials.stream().filter(trial -> shardOf(trial, shard.count()).equals(shard)).toList();
-    List<Trial> open = unfinished(mine);
+    List<PlannedTrial> open = unfinished(mine);
     notes.accept(
         (shard.equals(Shard.ALL) ? "" : "shard " + shard + ": ")
             + mine.size()
@@ -125,7 +125,7 @@ public final class StudyRun {
         "wrote results.csv, results.md, results.tex, figures and provenance.md to " + folder);
   }
 
-  private static Stream<String> pictures(Trial trial) {
+  private static Stream<String> pictures(PlannedTrial trial) {
     return Stream.of(
             Optional.of(List.of("error_percent")),
             trial
@@ -164,7 +164,7 @@ public final class StudyRun {
   }
 
   private void requireFinished() {
-    List<Trial> open = unfinished(sweep.trials);
+    List<PlannedTrial> open = unfinished(sweep.trials);
     if (open.isEmpty()) {
       return;
     }
@@ -198,11 +198,11 @@ public final class StudyRun {
     return folder.resolve("cases").resolve("shards");
   }
 
-  private Shard shardOf(Trial trial, int count) {
+  private Shard shardOf(PlannedTrial trial, int count) {
     return Shard.holding(trial.values().number, sweep.trials.size(), count);
   }
 
-  private List<Trial> unfinished(List<Trial> trials) {
+  private List<PlannedTrial> unfinished(List<PlannedTrial> trials) {
     return trials.stream().filter(trial -> store.get(fingerprints.of(trial)).isEmpty()).toList();
   }
 }

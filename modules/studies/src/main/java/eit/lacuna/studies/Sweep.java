@@ -30,7 +30,7 @@ final class Sweep {
   private static final int MOST_IMAGES = 12;
 
   final Study study;
-  final List<Trial> trials;
+  final List<PlannedTrial> trials;
   private final Workbench bench;
   private final Evaluator evaluator;
 
@@ -43,17 +43,31 @@ final class Sweep {
         file -> meshes.computeIfAbsent(file, f -> bench.laboratory().mesher().load(f, notes));
     var interpolations = InterpolationMethod.catalogue();
     var reconstructions = ReconstructionMethod.catalogue();
-    List<Case> cases = study.cases();
-    Map<String, Scene> scenes = new HashMap<>();
-    Function<Case, Scene> scene =
-        each -> scenes.computeIfAbsent(each.simulation(), unused -> Scene.of(each, load));
+    List<CaseValues> cases = study.cases();
+    Map<String, TankAndPhantom> scenes = new HashMap<>();
+    Function<CaseValues, TankAndPhantom> scene =
+        each -> scenes.computeIfAbsent(each.simulation(), unused -> TankAndPhantom.of(each, load));
+    Map<String, StudyPatterns> protocols = new HashMap<>();
+    Function<CaseValues, StudyPatterns> protocol =
+        each -> {
+          int m = scene.apply(each).electrodes();
+          return protocols.computeIfAbsent(
+              m + each.canonical(key -> key.startsWith("protocol.")),
+              unused -> StudyPatterns.of(each, m));
+        };
     trials =
         cases.stream()
             .map(
                 each ->
                     naming(
                         each,
-                        () -> Trial.of(each, scene.apply(each), interpolations, reconstructions)))
+                        () ->
+                            PlannedTrial.of(
+                                each,
+                                scene.apply(each),
+                                protocol.apply(each),
+                                interpolations,
+                                reconstructions)))
             .toList();
     for (Study.Setting setting : study.settings) {
       if (cases.stream().noneMatch(each -> each.wasAsked(setting.key()))) {
@@ -66,11 +80,11 @@ final class Sweep {
   }
 
   /** Computes some trials on all cores, handing each result over as soon as it is there. */
-  void compute(List<Trial> chosen, BiConsumer<Trial, Map<String, Double>> finished) {
+  void compute(List<PlannedTrial> chosen, BiConsumer<PlannedTrial, Map<String, Double>> finished) {
     // Trials that share a simulation go to one job, so that no thread waits for another's mesh.
-    List<List<Trial>> jobs = new ArrayList<>();
+    List<List<PlannedTrial>> jobs = new ArrayList<>();
     String current = "";
-    for (Trial trial : chosen) {
+    for (PlannedTrial trial : chosen) {
       String simulation = trial.values().simulation();
       if (jobs.isEmpty()
           || !simulation.equals(current)
@@ -96,7 +110,7 @@ final class Sweep {
     return results(trial -> Objects.requireNonNull(done.get(trial.values().number)));
   }
 
-  Results results(Function<Trial, Map<String, Double>> metrics) {
+  Results results(Function<PlannedTrial, Map<String, Double>> metrics) {
     return new Results(
         study,
         trials.stream()
@@ -107,13 +121,13 @@ final class Sweep {
   /** The first few reconstructions, computed again; a 3D image is cut at its peak. */
   Optional<Figure> images() {
     List<Panel> panels = new ArrayList<>();
-    List<Trial> shown =
+    List<PlannedTrial> shown =
         trials.stream()
             .filter(trial -> trial.reconstruction().isPresent())
             .limit(MOST_IMAGES)
             .toList();
     ColourScale scale = ColourScale.diverging(0, 1);
-    for (Trial trial : shown) {
+    for (PlannedTrial trial : shown) {
       PixelImage image = evaluate(trial).image().orElseThrow();
 
       String label = study.swept().isEmpty() ? study.title : trial.values().label(study.swept());
@@ -131,11 +145,11 @@ final class Sweep {
                 new Figure(all, 3, 400, 400).withBar(scale, "share of the panel's largest value"));
   }
 
-  private Evaluator.Outcome evaluate(Trial trial) {
+  private Evaluator.Outcome evaluate(PlannedTrial trial) {
     return naming(trial.values(), () -> evaluator.evaluate(trial));
   }
 
-  private <T> T naming(Case values, Supplier<T> work) {
+  private <T> T naming(CaseValues values, Supplier<T> work) {
     try {
       return work.get();
     } catch (BadInputException e) {

@@ -27,6 +27,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
@@ -164,11 +165,11 @@ class StudyTest {
   /** Users have stored files like this one, so it must never need an edit. */
   @Test
   void formatOneKeepsItsMeaning() {
-    List<Trial> trials =
+    List<PlannedTrial> trials =
         new Sweep(Study.read(Path.of("src/test/resources/format-1.toml")), bench, notes::add)
             .trials;
     assertThat(trials).hasSize(2 * 2 * 3);
-    Trial last = trials.get(trials.size() - 1);
+    PlannedTrial last = trials.get(trials.size() - 1);
     var tank = (Cylinder) last.scene().tank();
     assertThat(
             List.of(
@@ -190,5 +191,35 @@ class StudyTest {
     assertThat(last.noise()).isEqualTo(new Noise(0.3, 9));
     assertThat(last.bound().orElseThrow().description()).isEqualTo("margin 0.2");
     assertThat(last.tapered()).isTrue();
+  }
+
+  @Test
+  void protocolsAndTheDisksOrientationHaveKeys() throws IOException {
+    String study =
+        """
+        format = 1
+        domain = { size = 0.04, pixel_size = 0.06 }
+        electrodes = { count = 16, coverage = 0.5, first = 70, clockwise = true }
+        inclusion = [{ shape = "half-ellipse", x = 0.4, y = 0.1, a = 0.2, b = 0.25, angle = 30 }]
+        method.reconstruction = "linearized"
+        """;
+    List<double[]> rows =
+        run(study + "protocol = { skip = 2, driven = [false, true] }").stream()
+            .skip(1)
+            .map(
+                line ->
+                    Arrays.stream(line.split(","))
+                        .skip(2)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+            .toList();
+    assertThat(rows.get(0)[0]).isBetween(1.0, 30.0);
+    assertThat(rows.get(1)[0]).isLessThan(1e-6);
+    assertThat(new Point(rows.get(0)[2], rows.get(0)[3], 0).distanceTo(new Point(0.35, 0.19, 0)))
+        .isLessThan(0.1);
+    assertThatThrownBy(() -> run(study + "protocol = { skip = 2, preset = 'opposite' }"))
+        .hasMessageContaining("exclude each other");
+    assertThatThrownBy(() -> run(study + "protocol.preset = 'oposite'"))
+        .hasMessageContaining("Did you mean 'opposite'?");
   }
 }

@@ -11,7 +11,7 @@ import static eit.lacuna.experiments.claims.Criterion.WITHIN_AIM;
 import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.paper.Errors;
-import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.experiments.paper.Prediction;
 import eit.lacuna.experiments.paper.Published;
 import eit.lacuna.experiments.paper.RingJoins;
@@ -24,8 +24,8 @@ import java.util.function.ToDoubleFunction;
 
 /** What section 4 says of the interpolation errors, for any phantom. */
 final class AccuracyClaims {
-  private static final Example PLANAR = Example.planar();
-  private static final Example SOLID = Example.solid();
+  private static final PaperExample PLANAR = PaperExample.planar();
+  private static final PaperExample SOLID = PaperExample.solid();
 
   private AccuracyClaims() {}
 
@@ -100,8 +100,7 @@ final class AccuracyClaims {
                 RingJoins.shareAtJoins(
                     new LinearInterpolation().complete(truth.withoutDrivenEntries()).minus(truth)))
             .against(
-                RingJoins.shareAtJoins(
-                    Errors.zeroFilled(truth.withoutDrivenEntries()).minus(truth))),
+                RingJoins.shareAtJoins(truth.withoutDrivenEntries().zeroFilled().minus(truth))),
         new Claim(
                 "§4, 3D",
                 "3 × 28 electrodes give about 2.5 %",
@@ -131,7 +130,7 @@ final class AccuracyClaims {
         .against(median.applyAsDouble("score_before"));
   }
 
-  private static Claim printed(Example example, Errors errors) {
+  private static Claim printed(PaperExample example, Errors errors) {
     return new Claim(
             "Table " + example.table(),
             "The printed errors of Table " + example.table(),

@@ -4,7 +4,7 @@ import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.paper.Errors;
-import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.formats.Table;
 import eit.lacuna.support.Resources;
@@ -144,9 +144,9 @@ public final class Claims extends NamedExperiment {
             """,
             () ->
                 Stream.of(
-                        AccuracyClaims.inDisk(Errors.of(bench, Example.planar())),
+                        AccuracyClaims.inDisk(Errors.of(bench, PaperExample.planar())),
                         List.of(AccuracyClaims.predicted(bench.stored("prediction"))),
-                        AccuracyClaims.inCylinder(Errors.of(bench, Example.solid())))
+                        AccuracyClaims.inCylinder(Errors.of(bench, PaperExample.solid())))
                     .flatMap(List::stream)
                     .toList()),
         new Group(
@@ -159,7 +159,7 @@ public final class Claims extends NamedExperiment {
         new Group(
             "Scope",
             "The disk with 32 electrodes and r = 0.8.",
-            () -> new ScopeClaims(bench, Example.planar().phantom()).measure()));
+            () -> new ScopeClaims(bench, PaperExample.planar().phantom()).measure()));
   }
 
   private static Table table(List<Claim> claims, List<Map<String, String>> random) {

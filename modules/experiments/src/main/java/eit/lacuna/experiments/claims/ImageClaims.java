@@ -7,18 +7,16 @@ import static eit.lacuna.experiments.claims.Criterion.SAME_IMAGE;
 
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.experiments.paper.Errors;
-import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.experiments.paper.Reconstructions;
 import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.mesh.Region;
-import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.monotonicity.MonotonicityMethod;
 import eit.lacuna.reconstruction.ReconstructionMethod;
 import eit.lacuna.simulation.Phantom;
@@ -40,8 +38,8 @@ final class ImageClaims {
   private static final int ZEROS = 5;
 
   private final Workbench bench;
-  private final Example planar = Example.planar();
-  private final Example solid = Example.solid();
+  private final PaperExample planar = PaperExample.planar();
+  private final PaperExample solid = PaperExample.solid();
   private final Memo<CellSet, CellSet> hulls = new Memo<>();
 
   ImageClaims(Workbench bench) {
@@ -50,7 +48,7 @@ final class ImageClaims {
 
   List<Claim> measure() {
     List<Claim> claims = new ArrayList<>();
-    UnaryOperator<MeasurementMatrix> zeros = v -> Errors.zeroFilled(v.withoutDrivenEntries());
+    UnaryOperator<MeasurementMatrix> zeros = v -> v.withoutDrivenEntries().zeroFilled();
     claims.add(
         new Claim(
                 "§2.3",
@@ -117,14 +115,16 @@ final class ImageClaims {
 
   private double outsideOverInside(int m, UnaryOperator<MeasurementMatrix> data) {
     Simulation simulation = bench.simulation(planar.tank(m));
-    Mesh mesh = simulation.sensitivity().mesh();
     Phantom phantom = planar.phantom();
-    CellSet all = Region.everywhere().cells(mesh);
+    MeasurementMatrix v = simulation.difference(phantom);
     PixelImage beta =
-        new MonotonicityIndicator(simulation.sensitivity(), all)
-            .beta(data.apply(simulation.difference(phantom)), 1e-6);
+        planar
+            .imaging(simulation, MonotonicityMethod.plain())
+            .image(Protocol.adjacent(m).observe(v), data.apply(v), 1e-6)
+            .pixels();
+    Mesh mesh = beta.mesh();
     Map<Boolean, List<Double>> values =
-        all.stream()
+        beta.pixels().stream()
             .boxed()
             .collect(
                 Collectors.partitioningBy(

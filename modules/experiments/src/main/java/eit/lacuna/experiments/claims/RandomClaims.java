@@ -5,7 +5,7 @@ import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.paper.Errors;
-import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.Phantom;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class RandomClaims extends NamedExperiment {
             Stream.concat(Claim.COLUMNS.stream(), Stream.of("reproduced_for", "phantoms"))
                 .toList());
     var shown = new Table("claim", "value", "baseline", "verdict", "reproduced for");
-    for (Example example : Example.both()) {
+    for (PaperExample example : PaperExample.all()) {
       List<List<Claim>> draws =
           bench.map(
               "Claims on random phantoms",
@@ -69,7 +69,7 @@ public final class RandomClaims extends NamedExperiment {
         .data(ID, data);
   }
 
-  private static List<Claim> measure(Workbench bench, Example example, Phantom phantom) {
+  private static List<Claim> measure(Workbench bench, PaperExample example, Phantom phantom) {
     Errors errors = Errors.ofPhantom(bench, example, phantom);
     return example.dimension() == 3
         ? AccuracyClaims.inCylinder(errors)

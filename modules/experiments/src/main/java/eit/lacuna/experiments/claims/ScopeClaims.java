@@ -7,7 +7,7 @@ import static eit.lacuna.experiments.claims.Criterion.USABLE;
 import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.paper.Errors;
-import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.forward.ComplexForwardModel;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
@@ -41,7 +41,7 @@ final class ScopeClaims {
   private final MeasurementMatrix changed;
 
   ScopeClaims(Workbench bench, Phantom phantom) {
-    Tank tank = Example.planar().tank(ELECTRODES, usual -> usual.finerSimulation(0.4));
+    Tank tank = PaperExample.planar().tank(ELECTRODES, usual -> usual.finerSimulation(0.4));
     simulation = bench.simulation(tank);
     conductivity =
         tank.conductivity(
@@ -119,7 +119,7 @@ final class ScopeClaims {
                     "the worse of the real and the imaginary part, against the exactly weighted V",
                     USABLE,
                     worsePart(given, exact, part -> METHOD.apply(simulation, part)))
-                .against(worsePart(given, exact, Errors::zeroFilled));
+                .against(worsePart(given, exact, IncompleteMatrix::zeroFilled));
     return List.of(
         claim.apply(
             "the usual least-squares weight",

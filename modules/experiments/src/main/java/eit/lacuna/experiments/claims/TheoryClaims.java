@@ -15,47 +15,48 @@ import java.util.function.ToDoubleFunction;
 
 /** The identities, the lemma and the theorem, each at its worst over a disk and a cylinder. */
 final class TheoryClaims {
-  private final List<Specimen> specimens;
+  private final List<RoughModel> models;
 
   TheoryClaims(Mesher mesher) {
     Tank disk = new Disk(9, 0.2, new Resolution(0.15, 0.15, 0.15));
     Tank cylinder = new Cylinder(4, 1.5, List.of(0.5, 1.0), 0.3, new Resolution(0.3, 0.3, 0.3));
-    specimens =
+    models =
         List.of(
-            new Specimen(disk.pixelMesh(mesher), 1), new Specimen(cylinder.pixelMesh(mesher), 2));
+            new RoughModel(disk.pixelMesh(mesher), 1),
+            new RoughModel(cylinder.pixelMesh(mesher), 2));
   }
 
   List<Claim> measure() {
     return List.of(
         identity(
-            "§2.1", "U is symmetric", "U against Uᵀ, with no symmetrising", Specimen::asymmetry),
-        identity("§2.1", "The columns of U sum to zero", "the column sums", Specimen::columnSums),
+            "§2.1", "U is symmetric", "U against Uᵀ, with no symmetrising", RoughModel::asymmetry),
+        identity("§2.1", "The columns of U sum to zero", "the column sums", RoughModel::columnSums),
         identity(
             "§2.1",
             "U is the energy integral",
             "U from the Schur complement against ∫ σ ∇u·∇u",
-            Specimen::energyResidual),
+            RoughModel::energyResidual),
         new Claim(
             "§2.2",
             "S is the derivative of U",
             "the order of the remainder",
             SECOND_ORDER,
-            least(Specimen::remainderOrder)),
+            least(RoughModel::remainderOrder)),
         identity(
             "(10)",
             "The two-sided monotonicity inequality (the cited Lemma 3.1)",
             "the most negative eigenvalue of either gap",
-            Specimen::inequalityViolation),
+            RoughModel::inequalityViolation),
         identity(
             "(11), (12)",
             "Its two pixel-wise consequences",
             "the same, on every pixel of an inclusion",
-            Specimen::pixelwiseViolation),
+            RoughModel::pixelwiseViolation),
         identity(
             "§2.3",
             "A definite change gives a semidefinite V",
             "the eigenvalues of the wrong sign",
-            Specimen::definitenessViolation),
+            RoughModel::definitenessViolation),
         new Claim(
             "(13)",
             "β is positive inside an inclusion",
@@ -66,33 +67,33 @@ final class TheoryClaims {
             "Thm. 3.4",
             "The closed form gives the minimal sources of Definition 3.2",
             "against a brute-force least-norm solution",
-            Specimen::theoremResidual),
+            RoughModel::theoremResidual),
         identity(
             "Rem. 3.5",
             "One m × m system solves the problem",
             "the printed recipe against our QR",
-            Specimen::remarkResidual),
+            RoughModel::remarkResidual),
         identity(
             "Lem. 3.8 (a)",
             "L* w is the gradient of the combined potentials",
             "⟨F, L* w⟩ against a source-problem solve",
-            Specimen::adjointResidual),
+            RoughModel::adjointResidual),
         identity(
             "Lem. 3.8 (b)",
             "S_B = −L L*",
             "L from source problems, S_B from gradients",
-            Specimen::factorisationResidual),
+            RoughModel::factorisationResidual),
         new Claim(
             "Lem. 3.8 (c)",
             "The range of L is the zero-sum vectors",
             "wrong rank or non-zero sums",
             COUNT,
-            most(Specimen::rangeExceptions)),
+            most(RoughModel::rangeExceptions)),
         identity(
             "§4",
             "The regularised β is −1/λ₁",
             "the dense and the fast formula against bisection",
-            Specimen::betaFormulaResidual),
+            RoughModel::betaFormulaResidual),
         new Claim(
             "§4",
             "The regularised β stays positive inside under noise",
@@ -102,15 +103,15 @@ final class TheoryClaims {
   }
 
   private Claim identity(
-      String where, String statement, String check, ToDoubleFunction<Specimen> residual) {
+      String where, String statement, String check, ToDoubleFunction<RoughModel> residual) {
     return new Claim(where, statement, check, IDENTITY, most(residual));
   }
 
-  private double most(ToDoubleFunction<Specimen> value) {
-    return specimens.stream().mapToDouble(value).max().orElseThrow();
+  private double most(ToDoubleFunction<RoughModel> value) {
+    return models.stream().mapToDouble(value).max().orElseThrow();
   }
 
-  private double least(ToDoubleFunction<Specimen> value) {
-    return specimens.stream().mapToDouble(value).min().orElseThrow();
+  private double least(ToDoubleFunction<RoughModel> value) {
+    return models.stream().mapToDouble(value).min().orElseThrow();
   }
 }

@@ -1,22 +1,18 @@
 package eit.lacuna.experiments.devices;
 
 import eit.lacuna.acquisition.DeviceSettings;
-import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.figures.Section;
+import eit.lacuna.figures.SectionView;
 import eit.lacuna.formats.DataSource;
-import eit.lacuna.imaging.Body;
-import eit.lacuna.imaging.Bound;
-import eit.lacuna.imaging.Completer;
-import eit.lacuna.imaging.Imager;
-import eit.lacuna.interpolation.InterpolationMethod;
-import eit.lacuna.reconstruction.ReconstructionMethod;
-import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.imaging.FrameImage;
+import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.mesh.Point;
 import eit.lacuna.simulation.Disk;
-import java.nio.file.Path;
+import eit.lacuna.simulation.Tank;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -25,36 +21,72 @@ import java.util.stream.IntStream;
 final class Device {
   private final Workbench bench;
   final Recording recording;
-  private final Body body;
+  final Pipeline pipeline;
 
-  Device(Workbench bench, String file, String frames, String reference, DeviceSettings settings) {
+  /** The files are below the data folder, and may name a variable. */
+  Device(
+      Workbench bench,
+      String frames,
+      String reference,
+      DeviceSettings settings,
+      IntFunction<Tank> disk) {
     this.bench = bench;
-    Path path = bench.data().resolve(file);
     recording =
-        Recording.open(
-            new DataSource(path, frames), new DataSource(path, reference), settings, note -> {});
-    Sensitivity sensitivity = bench.simulation(Disk.with(recording.electrodes())).sensitivity();
-    body = new Body("the unit disk", sensitivity, Bound.usualFor(sensitivity.mesh()), false);
+        Recording.open(source(bench, frames), source(bench, reference), settings, note -> {});
+    pipeline = Pipeline.of(bench.simulation(disk.apply(recording.electrodes())));
   }
 
-  Completer completer(String interpolation) {
-    return new Completer(
-        recording,
-        InterpolationMethod.catalogue().named(interpolation),
-        body.boundSensitivity(),
-        note -> {});
+  static Device iirc(Workbench bench, DeviceSettings settings) {
+    return new Device(
+        bench,
+        "iirc_data_2006.mat:v_rotate",
+        "iirc_data_2006.mat:v_reference",
+        settings,
+        Disk::with);
   }
 
-  List<Imager.Result> images(String method, Optional<String> interpolation) {
-    var imager =
-        new Imager(
-            recording,
-            Part.REAL,
-            body,
-            interpolation.map(this::completer),
-            ReconstructionMethod.catalogue().named(method),
-            OptionalDouble.empty());
+  /** The rod that goes round the tank, or across it. */
+  static Device montreal(Workbench bench, boolean circle) {
+    String demo = circle ? "demo3" : "demo4";
+    return new Device(
+        bench,
+        "montreal_data_1995.mat:zc_" + demo,
+        "montreal_data_1995.mat:zc_h_" + demo,
+        new DeviceSettings(),
+        Disk::with);
+  }
+
+  static DataSource source(Workbench bench, String name) {
+    DataSource below = DataSource.parse(name);
+    return new DataSource(bench.data().resolve(below.file()), below.variable());
+  }
+
+  List<FrameImage> images(Pipeline chosen) {
     return bench.map(
-        "Real data", IntStream.range(0, imager.frames()).boxed().toList(), imager::image);
+        "Real data",
+        IntStream.range(0, recording.frames()).boxed().toList(),
+        frame -> chosen.image(recording.observation(frame)));
+  }
+
+  static double largestStep(List<FrameImage> images) {
+    return IntStream.range(1, images.size())
+        .mapToDouble(i -> images.get(i).peak().distanceTo(images.get(i - 1).peak()))
+        .max()
+        .orElse(0);
+  }
+
+  /** The largest distance between two peaks. */
+  static double extent(List<FrameImage> images) {
+    List<Point> peaks = images.stream().map(FrameImage::peak).toList();
+    return peaks.stream()
+        .flatMapToDouble(a -> peaks.stream().mapToDouble(a::distanceTo))
+        .max()
+        .orElseThrow();
+  }
+
+  /** The image as a share of its largest value. */
+  static SectionView view(String title, FrameImage image) {
+    return new SectionView(title, Section.horizontal(image.pixels().mesh(), 0))
+        .image(image.pixels().normalised(), RealData.SCALE);
   }
 }

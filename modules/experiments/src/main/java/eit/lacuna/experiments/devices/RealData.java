@@ -1,7 +1,6 @@
 package eit.lacuna.experiments.devices;
 
 import eit.lacuna.acquisition.DeviceSettings;
-import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Patterns;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
@@ -11,27 +10,26 @@ import eit.lacuna.figures.ColourScale;
 import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.LinePlot;
 import eit.lacuna.figures.Panel;
-import eit.lacuna.figures.Section;
 import eit.lacuna.figures.SectionView;
 import eit.lacuna.formats.Table;
-import eit.lacuna.imaging.Imager;
+import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.simulation.Disk;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The method on three devices' public recordings, which do not come with Lacuna. */
 public final class RealData extends NamedExperiment {
-  private static final Optional<String> GEOMETRIC = Optional.of("geometric");
-  private static final ColourScale SCALE = ColourScale.diverging(0, 1);
+  static final ColourScale SCALE = ColourScale.diverging(0, 1);
 
   public RealData() {
     super("real-data", Scope.ON_REQUEST);
@@ -46,7 +44,7 @@ public final class RealData extends NamedExperiment {
             .text(
                 """
                 Three recordings from the `sample_data` folder of [EIDORS](https://eidors.org), on the unit disk \
-                with every default of `lacuna reconstruct`. Lengths are in tank radii. \
+                as `lacuna reconstruct` reads them. Lengths are in tank radii. \
                 `lacuna reproduce --only real-data --data DIR` writes this page.
                 """)
             .figure(
@@ -61,25 +59,30 @@ public final class RealData extends NamedExperiment {
   }
 
   private static void iirc(Workbench bench, Report report, List<Panel> panels, Table numbers) {
-    var device =
-        new Device(bench, "iirc_data_2006.mat", "v_rotate", "v_reference", new DeviceSettings());
+    Device device = Device.iirc(bench, new DeviceSettings());
     List<Point> rod =
-        device.images("linearized", Optional.empty()).stream()
-            .map(result -> centre(result.image()))
+        device.images(device.pipeline.method("linearized")).stream()
+            .map(image -> centre(image.pixels()))
             .toList();
-    ToDoubleFunction<Imager.Result> distance =
-        result -> result.peak().distanceTo(rod.get(result.frame() - 1));
+    List<Integer> frames = IntStream.range(0, rod.size()).boxed().toList();
     var table = new Table("driven entries", "median distance", "largest distance");
     var plot = new LinePlot("(b) IIRC: the peak's distance from the rod", "frame", "distance");
-    for (Optional<String> interpolation : List.of(GEOMETRIC, Optional.<String>empty())) {
-      String name = interpolation.isPresent() ? "interpolated" : "the device's own";
-      List<Imager.Result> images = device.images("monotonicity", interpolation);
-      List<Double> distances = images.stream().map(distance::applyAsDouble).toList();
+    for (boolean interpolated : List.of(true, false)) {
+      String name = interpolated ? "interpolated" : "the device's own";
+      List<FrameImage> images =
+          interpolated
+              ? device.images(device.pipeline)
+              : Device.iirc(bench, new DeviceSettings().driven(true))
+                  .images(device.pipeline.interpolation("none"));
+      List<Double> distances =
+          frames.stream()
+              .map(frame -> images.get(frame).peak().distanceTo(rod.get(frame)))
+              .toList();
       table.add(name, Spread.of(distances).median(), Collections.max(distances));
       numbers.add("IIRC", "median distance, " + name, Spread.of(distances).median());
       numbers.add("IIRC", "largest distance, " + name, Collections.max(distances));
-      plot.add(name, LinePlot.Style.SOLID, images, Imager.Result::frame, distance);
-      if (interpolation.isPresent()) {
+      plot.add(name, LinePlot.Style.SOLID, frames, frame -> frame + 1, distances::get);
+      if (interpolated) {
         panels.add(track("(a) IIRC: frame 1 and all peaks, monotonicity", images));
       }
     }
@@ -109,29 +112,15 @@ public final class RealData extends NamedExperiment {
             "largest step");
     boolean onlyLinearisedFollows = true;
     for (String path : List.of("circle", "crossing")) {
-      String demo = path.equals("circle") ? "demo3" : "demo4";
-      var device =
-          new Device(
-              bench,
-              "montreal_data_1995.mat",
-              "zc_" + demo,
-              "zc_h_" + demo,
-              new DeviceSettings().normalize(true));
+      Device device = Device.montreal(bench, path.equals("circle"));
       for (String method : List.of("monotonicity", "linearized")) {
-        List<Imager.Result> images = device.images(method, GEOMETRIC);
-        List<Point> peaks = images.stream().map(Imager.Result::peak).toList();
-        double extent =
-            peaks.stream()
-                .flatMapToDouble(a -> peaks.stream().mapToDouble(a::distanceTo))
-                .max()
-                .orElseThrow();
-        double step =
-            IntStream.range(1, peaks.size())
-                .mapToDouble(i -> peaks.get(i).distanceTo(peaks.get(i - 1)))
-                .max()
-                .orElse(0);
+        List<FrameImage> images = device.images(device.pipeline.method(method));
+        List<Point> peaks = images.stream().map(FrameImage::peak).toList();
+        double extent = Device.extent(images);
+        double step = Device.largestStep(images);
         double reciprocity =
-            Spread.of(images.stream().map(Imager.Result::reciprocityError).toList()).median();
+            Spread.of(images.stream().map(image -> image.quality().reciprocityError()).toList())
+                .median();
         table.add(
             path,
             method,
@@ -158,8 +147,8 @@ public final class RealData extends NamedExperiment {
             """
             ## Montreal: magnitudes with uneven gains
 
-            Measured with the scanner of G. Savoie and R. Guardo, École Polytechnique de Montréal, and read with \
-            `--normalize`. The columns describe the track of the peak.
+            Measured with the scanner of G. Savoie and R. Guardo, École Polytechnique de Montréal, and read as \
+            relative changes, as with `--normalize`. The columns describe the track of the peak.
             """)
         .table(table)
         .conclusion(
@@ -180,9 +169,14 @@ public final class RealData extends NamedExperiment {
                     : Math.sin((n + 1 - m / 2.0) * (l + 1) * 2 * Math.PI / m));
     var settings = new DeviceSettings().patterns(new Patterns(currents, Matrix.identity(m)));
     var device =
-        new Device(bench, "Rensselaer_EIT_Phantom.mat", "ACT2000_phant", "ACT2006_homog", settings);
-    MeasurementMatrix measured = device.recording.raw(0, Part.REAL);
-    var symmetric = new MeasurementMatrix(measured.values().symmetricPart());
+        new Device(
+            bench,
+            "Rensselaer_EIT_Phantom.mat:ACT2000_phant",
+            "Rensselaer_EIT_Phantom.mat:ACT2006_homog",
+            settings,
+            Disk::with);
+    Observation observed = device.recording.observation(0);
+    MeasurementMatrix measured = device.pipeline.interpolation("none").complete(observed);
     List<Integer> pairs = IntStream.range(0, m).boxed().toList();
     var plot =
         new LinePlot("(f) Rensselaer: the diagonal of V", "electrode pair", "voltage difference")
@@ -190,15 +184,16 @@ public final class RealData extends NamedExperiment {
     var table = new Table("interpolation", "error in per cent");
     double least = Double.POSITIVE_INFINITY;
     for (String method : List.of("linear", "geometric", "two-sided")) {
-      MeasurementMatrix completed = device.completer(method).complete(0, Part.REAL);
-      least = Math.min(least, completed.relativeErrorTo(symmetric));
-      table.add(method, 100 * completed.relativeErrorTo(symmetric));
+      MeasurementMatrix completed =
+          device.pipeline.interpolation(method).complete(Protocol.adjacent(m).observe(measured));
+      least = Math.min(least, completed.relativeErrorTo(measured));
+      table.add(method, 100 * completed.relativeErrorTo(measured));
       numbers.add(
-          "Rensselaer", "error in per cent, " + method, 100 * completed.relativeErrorTo(symmetric));
+          "Rensselaer", "error in per cent, " + method, 100 * completed.relativeErrorTo(measured));
       plot.add(method, LinePlot.Style.SOLID, pairs, j -> j + 1, j -> completed.get(j, j));
     }
-    PixelImage image = device.images("linearized", GEOMETRIC).get(0).image();
-    panels.add(view("(e) Rensselaer: linearised, blue resistive, red conductive", image));
+    FrameImage image = device.pipeline.method("linearized").image(observed);
+    panels.add(Device.view("(e) Rensselaer: linearised, blue resistive, red conductive", image));
     panels.add(plot);
     report
         .text(
@@ -206,10 +201,10 @@ public final class RealData extends NamedExperiment {
             ## Rensselaer: driven entries that were measured
 
             ACT 3 data of an agar heart and lungs (Isaacson, Mueller, Newell and Siltanen, IEEE Trans. Med. Imaging \
-            23(7), 2004), converted from trigonometric to adjacent patterns. The table compares the interpolated \
-            matrix with the symmetric part of the measured one. The measured difference is itself asymmetric (‖V − Vᵀ‖ / ‖V‖ = %s %%).
+            23(7), 2004). Its trigonometric patterns determine the whole adjacent matrix. The table hides that matrix's driven \
+            entries and interpolates them again. The measured values themselves have a reciprocity error of %s %%.
             """,
-            100 * measured.values().transpose().relativeDistanceTo(measured.values()))
+            100 * observed.reciprocityError().orElseThrow())
         .table(table)
         .conclusion(
             least > 0.3,
@@ -229,14 +224,9 @@ public final class RealData extends NamedExperiment {
         .times(1 / blob.stream().mapToDouble(mesh::volume).sum());
   }
 
-  private static Panel track(String title, List<Imager.Result> images) {
-    SectionView view = view(title, images.get(0).image());
-    images.forEach(result -> view.mark(result.peak()));
+  private static Panel track(String title, List<FrameImage> images) {
+    SectionView view = Device.view(title, images.get(0));
+    images.forEach(image -> view.mark(image.peak()));
     return view;
-  }
-
-  private static SectionView view(String title, PixelImage image) {
-    return new SectionView(title, Section.horizontal(image.mesh(), 0))
-        .image(image.normalised(), SCALE);
   }
 }

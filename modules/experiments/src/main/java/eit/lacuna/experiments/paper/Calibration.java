@@ -118,7 +118,7 @@ public final class Calibration {
             NO_GEOMETRY,
             PLANAR,
             Published.Cell::fitted,
-            Example::planar,
+            PaperExample::planar,
             tank -> tank.simulationMesh(laboratory.mesher(), Phantom.EMPTY));
     Fit solid =
         Jobs.map(
@@ -130,7 +130,7 @@ public final class Calibration {
                         planar.geometry().with(cylinder),
                         SOLID,
                         Published.Cell::fitted,
-                        Example::solid,
+                        PaperExample::solid,
                         tank -> tank.pixelMesh(laboratory.mesher())))
             .stream()
             .min(Comparator.comparingDouble(Fit::misfit))
@@ -161,7 +161,7 @@ public final class Calibration {
                 NO_GEOMETRY,
                 unknowns,
                 cell -> cell.completion().equals(Completion.LINEAR),
-                Example::planar,
+                PaperExample::planar,
                 tank -> tank.pixelMesh(laboratory.mesher()));
         return List.of(start, fit.geometry().planarPhantom());
       }
@@ -172,7 +172,7 @@ public final class Calibration {
       PaperGeometry fixed,
       List<Unknown> unknowns,
       Predicate<Published.Cell> fitted,
-      Function<PaperGeometry, Example> example,
+      Function<PaperGeometry, PaperExample> example,
       Function<Tank, Mesh> fixedMesh) {
     double[] start = unknowns.stream().mapToDouble(Unknown::scaledStart).toArray();
     var models = new Memo<Tank, FixedMeshModel>();
@@ -183,7 +183,7 @@ public final class Calibration {
           new ObjectiveFunction(
               scaled -> {
                 task.step();
-                Example trial = example.apply(fixed.with(values(unknowns, scaled)));
+                PaperExample trial = example.apply(fixed.with(values(unknowns, scaled)));
                 return residuals(trial, fitted, model).map(r -> r * r).sum()
                     + PULL * Math.pow(MathArrays.distance(scaled, start), 2);
               });
@@ -206,7 +206,9 @@ public final class Calibration {
   }
 
   private DoubleStream residuals(
-      Example example, Predicate<Published.Cell> fitted, Function<Tank, FixedMeshModel> model) {
+      PaperExample example,
+      Predicate<Published.Cell> fitted,
+      Function<Tank, FixedMeshModel> model) {
     Phantom phantom = example.phantom();
     DoubleStream.Builder residuals = DoubleStream.builder();
     for (Inclusion inclusion : phantom.inclusions()) {

@@ -9,6 +9,7 @@ import eit.lacuna.formats.Table;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.GeoScript;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.sensitivity.Sensitivity;
@@ -38,7 +39,7 @@ public final class CoarsePixels extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    Example example = Example.solid();
+    PaperExample example = PaperExample.solid();
     Errors usual = Errors.of(bench, example);
     Set<Integer> pixels = ConcurrentHashMap.newKeySet();
     List<Errors> draws =
@@ -58,8 +59,10 @@ public final class CoarsePixels extends NamedExperiment {
                             .withoutCache()
                             .mesh(script((Cylinder) example.tank(m), size, seed));
                     pixels.add(mesh.cellCount());
-                    return Sensitivity.of(
-                        ForwardModel.of(Conductivity.uniform(mesh, 1), ElectrodeModel.SHUNT));
+                    return Pipeline.of(
+                        "a coarse mesh",
+                        Sensitivity.of(
+                            ForwardModel.of(Conductivity.uniform(mesh, 1), ElectrodeModel.SHUNT)));
                   });
             });
     var data =
@@ -156,7 +159,7 @@ public final class CoarsePixels extends NamedExperiment {
    * The meshes are independent, so every mesh for one m can be combined with every mesh for
    * another.
    */
-  private static Report stall(Report report, Example example, List<Errors> draws) {
+  private static Report stall(Report report, PaperExample example, List<Errors> draws) {
     Completion row = Completion.geometric(0.7);
     IntToDoubleFunction paper = m -> example.cell(row, m).percent();
     double into = paper.applyAsDouble(60) / paper.applyAsDouble(72);

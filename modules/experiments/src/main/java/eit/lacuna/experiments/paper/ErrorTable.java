@@ -9,7 +9,7 @@ import java.util.Locale;
 final class ErrorTable {
   private ErrorTable() {}
 
-  static Report describe(Report report, Example example, Errors errors, String furtherTests) {
+  static Report describe(Report report, PaperExample example, Errors errors, String furtherTests) {
     report
         .text(
             """
@@ -46,7 +46,7 @@ final class ErrorTable {
     return report.data("table-" + example.table(), tidy(example, errors));
   }
 
-  private static void baseline(Report report, Example example, Errors errors) {
+  private static void baseline(Report report, PaperExample example, Errors errors) {
     var table = new Table("held-out cell", "the paper", "ours", "from its neighbours");
     example.cells().stream()
         .filter(cell -> !cell.fitted() && example.isTabulated(cell))
@@ -74,7 +74,7 @@ final class ErrorTable {
         .table(table);
   }
 
-  private static Table grid(Example example, Errors errors) {
+  private static Table grid(PaperExample example, Errors errors) {
     return example.grid(
         cell ->
             String.format(
@@ -86,7 +86,7 @@ final class ErrorTable {
         cell -> "m = " + cell.electrodes() + ", " + cell.role());
   }
 
-  private static Table tidy(Example example, Errors errors) {
+  private static Table tidy(PaperExample example, Errors errors) {
     var table =
         new Table(
             "method", "radius", "electrodes", "error_percent", "paper_percent", "role", "ratio");

@@ -2,13 +2,10 @@ package eit.lacuna.experiments.paper;
 
 import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.interpolation.GeometricInterpolation;
-import eit.lacuna.interpolation.Interpolator;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.mesh.Region;
-import eit.lacuna.numerics.Matrix;
-import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.simulation.Tank;
@@ -20,78 +17,79 @@ import java.util.function.Predicate;
 
 /** Our interpolation errors for every cell of an example's table. */
 public final class Errors {
-  private final Example example;
+  private final PaperExample example;
   private final Map<Published.Cell, Double> percent = new ConcurrentHashMap<>();
 
   private final Map<Integer, MeasurementMatrix> truths = new ConcurrentHashMap<>();
 
-  private Errors(Example example) {
+  private Errors(PaperExample example) {
     this.example = example;
   }
 
   /** The errors for the calibrated phantom. */
-  public static Errors of(Workbench bench, Example example) {
+  public static Errors of(Workbench bench, PaperExample example) {
     return of(bench, example, example::tank);
   }
 
+  /**
+   * The same under the example's earlier name.
+   *
+   * @deprecated use {@link PaperExample}
+   */
+  @Deprecated
+  public static Errors of(Workbench bench, Example example) {
+    return of(bench, (PaperExample) example);
+  }
+
   /** The errors for the calibrated phantom in other tanks, given by their number of electrodes. */
-  static Errors of(Workbench bench, Example example, IntFunction<Tank> tanks) {
+  static Errors of(Workbench bench, PaperExample example, IntFunction<Tank> tanks) {
     var errors = new Errors(example);
     bench.map(
         "Table " + example.table(),
         example.electrodeCounts(),
         m -> {
           Simulation simulation = bench.simulation(tanks.apply(m));
-          return errors.addColumn(simulation, simulation.difference(example.phantom()));
+          return errors.addColumn(
+              Pipeline.of(simulation), simulation.difference(example.phantom()));
         });
     return errors;
   }
 
   /** The errors for another phantom, whose meshes are not kept. */
-  public static Errors ofPhantom(Workbench bench, Example example, Phantom phantom) {
+  public static Errors ofPhantom(Workbench bench, PaperExample example, Phantom phantom) {
     var errors = new Errors(example);
     for (int m : example.electrodeCounts()) {
       Simulation simulation = bench.simulation(example.tank(m));
-      errors.addColumn(simulation, simulation.oneOffDifference(phantom));
+      errors.addColumn(Pipeline.of(simulation), simulation.oneOffDifference(phantom));
     }
     return errors;
   }
 
   /** The errors for the same voltages, with S_B from other meshes. */
-  Errors withPixelsOf(IntFunction<Sensitivity> sensitivities) {
+  Errors withPixelsOf(IntFunction<Pipeline> models) {
     var errors = new Errors(example);
-    for (int m : example.electrodeCounts()) {
-      Sensitivity sensitivity = sensitivities.apply(m);
-      for (Published.Cell cell : example.cells()) {
-        if (cell.electrodes() == m && example.isTabulated(cell)) {
-          Interpolator method =
-              GeometricInterpolation.prepare(
-                  sensitivity.over(Region.ball(cell.completion().radius())));
-          errors.percent.put(
-              cell,
-              100 * method.complete(truth(m).withoutDrivenEntries()).relativeErrorTo(truth(m)));
-        }
-      }
-    }
+    example.electrodeCounts().forEach(m -> errors.addColumn(models.apply(m), truth(m)));
     return errors;
   }
 
-  private Errors addColumn(Simulation simulation, MeasurementMatrix truth) {
+  private Errors addColumn(Pipeline model, MeasurementMatrix truth) {
     truths.put(truth.electrodes(), truth);
     example.cells().stream()
         .filter(cell -> cell.electrodes() == truth.electrodes())
-        .forEach(cell -> percent.put(cell, cell.completion().errorPercent(simulation, truth)));
+        .forEach(
+            cell ->
+                percent.put(
+                    cell,
+                    100
+                        * cell.completion()
+                            .on(model)
+                            .interpolationError(truth, Protocol.adjacent(truth.electrodes()))));
     return this;
   }
 
-  /** The null baseline: the known entries, with zeros for all others. */
-  public static MeasurementMatrix zeroFilled(IncompleteMatrix measured) {
-    return new MeasurementMatrix(Matrix.of(measured.symmetricRows()));
-  }
-
-  /** The error of {@link #zeroFilled}, in per cent. */
+  /** The null baseline: the error in per cent with zeros for all entries that are not known. */
   public static double ofZeros(IncompleteMatrix measured, MeasurementMatrix truth) {
-    return 100 * zeroFilled(measured).relativeErrorTo(truth);
+    return 100 * measured.zeroFilled().relativeErrorTo(truth);
   }
 
   /** The error in per cent with zeros on the driven entries. */

@@ -38,7 +38,7 @@ public final class FigureFive extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    Example example = Example.solid();
+    PaperExample example = PaperExample.solid();
     List<Reconstructions.Image> images =
         Reconstructions.of(bench, example, new Noise(1e-3, Reconstructions.SEED));
     Report report =
@@ -54,7 +54,7 @@ public final class FigureFive extends NamedExperiment {
     return choiceOfPixels(Reconstructions.describe(report, id(), images), bench, example);
   }
 
-  private static Report choiceOfPixels(Report report, Workbench bench, Example example) {
+  private static Report choiceOfPixels(Report report, Workbench bench, PaperExample example) {
     Map<String, ReconstructionMethod> methods = new LinkedHashMap<>();
     methods.put("tetrahedra", MonotonicityMethod.plain());
     methods.put("tetrahedra, β × volume", new MonotonicityMethod());

@@ -22,7 +22,7 @@ public final class FigureFour extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    Example example = Example.solid();
+    PaperExample example = PaperExample.solid();
     Simulation simulation = bench.simulation(example.tank(example.pictured()));
     return new Report("Figure 4: the setting in 3D")
         .figure("paper-figures/figure-4.png", () -> draw(simulation, example.phantom()))

@@ -25,7 +25,7 @@ public final class FigureOne extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    Example example = Example.planar();
+    PaperExample example = PaperExample.planar();
     Simulation simulation = bench.simulation(example.tank(example.pictured()));
     return new Report("Figure 1: the setting in 2D")
         .figure("paper-figures/figure-1.png", () -> draw(simulation, example.phantom()))

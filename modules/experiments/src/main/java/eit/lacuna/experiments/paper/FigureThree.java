@@ -24,7 +24,7 @@ public final class FigureThree extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    Example example = Example.planar();
+    PaperExample example = PaperExample.planar();
     List<Reconstructions.Image> images =
         Reconstructions.NOISE_LEVELS.stream()
             .map(

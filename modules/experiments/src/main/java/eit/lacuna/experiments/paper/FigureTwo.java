@@ -25,7 +25,7 @@ public final class FigureTwo extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    Example example = Example.planar();
+    PaperExample example = PaperExample.planar();
     Simulation simulation = bench.simulation(example.tank(ELECTRODES));
     MeasurementMatrix truth = simulation.difference(example.phantom());
     MeasurementMatrix linear = Completion.LINEAR.apply(simulation, truth.withoutDrivenEntries());

@@ -37,7 +37,7 @@ public final class NoiseSeeds extends NamedExperiment {
             "truth_p10",
             "truth_median",
             "truth_p90");
-    for (Example example : Example.both()) {
+    for (PaperExample example : PaperExample.all()) {
       for (double level : example.dimension() == 2 ? Reconstructions.NOISE_LEVELS : List.of(1e-3)) {
         List<List<Reconstructions.Image>> rows =
             bench.map(

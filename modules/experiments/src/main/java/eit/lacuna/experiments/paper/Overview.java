@@ -65,7 +65,7 @@ public final class Overview extends NamedExperiment {
   private static Table meshSizes(Workbench bench) {
     var table =
         new Table("dimension", "electrodes", "simulation nodes", "simulation cells", "pixels");
-    for (Example example : Example.both()) {
+    for (PaperExample example : PaperExample.all()) {
       for (int m : example.electrodeCounts()) {
         Simulation simulation = bench.simulation(example.tank(m));
         Simulation.Measurements run = simulation.measurements(example.phantom());

@@ -29,7 +29,7 @@ public final class Prediction extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    Example example = Example.planar();
+    PaperExample example = PaperExample.planar();
     var calibration = new Calibration(bench.laboratory(), Progress.NONE);
     List<Attempt> attempts =
         bench.map(

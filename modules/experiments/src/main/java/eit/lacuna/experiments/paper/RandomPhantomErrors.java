@@ -39,7 +39,7 @@ public final class RandomPhantomErrors extends NamedExperiment {
             "median_percent",
             "p90_percent",
             "paper_percent");
-    for (Example example : Example.both()) {
+    for (PaperExample example : PaperExample.all()) {
 
       List<Errors> draws =
           bench.map(
@@ -75,7 +75,7 @@ public final class RandomPhantomErrors extends NamedExperiment {
     return report.data(id(), data);
   }
 
-  private static Table conclusions(Example example, List<Errors> draws) {
+  private static Table conclusions(PaperExample example, List<Errors> draws) {
     Map<String, Predicate<Errors>> tests = new LinkedHashMap<>();
     List<Integer> counts = example.electrodeCounts();
     for (double radius : List.of(0.7, 0.8, 0.9)) {

@@ -4,23 +4,22 @@ import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Table;
-import eit.lacuna.measurement.IncompleteMatrix;
+import eit.lacuna.imaging.FrameImage;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.CellSet;
-import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.MonotonicityMethod;
-import eit.lacuna.reconstruction.Frame;
 import eit.lacuna.reconstruction.ReconstructionMethod;
-import eit.lacuna.reconstruction.Reconstructor;
-import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** The paper's row of five monotonicity images for one example and one draw of the noise. */
 public final class Reconstructions {
@@ -28,7 +27,7 @@ public final class Reconstructions {
   public static final long SEED = 1;
 
   /** The paper hides pixels below this share of an image's maximum. */
-  public static final double THRESHOLD = 0.25;
+  public static final double THRESHOLD = FrameImage.THRESHOLD;
 
   /** The paper's noise levels in 2D; in 3D it uses the second. */
   public static final List<Double> NOISE_LEVELS = List.of(1e-5, 1e-3);
@@ -58,7 +57,7 @@ public final class Reconstructions {
   /**
    * The images from the full matrix, from geometric interpolation at r = 0.7, 0.8, 0.9 and linear.
    */
-  public static List<Image> of(Workbench bench, Example example, Noise noise) {
+  public static List<Image> of(Workbench bench, PaperExample example, Noise noise) {
     return row(
         bench,
         example,
@@ -68,58 +67,60 @@ public final class Reconstructions {
         false);
   }
 
+  /**
+   * The same under the example's earlier name.
+   *
+   * @deprecated use {@link PaperExample}
+   */
+  @Deprecated
+  public static List<Image> of(Workbench bench, Example example, Noise noise) {
+    return of(bench, (PaperExample) example, noise);
+  }
+
   /** Those five by a given method, and a sixth from zeros on the driven entries. */
   public static List<Image> withZeros(
-      Workbench bench, Example example, Noise noise, ReconstructionMethod method) {
+      Workbench bench, PaperExample example, Noise noise, ReconstructionMethod method) {
     return row(bench, example, noise, method, COMPLETIONS, true);
   }
 
   /** The image from the full matrix alone. */
   static Image ofFullMatrix(
-      Workbench bench, Example example, Noise noise, ReconstructionMethod method) {
+      Workbench bench, PaperExample example, Noise noise, ReconstructionMethod method) {
     return row(bench, example, noise, method, List.of(), false).get(0);
   }
 
   private static List<Image> row(
       Workbench bench,
-      Example example,
+      PaperExample example,
       Noise noise,
       ReconstructionMethod method,
       List<Completion> completions,
       boolean withZeros) {
     Simulation simulation = bench.simulation(example.tank(example.pictured()));
-    Mesh mesh = simulation.sensitivity().mesh();
-    CellSet pixels = example.imaged().cells(mesh);
     MeasurementMatrix noisy = noise.addTo(simulation.difference(example.phantom()));
-    IncompleteMatrix measured = noisy.withoutDrivenEntries();
-    Reconstructor reconstructor =
-        method.prepare(simulation.sensitivity(), pixels, measured.known());
-    Function<MeasurementMatrix, PixelImage> image =
-        matrix -> reconstructor.reconstruct(new Frame(measured, matrix, noise.level()));
-    Map<String, PixelImage> images = new LinkedHashMap<>();
-    PixelImage full = image.apply(noisy);
-    images.put("full matrix", full);
-    for (Completion completion : completions) {
-      images.put(completion.toString(), image.apply(completion.apply(simulation, measured)));
-    }
+    Observation observed = Protocol.adjacent(noisy.electrodes()).observe(noisy);
+    Pipeline pipeline = example.imaging(simulation, method);
+    Map<String, MeasurementMatrix> matrices = new LinkedHashMap<>();
+    matrices.put("full matrix", noisy);
+    completions.forEach(
+        completion ->
+            matrices.put(completion.toString(), completion.on(pipeline).complete(observed)));
     if (withZeros) {
-      images.put("zeros", image.apply(Errors.zeroFilled(measured)));
+      matrices.put("zeros", observed.knownEntries().zeroFilled());
     }
-    Phantom phantom = example.phantom();
-    CellSet truth =
-        CellSet.of(pixels.stream().filter(cell -> phantom.contains(mesh.centroid(cell))));
-    CellSet reference = full.above(THRESHOLD);
+    CellSet truth = Region.where(example.phantom()::contains).cells(pipeline.mesh());
     List<Image> row = new ArrayList<>();
-    images.forEach(
-        (data, beta) -> {
-          CellSet shown = beta.above(THRESHOLD);
+    matrices.forEach(
+        (data, whole) -> {
+          FrameImage image = pipeline.image(observed, whole, noise.level());
+          PixelImage full = row.isEmpty() ? image.pixels() : row.get(0).beta();
           row.add(
               new Image(
                   data,
                   noise.level(),
-                  beta,
-                  mesh.overlap(shown, reference),
-                  mesh.overlap(shown, truth)));
+                  image.pixels(),
+                  image.overlapWith(mesh -> full.above(THRESHOLD)),
+                  image.overlapWith(mesh -> truth)));
         });
     return row;
   }

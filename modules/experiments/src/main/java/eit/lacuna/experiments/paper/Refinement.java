@@ -34,7 +34,7 @@ public final class Refinement extends NamedExperiment {
             "error_percent",
             "finer_simulation",
             "finer_pixels");
-    for (Example example : Example.both()) {
+    for (PaperExample example : PaperExample.all()) {
       double factor = example.dimension() == 2 ? 2 : 1.5;
       Errors usual = Errors.of(bench, example);
       Errors simulation =
@@ -59,7 +59,7 @@ public final class Refinement extends NamedExperiment {
     return report.data(id(), data);
   }
 
-  private static double largestChange(Example example, Errors before, Errors after) {
+  private static double largestChange(PaperExample example, Errors before, Errors after) {
     return example.cells().stream()
         .mapToDouble(cell -> 100 * Math.abs(after.percent(cell) / before.percent(cell) - 1))
         .max()

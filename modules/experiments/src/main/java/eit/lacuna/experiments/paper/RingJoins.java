@@ -40,7 +40,7 @@ public final class RingJoins extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    Example example = Example.solid();
+    PaperExample example = PaperExample.solid();
     int perRing = example.pictured() / RINGS;
     MeasurementMatrix truth =
         bench.simulation(example.tank(example.pictured())).difference(example.phantom());

@@ -12,7 +12,7 @@ public final class TableOne extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    Example example = Example.planar();
+    PaperExample example = PaperExample.planar();
     Report report =
         new Report("Table 1: interpolation errors in 2D")
             .text(

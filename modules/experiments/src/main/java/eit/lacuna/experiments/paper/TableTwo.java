@@ -12,7 +12,7 @@ public final class TableTwo extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    Example example = Example.solid();
+    PaperExample example = PaperExample.solid();
     Report report =
         new Report("Table 2: interpolation errors in 3D")
             .text(

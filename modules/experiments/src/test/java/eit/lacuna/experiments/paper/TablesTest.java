@@ -25,7 +25,7 @@ class TablesTest {
 
   @Test
   void everyCellOfTableOneIsWithinItsAim() {
-    Example example = Example.planar();
+    PaperExample example = PaperExample.planar();
     Errors errors = Errors.of(bench, example);
     assertThat(example.cells())
         .hasSize(20)
@@ -36,13 +36,13 @@ class TablesTest {
 
   @Test
   void noCellOfTableTwoIsBeyondTheLimit() {
-    assertThat(Errors.of(bench, Example.solid()).worstFactor(cell -> true))
+    assertThat(Errors.of(bench, PaperExample.solid()).worstFactor(cell -> true))
         .isLessThanOrEqualTo(2.5);
   }
 
   @Test
   void thePhantomsLieApartInsideTheSmallestBound() {
-    for (Example example : Example.both()) {
+    for (PaperExample example : PaperExample.all()) {
       for (Phantom phantom :
           List.of(example.phantom(), example.randomPhantom(1), example.randomPhantom(2))) {
         assertThat(phantom.reach()).isLessThanOrEqualTo(0.7);
@@ -53,7 +53,7 @@ class TablesTest {
 
   @Test
   void theCalibrationsModelAgreesWithAMeshThatFollowsThePhantom() {
-    Example example = Example.planar();
+    PaperExample example = PaperExample.planar();
     Tank tank = example.tank(24);
     var fixed = new FixedMeshModel(tank.simulationMesh(bench.laboratory().mesher(), Phantom.EMPTY));
     assertThat(
@@ -65,7 +65,7 @@ class TablesTest {
 
   @Test
   void theGuessAtAHeldOutCellIsTheGeometricMeanOfItsNeighbours() {
-    Example example = Example.planar();
+    PaperExample example = PaperExample.planar();
     assertThat(example.fromNeighbours(example.cell(Completion.LINEAR, 32)))
         .isCloseTo(Math.sqrt(15.65 * 5.22), within(1e-12));
   }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 
 /** One combination of a study's values; it remembers which keys were asked for. */
-final class Case {
+final class CaseValues {
   final Study study;
 
   /** Counted from 1. */
@@ -23,7 +23,7 @@ final class Case {
   private final Map<String, Object> values;
   private final Set<String> asked = ConcurrentHashMap.newKeySet();
 
-  Case(Study study, int number, Map<String, Object> values) {
+  CaseValues(Study study, int number, Map<String, Object> values) {
     this.study = study;
     this.number = number;
     this.values = values;
@@ -112,7 +112,9 @@ final class Case {
               Object value = shown(key);
               String text = value instanceof Double x ? Table.number(x, 6) : value.toString();
               String name = nameOf(key);
-              return key.startsWith("method.") ? text : name + " = " + text;
+              return key.startsWith("method.") || key.equals("protocol.preset")
+                  ? text
+                  : name + " = " + text;
             })
         .collect(Collectors.joining(", "));
   }
@@ -124,7 +126,8 @@ final class Case {
       case "gaps.count", "gaps.electrodes" -> "dead electrodes";
       case "noise.level" -> "noise";
       default ->
-          key.replaceFirst("^(bound|domain|electrodes|frequency)\\.", "").replaceAll("[._]", " ");
+          key.replaceFirst("^(bound|domain|electrodes|frequency|protocol)\\.", "")
+              .replaceAll("[._]", " ");
     };
   }
 

@@ -28,7 +28,7 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 
 /** A small model with a rough conductivity, on which each side of an identity has its own route. */
-final class Specimen {
+final class RoughModel {
   private static final double CONTRAST = 2;
   private static final double DELTA = 1e-3;
 
@@ -41,7 +41,7 @@ final class Specimen {
   private final Matrix explicitOperator;
   private final double[] rough;
 
-  Specimen(Mesh mesh, long seed) {
+  RoughModel(Mesh mesh, long seed) {
     RandomGenerator random = new Well19937c(seed);
     this.mesh = mesh;
 

@@ -18,14 +18,16 @@ import org.apache.commons.math3.util.MathArrays;
 /**
  * All that a case asks for, read and checked.
  *
+ * @param dead electrodes, counted from 0
  * @param bound empty for the usual bound of the mesh
  * @param interpolation empty to keep the simulated driven entries
  */
-record Trial(
-    Case values,
-    Scene scene,
+record PlannedTrial(
+    CaseValues values,
+    TankAndPhantom scene,
     Optional<Frequency> frequency,
-    KnownEntries known,
+    StudyPatterns protocol,
+    List<Integer> dead,
     Noise noise,
     Optional<Bound> bound,
     boolean tapered,
@@ -36,9 +38,10 @@ record Trial(
   /** The background at the second frequency, and how the difference is weighted. */
   record Frequency(Complex background, String weight) {}
 
-  static Trial of(
-      Case values,
-      Scene scene,
+  static PlannedTrial of(
+      CaseValues values,
+      TankAndPhantom scene,
+      StudyPatterns protocol,
       Catalogue<InterpolationMethod> interpolations,
       Catalogue<ReconstructionMethod> reconstructions) {
 
@@ -49,11 +52,19 @@ record Trial(
                     values.complex("frequency.background", 1),
                     values.choice("frequency.weight", List.of("estimated", "exact", NONE))))
             : Optional.empty();
-    return new Trial(
+    if (frequency.filter(given -> given.weight().equals("estimated")).isPresent()
+        && !protocol.patterns().protocol().isAdjacent()) {
+      throw values.fault(
+          "frequency.weight",
+          "the weight can be estimated only under adjacent pairs",
+          "Set frequency.weight = \"exact\".");
+    }
+    return new PlannedTrial(
         values,
         scene,
         frequency,
-        known(values, scene.electrodes()),
+        protocol,
+        dead(values, scene.electrodes()),
         new Noise(values.number("noise.level", 0), values.whole("noise.seed", 1)),
         bound(values),
         Boolean.parseBoolean(values.text("bound.taper", "false")),
@@ -62,7 +73,7 @@ record Trial(
   }
 
   private static <T> Optional<T> method(
-      Case values, String key, String usual, Catalogue<T> catalogue) {
+      CaseValues values, String key, String usual, Catalogue<T> catalogue) {
     List<String> names =
         Stream.concat(Stream.of(usual, NONE), catalogue.names().stream()).distinct().toList();
     return Optional.of(values.choice(key, names))
@@ -70,7 +81,7 @@ record Trial(
         .map(catalogue::named);
   }
 
-  private static Optional<Bound> bound(Case values) {
+  private static Optional<Bound> bound(CaseValues values) {
     List<String> given =
         Stream.of("bound.radius", "bound.margin", "bound.region").filter(values::has).toList();
     if (given.size() > 1) {
@@ -87,7 +98,7 @@ record Trial(
                 });
   }
 
-  private static KnownEntries known(Case values, int m) {
+  private static List<Integer> dead(CaseValues values, int m) {
     List<Integer> dead = new ArrayList<>();
     for (double electrode : values.numbers("gaps.electrodes", List.of())) {
       if (electrode < 1 || electrode > m) {
@@ -106,6 +117,11 @@ record Trial(
           .toList()
           .forEach(dead::add);
     }
-    return KnownEntries.allButDriven(m).withoutElectrodes(dead);
+    return List.copyOf(dead);
+  }
+
+  /** The entries that an adjacent device would measure. */
+  KnownEntries known() {
+    return KnownEntries.allButDriven(scene.electrodes()).withoutElectrodes(dead);
   }
 }

@@ -1,6 +1,6 @@
 package eit.lacuna.studies;
 
-import eit.lacuna.experiments.paper.Example;
+import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.mesh.CellSet;
@@ -18,7 +18,7 @@ import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 
 /** What a case measures: its tank, electrodes and phantom. */
-record Scene(
+record TankAndPhantom(
     Tank tank,
     int electrodes,
     ElectrodeModel contact,
@@ -28,7 +28,7 @@ record Scene(
    * Reads and checks the keys without meshing, except that {@code meshes} loads the user's own
    * files.
    */
-  static Scene of(Case values, Function<Path, Mesh> meshes) {
+  static TankAndPhantom of(CaseValues values, Function<Path, Mesh> meshes) {
     List<String> shapes = List.of("disk", "cylinder", "paper-cylinder", "mesh");
     String shape =
         values.has("domain.shape") || !values.has("domain.file")
@@ -51,11 +51,11 @@ record Scene(
             ? disk(values, count)
             : cylinder(values, count, shape.equals("paper-cylinder"));
     if (!values.hasAny("phantom.")) {
-      return new Scene(
+      return new TankAndPhantom(
           tank, count, contact, new Phantom(inclusions.shapes), inclusions.admittivities);
     }
     Phantom preset = preset(values, tank);
-    return new Scene(
+    return new TankAndPhantom(
         tank,
         count,
         contact,
@@ -72,9 +72,9 @@ record Scene(
     return Region.where(phantom::contains).cells(pixels);
   }
 
-  private static Phantom preset(Case values, Tank tank) {
+  private static Phantom preset(CaseValues values, Tank tank) {
     if (values.choice("phantom.preset", List.of("paper", "random")).equals("paper")) {
-      return (tank instanceof Disk ? Example.planar() : Example.solid()).phantom();
+      return (tank instanceof Cylinder ? PaperExample.solid() : PaperExample.planar()).phantom();
     }
     int seed = values.whole("phantom.seed", 1);
     return tank instanceof Cylinder cylinder
@@ -82,8 +82,11 @@ record Scene(
         : RandomPhantoms.inDisk(seed);
   }
 
-  private static Scene ownMesh(
-      Case values, Function<Path, Mesh> meshes, Inclusions inclusions, ElectrodeModel contact) {
+  private static TankAndPhantom ownMesh(
+      CaseValues values,
+      Function<Path, Mesh> meshes,
+      Inclusions inclusions,
+      ElectrodeModel contact) {
     String name = values.text("domain.file");
     Mesh mesh = meshes.apply(values.study.file.resolveSibling(name));
     Mesh pixels =
@@ -104,7 +107,7 @@ record Scene(
           "this " + mesh.dimension() + "D mesh has " + count + " electrodes",
           "Make pixel_file and electrodes.count agree with it.");
     }
-    return new Scene(
+    return new TankAndPhantom(
         new OwnMesh(mesh, pixels, inclusions.regions),
         count,
         contact,
@@ -112,14 +115,25 @@ record Scene(
         inclusions.admittivities);
   }
 
-  private static Disk disk(Case values, int count) {
-    return new Disk(
-        count,
-        values.number("electrodes.width", Disk.with(count).width()),
-        resolution(values, Disk.USUAL));
+  private static Tank disk(CaseValues values, int count) {
+    if (values.has("electrodes.coverage") && values.has("electrodes.width")) {
+      throw values.fault(
+          "electrodes.coverage", "coverage and width exclude each other", "Give one.");
+    }
+    var disk =
+        new Disk(
+            count,
+            values.number("electrodes.width", Disk.with(count).width()),
+            resolution(values, Disk.USUAL));
+    return (values.has("electrodes.coverage")
+            ? disk.covering(values.number("electrodes.coverage"))
+            : disk)
+        .turned(
+            values.number("electrodes.first", 0),
+            Boolean.parseBoolean(values.text("electrodes.clockwise", "false")));
   }
 
-  private static Cylinder cylinder(Case values, int count, boolean papers) {
+  private static Cylinder cylinder(CaseValues values, int count, boolean papers) {
     double height = papers ? Double.NaN : values.number("domain.height", 2);
     List<Double> rings =
         papers
@@ -133,7 +147,7 @@ record Scene(
     }
     Cylinder usual =
         papers
-            ? (Cylinder) Example.solid().tank(count)
+            ? (Cylinder) PaperExample.solid().tank(count)
             : Cylinder.with(count / rings.size(), height, rings);
     return new Cylinder(
         usual.perRing(),
@@ -143,7 +157,7 @@ record Scene(
         resolution(values, usual.resolution()));
   }
 
-  private static Resolution resolution(Case values, Resolution usual) {
+  private static Resolution resolution(CaseValues values, Resolution usual) {
     double size = values.number("domain.size", usual.size());
     return new Resolution(
         size,

@@ -1,0 +1,212 @@
+package eit.lacuna.experiments.devices;
+
+import eit.lacuna.acquisition.DeviceSettings;
+import eit.lacuna.acquisition.Part;
+import eit.lacuna.experiments.NamedExperiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.figures.Figure;
+import eit.lacuna.figures.Panel;
+import eit.lacuna.formats.NumericArray;
+import eit.lacuna.formats.Table;
+import eit.lacuna.imaging.FrameImage;
+import eit.lacuna.imaging.MethodChoice;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.simulation.Disk;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleToIntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The measurement behind the default: which method to use where the monotonicity test does not
+ * suit.
+ */
+public final class MethodsOnTanks extends NamedExperiment {
+  private static final List<String> METHODS = List.of("monotonicity", "linearized", "constrained");
+  private static final List<Integer> LEVELS = List.of(1, 4, 7);
+  private static final int TARGETS = 4;
+  private static final List<String> KIT4 = List.of("1_1", "2_3", "3_5", "4_3", "6_1", "8_1");
+
+  public MethodsOnTanks() {
+    super("tanks", Scope.ON_REQUEST);
+  }
+
+  @Override
+  public String page() {
+    return "reports/beyond/tanks.md";
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    Report report =
+        new Report("Three reconstruction methods on real tanks")
+            .text(
+                """
+                *This is not in the paper.* With no `--method`, `lacuna reconstruct` uses the monotonicity test where the data passes \
+                its checks. This page decides what it uses otherwise: the linearised method, or the monotonicity-constrained fit. \
+                `lacuna reproduce --only tanks --data DIR` writes it, from [public recordings](../../docs/data.md#public-recordings).
+                """);
+    var numbers = new Table("recording", "method", "quantity", "value");
+    kuopio(bench, report, numbers);
+    rods(bench, report, numbers);
+    kit4(bench, report);
+    return report.data(id(), numbers);
+  }
+
+  private static void kuopio(Workbench bench, Report report, Table numbers) {
+    var table =
+        new Table(
+            Stream.concat(Stream.of("target", "level", "the default"), METHODS.stream()).toList());
+    List<Panel> panels = new ArrayList<>();
+    Map<String, List<Double>> whereUnsuited = new LinkedHashMap<>();
+    for (int level : LEVELS) {
+      for (int target = 1; target <= TARGETS; target++) {
+        var settings =
+            new DeviceSettings()
+                .badElectrodes(IntStream.rangeClosed(1, 2 * (level - 1)).boxed().toList());
+        var device =
+            new Device(
+                bench,
+                "kuopio2023/data" + target + ".mat",
+                "kuopio2023/ref.mat",
+                settings,
+                m -> Disk.with(m).covering(0.5).turned(90, false));
+        ToIntFunction<Point> truth =
+            truth(
+                Device.source(bench, "kuopio2023/true" + target + ".mat")
+                    .read(Optional.empty(), note -> {}));
+        boolean suits =
+            MethodChoice.of(device.pipeline, device.recording, Part.REAL).reason().isEmpty();
+        List<Double> overlaps = new ArrayList<>();
+        for (String method : METHODS) {
+          FrameImage image = device.pipeline.method(method).image(device.recording.observation(0));
+          double overlap = image.overlapWith(Region.where(point -> truth.applyAsInt(point) != 0));
+          overlaps.add(overlap);
+          numbers.add("Kuopio " + target + ", level " + level, method, "overlap", overlap);
+          if (!suits) {
+            whereUnsuited.computeIfAbsent(method, unused -> new ArrayList<>()).add(overlap);
+          }
+          if (level != LEVELS.get(1)) {
+            panels.add(
+                Device.view(target + ", level " + level + ": " + method, image)
+                    .outline(point -> truth.applyAsInt(point) != 0));
+          }
+        }
+        table.add(target, level, suits ? "monotonicity" : "other", overlaps);
+      }
+    }
+    ToDoubleFunction<String> mean =
+        method ->
+            whereUnsuited.getOrDefault(method, List.of()).stream()
+                .mapToDouble(Double::doubleValue)
+                .average()
+                .orElse(Double.NaN);
+    report
+        .text(
+            """
+            ## Kuopio: targets with a known truth
+
+            The training targets of the Kuopio Tomography Challenge 2023 (University of Eastern Finland and the Finnish Inverse \
+            Problems Society), with the organisers' segmentations as outlines. Level l lacks the first 2(l − 1) electrodes. The \
+            table gives the overlap (Dice) of the pixels above 25 % with the truth, whatever their sign. The monotonicity test cannot show a sign.
+            """)
+        .figure(
+            "reports/figures/tanks-kuopio.png",
+            () ->
+                new Figure(panels, 6, 290, 300)
+                    .withBar(RealData.SCALE, "share of the image's largest value"))
+        .table(table)
+        .text(
+            "Where the checks fail, the mean overlap is %s for the monotonicity test, %s for the linearised method and %s for the constrained fit.",
+            mean.applyAsDouble("monotonicity"),
+            mean.applyAsDouble("linearized"),
+            mean.applyAsDouble("constrained"))
+        .conclusion(
+            mean.applyAsDouble("linearized") > mean.applyAsDouble("constrained"),
+            "So the linearised method takes over there. It also shows changes of both signs, which the constrained fit cannot.");
+  }
+
+  /**
+   * The label at a point of the unit disk, from a picture of its bounding square with the first row
+   * on top.
+   */
+  private static ToIntFunction<Point> truth(NumericArray picture) {
+    int side = picture.shape().get(0);
+    DoubleToIntFunction index = share -> Math.max(0, Math.min(side - 1, (int) (share * side)));
+    return point ->
+        (int)
+            picture.real(
+                index.applyAsInt((1 - point.y()) / 2) * side
+                    + index.applyAsInt((1 + point.x()) / 2));
+  }
+
+  private static void rods(Workbench bench, Report report, Table numbers) {
+    Map<String, Device> devices = new LinkedHashMap<>();
+    devices.put("IIRC", Device.iirc(bench, new DeviceSettings()));
+    devices.put("Montreal circle", Device.montreal(bench, true));
+    devices.put("Montreal crossing", Device.montreal(bench, false));
+    var table = new Table("recording", "method", "extent", "largest step");
+    devices.forEach(
+        (name, device) -> {
+          for (String method : METHODS) {
+            List<FrameImage> images = device.images(device.pipeline.method(method));
+            table.add(name, method, Device.extent(images), Device.largestStep(images));
+            numbers.add(name, method, "extent", Device.extent(images));
+            numbers.add(name, method, "largest step", Device.largestStep(images));
+          }
+        });
+    report
+        .text(
+            """
+            ## Moving rods
+
+            The [IIRC and Montreal recordings](../real-data.md) have no recorded truth. A peak that follows the rod covers a large \
+            extent in small steps; both are in tank radii.
+            """)
+        .table(table);
+  }
+
+  private static void kit4(Workbench bench, Report report) {
+    List<Panel> panels = new ArrayList<>();
+    for (String name : KIT4) {
+      var device =
+          new Device(
+              bench,
+              "kit4/datamat_" + name + ".mat",
+              "kit4/datamat_1_0.mat",
+              new DeviceSettings(),
+              m -> Disk.with(m).covering(0.4545));
+      String chosen =
+          MethodChoice.of(device.pipeline, device.recording, Part.REAL).reason().isEmpty()
+              ? "monotonicity"
+              : "linearized";
+      METHODS.forEach(
+          method ->
+              panels.add(
+                  Device.view(
+                      name + ": " + method + (method.equals(chosen) ? " (default)" : ""),
+                      device.pipeline.method(method).image(device.recording.observation(0)))));
+    }
+    report
+        .text(
+            """
+            ## KIT4
+
+            Six targets of the open 2D EIT archive (Hauptmann, Kolehmainen, Mach, Savolainen, Seppänen and Siltanen, arXiv:1704.01178), \
+            for the eye only. Series 6 to 8 have large changes that reach the wall.
+            """)
+        .figure(
+            "reports/figures/tanks-kit4.png",
+            () ->
+                new Figure(panels, 6, 290, 300)
+                    .withBar(RealData.SCALE, "share of the image's largest value"));
+  }
+}

@@ -1,0 +1,195 @@
+package eit.lacuna.experiments.paper;
+
+import eit.lacuna.experiments.Completion;
+import eit.lacuna.formats.Table;
+import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.reconstruction.ReconstructionMethod;
+import eit.lacuna.simulation.Cylinder;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.RandomPhantoms;
+import eit.lacuna.simulation.Resolution;
+import eit.lacuna.simulation.Simulation;
+import eit.lacuna.simulation.Tank;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One of the paper's two numerical examples: a phantom, its tanks and the published errors. */
+@SuppressWarnings("deprecation") // Its earlier name is a subclass.
+public sealed class PaperExample permits Example {
+  private final int dimension;
+  private final PaperGeometry geometry;
+
+  PaperExample(int dimension, PaperGeometry geometry) {
+    this.dimension = dimension;
+    this.geometry = geometry;
+  }
+
+  /** The disk of Table 1, with the calibrated phantom. */
+  public static PaperExample planar() {
+    return planar(PaperGeometry.calibrated());
+  }
+
+  static PaperExample planar(PaperGeometry geometry) {
+    return new PaperExample(2, geometry);
+  }
+
+  /** The cylinder of Table 2, with the calibrated phantom. */
+  public static PaperExample solid() {
+    return solid(PaperGeometry.calibrated());
+  }
+
+  static PaperExample solid(PaperGeometry geometry) {
+    return new PaperExample(3, geometry);
+  }
+
+  /** Both examples, in the paper's order. */
+  public static List<PaperExample> all() {
+    return List.of(planar(), solid());
+  }
+
+  /** 2 or 3. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** The number of the paper's table. */
+  public int table() {
+    return dimension - 1;
+  }
+
+  /** The phantom. */
+  public Phantom phantom() {
+    return dimension == 2 ? geometry.planarPhantom() : geometry.solidPhantom();
+  }
+
+  /** A phantom for the same tanks that was fitted to nothing. */
+  Phantom randomPhantom(long seed) {
+    return dimension == 2
+        ? RandomPhantoms.inDisk(seed)
+        : RandomPhantoms.inCylinder(seed, geometry.cylinder(pictured()).height());
+  }
+
+  /** The phantoms that stand beside the fitted one: 100 in the disk, 10 in the cylinder. */
+  public List<Phantom> randomPhantoms() {
+    return IntStream.rangeClosed(1, dimension == 2 ? 100 : 10)
+        .mapToObj(this::randomPhantom)
+        .toList();
+  }
+
+  /** The tank with so many electrodes in all. */
+  public Tank tank(int electrodes) {
+    return dimension == 2 ? Disk.with(electrodes) : geometry.cylinder(electrodes);
+  }
+
+  /** That tank with other element sizes. */
+  public Tank tank(int electrodes, UnaryOperator<Resolution> change) {
+    if (dimension == 2) {
+      return new Disk(electrodes, Disk.with(electrodes).width(), change.apply(Disk.USUAL));
+    }
+    Cylinder usual = geometry.cylinder(electrodes);
+    return new Cylinder(
+        usual.perRing(),
+        usual.height(),
+        usual.rings(),
+        usual.width(),
+        change.apply(usual.resolution()));
+  }
+
+  /** The number of electrodes in the paper's reconstructions. */
+  public int pictured() {
+    return dimension == 2 ? 32 : 72;
+  }
+
+  /** Where the paper evaluates the indicator. */
+  public Region imaged() {
+    return dimension == 2 ? Region.everywhere() : geometry.cylinder(pictured()).betweenRings();
+  }
+
+  /** The pipeline that evaluates a method where the paper does. */
+  public Pipeline imaging(Simulation simulation, ReconstructionMethod method) {
+    return Pipeline.of(simulation).method(method).imaging(imaged());
+  }
+
+  /** The published errors, row by row. */
+  public List<Published.Cell> cells() {
+    return dimension == 2 ? Published.TABLE_1 : Published.TABLE_2;
+  }
+
+  /** The table's columns. */
+  List<Integer> electrodeCounts() {
+    return cells().stream().map(Published.Cell::electrodes).distinct().toList();
+  }
+
+  /** Whether the paper prints the cell; the linear errors in 3D it only describes. */
+  public boolean isTabulated(Published.Cell cell) {
+    return dimension == 2 || !cell.completion().equals(Completion.LINEAR);
+  }
+
+  /** The cell in that row and column. */
+  public Published.Cell cell(Completion completion, int electrodes) {
+    return cells().stream()
+        .filter(cell -> cell.completion().equals(completion) && cell.electrodes() == electrodes)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The factor within which a cell counts as agreeing with the paper. */
+  public double aim(Published.Cell cell) {
+    return dimension == 3 ? 1.5 : cell.percent() > 1 ? 1.25 : 2;
+  }
+
+  /** The worst factor between some errors and the printed held-out cells, each over its aim. */
+  public double heldOutScore(ToDoubleFunction<Published.Cell> percent) {
+    return score(cell -> !cell.fitted(), percent);
+  }
+
+  double score(Predicate<Published.Cell> judged, ToDoubleFunction<Published.Cell> percent) {
+    return cells().stream()
+        .filter(judged)
+        .filter(this::isTabulated)
+        .mapToDouble(cell -> cell.factorTo(percent.applyAsDouble(cell)) / aim(cell))
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * A guess at a held-out cell that needs no simulation: the straight line, on a logarithmic scale,
+   * through the two nearest fitted cells of its row. Between them, that is their geometric mean.
+   */
+  public double fromNeighbours(Published.Cell cell) {
+    List<Published.Cell> nearest =
+        cells().stream()
+            .filter(other -> other.fitted() && other.completion().equals(cell.completion()))
+            .sorted(
+                Comparator.comparingInt(other -> Math.abs(other.electrodes() - cell.electrodes())))
+            .toList();
+    Published.Cell a = nearest.get(0);
+    Published.Cell b = nearest.get(1);
+    return a.percent()
+        * Math.pow(
+            b.percent() / a.percent(),
+            (cell.electrodes() - a.electrodes()) / (double) (b.electrodes() - a.electrodes()));
+  }
+
+  /** A table laid out as the paper's, with the given text in its cells and column heads. */
+  Table grid(Function<Published.Cell, String> content, Function<Published.Cell, String> head) {
+    int width = electrodeCounts().size();
+    var table =
+        new Table(
+            Stream.concat(Stream.of("interpolation"), cells().stream().limit(width).map(head))
+                .toList());
+    for (int from = 0; from < cells().size(); from += width) {
+      List<Published.Cell> row = cells().subList(from, from + width);
+      table.add(row.get(0).completion(), row.stream().map(content).toList());
+    }
+    return table;
+  }
+}

@@ -1,0 +1,59 @@
+package eit.lacuna.imaging;
+
+import eit.lacuna.figures.ImagePicture;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.reconstruction.ReconstructionMethod;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The image of one observation, and what is known of its quality.
+ *
+ * @param noiseLevel the δ that was used
+ * @param protocolNotes what the protocol and the bound cost
+ */
+public record FrameImage(
+    PixelImage pixels,
+    ReconstructionMethod method,
+    double noiseLevel,
+    Quality quality,
+    List<Note> protocolNotes) {
+  /** The paper hides pixels below this share of an image's maximum. */
+  public static final double THRESHOLD = 0.25;
+
+  /** The centre of the pixel with the largest absolute value. */
+  public Point peak() {
+    return pixels.mesh().centroid(pixels.peak());
+  }
+
+  /** The pixels above the {@link #THRESHOLD}. */
+  public CellSet shown() {
+    return pixels.above(THRESHOLD);
+  }
+
+  /** The overlap (Dice) of the shown pixels with the part of a region that was imaged. */
+  public double overlapWith(Region truth) {
+    return pixels
+        .mesh()
+        .overlap(
+            shown(),
+            CellSet.of(truth.cells(pixels.mesh()).stream().filter(pixels.pixels()::contains)));
+  }
+
+  /** The reasons to distrust this image; empty if none is known. */
+  public List<String> warnings() {
+    var diagnosis = new Diagnosis(method);
+    diagnosis.add(this);
+    return diagnosis.notes().stream().filter(Note::isWarning).map(Note::text).toList();
+  }
+
+  /** Draws the image with its peak marked, and writes it as a PNG. */
+  public void writePng(String file) {
+    new ImagePicture(pixels.mesh(), method.quantity())
+        .of(method.name(), pixels)
+        .writePng(Path.of(file));
+  }
+}

@@ -1,0 +1,52 @@
+package eit.lacuna.imaging;
+
+import eit.lacuna.measurement.BoundSensitivity;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.simulation.Simulation;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Memo;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * A mesh at conductivity 1; all pipelines that derive from one another share it, and the sums over
+ * its bounds.
+ */
+final class Model {
+  final Object name;
+  final Optional<Simulation> simulation;
+  private final Supplier<Sensitivity> sensitivity;
+  private final Memo<List<Object>, BoundSensitivity> sums = new Memo<>();
+  private final Memo<Boolean, Bound> usual = new Memo<>();
+
+  Model(Object name, Supplier<Sensitivity> sensitivity, Optional<Simulation> simulation) {
+    this.name = name;
+    this.sensitivity = sensitivity;
+    this.simulation = simulation;
+  }
+
+  Sensitivity sensitivity() {
+    return sensitivity.get();
+  }
+
+  Bound usualBound() {
+    return usual.get(true, () -> Bound.usualFor(sensitivity().mesh()));
+  }
+
+  BoundSensitivity over(Region region, boolean tapered) {
+    try {
+      return sums.get(
+          List.of(region, tapered),
+          () ->
+              tapered
+                  ? sensitivity().taperedOver(region)
+                  : simulation
+                      .map(shared -> shared.bound(region))
+                      .orElseGet(() -> sensitivity().over(region)));
+    } catch (BadInputException e) {
+      throw e.in(name);
+    }
+  }
+}

@@ -1,0 +1,291 @@
+package eit.lacuna.imaging;
+
+import eit.lacuna.acquisition.Part;
+import eit.lacuna.acquisition.Recording;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.interpolation.GeometricInterpolation;
+import eit.lacuna.interpolation.InterpolationMethod;
+import eit.lacuna.measurement.BoundSensitivity;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.monotonicity.MonotonicityMethod;
+import eit.lacuna.reconstruction.ProtocolReconstructor;
+import eit.lacuna.reconstruction.ReconstructionMethod;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Simulation;
+import eit.lacuna.support.BadInputException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * From observations to whole matrices and images: the one path that the paper's experiments,
+ * studies and commands take.
+ *
+ * <p>A pipeline is immutable and safe to use from many threads. Each option gives a new one that
+ * shares the model. Work that depends on a protocol is done when that protocol is first seen. By
+ * default it interpolates geometrically within {@link Bound#usualFor the usual bound}, and shows
+ * the monotonicity test's β × volume there.
+ */
+public final class Pipeline {
+  private static final class Options {
+    Optional<Bound> bound = Optional.empty();
+    boolean tapered;
+    Optional<InterpolationMethod> interpolation =
+        Optional.of(new GeometricInterpolation.Provider());
+    ReconstructionMethod method = new MonotonicityMethod();
+    Optional<Region> imaged = Optional.empty();
+    OptionalDouble noiseLevel = OptionalDouble.empty();
+  }
+
+  private final Model model;
+  private final Options options;
+  private final Optional<GapFiller> filler;
+  private final PreparedByProtocol<ProtocolReconstructor> reconstructors;
+
+  private final PreparedByProtocol<List<Note>> blindness =
+      new PreparedByProtocol<>(Pipeline::blindnessOf);
+
+  private Pipeline(Model model, Options options) {
+    this.model = model;
+    this.options = options;
+    this.filler =
+        options.interpolation.map(method -> new GapFiller(method, this::boundSensitivity));
+    this.reconstructors =
+        new PreparedByProtocol<>(
+            protocol -> options.method.prepareFor(model.sensitivity(), imagedPixels(), protocol));
+  }
+
+  /** On the unit disk with small electrodes, counter-clockwise from the +x axis; it needs Gmsh. */
+  public static Pipeline onDisk(int electrodes) {
+    return of(
+        new Simulation(Mesher.fromEnvironment(), Disk.with(electrodes), ElectrodeModel.SHUNT));
+  }
+
+  /** On a simulated tank's pixel mesh. */
+  public static Pipeline of(Simulation simulation) {
+    return new Pipeline(
+        new Model("the pixel mesh", simulation::sensitivity, Optional.of(simulation)),
+        new Options());
+  }
+
+  /**
+   * On any mesh.
+   *
+   * @param name what messages call the mesh
+   */
+  public static Pipeline of(Object name, Sensitivity sensitivity) {
+    return new Pipeline(new Model(name, () -> sensitivity, Optional.empty()), new Options());
+  }
+
+  /** With another bound B on the change. */
+  public Pipeline bound(Bound bound) {
+    return with(changed -> changed.bound = Optional.of(bound));
+  }
+
+  /** With or without {@link Sensitivity#taperedOver}. */
+  public Pipeline tapered(boolean on) {
+    return with(changed -> changed.tapered = on);
+  }
+
+  /**
+   * With the interpolation method of that name; {@code none} takes the device's own driven values.
+   */
+  public Pipeline interpolation(String name) {
+    return name.equals("none")
+        ? with(changed -> changed.interpolation = Optional.empty())
+        : interpolation(InterpolationMethod.catalogue().named(name));
+  }
+
+  /** With an interpolation method. */
+  public Pipeline interpolation(InterpolationMethod method) {
+    return with(changed -> changed.interpolation = Optional.of(method));
+  }
+
+  /** With the reconstruction method of that name. */
+  public Pipeline method(String name) {
+    return method(ReconstructionMethod.catalogue().named(name));
+  }
+
+  /** With a reconstruction method; {@link MonotonicityMethod} has one for each scaling of β. */
+  public Pipeline method(ReconstructionMethod method) {
+    return with(changed -> changed.method = method);
+  }
+
+  /**
+   * With images of this region. By default it is the bound for a method that needs the whole
+   * matrix, and else everything.
+   */
+  public Pipeline imaging(Region region) {
+    return with(changed -> changed.imaged = Optional.of(region));
+  }
+
+  /** With a fixed δ, in place of each observation's reciprocity error. */
+  public Pipeline noiseLevel(double delta) {
+    return with(changed -> changed.noiseLevel = OptionalDouble.of(delta));
+  }
+
+  /**
+   * This pipeline if a recording's real part passes its checks, and else one that suits; see {@link
+   * MethodChoice}.
+   */
+  public Pipeline suitedTo(Recording recording) {
+    return MethodChoice.of(this, recording, Part.REAL).pipeline();
+  }
+
+  /**
+   * What an adjacent device would measure of a phantom, without the driven values.
+   *
+   * @throws IllegalStateException if the pipeline is on a mesh, and not on a simulated tank
+   */
+  public Observation simulate(Phantom phantom) {
+    return simulate(phantom, Protocol.adjacent(mesh().electrodes().size()));
+  }
+
+  /** The same under any protocol. */
+  public Observation simulate(Phantom phantom, Protocol protocol) {
+    return protocol.observe(
+        model
+            .simulation
+            .orElseThrow(() -> new IllegalStateException("this pipeline has no tank"))
+            .difference(phantom));
+  }
+
+  /**
+   * The whole adjacent matrix V, for unit current.
+   *
+   * @throws BadInputException if the interpolation cannot work with this observation's protocol
+   */
+  public MeasurementMatrix complete(Observation observed) {
+    return filler
+        .map(each -> each.complete(observed))
+        .orElseGet(() -> GapFiller.asMeasured(observed));
+  }
+
+  /** ‖V − V̂‖ / ‖V‖ when a matrix is observed under a protocol and completed again. */
+  public double interpolationError(MeasurementMatrix truth, Protocol protocol) {
+    return complete(protocol.observe(truth)).relativeErrorTo(truth);
+  }
+
+  /**
+   * What an observation's protocol cannot see, and what its gaps, its noise and the bound cost the
+   * interpolation.
+   */
+  public List<Note> notesOn(Observation observed) {
+    return Stream.concat(
+            blindness.get(observed.protocol()).stream(),
+            filler.stream().flatMap(each -> each.notesOn(observed).stream()))
+        .toList();
+  }
+
+  /** The image of an observation, which is completed first if the method needs that. */
+  public FrameImage image(Observation observed) {
+    boolean needed = options.method.needsCompleteMatrix();
+    return image(
+        observed,
+        needed ? complete(observed) : observed.knownEntries().zeroFilled(),
+        options.noiseLevel,
+        needed ? notesOn(observed) : blindness.get(observed.protocol()));
+  }
+
+  /** The image of an observation whose whole matrix and δ come from elsewhere. */
+  public FrameImage image(Observation observed, MeasurementMatrix whole, double noiseLevel) {
+    return image(observed, whole, OptionalDouble.of(noiseLevel), List.of());
+  }
+
+  FrameImage image(
+      Observation observed, MeasurementMatrix whole, OptionalDouble noiseLevel, List<Note> notes) {
+    Quality quality =
+        Quality.of(
+            observed, Optional.of(whole).filter(unused -> options.method.needsCompleteMatrix()));
+    double delta =
+        noiseLevel.orElseGet(
+            () ->
+                quality.noiseLevel(
+                    filler
+                        .filter(unused -> options.method.needsCompleteMatrix())
+                        .map(each -> each.noiseGain(observed.protocol()))
+                        .orElse(1.0)));
+    return new FrameImage(
+        reconstructors.get(observed.protocol()).reconstruct(observed, whole, delta),
+        options.method,
+        delta,
+        quality,
+        notes);
+  }
+
+  /** S_B. */
+  public BoundSensitivity boundSensitivity() {
+    return model.over(currentBound().region(), options.tapered);
+  }
+
+  /** The mesh whose cells are the pixels. */
+  public Mesh mesh() {
+    return model.sensitivity().mesh();
+  }
+
+  CellSet imagedPixels() {
+    CellSet pixels =
+        options
+            .imaged
+            .orElseGet(
+                () ->
+                    options.method.needsCompleteMatrix()
+                        ? currentBound().imaged()
+                        : Region.everywhere())
+            .cells(mesh());
+    if (pixels.size() == 0) {
+      throw new BadInputException(
+          model.name,
+          "no pixel lies in the region to be imaged",
+          "Choose a larger region or bound.");
+    }
+    return pixels;
+  }
+
+  @Override
+  public String toString() {
+    return model.name
+        + ", "
+        + mesh().electrodes().size()
+        + " electrodes, "
+        + mesh().cellCount()
+        + " pixels; B: "
+        + currentBound().description();
+  }
+
+  private static List<Note> blindnessOf(Protocol protocol) {
+    return protocol.hasBlindSymmetry()
+        ? List.of(
+            new Note(
+                "symmetry",
+                true,
+                "in a round body this protocol cannot tell a change from its mirror image (through the centre, for opposite pairs), so the image shows both and the peak may be either"))
+        : List.of();
+  }
+
+  private Bound currentBound() {
+    return options.bound.orElseGet(model::usualBound);
+  }
+
+  private Pipeline with(Consumer<Options> change) {
+    var changed = new Options();
+    changed.bound = options.bound;
+    changed.tapered = options.tapered;
+    changed.interpolation = options.interpolation;
+    changed.method = options.method;
+    changed.imaged = options.imaged;
+    changed.noiseLevel = options.noiseLevel;
+    change.accept(changed);
+    return new Pipeline(model, changed);
+  }
+}

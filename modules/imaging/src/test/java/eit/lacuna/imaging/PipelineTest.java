@@ -1,0 +1,169 @@
+package eit.lacuna.imaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import eit.lacuna.acquisition.Part;
+import eit.lacuna.acquisition.Patterns;
+import eit.lacuna.acquisition.Recording;
+import eit.lacuna.formats.MatrixWriter;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.interpolation.GeometricInterpolation;
+import eit.lacuna.measurement.ElectrodePattern;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Noise;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.monotonicity.MonotonicityIndicator;
+import eit.lacuna.monotonicity.MonotonicityMethod;
+import eit.lacuna.reconstruction.ReconstructionMethod;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Resolution;
+import eit.lacuna.simulation.Shape;
+import eit.lacuna.simulation.Simulation;
+import eit.lacuna.support.Progress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PipelineTest {
+  private static final Point CENTRE = new Point(0.3, 0.2, 0);
+  private static final Phantom ONE = Phantom.conductive(Shape.Ellipse.disk(0.3, 0.2, 0.2));
+  private static final Simulation TANK =
+      new Simulation(
+          Mesher.fromEnvironment(),
+          new Disk(16, 0.05, new Resolution(0.04, 0.02, 0.05)),
+          ElectrodeModel.SHUNT);
+
+  @TempDir Path folder;
+  private final Pipeline pipeline = Pipeline.of(TANK);
+
+  private Recording recording(MeasurementMatrix... differences) {
+    MeasurementMatrix empty = TANK.measurements(ONE).reference();
+    new MatrixWriter(folder.resolve("empty.csv")).writeReal("U", 1, frame -> empty.values());
+    new MatrixWriter(folder.resolve("frames.csv"))
+        .writeReal(
+            "U", differences.length, frame -> empty.values().plus(differences[frame].values()));
+    return Recording.open(
+        folder.resolve("frames.csv").toString(), folder.resolve("empty.csv").toString());
+  }
+
+  @Test
+  void fromAPhantomToAPicture() {
+    FrameImage image = pipeline.image(pipeline.simulate(ONE));
+    image.writePng(folder.resolve("image.png").toString());
+    assertThat(image.peak().distanceTo(CENTRE)).isLessThan(0.1);
+    assertThat(image.overlapWith(Region.where(ONE::contains))).isGreaterThan(0.5);
+    assertThat(image.warnings()).isEmpty();
+    assertThat(folder.resolve("image.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void itsOptionsAreThePapersSteps() {
+    MeasurementMatrix v = TANK.difference(ONE);
+    MeasurementMatrix completed =
+        GeometricInterpolation.prepare(TANK.sensitivity().over(Region.ball(0.7)))
+            .complete(v.withoutDrivenEntries());
+    CellSet all = Region.everywhere().cells(pipeline.mesh());
+    PixelImage expected = new MonotonicityIndicator(TANK.sensitivity(), all).beta(completed, 0.02);
+    Pipeline papers =
+        pipeline
+            .bound(Bound.radius(0.7))
+            .method(MonotonicityMethod.plain())
+            .imaging(Region.everywhere())
+            .noiseLevel(0.02);
+    PixelImage actual = papers.image(pipeline.simulate(ONE)).pixels();
+    assertThat(all.stream().mapToDouble(actual::at).toArray())
+        .isEqualTo(all.stream().mapToDouble(expected::at).toArray());
+    assertThat(pipeline.image(pipeline.simulate(ONE)).pixels().pixels())
+        .isEqualTo(Region.ball(0.8).cells(pipeline.mesh()));
+    assertThat(
+            pipeline
+                .interpolation("none")
+                .complete(Protocol.skip(16, 2, 2).observe(v))
+                .relativeErrorTo(v))
+        .isLessThan(1e-9);
+    assertThatThrownBy(() -> pipeline.interpolation("none").complete(pipeline.simulate(ONE)))
+        .hasMessageContaining("needs them all");
+  }
+
+  @Test
+  void warningsTravelWithTheImageOfEveryMethod() {
+    Observation noisy =
+        Protocol.adjacent(16).observe(new Noise(0.5, 1).addTo(TANK.difference(ONE)));
+    Observation opposite = pipeline.simulate(ONE, Protocol.skip(16, 7, 7).withoutDriven());
+    for (String method : ReconstructionMethod.catalogue().names()) {
+      assertThat(pipeline.method(method).image(noisy).warnings().toString())
+          .contains("reciprocity is off");
+      assertThat(pipeline.method(method).image(opposite).warnings().toString())
+          .contains("mirror image");
+    }
+  }
+
+  @Test
+  void deltaCoversTheNoiseThatASkipAmplifies() {
+    MeasurementMatrix v = TANK.difference(ONE);
+    Patterns patterns = Patterns.skip(16, 2, ElectrodePattern.pairs(16, 2));
+    Observation observed =
+        patterns.observe(
+            new Noise(0.03, 1).addToValues(patterns.measure(v)), channel -> !channel.isDriven());
+    double error = pipeline.complete(observed).relativeErrorTo(v);
+    FrameImage image = pipeline.image(observed);
+    assertThat(error).isGreaterThan(5 * image.quality().reciprocityError());
+    assertThat(image.noiseLevel()).isBetween(error / 2.5, error * 2.5);
+    assertThat(image.warnings().toString()).contains("noise grows");
+  }
+
+  @Test
+  void oneMethodIsChosenForTheWholeRecording() {
+    MeasurementMatrix one = TANK.difference(ONE);
+    MeasurementMatrix both =
+        one.minus(TANK.difference(Phantom.conductive(Shape.Ellipse.disk(-0.3, -0.2, 0.2))));
+    MeasurementMatrix noiseAlone = new Noise(0.01, 1).addTo(one).minus(one);
+    var drift = new MeasurementMatrix(TANK.measurements(ONE).reference().values().times(0.2));
+
+    assertThat(MethodChoice.of(pipeline, recording(one, noiseAlone), Part.REAL).reason()).isEmpty();
+    Recording mixed = recording(one, both);
+    assertThat(MethodChoice.of(pipeline, mixed, Part.REAL).reason())
+        .contains("the change has both signs in 1 of 2 frames");
+    assertThat(pipeline.suitedTo(mixed).image(mixed.observation(0)).method().name())
+        .isEqualTo("linearized");
+    assertThat(
+            MethodChoice.of(pipeline, recording(new Noise(0.001, 1).addTo(drift)), Part.REAL)
+                .reason())
+        .isPresent();
+  }
+
+  @Test
+  @SuppressWarnings("deprecation")
+  void theReleasedClassesGiveTheSame() {
+    Recording recording = recording(TANK.difference(ONE));
+    var body = new Body("disk", TANK.sensitivity(), Bound.radius(0.8), false);
+    var completer =
+        new Completer(
+            recording, new GeometricInterpolation.Provider(), body.boundSensitivity(), note -> {});
+    var imager =
+        new Imager(
+            recording,
+            Part.REAL,
+            body,
+            Optional.of(completer),
+            new MonotonicityMethod(),
+            OptionalDouble.empty());
+    assertThat(completer.complete(0, Part.REAL))
+        .isEqualTo(pipeline.complete(recording.observation(0)));
+    assertThat(imager.image(0).image().largest())
+        .isEqualTo(pipeline.image(recording.observation(0)).pixels().largest());
+    ImageFolder.write(imager, folder.resolve("out"), 0, List.of(), Progress.NONE, note -> {});
+    assertThat(folder.resolve("out/summary.csv")).content().hasLineCount(2);
+  }
+}
