@@ -88,13 +88,14 @@ final class Schema {
         "inclusion.conductivity");
     define(Type.COMPLEX, "inclusion.admittivity", "frequency.background");
     define(Type.TEXT, "frequency.weight");
-    define(Type.TEXT, "protocol.preset", "protocol.drive_patterns", "protocol.measure_patterns");
-    define(Type.WHOLE, "protocol.skip", "protocol.drive_skip", "protocol.measure_skip");
-    define(Type.FLAG, "protocol.driven");
+
     define(Type.WHOLES, "gaps.electrodes");
     define(Type.WHOLE, "gaps.count", "gaps.seed");
     define(Type.NOT_NEGATIVE, "noise.level");
     define(Type.WHOLE, "noise.seed");
+    define(Type.TEXT, "protocol.preset", "protocol.drive_patterns", "protocol.measure_patterns");
+    define(Type.WHOLE, "protocol.skip", "protocol.drive_skip", "protocol.measure_skip");
+    define(Type.FLAG, "protocol.driven");
     define(Type.POSITIVE, "bound.radius");
     define(Type.NOT_NEGATIVE, "bound.margin");
     define(Type.TEXT, "bound.region");
