@@ -76,6 +76,10 @@
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-oracles</artifactId>
     </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-imaging</artifactId>
+    </dependency>
   </dependencies>
   <build>
     <plugins>

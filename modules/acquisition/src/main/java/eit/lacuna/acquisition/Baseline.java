@@ -74,6 +74,11 @@ final class Baseline {
     }
   }
 
+  /** The reference's; 0 if no value is redundant. */
+  double reciprocityError() {
+    return Evidence.visible(reference, settings).reciprocityError().orElse(0);
+  }
+
   /**
    * Whether the reference shows its driven values to be voltages, and not a saturated amplifier's.
    */

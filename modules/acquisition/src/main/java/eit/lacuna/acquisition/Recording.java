@@ -229,6 +229,14 @@ public final class Recording {
   }
 
   /**
+   * Whether the reference breaks reciprocity by over 0.5 %, far more than noise could that left a
+   * difference usable.
+   */
+  public boolean hasSystematicErrors() {
+    return baseline.filter(reference -> reference.reciprocityError() > 0.005).isPresent();
+  }
+
+  /**
    * Every decision that was made on opening; those that begin with {@code warning:} are warnings.
    */
   public List<String> notes() {

@@ -41,6 +41,7 @@ final class Bench {
     bench.sensitivities();
     bench.interpolation();
     bench.commands();
+    bench.bayesian();
     bench.scaling();
     bench.card.publish(
         Processes.procEntry("cpuinfo", "model name").orElse(System.getProperty("os.arch"))
@@ -196,6 +197,63 @@ final class Bench {
         10);
   }
 
+  /**
+   * Whole processes on one frame, so these hold the model's own set-up and the first error bars
+   * too.
+   */
+  private void bayesian() throws RunnerException {
+    announce("Bayesian interpolation");
+    var timings = new Timings(BayesianBenchmark.class, "1g", 1000);
+    card.atMost(
+        "bayesian-preparation",
+        "Bayesian interpolation, m = 32: preparing, with the first frame (s)",
+        timings.seconds("preparation"),
+        3);
+    card.atLeast(
+        "bayesian-rate",
+        "… with independent noise (frames per s)",
+        1 / timings.seconds("frame"),
+        100);
+    card.atLeast(
+        "bayesian-cautious-rate",
+        "… from a device with systematic errors (frames per s)",
+        1 / timings.seconds("cautiousFrame"),
+        100);
+    Path out = BenchMeshes.FOLDER.resolve("out");
+    for (int m : List.of(48, 72)) {
+      Path mesh = BenchMeshes.cylinder(m / 3, 0.08);
+      Path data = out.resolve("ball.csv");
+      Processes.lacuna("4g", "simulate", "--mesh", mesh, "--out", out.resolve("tank.csv"))
+          .succeeded();
+      Processes.lacuna(
+              "4g", "simulate", "--mesh", mesh, "--inclusion", "0.3,0.2,1,0.25=2", "--out", data)
+          .succeeded();
+      Processes.Run run =
+          Processes.lacuna(
+                  "3500m",
+                  "interpolate",
+                  data,
+                  "--reference",
+                  out.resolve("tank.csv"),
+                  "--mesh",
+                  mesh,
+                  "--method",
+                  "bayesian",
+                  "--out",
+                  out.resolve("V.csv"))
+              .succeeded();
+      card.atMost(
+          "bayesian-" + m,
+          "… in 3D, m = " + m + ", one frame, whole process (s)",
+          run.seconds(),
+          m == 48 ? 30 : 180);
+      if (m == 72) {
+        card.atMost(
+            "bayesian-memory", "… its peak resident memory (GB)", run.megabytes() / 1024, 4);
+      }
+    }
+  }
+
   /** Nested dissection in 3D needs n^(4/3) entries and n² operations as n grows large. */
   private void scaling() {
     announce("a mesh of 2.5 million tetrahedra; Gmsh takes minutes the first time");
@@ -203,15 +261,16 @@ final class Bench {
     Function<Double, Processes.Run> run =
         size ->
             Processes.lacuna(
-                    "14g", "sensitivity", "--mesh", BenchMeshes.cylinder(size), "--out", out)
+                    "14g", "sensitivity", "--mesh", BenchMeshes.cylinder(24, size), "--out", out)
                 .succeeded();
     Processes.Run small = run.apply(BenchMeshes.LARGE);
     Processes.Run huge = run.apply(HUGE);
-    Mesh mesh = MshReader.read(BenchMeshes.cylinder(HUGE), note -> {});
+    Mesh mesh = MshReader.read(BenchMeshes.cylinder(24, HUGE), note -> {});
     double growth =
         Math.log(
             (double) mesh.nodeCount()
-                / MshReader.read(BenchMeshes.cylinder(BenchMeshes.LARGE), note -> {}).nodeCount());
+                / MshReader.read(BenchMeshes.cylinder(24, BenchMeshes.LARGE), note -> {})
+                    .nodeCount());
     card.note(
         "huge-time",
         "lacuna sensitivity on "

@@ -39,10 +39,12 @@ final class BenchMeshes {
     }
   }
 
-  /** Radius 1, height 2, three rings of 24 electrodes. */
-  static Path cylinder(double size) {
+  /** Radius 1, height 2, three rings of electrodes. */
+  static Path cylinder(int perRing, double size) {
     return meshed(
-        "height = 2; per_ring = 24; ring_1 = 0.5; ring_2 = 1; ring_3 = 1.5; width = 0.1;\n"
+        "height = 2; per_ring = "
+            + perRing
+            + "; ring_1 = 0.5; ring_2 = 1; ring_3 = 1.5; width = 0.1;\n"
             + ("size = " + size + "; electrode_size = " + size + ";\n")
             + Resources.text(Cylinder.class, "cylinder.geo"));
   }

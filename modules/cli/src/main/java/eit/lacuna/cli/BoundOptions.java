@@ -17,7 +17,7 @@ final class BoundOptions {
       names = "--radius",
       paramLabel = "R",
       description =
-          "B is a centred disk or upright cylinder, this fraction of the domain's radius. Default: 0.8.")
+          "B is a centred disk or upright cylinder, this fraction of the domain's radius. Default: 0.8; the Bayesian method chooses its own.")
   private @Nullable Double radius;
 
   @Option(
@@ -46,12 +46,11 @@ final class BoundOptions {
       throw new BadInputException(
           "--radius, --margin and --region", "they exclude each other", "Give one.");
     }
-    Bound bound = given.isEmpty() ? Bound.usualFor(reference.mesh()) : given.get(0);
-    Pipeline pipeline =
+    Pipeline usual =
         terminal
             .during("Sensitivity", () -> Pipeline.of(meshName, Sensitivity.of(reference)))
-            .bound(bound)
             .tapered(tapered);
+    Pipeline pipeline = given.isEmpty() ? usual : usual.bound(given.get(0));
     terminal.during("Summing over B", pipeline::boundSensitivity);
     terminal.say("model: " + pipeline + (tapered ? ", tapered" : ""));
     return pipeline;

@@ -205,8 +205,10 @@ final class DataOptions {
     return new Opened(
         recording,
         () ->
-            bound.pipeline(
-                terminal, model.name(), own.orElseGet(() -> disk.apply(recording.electrodes()))));
+            bound
+                .pipeline(
+                    terminal, model.name(), own.orElseGet(() -> disk.apply(recording.electrodes())))
+                .forDeviceOf(recording));
   }
 
   private Recording recording(DeviceSettings settings, Terminal terminal) {

@@ -33,7 +33,7 @@ final class MethodOptions {
       names = "--interpolation",
       paramLabel = "NAME",
       description =
-          "geometric (default), linear, two-sided, a plug-in's, or none for the device's own driven entries.")
+          "geometric (default), bayesian, linear, two-sided, a plug-in's, or none for the device's own driven entries.")
   private String interpolation = "geometric";
 
   @Option(
@@ -106,6 +106,10 @@ final class MethodOptions {
         ? MonotonicityMethod.plain()
         : ReconstructionMethod.catalogue()
             .named(Objects.requireNonNullElse(method, "monotonicity"));
+  }
+
+  boolean interpolatesGeometrically() {
+    return interpolation.equals("geometric");
   }
 
   boolean usesOwnDrivenValues() {

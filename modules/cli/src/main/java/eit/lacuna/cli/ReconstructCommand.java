@@ -85,7 +85,11 @@ final class ReconstructCommand implements Runnable {
                       "method: linearized, because the data does not suit the monotonicity test: "
                           + reason
                           + " (--method overrides)")
-              .orElse("method: monotonicity"));
+              .orElse(
+                  "method: monotonicity"
+                      + (method.interpolatesGeometrically()
+                          ? "; --interpolation bayesian usually gives it a more accurate matrix"
+                          : "")));
       return choice.pipeline();
     } catch (BadInputException e) {
       throw e.in(recording.source());

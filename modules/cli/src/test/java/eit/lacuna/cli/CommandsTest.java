@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
+import eit.lacuna.formats.Table;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.testkit.Reference;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -185,6 +187,8 @@ class CommandsTest {
           sensitivity --electrodes 24 --radius 0.5 --margin 1 --out @x    | exclude
           interpolate @one.csv --electrodes 16 --out @x.csv               | 24
           interpolate @one.csv --method cubic --out @x.csv                | geometric
+          interpolate @one.csv --errors @e.csv --out @x.csv               | --method bayesian
+          interpolate @one.csv --errors @x.csv --out @x.csv               | two outputs
           interpolate @one.csv --normalize --out @x.csv                   | --reference
           interpolate @one.csv --bad-electrodes 25 --out @x.csv           | 1 to 24
           interpolate @one.csv --out @one.csv                             | is an input
@@ -239,5 +243,42 @@ class CommandsTest {
                 .waitFor())
         .isZero();
     assertThat(cli.text("leer.csv")).isEqualTo(cli.text("empty.csv"));
+  }
+
+  @Test
+  void bayesianInterpolationWritesErrorBarsAndItsExpectedError() {
+    assertThat(cli.run("interpolate @one.csv --reference @empty.csv --out @G.csv").out())
+        .contains("--method bayesian");
+    Cli.Result result =
+        cli.run(
+                "interpolate @one.csv --reference @empty.csv --method bayesian --errors @E.csv --out @V.csv")
+            .succeeded();
+    double error = cli.matrix("V.csv").relativeDistanceTo(truth());
+    double expected = cli.matrix("E.csv").frobeniusNorm() / cli.matrix("V.csv").frobeniusNorm();
+    assertThat(error).isLessThan(cli.matrix("G.csv").relativeDistanceTo(truth()) / 10);
+    assertThat(error / expected).isBetween(0.1, 10.0);
+    assertThat(result.out())
+        .contains("expected error of the matrix: " + Table.number(100 * expected, 2) + " %");
+
+    cli.run(
+            "reconstruct @one.csv --reference @empty.csv --interpolation bayesian --pictures 0 --out @b")
+        .succeeded();
+    assertThat(cli.text("b/summary.csv").split("[,\n]")[7]).isEqualTo("expected_error");
+    assertThat(cli.summary("b").get(0, 7)).isCloseTo(expected, withinPercentage(0.01));
+  }
+
+  @Test
+  void bayesianInterpolationTakesComplexData() {
+    cli.run("simulate --electrodes 24 --inclusion 0.4,0.2,0.15=2+1i --out @complex.npy")
+        .succeeded();
+    cli.run(
+            "interpolate @complex.npy --reference @empty.csv --part complex --method bayesian --errors @E.npy --out @V.npy")
+        .succeeded();
+    Function<String, NumericArray> read =
+        name -> new DataSource(folder.resolve(name), "").read(Optional.empty(), note -> {});
+    assertThat(read.apply("V.npy").imaginary(0))
+        .isCloseTo(read.apply("complex.npy").imaginary(0), withinPercentage(0.5));
+    assertThat(read.apply("E.npy").imaginary(0))
+        .isBetween(1e-12, Math.abs(read.apply("V.npy").imaginary(0)) / 100);
   }
 }

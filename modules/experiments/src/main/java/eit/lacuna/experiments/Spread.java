@@ -21,11 +21,13 @@ public record Spread(double low, double median, double high) {
 
   @Override
   public String toString() {
-    return Table.number(median, 3)
-        + " ("
-        + Table.number(low, 2)
-        + " to "
-        + Table.number(high, 2)
-        + ")";
+    return Double.isNaN(median)
+        ? "–"
+        : Table.number(median, 3)
+            + " ("
+            + Table.number(low, 2)
+            + " to "
+            + Table.number(high, 2)
+            + ")";
   }
 }

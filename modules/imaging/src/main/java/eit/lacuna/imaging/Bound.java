@@ -23,12 +23,10 @@ public record Bound(Region region, Region imaged, String description) {
 
   /** Radius 0.8 for a disk or an upright cylinder, and a like margin for any other shape. */
   public static Bound usualFor(Mesh mesh) {
-    Point extent = Box.around(mesh).extent();
-    double height = mesh.dimension() == 3 ? extent.z() : 1;
-    double volume = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).sum();
-    if (volume > ROUND * Math.PI * Math.pow(Footprint.of(mesh).radius(), 2) * height) {
+    if (isRound(mesh)) {
       return radius(USUAL_RADIUS);
     }
+    Point extent = Box.around(mesh).extent();
     double narrowest =
         IntStream.range(0, mesh.dimension()).mapToDouble(extent::along).min().orElseThrow();
     return margin((1 - USUAL_RADIUS) * narrowest / 2);
@@ -64,6 +62,13 @@ public record Bound(Region region, Region imaged, String description) {
   /** See {@link Region#named}. */
   public static Bound named(String name) {
     return new Bound(Region.named(name), Region.named(name), "region '" + name + "'");
+  }
+
+  /** Whether a mesh is about a disk or an upright cylinder. */
+  static boolean isRound(Mesh mesh) {
+    double height = mesh.dimension() == 3 ? Box.around(mesh).extent().z() : 1;
+    double volume = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).sum();
+    return volume > ROUND * Math.PI * Math.pow(Footprint.of(mesh).radius(), 2) * height;
   }
 
   /** Far from all electrodes the sensitivity vanishes, and the indicator would light up. */

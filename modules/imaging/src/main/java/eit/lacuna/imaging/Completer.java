@@ -2,6 +2,7 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
+import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.interpolation.InterpolationMethod;
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.MeasurementMatrix;
@@ -30,7 +31,7 @@ public final class Completer {
       BoundSensitivity bound,
       Consumer<String> notes) {
     this.recording = recording;
-    this.filler = new GapFiller(method, () -> bound);
+    this.filler = new GapFiller(method, bound);
     this.notes = notes;
   }
 
@@ -38,10 +39,11 @@ public final class Completer {
   public MeasurementMatrix complete(int frame, Part part) {
     Observation observed = Observation.of(recording.measured(frame, part));
     try {
-      filler.notesOn(observed).stream()
+      Estimate estimate = filler.estimate(observed);
+      filler.notesOn(observed, estimate).stream()
           .filter(note -> said.add(note.topic()))
           .forEach(note -> notes.accept(note.toString()));
-      return filler.complete(observed);
+      return estimate.matrix();
     } catch (BadInputException e) {
       throw e.in(recording.source());
     }

@@ -40,8 +40,10 @@ final class Diagnosis {
                   + Table.number(noiseLevels.stream().sorted().toList().get(frames.size() / 2), 2)
                   + (assumed
                       ? " (no reciprocity error to estimate it from; --delta sets it)"
-                      : " (from the reciprocity error unless --delta sets it)")));
+                      : " (from the reciprocity error, or a larger expected error, unless --delta sets it)")));
     }
+    Note.onExpectedErrors(frames.stream().map(Quality::expectedError).toList())
+        .ifPresent(notes::add);
     long inconsistent = frames.stream().filter(Quality::isInconsistent).count();
     if (inconsistent > 0) {
       notes.add(

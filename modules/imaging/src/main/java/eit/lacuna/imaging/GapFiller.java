@@ -1,5 +1,7 @@
 package eit.lacuna.imaging;
 
+import eit.lacuna.interpolation.BodyModel;
+import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.interpolation.InterpolationMethod;
 import eit.lacuna.interpolation.ProtocolInterpolator;
 import eit.lacuna.measurement.BoundSensitivity;
@@ -11,6 +13,7 @@ import eit.lacuna.support.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -27,10 +30,14 @@ final class GapFiller {
   /** Preparing stores about m²/2 numbers for each missing pair. */
   private static final double MOST_WORK = 1.5e8;
 
+  /** Zeros on the driven entries are not much further off than this. */
+  private static final double WORTHLESS = 0.5;
+
   private static final int NOISE_DRAWS = 8;
 
   private final InterpolationMethod method;
   private final Supplier<BoundSensitivity> bound;
+  private final Function<Protocol, ProtocolInterpolator> preparation;
   private final PreparedByProtocol<ProtocolInterpolator> interpolators =
       new PreparedByProtocol<>(this::prepare);
   private final PreparedByProtocol<List<Note>> notes = new PreparedByProtocol<>(this::judge);
@@ -38,17 +45,39 @@ final class GapFiller {
   private final PreparedByProtocol<Double> noiseGains =
       new PreparedByProtocol<>(this::measureNoiseGain);
 
-  GapFiller(InterpolationMethod method, Supplier<BoundSensitivity> bound) {
+  GapFiller(InterpolationMethod method, BodyModel body) {
     this.method = method;
-    this.bound = bound;
+    this.bound = body::bound;
+    this.preparation = protocol -> method.prepareWith(body, protocol);
+  }
+
+  /** With nothing of the body but S_B. */
+  GapFiller(InterpolationMethod method, BoundSensitivity bound) {
+    this.method = method;
+    this.bound = () -> bound;
+    this.preparation = protocol -> method.prepareFor(bound, protocol);
+  }
+
+  Estimate estimate(Observation observed) {
+    return interpolators.get(observed.protocol()).estimate(observed);
   }
 
   MeasurementMatrix complete(Observation observed) {
     return interpolators.get(observed.protocol()).complete(observed);
   }
 
-  List<Note> notesOn(Observation observed) {
-    List<Note> all = new ArrayList<>(notes.get(observed.protocol()));
+  List<Note> notesOn(Observation observed, Estimate estimate) {
+    List<Note> all =
+        new ArrayList<>(method.estimatesItsError() ? List.of() : notes.get(observed.protocol()));
+    if (estimate.expectedError() > WORTHLESS) {
+      all.add(
+          new Note(
+              TOO_LITTLE,
+              true,
+              "a frame's matrix has an expected error of "
+                  + Math.round(100 * estimate.expectedError())
+                  + " %, so its completion is hardly worth having; reconstruct --method linearized needs none"));
+    }
     double error = observed.reciprocityError().orElse(0);
     double amplified = error * noiseGain(observed.protocol());
     if (error > Quality.INCONSISTENT) {
@@ -73,7 +102,7 @@ final class GapFiller {
 
   /** The relative noise in the completed matrix over the reciprocity error of the values. */
   double noiseGain(Protocol protocol) {
-    return protocol.isAdjacent() ? 1 : noiseGains.get(protocol);
+    return protocol.isAdjacent() || method.estimatesItsError() ? 1 : noiseGains.get(protocol);
   }
 
   private double measureNoiseGain(Protocol protocol) {
@@ -128,7 +157,7 @@ final class GapFiller {
       throw new BadInputException(
           "the gaps", share(protocol) + ", too few to interpolate at this size", "Drop the frame.");
     }
-    return method.prepareFor(bound.get(), protocol);
+    return preparation.apply(protocol);
   }
 
   private List<Note> judge(Protocol protocol) {

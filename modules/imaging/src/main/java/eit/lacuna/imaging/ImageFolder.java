@@ -58,6 +58,7 @@ public final class ImageFolder {
             "delta",
             "reciprocity_error",
             "indefiniteness",
+            "expected_error",
             "method");
   }
 
@@ -182,6 +183,7 @@ public final class ImageFolder {
         image.noiseLevel(),
         image.quality().reciprocityError(),
         image.quality().indefiniteness(),
+        image.quality().expectedError(),
         image.method().name());
   }
 

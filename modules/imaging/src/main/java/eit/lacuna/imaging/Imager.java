@@ -2,6 +2,7 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
+import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
@@ -95,7 +96,7 @@ public final class Imager {
                 : measured.zeroFilled();
     return pipeline.image(
         Observation.of(measured),
-        completer.map(each -> each.complete(frame, part)).orElseGet(asMeasured),
+        Estimate.of(completer.map(each -> each.complete(frame, part)).orElseGet(asMeasured)),
         noiseLevel,
         List.of());
   }

@@ -2,6 +2,7 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
+import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.linearized.LinearizedReconstruction;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.CellSet;
@@ -47,10 +48,13 @@ public record MethodChoice(Pipeline pipeline, Optional<String> reason) {
             IntStream.range(0, recording.frames()).boxed().toList(),
             frame -> {
               Observation observed = recording.observation(frame, part);
+              Estimate estimate = pipeline.estimate(observed);
               return new Checked(
                   frame,
-                  Quality.of(observed, Optional.of(pipeline.complete(observed))),
-                  pipeline.notesOn(observed).stream().map(Note::topic).collect(Collectors.toSet()));
+                  Quality.of(observed, Optional.of(estimate)),
+                  pipeline.notesOn(observed, estimate).stream()
+                      .map(Note::topic)
+                      .collect(Collectors.toSet()));
             });
     double strongest = frames.stream().mapToDouble(frame -> frame.quality().size()).max().orElse(0);
     List<Checked> clear =

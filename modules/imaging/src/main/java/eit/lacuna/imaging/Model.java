@@ -1,6 +1,8 @@
 package eit.lacuna.imaging;
 
+import eit.lacuna.interpolation.BodyModel;
 import eit.lacuna.measurement.BoundSensitivity;
+import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Simulation;
@@ -21,6 +23,8 @@ final class Model {
   private final Memo<List<Object>, BoundSensitivity> sums = new Memo<>();
   private final Memo<Boolean, Bound> usual = new Memo<>();
 
+  private final Memo<Optional<Region>, List<BodyModel.Patch>> patches = new Memo<>();
+
   Model(Object name, Supplier<Sensitivity> sensitivity, Optional<Simulation> simulation) {
     this.name = name;
     this.sensitivity = sensitivity;
@@ -33,6 +37,42 @@ final class Model {
 
   Bound usualBound() {
     return usual.get(true, () -> Bound.usualFor(sensitivity().mesh()));
+  }
+
+  /** What interpolation may ask, given the user's bound if there is one. */
+  BodyModel body(Optional<Bound> given, boolean tapered, boolean systematicErrors) {
+    return new BodyModel() {
+      @Override
+      public boolean hasSystematicErrors() {
+        return systematicErrors;
+      }
+
+      @Override
+      public BoundSensitivity bound() {
+        return over(given.orElseGet(Model.this::usualBound).region(), tapered);
+      }
+
+      @Override
+      public boolean isBoundGiven() {
+        return given.isPresent();
+      }
+
+      @Override
+      public List<Patch> patches() {
+        given.ifPresent(unused -> bound()); // Refuses an empty one.
+        Optional<Region> region = given.map(Bound::region);
+        return patches.get(
+            region,
+            () ->
+                Patchwork.of(
+                    sensitivity(), region.orElse(Region.everywhere()).cells(sensitivity().mesh())));
+      }
+
+      @Override
+      public MeasurementMatrix drift() {
+        return new MeasurementMatrix(sensitivity().derivative(cell -> 1));
+      }
+    };
   }
 
   BoundSensitivity over(Region region, boolean tapered) {

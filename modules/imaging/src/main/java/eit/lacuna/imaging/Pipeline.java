@@ -3,6 +3,7 @@ package eit.lacuna.imaging;
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
 import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.interpolation.GeometricInterpolation;
 import eit.lacuna.interpolation.InterpolationMethod;
 import eit.lacuna.measurement.BoundSensitivity;
@@ -40,6 +41,7 @@ public final class Pipeline {
   private static final class Options {
     Optional<Bound> bound = Optional.empty();
     boolean tapered;
+    boolean systematicErrors;
     Optional<InterpolationMethod> interpolation =
         Optional.of(new GeometricInterpolation.Provider());
     ReconstructionMethod method = new MonotonicityMethod();
@@ -59,7 +61,10 @@ public final class Pipeline {
     this.model = model;
     this.options = options;
     this.filler =
-        options.interpolation.map(method -> new GapFiller(method, this::boundSensitivity));
+        options.interpolation.map(
+            method ->
+                new GapFiller(
+                    method, model.body(options.bound, options.tapered, options.systematicErrors)));
     this.reconstructors =
         new PreparedByProtocol<>(
             protocol -> options.method.prepareFor(model.sensitivity(), imagedPixels(), protocol));
@@ -87,7 +92,7 @@ public final class Pipeline {
     return new Pipeline(new Model(name, () -> sensitivity, Optional.empty()), new Options());
   }
 
-  /** With another bound B on the change. */
+  /** With a bound B on the change, which a method that could choose its own must respect. */
   public Pipeline bound(Bound bound) {
     return with(changed -> changed.bound = Optional.of(bound));
   }
@@ -129,9 +134,17 @@ public final class Pipeline {
     return with(changed -> changed.imaged = Optional.of(region));
   }
 
-  /** With a fixed δ, in place of each observation's reciprocity error. */
+  /** With a fixed δ, in place of each observation's reciprocity error and expected error. */
   public Pipeline noiseLevel(double delta) {
     return with(changed -> changed.noiseLevel = OptionalDouble.of(delta));
+  }
+
+  /**
+   * With what a recording's reference shows of its device; see {@link
+   * Recording#hasSystematicErrors}.
+   */
+  public Pipeline forDeviceOf(Recording recording) {
+    return with(changed -> changed.systematicErrors = recording.hasSystematicErrors());
   }
 
   /**
@@ -139,7 +152,7 @@ public final class Pipeline {
    * MethodChoice}.
    */
   public Pipeline suitedTo(Recording recording) {
-    return MethodChoice.of(this, recording, Part.REAL).pipeline();
+    return MethodChoice.of(forDeviceOf(recording), recording, Part.REAL).pipeline();
   }
 
   /**
@@ -166,9 +179,14 @@ public final class Pipeline {
    * @throws BadInputException if the interpolation cannot work with this observation's protocol
    */
   public MeasurementMatrix complete(Observation observed) {
+    return estimate(observed).matrix();
+  }
+
+  /** That matrix with its error bars, if the interpolation gives them. */
+  public Estimate estimate(Observation observed) {
     return filler
-        .map(each -> each.complete(observed))
-        .orElseGet(() -> GapFiller.asMeasured(observed));
+        .map(each -> each.estimate(observed))
+        .orElseGet(() -> Estimate.of(GapFiller.asMeasured(observed)));
   }
 
   /** ‖V − V̂‖ / ‖V‖ when a matrix is observed under a protocol and completed again. */
@@ -180,30 +198,33 @@ public final class Pipeline {
    * What an observation's protocol cannot see, and what its gaps, its noise and the bound cost the
    * interpolation.
    */
-  public List<Note> notesOn(Observation observed) {
+  public List<Note> notesOn(Observation observed, Estimate estimate) {
     return Stream.concat(
             blindness.get(observed.protocol()).stream(),
-            filler.stream().flatMap(each -> each.notesOn(observed).stream()))
+            filler.stream().flatMap(each -> each.notesOn(observed, estimate).stream()))
         .toList();
   }
 
   /** The image of an observation, which is completed first if the method needs that. */
   public FrameImage image(Observation observed) {
-    boolean needed = options.method.needsCompleteMatrix();
-    return image(
-        observed,
-        needed ? complete(observed) : observed.knownEntries().zeroFilled(),
-        options.noiseLevel,
-        needed ? notesOn(observed) : blindness.get(observed.protocol()));
+    if (!options.method.needsCompleteMatrix()) {
+      return image(
+          observed,
+          Estimate.of(observed.knownEntries().zeroFilled()),
+          options.noiseLevel,
+          blindness.get(observed.protocol()));
+    }
+    Estimate whole = estimate(observed);
+    return image(observed, whole, options.noiseLevel, notesOn(observed, whole));
   }
 
   /** The image of an observation whose whole matrix and δ come from elsewhere. */
   public FrameImage image(Observation observed, MeasurementMatrix whole, double noiseLevel) {
-    return image(observed, whole, OptionalDouble.of(noiseLevel), List.of());
+    return image(observed, Estimate.of(whole), OptionalDouble.of(noiseLevel), List.of());
   }
 
   FrameImage image(
-      Observation observed, MeasurementMatrix whole, OptionalDouble noiseLevel, List<Note> notes) {
+      Observation observed, Estimate whole, OptionalDouble noiseLevel, List<Note> notes) {
     Quality quality =
         Quality.of(
             observed, Optional.of(whole).filter(unused -> options.method.needsCompleteMatrix()));
@@ -216,7 +237,7 @@ public final class Pipeline {
                         .map(each -> each.noiseGain(observed.protocol()))
                         .orElse(1.0)));
     return new FrameImage(
-        reconstructors.get(observed.protocol()).reconstruct(observed, whole, delta),
+        reconstructors.get(observed.protocol()).reconstruct(observed, whole.matrix(), delta),
         options.method,
         delta,
         quality,
@@ -281,6 +302,7 @@ public final class Pipeline {
     var changed = new Options();
     changed.bound = options.bound;
     changed.tapered = options.tapered;
+    changed.systematicErrors = options.systematicErrors;
     changed.interpolation = options.interpolation;
     changed.method = options.method;
     changed.imaged = options.imaged;

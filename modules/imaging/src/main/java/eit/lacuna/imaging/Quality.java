@@ -1,5 +1,6 @@
 package eit.lacuna.imaging;
 
+import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import java.util.Optional;
@@ -11,8 +12,10 @@ import java.util.Optional;
  * @param reciprocityError see {@link Observation#reciprocityError}; NaN if no value is redundant
  * @param indefiniteness see {@link MeasurementMatrix#indefiniteness}; NaN if no whole matrix was
  *     needed
+ * @param expectedError see {@link Estimate#expectedError}
  */
-public record Quality(double size, double reciprocityError, double indefiniteness) {
+public record Quality(
+    double size, double reciprocityError, double indefiniteness, double expectedError) {
   static final double INCONSISTENT = 0.12;
   private static final double INDEFINITE = 0.3;
 
@@ -22,11 +25,12 @@ public record Quality(double size, double reciprocityError, double indefinitenes
   /** Exactly reciprocal data still carries the errors of interpolation and of the mesh. */
   private static final double LEAST_NOISE = 1e-4;
 
-  static Quality of(Observation observed, Optional<MeasurementMatrix> whole) {
+  static Quality of(Observation observed, Optional<Estimate> whole) {
     return new Quality(
         observed.norm(),
         observed.reciprocityError().orElse(Double.NaN),
-        whole.map(MeasurementMatrix::indefiniteness).orElse(Double.NaN));
+        whole.map(each -> each.matrix().indefiniteness()).orElse(Double.NaN),
+        whole.map(Estimate::expectedError).orElse(Double.NaN));
   }
 
   /** Whether the values contradict each other by more than the monotonicity test can bear. */
@@ -40,8 +44,7 @@ public record Quality(double size, double reciprocityError, double indefinitenes
   }
 
   double noiseLevel(double gain) {
-    return Math.max(
-        LEAST_NOISE,
-        Math.min(1, Double.isNaN(reciprocityError) ? ASSUMED_NOISE : gain * reciprocityError));
+    double noise = Double.isNaN(reciprocityError) ? ASSUMED_NOISE : gain * reciprocityError;
+    return Math.max(LEAST_NOISE, Math.min(1, expectedError > noise ? expectedError : noise));
   }
 }

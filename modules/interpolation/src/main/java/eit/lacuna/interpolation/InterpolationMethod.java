@@ -41,6 +41,20 @@ public interface InterpolationMethod {
     return observed -> interpolator.complete(observed.knownEntries());
   }
 
+  /**
+   * The same with all that is known of the body; this is what pipelines call.
+   *
+   * @throws BadInputException if the method cannot work with this protocol
+   */
+  default ProtocolInterpolator prepareWith(BodyModel body, Protocol protocol) {
+    return prepareFor(body.bound(), protocol);
+  }
+
+  /** Whether its {@link ProtocolInterpolator#estimate}s have error bars. */
+  default boolean estimatesItsError() {
+    return false;
+  }
+
   /** Whether the result depends on the bound. */
   default boolean usesBound() {
     return true;

@@ -8,4 +8,12 @@ import eit.lacuna.measurement.Observation;
 public interface ProtocolInterpolator {
   /** The whole symmetric adjacent matrix, for unit current. */
   MeasurementMatrix complete(Observation observed);
+
+  /**
+   * That matrix with its error bars, for a method that {@link
+   * InterpolationMethod#estimatesItsError}.
+   */
+  default Estimate estimate(Observation observed) {
+    return Estimate.of(complete(observed));
+  }
 }

@@ -127,6 +127,14 @@ public final class Matrix {
     return product;
   }
 
+  /** The product of the transpose with a column vector. */
+  public double[] transposeTimes(double[] vector) {
+    require(vector.length == rows.length, "the shapes do not match");
+    double[] product = new double[columns];
+    Kernels.addCombination(product, columns, vector, rows, 0, rows.length);
+    return product;
+  }
+
   /** The matrix product. */
   public Matrix times(Matrix other) {
     require(other.rows() == columns, "the shapes do not match");

@@ -24,6 +24,7 @@ public final class BeyondIndex extends BeyondPaper {
 
             | report | flag |
             |---|---|
+            | [Bayesian interpolation](bayesian.md), which needs files of its own | `--method bayesian`, `--errors` |
             | [Two-sided interpolation, and a tapered bound](two-sided.md) | `--method two-sided`, `--taper` |
             | [Other protocols](protocols.md) | `--skip`, `--drive-patterns` |
             | [Three reconstruction methods on real tanks](tanks.md), which needs files of its own | `--method constrained` |

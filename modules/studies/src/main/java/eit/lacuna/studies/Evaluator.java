@@ -4,6 +4,7 @@ import eit.lacuna.forward.ComplexForwardModel;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
@@ -33,6 +34,7 @@ final class Evaluator {
           "error_percent",
           "error_real_percent",
           "error_imaginary_percent",
+          "expected_error_percent",
           "overlap",
           "peak_x",
           "peak_y",
@@ -66,26 +68,41 @@ final class Evaluator {
     Optional<FrameImage> image = Optional.empty();
     double squaredError = 0;
     double squaredSize = 0;
+    double squaredExpected = 0;
+    double squaredWhole = 0;
     for (int part = 0; part < truth.size(); part++) {
       MeasurementMatrix clean = truth.get(part);
       var noise =
           new Noise(
               trial.noise().level(), part == 0 ? trial.noise().seed() : ~trial.noise().seed());
       Observation observed = trial.protocol().observe(given.get(part), noise, trial.dead());
-      MeasurementMatrix whole =
+      Estimate estimate =
           trial.interpolation().isPresent()
-              ? pipeline.complete(observed)
-              : noise.addTo(given.get(part));
+              ? pipeline.estimate(observed)
+              : Estimate.of(noise.addTo(given.get(part)));
+      MeasurementMatrix whole = estimate.matrix();
+      squaredExpected += Math.pow(estimate.expectedError() * whole.norm(), 2);
+      squaredWhole += Math.pow(whole.norm(), 2);
       squaredError += Math.pow(whole.minus(clean).norm(), 2);
       squaredSize += Math.pow(clean.norm(), 2);
       if (truth.size() > 1) {
         metrics.put(METRICS.get(1 + part), 100 * whole.relativeErrorTo(clean));
       }
       if (part == 0 && trial.reconstruction().isPresent()) {
-        image = Optional.of(pipeline.image(observed, whole, noise.level()));
+        image =
+            Optional.of(
+                pipeline.image(
+                    observed,
+                    whole,
+                    estimate.expectedError() > noise.level()
+                        ? estimate.expectedError()
+                        : noise.level()));
       }
     }
     metrics.put("error_percent", 100 * Math.sqrt(squaredError / squaredSize));
+    if (!Double.isNaN(squaredExpected)) {
+      metrics.put("expected_error_percent", 100 * Math.sqrt(squaredExpected / squaredWhole));
+    }
     image.ifPresent(found -> score(found, trial.scene(), metrics));
     return new Outcome(metrics, image.map(FrameImage::pixels));
   }

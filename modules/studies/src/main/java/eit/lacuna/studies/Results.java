@@ -92,6 +92,11 @@ final class Results {
 
   /** The median of a metric over the cases with these values, given as key, value, key, value. */
   double median(String metric, Object... keysAndValues) {
+    return spread(where(keysAndValues), metric).median();
+  }
+
+  /** The cases with these values, given in the same way. */
+  List<Row> where(Object... keysAndValues) {
     List<Row> chosen =
         rows.stream()
             .filter(
@@ -107,7 +112,7 @@ final class Results {
     if (chosen.isEmpty()) {
       throw new IllegalArgumentException("no case has " + Arrays.toString(keysAndValues));
     }
-    return spread(chosen, metric).median();
+    return chosen;
   }
 
   /** The medians as curves, spread over panels so that each stays legible. */

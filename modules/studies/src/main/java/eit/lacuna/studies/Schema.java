@@ -76,6 +76,7 @@ final class Schema {
     define(Type.NUMBER, "electrodes.first");
     define(Type.FLAG, "electrodes.clockwise");
     define(Type.TEXT, "phantom.preset");
+    define(Type.POSITIVE, "phantom.conductivity");
     define(Type.WHOLE, "phantom.seed");
     define(Type.TEXT, "inclusion.shape", "inclusion.name");
     define(Type.NUMBER, "inclusion.x", "inclusion.y", "inclusion.z", "inclusion.angle");

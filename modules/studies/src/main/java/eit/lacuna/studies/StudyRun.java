@@ -3,6 +3,7 @@ package eit.lacuna.studies;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Markup;
 import eit.lacuna.formats.Table;
+import eit.lacuna.interpolation.InterpolationMethod;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
@@ -131,6 +132,10 @@ public final class StudyRun {
             trial
                 .frequency()
                 .map(unused -> List.of("error_real_percent", "error_imaginary_percent")),
+            trial
+                .interpolation()
+                .filter(InterpolationMethod::estimatesItsError)
+                .map(unused -> List.of("expected_error_percent")),
             trial.reconstruction().map(unused -> List.of("overlap", "images")))
         .flatMap(Optional::stream)
         .flatMap(List::stream);

@@ -8,6 +8,7 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.simulation.Cylinder;
 import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Inclusion;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.RandomPhantoms;
 import eit.lacuna.simulation.Resolution;
@@ -54,7 +55,12 @@ record TankAndPhantom(
       return new TankAndPhantom(
           tank, count, contact, new Phantom(inclusions.shapes), inclusions.admittivities);
     }
-    Phantom preset = preset(values, tank);
+    double conductivity = values.number("phantom.conductivity", 2);
+    var preset =
+        new Phantom(
+            preset(values, tank).inclusions().stream()
+                .map(each -> new Inclusion(each.shape(), conductivity))
+                .toList());
     return new TankAndPhantom(
         tank,
         count,

@@ -1,6 +1,7 @@
 package eit.lacuna.experiments.devices;
 
 import eit.lacuna.acquisition.DeviceSettings;
+import eit.lacuna.acquisition.Patterns;
 import eit.lacuna.acquisition.Recording;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.figures.Section;
@@ -9,6 +10,7 @@ import eit.lacuna.formats.DataSource;
 import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.Point;
+import eit.lacuna.numerics.Matrix;
 import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Tank;
 import java.util.List;
@@ -33,7 +35,8 @@ final class Device {
     this.bench = bench;
     recording =
         Recording.open(source(bench, frames), source(bench, reference), settings, note -> {});
-    pipeline = Pipeline.of(bench.simulation(disk.apply(recording.electrodes())));
+    pipeline =
+        Pipeline.of(bench.simulation(disk.apply(recording.electrodes()))).forDeviceOf(recording);
   }
 
   static Device iirc(Workbench bench, DeviceSettings settings) {
@@ -53,6 +56,24 @@ final class Device {
         "montreal_data_1995.mat:zc_" + demo,
         "montreal_data_1995.mat:zc_h_" + demo,
         new DeviceSettings(),
+        Disk::with);
+  }
+
+  static Device rensselaer(Workbench bench, DeviceSettings settings) {
+    int m = 32;
+    Matrix currents =
+        Matrix.of(
+            m,
+            m - 1,
+            (l, n) ->
+                n < m / 2
+                    ? Math.cos((n + 1) * (l + 1) * 2 * Math.PI / m)
+                    : Math.sin((n + 1 - m / 2.0) * (l + 1) * 2 * Math.PI / m));
+    return new Device(
+        bench,
+        "Rensselaer_EIT_Phantom.mat:ACT2000_phant",
+        "Rensselaer_EIT_Phantom.mat:ACT2006_homog",
+        settings.patterns(new Patterns(currents, Matrix.identity(m))),
         Disk::with);
   }
 

@@ -1,7 +1,6 @@
 package eit.lacuna.experiments.devices;
 
 import eit.lacuna.acquisition.DeviceSettings;
-import eit.lacuna.acquisition.Patterns;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
@@ -20,8 +19,6 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.numerics.Matrix;
-import eit.lacuna.simulation.Disk;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -159,22 +156,7 @@ public final class RealData extends NamedExperiment {
   private static void rensselaer(
       Workbench bench, Report report, List<Panel> panels, Table numbers) {
     int m = 32;
-    Matrix currents =
-        Matrix.of(
-            m,
-            m - 1,
-            (l, n) ->
-                n < m / 2
-                    ? Math.cos((n + 1) * (l + 1) * 2 * Math.PI / m)
-                    : Math.sin((n + 1 - m / 2.0) * (l + 1) * 2 * Math.PI / m));
-    var settings = new DeviceSettings().patterns(new Patterns(currents, Matrix.identity(m)));
-    var device =
-        new Device(
-            bench,
-            "Rensselaer_EIT_Phantom.mat:ACT2000_phant",
-            "Rensselaer_EIT_Phantom.mat:ACT2006_homog",
-            settings,
-            Disk::with);
+    Device device = Device.rensselaer(bench, new DeviceSettings());
     Observation observed = device.recording.observation(0);
     MeasurementMatrix measured = device.pipeline.interpolation("none").complete(observed);
     List<Integer> pairs = IntStream.range(0, m).boxed().toList();

@@ -1,0 +1,194 @@
+package eit.lacuna.experiments.devices;
+
+import eit.lacuna.acquisition.DeviceSettings;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.formats.Table;
+import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.interpolation.Estimate;
+import eit.lacuna.measurement.Channel;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Tank;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/** Interpolation against driven values that were really measured, and are hidden from it. */
+public final class HiddenEntries {
+  private static final String[] KIT4 =
+      "1_1 1_3 2_1 2_3 2_5 3_1 3_3 3_5 4_1 4_3 5_1 6_1 6_3 7_1 8_1 8_3".split(" ", -1);
+
+  /** Errors in per cent. */
+  private record Target(
+      String recording, String name, double geometric, double bayesian, double expected) {}
+
+  private HiddenEntries() {}
+
+  /**
+   * A section that compares Bayesian with geometric interpolation on KIT4, Kuopio and Rensselaer.
+   */
+  public static Report section(Workbench bench) {
+    List<Target> covered = kit4(bench, "KIT4", m -> Disk.with(m).covering(0.4545));
+    Map<String, List<Target>> groups = new LinkedHashMap<>();
+    groups.put("KIT4, all targets", covered);
+    groups.put(
+        "KIT4, series 1 to 5",
+        covered.stream().filter(target -> target.name().charAt(0) <= '5').toList());
+    groups.put("KIT4, without --coverage", kit4(bench, "KIT4, small electrodes", Disk::with));
+    groups.put("Kuopio", bench.map("Kuopio", List.of(1, 2, 3, 4), target -> kuopio(bench, target)));
+    Device rensselaer = Device.rensselaer(bench, new DeviceSettings());
+    MeasurementMatrix measured =
+        rensselaer.pipeline.interpolation("none").complete(rensselaer.recording.observation(0));
+    Observation undriven =
+        Device.rensselaer(bench, new DeviceSettings().driven(false)).recording.observation(0);
+    groups.put(
+        "Rensselaer",
+        List.of(
+            wholeMatrix(
+                "Rensselaer",
+                "phantom",
+                rensselaer.pipeline,
+                rensselaer.pipeline.interpolation("bayesian"),
+                undriven,
+                measured)));
+
+    var medians =
+        new Table(
+            "recording",
+            "targets",
+            "geometric",
+            "Bayesian",
+            "Bayesian is worse for",
+            "true over expected error");
+    groups.forEach(
+        (name, targets) ->
+            medians.add(
+                name,
+                targets.size(),
+                spread(targets, Target::geometric).median(),
+                spread(targets, Target::bayesian).median(),
+                targets.stream().filter(target -> target.bayesian() > target.geometric()).count(),
+                spread(targets, target -> target.bayesian() / target.expected())));
+    var all =
+        new Table(
+            "recording", "target", "geometric_percent", "bayesian_percent", "expected_percent");
+    var worse = new Table("recording", "target", "geometric", "Bayesian", "expected");
+    for (Target target : groups.values().stream().flatMap(List::stream).distinct().toList()) {
+      List<Object> row =
+          List.of(
+              target.recording(),
+              target.name(),
+              target.geometric(),
+              target.bayesian(),
+              target.expected());
+      all.add(row);
+      if (target.bayesian() > target.geometric()) {
+        worse.add(row);
+      }
+    }
+    return new Report("Measured entries, hidden")
+        .text(
+            """
+            These devices measure on the electrodes that carry current. Those values are hidden, interpolated, and compared with \
+            what was measured. For KIT4 (its adjacent drives) and Rensselaer the error is that of the whole matrix, and for Kuopio that of the \
+            hidden values alone. [tanks.md](tanks.md) and [real-data.md](../real-data.md) credit the recordings. **The method's \
+            handling of real devices was developed on these same KIT4 targets,** so their figures flatter it. Kuopio and Rensselaer prompted two more of the tests that tell a real device from an ideal one.
+
+            The table has medians, and the 10th and 90th percentiles in brackets. Measured driven values also carry any change of contact \
+            impedance, which no interpolation can know.
+            """)
+        .table(medians)
+        .text("The targets on which the Bayesian method is worse:")
+        .table(worse)
+        .data("bayesian-real", all);
+  }
+
+  private static List<Target> kit4(Workbench bench, String recording, IntFunction<Tank> disk) {
+    Function<String, Device> device =
+        name ->
+            new Device(
+                bench,
+                "kit4/datamat_" + name + ".mat",
+                "kit4/datamat_1_0.mat",
+                new DeviceSettings().driven(true),
+                disk);
+    Pipeline pipeline = device.apply(KIT4[0]).pipeline;
+    Pipeline bayesian = pipeline.interpolation("bayesian");
+    Protocol whole = Protocol.skip(16, 0, 0);
+    return bench.map(
+        recording,
+        List.of(KIT4),
+        name -> {
+          Observation all = device.apply(name).recording.observation(0);
+          Observation adjacent =
+              Observation.of(whole, whole.takingFrom(all.protocol()).apply(all.values()));
+          return wholeMatrix(
+              recording,
+              name,
+              pipeline,
+              bayesian,
+              adjacent.withoutDriven(),
+              new MeasurementMatrix(adjacent.entries().values().symmetricPart()));
+        });
+  }
+
+  private static Target wholeMatrix(
+      String recording,
+      String name,
+      Pipeline geometric,
+      Pipeline bayesian,
+      Observation given,
+      MeasurementMatrix measured) {
+    Estimate estimate = bayesian.estimate(given);
+    return new Target(
+        recording,
+        name,
+        100 * geometric.complete(given).relativeErrorTo(measured),
+        100 * estimate.matrix().relativeErrorTo(measured),
+        100 * estimate.expectedError());
+  }
+
+  private static Target kuopio(Workbench bench, int target) {
+    var device =
+        new Device(
+            bench,
+            "kuopio2023/data" + target + ".mat",
+            "kuopio2023/ref.mat",
+            new DeviceSettings().driven(true),
+            m -> Disk.with(m).covering(0.5));
+    Observation all = device.recording.observation(0);
+    Protocol hidden = all.protocol().where(Channel::isDriven);
+    double[] values = all.values();
+    double[] measured =
+        IntStream.range(0, values.length)
+            .filter(all.protocol()::isDriven)
+            .mapToDouble(i -> values[i])
+            .toArray();
+    ToDoubleFunction<MeasurementMatrix> error =
+        matrix ->
+            100
+                * MathArrays.distance(hidden.valuesOf(matrix), measured)
+                / MathArrays.safeNorm(measured);
+    // The expected error is that of the whole matrix, which these patterns do not determine.
+    return new Target(
+        "Kuopio",
+        String.valueOf(target),
+        error.applyAsDouble(device.pipeline.complete(all.withoutDriven())),
+        error.applyAsDouble(
+            device.pipeline.interpolation("bayesian").complete(all.withoutDriven())),
+        Double.NaN);
+  }
+
+  private static Spread spread(List<Target> targets, Function<Target, Double> value) {
+    return Spread.of(targets.stream().map(value).toList());
+  }
+}

@@ -1,0 +1,102 @@
+package eit.lacuna.imaging;
+
+import eit.lacuna.interpolation.BodyModel;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Footprint;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.mesh.Simplices;
+import eit.lacuna.numerics.Parallel;
+import eit.lacuna.sensitivity.Sensitivity;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Groups a mesh's pixels into the patches of a {@link BodyModel}, by a grid of squares or cubes.
+ */
+final class Patchwork {
+  /** The side of a patch in 2D and in 3D, in units of the body's radius. */
+  private static final double PLANAR_SIDE = 0.07;
+
+  private static final double SOLID_SIDE = 0.14;
+
+  /** A long body gets larger patches. */
+  private static final int ABOUT_MOST = 2500;
+
+  private Patchwork() {}
+
+  static List<BodyModel.Patch> of(Sensitivity sensitivity, CellSet cells) {
+    Mesh mesh = sensitivity.mesh();
+    Footprint footprint = Footprint.of(mesh);
+    boolean round = Bound.isRound(mesh);
+    List<Point> wall = round ? List.of() : wall(mesh);
+    ToDoubleFunction<Point> depth =
+        point ->
+            round
+                ? footprint.radius() - point.inPlane().distanceTo(footprint.centre())
+                : wall.stream().mapToDouble(point::distanceTo).min().orElseThrow();
+    int stride = 1 + mesh.cellCount() / ABOUT_MOST;
+    double unit =
+        round
+            ? footprint.radius()
+            : IntStream.range(0, mesh.cellCount() / stride)
+                .mapToDouble(i -> depth.applyAsDouble(mesh.centroid(i * stride)))
+                .max()
+                .orElseThrow();
+    double side =
+        Math.max(
+            unit * (mesh.dimension() == 2 ? PLANAR_SIDE : SOLID_SIDE),
+            Math.pow(
+                cells.stream().mapToDouble(mesh::volume).sum() / ABOUT_MOST,
+                1.0 / mesh.dimension()));
+    Map<List<Long>, List<Integer>> boxes =
+        cells.stream()
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    cell ->
+                        coordinates(mesh.centroid(cell).minus(footprint.centre()).times(1 / side))
+                            .stream()
+                            .map(x -> (long) Math.floor(x))
+                            .toList(),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return Parallel.map(
+        List.copyOf(boxes.values()),
+        members -> {
+          Point centre =
+              members.stream()
+                  .map(cell -> mesh.centroid(cell).times(mesh.volume(cell)))
+                  .reduce(Point.ORIGIN, Point::plus)
+                  .times(1 / members.stream().mapToDouble(mesh::volume).sum());
+          return new BodyModel.Patch(
+              coordinates(centre.times(1 / unit)),
+              depth.applyAsDouble(centre) / unit,
+              sensitivity.sum(CellSet.of(members.stream().mapToInt(Integer::intValue))));
+        });
+  }
+
+  /** The nodes and the centres of the boundary's facets. */
+  private static List<Point> wall(Mesh mesh) {
+    Simplices facets = mesh.boundaryOf(Region.everywhere().cells(mesh));
+    return Stream.concat(
+            facets.distinctNodes().mapToObj(mesh::node),
+            IntStream.range(0, facets.count())
+                .mapToObj(
+                    i ->
+                        mesh.corners(facets, i).stream()
+                            .reduce(Point.ORIGIN, Point::plus)
+                            .times(1.0 / facets.corners())))
+        .toList();
+  }
+
+  private static List<Double> coordinates(Point point) {
+    return List.of(point.x(), point.y(), point.z());
+  }
+}

@@ -1,0 +1,113 @@
+package eit.lacuna.studies;
+
+import eit.lacuna.experiments.NamedExperiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.devices.HiddenEntries;
+import eit.lacuna.formats.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Bayesian interpolation beside the paper's method, on simulations and on real devices. */
+public final class BayesianReport extends NamedExperiment {
+  private static final String EXPECTED = "expected_error_percent";
+  private static final String ERROR = BeyondPaper.ERROR;
+
+  public BayesianReport() {
+    super("bayesian", Scope.ON_REQUEST);
+  }
+
+  @Override
+  public String page() {
+    return "reports/beyond/bayesian.md";
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    Report real = HiddenEntries.section(bench);
+    var details = new Report("The studies");
+    BiFunction<String, Boolean, Results> study =
+        (name, plotted) ->
+            BeyondPaper.section(
+                details, BeyondPaper.sweep(bench, "bayesian-" + name), ERROR, plotted);
+    study.apply("table-1", true);
+    study.apply("table-2", false);
+    Results wall = study.apply("wall", true);
+    details.text("The expected errors of the same cases:").table(wall.summary(EXPECTED));
+    Results planar = study.apply("2d", false);
+    Results contrast = study.apply("contrast", false);
+    Results solid = study.apply("3d", false);
+
+    var table =
+        new Table(
+            "setting",
+            "geometric",
+            "Bayesian",
+            "their ratio",
+            "true over expected error",
+            "within a factor 2");
+    for (int dead : List.of(0, 1)) {
+      for (double noise : List.of(0.0, 0.01)) {
+        for (int m : List.of(16, 24, 32)) {
+          compare(
+              table,
+              "2D, m = "
+                  + m
+                  + (dead > 0 ? ", one dead electrode" : "")
+                  + (noise > 0 ? ", 1 % noise" : ""),
+              planar,
+              "electrodes.count",
+              m,
+              "gaps.count",
+              dead,
+              "noise.level",
+              noise);
+        }
+      }
+    }
+    compare(table, "2D, m = 16, conductivity 100", contrast);
+    compare(table, "3D, m = 48", solid, "noise.level", 0.0);
+    compare(table, "3D, m = 48, 1 % noise", solid, "noise.level", 0.01);
+    return BeyondPaper.titled("Bayesian interpolation")
+        .text(
+            """
+            [Bayesian interpolation](../../docs/method.md#bayesian-interpolation) chooses its own bound and noise level, and says how \
+            large it expects its error to be. The paper's method uses radius 0.8. The table gives medians over random phantoms that \
+            were not used in development, with the 10th and 90th percentiles in brackets. Data and sensitivity come from separate meshes. \
+            The last column counts the phantoms whose true error is between half and twice the expected one.
+
+            `lacuna reproduce --only bayesian --data DIR` writes this page, in about a quarter of an hour.
+            """)
+        .table(table)
+        .data(id(), table)
+        .section(real)
+        .section(details);
+  }
+
+  private static void compare(
+      Table table, String setting, Results results, Object... keysAndValues) {
+    Function<String, Object[]> with =
+        method ->
+            Stream.concat(Arrays.stream(keysAndValues), Stream.of("method.interpolation", method))
+                .toArray();
+    double geometric = results.median(ERROR, with.apply("geometric"));
+    double bayesian = results.median(ERROR, with.apply("bayesian"));
+    List<Double> ratios =
+        results.where(with.apply("bayesian")).stream()
+            .map(row -> row.get(ERROR) / row.get(EXPECTED))
+            .toList();
+    table.add(
+        setting,
+        geometric,
+        bayesian,
+        bayesian / geometric,
+        Spread.of(ratios),
+        ratios.stream().filter(ratio -> ratio >= 0.5 && ratio <= 2).count()
+            + " of "
+            + ratios.size());
+  }
+}
