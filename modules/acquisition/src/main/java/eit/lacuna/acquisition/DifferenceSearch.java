@@ -113,6 +113,13 @@ final class DifferenceSearch {
             : Ranking.byFrames(others, this::unlikeTheModel, settings)
                 .best()
                 .filter(best -> best.score() < CLOSE);
+    if (found.isEmpty() && likely.stream().anyMatch(this::hasOneSign)) {
+      notes.accept(
+          "warning: "
+              + data.source
+              + " may hold absolute voltages, since all its values have one sign. "
+              + REMEDY);
+    }
     found.ifPresent(
         best -> {
           String problem =
@@ -131,6 +138,21 @@ final class DifferenceSearch {
           }
           notes.accept("warning: " + data.source + " " + problem + ". " + REMEDY);
         });
+  }
+
+  /**
+   * With uneven gains absolute voltages fit no model, but under many adjacent pairs a difference
+   * has both signs.
+   */
+  private boolean hasOneSign(Reading reading) {
+    return reading.protocol().isAdjacent()
+        && reading.electrodes() >= 12
+        && reading
+            .sample()
+            .map(
+                frame ->
+                    Arrays.stream(Evidence.visible(frame, settings).values()).summaryStatistics())
+            .allMatch(range -> range.getCount() > 0 && range.getMin() * range.getMax() > 0);
   }
 
   private static boolean hasSmallSkip(Reading reading) {

@@ -146,6 +146,8 @@ class ProtocolsTest {
                           Double.parseDouble(line) * Math.exp(1.5 * random.nextGaussian())))
               .toList();
         });
+    assertThat(cli.run("interpolate @uneven_obj.csv --layout fixed --out @V.csv").err())
+        .contains("absolute voltages");
     reconstruct("uneven.csv", "").refused("add --normalize");
     reconstruct("uneven.csv", " --normalize").succeeded();
     assertThat(peak().distanceTo(DISK)).isLessThan(0.03);

@@ -78,6 +78,9 @@ final class GapFiller {
                   + Math.round(100 * estimate.expectedError())
                   + " %, so its completion is hardly worth having; reconstruct --method linearized needs none"));
     }
+    if (!estimate.doubt().isEmpty()) {
+      all.add(new Note("doubt", true, estimate.doubt()));
+    }
     double error = observed.reciprocityError().orElse(0);
     double amplified = error * noiseGain(observed.protocol());
     if (error > Quality.INCONSISTENT) {

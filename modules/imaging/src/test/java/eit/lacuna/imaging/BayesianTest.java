@@ -93,6 +93,17 @@ class BayesianTest {
   }
 
   @Test
+  void aChangeAtTheWallIsWarnedOf() {
+    assertThat(
+            BAYESIAN
+                .image(BAYESIAN.simulate(Phantom.conductive(Shape.Ellipse.disk(0.88, 0, 0.1))))
+                .warnings()
+                .toString())
+        .contains("near the wall");
+    assertThat(BAYESIAN.image(ADJACENT.observe(v)).warnings()).isEmpty();
+  }
+
+  @Test
   void aGivenBoundIsRespected() {
     MeasurementMatrix outside =
         TANK.difference(Phantom.conductive(Shape.Ellipse.disk(0.6, 0, 0.1)));

@@ -145,7 +145,7 @@ public final class BayesianInterpolation implements InterpolationMethod {
       double size = MathArrays.safeNorm(values);
       if (size == 0) {
         Matrix zero = drift.values().times(0);
-        return new Estimate(new MeasurementMatrix(zero), Optional.of(zero), "");
+        return new Estimate(new MeasurementMatrix(zero), Optional.of(zero), "", "");
       }
       double[] z = MathArrays.scale(1 / size, values);
       boolean cautious = isSuspect.test(observed);
@@ -161,6 +161,8 @@ public final class BayesianInterpolation implements InterpolationMethod {
                   || patches.depths.length > MOST_REFINED_PATCHES
               ? first
               : refined(z, first);
+      PriorMixture.Component main =
+          Collections.max(first, Comparator.comparingDouble(PriorMixture.Component::weight));
       double[] mean = PriorMixture.sum(last, each -> each.posterior().mean);
       double[] between =
           PriorMixture.sum(
@@ -181,7 +183,10 @@ public final class BayesianInterpolation implements InterpolationMethod {
           Optional.of(
               Triangle.matrix(
                   Arrays.stream(variance).map(each -> size * Math.sqrt(each)).toArray())),
-          basis(first, cautious));
+          basis(main, cautious),
+          margins.size() > 1 && main.support() == margins.size() - 1
+              ? "the change comes near the wall, where the error can be many times the expected one"
+              : "");
     }
 
     /** A second pass, whose prior is large where the first found change. */
@@ -201,9 +206,7 @@ public final class BayesianInterpolation implements InterpolationMethod {
       return new PriorMixture(patches, List.of(weights), drift).condition(z, INDEPENDENT_ERRORS);
     }
 
-    private String basis(List<PriorMixture.Component> components, boolean cautious) {
-      PriorMixture.Component main =
-          Collections.max(components, Comparator.comparingDouble(PriorMixture.Component::weight));
+    private String basis(PriorMixture.Component main, boolean cautious) {
       return (margins.isEmpty()
               ? "the given bound"
               : "a change "

@@ -9,11 +9,13 @@ import java.util.Optional;
  *
  * @param deviations the standard deviation of each entry
  * @param basis what the method has chosen for this matrix, in words; empty if it chooses nothing
+ * @param doubt why the error bars may be too small; empty if no reason is known
  */
-public record Estimate(MeasurementMatrix matrix, Optional<Matrix> deviations, String basis) {
+public record Estimate(
+    MeasurementMatrix matrix, Optional<Matrix> deviations, String basis, String doubt) {
   /** A matrix with no error bars. */
   public static Estimate of(MeasurementMatrix matrix) {
-    return new Estimate(matrix, Optional.empty(), "");
+    return new Estimate(matrix, Optional.empty(), "", "");
   }
 
   /** The root of the expected ‖V − V̂‖², over ‖V̂‖; NaN with no error bars. */
