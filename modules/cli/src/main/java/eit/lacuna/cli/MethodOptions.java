@@ -108,10 +108,6 @@ final class MethodOptions {
             .named(Objects.requireNonNullElse(method, "monotonicity"));
   }
 
-  boolean interpolatesGeometrically() {
-    return interpolation.equals("geometric");
-  }
-
   boolean usesOwnDrivenValues() {
     return interpolation.equals("none");
   }

@@ -85,11 +85,7 @@ final class ReconstructCommand implements Runnable {
                       "method: linearized, because the data does not suit the monotonicity test: "
                           + reason
                           + " (--method overrides)")
-              .orElse(
-                  "method: monotonicity"
-                      + (method.interpolatesGeometrically()
-                          ? "; --interpolation bayesian usually gives it a more accurate matrix"
-                          : "")));
+              .orElse("method: monotonicity"));
       return choice.pipeline();
     } catch (BadInputException e) {
       throw e.in(recording.source());

@@ -48,7 +48,7 @@ public record MethodChoice(Pipeline pipeline, Optional<String> reason) {
             IntStream.range(0, recording.frames()).boxed().toList(),
             frame -> {
               Observation observed = recording.observation(frame, part);
-              Estimate estimate = pipeline.estimate(observed);
+              Estimate estimate = pipeline.estimate(observed).withoutDrift();
               return new Checked(
                   frame,
                   Quality.of(observed, Optional.of(estimate)),

@@ -214,7 +214,7 @@ public final class Pipeline {
           options.noiseLevel,
           blindness.get(observed.protocol()));
     }
-    Estimate whole = estimate(observed);
+    Estimate whole = estimate(observed).withoutDrift();
     return image(observed, whole, options.noiseLevel, notesOn(observed, whole));
   }
 

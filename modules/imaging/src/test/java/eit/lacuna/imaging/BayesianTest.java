@@ -104,6 +104,18 @@ class BayesianTest {
   }
 
   @Test
+  void aDriftOfTheBackgroundIsCompletedButNotImaged() {
+    var drifted =
+        new MeasurementMatrix(
+            v.values().plus(TANK.measurements(PHANTOM).reference().values().times(0.02)));
+    Estimate estimate = BAYESIAN.estimate(ADJACENT.observe(drifted));
+    assertThat(estimate.matrix().relativeErrorTo(drifted))
+        .isLessThan(GEOMETRIC.interpolationError(drifted, ADJACENT) / 4);
+    assertThat(estimate.withoutDrift().matrix().relativeErrorTo(v))
+        .isLessThan(drifted.relativeErrorTo(v) / 10);
+  }
+
+  @Test
   void aGivenBoundIsRespected() {
     MeasurementMatrix outside =
         TANK.difference(Phantom.conductive(Shape.Ellipse.disk(0.6, 0, 0.1)));

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -145,7 +146,7 @@ public final class BayesianInterpolation implements InterpolationMethod {
       double size = MathArrays.safeNorm(values);
       if (size == 0) {
         Matrix zero = drift.values().times(0);
-        return new Estimate(new MeasurementMatrix(zero), Optional.of(zero), "", "");
+        return Estimate.of(new MeasurementMatrix(zero), zero);
       }
       double[] z = MathArrays.scale(1 / size, values);
       boolean cautious = isSuspect.test(observed);
@@ -163,30 +164,44 @@ public final class BayesianInterpolation implements InterpolationMethod {
               : refined(z, first);
       PriorMixture.Component main =
           Collections.max(first, Comparator.comparingDouble(PriorMixture.Component::weight));
-      double[] mean = PriorMixture.sum(last, each -> each.posterior().mean);
+      String doubt =
+          margins.size() > 1 && main.support() == margins.size() - 1
+              ? "the change comes near the wall, where the error can be many times the expected one"
+              : "";
+      Estimate whole = average(last, size, each -> each.mean, each -> each.variance);
+      return new Estimate(
+          whole.matrix(),
+          whole.deviations(),
+          Optional.of(average(last, size, each -> each.localMean, each -> each.localVariance)),
+          basis(main, cautious),
+          doubt);
+    }
+
+    private static Estimate average(
+        List<PriorMixture.Component> components,
+        double size,
+        Function<ConditionalGaussian.Posterior, double[]> means,
+        Function<ConditionalGaussian.Posterior, double[]> variances) {
+      double[] mean = PriorMixture.sum(components, each -> means.apply(each.posterior()));
       double[] between =
           PriorMixture.sum(
-              last,
+              components,
               each ->
-                  Arrays.stream(MathArrays.ebeSubtract(each.posterior().mean, mean))
+                  Arrays.stream(MathArrays.ebeSubtract(means.apply(each.posterior()), mean))
                       .map(x -> x * x)
                       .toArray());
       // The priors' own variances differ by orders of magnitude, and in a plain mean the widest
       // would decide.
       double[] logWithin =
           PriorMixture.sum(
-              last, each -> Arrays.stream(each.posterior().variance).map(Math::log).toArray());
-      double[] variance =
-          MathArrays.ebeAdd(between, Arrays.stream(logWithin).map(Math::exp).toArray());
-      return new Estimate(
+              components,
+              each -> Arrays.stream(variances.apply(each.posterior())).map(Math::log).toArray());
+      return Estimate.of(
           new MeasurementMatrix(Triangle.matrix(MathArrays.scale(size, mean))),
-          Optional.of(
-              Triangle.matrix(
-                  Arrays.stream(variance).map(each -> size * Math.sqrt(each)).toArray())),
-          basis(main, cautious),
-          margins.size() > 1 && main.support() == margins.size() - 1
-              ? "the change comes near the wall, where the error can be many times the expected one"
-              : "");
+          Triangle.matrix(
+              IntStream.range(0, mean.length)
+                  .mapToDouble(e -> size * Math.sqrt(between[e] + Math.exp(logWithin[e])))
+                  .toArray()));
     }
 
     /** A second pass, whose prior is large where the first found change. */

@@ -5,6 +5,7 @@ import eit.lacuna.numerics.Tridiagonal;
 import eit.lacuna.support.Memo;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -23,10 +24,35 @@ final class ConditionalGaussian {
     final double[] variance;
     final double[] alpha;
 
-    private Posterior(double[] mean, double[] variance, double[] alpha) {
-      this.mean = mean;
-      this.variance = variance;
+    /** The same for V less its drift. */
+    final double[] localMean;
+
+    final double[] localVariance;
+
+    /**
+     * The drift is u times an amount with this mean and variance; z leaves {@code left.drift} of u
+     * open.
+     */
+    private Posterior(
+        double[] alpha,
+        double[] localMean,
+        double scale,
+        Remainder left,
+        double[] u,
+        double amount,
+        double ofAmount) {
       this.alpha = alpha;
+      this.localMean = localMean;
+      this.mean = MathArrays.ebeAdd(localMean, MathArrays.scale(amount, u));
+      this.variance =
+          IntStream.range(0, u.length)
+              .mapToDouble(e -> scale * left.variance[e] + ofAmount * left.drift[e] * left.drift[e])
+              .toArray();
+      this.localVariance =
+          IntStream.range(0, u.length)
+              .mapToDouble(
+                  e -> scale * left.variance[e] + ofAmount * Math.pow(left.drift[e] - u[e], 2))
+              .toArray();
     }
   }
 
@@ -128,13 +154,13 @@ final class ConditionalGaussian {
               MathArrays.ebeSubtract(
                   systems.get(noise).solve(reduced), MathArrays.scale(amount, solvedDrift[noise])));
       return new Posterior(
-          MathArrays.ebeAdd(prior.times(alpha), MathArrays.scale(amount, drift)),
-          MathArrays.ebeAdd(
-              MathArrays.scale(scale, left.variance),
-              MathArrays.scale(
-                  Math.max(0, squares - amount * amount),
-                  MathArrays.ebeMultiply(left.drift, left.drift))),
-          alpha);
+          alpha,
+          prior.times(alpha),
+          scale,
+          left,
+          drift,
+          amount,
+          Math.max(0, squares - amount * amount));
     }
   }
 

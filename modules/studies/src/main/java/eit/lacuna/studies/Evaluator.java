@@ -89,14 +89,13 @@ final class Evaluator {
         metrics.put(METRICS.get(1 + part), 100 * whole.relativeErrorTo(clean));
       }
       if (part == 0 && trial.reconstruction().isPresent()) {
+        Estimate local = estimate.withoutDrift();
         image =
             Optional.of(
                 pipeline.image(
                     observed,
-                    whole,
-                    estimate.expectedError() > noise.level()
-                        ? estimate.expectedError()
-                        : noise.level()));
+                    local.matrix(),
+                    local.expectedError() > noise.level() ? local.expectedError() : noise.level()));
       }
     }
     metrics.put("error_percent", 100 * Math.sqrt(squaredError / squaredSize));

@@ -11,6 +11,7 @@ import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.MethodChoice;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.simulation.Disk;
@@ -31,6 +32,7 @@ import java.util.stream.Stream;
  */
 public final class MethodsOnTanks extends NamedExperiment {
   private static final List<String> METHODS = List.of("monotonicity", "linearized", "constrained");
+  private static final String AFTER_BAYESIAN = "monotonicity after Bayesian interpolation";
   private static final List<Integer> LEVELS = List.of(1, 4, 7);
   private static final int TARGETS = 4;
   private static final List<String> KIT4 = List.of("1_1", "2_3", "3_5", "4_3", "6_1", "8_1");
@@ -52,6 +54,7 @@ public final class MethodsOnTanks extends NamedExperiment {
                 """
                 *This is not in the paper.* With no `--method`, `lacuna reconstruct` uses the monotonicity test where the data passes \
                 its checks. This page decides what it uses otherwise: the linearised method, or the monotonicity-constrained fit. \
+                The tables also show the monotonicity test after Bayesian interpolation, whose δ covers the expected error. \
                 `lacuna reproduce --only tanks --data DIR` writes it, from [public recordings](../../docs/data.md#public-recordings).
                 """);
     var numbers = new Table("recording", "method", "quantity", "value");
@@ -61,10 +64,21 @@ public final class MethodsOnTanks extends NamedExperiment {
     return report.data(id(), numbers);
   }
 
+  private static List<String> variants() {
+    return Stream.concat(METHODS.stream(), Stream.of(AFTER_BAYESIAN)).toList();
+  }
+
+  private static Pipeline pipeline(Device device, String variant) {
+    return variant.equals(AFTER_BAYESIAN)
+        ? device.pipeline.interpolation("bayesian")
+        : device.pipeline.method(variant);
+  }
+
   private static void kuopio(Workbench bench, Report report, Table numbers) {
     var table =
         new Table(
-            Stream.concat(Stream.of("target", "level", "the default"), METHODS.stream()).toList());
+            Stream.concat(Stream.of("target", "level", "the default"), variants().stream())
+                .toList());
     List<Panel> panels = new ArrayList<>();
     Map<String, List<Double>> whereUnsuited = new LinkedHashMap<>();
     for (int level : LEVELS) {
@@ -86,15 +100,15 @@ public final class MethodsOnTanks extends NamedExperiment {
         boolean suits =
             MethodChoice.of(device.pipeline, device.recording, Part.REAL).reason().isEmpty();
         List<Double> overlaps = new ArrayList<>();
-        for (String method : METHODS) {
-          FrameImage image = device.pipeline.method(method).image(device.recording.observation(0));
+        for (String method : variants()) {
+          FrameImage image = pipeline(device, method).image(device.recording.observation(0));
           double overlap = image.overlapWith(Region.where(point -> truth.applyAsInt(point) != 0));
           overlaps.add(overlap);
           numbers.add("Kuopio " + target + ", level " + level, method, "overlap", overlap);
           if (!suits) {
             whereUnsuited.computeIfAbsent(method, unused -> new ArrayList<>()).add(overlap);
           }
-          if (level != LEVELS.get(1)) {
+          if (level != LEVELS.get(1) && METHODS.contains(method)) {
             panels.add(
                 Device.view(target + ", level " + level + ": " + method, image)
                     .outline(point -> truth.applyAsInt(point) != 0));
@@ -156,8 +170,8 @@ public final class MethodsOnTanks extends NamedExperiment {
     var table = new Table("recording", "method", "extent", "largest step");
     devices.forEach(
         (name, device) -> {
-          for (String method : METHODS) {
-            List<FrameImage> images = device.images(device.pipeline.method(method));
+          for (String method : variants()) {
+            List<FrameImage> images = device.images(pipeline(device, method));
             table.add(name, method, Device.extent(images), Device.largestStep(images));
             numbers.add(name, method, "extent", Device.extent(images));
             numbers.add(name, method, "largest step", Device.largestStep(images));
