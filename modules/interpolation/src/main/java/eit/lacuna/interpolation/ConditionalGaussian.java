@@ -76,7 +76,7 @@ final class ConditionalGaussian {
   private final List<Tridiagonal.Shifted> systems;
 
   /** For each noise level, (T + λI)⁻¹ Qᵀu and its product with Qᵀu. */
-  private final double[][] solvedDrift;
+  private final Matrix solvedDrift;
 
   private final double[] driftNorms;
   private final Memo<Boolean, double[][]> reducedCross = new Memo<>();
@@ -100,7 +100,8 @@ final class ConditionalGaussian {
     reduction = new Tridiagonal(observedDrift.length, prior.observed()::get);
     systems = Arrays.stream(noiseLevels).mapToObj(reduction::plus).toList();
     double[] reduced = reduction.reduce(observedDrift);
-    solvedDrift = systems.stream().map(system -> system.solve(reduced)).toArray(double[][]::new);
+    solvedDrift =
+        Matrix.of(systems.stream().map(system -> system.solve(reduced)).toArray(double[][]::new));
     driftNorms = systems.stream().mapToDouble(system -> system.quadraticForm(reduced)).toArray();
   }
 
@@ -113,7 +114,7 @@ final class ConditionalGaussian {
     private Fit(double[] z) {
       reduced = reduction.reduce(z);
       norms = systems.stream().mapToDouble(system -> system.quadraticForm(reduced)).toArray();
-      alongDrift = Matrix.of(solvedDrift).times(reduced);
+      alongDrift = solvedDrift.times(reduced);
     }
 
     /**
@@ -152,7 +153,8 @@ final class ConditionalGaussian {
       double[] alpha =
           reduction.expand(
               MathArrays.ebeSubtract(
-                  systems.get(noise).solve(reduced), MathArrays.scale(amount, solvedDrift[noise])));
+                  systems.get(noise).solve(reduced),
+                  MathArrays.scale(amount, solvedDrift.row(noise))));
       return new Posterior(
           alpha,
           prior.times(alpha),
@@ -185,6 +187,7 @@ final class ConditionalGaussian {
     Arrays.setAll(
         variance, e -> Math.max(0, variance[e] - systems.get(noise).quadraticForm(cross[e])));
     return new Remainder(
-        variance, MathArrays.ebeSubtract(drift, prior.times(reduction.expand(solvedDrift[noise]))));
+        variance,
+        MathArrays.ebeSubtract(drift, prior.times(reduction.expand(solvedDrift.row(noise)))));
   }
 }

@@ -3,7 +3,6 @@ package eit.lacuna.interpolation;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Parallel;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -75,7 +74,7 @@ final class PriorMixture {
   /** The components that matter, with weights that sum to 1; z must not be 0. */
   List<Component> condition(double[] z, Caution caution) {
     List<ConditionalGaussian.Fit> fits =
-        candidates.stream().map(candidate -> candidate.gaussian().fit(z)).toList();
+        Parallel.map(candidates, candidate -> candidate.gaussian().fit(z));
     List<Matrix> scores =
         fits.stream()
             .map(
@@ -100,31 +99,30 @@ final class PriorMixture {
     double[] totals = weights.stream().mapToDouble(each -> entries(each).sum()).toArray();
     double least = NEGLIGIBLE * Arrays.stream(totals).max().orElseThrow();
     double kept = Arrays.stream(totals).filter(total -> total >= least).sum();
-    List<Component> components = new ArrayList<>();
-    for (int c = 0; c < totals.length; c++) {
-      if (totals[c] >= least) {
-        // Each prior keeps one noise level, the middle of those that it finds likely.
-        Matrix shares = weights.get(c).times(1 / totals[c]);
-        int noise =
-            (int)
-                Math.round(
-                    Arrays.stream(
-                            shares.transposeTimes(
-                                IntStream.range(0, NOISE_LEVELS.length).asDoubleStream().toArray()))
-                        .sum());
-        double[] drifts =
-            shares.transposeTimes(
-                DoubleStream.generate(() -> 1).limit(NOISE_LEVELS.length).toArray());
-        double variance = NOISE_LEVELS[noise] * fits.get(c).scale(noise, DRIFTS.length - 1);
-        components.add(
-            new Component(
+    return Parallel.map(
+        IntStream.range(0, totals.length).filter(c -> totals[c] >= least).boxed().toList(),
+        c ->
+            component(
                 candidates.get(c).support(),
                 totals[c] / kept,
-                Math.sqrt(variance * z.length) / MathArrays.safeNorm(z),
-                fits.get(c).posterior(noise, drifts)));
-      }
-    }
-    return components;
+                fits.get(c),
+                weights.get(c).times(1 / totals[c]),
+                z));
+  }
+
+  /** Each prior keeps one noise level, the middle of those that it finds likely. */
+  private static Component component(
+      int support, double weight, ConditionalGaussian.Fit fit, Matrix shares, double[] z) {
+    double[] levels = IntStream.range(0, NOISE_LEVELS.length).asDoubleStream().toArray();
+    int noise = (int) Math.round(Arrays.stream(shares.transposeTimes(levels)).sum());
+    double[] drifts =
+        shares.transposeTimes(DoubleStream.generate(() -> 1).limit(NOISE_LEVELS.length).toArray());
+    double variance = NOISE_LEVELS[noise] * fit.scale(noise, DRIFTS.length - 1);
+    return new Component(
+        support,
+        weight,
+        Math.sqrt(variance * z.length) / MathArrays.safeNorm(z),
+        fit.posterior(noise, drifts));
   }
 
   /** The conductivity change on each patch that a mixture implies, up to its sign. */

@@ -8,7 +8,6 @@ import eit.lacuna.experiments.devices.HiddenEntries;
 import eit.lacuna.formats.Table;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -30,17 +29,13 @@ public final class BayesianReport extends NamedExperiment {
   public Report run(Workbench bench) {
     Report real = HiddenEntries.section(bench);
     var details = new Report("The studies");
-    BiFunction<String, Boolean, Results> study =
-        (name, plotted) ->
-            BeyondPaper.section(
-                details, BeyondPaper.sweep(bench, "bayesian-" + name), ERROR, plotted);
-    study.apply("table-1", true);
-    study.apply("table-2", false);
-    Results wall = study.apply("wall", true);
+    study(bench, details, "table-1", true);
+    study(bench, details, "table-2", false);
+    Results wall = study(bench, details, "wall", true);
     details.text("The expected errors of the same cases:").table(wall.summary(EXPECTED));
-    Results planar = study.apply("2d", false);
-    Results contrast = study.apply("contrast", false);
-    Results solid = study.apply("3d", false);
+    Results planar = study(bench, details, "2d", false);
+    Results contrast = study(bench, details, "contrast", false);
+    Results solid = study(bench, details, "3d", false);
 
     var table =
         new Table(
@@ -86,6 +81,11 @@ public final class BayesianReport extends NamedExperiment {
         .data(id(), table)
         .section(real)
         .section(details);
+  }
+
+  private static Results study(Workbench bench, Report details, String name, boolean plotted) {
+    return BeyondPaper.section(
+        details, BeyondPaper.sweep(bench, "bayesian-" + name), ERROR, plotted);
   }
 
   private static void compare(
