@@ -263,7 +263,7 @@ class CommandsTest {
     cli.run(
             "reconstruct @one.csv --reference @empty.csv --interpolation bayesian --pictures 0 --out @b")
         .succeeded();
-    assertThat(cli.text("b/summary.csv").split("[,\n]")[7]).isEqualTo("expected_error");
+    assertThat(cli.text("b/summary.csv").split("[,\n]", -1)[7]).isEqualTo("expected_error");
     assertThat(cli.summary("b").get(0, 7)).isCloseTo(expected, withinPercentage(20));
   }
 

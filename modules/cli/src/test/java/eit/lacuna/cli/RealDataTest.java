@@ -137,6 +137,18 @@ class RealDataTest {
   }
 
   @Test
+  void kit4TargetsThatReachTheWallAreNotLeftToTheMonotonicityTest() {
+    var cli = new Cli(folder);
+    Path water = Reference.file("data/kit4/datamat_1_0.mat");
+    for (String name : List.of("6_3", "7_1", "8_1")) {
+      Path target = Reference.file("data/kit4/datamat_" + name + ".mat");
+      var result =
+          cli.run("reconstruct % --reference % --pictures 0 --out @out", target, water).succeeded();
+      assertThat(result.out() + result.err()).contains("method: linearized", "outside the bound B");
+    }
+  }
+
+  @Test
   void kit4NeedsNoFlagAndItsMeasuredMatrixComesBack() throws IOException {
     var cli = new Cli(folder);
     Path target = Reference.file("data/kit4/datamat_1_1.mat");

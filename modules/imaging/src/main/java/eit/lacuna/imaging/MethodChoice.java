@@ -5,7 +5,6 @@ import eit.lacuna.acquisition.Recording;
 import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.linearized.LinearizedReconstruction;
 import eit.lacuna.measurement.Observation;
-import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.numerics.Parallel;
 import java.util.LinkedHashMap;
@@ -14,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +33,9 @@ public record MethodChoice(Pipeline pipeline, Optional<String> reason) {
   private static final int COMPARED = 5;
 
   private static final double MOST_WORK = 3e10;
+
+  /** The test assumes no change outside B; one over this share of the largest is no artefact. */
+  private static final double STRONG = 0.5;
 
   private record Checked(int frame, Quality quality, Set<String> topics) {}
 
@@ -123,26 +124,19 @@ public record MethodChoice(Pipeline pipeline, Optional<String> reason) {
     int elsewhere = 0;
     for (Observation observed : frames) {
       PixelImage test = pipeline.image(observed).pixels();
-      FrameImage second = linearised.image(observed);
-      ToDoubleFunction<Boolean> meanChange =
-          inside -> {
-            CellSet cells = test.mesh().cellsWhere(cell -> test.pixels().contains(cell) == inside);
-            return cells.stream()
-                    .mapToDouble(
-                        cell -> test.mesh().volume(cell) * Math.abs(second.pixels().at(cell)))
-                    .sum()
-                / cells.stream().mapToDouble(test.mesh()::volume).sum();
-          };
-      outside += meanChange.applyAsDouble(false) > meanChange.applyAsDouble(true) ? 1 : 0;
+      PixelImage second = linearised.image(observed).pixels();
+      boolean withinBound =
+          second.largest() == 0 || second.above(STRONG).stream().allMatch(test.pixels()::contains);
+      outside += withinBound ? 0 : 1;
       elsewhere +=
-          PixelImage.of(test.mesh(), test.pixels(), second.pixels()::at)
+          PixelImage.of(test.mesh(), test.pixels(), second::at)
                   .above(FrameImage.THRESHOLD)
                   .contains(test.peak())
               ? 0
               : 1;
     }
     if (2 * outside > frames.size()) {
-      return Optional.of("the change is larger outside the bound B than inside");
+      return Optional.of("there is a strong change outside the bound B");
     }
     return 2 * elsewhere > frames.size()
         ? Optional.of("the test's peak lies where the linearised image shows no change")
