@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Gmsh {
   private static final Duration DEFAULT_LIMIT = Duration.ofMinutes(30);
   private static final int LINES_SHOWN = 8;
+
+  /** The statuses after SIGHUP, SIGINT, SIGKILL and SIGTERM. */
+  private static final Set<Integer> STOPPED = Set.of(129, 130, 137, 143);
 
   private final String executable;
   private final Duration timeLimit;
@@ -91,6 +95,12 @@ public final class Gmsh {
               .replaceAll("\\e\\[[0-9;]*m", "")
               .lines()
               .toList();
+      if (STOPPED.contains(status)) {
+        throw new BadInputException(
+            name,
+            "Gmsh was stopped from outside (status " + status + ")",
+            "Run again; if memory ran out, use a coarser mesh.");
+      }
       if (status != 0 || log.stream().anyMatch(Gmsh::isError)) {
         throw failure(name, status == 0 ? "reported errors" : "failed with status " + status, log);
       }

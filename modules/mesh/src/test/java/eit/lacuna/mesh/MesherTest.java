@@ -98,6 +98,13 @@ class MesherTest {
   }
 
   @Test
+  void aKilledGmshIsNotBlamedOnTheGeometry() {
+    assertThatThrownBy(() -> standIn("1.0", "kill -TERM $$", Duration.ofMinutes(1)).mesh(square(1)))
+        .hasMessageContaining("stopped from outside")
+        .hasMessageNotContaining("geometry");
+  }
+
+  @Test
   void regionsHaveTheirClosedFormAreas() {
     Mesh mesh = mesher().mesh(square(0.01));
     ToDoubleFunction<Region> area =
