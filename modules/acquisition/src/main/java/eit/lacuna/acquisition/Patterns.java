@@ -11,6 +11,7 @@ import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Memo;
 import java.util.Arrays;
 import java.util.Collections;
@@ -34,7 +35,7 @@ public final class Patterns {
   /** More than one where the file does not say how it measures. */
   private final List<Matrix> weights;
 
-  private final Memo<Boolean, Protocol> protocols = new Memo<>();
+  private final Lazy<Protocol> protocol = new Lazy<>();
   private final Memo<Boolean, List<Arrangement>> arrangements = new Memo<>();
 
   /**
@@ -116,8 +117,7 @@ public final class Patterns {
 
   /** Every measurement under every drive, drive by drive. */
   public Protocol protocol() {
-    return protocols.get(
-        true,
+    return protocol.get(
         () ->
             Protocol.of(
                 currents.rows(),

@@ -2,19 +2,17 @@ package eit.lacuna.acquisition;
 
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
-import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Memo;
-import java.nio.file.Path;
+import eit.lacuna.support.Lazy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -26,40 +24,24 @@ public final class Recording {
   /** Beyond this, sums of squares would overflow. */
   private static final double LARGEST = 1e100;
 
-  /** Reads the files, given settings that it may change. */
-  private interface Search {
-    Recording open(DeviceSettings settings, Notes notes);
-  }
-
-  /** Keeps every decision, and passes it on. */
-  private record Notes(List<String> kept, Consumer<String> listener) implements Consumer<String> {
-    @Override
-    public void accept(String note) {
-      kept.add(note);
-      listener.accept(note);
-    }
-  }
-
   private final DataSource source;
   private final Reading reading;
   private final Optional<Baseline> baseline;
   private final DeviceSettings settings;
   private final BitSet used;
   private final List<String> notes;
-  private final Search search;
-  private final Memo<Boolean, Recording> asAdjacent = new Memo<>();
+  private final Opening.Search search;
+  private final Lazy<Recording> asAdjacent = new Lazy<>();
 
-  private Recording(
-      DataSource source,
-      Reading reading,
-      Optional<Baseline> baseline,
-      DeviceSettings settings,
-      Notes notes,
-      Search search) {
-    this.source = source;
-    this.reading = reading;
-    this.baseline = baseline;
-    this.settings = settings;
+  /** The settings are a copy that the search may change. */
+  private Recording(Opening.Search search, DeviceSettings own, Consumer<String> listener) {
+    List<String> kept = new ArrayList<>();
+    Consumer<String> notes = listener.andThen(kept::add);
+    Opening opening = search.run(own, notes);
+    this.source = opening.source();
+    this.reading = opening.reading();
+    this.baseline = opening.baseline();
+    this.settings = opening.settings();
     this.search = search;
     for (int electrode : settings.badElectrodes) {
       if (electrode < 1 || electrode > electrodes()) {
@@ -72,7 +54,7 @@ public final class Recording {
     this.used =
         settings.usable(
             reading.protocol(), settings.driven.orElseGet(() -> hasSoundDrivenValues(notes)));
-    this.notes = List.copyOf(notes.kept());
+    this.notes = List.copyOf(kept);
   }
 
   /**
@@ -92,13 +74,8 @@ public final class Recording {
    * @param notes is told every decision
    */
   public static Recording open(DataSource data, DeviceSettings settings, Consumer<String> notes) {
-    if (settings.normalize || settings.weighted) {
-      throw new BadInputException(
-          settings.normalize ? "--normalize" : "--weighted",
-          "it needs a reference frame",
-          "Add --reference or --reference-frames.");
-    }
-    return differences(data, settings.copy(), new Notes(new ArrayList<>(), notes));
+    return new Recording(
+        (own, told) -> Opening.ofDifferences(data, own, told), settings.copy(), notes);
   }
 
   /**
@@ -109,12 +86,11 @@ public final class Recording {
    */
   public static Recording open(
       DataSource data, DataSource reference, DeviceSettings settings, Consumer<String> notes) {
-    return absolute(
-        data,
-        Optional.of(reference),
-        ReferenceFrames.all(),
+    return new Recording(
+        (own, told) ->
+            Opening.ofVoltages(data, Optional.of(reference), ReferenceFrames.all(), own, told),
         settings.copy(),
-        new Notes(new ArrayList<>(), notes));
+        notes);
   }
 
   /**
@@ -124,88 +100,15 @@ public final class Recording {
    */
   public static Recording openWithOwnReference(
       DataSource data, ReferenceFrames reference, DeviceSettings settings, Consumer<String> notes) {
-    return absolute(
-        data, Optional.empty(), reference, settings.copy(), new Notes(new ArrayList<>(), notes));
-  }
-
-  private static Recording differences(DataSource data, DeviceSettings settings, Notes notes) {
-    Reading reading =
-        new DifferenceSearch(
-                Candidates.read(data, Optional.empty(), settings, notes), settings, notes)
-            .run();
-    notes.accept(
-        "gain "
-            + Table.number(settings.gain.orElse(1), 5)
-            + (settings.gain.isPresent()
-                ? ", as given"
-                : ": a difference cannot show gain or polarity (--gain sets them)"));
-    if (reading.arrangement().isPlainMatrix() && !settings.namesTheProtocol()) {
-      notes.accept(
-          "the pairs are taken to be adjacent: a whole matrix of differences cannot show a skip (--skip sets it)");
-    }
     return new Recording(
-        data,
-        reading,
-        Optional.empty(),
+        (own, told) -> Opening.ofVoltages(data, Optional.empty(), reference, own, told),
         settings,
-        notes,
-        (other, quiet) -> differences(data, other, quiet));
-  }
-
-  private static Recording absolute(
-      DataSource data,
-      Optional<DataSource> reference,
-      ReferenceFrames frames,
-      DeviceSettings settings,
-      Notes notes) {
-    if (settings.normalize && (settings.weighted || settings.gain.isPresent())) {
-      throw new BadInputException(
-          "--normalize", "it excludes --weighted and --gain", "Leave one out.");
-    }
-    Candidates still = Candidates.read(reference.orElse(data), Optional.empty(), settings, notes);
-    ReferenceSearch.Found found =
-        new ReferenceSearch(
-                still,
-                reference.map(unused -> Candidates.read(data, still.patterns(), settings, notes)),
-                frames,
-                settings,
-                notes)
-            .run();
-    return new Recording(
-        data,
-        found.frames(),
-        Optional.of(found.baseline()),
-        settings,
-        notes,
-        (other, quiet) -> absolute(data, reference, frames, other, quiet));
+        notes);
   }
 
   /** The ways in which an array's shape lets it be read, with the evidence for each. */
   public static List<String> describe(NumericArray array) {
-    var settings = new DeviceSettings();
-    var candidates =
-        new Candidates(
-            new DataSource(Path.of(""), ""), array, Optional.empty(), settings, note -> {});
-    List<String> lines = new ArrayList<>();
-    for (Reading reading : candidates.usual(OptionalInt.empty())) {
-      Observation frame = Evidence.visible(reading.frame(reading.frames() / 2), settings);
-      lines.add(
-          reading
-              + (frame.reciprocityError().isEmpty()
-                  ? ""
-                  : " (reciprocity error " + Evidence.percent(Evidence.reciprocity(frame)) + ")"));
-    }
-    Ranking byModel =
-        new ReferenceSearch(
-                candidates, Optional.empty(), ReferenceFrames.all(), settings, note -> {})
-            .byModel();
-    byModel
-        .winner()
-        .ifPresent(
-            reading ->
-                lines.add(
-                    "absolute voltages: " + byModel.describe(reading, "misfit to the unit disk")));
-    return lines;
+    return Opening.describe(array);
   }
 
   /** Where the frames come from. */
@@ -301,11 +204,10 @@ public final class Recording {
         reading.protocol().isAdjacent()
             ? this
             : asAdjacent.get(
-                true,
                 () -> {
                   DeviceSettings converting = settings.copy();
                   converting.asAdjacent = true;
-                  return search.open(converting, new Notes(new ArrayList<>(), note -> {}));
+                  return new Recording(search, converting, note -> {});
                 });
     if (!adjacent.reading.protocol().isAdjacent()) {
       throw new BadInputException(

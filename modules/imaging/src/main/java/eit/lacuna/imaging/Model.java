@@ -7,6 +7,7 @@ import eit.lacuna.mesh.Region;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Memo;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +22,7 @@ final class Model {
   final Optional<Simulation> simulation;
   private final Supplier<Sensitivity> sensitivity;
   private final Memo<List<Object>, BoundSensitivity> sums = new Memo<>();
-  private final Memo<Boolean, Bound> usual = new Memo<>();
+  private final Lazy<Bound> usual = new Lazy<>();
 
   private final Memo<Optional<Region>, List<BodyModel.Patch>> patches = new Memo<>();
 
@@ -36,7 +37,7 @@ final class Model {
   }
 
   Bound usualBound() {
-    return usual.get(true, () -> Bound.usualFor(sensitivity().mesh()));
+    return usual.get(() -> Bound.usualFor(sensitivity().mesh()));
   }
 
   /** What interpolation may ask, given the user's bound if there is one. */

@@ -2,6 +2,7 @@ package eit.lacuna.interpolation;
 
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Tridiagonal;
+import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Memo;
 import java.util.Arrays;
 import java.util.List;
@@ -79,7 +80,7 @@ final class ConditionalGaussian {
   private final Matrix solvedDrift;
 
   private final double[] driftNorms;
-  private final Memo<Boolean, double[][]> reducedCross = new Memo<>();
+  private final Lazy<double[][]> reducedCross = new Lazy<>();
   private final Memo<Integer, Remainder> remainders = new Memo<>();
 
   /**
@@ -177,7 +178,6 @@ final class ConditionalGaussian {
   private Remainder remainder(int noise) {
     double[][] cross =
         reducedCross.get(
-            true,
             () -> {
               double[][] rows = prior.cross().toArray();
               reduction.reduceInPlace(rows);
