@@ -7,6 +7,7 @@ import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -77,6 +78,11 @@ final class Baseline {
   /** The reference's; 0 if no value is redundant. */
   double reciprocityError() {
     return Evidence.visible(reference, settings).reciprocityError().orElse(0);
+  }
+
+  /** See {@link Coverage}. */
+  OptionalDouble coverage() {
+    return Coverage.of(Evidence.visible(reference, settings), fit.unsigned());
   }
 
   /**

@@ -102,7 +102,7 @@ public final class Recording {
       DataSource data, ReferenceFrames reference, DeviceSettings settings, Consumer<String> notes) {
     return new Recording(
         (own, told) -> Opening.ofVoltages(data, Optional.empty(), reference, own, told),
-        settings,
+        settings.copy(),
         notes);
   }
 
@@ -137,6 +137,14 @@ public final class Recording {
    */
   public boolean hasSystematicErrors() {
     return baseline.filter(reference -> reference.reciprocityError() > 0.005).isPresent();
+  }
+
+  /**
+   * The share of the rim under electrodes, if the body is a disk and the reference clearly shows
+   * large ones. No driven value is read for it.
+   */
+  public OptionalDouble coverage() {
+    return baseline.map(Baseline::coverage).orElse(OptionalDouble.empty());
   }
 
   /**

@@ -172,8 +172,12 @@ final class DataOptions {
         : List.of(Part.valueOf(choice.name()));
   }
 
-  /** Opens the data; a command's own defaults come first, so that flags override them. */
-  Opened open(Terminal terminal, DeviceSettings defaults) {
+  /**
+   * Opens the data; a command's own defaults come first, so that flags override them.
+   *
+   * @param needsElectrodeSize whether the method's result hangs on the size of the electrodes
+   */
+  Opened open(Terminal terminal, DeviceSettings defaults, boolean needsElectrodeSize) {
     DeviceSettings settings = settings(terminal, defaults);
     Optional<ForwardModel> own =
         model
@@ -201,6 +205,9 @@ final class DataOptions {
     } else if (normalize && parts().size() > 1) {
       throw new BadInputException(
           "--normalize", "it works on one real part", "Use --weighted for complex data.");
+    }
+    if (needsElectrodeSize) {
+      model.fitElectrodesTo(recording, terminal);
     }
     return new Opened(
         recording,

@@ -37,7 +37,8 @@ final class InterpolateCommand implements Runnable {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "geometric (default), bayesian, linear, two-sided or a plug-in's.")
+      description =
+          "geometric (default), bayesian, bayesian-sharp, linear, two-sided or a plug-in's.")
   private @Nullable String method;
 
   @Mixin private MatrixOutput out;
@@ -65,7 +66,8 @@ final class InterpolateCommand implements Runnable {
         errors == null || interpolation.estimatesItsError(),
         "--errors",
         "Add --method bayesian, which gives error bars.");
-    DataOptions.Opened opened = data.open(terminal, new DeviceSettings());
+    DataOptions.Opened opened =
+        data.open(terminal, new DeviceSettings(), interpolation.needsElectrodeSize());
     Recording recording = opened.recording();
     Pipeline pipeline = opened.pipeline().get().interpolation(interpolation);
     List<Part> parts = data.parts();

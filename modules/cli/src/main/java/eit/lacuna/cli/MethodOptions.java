@@ -108,6 +108,11 @@ final class MethodOptions {
             .named(Objects.requireNonNullElse(method, "monotonicity"));
   }
 
+  boolean needsElectrodeSize() {
+    return !usesOwnDrivenValues()
+        && InterpolationMethod.catalogue().named(interpolation).needsElectrodeSize();
+  }
+
   boolean usesOwnDrivenValues() {
     return interpolation.equals("none");
   }

@@ -1,5 +1,6 @@
 package eit.lacuna.cli;
 
+import eit.lacuna.acquisition.Recording;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
@@ -36,7 +37,8 @@ final class ModelOptions {
   @Option(
       names = "--coverage",
       paramLabel = "F",
-      description = "The share of the disk's rim under electrodes. Default: small electrodes.")
+      description =
+          "The share of the disk's rim under electrodes. Default: small electrodes, but the Bayesian method estimates it from the reference.")
   private @Nullable Double coverage;
 
   @Option(
@@ -79,6 +81,22 @@ final class ModelOptions {
   Tank disk(int m) {
     return (coverage == null ? Disk.with(m) : Disk.with(m).covering(coverage))
         .turned(Objects.requireNonNullElse(firstElectrode, 0.0), clockwise);
+  }
+
+  /** Takes the electrodes' size from a recording, unless a flag has given it. */
+  void fitElectrodesTo(Recording recording, Terminal terminal) {
+    if (file == null && coverage == null) {
+      recording
+          .coverage()
+          .ifPresent(
+              share -> {
+                coverage = share;
+                terminal.say(
+                    "the reference shows electrodes that cover about "
+                        + share
+                        + " of the rim (--coverage overrides)");
+              });
+    }
   }
 
   /** The user's mesh, or else one of the unit disk with {@code --electrodes}. */

@@ -53,7 +53,10 @@ final class ReconstructCommand implements Runnable {
     ImageFolder.claim(out, 1, pictures, data.inputs(), force.isGiven());
     var settings = new DeviceSettings().absolute(DeviceSettings.Absolute.REFUSE);
     DataOptions.Opened opened =
-        data.open(terminal, method.usesOwnDrivenValues() ? settings.driven(true) : settings);
+        data.open(
+            terminal,
+            method.usesOwnDrivenValues() ? settings.driven(true) : settings,
+            method.needsElectrodeSize());
     Recording recording = opened.recording();
     OutputFolder folder =
         ImageFolder.claim(out, recording.frames(), pictures, data.inputs(), force.isGiven());

@@ -267,6 +267,28 @@ class CommandsTest {
     assertThat(cli.summary("b").get(0, 7)).isCloseTo(expected, withinPercentage(20));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.25, 0.5, 0.8})
+  void bayesianInterpolationFindsTheSizeOfTheElectrodes(double coverage) {
+    cli.run("simulate --electrodes 16 --coverage % --out @wide.csv", coverage).succeeded();
+    cli.run(
+            "simulate --electrodes 16 --coverage % --conductivity background=1.1 --out @drift.csv",
+            coverage)
+        .succeeded();
+    String line = "interpolate @drift.csv --reference @wide.csv --gain 1 --out @V.csv";
+    assertThat(cli.run(line).out()).doesNotContain("cover about");
+    assertThat(cli.run(line + " --method bayesian").out())
+        .contains("cover about " + coverage + " of");
+    assertThat(
+            cli.matrix("V.csv")
+                .relativeDistanceTo(cli.matrix("drift.csv").minus(cli.matrix("wide.csv"))))
+        .isLessThan(0.05);
+    assertThat(
+            cli.run("interpolate @one.csv --reference @empty.csv --method bayesian --out @V.csv")
+                .out())
+        .doesNotContain("cover about");
+  }
+
   @Test
   void bayesianInterpolationTakesComplexData() {
     cli.run("simulate --electrodes 24 --inclusion 0.4,0.2,0.15=2+1i --out @complex.npy")

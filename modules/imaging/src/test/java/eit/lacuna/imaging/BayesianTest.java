@@ -83,6 +83,22 @@ class BayesianTest {
   }
 
   @Test
+  void withoutNoiseTheErrorBarsHoldAndTheSharpVariantIsMoreAccurate() {
+    Pipeline sharp = GEOMETRIC.interpolation("bayesian-sharp");
+    int held = 0;
+    int sharper = 0;
+    for (long seed = 2001; seed <= 2010; seed++) {
+      MeasurementMatrix truth = TANK.oneOffDifference(RandomPhantoms.inDisk(seed));
+      Estimate estimate = BAYESIAN.estimate(ADJACENT.observe(truth));
+      double error = estimate.matrix().relativeErrorTo(truth);
+      held += Math.abs(Math.log(error / estimate.expectedError())) < Math.log(2) ? 1 : 0;
+      sharper += sharp.interpolationError(truth, ADJACENT) < error ? 1 : 0;
+    }
+    assertThat(held).isGreaterThanOrEqualTo(9);
+    assertThat(sharper).isGreaterThanOrEqualTo(8);
+  }
+
+  @Test
   void doesNotAmplifyTheNoiseOfASkipProtocol() {
     Patterns patterns = Patterns.skip(M, 4, ElectrodePattern.pairs(M, 4));
     Observation observed =

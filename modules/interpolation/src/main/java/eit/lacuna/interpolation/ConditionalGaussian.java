@@ -16,19 +16,14 @@ import org.apache.commons.math3.util.MathArrays;
  * one. The scale s is estimated from z in closed form, so the result scales with the data.
  */
 final class ConditionalGaussian {
-  /**
-   * The mean and the variance of V's {@link Triangle}, and the α with mean = Cov(V, z) α but for
-   * the drift.
-   */
+  /** What z says of V, and the α with mean = Cov(V, z) α but for the drift. */
   static final class Posterior {
-    final double[] mean;
-    final double[] variance;
+    final Moments whole;
+
+    /** V less its drift. */
+    final Moments local;
+
     final double[] alpha;
-
-    /** The same for V less its drift. */
-    final double[] localMean;
-
-    final double[] localVariance;
 
     /**
      * The drift is u times an amount with this mean and variance; z leaves {@code left.drift} of u
@@ -43,17 +38,20 @@ final class ConditionalGaussian {
         double amount,
         double ofAmount) {
       this.alpha = alpha;
-      this.localMean = localMean;
-      this.mean = MathArrays.ebeAdd(localMean, MathArrays.scale(amount, u));
-      this.variance =
-          IntStream.range(0, u.length)
-              .mapToDouble(e -> scale * left.variance[e] + ofAmount * left.drift[e] * left.drift[e])
-              .toArray();
-      this.localVariance =
-          IntStream.range(0, u.length)
-              .mapToDouble(
-                  e -> scale * left.variance[e] + ofAmount * Math.pow(left.drift[e] - u[e], 2))
-              .toArray();
+      this.whole =
+          new Moments(
+              MathArrays.ebeAdd(localMean, MathArrays.scale(amount, u)),
+              IntStream.range(0, u.length)
+                  .mapToDouble(
+                      e -> scale * left.variance[e] + ofAmount * left.drift[e] * left.drift[e])
+                  .toArray());
+      this.local =
+          new Moments(
+              localMean,
+              IntStream.range(0, u.length)
+                  .mapToDouble(
+                      e -> scale * left.variance[e] + ofAmount * Math.pow(left.drift[e] - u[e], 2))
+                  .toArray());
     }
   }
 

@@ -55,6 +55,11 @@ public interface InterpolationMethod {
     return false;
   }
 
+  /** Whether the result hangs on the electrodes' size, so that commands estimate an unknown one. */
+  default boolean needsElectrodeSize() {
+    return false;
+  }
+
   /** Whether the result depends on the bound. */
   default boolean usesBound() {
     return true;

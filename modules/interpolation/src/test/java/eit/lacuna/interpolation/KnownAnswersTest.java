@@ -67,6 +67,6 @@ class KnownAnswersTest {
     assertThat(InterpolationMethod.catalogue().all())
         .filteredOn(method -> !method.usesBound())
         .extracting(InterpolationMethod::name)
-        .containsExactly("linear", "bayesian");
+        .containsExactly("linear", "bayesian", "bayesian-sharp");
   }
 }

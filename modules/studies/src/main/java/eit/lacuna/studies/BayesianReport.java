@@ -44,7 +44,9 @@ public final class BayesianReport extends NamedExperiment {
             "Bayesian",
             "their ratio",
             "true over expected error",
-            "within a factor 2");
+            "within a factor 2",
+            "sharp variant",
+            "its share within a factor 2");
     for (int dead : List.of(0, 1)) {
       for (double noise : List.of(0.0, 0.01)) {
         for (int m : List.of(16, 24, 32)) {
@@ -73,9 +75,10 @@ public final class BayesianReport extends NamedExperiment {
             [Bayesian interpolation](../../docs/method.md#bayesian-interpolation) chooses its own bound and noise level, and says how \
             large it expects its error to be. The paper's method uses radius 0.8. The table gives medians over random phantoms that \
             were not used in development, with the 10th and 90th percentiles in brackets. Data and sensitivity come from separate meshes. \
-            The last column counts the phantoms whose true error is between half and twice the expected one.
+            “Within a factor 2” counts the phantoms whose true error is between half and twice the expected one. The last two columns \
+            are for `bayesian-sharp`, which gives up some of that reliability for a smaller error.
 
-            `lacuna reproduce --only bayesian --data DIR` writes this page, in about a quarter of an hour.
+            `lacuna reproduce --only bayesian --data DIR` writes this page, in about twenty minutes.
             """)
         .table(table)
         .data(id(), table)
@@ -96,18 +99,27 @@ public final class BayesianReport extends NamedExperiment {
                 .toArray();
     double geometric = results.median(ERROR, with.apply("geometric"));
     double bayesian = results.median(ERROR, with.apply("bayesian"));
-    List<Double> ratios =
-        results.where(with.apply("bayesian")).stream()
-            .map(row -> row.get(ERROR) / row.get(EXPECTED))
-            .toList();
+    List<Double> ratios = ratios(results, with.apply("bayesian"));
     table.add(
         setting,
         geometric,
         bayesian,
         bayesian / geometric,
         Spread.of(ratios),
-        ratios.stream().filter(ratio -> ratio >= 0.5 && ratio <= 2).count()
-            + " of "
-            + ratios.size());
+        withinFactorTwo(ratios),
+        results.median(ERROR, with.apply("bayesian-sharp")),
+        withinFactorTwo(ratios(results, with.apply("bayesian-sharp"))));
+  }
+
+  private static List<Double> ratios(Results results, Object[] keysAndValues) {
+    return results.where(keysAndValues).stream()
+        .map(row -> row.get(ERROR) / row.get(EXPECTED))
+        .toList();
+  }
+
+  private static String withinFactorTwo(List<Double> ratios) {
+    return ratios.stream().filter(ratio -> ratio >= 0.5 && ratio <= 2).count()
+        + " of "
+        + ratios.size();
   }
 }

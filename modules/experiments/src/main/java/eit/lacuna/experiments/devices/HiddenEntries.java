@@ -37,13 +37,19 @@ public final class HiddenEntries {
    * A section that compares Bayesian with geometric interpolation on KIT4, Kuopio and Rensselaer.
    */
   public static Report section(Workbench bench) {
-    List<Target> covered = kit4(bench, "KIT4", m -> Disk.with(m).covering(0.4545));
+    List<Target> covered = kit4Targets(bench, "KIT4", m -> Disk.with(m).covering(0.4545));
     Map<String, List<Target>> groups = new LinkedHashMap<>();
     groups.put("KIT4, all targets", covered);
     groups.put(
         "KIT4, series 1 to 5",
         covered.stream().filter(target -> target.name().charAt(0) <= '5').toList());
-    groups.put("KIT4, without --coverage", kit4(bench, "KIT4, small electrodes", Disk::with));
+    double estimated = kit4(bench, KIT4[0], Disk::with).recording.coverage().orElseThrow();
+    groups.put(
+        "KIT4, coverage estimated from the reference",
+        kit4Targets(bench, "KIT4, estimated coverage", m -> Disk.with(m).covering(estimated)));
+    groups.put(
+        "KIT4, modelled with small electrodes",
+        kit4Targets(bench, "KIT4, small electrodes", Disk::with));
     groups.put("Kuopio", bench.map("Kuopio", List.of(1, 2, 3, 4), target -> kuopio(bench, target)));
     Device rensselaer = Device.rensselaer(bench, new DeviceSettings());
     MeasurementMatrix measured =
@@ -104,31 +110,35 @@ public final class HiddenEntries {
             handling of real devices was developed on these same KIT4 targets,** so their figures flatter it. Kuopio and Rensselaer prompted two more of the tests that tell a real device from an ideal one.
 
             The table has medians, and the 10th and 90th percentiles in brackets. Measured driven values also carry any change of contact \
-            impedance, which no interpolation can know.
-            """)
+            impedance, which no interpolation can know. KIT4's electrodes cover 0.4545 of the rim, and its first two rows use that. Without \
+            `--coverage` the command estimates %s from the reference. With no reference either, it can only assume small electrodes.
+            """,
+            estimated)
         .table(medians)
         .text("The targets on which the Bayesian method is worse:")
         .table(worse)
         .data("bayesian-real", all);
   }
 
-  private static List<Target> kit4(Workbench bench, String recording, IntFunction<Tank> disk) {
-    Function<String, Device> device =
-        name ->
-            new Device(
-                bench,
-                "kit4/datamat_" + name + ".mat",
-                "kit4/datamat_1_0.mat",
-                new DeviceSettings().driven(true),
-                disk);
-    Pipeline pipeline = device.apply(KIT4[0]).pipeline;
+  private static Device kit4(Workbench bench, String name, IntFunction<Tank> disk) {
+    return new Device(
+        bench,
+        "kit4/datamat_" + name + ".mat",
+        "kit4/datamat_1_0.mat",
+        new DeviceSettings().driven(true),
+        disk);
+  }
+
+  private static List<Target> kit4Targets(
+      Workbench bench, String recording, IntFunction<Tank> disk) {
+    Pipeline pipeline = kit4(bench, KIT4[0], disk).pipeline;
     Pipeline bayesian = pipeline.interpolation("bayesian");
     Protocol whole = Protocol.skip(16, 0, 0);
     return bench.map(
         recording,
         List.of(KIT4),
         name -> {
-          Observation all = device.apply(name).recording.observation(0);
+          Observation all = kit4(bench, name, disk).recording.observation(0);
           Observation adjacent =
               Observation.of(whole, whole.takingFrom(all.protocol()).apply(all.values()));
           return wholeMatrix(

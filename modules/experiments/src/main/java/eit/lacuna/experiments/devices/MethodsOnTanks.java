@@ -215,7 +215,7 @@ public final class MethodsOnTanks extends NamedExperiment {
             ## KIT4
 
             Six targets of the open 2D EIT archive (Hauptmann, Kolehmainen, Mach, Savolainen, Seppänen and Siltanen, arXiv:1704.01178), \
-            for the eye only. Series 6 to 8 have large changes that reach the wall.
+            for the eye only, with `--coverage 0.4545`. Series 6 to 8 have large changes that reach the wall.
             """)
         .figure(
             "reports/figures/tanks-kit4.png",
