@@ -4,9 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The symbolic factorisation: the elimination order and its supernodes, children first. */
@@ -30,6 +31,34 @@ final class AssemblyTree {
     findSupernodes(matrix, free);
   }
 
+  /**
+   * The same tree for a matrix that differs in some rows. A supernode is shared if it has kept its
+   * update and nothing at or below it has changed; all others are still to be factored.
+   */
+  AssemblyTree(AssemblyTree base, IntPredicate isChanged) {
+    order = base.order;
+    step = base.step;
+    IdentityHashMap<Supernode, Supernode> renewed = new IdentityHashMap<>();
+    for (Supernode node : base.supernodes) {
+      boolean shared = node.keepsItsUpdate;
+      for (int p = node.boundary(); shared && p < node.rows.length; p++) {
+        shared = !isChanged.test(order[node.rows[p]]);
+      }
+      for (Supernode child : node.children) {
+        shared &= !renewed.containsKey(child);
+      }
+      if (!shared) {
+        renewed.put(
+            node,
+            new Supernode(
+                node.rows,
+                node.rows.length - node.boundary(),
+                node.children.stream().map(child -> renewed.getOrDefault(child, child)).toList()));
+      }
+      supernodes.add(renewed.getOrDefault(node, node));
+    }
+  }
+
   Supernode root() {
     return supernodes.get(supernodes.size() - 1);
   }
@@ -48,14 +77,14 @@ final class AssemblyTree {
   private void traverse(Supernode top, Consumer<Supernode> action, boolean upwards) {
     Deque<Supernode> pending = new ArrayDeque<>(List.of(top));
     Deque<Supernode> visited = new ArrayDeque<>();
-    List<ForkJoinTask<?>> branches = new ArrayList<>();
+    List<Runnable> branches = new ArrayList<>();
     while (!pending.isEmpty()) {
       Supernode node = pending.pop();
       visited.push(node);
       boolean forks = node.children.stream().filter(c -> c.work > PARALLEL_WORK).count() > 1;
       for (Supernode child : node.children) {
         if (forks) {
-          branches.add(ForkJoinTask.adapt(() -> traverse(child, action, upwards)));
+          branches.add(() -> traverse(child, action, upwards));
         } else {
           pending.push(child);
         }
@@ -64,7 +93,7 @@ final class AssemblyTree {
     if (!upwards) {
       visited.descendingIterator().forEachRemaining(action);
     }
-    ForkJoinTask.invokeAll(branches);
+    Parallel.all(branches);
     if (upwards) {
       visited.forEach(action);
     }

@@ -1,7 +1,7 @@
 package eit.lacuna.numerics;
 
 import java.util.Arrays;
-import java.util.concurrent.ForkJoinTask;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A fill-reducing elimination order: each separator comes after the two sides that it parts. */
@@ -40,9 +40,9 @@ final class NestedDissection {
       return;
     }
     place(select(labels, parts[2]), offset + left.length + right.length);
-    ForkJoinTask.invokeAll(
-        ForkJoinTask.adapt(() -> dissect(graph, left, select(labels, left), offset)),
-        ForkJoinTask.adapt(
+    Parallel.all(
+        List.of(
+            () -> dissect(graph, left, select(labels, left), offset),
             () -> dissect(graph, right, select(labels, right), offset + left.length)));
   }
 

@@ -1,6 +1,8 @@
 package eit.lacuna.numerics;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -21,27 +23,27 @@ public final class Parallel {
     if (count <= size) {
       action.run(0, count);
     } else {
-      IntStream.range(0, (count + size - 1) / size)
-          .parallel()
-          .forEach(range -> action.run(range * size, Math.min(count, (range + 1) * size)));
+      Team.current()
+          .run(
+              (count + size - 1) / size,
+              range -> action.run(range * size, Math.min(count, (range + 1) * size)));
     }
   }
 
   /** The results in the items' order. The first failure is thrown once all work has ended. */
   public static <T, R> List<R> map(List<T> items, Function<? super T, R> function) {
-    List<Supplier<R>> outcomes =
-        items.parallelStream().map(item -> Parallel.<T, R>outcome(item, function)).toList();
-    return outcomes.stream().map(Supplier::get).toList();
+    List<T> listed = new ArrayList<>(items);
+    var results = new AtomicReferenceArray<R>(listed.size());
+    Team.current().run(listed.size(), i -> results.set(i, function.apply(listed.get(i))));
+    return IntStream.range(0, listed.size()).mapToObj(results::get).toList();
   }
 
-  private static <T, R> Supplier<R> outcome(T item, Function<? super T, R> function) {
-    try {
-      R result = function.apply(item);
-      return () -> result;
-    } catch (RuntimeException failure) {
-      return () -> {
-        throw failure;
-      };
-    }
+  /** Does work whose loops use about so many threads, in place of one for each core. */
+  public static <T> T onThreads(int threads, Supplier<T> work) {
+    return new Team(threads).lead(work);
+  }
+
+  static void all(List<Runnable> tasks) {
+    Team.current().run(tasks.size(), i -> tasks.get(i).run());
   }
 }

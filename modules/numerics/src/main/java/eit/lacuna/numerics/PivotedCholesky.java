@@ -66,6 +66,18 @@ public final class PivotedCholesky {
     return rank;
   }
 
+  /** The logarithm of the product of the pivots, which is det A if the rank is full. */
+  public double logDeterminant() {
+    return 2 * IntStream.range(0, rank).mapToDouble(i -> Math.log(rows[i][i])).sum();
+  }
+
+  /** L. */
+  public Matrix factor() {
+    double[][] whole = new double[rows.length][];
+    IntStream.range(0, rows.length).forEach(i -> whole[order[i]] = Arrays.copyOf(rows[i], rank));
+    return new Matrix(whole, rank);
+  }
+
   /** L z. */
   public double[] times(double[] z) {
     double[] product = new double[rows.length];

@@ -2,6 +2,7 @@ package eit.lacuna.numerics;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * A = L Lᵀ for a sparse positive definite matrix: nested dissection, then multifrontal elimination.
@@ -11,6 +12,9 @@ import java.util.Objects;
  * the same, bit for bit, for any number of threads.
  */
 public final class SparseCholesky {
+  /** Larger subtrees seldom escape a change, and their updates would take much memory. */
+  private static final double MOST_SHARED_WORK = 1e7;
+
   private final AssemblyTree tree;
   private final int size;
 
@@ -29,6 +33,33 @@ public final class SparseCholesky {
     var tree = new AssemblyTree(matrix, trailing);
     tree.upwards(supernode -> supernode.factor(matrix, tree));
     return new SparseCholesky(tree);
+  }
+
+  /**
+   * Prepares for many matrices that differ from one in a few entries, as {@link
+   * SparseSymmetricMatrix#plus} makes them. They share its order, and the parts of its factor that
+   * their changes do not reach.
+   *
+   * @return factors such a matrix, and is safe to call from many threads
+   * @throws ArithmeticException if a matrix is not positive definite
+   */
+  public static Function<SparseSymmetricMatrix, SparseCholesky> forVariantsOf(
+      SparseSymmetricMatrix base, int trailing) {
+    Objects.checkIndex(trailing, base.size() + 1);
+    var first = new AssemblyTree(base, trailing);
+    first.supernodes.forEach(
+        supernode -> supernode.keepsItsUpdate = supernode.work < MOST_SHARED_WORK);
+    first.upwards(supernode -> supernode.factor(base, first));
+    return matrix -> {
+      var tree = new AssemblyTree(first, matrix.rowsDifferingFrom(base));
+      tree.upwards(
+          supernode -> {
+            if (!supernode.keepsItsUpdate) {
+              supernode.factor(matrix, tree);
+            }
+          });
+      return new SparseCholesky(tree);
+    };
   }
 
   /** The number of stored entries of L, zeros padded into supernodes included. */

@@ -2,6 +2,8 @@ package eit.lacuna.numerics;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 
 /** An immutable sparse symmetric matrix. */
 public final class SparseSymmetricMatrix {
@@ -40,6 +42,43 @@ public final class SparseSymmetricMatrix {
         visitor.visit(i, column[at], value[at]);
       }
     }
+  }
+
+  /**
+   * This matrix with contributions added, which are told as to {@link Builder#add}.
+   *
+   * @throws IllegalArgumentException if one falls where no entry is stored
+   */
+  public SparseSymmetricMatrix plus(Consumer<EntryVisitor> contributions) {
+    var sum = new SparseSymmetricMatrix(diagonal.clone(), start, column, value.clone());
+    contributions.accept(
+        (i, j, added) -> {
+          if (i == j) {
+            sum.diagonal[i] += added;
+          } else {
+            sum.value[position(i, j)] += added;
+            sum.value[position(j, i)] += added;
+          }
+        });
+    return sum;
+  }
+
+  IntPredicate rowsDifferingFrom(SparseSymmetricMatrix other) {
+    if (!Arrays.equals(start, other.start) || !Arrays.equals(column, other.column)) {
+      throw new IllegalArgumentException("the matrices store different entries");
+    }
+    return i ->
+        diagonal[i] != other.diagonal[i]
+            || !Arrays.equals(value, start[i], start[i + 1], other.value, start[i], start[i + 1]);
+  }
+
+  private int position(int i, int j) {
+    for (int at = start[i]; at < start[i + 1]; at++) {
+      if (column[at] == j) {
+        return at;
+      }
+    }
+    throw new IllegalArgumentException("no entry is stored at " + i + ", " + j);
   }
 
   /** The product with a dense matrix. */
@@ -89,7 +128,9 @@ public final class SparseSymmetricMatrix {
         start[rows[k] + 1]++;
         start[columns[k] + 1]++;
       }
-      Arrays.parallelPrefix(start, Integer::sum);
+      for (int i = 0; i < n; i++) {
+        start[i + 1] += start[i];
+      }
       int[] next = Arrays.copyOf(start, n);
       int[] column = new int[start[n]];
       double[] value = new double[start[n]];

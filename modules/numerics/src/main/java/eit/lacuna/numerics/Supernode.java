@@ -27,6 +27,9 @@ final class Supernode {
   private final double[][] front;
   private long paddedZeros;
 
+  /** Set before factoring, so that later trees can share this supernode. */
+  boolean keepsItsUpdate;
+
   Supernode(int[] rows, int pivots, List<Supernode> children) {
     this.rows = rows;
     this.pivots = pivots;
@@ -104,7 +107,9 @@ final class Supernode {
     }
     for (int i = 0; i < place.length; i++) {
       scatter(child.front[i], place, front[place[i]]);
-      child.front[i] = RELEASED;
+      if (!child.keepsItsUpdate) {
+        child.front[i] = RELEASED;
+      }
     }
   }
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Random;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -79,14 +78,7 @@ class SparseCholeskyProperties {
     var matrix = grid(24, 24, 24);
     Matrix b = Matrix.of(matrix.size(), 2, (i, j) -> Math.sin(i + j));
     Function<Integer, Matrix> solve =
-        count -> {
-          var pool = new ForkJoinPool(count);
-          try {
-            return pool.submit(() -> SparseCholesky.factor(matrix, 5).solve(b)).join();
-          } finally {
-            pool.shutdown();
-          }
-        };
+        count -> Parallel.onThreads(count, () -> SparseCholesky.factor(matrix, 5).solve(b));
     Matrix x = solve.apply(threads);
     assertThat(x).isEqualTo(solve.apply(1));
     assertThat(matrix.times(x).minus(b).frobeniusNorm()).isLessThan(1e-10);
