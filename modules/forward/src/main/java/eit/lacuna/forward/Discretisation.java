@@ -8,6 +8,7 @@ import eit.lacuna.numerics.SparseSymmetricMatrix;
 import eit.lacuna.support.BadInputException;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 
 /**
  * The unknowns of the finite element system, and its assembly.
@@ -22,7 +23,7 @@ final class Discretisation {
   /** The number of unknowns, which also stands for the ground. */
   final int size;
 
-  private final ElectrodeModel model;
+  final ElectrodeModel model;
   private final int[] unknownOf;
 
   Discretisation(Mesh mesh, ElectrodeModel model) {
@@ -77,30 +78,35 @@ final class Discretisation {
   /** The matrix of ∫ coefficient ∇u · ∇v, plus the contact terms if they are asked for. */
   SparseSymmetricMatrix assemble(IntToDoubleFunction coefficient, boolean withContacts) {
     var system = new SparseSymmetricMatrix.Builder(size);
-    Simplices cells = mesh.cells();
-    for (int cell = 0; cell < cells.count(); cell++) {
-      var element = new LinearElement(mesh, cell);
-      double weight = coefficient.applyAsDouble(cell) * element.volume();
-      for (int a = 1; a < cells.corners(); a++) {
-        for (int b = 0; b < a; b++) {
-          connect(
-              system,
-              unknownOf[cells.node(cell, a)],
-              unknownOf[cells.node(cell, b)],
-              -weight * element.gradient(a).dot(element.gradient(b)));
-        }
-      }
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      addCell(system::add, cell, coefficient.applyAsDouble(cell));
     }
     if (withContacts && !model.isShunt()) {
       for (int electrode = 0; electrode < electrodes; electrode++) {
-        addContact(system, electrode);
+        addContact(system::add, electrode);
       }
     }
     return system.build();
   }
 
+  /** Adds ∫ coefficient ∇u · ∇v over a cell. */
+  void addCell(SparseSymmetricMatrix.EntryVisitor system, int cell, double coefficient) {
+    Simplices cells = mesh.cells();
+    var element = new LinearElement(mesh, cell);
+    double weight = coefficient * element.volume();
+    for (int a = 1; a < cells.corners(); a++) {
+      for (int b = 0; b < a; b++) {
+        connect(
+            system,
+            unknownOf[cells.node(cell, a)],
+            unknownOf[cells.node(cell, b)],
+            -weight * element.gradient(a).dot(element.gradient(b)));
+      }
+    }
+  }
+
   /** Adds ∫ (u − U)(v − V) / z over an electrode. */
-  private void addContact(SparseSymmetricMatrix.Builder system, int electrode) {
+  private void addContact(SparseSymmetricMatrix.EntryVisitor system, int electrode) {
     Simplices patch = mesh.electrodes().get(electrode);
     int corners = patch.corners();
     for (int facet = 0; facet < patch.count(); facet++) {
@@ -116,24 +122,29 @@ final class Discretisation {
   }
 
   /** Every term vanishes on constants, so the system is a network of such conductances. */
-  private void connect(SparseSymmetricMatrix.Builder system, int i, int j, double conductance) {
+  private void connect(
+      SparseSymmetricMatrix.EntryVisitor system, int i, int j, double conductance) {
     if (i == j) {
       return;
     }
     if (i < size) {
-      system.add(i, i, conductance);
+      system.visit(i, i, conductance);
     }
     if (j < size) {
-      system.add(j, j, conductance);
+      system.visit(j, j, conductance);
     }
     if (i < size && j < size) {
-      system.add(i, j, -conductance);
+      system.visit(i, j, -conductance);
     }
   }
 
   SparseCholesky factor(SparseSymmetricMatrix system) {
+    return unlessSingular(() -> SparseCholesky.factor(system, electrodes - 1));
+  }
+
+  static <T> T unlessSingular(Supplier<T> factorisation) {
     try {
-      return SparseCholesky.factor(system, electrodes - 1);
+      return factorisation.get();
     } catch (ArithmeticException e) {
       throw new BadInputException(
           "the forward problem",

@@ -5,20 +5,54 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.SparseCholesky;
 import eit.lacuna.numerics.SparseSymmetricMatrix;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The forward problem of section 2.1 by linear finite elements, factored once for all drives. */
 public final class ForwardModel {
   private final Discretisation unknowns;
   private final SparseCholesky factor;
 
-  private ForwardModel(Discretisation unknowns, Conductivity conductivity) {
+  private ForwardModel(Discretisation unknowns, SparseCholesky factor) {
     this.unknowns = unknowns;
-    this.factor = unknowns.factor(unknowns.assemble(conductivity::at, true));
+    this.factor = factor;
   }
 
   /** Assembles and factors the problem for a conductivity on its mesh. */
   public static ForwardModel of(Conductivity conductivity, ElectrodeModel electrodes) {
-    return new ForwardModel(new Discretisation(conductivity.mesh(), electrodes), conductivity);
+    var unknowns = new Discretisation(conductivity.mesh(), electrodes);
+    return new ForwardModel(unknowns, unknowns.factor(unknowns.assemble(conductivity::at, true)));
+  }
+
+  /**
+   * Prepares for many conductivities on a mesh that are 1 on most cells.
+   *
+   * @return gives what {@link #of} would, with work only where a conductivity is not 1
+   */
+  public static Function<Conductivity, ForwardModel> forChangesOn(
+      Mesh mesh, ElectrodeModel electrodes) {
+    var unknowns = new Discretisation(mesh, electrodes);
+    SparseSymmetricMatrix uniform = unknowns.assemble(cell -> 1, true);
+    Function<SparseSymmetricMatrix, SparseCholesky> factor =
+        Discretisation.unlessSingular(
+            () -> SparseCholesky.forVariantsOf(uniform, unknowns.electrodes - 1));
+    return conductivity -> {
+      if (!conductivity.mesh().equals(mesh)) {
+        throw new IllegalArgumentException("the conductivity is on another mesh");
+      }
+      SparseSymmetricMatrix system =
+          uniform.plus(
+              sum ->
+                  IntStream.range(0, mesh.cellCount())
+                      .filter(cell -> conductivity.at(cell) != 1)
+                      .forEach(cell -> unknowns.addCell(sum, cell, conductivity.at(cell) - 1)));
+      return new ForwardModel(unknowns, Discretisation.unlessSingular(() -> factor.apply(system)));
+    };
+  }
+
+  /** How the electrodes meet the body. */
+  public ElectrodeModel electrodeModel() {
+    return unknowns.model;
   }
 
   /** The system that {@link #of} factors; its last m − 1 unknowns are the ungrounded electrodes. */

@@ -8,6 +8,7 @@ import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
@@ -16,6 +17,7 @@ import eit.lacuna.testmeshes.TestMeshes;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -122,5 +124,27 @@ class ForwardProperties {
         .hasMessageContaining("point electrode");
     assertThatThrownBy(() -> Conductivity.uniform(points, 0)).isInstanceOf(BadInputException.class);
     assertThatThrownBy(() -> new ElectrodeModel(-1)).isInstanceOf(BadInputException.class);
+  }
+
+  @Property(tries = 20, seed = "7")
+  void aPreparedModelGivesWhatAFreshOneWould(@ForAll long seed) {
+    var random = new Random(seed);
+    Mesh mesh = TestMeshes.box(2 + random.nextInt(2), 8, random);
+    var electrodes = new ElectrodeModel(random.nextBoolean() ? 0 : 0.05);
+    Function<Conductivity, ForwardModel> prepared = ForwardModel.forChangesOn(mesh, electrodes);
+    for (int change = 0; change < 3; change++) {
+      Point centre = mesh.centroid(random.nextInt(mesh.cellCount()));
+      Conductivity changed =
+          Conductivity.uniform(mesh, 1)
+              .with(
+                  Region.where(point -> point.distanceTo(centre) < 0.4),
+                  Math.exp(3 * random.nextGaussian()));
+      assertThat(
+              prepared
+                  .apply(changed)
+                  .potentials()
+                  .relativeDistanceTo(ForwardModel.of(changed, electrodes).potentials()))
+          .isLessThan(1e-9);
+    }
   }
 }

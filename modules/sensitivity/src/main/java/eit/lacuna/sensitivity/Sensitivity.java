@@ -1,5 +1,6 @@
 package eit.lacuna.sensitivity;
 
+import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.mesh.Box;
@@ -26,21 +27,36 @@ public final class Sensitivity {
   private static final int CELLS_PER_TASK = 1024;
 
   private final Mesh mesh;
+  private final ElectrodeModel electrodeModel;
 
   /** A row per node and a column per drive. */
   private final Matrix potentials;
 
   private final CellGradients gradients;
 
-  private Sensitivity(Mesh mesh, Matrix potentials) {
-    this.mesh = mesh;
-    this.potentials = potentials;
-    this.gradients = new CellGradients(mesh);
+  private Sensitivity(ForwardModel model, CellGradients gradients) {
+    this.mesh = model.mesh();
+    this.electrodeModel = model.electrodeModel();
+    this.potentials = model.potentials();
+    this.gradients = gradients;
   }
 
   /** The sensitivity at the model's conductivity, with the cells of its mesh as pixels. */
   public static Sensitivity of(ForwardModel reference) {
-    return new Sensitivity(reference.mesh(), reference.potentials());
+    return new Sensitivity(reference, new CellGradients(reference.mesh()));
+  }
+
+  /** The sensitivity of another problem on the same mesh; quicker than {@link #of}. */
+  public Sensitivity at(ForwardModel other) {
+    if (!other.mesh().equals(mesh)) {
+      throw new IllegalArgumentException("the problem is on another mesh");
+    }
+    return new Sensitivity(other, gradients);
+  }
+
+  /** How the electrodes meet the body. */
+  public ElectrodeModel electrodeModel() {
+    return electrodeModel;
   }
 
   /** The mesh whose cells are the pixels. */
