@@ -99,23 +99,10 @@ public final class MatrixWriter {
       int rows = parts.get(0).rows();
       int m = parts.get(0).columns();
       if (index == 0) {
-        String header =
-            String.format(
-                Locale.ROOT,
-                "{'descr': '<%s', 'fortran_order': False, 'shape': (%s%d, %d), }",
-                parts.size() == 2 ? "c16" : "f8",
-                frames == 1 ? "" : frames + ", ",
-                rows,
-                m);
-        // Version 1.0, then the header's length: 118 bytes put the data at offset 128.
-        String start =
-            NpyReader.MAGIC
-                + "\1\0"
-                + (char) 118
-                + "\0"
-                + header
-                + " ".repeat(117 - header.length());
-        out.write((start + "\n").getBytes(StandardCharsets.ISO_8859_1));
+        out.write(
+            NpyWriter.header(
+                parts.size() == 2 ? "<c16" : "<f8",
+                frames == 1 ? List.of(rows, m) : List.of(frames, rows, m)));
       }
       var bytes =
           ByteBuffer.allocate(Double.BYTES * parts.size() * rows * m)

@@ -7,13 +7,11 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.mesh.Simplices;
+import eit.lacuna.mesh.Tile;
 import eit.lacuna.numerics.Parallel;
 import eit.lacuna.sensitivity.Sensitivity;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -55,31 +53,13 @@ final class Patchwork {
             Math.pow(
                 cells.stream().mapToDouble(mesh::volume).sum() / ABOUT_MOST,
                 1.0 / mesh.dimension()));
-    Map<List<Long>, List<Integer>> boxes =
-        cells.stream()
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    cell ->
-                        coordinates(mesh.centroid(cell).minus(footprint.centre()).times(1 / side))
-                            .stream()
-                            .map(x -> (long) Math.floor(x))
-                            .toList(),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
     return Parallel.map(
-        List.copyOf(boxes.values()),
-        members -> {
-          Point centre =
-              members.stream()
-                  .map(cell -> mesh.centroid(cell).times(mesh.volume(cell)))
-                  .reduce(Point.ORIGIN, Point::plus)
-                  .times(1 / members.stream().mapToDouble(mesh::volume).sum());
-          return new BodyModel.Patch(
-              coordinates(centre.times(1 / unit)),
-              depth.applyAsDouble(centre) / unit,
-              sensitivity.sum(CellSet.of(members.stream().mapToInt(Integer::intValue))));
-        });
+        Tile.of(mesh, cells, footprint.centre(), side),
+        tile ->
+            new BodyModel.Patch(
+                coordinates(tile.centre().times(1 / unit)),
+                depth.applyAsDouble(tile.centre()) / unit,
+                sensitivity.sum(tile.cells())));
   }
 
   /** The nodes and the centres of the boundary's facets. */

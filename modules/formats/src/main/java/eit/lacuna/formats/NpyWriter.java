@@ -1,0 +1,49 @@
+package eit.lacuna.formats;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The parts of an NPY file, for arrays that are written piece by piece in row order. */
+public final class NpyWriter {
+  /** With the ten bytes before it, this puts the data at offset 128. */
+  private static final int HEADER = 118;
+
+  private NpyWriter() {}
+
+  /** What precedes the data, for a type such as {@code <f8} and two or more axes. */
+  public static byte[] header(String type, List<Integer> shape) {
+    String text =
+        shape.stream()
+            .map(String::valueOf)
+            .collect(
+                Collectors.joining(
+                    ", ", "{'descr': '" + type + "', 'fortran_order': False, 'shape': (", "), }"));
+    // Version 1.0, then the header's length.
+    return (NpyReader.MAGIC
+            + "\1\0"
+            + (char) HEADER
+            + "\0"
+            + text
+            + " ".repeat(HEADER - 1 - text.length())
+            + "\n")
+        .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  /** Numbers of the type {@code <f4}. */
+  public static byte[] floats(double[] values) {
+    var bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+    Arrays.stream(values).forEach(value -> bytes.putFloat((float) value));
+    return bytes.array();
+  }
+
+  /** Numbers of the type {@code |u1}. */
+  public static byte[] bytes(int[] values) {
+    var bytes = ByteBuffer.allocate(values.length);
+    Arrays.stream(values).forEach(value -> bytes.put((byte) value));
+    return bytes.array();
+  }
+}
