@@ -4,6 +4,7 @@ import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.numerics.Matrix;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What an interpolation method can ask of the body beyond S_B; each part is computed when first
@@ -31,6 +32,11 @@ public interface BodyModel {
 
   /** The patches of B if it is given, and else of the whole body. */
   List<Patch> patches();
+
+  /** The fuller model behind this one, if it is of that type; a pipeline offers its Sensitivity. */
+  default <T> Optional<T> unwrap(Class<T> type) {
+    return Optional.empty();
+  }
 
   /** The derivative of U for a change of the whole background. */
   MeasurementMatrix drift();

@@ -34,6 +34,19 @@ public interface ReconstructionMethod {
     return false;
   }
 
+  /** Whether its {@link ProtocolReconstructor#explain} gives {@link Findings}. */
+  default boolean findsInclusions() {
+    return false;
+  }
+
+  /**
+   * Whether it models the electrodes and their errors. Commands then estimate an unknown electrode
+   * size, and pass on driven values that look sound under any protocol.
+   */
+  default boolean modelsTheDevice() {
+    return false;
+  }
+
   /** Does the work that all frames with these known entries share. */
   Reconstructor prepare(Sensitivity sensitivity, CellSet pixels, KnownEntries known);
 
