@@ -62,6 +62,10 @@
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-shapes</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-formats</artifactId>
     </dependency>
     <dependency>

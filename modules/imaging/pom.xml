@@ -69,6 +69,10 @@
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-shapes</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-testkit</artifactId>
       <scope>test</scope>
     </dependency>

@@ -42,6 +42,7 @@ public final class DeviceSettings {
   OptionalDouble gain = OptionalDouble.empty();
   List<Integer> badElectrodes = List.of();
   boolean normalize;
+  boolean drivenWhereSound;
   boolean weighted;
   Optional<Complex> weight = Optional.empty();
   OptionalInt driveSkip = OptionalInt.empty();
@@ -155,6 +156,12 @@ public final class DeviceSettings {
     return this;
   }
 
+  /** Whether an adjacent protocol, too, uses driven values that the reference shows to be sound. */
+  public DeviceSettings drivenWhereSound(boolean on) {
+    drivenWhereSound = on;
+    return this;
+  }
+
   /** What to do about absolute voltages that come with no reference. */
   public DeviceSettings absolute(Absolute policy) {
     absolute = policy;
@@ -185,6 +192,7 @@ public final class DeviceSettings {
     copy.driveSkip = driveSkip;
     copy.measureSkip = measureSkip;
     copy.driven = driven;
+    copy.drivenWhereSound = drivenWhereSound;
     copy.disk = disk;
     copy.absolute = absolute;
     return copy;

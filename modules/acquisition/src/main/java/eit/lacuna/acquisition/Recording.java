@@ -238,12 +238,13 @@ public final class Recording {
             });
   }
 
-  /** The paper's case, adjacent pairs, goes without them even where they seem sound. */
+  /** The paper's case, adjacent pairs, goes without them unless the method wants them. */
   private boolean hasSoundDrivenValues(Consumer<String> decisions) {
     Protocol protocol = reading.protocol();
     Voltages first = reading.frame(0);
     if (protocol.isMostlyDriven()
-        || first.keeping(settings.usable(protocol, false)).protocol.isAdjacent()
+        || (!(settings.drivenWhereSound && baseline.isPresent())
+            && first.keeping(settings.usable(protocol, false)).protocol.isAdjacent())
         || IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven)) {
       return false;
     }

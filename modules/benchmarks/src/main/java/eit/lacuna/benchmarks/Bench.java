@@ -18,8 +18,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** {@code make bench}: runs every benchmark from the project's top folder and scores it. */
@@ -42,6 +44,7 @@ final class Bench {
     bench.interpolation();
     bench.commands();
     bench.bayesian();
+    bench.shapes();
     bench.scaling();
     bench.card.publish(
         Processes.procEntry("cpuinfo", "model name").orElse(System.getProperty("os.arch"))
@@ -252,6 +255,56 @@ final class Bench {
             "bayesian-memory", "… its peak resident memory (GB)", run.megabytes() / 1024, 4);
       }
     }
+  }
+
+  /** Whole processes on one frame of several inclusions, with every value of 32 electrodes. */
+  private void shapes() {
+    announce("the shapes method");
+    Path out = BenchMeshes.FOLDER.resolve("out");
+    BiFunction<List<Object>, List<String>, Double> seconds =
+        (model, inclusions) -> {
+          Function<List<Object>, Processes.Run> run =
+              arguments ->
+                  Processes.lacuna(
+                          "4g", Stream.concat(arguments.stream(), model.stream()).toArray())
+                      .succeeded();
+          Path empty = out.resolve("tank.csv");
+          Path data = out.resolve("objects.csv");
+          run.apply(List.of("simulate", "--out", empty));
+          run.apply(
+              Stream.concat(
+                      Stream.<Object>of("simulate", "--out", data),
+                      inclusions.stream().map(each -> "--inclusion=" + each))
+                  .toList());
+          return run.apply(
+                  List.of(
+                      "reconstruct",
+                      data,
+                      "--reference",
+                      empty,
+                      "--method",
+                      "shapes",
+                      "--out",
+                      out.resolve("shapes")))
+              .seconds();
+        };
+    card.atMost(
+        "shapes",
+        "the shapes method, four inclusions, m = 32, whole process (s)",
+        seconds.apply(
+            List.of("--electrodes", 32, "--coverage", 0.5),
+            List.of(
+                "0.5,0.3,0.25=100",
+                "-0.4,0.4,0.15=0.01",
+                "-0.3,-0.4,0.3=0.01",
+                "0.4,-0.5,0.12=100")),
+        10);
+    card.note(
+        "shapes-3d",
+        "… two balls in 3D, m = 48 (s)",
+        seconds.apply(
+            List.of("--mesh", BenchMeshes.cylinder(16, 0.08)),
+            List.of("0.3,0.2,1,0.3=100", "-0.4,-0.2,0.8,0.25=0.01")));
   }
 
   /** Nested dissection in 3D needs n^(4/3) entries and n² operations as n grows large. */

@@ -38,7 +38,7 @@ final class InterpolateCommand implements Runnable {
       names = "--method",
       paramLabel = "NAME",
       description =
-          "geometric (default), bayesian, bayesian-sharp, linear, two-sided or a plug-in's.")
+          "geometric (default), bayesian, bayesian-sharp, shapes, linear, two-sided or a plug-in's.")
   private @Nullable String method;
 
   @Mixin private MatrixOutput out;

@@ -26,14 +26,14 @@ final class MethodOptions {
       names = "--method",
       paramLabel = "NAME",
       description =
-          "monotonicity, linearized, constrained, indefinite or a plug-in's. Default: monotonicity if the data passes its checks, else linearized.")
+          "monotonicity, shapes, linearized, constrained, indefinite or a plug-in's. Default: monotonicity if the data passes its checks, else linearized.")
   private @Nullable String method;
 
   @Option(
       names = "--interpolation",
       paramLabel = "NAME",
       description =
-          "geometric (default), bayesian, linear, two-sided, a plug-in's, or none for the device's own driven entries.")
+          "geometric (default), bayesian, bayesian-sharp, shapes, linear, two-sided, a plug-in's, or none for the device's own driven entries.")
   private String interpolation = "geometric";
 
   @Option(
@@ -96,7 +96,7 @@ final class MethodOptions {
     };
   }
 
-  private ReconstructionMethod reconstruction() {
+  ReconstructionMethod reconstruction() {
     if (regularisation != null) {
       return new LinearizedReconstruction.Provider(regularisation);
     } else if (contrast != null) {
@@ -109,8 +109,9 @@ final class MethodOptions {
   }
 
   boolean needsElectrodeSize() {
-    return !usesOwnDrivenValues()
-        && InterpolationMethod.catalogue().named(interpolation).needsElectrodeSize();
+    return reconstruction().modelsTheDevice()
+        || (!usesOwnDrivenValues()
+            && InterpolationMethod.catalogue().named(interpolation).needsElectrodeSize());
   }
 
   boolean usesOwnDrivenValues() {

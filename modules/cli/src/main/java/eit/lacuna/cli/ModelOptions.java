@@ -38,7 +38,7 @@ final class ModelOptions {
       names = "--coverage",
       paramLabel = "F",
       description =
-          "The share of the disk's rim under electrodes. Default: small electrodes, but the Bayesian method estimates it from the reference.")
+          "The share of the disk's rim under electrodes. Default: small electrodes, but the bayesian and shapes methods estimate it from the reference.")
   private @Nullable Double coverage;
 
   @Option(

@@ -7,11 +7,15 @@ import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.ImageFolder;
 import eit.lacuna.imaging.MethodChoice;
 import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.mesh.Raster;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.OutputFolder;
+import eit.lacuna.support.Progress;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +44,13 @@ final class ReconstructCommand implements Runnable {
       description = "The most frames, evenly spread, to get a PNG and a VTU file. Default: 100.")
   private int pictures = 100;
 
+  @Option(
+      names = "--raster",
+      paramLabel = "N",
+      description =
+          "Also write raster.npy, frames × N × N, for a 2D mesh; with --method shapes, labels.npy too.")
+  private @Nullable Integer raster;
+
   @Mixin private DataOptions data;
 
   @Override
@@ -50,8 +61,16 @@ final class ReconstructCommand implements Runnable {
         "--part",
         "An image shows one part: real, imaginary or magnitude.");
     UnaryOperator<Pipeline> options = method.options();
-    ImageFolder.claim(out, 1, pictures, data.inputs(), force.isGiven());
-    var settings = new DeviceSettings().absolute(DeviceSettings.Absolute.REFUSE);
+    var contents =
+        new ImageFolder.Contents(
+            pictures,
+            raster == null ? OptionalInt.empty() : OptionalInt.of(Raster.requireSide(raster)),
+            method.reconstruction().findsInclusions());
+    ImageFolder.claim(out, 1, contents, data.inputs(), force.isGiven());
+    var settings =
+        new DeviceSettings()
+            .absolute(DeviceSettings.Absolute.REFUSE)
+            .drivenWhereSound(method.reconstruction().modelsTheDevice());
     DataOptions.Opened opened =
         data.open(
             terminal,
@@ -59,9 +78,13 @@ final class ReconstructCommand implements Runnable {
             method.needsElectrodeSize());
     Recording recording = opened.recording();
     OutputFolder folder =
-        ImageFolder.claim(out, recording.frames(), pictures, data.inputs(), force.isGiven());
+        ImageFolder.claim(out, recording.frames(), contents, data.inputs(), force.isGiven());
     Part part = data.parts().get(0);
-    Pipeline asked = options.apply(opened.pipeline().get());
+    Pipeline asked =
+        options
+            .apply(opened.pipeline().get())
+            .showing(recording.frames() == 1 ? terminal : Progress.NONE);
+    contents.raster().ifPresent(unused -> Raster.requirePlanar(asked.mesh()));
     Pipeline pipeline = method.leavesTheMethodOpen() ? suited(asked, recording, part) : asked;
     IntFunction<FrameImage> image =
         frame -> {
@@ -71,7 +94,13 @@ final class ReconstructCommand implements Runnable {
             throw e.in(recording.source() + ", frame " + (frame + 1));
           }
         };
-    ImageFolder.write(recording.frames(), image, folder, pictures, terminal, terminal::say);
+    ImageFolder.write(
+        recording.frames(),
+        image,
+        folder,
+        contents,
+        contents.findings() && recording.frames() == 1 ? Progress.NONE : terminal,
+        terminal::say);
     terminal.say(
         "wrote " + recording.frames() + " frame(s) to " + out + "; start with summary.csv");
   }

@@ -13,6 +13,7 @@ final class Diagnosis {
   private final Map<String, Note> ofProtocols = new LinkedHashMap<>();
   private final List<Quality> frames = new ArrayList<>();
   private final List<Double> noiseLevels = new ArrayList<>();
+  private final FindingsLog findings = new FindingsLog();
 
   Diagnosis(ReconstructionMethod method) {
     this.method = method;
@@ -25,10 +26,12 @@ final class Diagnosis {
         .forEach(note -> ofProtocols.putIfAbsent(note.topic(), note));
     frames.add(image.quality());
     noiseLevels.add(image.noiseLevel());
+    image.findings().ifPresent(findings::add);
   }
 
   List<Note> notes() {
     List<Note> notes = new ArrayList<>(ofProtocols.values());
+    notes.addAll(findings.notes());
     String ofAll = " of " + frames.size() + " frame(s)";
     if (method.needsCompleteMatrix()) {
       boolean assumed = frames.stream().allMatch(frame -> Double.isNaN(frame.reciprocityError()));

@@ -5,22 +5,26 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
+import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.reconstruction.ReconstructionMethod;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The image of one observation, and what is known of its quality.
  *
  * @param noiseLevel the δ that was used
  * @param protocolNotes what the protocol and the bound cost
+ * @param findings present for a method that {@link ReconstructionMethod#findsInclusions}
  */
 public record FrameImage(
     PixelImage pixels,
     ReconstructionMethod method,
     double noiseLevel,
     Quality quality,
-    List<Note> protocolNotes) {
+    List<Note> protocolNotes,
+    Optional<Findings> findings) {
   /** The paper hides pixels below this share of an image's maximum. */
   public static final double THRESHOLD = 0.25;
 

@@ -70,6 +70,11 @@ final class Model {
       }
 
       @Override
+      public <T> Optional<T> unwrap(Class<T> type) {
+        return Optional.<Object>of(sensitivity()).filter(type::isInstance).map(type::cast);
+      }
+
+      @Override
       public MeasurementMatrix drift() {
         return new MeasurementMatrix(sensitivity().derivative(cell -> 1));
       }

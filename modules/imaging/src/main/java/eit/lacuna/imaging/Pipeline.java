@@ -16,12 +16,14 @@ import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.MonotonicityMethod;
 import eit.lacuna.reconstruction.ProtocolReconstructor;
+import eit.lacuna.reconstruction.Reconstruction;
 import eit.lacuna.reconstruction.ReconstructionMethod;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Progress;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -47,6 +49,7 @@ public final class Pipeline {
     ReconstructionMethod method = new MonotonicityMethod();
     Optional<Region> imaged = Optional.empty();
     OptionalDouble noiseLevel = OptionalDouble.empty();
+    Progress progress = Progress.NONE;
   }
 
   private final Model model;
@@ -137,6 +140,11 @@ public final class Pipeline {
   /** With a fixed δ, in place of each observation's reciprocity error and expected error. */
   public Pipeline noiseLevel(double delta) {
     return with(changed -> changed.noiseLevel = OptionalDouble.of(delta));
+  }
+
+  /** With a place where a method that takes seconds for one frame tells its progress. */
+  public Pipeline showing(Progress progress) {
+    return with(changed -> changed.progress = progress);
   }
 
   /**
@@ -236,12 +244,12 @@ public final class Pipeline {
                         .filter(unused -> options.method.needsCompleteMatrix())
                         .map(each -> each.noiseGain(observed.protocol()))
                         .orElse(1.0)));
+    Reconstruction result =
+        reconstructors
+            .get(observed.protocol())
+            .explain(observed, whole.matrix(), delta, options.progress);
     return new FrameImage(
-        reconstructors.get(observed.protocol()).reconstruct(observed, whole.matrix(), delta),
-        options.method,
-        delta,
-        quality,
-        notes);
+        result.pixels(), options.method, delta, quality, notes, result.findings());
   }
 
   /** S_B. */
@@ -307,6 +315,7 @@ public final class Pipeline {
     changed.method = options.method;
     changed.imaged = options.imaged;
     changed.noiseLevel = options.noiseLevel;
+    changed.progress = options.progress;
     change.accept(changed);
     return new Pipeline(model, changed);
   }

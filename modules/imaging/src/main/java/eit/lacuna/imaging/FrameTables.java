@@ -1,0 +1,90 @@
+package eit.lacuna.imaging;
+
+import eit.lacuna.formats.Table;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.StagedFolder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The CSV files of an image folder that have a line per frame, per pixel or per inclusion. */
+final class FrameTables {
+  private final FrameImage first;
+  private final Mesh mesh;
+  private final Table summary;
+  private final Table inclusions;
+
+  FrameTables(FrameImage first) {
+    this.first = first;
+    mesh = first.pixels().mesh();
+    List<String> columns =
+        new ArrayList<>(
+            List.of(
+                "peak_value",
+                "delta",
+                "reciprocity_error",
+                "indefiniteness",
+                "expected_error",
+                "method"));
+    first
+        .findings()
+        .ifPresent(
+            unused -> columns.addAll(List.of("inclusions", "drift", "misfit", "faulty_channels")));
+    summary = table("frame", "peak_", columns);
+    inclusions = table("frame", "", List.of("volume", "conductivity"));
+  }
+
+  void add(int frame, FrameImage image) {
+    summary.add(
+        frame,
+        coordinates(image.peak()),
+        image.pixels().at(image.pixels().peak()),
+        image.noiseLevel(),
+        image.quality().reciprocityError(),
+        image.quality().indefiniteness(),
+        image.quality().expectedError(),
+        image.method().name(),
+        image
+            .findings()
+            .map(
+                found ->
+                    List.<Object>of(
+                        found.inclusions().size(),
+                        found.drift(),
+                        found.misfit(),
+                        String.join(" ", found.faultyChannels())))
+            .orElse(List.of()));
+    image.findings().stream()
+        .flatMap(found -> found.inclusions().stream())
+        .forEach(
+            each ->
+                inclusions.add(
+                    frame, coordinates(each.centre()), each.volume(), each.conductivity()));
+  }
+
+  void write(StagedFolder folder) {
+    AtomicFile.writeText(folder.resolve("summary.csv"), summary.toCsv());
+    Table pixels = table("pixel", "", List.of("volume"));
+    first.pixels().pixels().stream()
+        .forEach(cell -> pixels.add(cell + 1, coordinates(mesh.centroid(cell)), mesh.volume(cell)));
+    AtomicFile.writeText(folder.resolve("pixels.csv"), pixels.toCsv());
+    first
+        .findings()
+        .ifPresent(
+            unused -> AtomicFile.writeText(folder.resolve("inclusions.csv"), inclusions.toCsv()));
+  }
+
+  private Table table(String key, String prefix, List<String> rest) {
+    List<String> columns = new ArrayList<>(List.of(key));
+    Stream.of("x", "y", "z").limit(mesh.dimension()).forEach(axis -> columns.add(prefix + axis));
+    columns.addAll(rest);
+    return new Table(columns);
+  }
+
+  private List<Double> coordinates(Point point) {
+    return IntStream.range(0, mesh.dimension()).mapToObj(point::along).toList();
+  }
+}
