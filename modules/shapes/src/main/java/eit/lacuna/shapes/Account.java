@@ -29,7 +29,7 @@ final class Account {
   private static final double POOR = 0.25;
 
   /** A consistent change of this share of the voltages asks for an explanation. */
-  private static final double CLEAR = 0.01;
+  private static final double CLEAR = 0.003;
 
   /** The error model is linear in the drift. */
   private static final double LARGE_DRIFT = 0.3;

@@ -12,20 +12,30 @@ final class Misfit {
   private final double[] base;
   private final double[] residualAtBase;
 
+  /** The factor on all standard deviations. */
+  private final double spread;
+
   Misfit(Matrix equations, double[] base, double[] residualAtBase) {
+    this(equations, base, residualAtBase, 1);
+  }
+
+  private Misfit(Matrix equations, double[] base, double[] residualAtBase, double spread) {
+    this.spread = spread;
     this.equations = equations;
     this.base = base;
     this.residualAtBase = residualAtBase;
   }
 
   double[] residual(Scene scene) {
-    return MathArrays.ebeSubtract(
-        residualAtBase, equations.transposeTimes(MathArrays.ebeSubtract(scene.entries, base)));
+    return MathArrays.scale(
+        1 / spread,
+        MathArrays.ebeSubtract(
+            residualAtBase, equations.transposeTimes(MathArrays.ebeSubtract(scene.entries, base))));
   }
 
   /** Each row's change of the entries as a change of the equations. */
   Matrix of(Matrix changes) {
-    return changes.times(equations);
+    return changes.times(equations).times(1 / spread);
   }
 
   /**
@@ -33,9 +43,12 @@ final class Misfit {
    * inclusion is still missing, the others then do not bend to stand in for it.
    */
   Misfit temperedFor(Scene scene) {
-    double[] residual = residual(scene);
-    double factor =
-        1 / Math.sqrt(Math.max(1, StatUtils.sumSq(residual) / Math.max(1, residual.length)));
-    return new Misfit(equations.times(factor), base, MathArrays.scale(factor, residualAtBase));
+    double meanSquare = StatUtils.sumSq(residual(scene)) / Math.max(1, residualAtBase.length);
+    return new Misfit(equations, base, residualAtBase, Math.max(1, spread * Math.sqrt(meanSquare)));
+  }
+
+  /** What the raised variances take from the logarithm of the likelihood. */
+  double priceOfTempering() {
+    return residualAtBase.length * Math.log(spread);
   }
 }

@@ -49,7 +49,10 @@ final class Objective {
    * Each parameter that the data pins down costs, so a blob must explain more than chance would.
    */
   double cost(Scene scene) {
-    return at(scene) + BLOB_COST * scene.blobs.size() + new Freedom(misfit, scene).logVolume();
+    return at(scene)
+        + misfit.priceOfTempering()
+        + BLOB_COST * scene.blobs.size()
+        + new Freedom(misfit, scene).logVolume();
   }
 
   /** Says, after each step of a descent, whether to go on. */

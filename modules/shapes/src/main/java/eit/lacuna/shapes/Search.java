@@ -186,7 +186,7 @@ final class Search {
                               steps < TRIAL_STEPS
                                   && gain > ROUGHLY
                                   && (steps < 2 || value - PATIENCE * gain < aim));
-                  return new Rated(fitted, objective.cost(fitted));
+                  return new Rated(fitted, new Objective(misfit.temperedFor(fitted)).cost(fitted));
                 })
             .stream()
             .min(Comparator.comparingDouble(Rated::cost))

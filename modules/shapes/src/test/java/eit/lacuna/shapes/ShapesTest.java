@@ -102,6 +102,25 @@ class ShapesTest {
   }
 
   @Test
+  void eightElectrodesAreEnoughForOneInclusion() {
+    Protocol protocol = Protocol.adjacent(8);
+    double[] values =
+        protocol.valuesOf(
+            Bodies.difference(
+                TestMeshes.disk(8, 40, 8), point -> point.distanceTo(LEFT) < RADIUS ? 2 : 1));
+    assertThat(
+            fit(
+                    Bodies.sensitivity(TestMeshes.disk(8, 24, 8), ElectrodeModel.SHUNT),
+                    protocol,
+                    values)
+                .findings()
+                .orElseThrow()
+                .inclusions())
+        .singleElement()
+        .satisfies(found -> assertThat(found.centre().distanceTo(LEFT)).isLessThan(0.03));
+  }
+
+  @Test
   void reportsADriftAndAFaultyChannel() {
     Matrix reference = MODEL.derivative(cell -> -1);
     var drifted =

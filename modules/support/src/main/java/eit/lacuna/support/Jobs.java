@@ -11,8 +11,8 @@ import java.util.function.Function;
 /**
  * Runs long, independent jobs side by side, with progress.
  *
- * <p>They get threads of their own, because they may wait for Gmsh or for each other's results,
- * which work in the common pool must not do.
+ * <p>They get threads of their own, because they may wait long for Gmsh or for each other's
+ * results.
  */
 public final class Jobs {
   private static final long HEAP_PER_JOB = 700L << 20;

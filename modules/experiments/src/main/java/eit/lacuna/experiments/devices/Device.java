@@ -21,6 +21,12 @@ import java.util.stream.IntStream;
  * A recording from the data folder on the unit disk, treated as {@code lacuna reconstruct} does.
  */
 final class Device {
+  static final String CONTRAST = "contrast (σ − 1) / (σ + 1)";
+
+  /** The targets of KIT4 that the reports use. */
+  static final List<String> KIT4 =
+      List.of("1_1 1_3 2_1 2_3 2_5 3_1 3_3 3_5 4_1 4_3 5_1 6_1 6_3 7_1 8_1 8_3".split(" ", -1));
+
   private final Workbench bench;
   final Recording recording;
   final Pipeline pipeline;
@@ -32,9 +38,17 @@ final class Device {
       String reference,
       DeviceSettings settings,
       IntFunction<Tank> disk) {
+    this(bench, source(bench, frames), source(bench, reference), settings, disk);
+  }
+
+  Device(
+      Workbench bench,
+      DataSource frames,
+      DataSource reference,
+      DeviceSettings settings,
+      IntFunction<Tank> disk) {
     this.bench = bench;
-    recording =
-        Recording.open(source(bench, frames), source(bench, reference), settings, note -> {});
+    recording = Recording.open(frames, reference, settings, note -> {});
     pipeline =
         Pipeline.of(bench.simulation(disk.apply(recording.electrodes()))).forDeviceOf(recording);
   }
@@ -46,6 +60,17 @@ final class Device {
         "iirc_data_2006.mat:v_reference",
         settings,
         Disk::with);
+  }
+
+  /** A target such as 3_1, in a model with the tank's true coverage. */
+  static Device kit4(Workbench bench, String name, DeviceSettings settings) {
+    return kit4(bench, name, settings, m -> Disk.with(m).covering(0.4545));
+  }
+
+  static Device kit4(
+      Workbench bench, String name, DeviceSettings settings, IntFunction<Tank> disk) {
+    return new Device(
+        bench, "kit4/datamat_" + name + ".mat", "kit4/datamat_1_0.mat", settings, disk);
   }
 
   /** The rod that goes round the tank, or across it. */
@@ -103,6 +128,12 @@ final class Device {
         .flatMapToDouble(a -> peaks.stream().mapToDouble(a::distanceTo))
         .max()
         .orElseThrow();
+  }
+
+  /** The image of the shapes method, on the whole range of its contrast. */
+  static SectionView shapes(String title, FrameImage image) {
+    return new SectionView(title, Section.horizontal(image.pixels().mesh(), 0))
+        .image(image.pixels(), RealData.SCALE);
   }
 
   /** The image as a share of its largest value. */

@@ -24,17 +24,20 @@ import org.apache.commons.math3.util.MathArrays;
 
 /** Interpolation against driven values that were really measured, and are hidden from it. */
 public final class HiddenEntries {
-  private static final String[] KIT4 =
-      "1_1 1_3 2_1 2_3 2_5 3_1 3_3 3_5 4_1 4_3 5_1 6_1 6_3 7_1 8_1 8_3".split(" ", -1);
-
   /** Errors in per cent. */
   private record Target(
-      String recording, String name, double geometric, double bayesian, double expected) {}
+      String recording,
+      String name,
+      double geometric,
+      double bayesian,
+      double expected,
+      double shapes) {}
 
   private HiddenEntries() {}
 
   /**
-   * A section that compares Bayesian with geometric interpolation on KIT4, Kuopio and Rensselaer.
+   * A section that compares geometric, Bayesian and shapes interpolation on KIT4, Kuopio and
+   * Rensselaer.
    */
   public static Report section(Workbench bench) {
     List<Target> covered = kit4Targets(bench, "KIT4", m -> Disk.with(m).covering(0.4545));
@@ -43,7 +46,11 @@ public final class HiddenEntries {
     groups.put(
         "KIT4, series 1 to 5",
         covered.stream().filter(target -> target.name().charAt(0) <= '5').toList());
-    double estimated = kit4(bench, KIT4[0], Disk::with).recording.coverage().orElseThrow();
+    double estimated =
+        Device.kit4(bench, Device.KIT4.get(0), new DeviceSettings(), Disk::with)
+            .recording
+            .coverage()
+            .orElseThrow();
     groups.put(
         "KIT4, coverage estimated from the reference",
         kit4Targets(bench, "KIT4, estimated coverage", m -> Disk.with(m).covering(estimated)));
@@ -74,7 +81,9 @@ public final class HiddenEntries {
             "geometric",
             "Bayesian",
             "Bayesian is worse for",
-            "true over expected error");
+            "true over expected error",
+            "shapes",
+            "shapes is worse than Bayesian for");
     groups.forEach(
         (name, targets) ->
             medians.add(
@@ -83,11 +92,18 @@ public final class HiddenEntries {
                 spread(targets, Target::geometric).median(),
                 spread(targets, Target::bayesian).median(),
                 targets.stream().filter(target -> target.bayesian() > target.geometric()).count(),
-                spread(targets, target -> target.bayesian() / target.expected())));
+                spread(targets, target -> target.bayesian() / target.expected()),
+                spread(targets, Target::shapes).median(),
+                targets.stream().filter(target -> target.shapes() > target.bayesian()).count()));
     var all =
         new Table(
-            "recording", "target", "geometric_percent", "bayesian_percent", "expected_percent");
-    var worse = new Table("recording", "target", "geometric", "Bayesian", "expected");
+            "recording",
+            "target",
+            "geometric_percent",
+            "bayesian_percent",
+            "expected_percent",
+            "shapes_percent");
+    var worse = new Table("recording", "target", "geometric", "Bayesian", "expected", "shapes");
     for (Target target : groups.values().stream().flatMap(List::stream).distinct().toList()) {
       List<Object> row =
           List.of(
@@ -95,7 +111,8 @@ public final class HiddenEntries {
               target.name(),
               target.geometric(),
               target.bayesian(),
-              target.expected());
+              target.expected(),
+              target.shapes());
       all.add(row);
       if (target.bayesian() > target.geometric()) {
         worse.add(row);
@@ -109,7 +126,7 @@ public final class HiddenEntries {
             hidden values alone. [tanks.md](tanks.md) and [real-data.md](../real-data.md) credit the recordings. **The method's \
             handling of real devices was developed on these same KIT4 targets,** so their figures flatter it. Kuopio and Rensselaer prompted two more of the tests that tell a real device from an ideal one.
 
-            The table has medians, and the 10th and 90th percentiles in brackets. Measured driven values also carry any change of contact \
+            The table has medians, and the 10th and 90th percentiles in brackets. Its last columns are for interpolation by [shapes](../../docs/shapes.md#as-an-interpolator). Measured driven values also carry any change of contact \
             impedance, which no interpolation can know. KIT4's electrodes cover 0.4545 of the rim, and its first two rows use that. Without \
             `--coverage` the command estimates %s from the reference. With no reference either, it can only assume small electrodes.
             """,
@@ -120,25 +137,19 @@ public final class HiddenEntries {
         .data("bayesian-real", all);
   }
 
-  private static Device kit4(Workbench bench, String name, IntFunction<Tank> disk) {
-    return new Device(
-        bench,
-        "kit4/datamat_" + name + ".mat",
-        "kit4/datamat_1_0.mat",
-        new DeviceSettings().driven(true),
-        disk);
-  }
-
   private static List<Target> kit4Targets(
       Workbench bench, String recording, IntFunction<Tank> disk) {
-    Pipeline pipeline = kit4(bench, KIT4[0], disk).pipeline;
+    Pipeline pipeline = Device.kit4(bench, Device.KIT4.get(0), new DeviceSettings(), disk).pipeline;
     Pipeline bayesian = pipeline.interpolation("bayesian");
     Protocol whole = Protocol.skip(16, 0, 0);
     return bench.map(
         recording,
-        List.of(KIT4),
+        Device.KIT4,
         name -> {
-          Observation all = kit4(bench, name, disk).recording.observation(0);
+          Observation all =
+              Device.kit4(bench, name, new DeviceSettings().driven(true), disk)
+                  .recording
+                  .observation(0);
           Observation adjacent =
               Observation.of(whole, whole.takingFrom(all.protocol()).apply(all.values()));
           return wholeMatrix(
@@ -164,7 +175,8 @@ public final class HiddenEntries {
         name,
         100 * geometric.complete(given).relativeErrorTo(measured),
         100 * estimate.matrix().relativeErrorTo(measured),
-        100 * estimate.expectedError());
+        100 * estimate.expectedError(),
+        100 * geometric.interpolation("shapes").complete(given).relativeErrorTo(measured));
   }
 
   private static Target kuopio(Workbench bench, int target) {
@@ -195,7 +207,8 @@ public final class HiddenEntries {
         error.applyAsDouble(device.pipeline.complete(all.withoutDriven())),
         error.applyAsDouble(
             device.pipeline.interpolation("bayesian").complete(all.withoutDriven())),
-        Double.NaN);
+        Double.NaN,
+        error.applyAsDouble(device.pipeline.interpolation("shapes").complete(all.withoutDriven())));
   }
 
   private static Spread spread(List<Target> targets, Function<Target, Double> value) {

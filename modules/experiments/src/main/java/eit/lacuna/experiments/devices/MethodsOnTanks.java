@@ -7,23 +7,18 @@ import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.Panel;
-import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.MethodChoice;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
-import eit.lacuna.simulation.Disk;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.DoubleToIntFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -34,7 +29,7 @@ public final class MethodsOnTanks extends NamedExperiment {
   private static final List<String> METHODS = List.of("monotonicity", "linearized", "constrained");
   private static final String AFTER_BAYESIAN = "monotonicity after Bayesian interpolation";
   private static final List<Integer> LEVELS = List.of(1, 4, 7);
-  private static final int TARGETS = 4;
+
   private static final List<String> KIT4 = List.of("1_1", "2_3", "3_5", "4_3", "6_1", "8_1");
 
   public MethodsOnTanks() {
@@ -82,27 +77,17 @@ public final class MethodsOnTanks extends NamedExperiment {
     List<Panel> panels = new ArrayList<>();
     Map<String, List<Double>> whereUnsuited = new LinkedHashMap<>();
     for (int level : LEVELS) {
-      for (int target = 1; target <= TARGETS; target++) {
-        var settings =
-            new DeviceSettings()
-                .badElectrodes(IntStream.rangeClosed(1, 2 * (level - 1)).boxed().toList());
-        var device =
-            new Device(
-                bench,
-                "kuopio2023/data" + target + ".mat",
-                "kuopio2023/ref.mat",
-                settings,
-                m -> Disk.with(m).covering(0.5).turned(90, false));
-        ToIntFunction<Point> truth =
-            truth(
-                Device.source(bench, "kuopio2023/true" + target + ".mat")
-                    .read(Optional.empty(), note -> {}));
+      for (int target = 1; target <= KuopioTarget.TRAINING_TARGETS; target++) {
+        KuopioTarget chosen =
+            KuopioTarget.training(bench.data()).get((target - 1) * KuopioTarget.LEVELS + level - 1);
+        Device device = chosen.device(bench, new DeviceSettings());
+        Predicate<Point> truth = KuopioTarget.inclusionsIn(chosen.truth());
         boolean suits =
             MethodChoice.of(device.pipeline, device.recording, Part.REAL).reason().isEmpty();
         List<Double> overlaps = new ArrayList<>();
         for (String method : variants()) {
           FrameImage image = pipeline(device, method).image(device.recording.observation(0));
-          double overlap = image.overlapWith(Region.where(point -> truth.applyAsInt(point) != 0));
+          double overlap = image.overlapWith(Region.where(truth));
           overlaps.add(overlap);
           numbers.add("Kuopio " + target + ", level " + level, method, "overlap", overlap);
           if (!suits) {
@@ -110,8 +95,7 @@ public final class MethodsOnTanks extends NamedExperiment {
           }
           if (level != LEVELS.get(1) && METHODS.contains(method)) {
             panels.add(
-                Device.view(target + ", level " + level + ": " + method, image)
-                    .outline(point -> truth.applyAsInt(point) != 0));
+                Device.view(target + ", level " + level + ": " + method, image).outline(truth));
           }
         }
         table.add(target, level, suits ? "monotonicity" : "other", overlaps);
@@ -148,20 +132,6 @@ public final class MethodsOnTanks extends NamedExperiment {
             "So the linearised method takes over there. It also shows changes of both signs, which the constrained fit cannot.");
   }
 
-  /**
-   * The label at a point of the unit disk, from a picture of its bounding square with the first row
-   * on top.
-   */
-  private static ToIntFunction<Point> truth(NumericArray picture) {
-    int side = picture.shape().get(0);
-    DoubleToIntFunction index = share -> Math.max(0, Math.min(side - 1, (int) (share * side)));
-    return point ->
-        (int)
-            picture.real(
-                index.applyAsInt((1 - point.y()) / 2) * side
-                    + index.applyAsInt((1 + point.x()) / 2));
-  }
-
   private static void rods(Workbench bench, Report report, Table numbers) {
     Map<String, Device> devices = new LinkedHashMap<>();
     devices.put("IIRC", Device.iirc(bench, new DeviceSettings()));
@@ -191,13 +161,7 @@ public final class MethodsOnTanks extends NamedExperiment {
   private static void kit4(Workbench bench, Report report) {
     List<Panel> panels = new ArrayList<>();
     for (String name : KIT4) {
-      var device =
-          new Device(
-              bench,
-              "kit4/datamat_" + name + ".mat",
-              "kit4/datamat_1_0.mat",
-              new DeviceSettings(),
-              m -> Disk.with(m).covering(0.4545));
+      Device device = Device.kit4(bench, name, new DeviceSettings());
       String chosen =
           MethodChoice.of(device.pipeline, device.recording, Part.REAL).reason().isEmpty()
               ? "monotonicity"

@@ -1,0 +1,252 @@
+package eit.lacuna.experiments.devices;
+
+import eit.lacuna.acquisition.DeviceSettings;
+import eit.lacuna.experiments.NamedExperiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.figures.Figure;
+import eit.lacuna.figures.Panel;
+import eit.lacuna.formats.Table;
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.imaging.FrameImage;
+import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.mesh.Raster;
+import eit.lacuna.reconstruction.Findings;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Lacuna's methods by the score of the Kuopio Tomography Challenge 2023. */
+public final class KuopioReport extends NamedExperiment {
+  private static final String SHAPES = "shapes";
+  private static final String GEOMETRIC = "monotonicity test after geometric interpolation";
+  private static final String BAYESIAN = "monotonicity test after Bayesian interpolation";
+  private static final String LINEARISED = "linearised method";
+  private static final List<String> METHODS = List.of(GEOMETRIC, BAYESIAN, LINEARISED, SHAPES);
+
+  /** An image becomes labels above the best of these shares of its largest value. */
+  private static final List<Double> THRESHOLDS = List.of(0.15, 0.25, 0.35, 0.5, 0.65);
+
+  private static final double WINNER = 15.24;
+
+  /** For each method, the score at each threshold. */
+  private record Scored(KuopioTarget target, FrameImage shapes, Map<String, List<Double>> scores) {}
+
+  public KuopioReport() {
+    super("kuopio", Scope.ON_REQUEST);
+  }
+
+  @Override
+  public String page() {
+    return "reports/beyond/kuopio.md";
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    Report report =
+        new Report("The Kuopio Tomography Challenge 2023")
+            .text(
+                """
+                *This is not in the paper.* The [challenge](https://zenodo.org/records/8252370), by the University of Eastern Finland and the \
+                Finnish Inverse Problems Society, is the public test of imaging with missing electrodes. Plastic and metal objects stand in a \
+                flat tank with 32 electrodes. Level l, from 1 to 7, lacks the first 2(l − 1) electrodes. A picture labels each of 256 × 256 pixels \
+                as water, resistive or conductive. It scores up to 1 for its likeness to the organisers' picture, which they made from a photograph. \
+                Totals here are scaled to the challenge's 21 targets, so 21 is perfect.
+
+                **This is no blind entry.** The evaluation data is public. The design of [the shapes method](../../docs/shapes.md) follows a \
+                prototype that had been scored on it, and its defaults were chosen with the training targets in view.
+
+                `lacuna reproduce --only kuopio --data DIR` writes this page, in about three minutes.
+                """);
+    List<Scored> training = score(bench, "Training targets", KuopioTarget.training(bench.data()));
+    Map<String, Integer> thresholds = new HashMap<>();
+    METHODS.forEach(
+        method ->
+            thresholds.put(
+                method,
+                IntStream.range(0, THRESHOLDS.size())
+                    .boxed()
+                    .max(Comparator.comparingDouble(at -> total(training, method, at)))
+                    .orElseThrow()));
+    report.text(
+        """
+        ## The training part
+
+        Four targets, each at all seven levels. The first three methods give a smooth image. Each is cut at the share of its largest value \
+        that suits it best on these same targets, which flatters it. The monotonicity test shows no sign, so its pixels get that of the matrix's trace.
+        """);
+    part(report, "training", training, thresholds);
+    List<Scored> evaluation =
+        score(bench, "Evaluation targets", KuopioTarget.evaluation(bench.data()));
+    report.text("## The evaluation part");
+    if (evaluation.isEmpty()) {
+      return report.text(
+          """
+          It has not been scored, so **nothing is claimed about the leaderboard**. Its targets are harder than the training ones, with up to \
+          four objects, some of them small: the prototype fell from 18.0 to 15.4. To score it, put `evaluation_datasets/` and `GroundTruths/` into DIR.
+          """);
+    }
+    report.text(
+        "21 other targets, three per level. The smooth images keep their thresholds from the training part.");
+    part(report, "evaluation", evaluation, thresholds);
+    return report.text(
+        "The shapes method has %s. The winner, a U-Net trained on about 110,000 simulations, has %s (Denker et al., arXiv:2407.01559), and the organisers' linearised example has 10.29.",
+        Table.number(total(evaluation, SHAPES, 0), 4), Table.number(WINNER, 4));
+  }
+
+  private static List<Scored> score(Workbench bench, String name, List<KuopioTarget> targets) {
+    return targets.isEmpty() ? List.of() : bench.map(name, targets, target -> score(bench, target));
+  }
+
+  private static Scored score(Workbench bench, KuopioTarget target) {
+    Device device =
+        target.device(
+            bench,
+            new DeviceSettings()
+                .disk(
+                    m ->
+                        ForwardModel.of(
+                                Conductivity.uniform(
+                                    bench.simulation(KuopioTarget.tank(m)).sensitivity().mesh(), 1),
+                                ElectrodeModel.SHUNT)
+                            .measurements()));
+    Observation observed = device.recording.observation(0);
+    int[] truth = target.truth();
+    var raster = new Raster(device.pipeline.mesh(), ChallengeScore.SIDE);
+    BiFunction<FrameImage, Double, List<Double>> cut =
+        (image, sign) -> {
+          double[] values = raster.of(image.pixels().normalised());
+          return THRESHOLDS.stream()
+              .map(
+                  share ->
+                      ChallengeScore.of(
+                          Arrays.stream(values)
+                              .mapToInt(
+                                  x ->
+                                      sign * x > share
+                                          ? Findings.CONDUCTIVE
+                                          : sign * x < -share
+                                              ? Findings.RESISTIVE
+                                              : Findings.BACKGROUND)
+                              .toArray(),
+                          truth))
+              .toList();
+        };
+    Function<Pipeline, List<Double>> test =
+        pipeline ->
+            cut.apply(
+                pipeline.image(observed),
+                -Math.signum(pipeline.estimate(observed).withoutDrift().matrix().values().trace()));
+    FrameImage shapes = device.pipeline.method(SHAPES).image(observed);
+    return new Scored(
+        target,
+        shapes,
+        Map.of(
+            GEOMETRIC, test.apply(device.pipeline),
+            BAYESIAN, test.apply(device.pipeline.interpolation("bayesian")),
+            LINEARISED, cut.apply(device.pipeline.method("linearized").image(observed), 1.0),
+            SHAPES,
+                Collections.nCopies(
+                    THRESHOLDS.size(),
+                    ChallengeScore.of(
+                        raster.labels(shapes.findings().orElseThrow().labels()), truth))));
+  }
+
+  private static void part(
+      Report report, String name, List<Scored> targets, Map<String, Integer> thresholds) {
+    List<Integer> levels = IntStream.rangeClosed(1, KuopioTarget.LEVELS).boxed().toList();
+    var table =
+        new Table(
+            Stream.concat(
+                    Stream.of("method", "cut at", "all levels"),
+                    levels.stream().map(level -> "level " + level))
+                .toList());
+    var numbers = new Table("target", "level", "method", "score");
+    for (String method : METHODS) {
+      int at = thresholds.getOrDefault(method, 0);
+      table.add(
+          method,
+          method.equals(SHAPES) ? "–" : THRESHOLDS.get(at),
+          total(targets, method, at),
+          levels.stream()
+              .map(
+                  level ->
+                      total(
+                          targets.stream().filter(each -> each.target().level() == level).toList(),
+                          method,
+                          at))
+              .toList());
+      targets.forEach(
+          each ->
+              numbers.add(
+                  each.target().number(),
+                  each.target().level(),
+                  method,
+                  scoreOf(each, method, at)));
+    }
+    table.add(
+        "an empty picture",
+        "–",
+        blank(targets),
+        levels.stream()
+            .map(
+                level ->
+                    blank(targets.stream().filter(each -> each.target().level() == level).toList()))
+            .toList());
+    List<Panel> panels =
+        targets.stream()
+            .<Panel>map(
+                each ->
+                    Device.shapes(
+                            String.format(
+                                Locale.ROOT,
+                                "%d, level %d: %.2f",
+                                each.target().number(),
+                                each.target().level(),
+                                scoreOf(each, SHAPES, 0)),
+                            each.shapes())
+                        .outline(KuopioTarget.inclusionsIn(each.target().truth())))
+            .toList();
+    report
+        .table(table)
+        .text(
+            "The shapes method on every target, with the true outlines and the score. The missing electrodes begin at the top, and run counter-clockwise.")
+        .figure(
+            "reports/figures/kuopio-" + name + ".png",
+            () ->
+                new Figure(panels, KuopioTarget.LEVELS, 270, 280)
+                    .withBar(RealData.SCALE, Device.CONTRAST))
+        .data("kuopio-" + name, numbers);
+  }
+
+  private static double scoreOf(Scored target, String method, int threshold) {
+    return Objects.requireNonNull(target.scores().get(method)).get(threshold);
+  }
+
+  private static double total(List<Scored> targets, String method, int threshold) {
+    return ChallengeScore.total(
+        targets.stream().mapToDouble(each -> scoreOf(each, method, threshold)));
+  }
+
+  private static double blank(List<Scored> targets) {
+    return ChallengeScore.total(
+        targets.stream()
+            .mapToDouble(
+                each ->
+                    ChallengeScore.of(
+                        new int[ChallengeScore.SIDE * ChallengeScore.SIDE],
+                        each.target().truth())));
+  }
+}
