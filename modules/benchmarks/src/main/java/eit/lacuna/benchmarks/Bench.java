@@ -266,16 +266,16 @@ final class Bench {
           Function<List<Object>, Processes.Run> run =
               arguments ->
                   Processes.lacuna(
-                          "4g", Stream.concat(arguments.stream(), model.stream()).toArray())
-                      .succeeded();
+                      "4g", Stream.concat(arguments.stream(), model.stream()).toArray());
           Path empty = out.resolve("tank.csv");
           Path data = out.resolve("objects.csv");
-          run.apply(List.of("simulate", "--out", empty));
+          run.apply(List.of("simulate", "--out", empty)).succeeded();
           run.apply(
-              Stream.concat(
-                      Stream.<Object>of("simulate", "--out", data),
-                      inclusions.stream().map(each -> "--inclusion=" + each))
-                  .toList());
+                  Stream.concat(
+                          Stream.<Object>of("simulate", "--out", data),
+                          inclusions.stream().map(each -> "--inclusion=" + each))
+                      .toList())
+              .succeeded();
           return run.apply(
                   List.of(
                       "reconstruct",
@@ -286,6 +286,7 @@ final class Bench {
                       "shapes",
                       "--out",
                       out.resolve("shapes")))
+              .succeeded()
               .seconds();
         };
     card.atMost(

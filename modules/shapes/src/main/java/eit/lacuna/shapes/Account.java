@@ -20,7 +20,7 @@ final class Account {
   private static final double DOME = 1e-4;
 
   /** A channel is faulty if its own errors are so many times those of the median one. */
-  private static final double FAULTY = 3;
+  private static final double FAULTY = 6;
 
   /** A gain error that any channel may have. */
   private static final double USUAL_GAIN = 0.02;

@@ -39,6 +39,8 @@ final class Blob {
   /** A blob is long from this many radii along its axis. */
   private static final double LONG = 1.25;
 
+  private static final double SATELLITE = 0.075;
+
   /** Rounds the tip of the cone at y = 0. */
   private static final double TIP = 0.01;
 
@@ -137,12 +139,25 @@ final class Blob {
     return stretch.longAxis().norm() > LONG;
   }
 
-  /** Two round blobs along its long axis, with most of its volume between them. */
+  /**
+   * Whether it is a speck beside a far larger blob, and so more likely a detail of that one's edge.
+   */
+  boolean isSatelliteOf(Blob other) {
+    return radius < SATELLITE && other.radius > 3 * radius && other.level(centre) > -1;
+  }
+
+  /**
+   * Two round blobs along its long axis, with most of its volume, and at full contrast unless it is
+   * weak.
+   */
   List<Blob> halves() {
     Point offset = stretch.longAxis().times(0.7 * radius);
     double half = Math.exp(parameters[dimension]) * Math.pow(0.4, 1.0 / dimension);
     return Stream.of(centre.plus(offset), centre.minus(offset))
-        .map(place -> round(dimension, sign, place, half).withWeakness(weakness()))
+        .map(
+            place ->
+                round(dimension, sign, place, half)
+                    .withWeakness(weakness() < Math.log(2) ? 0 : weakness()))
         .toList();
   }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -60,12 +61,12 @@ final class FaultPatterns {
         byDrive(
             (d, l) -> Math.max(0, -readings.drives.get(d, l)) * underDrives.get(d, l) / totals[d]);
     Sensitivity field = scene.sensitivity();
-    List<List<Column>> all =
-        Parallel.map(List.of(Fault.values()), fault -> of(fault, field).toList());
-    for (Fault fault : Fault.values()) {
-      columns.addAll(all.get(fault.ordinal()));
-      faults.addAll(Collections.nCopies(all.get(fault.ordinal()).size(), fault));
-    }
+    Parallel.map(List.of(Fault.values()), fault -> Map.entry(fault, of(fault, field).toList()))
+        .forEach(
+            own -> {
+              columns.addAll(own.getValue());
+              faults.addAll(Collections.nCopies(own.getValue().size(), own.getKey()));
+            });
   }
 
   private Stream<Column> of(Fault fault, Sensitivity field) {

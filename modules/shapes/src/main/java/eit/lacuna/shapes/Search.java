@@ -43,6 +43,8 @@ final class Search {
   /** The weakness of a conductivity of 2 or 1/2. */
   private static final double WEAK = Math.log(3);
 
+  private static final double FADED = 0.1;
+
   private static final int STEPS = 8;
   private static final int TRIAL_STEPS = 8;
 
@@ -86,11 +88,7 @@ final class Search {
               && search.scene.blobs.stream().anyMatch(blob -> blob.weakness() > WEAK / 2))) {
         search.changeContrasts();
       }
-      scene =
-          round < ROUNDS
-              ? search.scene
-              : search.objective.descend(
-                  search.scene, (steps, value, gain) -> steps < STEPS && gain > CLOSELY);
+      scene = round < ROUNDS ? search.scene : search.finished();
       errors = errors.at(scene, empty, data);
       errors = round < ROUNDS ? errors.learnt(data) : errors;
       step.run();
@@ -105,6 +103,15 @@ final class Search {
 
   private void settle() {
     moveTo(objective.descend(scene, (steps, value, gain) -> steps < STEPS && gain > ROUGHLY));
+  }
+
+  private Scene finished() {
+    List<Blob> kept =
+        scene.blobs.stream()
+            .filter(blob -> scene.blobs.stream().noneMatch(blob::isSatelliteOf))
+            .toList();
+    return objective.descend(
+        scene.with(kept), (steps, value, gain) -> steps < STEPS && gain > CLOSELY);
   }
 
   private void removeBlobs() {
@@ -124,12 +131,15 @@ final class Search {
     }
   }
 
-  /** One long blob can stand for two neighbours, and then leaves no site that asks for another. */
+  /**
+   * One long or faded blob can stand for two neighbours, and then leaves no site that asks for
+   * another.
+   */
   private void split() {
     if (scene.blobs.size() < MOST_BLOBS
         && tryBestOf(
             scene.blobs.stream()
-                .filter(Blob::isLong)
+                .filter(blob -> blob.isLong() || blob.weakness() > FADED)
                 .map(
                     chosen ->
                         scene.with(

@@ -78,7 +78,7 @@ public final class BayesianReport extends NamedExperiment {
             “Within a factor 2” counts the phantoms whose true error is between half and twice the expected one. The last two columns \
             are for `bayesian-sharp`, which gives up some of that reliability for a smaller error.
 
-            `lacuna reproduce --only bayesian --data DIR` writes this page, in about twenty minutes.
+            `lacuna reproduce --only bayesian --data DIR` writes this page, in about ten minutes.
             """)
         .table(table)
         .data(id(), table)

@@ -68,7 +68,7 @@ public final class KuopioReport extends NamedExperiment {
                 **This is no blind entry.** The evaluation data is public. The design of [the shapes method](../../docs/shapes.md) follows a \
                 prototype that had been scored on it, and its defaults were chosen with the training targets in view.
 
-                `lacuna reproduce --only kuopio --data DIR` writes this page, in about three minutes.
+                `lacuna reproduce --only kuopio --data DIR` writes this page, in a minute or two.
                 """);
     List<Scored> training = score(bench, "Training targets", KuopioTarget.training(bench.data()));
     Map<String, Integer> thresholds = new HashMap<>();

@@ -35,8 +35,8 @@ public final class ShapesReport extends NamedExperiment {
 
   private static final List<Group> GROUPS =
       List.of(
-          new Group("metal and plastic", 300, 105, 1),
-          new Group("contrast 2", 2, 28, 1001),
+          new Group("metal and plastic", 300, 105, 3501),
+          new Group("contrast 2", 2, 28, 4201),
           new Group("water alone", 1, 28, 2001));
 
   /** The faults are whether the faulty electrode's channels were flagged, and how many others. */
@@ -69,7 +69,7 @@ public final class ShapesReport extends NamedExperiment {
             .text(
                 """
                 *This is not in the paper.* [The shapes method](../../docs/shapes.md) has the same defaults on every tank. This page shows it \
-                on simulations and on two real tanks, and [kuopio.md](kuopio.md) on a third. `lacuna reproduce --only shapes --data DIR` writes it, in about six minutes.
+                on simulations and on two real tanks, and [kuopio.md](kuopio.md) on a third. `lacuna reproduce --only shapes --data DIR` writes it, in about five minutes.
                 """);
     simulated(bench, report);
     kit4(bench, report);
