@@ -110,7 +110,7 @@ final class Discretisation {
     Simplices patch = mesh.electrodes().get(electrode);
     int corners = patch.corners();
     for (int facet = 0; facet < patch.count(); facet++) {
-      double share = mesh.measure(patch, facet) / (corners * model.contactImpedance());
+      double share = mesh.measure(patch, facet) / (corners * model.at(electrode));
       for (int a = 0; a < corners; a++) {
         int unknown = unknownOf[patch.node(facet, a)];
         connect(system, unknown, ofElectrode(electrode), share);

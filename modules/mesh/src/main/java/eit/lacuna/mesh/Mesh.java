@@ -131,12 +131,7 @@ public final class Mesh {
 
   /** The segments or triangles that enclose a set of cells. */
   public Simplices boundaryOf(CellSet set) {
-    int[] members = set.stream().toArray();
-    int perCell = dimension * (dimension + 1);
-    int[] facets = new int[members.length * perCell];
-    // Going round a cell's corners, each run of d of them is another facet.
-    Arrays.setAll(facets, at -> cells.node(members[at / perCell], at % (dimension + 1)));
-    return new Simplices(dimension, facets).unpaired();
+    return cells.facets(set.stream()).unpaired();
   }
 
   /**

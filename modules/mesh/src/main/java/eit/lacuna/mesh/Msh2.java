@@ -15,7 +15,8 @@ final class Msh2 implements MshDialect {
   @Override
   public boolean read(String section) {
     switch (section) {
-      case "Nodes" -> readNodes();
+      case "Nodes" -> readNodes(false);
+      case "ParametricNodes" -> readNodes(true);
       case "Elements" -> readElements();
       default -> {
         return false;
@@ -24,9 +25,20 @@ final class Msh2 implements MshDialect {
     return true;
   }
 
-  private void readNodes() {
+  /**
+   * A parametric node also has its entity, and a coordinate for each dimension of a curve or
+   * surface.
+   */
+  private void readNodes(boolean parametric) {
     for (int left = header(RawMesh.MAX_NODES, "nodes"); left > 0; left--) {
       mesh.addNode(tag(), new Point(in.real(), in.real(), in.real()));
+      if (parametric) {
+        int dimension = in.integer();
+        in.integer();
+        for (int i = 0; dimension < 3 && i < dimension; i++) {
+          in.real();
+        }
+      }
     }
   }
 

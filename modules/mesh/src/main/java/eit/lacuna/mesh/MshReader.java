@@ -83,7 +83,7 @@ public final class MshReader {
           "Give a Gmsh .msh or .geo file; convert other formats with Gmsh or meshio.");
     }
     String version = in.word();
-    if (!version.matches("4\\.1|2(\\.[012])?")) {
+    if (!version.matches("4\\.10*|2(\\.[012]0*)?")) {
       throw in.malformed("MSH version " + version + " is unsupported");
     }
     boolean binary = in.textInteger() != 0;

@@ -99,4 +99,14 @@ public final class Simplices {
     }
     return true;
   }
+
+  /** All facets of some of these simplices. */
+  Simplices facets(IntStream chosen) {
+    int[] members = chosen.toArray();
+    int each = corners * (corners - 1);
+    int[] facets = new int[members.length * each];
+    // Going round a simplex's corners, each run of all but one of them is another facet.
+    Arrays.setAll(facets, at -> node(members[at / each], at % corners));
+    return new Simplices(corners - 1, facets);
+  }
 }
