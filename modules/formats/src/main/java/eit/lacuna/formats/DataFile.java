@@ -3,42 +3,62 @@ package eit.lacuna.formats;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Names;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** A file of numbers: text, NPY or MAT, told apart by content. A MAT file holds named variables. */
+/**
+ * A file of numbers, whose format is told by its content: an {@link InstrumentFormat}, text, NPY,
+ * NPZ, MAT, HDF5 or XLSX, perhaps packed by gzip. Most of these hold named variables.
+ */
 public final class DataFile {
+  private static final List<InstrumentFormat> INSTRUMENTS = new ArrayList<>();
+  private static final Pattern JSON =
+      Pattern.compile("(?:ï»¿)?\\s*(?:\\[\\s*[-\\[{\"\\dN]|\\{\\s*\")");
+
+  private static final int SHOWN = 20;
+
   private final Path path;
+  private final Variables variables;
 
-  /** A file with no names holds one array under the empty name. */
-  private final Map<String, Supplier<NumericArray>> variables;
+  private final Consumer<String> notes;
 
-  private DataFile(Path path, Map<String, Supplier<NumericArray>> variables) {
+  private DataFile(Path path, Variables variables, Consumer<String> notes) {
+    this.notes = notes;
     this.path = path;
     this.variables = variables;
   }
 
   /**
-   * Opens a file.
+   * Opens a file, a pipe, or standard input for the name "-".
    *
    * @param mark the decimal mark of a text file, or empty to work it out
    * @param notes is told what was skipped or assumed
    */
   public static DataFile open(Path path, Optional<DecimalMark> mark, Consumer<String> notes) {
     try {
-      if (Files.exists(path) && !Files.isRegularFile(path)) {
-        throw new IOException("it is not a regular file");
+      if (Files.isDirectory(path)) {
+        throw new IOException("it is a folder");
       }
-      return new DataFile(path, variables(path, mark, note -> notes.accept(path + ": " + note)));
+      boolean piped =
+          DataSource.isStandardInput(path) || (Files.exists(path) && !Files.isRegularFile(path));
+      Consumer<String> named =
+          note ->
+              notes.accept(
+                  note.replaceFirst("^(warning: )?", "$1" + Matcher.quoteReplacement(path + ": ")));
+      return new DataFile(
+          path, variables(piped ? Unpacking.piped(path) : path, false, mark, named), named);
     } catch (IOException e) {
       throw BadInputException.unreadable(path, e);
     } catch (BadInputException e) {
@@ -46,41 +66,107 @@ public final class DataFile {
     }
   }
 
-  private static Map<String, Supplier<NumericArray>> variables(
-      Path path, Optional<DecimalMark> mark, Consumer<String> notes) throws IOException {
-    String start;
-    try (InputStream in = Files.newInputStream(path)) {
-      start = new String(in.readNBytes(520), StandardCharsets.ISO_8859_1);
-    }
+  private static Variables variables(
+      Path path, boolean unpacked, Optional<DecimalMark> mark, Consumer<String> notes)
+      throws IOException {
+    ByteBuffer bytes = Spool.mapStart(path).order(ByteOrder.LITTLE_ENDIAN);
+    String start = Spool.start(bytes, 2048);
     if (start.isEmpty()) {
-      throw new BadInputException(path, "is empty", "Give a file with measurements.");
-    } else if (start.startsWith(NpyReader.MAGIC)) {
-      NumericArray array = NpyReader.read(path);
-      return Map.of("", () -> array);
-    } else if (start.startsWith("\u0089HDF") || start.startsWith("\u0089HDF", 512)) {
-      return Mat73Reader.read(path);
+      throw new BadInputException("the file", "it is empty", "Give a file with measurements.");
+    } else if (start.startsWith("\u001f\u008b") && !unpacked) {
+      return Unpacking.gunzipped(path, bytes, inner -> variables(inner, true, mark, notes));
+    }
+    for (InstrumentFormat format : instruments()) {
+      List<NumericArray> recordings =
+          format.read(path, bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN), notes);
+      if (!recordings.isEmpty()) {
+        return ofInstrument(path, recordings, notes);
+      }
+    }
+    if (start.startsWith(NpyReader.MAGIC)) {
+      return Variables.of(NpyReader.read(path));
+    } else if (start.startsWith(HdfReader.MAGIC) || start.startsWith(HdfReader.MAGIC, 512)) {
+      return HdfReader.read(path);
+    } else if (start.startsWith("PK\3\4")) {
+      return ZipReader.read(path, mark, notes);
     } else if (start.startsWith("MATLAB 5.0")
         || start.startsWith("\0\1IM", 124)
         || start.startsWith("\1\0MI", 124)) {
       return Mat5Reader.read(path);
-    } else if (path.toString().toLowerCase(Locale.ROOT).endsWith(".mat") && start.contains("\0")) {
-      return Mat4Reader.read(path);
+    } else if (OctaveReader.START.matcher(start).lookingAt()) {
+      return OctaveReader.read(path);
     }
-    NumericArray array = TextReader.read(path, mark, notes);
-    return Map.of("", () -> array);
+    refuseOtherFormats(start, bytes);
+    boolean versionFour =
+        path.toString().toLowerCase(Locale.ROOT).endsWith(".mat") && start.contains("\0");
+    return versionFour ? Mat4Reader.read(path) : Variables.of(TextReader.read(path, mark, notes));
+  }
+
+  private static synchronized List<InstrumentFormat> instruments() {
+    if (INSTRUMENTS.isEmpty()) {
+      INSTRUMENTS.addAll(InstrumentFormat.catalogue().all());
+    }
+    return List.copyOf(INSTRUMENTS);
+  }
+
+  private static Variables ofInstrument(
+      Path path, List<NumericArray> recordings, Consumer<String> notes) throws IOException {
+    if (Files.size(path) > Integer.MAX_VALUE) {
+      throw new BadInputException(
+          "the recording",
+          "it is over the limit of 2 GB",
+          "Split it, and give the parts as a series.");
+    }
+    Variables variables = Variables.of(recordings.get(0));
+    if (recordings.size() > 1) {
+      notes.accept(
+          "it holds "
+              + recordings.size()
+              + " frequencies or recordings; the first is used unless you name another, as in FILE:2");
+      IntStream.range(0, recordings.size())
+          .forEach(i -> variables.all.put(String.valueOf(i + 1), () -> recordings.get(i)));
+    }
+    return variables;
+  }
+
+  private static void refuseOtherFormats(String start, ByteBuffer bytes) {
+    int tail = Math.min(64, bytes.capacity());
+    String end = Spool.start(bytes.slice(bytes.capacity() - tail, tail), tail).strip();
+    String kind = "";
+    if (JSON.matcher(start).lookingAt() && (end.endsWith("]") || end.endsWith("}"))) {
+      kind = "JSON";
+    } else if (start.startsWith("Octave-1-")) {
+      kind = "Octave's binary format";
+    } else if (start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+      kind = "Excel's old .xls format";
+    }
+    if (!kind.isEmpty()) {
+      throw new BadInputException(
+          "its format",
+          kind + " is not read",
+          "Save the numbers as CSV, XLSX, NPY or MAT (save -v7).");
+    }
   }
 
   /** The names of the numeric variables; the one empty name for a file that has no names. */
   public List<String> names() {
-    return List.copyOf(variables.keySet());
+    return variables.all.containsKey("") ? List.of("") : variables.listed();
+  }
+
+  /** Whether there is a variable of that name, which may pick an element as {@code s(2).v} does. */
+  boolean has(String name) {
+    return variables.all.containsKey(name);
   }
 
   /**
    * The array of that name or, for the empty name, the file's only one with more than one value.
+   * The parts of a name may be joined by dots or by slashes.
    */
   public NumericArray array(String name) {
     try {
-      Supplier<NumericArray> named = variables.get(name);
+      Supplier<NumericArray> named =
+          variables.all.getOrDefault(
+              name, variables.all.get(name.replaceFirst("^/", "").replace('/', '.')));
       if (named != null) {
         return named.get();
       }
@@ -88,21 +174,48 @@ public final class DataFile {
         throw new BadInputException(
             path,
             "has no numeric variable '" + name + "'",
-            variables.containsKey("")
-                ? "Only MAT files have variables."
-                : Names.suggest(name, names()));
+            has("") ? "Leave the name out." : Names.suggest(name, names()));
       }
-      List<String> arrays = names().stream().filter(each -> array(each).size() > 1).toList();
-      if (arrays.size() != 1) {
-        throw new BadInputException(
-            path,
-            arrays.isEmpty() ? "holds no numeric array" : "holds several arrays, " + arrays,
-            "Name a numeric variable as " + path + ":VARIABLE.");
-      }
-      return array(arrays.get(0));
+      return array(onlyName());
     } catch (BadInputException e) {
       throw e.in(path);
     }
+  }
+
+  /** The array of that name, unless it cannot be read. */
+  public Optional<NumericArray> readable(String name) {
+    try {
+      return Optional.of(array(name));
+    } catch (BadInputException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  private String onlyName() {
+    List<String> arrays =
+        names().stream()
+            .filter(each -> readable(each).filter(array -> array.size() > 1).isPresent())
+            .limit(SHOWN + 1)
+            .toList();
+    Optional<String> unreadable =
+        arrays.size() > 1
+            ? Optional.empty()
+            : names().stream().filter(each -> readable(each).isEmpty()).findFirst();
+    if (arrays.size() == 1) {
+      unreadable.ifPresent(
+          other -> notes.accept("using '" + arrays.get(0) + "'; '" + other + "' cannot be read"));
+      return arrays.get(0);
+    } else if (unreadable.isEmpty()) {
+      throw new BadInputException(
+          path,
+          arrays.isEmpty()
+              ? "holds no numeric array"
+              : "holds several arrays, "
+                  + arrays.stream().limit(SHOWN).toList()
+                  + (arrays.size() > SHOWN ? " and more" : ""),
+          "Name a numeric variable as " + path + ":VARIABLE; lacuna inspect lists them.");
+    }
+    return unreadable.get(); // Asking for it gives the cause.
   }
 
   static BadInputException damaged(Object file, Throwable cause) {
@@ -112,7 +225,7 @@ public final class DataFile {
             "is truncated or damaged ("
                 + Objects.requireNonNullElse(cause.getMessage(), "unreadable")
                 + ")",
-            "Copy it again, or save it again with save -v7.");
+            "Copy or save it again.");
     fault.initCause(cause);
     return fault;
   }

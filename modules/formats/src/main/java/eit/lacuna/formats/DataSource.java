@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Where an array is: a file and, in a MAT file, a variable.
+ * Where an array is: a file and, if it holds several, a variable.
  *
  * @param variable empty for the file's only array
  */
@@ -14,9 +14,18 @@ public record DataSource(Path file, String variable) {
   /** Reads {@code FILE} or {@code FILE:VARIABLE}; an existing file's name may hold colons. */
   public static DataSource parse(String text) {
     int colon = text.lastIndexOf(':');
-    return colon > 1 && text.substring(colon + 1).matches("[\\w.]+") && !Files.exists(Path.of(text))
-        ? new DataSource(Path.of(text.substring(0, colon)), text.substring(colon + 1))
+    if (colon < 1 || Files.exists(Path.of(text))) {
+      return new DataSource(Path.of(text), "");
+    }
+    Path file = Path.of(text.substring(0, colon));
+    String name = text.substring(colon + 1);
+    return Files.exists(file) || isStandardInput(file) || (colon > 1 && name.matches("[\\w.]+"))
+        ? new DataSource(file, name)
         : new DataSource(Path.of(text), "");
+  }
+
+  static boolean isStandardInput(Path file) {
+    return file.toString().equals("-");
   }
 
   /** The array; see {@link DataFile#open}. */

@@ -6,10 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
 
 /** Reads the full numeric matrices of a version 4 MAT file. */
 final class Mat4Reader {
@@ -20,9 +17,9 @@ final class Mat4Reader {
 
   private Mat4Reader() {}
 
-  static Map<String, Supplier<NumericArray>> read(Path file) throws IOException {
+  static Variables read(Path file) throws IOException {
     ByteBuffer whole = Spool.map(file);
-    Map<String, Supplier<NumericArray>> variables = new LinkedHashMap<>();
+    var variables = new Variables();
     for (int at = 0; at < whole.capacity(); ) {
       Scalar.requireLength(whole, (long) at + HEADER);
       // The type's decimal digits are: byte order, 0, precision, and full, text or sparse.
@@ -46,7 +43,7 @@ final class Mat4Reader {
       Scalar.requireLength(whole, end);
       int offset = at + HEADER + nameLength;
       if (type % 10 == 0) {
-        variables.put(
+        variables.all.put(
             StandardCharsets.ISO_8859_1.decode(whole.slice(at + HEADER, nameLength - 1)).toString(),
             () ->
                 NumericArray.columnMajor(

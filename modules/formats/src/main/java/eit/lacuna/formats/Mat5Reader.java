@@ -1,65 +1,116 @@
 package eit.lacuna.formats;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
-import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /**
- * Reads the numeric arrays of MAT files of versions 5 to 7, and those in fields of their structs.
+ * Reads the numeric arrays of MAT files of versions 5 to 7, and those in their structs and cells.
  */
 final class Mat5Reader {
   /** Deflate cannot shrink anything by more than this. */
   private static final long BEST_COMPRESSION = 1100;
 
   private static final int HEADER = 128;
+  private static final int SUBSYSTEM = 116;
+  private static final int TAG = 8;
 
   private Mat5Reader() {}
 
-  static Map<String, Supplier<NumericArray>> read(Path file) throws IOException {
-    requireWholeElements(Spool.map(file));
-    Map<String, Supplier<NumericArray>> variables = new LinkedHashMap<>();
-    try (var source =
-        Sources.wrapInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
-      MatFile content =
-          Mat5.newReader(source)
-              .setBufferAllocator(allocator(BEST_COMPRESSION * Files.size(file)))
-              .disableSubsystemProcessing()
-              .readMat();
-      content.getEntries().forEach(entry -> collect(entry.getName(), entry.getValue(), variables));
+  /** Each variable is read by itself, so that one which the library cannot read spoils no other. */
+  static Variables read(Path file) throws IOException {
+    ByteBuffer bytes = Spool.map(file);
+    Scalar.requireLength(bytes, HEADER);
+    bytes.order(bytes.get(HEADER - 2) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    Map<String, Stored> variables = new LinkedHashMap<>();
+    for (long at = HEADER, end; at + TAG <= bytes.capacity(); at = end) {
+      end = at + TAG + Integer.toUnsignedLong(bytes.getInt((int) at + 4));
+      Scalar.requireLength(bytes, end);
+      ByteBuffer alone = Spool.allocate(HEADER + (int) (end - at));
+      alone
+          .put(0, bytes, 0, HEADER)
+          .put(HEADER, bytes, (int) at, (int) (end - at))
+          .putLong(SUBSYSTEM, 0);
+      readVariable(alone, "variable" + (variables.size() + 1), variables);
+    }
+    return Variables.of(variables);
+  }
+
+  private static void readVariable(
+      ByteBuffer alone, String unnamed, Map<String, Stored> variables) {
+    var name = new AtomicReference<>(unnamed);
+    try (var source = Sources.wrap(alone)) {
+      new Tolerant(source, allocator(BEST_COMPRESSION * alone.capacity()))
+          .setEntryFilter(
+              header -> {
+                name.set(header.getName());
+                // The variable with no name holds the data of MATLAB's objects.
+                return !header.getName().isEmpty() && header.getType() != MatlabType.Character;
+              })
+          .readMat()
+          .getEntries()
+          .forEach(
+              entry -> variables.put(entry.getName(), stored(entry.getName(), entry.getValue())));
     } catch (IOException
         | RuntimeException
         | OutOfMemoryError
         | StackOverflowError
         | AssertionError e) {
-      throw DataFile.damaged(file, e);
+      String own = Objects.requireNonNull(name.get());
+      variables.put(own, Stored.unreadable(own, Stored.UNKNOWN));
     }
-    return variables;
   }
 
-  /** The library takes an early end of the file for the last variable's end. */
-  private static void requireWholeElements(ByteBuffer bytes) {
-    Scalar.requireLength(bytes, HEADER);
-    bytes.order(bytes.get(HEADER - 2) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    for (long at = HEADER; at + 8 <= bytes.capacity(); ) {
-      at += 8 + Integer.toUnsignedLong(bytes.getInt((int) at + 4));
-      Scalar.requireLength(bytes, at);
+  /** Passes over a field or a cell that the library cannot read. */
+  private static final class Tolerant extends us.hebi.matlab.mat.format.Mat5Reader {
+    Tolerant(Source source, BufferAllocator allocator) {
+      super(source);
+      bufferAllocator = allocator;
+      disableSubsystemProcessing();
+    }
+
+    @Override
+    protected Tolerant createChildReader(Source inner) {
+      var child = new Tolerant(inner, bufferAllocator);
+      child.filter = filter;
+      child.mcos = mcos;
+      return child;
+    }
+
+    @Override
+    protected Array readNestedArray() throws IOException {
+      int type = source.readInt();
+      int length = source.readInt();
+      ByteBuffer element =
+          bufferAllocator.allocate(Math.addExact(TAG, length)).order(source.order());
+      source.readByteBuffer(element.putInt(type).putInt(length));
+      try (var inner = Sources.wrap(element.rewind()).order(source.order())) {
+        return createChildReader(inner).readAsItIs();
+      } catch (IOException | RuntimeException | AssertionError unreadable) {
+        return Mat5.newString("");
+      }
+    }
+
+    private Array readAsItIs() throws IOException {
+      return super.readNestedArray();
     }
   }
 
@@ -79,15 +130,27 @@ final class Mat5Reader {
     };
   }
 
-  private static void collect(
-      String name, Array array, Map<String, Supplier<NumericArray>> variables) {
+  private static Stored stored(String name, Array array) {
     if (array instanceof Matrix matrix) {
-      variables.put(name, () -> wrap(name, matrix));
-    } else if (array instanceof Struct struct && struct.getNumElements() == 1) {
-      struct
-          .getFieldNames()
-          .forEach(field -> collect(name + "." + field, struct.get(field), variables));
+      return new Stored.Numbers(() -> wrap(name, matrix));
+    } else if (array instanceof Cell cell) {
+      return new Stored.Items(
+          IntStream.range(0, cell.getNumElements())
+              .mapToObj(i -> stored(name, cell.get(i)))
+              .toList(),
+          true);
+    } else if (array instanceof Struct struct) {
+      Map<String, List<Stored>> fields = new LinkedHashMap<>();
+      for (String field : struct.getFieldNames()) {
+        fields.put(
+            field,
+            IntStream.range(0, struct.getNumElements())
+                .mapToObj(i -> stored(name + "." + field, struct.get(field, i)))
+                .toList());
+      }
+      return Stored.structs(fields);
     }
+    return Stored.NOTHING;
   }
 
   private static NumericArray wrap(String name, Matrix matrix) {

@@ -78,7 +78,8 @@ public final class MatrixWriter {
     }
   }
 
-  private String text(List<Matrix> parts) {
+  /** One frame, as {@link #write} takes it, in this writer's text format. */
+  public String text(List<Matrix> parts) {
     var text = new StringBuilder();
     int m = parts.get(0).columns();
     for (int at = 0; at < parts.get(0).rows() * m; at++) {
@@ -87,7 +88,7 @@ public final class MatrixWriter {
         String imaginary = Double.toString(parts.get(1).get(at / m, at % m));
         text.append(imaginary.startsWith("-") ? "" : "+").append(imaginary).append('j');
       }
-      text.append(at % m == m - 1 ? "\n" : SEPARATORS.get(extension));
+      text.append(at % m == m - 1 ? "\n" : SEPARATORS.getOrDefault(extension, ","));
     }
     return text.toString();
   }

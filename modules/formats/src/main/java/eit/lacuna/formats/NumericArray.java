@@ -1,7 +1,10 @@
 package eit.lacuna.formats;
 
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -16,22 +19,47 @@ public final class NumericArray {
   private final IntToDoubleFunction real;
   private final @Nullable IntToDoubleFunction imaginary;
 
-  private final List<String> columnNames;
+  private final Context context;
+
+  /**
+   * What an instrument's file says of its rows, each of which is a frame.
+   *
+   * @param name what users are told; it holds nothing of the file's own text
+   * @param relative whether only each channel's relative change can be trusted, as on a chest
+   */
+  public record Instrument(String name, Protocol protocol, boolean relative) {}
+
+  private record Context(
+      List<String> columnNames, String heading, Optional<Instrument> instrument) {
+    static final Context NONE = new Context(List.of(), "", Optional.empty());
+  }
 
   private NumericArray(
       List<Integer> shape, IntToDoubleFunction real, @Nullable IntToDoubleFunction imaginary) {
-    this(shape, real, imaginary, List.of());
+    this(shape, real, imaginary, Context.NONE);
   }
 
   private NumericArray(
       List<Integer> shape,
       IntToDoubleFunction real,
       @Nullable IntToDoubleFunction imaginary,
-      List<String> columnNames) {
-    this.columnNames = List.copyOf(columnNames);
+      Context context) {
+    this.context = context;
     this.shape = List.copyOf(shape);
     this.real = real;
     this.imaginary = imaginary;
+  }
+
+  /** An instrument's frames, whose values are asked for as they are needed, from any thread. */
+  public static NumericArray of(
+      Instrument instrument, int frames, Matrix.Entries real, Matrix.@Nullable Entries imaginary) {
+    int size = instrument.protocol().size();
+    checkedSize(List.of(frames, size));
+    return new NumericArray(
+        List.of(frames, size),
+        i -> real.at(i / size, i % size),
+        imaginary == null ? null : i -> imaginary.at(i / size, i % size),
+        new Context(List.of(), "", Optional.of(instrument)));
   }
 
   /** An array whose last index runs fastest in the given functions. */
@@ -73,12 +101,33 @@ public final class NumericArray {
   }
 
   NumericArray withColumnNames(List<String> names) {
-    return new NumericArray(shape, real, imaginary, names);
+    return new NumericArray(
+        shape, real, imaginary, new Context(List.copyOf(names), heading(), instrument()));
+  }
+
+  NumericArray withHeading(String heading) {
+    return new NumericArray(
+        shape, real, imaginary, new Context(columnNames(), heading, instrument()));
+  }
+
+  /** This array, with what another's file says of it. */
+  NumericArray describedAs(NumericArray other) {
+    return new NumericArray(shape, real, imaginary, other.context);
   }
 
   /** The cells of a text file's header above each column; empty if there is no such header. */
   public List<String> columnNames() {
-    return columnNames;
+    return context.columnNames();
+  }
+
+  /** The comments and titles above a text file's numbers. */
+  String heading() {
+    return context.heading();
+  }
+
+  /** Present if the file is an instrument's own, which states its protocol. */
+  public Optional<Instrument> instrument() {
+    return context.instrument();
   }
 
   /** The length along each axis. */

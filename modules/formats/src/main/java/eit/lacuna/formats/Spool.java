@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -15,6 +16,8 @@ import java.util.List;
 
 /** Numbers kept in a mapped temporary file, so that a long recording needs no heap. */
 final class Spool implements AutoCloseable {
+  private static final int SMALL = 1 << 16;
+
   private final ScratchFolder folder = ScratchFolder.create();
   private final Path file = folder.path().resolve("values");
   private final DataOutputStream out;
@@ -46,12 +49,29 @@ final class Spool implements AutoCloseable {
 
   /** A file's bytes, read only as they are asked for. */
   static ByteBuffer map(Path file) throws IOException {
-    try (var channel = FileChannel.open(file)) {
-      if (channel.size() > Integer.MAX_VALUE) {
-        throw new BadInputException(file, "is over the limit of 2 GB", "Split the recording.");
-      }
-      return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
+    if (Files.size(file) > Integer.MAX_VALUE) {
+      throw new BadInputException(
+          "the file", "it is over the limit of 2 GB", "Split the recording.");
     }
+    return mapStart(file);
+  }
+
+  /** The same, up to 2 GB of them. */
+  static ByteBuffer mapStart(Path file) throws IOException {
+    try (var channel = FileChannel.open(file)) {
+      // A process can have only so many mappings, and a series may have many small files.
+      return channel.size() < SMALL
+          ? ByteBuffer.wrap(Files.readAllBytes(file))
+          : channel.map(
+              FileChannel.MapMode.READ_ONLY, 0, Math.min(channel.size(), Integer.MAX_VALUE));
+    }
+  }
+
+  /** Up to so many of the first bytes, each as one character. */
+  static String start(ByteBuffer bytes, int length) {
+    return StandardCharsets.ISO_8859_1
+        .decode(bytes.slice(0, Math.min(length, bytes.capacity())))
+        .toString();
   }
 
   /** Writable zeros, outside the heap if they are many. */

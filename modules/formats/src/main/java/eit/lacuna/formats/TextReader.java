@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,17 @@ final class TextReader {
   private static final Pattern INDEX_NAME =
       Pattern.compile(
           "(?i)(index|idx|id|n[or]\\.?|#|row|frame|sample|t|time\\w*|unnamed: 0)(\\s*[(\\[].*)?");
+
+  /** Up to a colon or an equals sign before a number, but not to the colon in a time of day. */
+  private static final Pattern LABEL =
+      Pattern.compile("[^,;\\t]{1,80}?(?:(?<=\\D)[:=]|[:=](?=\\h)|=)\\h*(?=[-+.\\d])");
+
+  private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])\\d[\\d.]*");
+
+  /** A line with fewer numbers after its label is a setting in the header. */
+  private static final int FEWEST_LABELLED = 12;
+
+  private static final int LONGEST_HEADING = 1 << 12;
 
   /** Rows have labels, then numbers up to {@code end}, then remarks. */
   private record Body(int labels, int end) {}
@@ -62,13 +74,17 @@ final class TextReader {
         var real = new Spool();
         var imaginary = new Spool()) {
       var reader = new TextReader(dialect, bodyOf(sample, dialect), real, imaginary);
+      var heading = new StringBuilder();
       int number = 1;
       for (String line = in.readLine(); line != null; line = in.readLine(), number++) {
         if (!SKIPPED.matcher(line).matches()) {
-          reader.take(TextRow.of(number, line, dialect));
+          reader.take(TextRow.of(number, withoutLabel(line), dialect));
+        }
+        if (!reader.started && heading.length() < LONGEST_HEADING) {
+          heading.append(line, 0, Math.min(line.length(), LONGEST_HEADING)).append('\n');
         }
       }
-      return reader.finish(notes);
+      return TextColumns.combined(reader.finish(notes).withHeading(heading.toString()), notes);
     }
   }
 
@@ -80,14 +96,14 @@ final class TextReader {
         c = in.read();
         if (c == 0 || line.length() > LONGEST_LINE) {
           throw new BadInputException(
-              file,
-              "is not text, MAT or NPY",
-              "Save the numbers as CSV, MAT or NPY (not .xlsx or .npz).");
+              "its format",
+              "it is not text, MAT, NPY, NPZ, HDF5, XLSX or a known instrument's",
+              "Export the voltages in one of those.");
         } else if (c >= 0 && c != '\n' && c != '\r') {
           line.append((char) c);
         } else {
           if (!SKIPPED.matcher(line).matches()) {
-            lines.add(line.toString());
+            lines.add(withoutLabel(line.toString()));
           }
           line.setLength(0);
           if (total > SAMPLE_CHARACTERS && lines.size() > 8) {
@@ -97,6 +113,20 @@ final class TextReader {
       }
     }
     return lines;
+  }
+
+  /** A label such as "frame 1 :" would otherwise share a cell with the first value. */
+  private static String withoutLabel(String line) {
+    Matcher label = LABEL.matcher(line);
+    if (!label.lookingAt()) {
+      return line;
+    }
+    String rest = line.substring(label.end());
+    String sample = rest.substring(0, Math.min(rest.length(), 2000));
+    return NUMBER.matcher(sample).results().count() >= FEWEST_LABELLED
+            && 4 * sample.chars().filter(Character::isLetter).count() < sample.length()
+        ? rest
+        : line;
   }
 
   /** The form of row that holds most of the numbers. */

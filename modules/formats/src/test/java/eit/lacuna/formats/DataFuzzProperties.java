@@ -2,6 +2,7 @@ package eit.lacuna.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eit.lacuna.mesh.Mesher;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.ScratchFolder;
 import eit.lacuna.testkit.Mutations;
@@ -9,9 +10,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -36,6 +39,48 @@ class DataFuzzProperties {
         Mutations.of(
             variants.get(Math.floorMod(seed, variants.size())).getBytes(StandardCharsets.UTF_8),
             seed));
+  }
+
+  @Property(tries = 1500, seed = "72")
+  void aDamagedContainerOrRecordingIsReadOrRefused(@ForAll long seed) throws IOException {
+    List<Path> files =
+        Stream.concat(
+                Stream.of(
+                        "goe_obj.get",
+                        "draeger_obj.eit",
+                        "sciospec_obj.eit",
+                        "re_im_current_209_obj.txt",
+                        "label_colon_obj.txt",
+                        "octave-default-3d.mat")
+                    .map(ContainersTest.CASES::resolve),
+                Stream.of(
+                        "nested.mat",
+                        "nested.npz",
+                        "nested73.mat",
+                        "octave.txt",
+                        "sheets.xlsx",
+                        "sciospec.h5",
+                        "c.npy.gz")
+                    .map(BinaryFormatsTest.ARRAYS::resolve))
+            .toList();
+    Path file = files.get(Math.floorMod(seed, files.size()));
+    check(file.getFileName().toString(), Mutations.of(Files.readAllBytes(file), seed));
+  }
+
+  @Property(tries = 400, seed = "73")
+  void aDamagedEidorsModelIsUsableOrRefused(@ForAll long seed) throws IOException {
+    byte[] content = Files.readAllBytes(ContainersTest.CASES.resolve("eidors_image.mat"));
+    // Damage that moves bytes would nearly always leave a truncated file.
+    byte[] damaged = Arrays.copyOf(Mutations.of(content, seed), content.length);
+    try (var scratch = ScratchFolder.create()) {
+      Path file = Files.write(scratch.path().resolve("model.mat"), damaged);
+      try {
+        assertThat(ModelFile.load(file, Mesher::fromEnvironment, note -> {}).mesh().electrodes())
+            .hasSizeBetween(4, 8);
+      } catch (BadInputException refused) {
+        assertThat(refused).hasMessageStartingWith(file.toString());
+      }
+    }
   }
 
   private static void check(String name, byte[] content) throws IOException {

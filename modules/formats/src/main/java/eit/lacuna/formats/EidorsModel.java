@@ -1,0 +1,195 @@
+package eit.lacuna.formats;
+
+import eit.lacuna.measurement.Channel;
+import eit.lacuna.measurement.ElectrodePattern;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.MeshArrays;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Simplices;
+import eit.lacuna.support.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads a forward model of EIDORS: a struct with nodes, elems and electrode, wherever it is nested.
+ */
+final class EidorsModel {
+  private final DataFile file;
+
+  /** With its dot, or empty for fields that were saved as variables. */
+  private final String prefix;
+
+  private EidorsModel(DataFile file, String prefix) {
+    this.file = file;
+    this.prefix = prefix;
+  }
+
+  static List<String> namesIn(DataFile file) {
+    List<String> all =
+        file.names().stream()
+            .filter(name -> name.matches("(.*\\.)?elems"))
+            .map(name -> name.replaceFirst("\\.?elems$", ""))
+            .filter(name -> new EidorsModel(file, dotted(name)).isComplete())
+            .toList();
+    List<String> forward = all.stream().filter(name -> !name.endsWith("rec_model")).toList();
+    return forward.isEmpty() ? all : forward;
+  }
+
+  static ModelFile read(DataSource source, Consumer<String> notes) {
+    DataFile file = DataFile.open(source.file(), Optional.empty(), notes);
+    List<String> names =
+        Stream.concat(
+                Stream.of(source.variable(), source.variable() + ".fwd_model")
+                    .filter(name -> new EidorsModel(file, dotted(name)).isComplete())
+                    .limit(1),
+                namesIn(file).stream().filter(name -> name.startsWith(dotted(source.variable()))))
+            .distinct()
+            .toList();
+    // Images and inverse models often carry copies of one forward model.
+    if (names.isEmpty()
+        || names.stream()
+                .map(name -> new EidorsModel(file, dotted(name)).outline())
+                .distinct()
+                .count()
+            > 1) {
+      throw new BadInputException(
+          source,
+          names.isEmpty()
+              ? "holds no EIDORS model with nodes, elems and electrode"
+              : "holds several models, " + names,
+          "Name a forward model as " + source.file() + ":VARIABLE; lacuna inspect lists them.");
+    }
+    try {
+      return new EidorsModel(file, dotted(names.get(0)))
+          .model(note -> notes.accept(source + ": " + note));
+    } catch (BadInputException e) {
+      throw e.in(source.file());
+    }
+  }
+
+  private static String dotted(String name) {
+    return name.isEmpty() ? "" : name + ".";
+  }
+
+  private boolean isComplete() {
+    return file.has(prefix + "nodes")
+        && file.has(prefix + "elems")
+        && (file.has(prefix + "electrode(1).nodes") || file.has(prefix + "electrode(1).faces"));
+  }
+
+  /** Enough to tell two models apart. */
+  private List<Object> outline() {
+    return Stream.of(
+            "nodes",
+            "elems",
+            "electrode(1).nodes",
+            "electrode(2).nodes",
+            "electrode(1).z_contact",
+            "stimulation(1).stim_pattern",
+            "stimulation(1).meas_pattern")
+        .<Object>map(field -> values(field).boxed().toList().hashCode())
+        .toList();
+  }
+
+  private ModelFile model(Consumer<String> notes) {
+    NumericArray nodes = file.array(prefix + "nodes");
+    NumericArray cells = file.array(prefix + "elems");
+    int axes = nodes.shape().size() == 2 ? nodes.shape().get(1) : 0;
+    int corners = cells.shape().size() == 2 ? cells.shape().get(1) : 0;
+    if (axes < 2 || axes > 3 || corners < 3 || corners > axes + 1) {
+      throw new BadInputException(
+          prefix + "elems",
+          "with nodes of " + nodes + ", its " + cells + " values are no triangles or tetrahedra",
+          "Give a model of first-order elements.");
+    }
+    var arrays =
+        new MeshArrays(
+            IntStream.range(0, nodes.shape().get(0))
+                .mapToObj(
+                    i ->
+                        new Point(
+                            nodes.real(i * axes),
+                            nodes.real(i * axes + 1),
+                            axes == 3 ? nodes.real(i * axes + 2) : 0))
+                .toList(),
+            new Simplices(corners, values("elems").mapToInt(node -> (int) node).toArray()));
+    List<Double> impedances = new ArrayList<>();
+    for (String name : elements("electrode", "nodes", "faces")) {
+      arrays.addElectrode(
+          DoubleStream.concat(values(name + "nodes"), values(name + "faces"))
+              .mapToObj(node -> (int) node)
+              .collect(Collectors.toSet()));
+      impedances.add(values(name + "z_contact").findFirst().orElse(0));
+    }
+    Mesh mesh = arrays.mesh(notes);
+    boolean hasContacts =
+        impedances.stream().allMatch(z -> z > 0 && Double.isFinite(z))
+            && mesh.electrodes().stream().allMatch(patch -> patch.corners() == mesh.dimension());
+    Optional<Protocol> stimulation = stimulation(mesh.electrodes().size(), notes);
+    notes.accept(
+        "an EIDORS model with "
+            + (hasContacts
+                ? DoubleStream.of(Collections.min(impedances), Collections.max(impedances))
+                    .distinct()
+                    .mapToObj(z -> Table.number(z, 3))
+                    .collect(Collectors.joining(" to ", "contact impedance ", ""))
+                : "point electrodes or no contact impedance, so the shunt model is used")
+            + stimulation
+                .map(protocol -> ", and a stimulation of " + protocol.size() + " values")
+                .orElse(""));
+    return new ModelFile(mesh, hasContacts ? impedances : List.of(), stimulation);
+  }
+
+  /** Each element has its currents, and a row of weights for each of its measurements. */
+  private Optional<Protocol> stimulation(int m, Consumer<String> notes) {
+    List<Channel> channels = new ArrayList<>();
+    for (String name : elements("stimulation", "stim_pattern", "meas_pattern")) {
+      double[] currents = values(name + "stim_pattern").toArray();
+      double[] weights = values(name + "meas_pattern").toArray();
+      if (currents.length != m
+          || weights.length % m != 0
+          || !DoubleStream.concat(Arrays.stream(currents), Arrays.stream(weights))
+              .allMatch(x -> Math.abs(x) < 1e100)
+          || !ElectrodePattern.of(currents).sumsToZero()) {
+        notes.accept(
+            "warning: its stimulation is not for "
+                + m
+                + " electrodes whose currents sum to zero, and is left out");
+        return Optional.empty();
+      }
+      for (int from = 0; from < weights.length; from += m) {
+        channels.add(
+            new Channel(
+                ElectrodePattern.of(currents),
+                ElectrodePattern.of(Arrays.copyOfRange(weights, from, from + m))));
+      }
+    }
+    return Optional.of(channels).filter(all -> !all.isEmpty()).map(all -> new Protocol(m, all));
+  }
+
+  /** The names of a struct array's elements, each with its dot. */
+  private List<String> elements(String array, String field, String orField) {
+    return IntStream.iterate(1, k -> k + 1)
+        .mapToObj(k -> array + "(" + k + ").")
+        .takeWhile(name -> file.has(prefix + name + field) || file.has(prefix + name + orField))
+        .toList();
+  }
+
+  /** None for a field that is not there. */
+  private DoubleStream values(String field) {
+    if (!file.has(prefix + field)) {
+      return DoubleStream.empty();
+    }
+    NumericArray array = file.array(prefix + field);
+    return IntStream.range(0, array.size()).mapToDouble(array::real);
+  }
+}

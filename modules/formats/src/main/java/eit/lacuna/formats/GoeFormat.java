@@ -1,0 +1,62 @@
+package eit.lacuna.formats;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * The .get files of the Goe-MF II: 256 floats a frame, of which the first 208 are the voltages'
+ * magnitudes. There is no header, so the file is known by the shape of its first frame.
+ */
+public final class GoeFormat implements InstrumentFormat {
+  private static final int FRAME = 1024;
+  private static final int PER_DRIVE = 13;
+
+  /** For the service loader. */
+  public GoeFormat() {}
+
+  @Override
+  public String name() {
+    return "Goe-MF II";
+  }
+
+  @Override
+  public List<NumericArray> read(Path file, ByteBuffer bytes, Consumer<String> notes) {
+    if (bytes.capacity() < FRAME || isText(bytes) || !startsWithVoltages(bytes)) {
+      return List.of();
+    }
+    ChestFrames.warnOfPartFrame(bytes.capacity() % FRAME, notes);
+    return ChestFrames.of(
+        name(),
+        bytes.capacity() / FRAME,
+        (frame, i) -> bytes.getFloat(frame * FRAME + Float.BYTES * i));
+  }
+
+  /**
+   * Digits make plausible floats too, but in real ones over a tenth of the bytes are beyond ASCII.
+   */
+  private static boolean isText(ByteBuffer bytes) {
+    return 10
+            * IntStream.range(0, Float.BYTES * ChestFrames.VALUES)
+                .filter(at -> bytes.get(at) < 0)
+                .count()
+        < Float.BYTES * ChestFrames.VALUES;
+  }
+
+  /** Under each drive, voltages fall towards the far side of the body. */
+  private static boolean startsWithVoltages(ByteBuffer bytes) {
+    double near = 0;
+    double far = 0;
+    for (int i = 0; i < ChestFrames.VALUES; i++) {
+      double size = Math.abs(bytes.getFloat(Float.BYTES * i));
+      if (size != 0 && !(size > 1e-12 && size < 1e9)) {
+        return false;
+      }
+      near += i % PER_DRIVE == 0 ? size : 0;
+      far += i % PER_DRIVE == PER_DRIVE / 2 ? size : 0;
+    }
+    return far > 0 && near > 1.5 * far;
+  }
+}

@@ -1,0 +1,153 @@
+package eit.lacuna.formats;
+
+import eit.lacuna.support.BadInputException;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.jhdf.object.datatype.CompoundDataType;
+import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
+import java.lang.reflect.Array;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Reads single arrays of an HDF5 file. */
+final class HdfArrays {
+  /** A larger array is read in slices of about so many values, and kept outside the heap. */
+  private static final int SLICE = 1 << 20;
+
+  private static final List<List<String>> COMPLEX_PARTS =
+      List.of(List.of("real", "imag"), List.of("r", "i"));
+
+  private HdfArrays() {}
+
+  static boolean isNumeric(Dataset dataset) {
+    DataType type = dataset.getDataType();
+    return type instanceof FloatingPoint
+        || type instanceof FixedPoint
+        || partsOf(dataset).isPresent();
+  }
+
+  /** MATLAB stores its arrays with the axes reversed. */
+  static NumericArray dense(Dataset dataset, boolean reversed) {
+    return guarded(
+        dataset,
+        () -> {
+          List<Integer> shape =
+              new ArrayList<>(Arrays.stream(dataset.getDimensions()).boxed().toList());
+          NumericArray.checkedSize(shape);
+          List<IntToDoubleFunction> parts = parts(dataset);
+          IntToDoubleFunction imaginary = parts.size() == 2 ? parts.get(1) : null;
+          if (reversed) {
+            Collections.reverse(shape);
+            return NumericArray.columnMajor(shape, parts.get(0), imaginary);
+          }
+          return NumericArray.rowMajor(shape, parts.get(0), imaginary);
+        });
+  }
+
+  /** MATLAB's compressed columns: jc has the start of each in ir, the rows, and in data. */
+  static NumericArray sparse(Group group, Attribute rowCount) {
+    return guarded(
+        group,
+        () -> {
+          int rows = (int) numbers(rowCount.getData()).findFirst().orElseThrow();
+          NumericArray starts = dense((Dataset) group.getChild("jc"), false);
+          List<Integer> shape = List.of(rows, starts.size() - 1);
+          int size = NumericArray.checkedSize(shape);
+          DoubleBuffer real = Spool.allocate(Double.BYTES * size).asDoubleBuffer();
+          if (!(group.getChild("data") instanceof Dataset data)) {
+            return NumericArray.columnMajor(shape, real::get, null);
+          }
+          NumericArray values = dense(data, false);
+          NumericArray places = dense((Dataset) group.getChild("ir"), false);
+          DoubleBuffer imaginary =
+              Spool.allocate(values.isComplex() ? Double.BYTES * size : 0).asDoubleBuffer();
+          for (int column = 0; column < starts.size() - 1; column++) {
+            for (int at = (int) starts.real(column); at < starts.real(column + 1); at++) {
+              int index = column * rows + Objects.checkIndex((int) places.real(at), rows);
+              real.put(index, values.real(at));
+              if (values.isComplex()) {
+                imaginary.put(index, values.imaginary(at));
+              }
+            }
+          }
+          return NumericArray.columnMajor(
+              shape, real::get, values.isComplex() ? imaginary::get : null);
+        });
+  }
+
+  private static NumericArray guarded(Node node, Supplier<NumericArray> reading) {
+    try {
+      return reading.get();
+    } catch (BadInputException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError | InternalError e) {
+      var fault =
+          new BadInputException(
+              "the array " + node.getPath(),
+              "it cannot be decoded (" + e.getMessage() + ")",
+              "Save it again with gzip compression or none.");
+      fault.initCause(e);
+      throw fault;
+    }
+  }
+
+  private static Optional<List<String>> partsOf(Dataset dataset) {
+    return dataset.getDataType() instanceof CompoundDataType compound
+        ? COMPLEX_PARTS.stream()
+            .filter(
+                names ->
+                    compound.getMembers().stream()
+                        .map(member -> member.getName())
+                        .toList()
+                        .equals(names))
+            .findFirst()
+        : Optional.empty();
+  }
+
+  private static List<IntToDoubleFunction> parts(Dataset dataset) {
+    List<String> names = partsOf(dataset).orElse(List.of(""));
+    int size = (int) dataset.getSize();
+    List<DoubleBuffer> parts =
+        names.stream().map(unused -> Spool.allocate(Double.BYTES * size).asDoubleBuffer()).toList();
+    int[] lengths = dataset.getDimensions();
+    int step = size <= SLICE ? lengths[0] : Math.max(1, SLICE / (size / lengths[0]));
+    for (int from = 0; from < lengths[0]; from += step) {
+      long[] offset = new long[lengths.length];
+      offset[0] = from;
+      int[] slice = lengths.clone();
+      slice[0] = Math.min(step, lengths[0] - from);
+      Object data = size <= SLICE ? dataset.getData() : dataset.getData(offset, slice);
+      for (int part = 0; part < names.size(); part++) {
+        numbers(
+                data instanceof Map<?, ?> members
+                    ? Objects.requireNonNull(members.get(names.get(part)))
+                    : data)
+            .forEachOrdered(parts.get(part)::put);
+      }
+    }
+    return parts.stream().<IntToDoubleFunction>map(part -> part::get).toList();
+  }
+
+  private static DoubleStream numbers(Object nested) {
+    if (nested instanceof Number number) {
+      return DoubleStream.of(number.doubleValue());
+    }
+    return nested instanceof Object[] rows
+        ? Arrays.stream(rows).flatMapToDouble(HdfArrays::numbers)
+        : IntStream.range(0, Array.getLength(nested)).mapToDouble(i -> Array.getDouble(nested, i));
+  }
+}

@@ -1,0 +1,117 @@
+package eit.lacuna.formats;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.jhdf.object.datatype.Reference;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Finds the numeric arrays of an HDF5 file. A MAT file of version 7.3 is one, whose struct arrays
+ * and cells hold references to their elements.
+ *
+ * <p>The file stays open for as long as its arrays can be asked for.
+ */
+final class HdfReader {
+  static final String MAGIC = "\u0089HDF";
+  private static final int DEEPEST = 12;
+
+  /** References can lead in circles. */
+  private static final int MOST_NODES = 2_000_000;
+
+  private final HdfFile file;
+  private final boolean matlab;
+  private final Map<Long, Node> referenced = new HashMap<>();
+  private int visited;
+
+  private HdfReader(HdfFile file) {
+    this.file = file;
+    matlab =
+        file.getUserBlockSize() > 0 && Spool.start(file.getUserBlockBuffer(), 6).equals("MATLAB");
+    if (file.getChildren().get("#refs#") instanceof Group references) {
+      references.forEach(node -> referenced.put(node.getAddress(), node));
+    }
+  }
+
+  static Variables read(Path path) {
+    try {
+      var reader = new HdfReader(new HdfFile(path));
+      return Variables.of(reader.children(reader.file, DEEPEST));
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError | InternalError e) {
+      throw DataFile.damaged("the HDF5 structure", e);
+    }
+  }
+
+  /** Links are not followed, since they can lead to other files. */
+  private Map<String, Stored> children(Group group, int depth) {
+    Map<String, Stored> found = new TreeMap<>();
+    group
+        .getChildren()
+        .forEach(
+            (name, child) -> {
+              if (!child.isLink() && !name.startsWith("#")) {
+                found.put(name, stored(child, depth - 1));
+              }
+            });
+    return found;
+  }
+
+  private Stored stored(Node node, int depth) {
+    try {
+      return depth == 0 || ++visited > MOST_NODES
+          ? Stored.NOTHING
+          : node instanceof Group group ? ofGroup(group, depth) : ofDataset((Dataset) node, depth);
+    } catch (RuntimeException e) {
+      return Stored.unreadable(node.getPath(), Stored.UNKNOWN);
+    }
+  }
+
+  private Stored ofGroup(Group group, int depth) {
+    Attribute rows = group.getAttribute("MATLAB_sparse");
+    if (rows != null) {
+      return new Stored.Numbers(() -> HdfArrays.sparse(group, rows));
+    }
+    Map<String, Stored> fields = children(group, depth);
+    Map<String, List<Stored>> elements = new LinkedHashMap<>();
+    fields.forEach(
+        (name, value) -> {
+          if (value instanceof Stored.Items list
+              && !list.isCell()
+              && group.getChild(name) instanceof Dataset) {
+            elements.put(name, list.items());
+          }
+        });
+    return elements.isEmpty() ? new Stored.Fields(fields) : Stored.structs(elements);
+  }
+
+  private Stored ofDataset(Dataset dataset, int depth) {
+    Attribute attribute = dataset.getAttribute("MATLAB_class");
+    String type = attribute == null ? "" : attribute.getData().toString();
+    if (dataset.getAttribute("MATLAB_empty") != null || dataset.isScalar() || dataset.isEmpty()) {
+      return Stored.NOTHING;
+    } else if (dataset.getDataType() instanceof Reference) {
+      NumericArray.checkedSize(List.of(dataset.getSize()));
+      return new Stored.Items(
+          Arrays.stream((long[]) dataset.getDataFlat())
+              .mapToObj(
+                  address ->
+                      Optional.ofNullable(referenced.get(address))
+                          .map(node -> stored(node, depth - 1))
+                          .orElse(Stored.NOTHING))
+              .toList(),
+          type.equals("cell"));
+    }
+    return type.matches("|double|single|u?int\\d+") && HdfArrays.isNumeric(dataset)
+        ? new Stored.Numbers(() -> HdfArrays.dense(dataset, matlab || !type.isEmpty()))
+        : Stored.NOTHING;
+  }
+}

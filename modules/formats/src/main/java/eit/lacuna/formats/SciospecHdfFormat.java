@@ -1,0 +1,169 @@
+package eit.lacuna.formats;
+
+import eit.lacuna.measurement.Channel;
+import eit.lacuna.measurement.ElectrodePattern;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.support.BadInputException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Sciospec's .h5 recordings: a row of Meas.V.Real and Meas.V.Imag for each frame, and a group
+ * protocol with each electrode's current and weight in every value.
+ */
+public final class SciospecHdfFormat implements InstrumentFormat {
+  private static final Pattern CURRENT =
+      Pattern.compile("(.*)protocol\\.Stim\\.I\\.0*(\\d{1,3})\\(A\\)");
+
+  /** For the service loader. */
+  public SciospecHdfFormat() {}
+
+  @Override
+  public String name() {
+    return "Sciospec HDF5";
+  }
+
+  @Override
+  public List<NumericArray> read(Path file, ByteBuffer bytes, Consumer<String> notes) {
+    if (!Spool.start(bytes, 4).equals(HdfReader.MAGIC)) {
+      return List.of();
+    }
+    Map<String, Supplier<NumericArray>> arrays = HdfReader.read(file).all;
+    List<String> recordings =
+        arrays.keySet().stream()
+            .map(CURRENT::matcher)
+            .filter(Matcher::matches)
+            .map(name -> name.group(1))
+            .distinct()
+            .filter(prefix -> arrays.containsKey(prefix + "Meas.V.Real"))
+            .toList();
+    return recordings.stream()
+        .flatMap(
+            prefix ->
+                byFrequency(
+                    name -> Optional.ofNullable(arrays.get(prefix + name)).map(Supplier::get)))
+        .toList();
+  }
+
+  private Stream<NumericArray> byFrequency(Function<String, Optional<NumericArray>> array) {
+    NumericArray real = array.apply("Meas.V.Real").orElseThrow();
+    Optional<NumericArray> imaginary = array.apply("Meas.V.Imag");
+    List<NumericArray> currents = perElectrode(array, "Stim.I.%02d(A)");
+    List<NumericArray> weights = perElectrode(array, "Meas.V.%02d(V)");
+    int width = currents.isEmpty() ? 0 : currents.get(0).size();
+    Optional<NumericArray> frequencies = array.apply("protocol.Meas.V.freq(Hz)");
+    if (width == 0
+        || real.size() % width != 0
+        || imaginary.map(NumericArray::size).orElse(real.size()) != real.size()
+        || Stream.of(currents, weights, frequencies.stream().toList())
+            .flatMap(List::stream)
+            .anyMatch(
+                each ->
+                    each.size() != width
+                        || !IntStream.range(0, width)
+                            .allMatch(i -> Double.isFinite(each.real(i))))) {
+      throw misfit();
+    }
+    // The device stores all its channels, but only those that drive have electrodes.
+    int m =
+        1
+            + IntStream.range(0, currents.size())
+                .filter(l -> IntStream.range(0, width).anyMatch(i -> currents.get(l).real(i) != 0))
+                .max()
+                .orElse(-1);
+    Map<Double, List<Integer>> columns =
+        IntStream.range(0, width)
+            .filter(i -> isWithin(pattern(weights, i), m) && isWithin(pattern(currents, i), m))
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> frequencies.map(each -> each.real(i)).orElse(0.0),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    if (m < 4
+        || columns.isEmpty()
+        || columns.values().stream()
+            .flatMap(List::stream)
+            .anyMatch(i -> !pattern(currents, i).sumsToZero())) {
+      throw misfit();
+    }
+    boolean framesInRows = real.shape().get(real.shape().size() - 1) == width;
+    int frames = real.size() / width;
+    return columns.values().stream()
+        .map(
+            own -> {
+              double[] amperes =
+                  own.stream()
+                      .mapToDouble(
+                          i ->
+                              currents.stream()
+                                  .mapToDouble(each -> each.real(i))
+                                  .max()
+                                  .orElseThrow())
+                      .toArray();
+              List<Channel> channels =
+                  IntStream.range(0, own.size())
+                      .mapToObj(
+                          k ->
+                              new Channel(
+                                  ElectrodePattern.of(
+                                      currents.stream()
+                                          .mapToDouble(each -> each.real(own.get(k)) / amperes[k])
+                                          .toArray()),
+                                  pattern(weights, own.get(k))))
+                      .toList();
+              Function<NumericArray, Matrix.Entries> perAmpere =
+                  part ->
+                      (frame, k) ->
+                          part.real(
+                                  framesInRows
+                                      ? frame * width + own.get(k)
+                                      : own.get(k) * frames + frame)
+                              / amperes[k];
+              return NumericArray.of(
+                  new NumericArray.Instrument("Sciospec", new Protocol(m, channels), false),
+                  frames,
+                  perAmpere.apply(real),
+                  imaginary.map(perAmpere).orElse(null));
+            });
+  }
+
+  private static List<NumericArray> perElectrode(
+      Function<String, Optional<NumericArray>> array, String name) {
+    return IntStream.iterate(1, l -> l + 1)
+        .mapToObj(l -> array.apply("protocol." + String.format(Locale.ROOT, name, l)))
+        .takeWhile(Optional::isPresent)
+        .map(Optional::orElseThrow)
+        .toList();
+  }
+
+  private static ElectrodePattern pattern(List<NumericArray> perElectrode, int value) {
+    return ElectrodePattern.of(
+        perElectrode.stream().mapToDouble(each -> each.real(value)).toArray());
+  }
+
+  private static boolean isWithin(ElectrodePattern pattern, int electrodes) {
+    return pattern.electrodes().max().orElse(electrodes) < electrodes;
+  }
+
+  private static BadInputException misfit() {
+    return new BadInputException(
+        "its group protocol",
+        "it does not describe the values in Meas.V.Real",
+        "Export the recording again, or give its .eit files.");
+  }
+}

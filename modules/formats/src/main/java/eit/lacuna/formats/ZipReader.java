@@ -1,0 +1,153 @@
+package eit.lacuna.formats;
+
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.ScratchFolder;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+
+/** Reads the two ZIP containers: NumPy's NPZ, by its arrays, and Excel's XLSX, by its sheets. */
+final class ZipReader {
+  /** A workbook's XML is slow to parse, and its texts are held in memory. */
+  private static final long MOST_WORKBOOK_BYTES = 1L << 28;
+
+  private static final int MOST_COLUMNS = 16_384;
+
+  private ZipReader() {}
+
+  static Variables read(Path file, Optional<DecimalMark> mark, Consumer<String> notes)
+      throws IOException {
+    try (var zip = new ZipFile(file.toFile())) {
+      boolean workbook = zip.getEntry("xl/workbook.xml") != null;
+      List<? extends ZipEntry> entries =
+          zip.stream().filter(entry -> workbook || entry.getName().endsWith(".npy")).toList();
+      if (entries.isEmpty()) {
+        throw new BadInputException(
+            "the ZIP archive",
+            "it is neither XLSX nor NPZ",
+            "Unpack it and give the folder, or save a spreadsheet as XLSX or CSV.");
+      }
+      long limit = workbook ? MOST_WORKBOOK_BYTES : Unpacking.MOST_BYTES;
+      Unpacking.requireWithin((long) entries.stream().mapToDouble(ZipEntry::getSize).sum(), limit);
+      Map<String, Stored> arrays = new LinkedHashMap<>();
+      for (ZipEntry entry : entries) {
+        // An entry may hold more than it declares.
+        try (InputStream in =
+            BoundedInputStream.builder()
+                .setInputStream(zip.getInputStream(entry))
+                .setMaxCount(Math.max(0, entry.getSize()) + 1)
+                .get()) {
+          if (!workbook) {
+            arrays.put(
+                entry.getName().replaceFirst("\\.npy$", "").replace('/', '.'),
+                Unpacking.asFile(
+                    in, "array", own -> alone(entry.getName(), () -> NpyReader.read(own))));
+          } else if (Unpacking.copy(in, OutputStream.nullOutputStream(), limit)
+              != entry.getSize()) {
+            throw new ZipException("an entry does not have its declared size");
+          }
+        }
+      }
+      return Variables.of(workbook ? sheets(file, mark, notes) : arrays);
+    } catch (ZipException | EOFException | IllegalArgumentException e) {
+      throw DataFile.damaged("the ZIP archive", e);
+    }
+  }
+
+  private interface Reading {
+    NumericArray read() throws IOException;
+  }
+
+  /** Bad input comes up only when this array is asked for. */
+  private static Stored alone(String name, Reading reading) throws IOException {
+    try {
+      NumericArray array = reading.read();
+      return new Stored.Numbers(() -> array);
+    } catch (BadInputException refused) {
+      return new Stored.Numbers(
+          () -> {
+            throw refused.in(name);
+          });
+    }
+  }
+
+  /** A sheet goes the way of a text table, with the same rules for headers and labels. */
+  private static Map<String, Stored> sheets(
+      Path file, Optional<DecimalMark> mark, Consumer<String> notes) throws IOException {
+    Map<String, Stored> sheets = new LinkedHashMap<>();
+    try (var workbook = new ReadableWorkbook(file.toFile());
+        var scratch = ScratchFolder.create()) {
+      Path text = scratch.path().resolve("sheet");
+      for (Sheet sheet : workbook.getSheets().toList()) {
+        write(sheet, text);
+        List<String> said = new ArrayList<>();
+        var stored =
+            (Stored.Numbers)
+                alone(
+                    "sheet '" + sheet.getName() + "'",
+                    () -> TextReader.read(text, mark, said::add));
+        sheets.put(
+            sheet.getName(),
+            new Stored.Numbers(
+                () -> {
+                  said.forEach(notes);
+                  return stored.array().get();
+                }));
+      }
+    } catch (BadInputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw DataFile.damaged("the workbook", e);
+    }
+    return sheets;
+  }
+
+  private static void write(Sheet sheet, Path text) throws IOException {
+    int width;
+    try (Stream<Row> rows = sheet.openStream()) {
+      width = Math.min(MOST_COLUMNS, rows.mapToInt(Row::getCellCount).max().orElse(0));
+    }
+    try (Stream<Row> rows = sheet.openStream();
+        var out = Files.newBufferedWriter(text)) {
+      int written = 0;
+      for (Iterator<Row> each = rows.iterator(); each.hasNext(); written++) {
+        Row row = each.next();
+        Unpacking.requireWithin((long) row.getRowNum() * (width + 1), MOST_WORKBOOK_BYTES);
+        // The file leaves out empty rows, which may be dead channels.
+        for (; written + 1 < row.getRowNum(); written++) {
+          out.write(";".repeat(width - 1) + (width == 1 ? "\"\"\n" : "\n"));
+        }
+        out.write(
+            IntStream.range(0, width)
+                .mapToObj(
+                    column ->
+                        column < row.getCellCount()
+                            ? row.getOptionalCell(column).map(Cell::getRawValue).orElse("")
+                            : "")
+                .map(cell -> cell.replaceAll("[;\"\\s]+", " "))
+                .collect(Collectors.joining(";", "", "\n")));
+      }
+    }
+  }
+}
