@@ -80,6 +80,10 @@ final class Baseline {
     return Evidence.visible(reference, settings).reciprocityError().orElse(0);
   }
 
+  double misfit() {
+    return fit.misfit();
+  }
+
   /** See {@link Coverage}. */
   OptionalDouble coverage() {
     return Coverage.of(Evidence.visible(reference, settings), fit.unsigned());

@@ -3,16 +3,20 @@ package eit.lacuna.acquisition;
 import eit.lacuna.formats.DataFile;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
+import eit.lacuna.formats.Series;
 import eit.lacuna.support.BadInputException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The ways in which an array's shape, its file and the user's settings let it be read. */
 final class Candidates {
@@ -23,6 +27,9 @@ final class Candidates {
   private final DeviceSettings settings;
   private final Optional<Reading> named;
   private final Optional<Patterns> patterns;
+
+  /** The readings under the model's stimulation, if nothing else states the protocol. */
+  private final List<Reading> ofModel;
 
   Candidates(
       DataSource source,
@@ -37,26 +44,93 @@ final class Candidates {
     this.named =
         settings.namesTheProtocol()
             ? Optional.empty()
-            : NamedColumns.read(
-                array, settings.electrodes, note -> notes.accept(source + ": " + note));
+            : Reading.ofInstrument(array)
+                .or(
+                    () ->
+                        NamedColumns.read(
+                            array,
+                            settings.electrodes,
+                            note -> notes.accept(source + ": " + note)));
+    Optional<Arrangement> stimulation =
+        settings
+            .stimulation
+            .filter(unused -> !settings.namesTheProtocol() && named.isEmpty() && patterns.isEmpty())
+            .map(protocol -> Arrangement.given("the model's stimulation", protocol, 1));
+    this.ofModel =
+        stimulation
+            .map(own -> readings(length -> length == own.length() ? List.of(own) : List.of()))
+            .orElse(List.of());
+    if (stimulation.isPresent() && ofModel.isEmpty()) {
+      notes.accept(
+          source
+              + ": its size is not that of the model's stimulation, so its protocol is taken from the data");
+    }
   }
 
   /**
-   * Reads a file.
+   * Reads a file, or several files and folders as one series.
    *
    * @param inherited the reference's patterns, for frames that carry none
    */
   static Candidates read(
-      DataSource source,
+      List<DataSource> sources,
       Optional<Patterns> inherited,
       DeviceSettings settings,
       Consumer<String> notes) {
+    List<DataSource> files = Series.expand(sources, notes);
+    DataSource first = files.get(0);
     var content =
-        new PatternsInFile(source, DataFile.open(source.file(), settings.decimalMark, notes));
+        new PatternsInFile(first, DataFile.open(first.file(), settings.decimalMark, notes));
     Optional<Patterns> carried =
         settings.namesTheProtocol() ? Optional.empty() : content.patterns(notes);
     Optional<Patterns> patterns = settings.patterns.or(() -> carried).or(() -> inherited);
-    return new Candidates(source, content.voltages(patterns), patterns, settings, notes);
+    Function<DataSource, NumericArray> reader =
+        file -> {
+          if (file.equals(first)) {
+            return content.voltages(patterns);
+          }
+          var other =
+              new PatternsInFile(
+                  file,
+                  DataFile.open(
+                      file.file(),
+                      settings.decimalMark,
+                      note ->
+                          Optional.of(note)
+                              .filter(text -> text.startsWith("warning"))
+                              .ifPresent(notes)));
+          if (carried.isPresent()
+              && other
+                  .patterns(note -> {})
+                  .filter(own -> !own.protocol().equals(carried.get().protocol()))
+                  .isPresent()) {
+            throw new BadInputException(
+                file, "has other patterns than " + first, "Leave it out of the series.");
+          }
+          return other.voltages(patterns);
+        };
+    NumericArray array =
+        Series.join(
+            files,
+            reader,
+            length ->
+                !Scheme.arrangements(length, settings.electrodes, settings, Scheme.ADJACENT::equals)
+                        .isEmpty()
+                    && length >= 40);
+    DataSource name =
+        sources.size() == 1
+            ? sources.get(0)
+            : new DataSource(Path.of(first.file() + " and " + (files.size() - 1) + " more"), "");
+    return new Candidates(name, array, patterns, settings, notes);
+  }
+
+  boolean isFromAnInstrument() {
+    return array.instrument().isPresent();
+  }
+
+  /** Whether the instrument's values are good only as relative changes. */
+  boolean isRelative() {
+    return array.instrument().filter(NumericArray.Instrument::relative).isPresent();
   }
 
   Optional<Patterns> patterns() {
@@ -65,11 +139,17 @@ final class Candidates {
 
   /** Whether the user or the file says what the protocol is. */
   boolean isStated() {
-    return settings.namesTheProtocol() || named.isPresent() || patterns.isPresent();
+    return settings.namesTheProtocol()
+        || named.isPresent()
+        || patterns.isPresent()
+        || !ofModel.isEmpty();
   }
 
   /** The readings under the stated patterns or, failing those, the adjacent protocol. */
   List<Reading> usual(OptionalInt electrodes) {
+    if (!ofModel.isEmpty()) {
+      return ofModel;
+    }
     if (named.isPresent()) {
       return named
           .filter(reading -> reading.electrodes() == electrodes.orElse(reading.electrodes()))
@@ -91,7 +171,7 @@ final class Candidates {
 
   /** The readings under other schemes that pass a test. */
   List<Reading> others(OptionalInt electrodes, Predicate<Scheme> wanted) {
-    return named.isPresent() || patterns.isPresent()
+    return named.isPresent() || patterns.isPresent() || !ofModel.isEmpty()
         ? List.of()
         : under(electrodes, wanted.and(scheme -> !scheme.equals(Scheme.ADJACENT)));
   }
@@ -104,7 +184,12 @@ final class Candidates {
     Arrangement theirs = other.arrangement();
     OptionalInt electrodes = OptionalInt.of(other.electrodes());
     List<Reading> all =
-        named.isPresent() || patterns.isPresent()
+        named.isPresent()
+                || patterns.isPresent()
+                || !ofModel.isEmpty()
+                || (theirs.scheme().isEmpty()
+                    && theirs.protocol().isAdjacent()
+                    && array.size() % theirs.length() != 0)
             ? usual(electrodes)
             : theirs
                 .scheme()
@@ -124,7 +209,11 @@ final class Candidates {
 
   /** The reading that needs no evidence: the only one, or the plain matrix. */
   Reading withoutEvidence(List<Reading> readings, Consumer<String> notes) {
-    List<Reading> left = preferring(readings, Reading::followsTheContract);
+    List<Reading> left =
+        preferring(
+            preferring(readings, Reading::followsTheContract),
+            reading ->
+                !Reshaping.made(reading) && Reshaping.isUsual(reading.arrangement(), settings));
     if (left.size() > 1) {
       throw new BadInputException(
           source,
@@ -208,11 +297,11 @@ final class Candidates {
     Optional<String> framing =
         settings.frames.map(
             frames -> frames == DeviceSettings.Frames.ROWS ? Reading.ROWS : Reading.COLUMNS);
-    return Reading.all(array, length -> known.computeIfAbsent(length, ofLength::apply)).stream()
+    IntFunction<List<Arrangement>> kept = length -> known.computeIfAbsent(length, ofLength::apply);
+    List<Reading> plain = Reading.all(array, kept);
+    return Stream.concat(plain.stream(), Reshaping.besides(plain, array, kept, settings).stream())
         .filter(
-            reading ->
-                reading.frames() == 1
-                    || framing.orElse(reading.framing()).equals(reading.framing()))
+            reading -> reading.frames() == 1 || reading.framing().startsWith(framing.orElse("")))
         .toList();
   }
 }

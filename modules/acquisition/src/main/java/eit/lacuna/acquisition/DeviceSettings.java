@@ -37,6 +37,7 @@ public final class DeviceSettings {
   Optional<Layout> layout = Optional.empty();
   Optional<Frames> frames = Optional.empty();
   Optional<Patterns> patterns = Optional.empty();
+  Optional<Protocol> stimulation = Optional.empty();
   Optional<DecimalMark> decimalMark = Optional.empty();
   Optional<MeasurementMatrix> model = Optional.empty();
   OptionalDouble gain = OptionalDouble.empty();
@@ -86,6 +87,15 @@ public final class DeviceSettings {
   /** Patterns other than the adjacent one. */
   public DeviceSettings patterns(Patterns used) {
     patterns = Optional.of(used);
+    return this;
+  }
+
+  /**
+   * The protocol that the model was made for; it applies to data that has its size and names no
+   * other.
+   */
+  public DeviceSettings stimulation(Protocol protocol) {
+    stimulation = Optional.of(protocol);
     return this;
   }
 
@@ -182,6 +192,7 @@ public final class DeviceSettings {
     copy.layout = layout;
     copy.frames = frames;
     copy.patterns = patterns;
+    copy.stimulation = stimulation;
     copy.decimalMark = decimalMark;
     copy.model = model;
     copy.gain = gain;

@@ -30,7 +30,7 @@ final class DifferenceSearch {
    */
   private static final double CLOSE = 0.15;
 
-  private static final String REMEDY =
+  static final String REMEDY =
       "A reference is needed: give its file with --reference, or take it from a series with --reference-frames 1-20, mean or lowest.";
 
   private final Candidates data;

@@ -22,6 +22,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Drive and measurement patterns given as matrices. */
 public final class Patterns {
@@ -265,13 +266,34 @@ public final class Patterns {
   }
 
   private static Matrix matrix(DataSource source, Function<DataSource, NumericArray> reader) {
-    return asMatrix(reader.apply(source))
+    NumericArray array = reader.apply(source);
+    return inOneList(array)
+        .or(() -> asMatrix(array))
         .orElseThrow(
             () ->
                 new BadInputException(
                     source,
                     "is not a complete real matrix of at most " + MOST + " rows and columns",
                     "Give a row per electrode and a column per pattern."));
+  }
+
+  /** Patterns one after the other: the electrodes are the fewest for which each sums to zero. */
+  private static Optional<Matrix> inOneList(NumericArray array) {
+    int size = array.size();
+    return IntStream.rangeClosed(4, Math.min(MOST, size / 2))
+        .filter(
+            m ->
+                array.shape().contains(size)
+                    && size % m == 0
+                    && size / m <= MOST
+                    && !array.isComplex())
+        .mapToObj(m -> Matrix.of(m, size / m, (l, k) -> array.real(k * m + l)))
+        .filter(
+            matrix ->
+                sumsToZero(matrix)
+                    && IntStream.range(0, matrix.columns())
+                        .allMatch(k -> MathArrays.safeNorm(matrix.column(k)) > 0))
+        .findFirst();
   }
 
   private static Optional<Matrix> asMatrix(NumericArray array) {

@@ -4,7 +4,6 @@ import eit.lacuna.formats.DataFile;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.support.BadInputException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -37,7 +36,7 @@ final class PatternsInFile {
               || name.matches(CURRENTS)
               || name.matches(MEASUREMENTS))) {
         // Adjacent voltages sum to zero too, but they are neither sparse nor called a pattern.
-        array(name)
+        file.readable(name)
             .flatMap(Patterns::asPatterns)
             .filter(
                 matrix -> isSparse(matrix) || name.matches(CURRENTS) || name.matches("(?i).*pat.*"))
@@ -94,17 +93,10 @@ final class PatternsInFile {
             .filter(
                 name ->
                     !matrices.containsKey(name)
-                        && array(name).filter(array -> patterns.fits(array.size())).isPresent())
+                        && file.readable(name)
+                            .filter(array -> patterns.fits(array.size()))
+                            .isPresent())
             .toList();
-  }
-
-  /** A variable that cannot be read is no concern unless it is the one that is asked for. */
-  private Optional<NumericArray> array(String name) {
-    try {
-      return Optional.of(file.array(name));
-    } catch (BadInputException unreadable) {
-      return Optional.empty();
-    }
   }
 
   private static boolean isSparse(Matrix matrix) {

@@ -99,7 +99,22 @@ record Reading(
     }
   }
 
-  private static Reading of(
+  /** The frames of an instrument's own file. */
+  static Optional<Reading> ofInstrument(NumericArray array) {
+    return array
+        .instrument()
+        .map(
+            instrument ->
+                of(
+                    array,
+                    Arrangement.given(
+                        "as " + instrument.name() + " saves them", instrument.protocol(), 1),
+                    "",
+                    array.shape().get(0),
+                    (f, i) -> f * instrument.protocol().size() + i));
+  }
+
+  static Reading of(
       NumericArray array,
       Arrangement arrangement,
       String framing,

@@ -2,6 +2,7 @@ package eit.lacuna.acquisition;
 
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
+import eit.lacuna.formats.Series;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
@@ -28,6 +29,7 @@ public final class Recording {
   private final Reading reading;
   private final Optional<Baseline> baseline;
   private final DeviceSettings settings;
+  private final boolean chest;
   private final BitSet used;
   private final List<String> notes;
   private final Opening.Search search;
@@ -42,6 +44,7 @@ public final class Recording {
     this.reading = opening.reading();
     this.baseline = opening.baseline();
     this.settings = opening.settings();
+    this.chest = opening.chest();
     this.search = search;
     for (int electrode : settings.badElectrodes) {
       if (electrode < 1 || electrode > electrodes()) {
@@ -74,8 +77,7 @@ public final class Recording {
    * @param notes is told every decision
    */
   public static Recording open(DataSource data, DeviceSettings settings, Consumer<String> notes) {
-    return new Recording(
-        (own, told) -> Opening.ofDifferences(data, own, told), settings.copy(), notes);
+    return openDifferences(List.of(data), settings, notes);
   }
 
   /**
@@ -86,29 +88,38 @@ public final class Recording {
    */
   public static Recording open(
       DataSource data, DataSource reference, DeviceSettings settings, Consumer<String> notes) {
+    return openVoltages(
+        List.of(data), Optional.of(reference), ReferenceFrames.all(), settings, notes);
+  }
+
+  /** Opens files and folders of differences as one {@link Series}. */
+  public static Recording openDifferences(
+      List<DataSource> data, DeviceSettings settings, Consumer<String> notes) {
     return new Recording(
-        (own, told) ->
-            Opening.ofVoltages(data, Optional.of(reference), ReferenceFrames.all(), own, told),
-        settings.copy(),
-        notes);
+        (own, told) -> Opening.ofDifferences(data, own, told), settings.copy(), notes);
   }
 
   /**
-   * Opens absolute frames, some of which are the reference.
+   * Opens files and folders of absolute frames as one {@link Series}.
    *
-   * @param notes is told every decision
+   * @param reference a file or folder; empty if the reference is among the data
+   * @param frames those of the reference, or else of the data, whose mean is subtracted
    */
-  public static Recording openWithOwnReference(
-      DataSource data, ReferenceFrames reference, DeviceSettings settings, Consumer<String> notes) {
+  public static Recording openVoltages(
+      List<DataSource> data,
+      Optional<DataSource> reference,
+      ReferenceFrames frames,
+      DeviceSettings settings,
+      Consumer<String> notes) {
     return new Recording(
-        (own, told) -> Opening.ofVoltages(data, Optional.empty(), reference, own, told),
+        (own, told) -> Opening.ofVoltages(data, reference, frames, own, told),
         settings.copy(),
         notes);
   }
 
   /** The ways in which an array's shape lets it be read, with the evidence for each. */
   public static List<String> describe(NumericArray array) {
-    return Opening.describe(array);
+    return Survey.of(array).lines();
   }
 
   /** Where the frames come from. */
@@ -124,6 +135,14 @@ public final class Recording {
   /** The number of frames. */
   public int frames() {
     return reading.frames();
+  }
+
+  /**
+   * Whether the instrument is for the chest, and its reference misses the model by more than a
+   * tank's would.
+   */
+  public boolean isFromAChest() {
+    return chest && baseline.filter(reference -> reference.misfit() > 0.15).isPresent();
   }
 
   /** Whether the data has imaginary parts. */

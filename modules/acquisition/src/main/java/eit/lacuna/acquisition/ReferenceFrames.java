@@ -33,7 +33,7 @@ public final class ReferenceFrames {
   }
 
   /** All frames. */
-  static ReferenceFrames all() {
+  public static ReferenceFrames all() {
     return new ReferenceFrames("mean");
   }
 

@@ -13,6 +13,7 @@ import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
@@ -69,7 +70,8 @@ class RecordingTest extends SavedFrames {
     DataSource data =
         save("data.csv", rows(List.of(high, EMPTY, high), u -> list(Layout.ROTATED, u::get)));
     Recording recording =
-        Recording.openWithOwnReference(data, new ReferenceFrames(frames), settings, notes::add);
+        Recording.openVoltages(
+            List.of(data), Optional.empty(), new ReferenceFrames(frames), settings, notes::add);
     assertThat(recording.observation(1).norm()).isZero();
     assertThat(recording.observation(2).knownEntries().get(3, 9))
         .isCloseTo(0.1 * EMPTY.get(3, 9), within(1e-12));

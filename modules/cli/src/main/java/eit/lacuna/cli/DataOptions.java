@@ -6,6 +6,7 @@ import eit.lacuna.acquisition.Recording;
 import eit.lacuna.acquisition.ReferenceFrames;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
+import eit.lacuna.formats.Series;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.measurement.Layout;
@@ -63,8 +64,10 @@ final class DataOptions {
 
   @Parameters(
       paramLabel = "DATA",
-      description = "A CSV, TSV, text or NPY file, or FILE.mat:VARIABLE.")
-  private String data;
+      arity = "1..*",
+      description =
+          "An instrument's file, text, XLSX, MAT, NPY, NPZ or HDF5; FILE:VARIABLE; or - for standard input. Several files, or a folder, are one series.")
+  private List<String> data = new ArrayList<>();
 
   @Option(
       names = "--reference",
@@ -154,9 +157,12 @@ final class DataOptions {
   /** Every file that is read. */
   List<Path> inputs() {
     return Stream.of(
-            Stream.of(data, reference)
-                .filter(Objects::nonNull)
-                .map(DataSource::parse)
+            Series.expand(
+                    Stream.concat(data.stream(), Stream.ofNullable(reference))
+                        .map(DataSource::parse)
+                        .toList(),
+                    note -> {})
+                .stream()
                 .map(DataSource::file),
             protocol.inputs(),
             model.file().stream())
@@ -188,6 +194,7 @@ final class DataOptions {
                         terminal,
                         model.mesh(terminal, disk -> disk.pixelMesh(Mesher.fromEnvironment()))));
     own.ifPresent(forward -> settings.model(forward.measurements()));
+    model.stimulation().ifPresent(settings::stimulation);
     var disks = new Memo<Integer, ForwardModel>();
     IntFunction<ForwardModel> disk =
         m ->
@@ -201,7 +208,7 @@ final class DataOptions {
     if (recording.isComplex() && part == null) {
       terminal.say("the data is complex; using the real part (--part chooses another)");
     } else if (!recording.isComplex() && parts().contains(Part.IMAGINARY)) {
-      throw new BadInputException(data, "has no imaginary part", "Leave --part out.");
+      throw new BadInputException(recording.source(), "has no imaginary part", "Leave --part out.");
     } else if (normalize && parts().size() > 1) {
       throw new BadInputException(
           "--normalize", "it works on one real part", "Use --weighted for complex data.");
@@ -228,14 +235,15 @@ final class DataOptions {
           "they exclude each other",
           "Give one.");
     }
-    DataSource source = DataSource.parse(data);
-    if (referenceFrames != null) {
-      return Recording.openWithOwnReference(
-          source, new ReferenceFrames(referenceFrames), settings, terminal::say);
-    }
-    return reference == null
-        ? Recording.open(source, settings, terminal::say)
-        : Recording.open(source, DataSource.parse(reference), settings, terminal::say);
+    List<DataSource> sources = data.stream().map(DataSource::parse).toList();
+    return reference == null && referenceFrames == null
+        ? Recording.openDifferences(sources, settings, terminal::say)
+        : Recording.openVoltages(
+            sources,
+            Optional.ofNullable(reference).map(DataSource::parse),
+            referenceFrames == null ? ReferenceFrames.all() : new ReferenceFrames(referenceFrames),
+            settings,
+            terminal::say);
   }
 
   private DeviceSettings settings(Terminal terminal, DeviceSettings settings) {

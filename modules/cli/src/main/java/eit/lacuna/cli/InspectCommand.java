@@ -1,9 +1,10 @@
 package eit.lacuna.cli;
 
-import eit.lacuna.acquisition.Recording;
+import eit.lacuna.acquisition.Survey;
 import eit.lacuna.formats.DataFile;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
+import eit.lacuna.formats.ModelFile;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.Bound;
@@ -11,7 +12,13 @@ import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Simplices;
+import eit.lacuna.support.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +32,15 @@ import picocli.CommandLine.Parameters;
     description = "Describes a data file or a mesh, and how Lacuna would read it.",
     footer = {"  lacuna inspect tank.mat", "  lacuna inspect tank.msh"})
 final class InspectCommand implements Runnable {
+  private static final int MOST_SURVEYED = 40;
+  private static final int FEWEST_VALUES = 8;
+
   @Mixin private Terminal terminal;
 
   @Parameters(
       paramLabel = "FILE",
-      description = "A data file, FILE.mat:VARIABLE, or a .msh or .geo file.")
+      description =
+          "A data file or folder, FILE:VARIABLE, a .msh or .geo file, or an EIDORS model.")
   private String file;
 
   @Option(
@@ -41,19 +52,148 @@ final class InspectCommand implements Runnable {
   @Override
   public void run() {
     DataSource source = DataSource.parse(file);
+    Optional<DecimalMark> mark = Optional.ofNullable(decimalMark);
     if (Mesher.isScript(source.file()) || file.matches("(?is).*\\.msh\\d*")) {
-      describe(
-          terminal.during(
-              "Meshing", () -> Mesher.fromEnvironment().load(source.file(), terminal::say)));
+      describeModel(source);
+      return;
+    } else if (Files.isDirectory(source.file())) {
+      Survey series = Survey.of(source, mark, terminal::say);
+      describe(series);
+      advise(source, series, List.of());
       return;
     }
-    DataFile data = DataFile.open(source.file(), Optional.ofNullable(decimalMark), terminal::say);
-    for (String name :
-        source.variable().isEmpty() && !data.names().isEmpty()
-            ? data.names()
-            : List.of(source.variable())) {
-      describe(new DataSource(source.file(), name), data.array(name));
+    DataFile data = DataFile.open(source.file(), mark, terminal::say);
+    List<String> models =
+        ModelFile.modelsIn(data).stream()
+            .filter(name -> name.startsWith(source.variable()))
+            .toList();
+    List<String> names =
+        (source.variable().isEmpty() && !data.names().isEmpty()
+                ? data.names()
+                : List.of(source.variable()))
+            .stream()
+                .filter(
+                    name ->
+                        models.stream()
+                            .noneMatch(
+                                model ->
+                                    model.isEmpty()
+                                        || model.startsWith(name)
+                                        || name.startsWith(model + ".")))
+                .toList();
+    Map<DataSource, Survey> surveys = new LinkedHashMap<>();
+    for (String name : names) {
+      var variable = new DataSource(source.file(), name);
+      try {
+        NumericArray array = data.array(name);
+        describe(variable, array);
+        if (surveys.size() < MOST_SURVEYED && array.size() >= FEWEST_VALUES) {
+          surveys.put(variable, describe(Survey.of(array)));
+        }
+      } catch (BadInputException unreadable) {
+        if (names.size() == 1) {
+          throw unreadable;
+        }
+        terminal.say(String.valueOf(unreadable.getMessage()));
+      }
     }
+    models.forEach(model -> describeModel(new DataSource(source.file(), model)));
+    if (models.isEmpty()) {
+      adviseOn(
+          source, names.size() > 1 ? withItsPatterns(source, mark) : Optional.empty(), surveys);
+    }
+  }
+
+  private Survey describe(Survey survey) {
+    survey.lines().forEach(reading -> terminal.say("  could be " + reading));
+    if (survey.lines().isEmpty()) {
+      terminal.say("  fits no known protocol by itself");
+    }
+    return survey;
+  }
+
+  /**
+   * Empty unless a file of several variables opens with no name, as one with its own patterns does.
+   */
+  private Optional<Survey> withItsPatterns(DataSource source, Optional<DecimalMark> mark) {
+    try {
+      return Optional.of(Survey.of(source, mark, note -> {})).filter(survey -> survey.frames() > 0);
+    } catch (BadInputException needsAName) {
+      return Optional.empty();
+    }
+  }
+
+  /** The variable with most frames is the data, and another of one absolute frame its reference. */
+  private void adviseOn(
+      DataSource source, Optional<Survey> whole, Map<DataSource, Survey> surveys) {
+    if (whole.isPresent()) {
+      advise(source, whole.get(), List.of());
+      return;
+    }
+    surveys.entrySet().stream()
+        .filter(each -> each.getValue().frames() > 0)
+        .max(
+            Comparator.comparing((Map.Entry<DataSource, Survey> each) -> each.getValue().absolute())
+                .thenComparing(each -> each.getValue().frames()))
+        .ifPresentOrElse(
+            best ->
+                advise(
+                    best.getKey(),
+                    best.getValue(),
+                    surveys.entrySet().stream()
+                        .filter(
+                            each ->
+                                !each.equals(best)
+                                    && each.getValue().absolute()
+                                    && each.getValue().frames() == 1)
+                        .map(Map.Entry::getKey)
+                        .toList()),
+            () ->
+                terminal.say(
+                    "To image it, give its patterns:\n  lacuna reconstruct "
+                        + quoted(source)
+                        + " --reference REFERENCE --drive-patterns CURRENTS --out images"));
+  }
+
+  private void advise(DataSource data, Survey survey, List<DataSource> references) {
+    String reference = "";
+    if (survey.absolute()) {
+      reference =
+          references.size() == 1
+              ? " --reference " + quoted(references.get(0))
+              : survey.frames() == 1 || !references.isEmpty()
+                  ? " --reference REFERENCE"
+                  : " --reference-frames " + (survey.chest() ? "lowest" : "1");
+    }
+    terminal.say(
+        "To image it"
+            + (reference.endsWith(" REFERENCE") ? ", with the empty body's frame as REFERENCE" : "")
+            + ":\n  lacuna reconstruct "
+            + quoted(data)
+            + reference
+            + " --out images");
+  }
+
+  /** As one word for a shell, which no command takes for a flag. */
+  private static String quoted(DataSource source) {
+    String word = source.toString().matches("(?s)-[^:].*") ? "./" + source : source.toString();
+    return word.matches("[\\w./:+,@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  private void describeModel(DataSource source) {
+    describe(
+        source,
+        terminal
+            .during(
+                "Meshing",
+                () ->
+                    ModelFile.load(
+                        Path.of(source.toString()), Mesher::fromEnvironment, terminal::say))
+            .mesh());
+    terminal.say(
+        "To image DATA on it:\n  lacuna reconstruct DATA --reference REFERENCE --mesh "
+            + quoted(source)
+            + " --out images");
   }
 
   private void describe(DataSource source, NumericArray array) {
@@ -75,17 +215,12 @@ final class InspectCommand implements Runnable {
                     + Table.number(finite.getMin(), 6)
                     + " to "
                     + Table.number(finite.getMax(), 6)));
-    List<String> readings = Recording.describe(array);
-    readings.forEach(reading -> terminal.say("  could be " + reading));
-    if (readings.isEmpty()) {
-      terminal.say("  fits no known protocol by itself");
-    }
   }
 
-  private void describe(Mesh mesh) {
+  private void describe(DataSource source, Mesh mesh) {
     Box box = Box.around(mesh);
     terminal.say(
-        file
+        source
             + ": "
             + mesh.dimension()
             + "D mesh, "

@@ -3,7 +3,6 @@ package eit.lacuna.cli;
 import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
-import eit.lacuna.formats.MatrixWriter;
 import eit.lacuna.imaging.Note;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.interpolation.Estimate;
@@ -57,11 +56,11 @@ final class InterpolateCommand implements Runnable {
 
   @Override
   public void run() {
-    MatrixWriter writer = out.writer(data.inputs());
+    MatrixOutput.Writer writer = out.writer(terminal, data.inputs());
     InterpolationMethod interpolation =
         InterpolationMethod.catalogue().named(Objects.requireNonNullElse(method, "geometric"));
-    Optional<MatrixWriter> errorWriter =
-        Optional.ofNullable(errors).map(file -> out.writerBeside(file, data.inputs()));
+    Optional<MatrixOutput.Writer> errorWriter =
+        Optional.ofNullable(errors).map(file -> out.writerBeside(terminal, file, data.inputs()));
     MethodOptions.require(
         errors == null || interpolation.estimatesItsError(),
         "--errors",

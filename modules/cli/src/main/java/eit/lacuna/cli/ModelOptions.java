@@ -1,9 +1,12 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.acquisition.Recording;
+import eit.lacuna.formats.DataSource;
+import eit.lacuna.formats.ModelFile;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.simulation.Disk;
@@ -25,7 +28,7 @@ final class ModelOptions {
       names = "--mesh",
       paramLabel = "FILE",
       description =
-          "A .msh or .geo file with groups electrode-1 … electrode-m. Default: the unit disk.")
+          "A .msh or .geo file with groups electrode-1 … electrode-m, or an EIDORS model as FILE.mat[:VARIABLE]. Default: the unit disk.")
   private @Nullable Path file;
 
   @Option(
@@ -54,11 +57,18 @@ final class ModelOptions {
       names = "--contact-impedance",
       paramLabel = "Z",
       description =
-          "Use the complete electrode model with this impedance. Default: the shunt model.")
-  private double contactImpedance;
+          "Use the complete electrode model with this impedance. Default: an EIDORS model's own, else the shunt model.")
+  private @Nullable Double contactImpedance;
+
+  private Optional<ModelFile> loaded = Optional.empty();
 
   Optional<Path> file() {
-    return Optional.ofNullable(file);
+    return Optional.ofNullable(file).map(name -> DataSource.parse(name.toString()).file());
+  }
+
+  /** The protocol of the model that {@link #mesh} has read. */
+  Optional<Protocol> stimulation() {
+    return loaded.flatMap(ModelFile::stimulation);
   }
 
   Optional<Integer> electrodes() {
@@ -70,7 +80,15 @@ final class ModelOptions {
   }
 
   ElectrodeModel electrodeModel() {
-    return new ElectrodeModel(contactImpedance);
+    return Optional.ofNullable(contactImpedance)
+        .map(ElectrodeModel::new)
+        .or(
+            () ->
+                loaded
+                    .map(ModelFile::contactImpedances)
+                    .filter(own -> !own.isEmpty())
+                    .map(ElectrodeModel::of))
+        .orElse(ElectrodeModel.SHUNT);
   }
 
   /** Whether the disk's voltages differ from those of small electrodes. */
@@ -117,8 +135,11 @@ final class ModelOptions {
           "they describe the unit disk, and " + given + " has its own electrodes",
           "Leave them out, or --mesh.");
     }
-    Mesh mesh =
-        terminal.during("Meshing", () -> Mesher.fromEnvironment().load(given, terminal::say));
+    loaded =
+        Optional.of(
+            terminal.during(
+                "Meshing", () -> ModelFile.load(given, Mesher::fromEnvironment, terminal::say)));
+    Mesh mesh = loaded.get().mesh();
     if (electrodes != null && electrodes != mesh.electrodes().size()) {
       throw new BadInputException(
           given,

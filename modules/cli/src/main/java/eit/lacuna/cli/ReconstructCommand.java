@@ -55,6 +55,7 @@ final class ReconstructCommand implements Runnable {
 
   @Override
   public void run() {
+    MethodOptions.require(!MatrixOutput.isStandardOutput(out), "--out -", "Images need a folder.");
     MethodOptions.require(pictures >= 0, "--pictures", "Give 0 or more.");
     MethodOptions.require(
         data.parts().size() == 1,

@@ -1,9 +1,9 @@
 package eit.lacuna.cli;
 
-import eit.lacuna.formats.MatrixWriter;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -19,10 +19,10 @@ final class SensitivityCommand implements Runnable {
 
   @Override
   public void run() {
-    MatrixWriter writer = out.writer(model.file().stream().toList());
+    MatrixOutput.Writer writer = out.writer(terminal, model.file().stream().toList());
     Mesh mesh = model.mesh(terminal, disk -> disk.pixelMesh(Mesher.fromEnvironment()));
     Pipeline pipeline = bound.pipeline(terminal, model.name(), model.reference(terminal, mesh));
-    writer.writeReal("S", 1, frame -> pipeline.boundSensitivity().values());
+    writer.write("S", 1, frame -> List.of(pipeline.boundSensitivity().values()));
     out.announce(terminal);
   }
 }

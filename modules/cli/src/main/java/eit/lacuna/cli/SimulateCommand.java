@@ -2,7 +2,6 @@ package eit.lacuna.cli;
 
 import eit.lacuna.acquisition.Patterns;
 import eit.lacuna.formats.DecimalMark;
-import eit.lacuna.formats.MatrixWriter;
 import eit.lacuna.forward.ComplexForwardModel;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ForwardModel;
@@ -66,8 +65,8 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    MatrixWriter writer =
-        out.writer(Stream.concat(model.file().stream(), protocol.inputs()).toList());
+    MatrixOutput.Writer writer =
+        out.writer(terminal, Stream.concat(model.file().stream(), protocol.inputs()).toList());
     if (!(noise >= 0 && Double.isFinite(noise))) {
       throw new BadInputException(
           "--noise " + noise, "it is negative or not finite", "Give 0 or more.");
@@ -85,7 +84,8 @@ final class SimulateCommand implements Runnable {
       MeasurementMatrix u =
           model.solve(
               terminal, () -> ForwardModel.of(conductivity, model.electrodeModel()).measurements());
-      writer.writeReal("U", 1, frame -> new Noise(noise, seed).addToValues(patterns.measure(u)));
+      writer.write(
+          "U", 1, frame -> List.of(new Noise(noise, seed).addToValues(patterns.measure(u))));
     } else {
       ComplexMeasurement u =
           model.solve(

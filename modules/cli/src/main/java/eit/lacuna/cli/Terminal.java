@@ -25,6 +25,7 @@ final class Terminal implements Progress {
   /** Set by the launcher, because Java cannot tell where standard error goes. */
   private final boolean interactive = Boolean.getBoolean("lacuna.terminal");
 
+  private boolean outputIsTaken;
   private Duration quiet = Duration.ofMillis(700);
 
   @Spec(Spec.Target.MIXEE)
@@ -33,8 +34,14 @@ final class Terminal implements Progress {
   /** Control characters from users' files must not reach the terminal. */
   void say(String message) {
     CommandLine line = command.commandLine();
-    (message.startsWith("warning:") ? line.getErr() : line.getOut())
+    (message.startsWith("warning:") || outputIsTaken ? line.getErr() : line.getOut())
         .println(message.replaceAll("[\\p{Cc}&&[^\\n]]", "?"));
+  }
+
+  /** Standard output, for a result alone; from now on decisions go to standard error. */
+  PrintWriter takeOutput() {
+    outputIsTaken = true;
+    return command.commandLine().getOut();
   }
 
   /** Shows the progress of even the shortest work. */

@@ -80,13 +80,13 @@ record Cli(Path folder) {
     return numbers(text(file).lines());
   }
 
-  /** The columns from frame to peak_value of a reconstruction's summary. */
+  /** The columns before method of a reconstruction's summary. */
   Matrix summary(String directory) {
     return numbers(
         text(directory + "/summary.csv")
             .lines()
             .skip(1)
-            .map(line -> line.replaceAll(",+[a-z]*$", "")));
+            .map(line -> line.replaceAll(",[a-z]+(,.*)?$", "").replaceAll("(?<=,)(?=,|$)", "NaN")));
   }
 
   static Point peak(Matrix summary, int row) {

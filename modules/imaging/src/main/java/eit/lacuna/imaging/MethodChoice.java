@@ -37,6 +37,9 @@ public record MethodChoice(Pipeline pipeline, Optional<String> reason) {
   /** The test assumes no change outside B; one over this share of the largest is no artefact. */
   private static final double STRONG = 0.5;
 
+  /** A chest misses any model by far more than a tank does, and finer detail would be artefacts. */
+  private static final double CHEST_REGULARISATION = 1;
+
   private record Checked(int frame, Quality quality, Set<String> topics) {}
 
   /**
@@ -44,6 +47,11 @@ public record MethodChoice(Pipeline pipeline, Optional<String> reason) {
    * linearised method.
    */
   public static MethodChoice of(Pipeline pipeline, Recording recording, Part part) {
+    if (recording.isFromAChest()) {
+      return new MethodChoice(
+          pipeline.method(new LinearizedReconstruction.Provider(CHEST_REGULARISATION)),
+          Optional.of("it is from a chest, which is not uniform and needs a regularisation of 1"));
+    }
     List<Checked> frames =
         Parallel.map(
             IntStream.range(0, recording.frames()).boxed().toList(),

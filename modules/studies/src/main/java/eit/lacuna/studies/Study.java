@@ -51,6 +51,12 @@ public final class Study {
       }
       var text = new StringWriter();
       in.transferTo(text);
+      if (text.toString().contains("\uFFFD")) {
+        throw new BadInputException(
+            file,
+            "is not in the encoding UTF-8, which TOML requires; it may be in Windows-1252",
+            "Save it again as UTF-8.");
+      }
       return StudyParser.parse(file, text.toString().replaceAll("\r\n?", "\n"));
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);

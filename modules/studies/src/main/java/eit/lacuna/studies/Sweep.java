@@ -6,6 +6,7 @@ import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.Panel;
 import eit.lacuna.figures.Section;
 import eit.lacuna.figures.SectionView;
+import eit.lacuna.formats.ModelFile;
 import eit.lacuna.interpolation.InterpolationMethod;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
@@ -40,7 +41,9 @@ final class Sweep {
     this.evaluator = new Evaluator(bench.laboratory());
     Map<Path, Mesh> meshes = new HashMap<>();
     Function<Path, Mesh> load =
-        file -> meshes.computeIfAbsent(file, f -> bench.laboratory().mesher().load(f, notes));
+        file ->
+            meshes.computeIfAbsent(
+                file, f -> ModelFile.load(f, bench.laboratory()::mesher, notes).mesh());
     var interpolations = InterpolationMethod.catalogue();
     var reconstructions = ReconstructionMethod.catalogue();
     List<CaseValues> cases = study.cases();

@@ -1,0 +1,136 @@
+package eit.lacuna.acquisition;
+
+import eit.lacuna.formats.NumericArray;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Further readings of an array whose size is not that of frames from a usual number of electrodes:
+ * without a few odd rows or columns, such as times and counters, or as frames end to end. Like all
+ * readings, they must be confirmed by the values.
+ */
+final class Reshaping {
+  private static final Set<Integer> USUAL_ELECTRODES =
+      Set.of(8, 12, 16, 24, 32, 48, 64, 96, 128, 256);
+  private static final int MOST_ODD = 3;
+  private static final int SHORTEST = 40;
+
+  /** From this length on, even a list of a usual size may be several frames. */
+  private static final int LONG = 900;
+
+  private static final String WITHOUT = "without ";
+  private static final String END_TO_END = "end to end";
+
+  private Reshaping() {}
+
+  static boolean isUsual(Arrangement arrangement, DeviceSettings settings) {
+    return arrangement.scheme().isEmpty()
+        || settings.electrodes.isPresent()
+        || USUAL_ELECTRODES.contains(arrangement.protocol().electrodes());
+  }
+
+  static boolean made(Reading reading) {
+    return reading.framing().contains(WITHOUT) || reading.framing().contains(END_TO_END);
+  }
+
+  static List<Reading> besides(
+      List<Reading> plain,
+      NumericArray array,
+      IntFunction<List<Arrangement>> ofLength,
+      DeviceSettings settings) {
+    List<Integer> shape = array.shape().stream().filter(n -> n != 1).toList();
+    List<Reading> found = new ArrayList<>();
+    if (array.size() == 0 || shape.isEmpty() || shape.size() > 2) {
+      return found;
+    }
+    IntFunction<List<Arrangement>> usual =
+        length ->
+            length < SHORTEST
+                ? List.of()
+                : ofLength.apply(length).stream().filter(each -> isUsual(each, settings)).toList();
+    boolean odd =
+        plain.stream()
+            .noneMatch(
+                reading ->
+                    isUsual(reading.arrangement(), settings) || reading.followsTheContract());
+    int first = shape.get(0);
+    int last = shape.get(shape.size() - 1);
+    if (odd && shape.size() == 1) {
+      trim(
+          found,
+          array,
+          usual,
+          last,
+          "",
+          array.shape().get(0) == 1 ? "column" : "row",
+          1,
+          (f, i) -> i);
+    } else if (odd) {
+      trim(found, array, usual, last, Reading.ROWS + ", ", "column", first, (f, i) -> f * last + i);
+      trim(found, array, usual, first, Reading.COLUMNS + ", ", "row", last, (f, i) -> i * last + f);
+    }
+    if (shape.size() == 1 && (odd || last >= LONG)) {
+      // A count or an amplitude may come first.
+      for (int lead = 0; lead <= (odd ? 1 : 0); lead++) {
+        int skipped = lead;
+        for (int length : divisors(last - lead)) {
+          usual
+              .apply(length)
+              .forEach(
+                  each ->
+                      found.add(
+                          Reading.of(
+                              array,
+                              each,
+                              END_TO_END + (skipped > 0 ? ", " + WITHOUT + "the first value" : ""),
+                              (last - skipped) / length,
+                              (f, i) -> skipped + f * length + i)));
+        }
+      }
+    }
+    return found;
+  }
+
+  private static void trim(
+      List<Reading> found,
+      NumericArray array,
+      IntFunction<List<Arrangement>> usual,
+      int length,
+      String framing,
+      String kind,
+      int frames,
+      IntBinaryOperator index) {
+    for (int odd = 1; odd <= MOST_ODD; odd++) {
+      for (Arrangement arrangement : usual.apply(length - odd)) {
+        for (int lead = odd; lead >= 0; lead--) {
+          int before = lead;
+          String left =
+              IntStream.concat(
+                      IntStream.rangeClosed(1, lead),
+                      IntStream.rangeClosed(length - odd + lead + 1, length))
+                  .mapToObj(String::valueOf)
+                  .collect(Collectors.joining(" and "));
+          found.add(
+              Reading.of(
+                  array,
+                  arrangement,
+                  framing + WITHOUT + kind + " " + left + " of the numbers",
+                  frames,
+                  (f, i) -> index.applyAsInt(f, before + i)));
+        }
+      }
+    }
+  }
+
+  /** Those that a frame of up to 64 electrodes could have as its length. */
+  private static int[] divisors(int count) {
+    return IntStream.rangeClosed(SHORTEST, Math.min(count / 2, 64 * 64))
+        .filter(length -> count % length == 0)
+        .toArray();
+  }
+}

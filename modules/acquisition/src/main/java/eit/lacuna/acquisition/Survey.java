@@ -1,0 +1,82 @@
+package eit.lacuna.acquisition;
+
+import eit.lacuna.formats.DataSource;
+import eit.lacuna.formats.DecimalMark;
+import eit.lacuna.formats.NumericArray;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.support.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+
+/**
+ * What an array would be read as, with no flags.
+ *
+ * @param lines each reading that its shape allows, with its evidence
+ * @param frames under the likeliest reading; 0 if there is none
+ * @param absolute whether the frames are voltages, and so need a reference
+ * @param chest whether they come from an instrument for the chest
+ */
+public record Survey(List<String> lines, int frames, boolean absolute, boolean chest) {
+  /** Of an array by itself. */
+  public static Survey of(NumericArray array) {
+    var settings = new DeviceSettings();
+    return of(
+        new Candidates(
+            new DataSource(Path.of(""), ""), array, Optional.empty(), settings, note -> {}),
+        settings);
+  }
+
+  /**
+   * Of a file or a folder, with the patterns that it carries.
+   *
+   * @throws BadInputException if it does not give one array
+   */
+  public static Survey of(DataSource source, Optional<DecimalMark> mark, Consumer<String> notes) {
+    var settings = new DeviceSettings();
+    mark.ifPresent(settings::decimalMark);
+    return of(Candidates.read(List.of(source), Optional.empty(), settings, notes), settings);
+  }
+
+  private static Survey of(Candidates candidates, DeviceSettings settings) {
+    List<Reading> usual = candidates.usual(OptionalInt.empty());
+    Ranking byReciprocity = Ranking.byFrames(usual, Evidence::reciprocity, settings);
+    Ranking byModel =
+        new ReferenceSearch(
+                candidates, Optional.empty(), ReferenceFrames.all(), settings, note -> {})
+            .byModel();
+    Optional<Reading> fitting = byModel.contenders().stream().findFirst();
+    Optional<Reading> likeliest =
+        fitting
+            .or(() -> byReciprocity.contenders().stream().findFirst())
+            .or(() -> usual.stream().filter(reading -> !Reshaping.made(reading)).findFirst());
+    List<String> lines = new ArrayList<>();
+    for (Reading reading : usual) {
+      if (!Reshaping.made(reading)
+          || likeliest.filter(best -> best.toString().equals(reading.toString())).isPresent()) {
+        Observation frame = Evidence.visible(reading.frame(reading.frames() / 2), settings);
+        lines.add(
+            reading
+                + (frame.reciprocityError().isEmpty()
+                    ? ""
+                    : " (reciprocity error "
+                        + Evidence.percent(Evidence.reciprocity(frame))
+                        + ")"));
+      }
+    }
+    byModel
+        .winner()
+        .ifPresent(
+            reading ->
+                lines.add(
+                    "absolute voltages: " + byModel.describe(reading, "misfit to the unit disk")));
+    return new Survey(
+        lines,
+        likeliest.map(Reading::frames).orElse(0),
+        fitting.isPresent() || candidates.isFromAnInstrument(),
+        candidates.isRelative());
+  }
+}
