@@ -31,6 +31,7 @@ public final class DataFile {
 
   private final Path path;
   private final Variables variables;
+  private final List<String> names;
 
   private final Consumer<String> notes;
 
@@ -38,6 +39,7 @@ public final class DataFile {
     this.notes = notes;
     this.path = path;
     this.variables = variables;
+    this.names = has("") ? List.of("") : variables.listed();
   }
 
   /**
@@ -150,7 +152,7 @@ public final class DataFile {
 
   /** The names of the numeric variables; the one empty name for a file that has no names. */
   public List<String> names() {
-    return variables.all.containsKey("") ? List.of("") : variables.listed();
+    return names;
   }
 
   /** Whether there is a variable of that name, which may pick an element as {@code s(2).v} does. */

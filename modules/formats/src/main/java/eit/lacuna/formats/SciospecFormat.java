@@ -3,7 +3,10 @@ package eit.lacuna.formats;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.TextEncoding;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,7 +23,7 @@ import java.util.stream.IntStream;
 public final class SciospecFormat implements InstrumentFormat {
   /** The header's length, its version, the frame's name and its date. */
   private static final Pattern START =
-      Pattern.compile("(?:ï»¿)?\\d{1,2}\\R\\d{1,2}\\R.*\\R\\d{4}\\.\\d\\d\\.\\d\\d\\.? .*\\R");
+      Pattern.compile("\\d{1,2}\\R\\d{1,2}\\R.*\\R\\d{4}\\.\\d\\d\\.\\d\\d\\.? .*\\R");
 
   private static final int LARGEST = 1 << 26;
   private static final int MOST_CHANNELS = 512;
@@ -41,12 +44,12 @@ public final class SciospecFormat implements InstrumentFormat {
   }
 
   @Override
-  public List<NumericArray> read(Path file, ByteBuffer bytes, Consumer<String> notes) {
-    if (bytes.capacity() > LARGEST || !START.matcher(Spool.start(bytes, 512)).lookingAt()) {
+  public List<NumericArray> read(Path file, ByteBuffer bytes, Consumer<String> notes)
+      throws IOException {
+    if (bytes.capacity() > LARGEST || !START.matcher(text(bytes, 1024)).lookingAt()) {
       return List.of();
     }
-    List<String> lines =
-        Spool.start(bytes, LARGEST).replaceFirst("^ï»¿", "").stripTrailing().lines().toList();
+    List<String> lines = text(bytes, LARGEST).stripTrailing().lines().toList();
     int header = whole(lines, 1, CURRENT, 99);
     int frequencies = whole(lines, FREQUENCIES, 1, 1000);
     double current = numbers(lines, CURRENT, 1)[0];
@@ -87,6 +90,12 @@ public final class SciospecFormat implements InstrumentFormat {
                   (frame, i) -> rows.get(i / m)[2 * (i % m) + 1] / current);
             })
         .toList();
+  }
+
+  private static String text(ByteBuffer bytes, int length) throws IOException {
+    byte[] start = new byte[Math.min(length, bytes.capacity())];
+    bytes.get(0, start);
+    return new String(TextEncoding.toUtf8(start), StandardCharsets.UTF_8);
   }
 
   /** Those that the header lists or, in older files, all up to the last that drives. */
