@@ -10,6 +10,10 @@
   </parent>
   <artifactId>lacuna-shapes</artifactId>
   <description>The nonlinear fit of sharp-edged inclusions, with a model of what real devices do wrong.</description>
+  <properties>
+    <!-- The release has no such module to compare with. -->
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
