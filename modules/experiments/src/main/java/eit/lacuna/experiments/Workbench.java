@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** What an experiment works with; it keeps meshes, caching and threads out of the experiment. */
 public final class Workbench {
@@ -25,6 +26,7 @@ public final class Workbench {
   private final Progress progress;
   private final Optional<Path> data;
   private final Memo<String, Report> reports = new Memo<>();
+  private final Memo<List<Object>, Object> shared = new Memo<>();
   private final Map<String, String> dataFiles = new ConcurrentHashMap<>();
 
   /** A bench with a folder of device data, if the user gave one. */
@@ -47,6 +49,11 @@ public final class Workbench {
   /** Runs a job for every item, side by side and with progress; results keep the items' order. */
   public <T, R> List<R> map(String name, List<T> items, Function<? super T, R> job) {
     return Jobs.map(progress, name, items, job);
+  }
+
+  /** A result that several experiments need: the first to ask for its type and key computes it. */
+  public <T> T shared(Class<T> type, Object key, Supplier<T> computation) {
+    return type.cast(shared.get(List.of(type, key), computation::get));
   }
 
   /** The report of an experiment, which is run at most once. */

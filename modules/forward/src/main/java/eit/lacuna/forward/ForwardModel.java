@@ -24,6 +24,13 @@ public final class ForwardModel {
     return new ForwardModel(unknowns, unknowns.factor(unknowns.assemble(conductivity::at, true)));
   }
 
+  /** The same problem for another conductivity on this mesh; quicker than {@link #of}. */
+  public ForwardModel at(Conductivity conductivity) {
+    requireMesh(conductivity, mesh());
+    SparseSymmetricMatrix system = unknowns.assemble(conductivity::at, true);
+    return new ForwardModel(unknowns, Discretisation.unlessSingular(() -> factor.refactor(system)));
+  }
+
   /**
    * Prepares for many conductivities on a mesh that are 1 on most cells.
    *
@@ -37,9 +44,7 @@ public final class ForwardModel {
         Discretisation.unlessSingular(
             () -> SparseCholesky.forVariantsOf(uniform, unknowns.electrodes - 1));
     return conductivity -> {
-      if (!conductivity.mesh().equals(mesh)) {
-        throw new IllegalArgumentException("the conductivity is on another mesh");
-      }
+      requireMesh(conductivity, mesh);
       SparseSymmetricMatrix system =
           uniform.plus(
               sum ->
@@ -93,5 +98,11 @@ public final class ForwardModel {
     return unknowns
         .pairVoltages(factor.solve(Matrix.of(unknowns.size, 1, (i, unused) -> load[i])))
         .column(0);
+  }
+
+  private static void requireMesh(Conductivity conductivity, Mesh mesh) {
+    if (!conductivity.mesh().equals(mesh)) {
+      throw new IllegalArgumentException("the conductivity is on another mesh");
+    }
   }
 }

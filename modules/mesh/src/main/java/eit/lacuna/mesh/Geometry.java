@@ -23,8 +23,23 @@ final class Geometry {
         toSegment(point, a, b), Math.min(toSegment(point, b, c), toSegment(point, c, a)));
   }
 
-  /** The distance from the vertical line through a point to a cell. */
-  static double distanceFromAxis(Point axis, Mesh mesh, int cell) {
+  /** Whether a cell comes nearer than a radius to the vertical line through a point with z = 0. */
+  static boolean isNearAxis(Point axis, Mesh mesh, int cell, double radius) {
+    Point first = mesh.corner(cell, 0);
+    double excess = first.inPlane().distanceTo(axis) - radius;
+    if (excess < 0) {
+      return true;
+    }
+    // No point of a cell is further from one corner than the other corners are.
+    for (int corner = 1; corner <= mesh.dimension(); corner++) {
+      if (mesh.corner(cell, corner).distanceTo(first) >= excess) {
+        return distanceFromAxis(axis, mesh, cell) < radius;
+      }
+    }
+    return false;
+  }
+
+  private static double distanceFromAxis(Point axis, Mesh mesh, int cell) {
     Point[] shadow = new Point[mesh.dimension() + 1];
     Arrays.setAll(shadow, corner -> mesh.corner(cell, corner).inPlane());
     double nearest = Double.POSITIVE_INFINITY;

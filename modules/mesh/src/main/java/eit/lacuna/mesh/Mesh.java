@@ -1,5 +1,6 @@
 package eit.lacuna.mesh;
 
+import eit.lacuna.support.Lazy;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** An immutable mesh of triangles or tetrahedra, with electrodes and named regions. */
@@ -16,6 +18,7 @@ public final class Mesh {
   private final Simplices cells;
   private final List<Simplices> electrodes;
   private final SortedMap<String, CellSet> regions;
+  private final Lazy<Simplices> boundary = new Lazy<>();
 
   /**
    * Takes the parts as they are; the readers of this package check meshes that come from files.
@@ -83,11 +86,16 @@ public final class Mesh {
 
   /** The centre of a cell. */
   public Point centroid(int cell) {
-    Point sum = Point.ORIGIN;
+    double x = 0;
+    double y = 0;
+    double z = 0;
     for (int corner = 0; corner <= dimension; corner++) {
-      sum = sum.plus(corner(cell, corner));
+      Point at = corner(cell, corner);
+      x += at.x();
+      y += at.y();
+      z += at.z();
     }
-    return sum.times(1.0 / (dimension + 1));
+    return new Point(x, y, z).times(1.0 / (dimension + 1));
   }
 
   /** The area or volume of a cell. */
@@ -131,7 +139,8 @@ public final class Mesh {
 
   /** The segments or triangles that enclose a set of cells. */
   public Simplices boundaryOf(CellSet set) {
-    return cells.facets(set.stream()).unpaired();
+    Supplier<Simplices> search = () -> cells.facets(set.stream()).unpaired();
+    return set.size() == cellCount() ? boundary.get(search) : search.get();
   }
 
   /**

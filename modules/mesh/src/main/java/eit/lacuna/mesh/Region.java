@@ -28,10 +28,7 @@ public interface Region {
       public CellSet cells(Mesh mesh) {
         Footprint footprint = Footprint.of(mesh);
         double radius = fraction * footprint.radius();
-        return mesh.cellsWhere(
-            cell ->
-                mesh.corner(cell, 0).inPlane().distanceTo(footprint.centre()) < radius
-                    || Geometry.distanceFromAxis(footprint.centre(), mesh, cell) < radius);
+        return mesh.cellsWhere(cell -> Geometry.isNearAxis(footprint.centre(), mesh, cell, radius));
       }
     }
     return new Ball(fraction);

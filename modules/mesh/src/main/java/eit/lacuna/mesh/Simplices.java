@@ -85,9 +85,9 @@ public final class Simplices {
     }
     return new Simplices(
         corners,
-        IntStream.range(0, nodes.length)
-            .filter(at -> occurrences[indices[at / corners]] == 1)
-            .map(at -> nodes[at])
+        IntStream.range(0, indices.length)
+            .filter(i -> occurrences[indices[i]] == 1)
+            .flatMap(i -> Arrays.stream(nodes, i * corners, (i + 1) * corners))
             .toArray());
   }
 
@@ -106,7 +106,11 @@ public final class Simplices {
     int each = corners * (corners - 1);
     int[] facets = new int[members.length * each];
     // Going round a simplex's corners, each run of all but one of them is another facet.
-    Arrays.setAll(facets, at -> node(members[at / each], at % corners));
+    for (int i = 0; i < members.length; i++) {
+      for (int at = 0; at < each; at += corners) {
+        System.arraycopy(nodes, members[i] * corners, facets, i * each + at, corners);
+      }
+    }
     return new Simplices(corners - 1, facets);
   }
 }

@@ -1,50 +1,84 @@
 package eit.lacuna.monotonicity;
 
-import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Groups cells into compact pixels of nearly equal volume, by halving along the longest side. */
 final class EqualPixels {
-  private record Cell(int number, Point centre, double volume) {}
+  private final int[] cells;
+  private final Point[] centres;
+  private final double[] volumes;
 
-  private EqualPixels() {}
+  /**
+   * For each axis, places in {@code cells}; the part that is being split ascends along that axis.
+   */
+  private final int[][] along = new int[3][];
+
+  private final boolean[] inFirstHalf;
+  private final List<int[]> pixels = new ArrayList<>();
+
+  private EqualPixels(Mesh mesh, CellSet set) {
+    cells = set.stream().toArray();
+    centres = Arrays.stream(cells).mapToObj(mesh::centroid).toArray(Point[]::new);
+    volumes = Arrays.stream(cells).mapToDouble(mesh::volume).toArray();
+    inFirstHalf = new boolean[cells.length];
+    Arrays.setAll(along, this::sortedAlong);
+  }
 
   /** The cells of each of about so many pixels; a pixel has at least one cell. */
   static List<int[]> of(Mesh mesh, CellSet cells, int count) {
-    List<int[]> pixels = new ArrayList<>();
-    split(
-        cells.stream()
-            .mapToObj(cell -> new Cell(cell, mesh.centroid(cell), mesh.volume(cell)))
-            .toList(),
-        count,
-        pixels);
-    return pixels;
+    var grouping = new EqualPixels(mesh, cells);
+    grouping.split(0, cells.size(), count);
+    return grouping.pixels;
   }
 
-  private static void split(List<Cell> cells, int count, List<int[]> pixels) {
-    if (count == 1 || cells.size() == 1) {
-      pixels.add(cells.stream().mapToInt(Cell::number).toArray());
+  private int[] sortedAlong(int axis) {
+    double[] keys = Arrays.stream(centres).mapToDouble(centre -> centre.along(axis)).toArray();
+    return IntStream.range(0, keys.length)
+        .boxed()
+        .sorted((a, b) -> Double.compare(keys[a], keys[b]))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private void split(int from, int to, int count) {
+    if (count == 1 || to - from == 1) {
+      pixels.add(Arrays.stream(along[0], from, to).map(place -> cells[place]).toArray());
       return;
     }
-    Point extent = Box.around(cells.stream().map(Cell::centre)).extent();
-    int axis = Collections.max(List.of(0, 1, 2), Comparator.comparingDouble(extent::along));
-    List<Cell> sorted =
-        cells.stream()
-            .sorted(Comparator.comparingDouble(cell -> cell.centre().along(axis)))
-            .toList();
+    int[] order =
+        along[
+            Collections.max(
+                List.of(0, 1, 2), Comparator.comparingDouble(axis -> extent(axis, from, to)))];
     int first = count / 2;
-    double missing = sorted.stream().mapToDouble(Cell::volume).sum() * first / count;
-    int cut = 0;
+    double missing =
+        Arrays.stream(order, from, to).mapToDouble(place -> volumes[place]).sum() * first / count;
+    int cut = from;
     do {
-      missing -= sorted.get(cut++).volume();
-    } while (cut < sorted.size() - 1 && missing > sorted.get(cut).volume() / 2);
-    split(sorted.subList(0, cut), first, pixels);
-    split(sorted.subList(cut, sorted.size()), count - first, pixels);
+      missing -= volumes[order[cut++]];
+    } while (cut < to - 1 && missing > volumes[order[cut]] / 2);
+    for (int i = from; i < to; i++) {
+      inFirstHalf[order[i]] = i < cut;
+    }
+    for (int[] each : along) {
+      int low = from;
+      int high = cut;
+      for (int place : Arrays.copyOfRange(each, from, to)) {
+        each[inFirstHalf[place] ? low++ : high++] = place;
+      }
+    }
+    split(from, cut, first);
+    split(cut, to, count - first);
+  }
+
+  private double extent(int axis, int from, int to) {
+    return centres[along[axis][to - 1]].along(axis) - centres[along[axis][from]].along(axis);
   }
 }

@@ -7,7 +7,9 @@ import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.reconstruction.ReconstructionMethod;
 import eit.lacuna.reconstruction.Reconstructor;
 import eit.lacuna.sensitivity.Sensitivity;
+import java.util.Objects;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link MonotonicityIndicator} as an image.
@@ -69,5 +71,17 @@ public final class MonotonicityMethod implements ReconstructionMethod {
       PixelImage beta = indicator.beta(frame.completed(), frame.noiseLevel());
       return PixelImage.of(mesh, pixels, cell -> beta.at(cell) * scale.at(cell));
     };
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof MonotonicityMethod that
+        && timesVolume == that.timesVolume
+        && equalPixels.equals(that.equalPixels);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(timesVolume, equalPixels);
   }
 }

@@ -17,7 +17,7 @@ public final class Lanczos {
   /** The square of the largest singular value of a matrix. */
   public static double squaredNorm(Matrix factor) {
     int n = factor.columns();
-    Matrix transposed = factor.transpose();
+
     List<double[]> basis = new ArrayList<>();
     double[][] projected = new double[n][n];
     // Any start will do that no symmetry makes orthogonal to the leading eigenvector.
@@ -28,7 +28,7 @@ public final class Lanczos {
     for (int step = 0; ; step++) {
       Kernels.scale(next, 1 / length);
       basis.add(next);
-      next = transposed.times(factor.times(next));
+      next = factor.transposeTimes(factor.times(next));
       for (int i = step; i >= 0; i--) {
         projected[step][i] = Kernels.dot(next, basis.get(i));
         projected[i][step] = projected[step][i];

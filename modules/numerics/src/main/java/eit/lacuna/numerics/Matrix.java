@@ -103,18 +103,30 @@ public final class Matrix {
 
   /** The sum with a matrix of the same shape. */
   public Matrix plus(Matrix other) {
-    require(other.rows() == rows() && other.columns == columns, "the shapes differ");
-    return of(rows.length, columns, (i, j) -> rows[i][j] + other.rows[i][j]);
+    return plus(1, other);
   }
 
   /** The difference from a matrix of the same shape. */
   public Matrix minus(Matrix other) {
-    return plus(other.times(-1));
+    return plus(-1, other);
+  }
+
+  private Matrix plus(double factor, Matrix other) {
+    require(other.rows() == rows() && other.columns == columns, "the shapes differ");
+    double[][] sum = toArray();
+    for (int i = 0; i < sum.length; i++) {
+      Kernels.add(sum[i], columns, factor, other.rows[i]);
+    }
+    return new Matrix(sum, columns);
   }
 
   /** The multiple by a scalar. */
   public Matrix times(double factor) {
-    return of(rows.length, columns, (i, j) -> factor * rows[i][j]);
+    double[][] multiple = toArray();
+    for (double[] row : multiple) {
+      Kernels.scale(row, factor);
+    }
+    return new Matrix(multiple, columns);
   }
 
   /** The product with a column vector. */
@@ -150,6 +162,15 @@ public final class Matrix {
   public double dotRow(int row, double[] vector) {
     require(vector.length == columns, "the shapes do not match");
     return Kernels.dot(rows[row], vector);
+  }
+
+  /** Adds factor × (one row − another row) to a vector of a row's length. */
+  public void addRowDifference(double[] target, double factor, int row, int subtracted) {
+    double[] a = rows[row];
+    double[] b = rows[subtracted];
+    for (int i = 0; i < columns; i++) {
+      target[i] += factor * (a[i] - b[i]);
+    }
   }
 
   /** The sum of the diagonal of a square matrix. */

@@ -43,7 +43,8 @@ public final class Parallel {
     return new Team(threads).lead(work);
   }
 
-  static void all(List<Runnable> tasks) {
+  /** Runs tasks side by side. The first failure is thrown once all have ended. */
+  public static void all(List<Runnable> tasks) {
     Team.current().run(tasks.size(), i -> tasks.get(i).run());
   }
 }

@@ -18,7 +18,11 @@ public final class SparseCholesky {
   private final AssemblyTree tree;
   private final int size;
 
-  private SparseCholesky(AssemblyTree tree) {
+  /** A hash of where the matrix has entries. */
+  private final int pattern;
+
+  private SparseCholesky(AssemblyTree tree, SparseSymmetricMatrix matrix) {
+    this.pattern = patternOf(matrix);
     this.tree = tree;
     this.size = tree.order.length;
   }
@@ -32,7 +36,21 @@ public final class SparseCholesky {
     Objects.checkIndex(trailing, matrix.size() + 1);
     var tree = new AssemblyTree(matrix, trailing);
     tree.upwards(supernode -> supernode.factor(matrix, tree));
-    return new SparseCholesky(tree);
+    return new SparseCholesky(tree, matrix);
+  }
+
+  /**
+   * Factors another matrix with the same stored entries, without ordering its unknowns again.
+   *
+   * @throws ArithmeticException if the matrix is not positive definite
+   */
+  public SparseCholesky refactor(SparseSymmetricMatrix matrix) {
+    if (patternOf(matrix) != pattern) {
+      throw new IllegalArgumentException("the matrix has its entries in other places");
+    }
+    var renewed = new AssemblyTree(tree, unknown -> true);
+    renewed.upwards(supernode -> supernode.factor(matrix, renewed));
+    return new SparseCholesky(renewed, matrix);
   }
 
   /**
@@ -58,7 +76,7 @@ public final class SparseCholesky {
               supernode.factor(matrix, tree);
             }
           });
-      return new SparseCholesky(tree);
+      return new SparseCholesky(tree, matrix);
     };
   }
 
@@ -111,5 +129,9 @@ public final class SparseCholesky {
     if (matrix.rows() != rows) {
       throw new IllegalArgumentException("a " + matrix + " does not have " + rows + " rows");
     }
+  }
+
+  private static int patternOf(SparseSymmetricMatrix matrix) {
+    return 31 * Arrays.hashCode(matrix.start) + Arrays.hashCode(matrix.column);
   }
 }

@@ -47,17 +47,13 @@ final class CellGradients {
         functions.columns(),
         (index, row) -> {
           int cell = pixels[index / dimension];
-          Point along = axis(cell, index % dimension).times(roots[index / dimension]);
-          int n0 = node(cell, 0);
-          int n1 = node(cell, 1);
-          int n2 = node(cell, 2);
-          int n3 = node(cell, 3);
-          for (int k = 0; k < row.length; k++) {
-            double base = functions.get(n0, k);
-            row[k] =
-                along.x() * (functions.get(n1, k) - base)
-                    + along.y() * (functions.get(n2, k) - base)
-                    + along.z() * (functions.get(n3, k) - base);
+          int at = 9 * cell + 3 * (index % dimension);
+          for (int edge = 0; edge < dimension; edge++) {
+            functions.addRowDifference(
+                row,
+                roots[index / dimension] * weights[at + edge],
+                node(cell, edge + 1),
+                node(cell, 0));
           }
         });
   }

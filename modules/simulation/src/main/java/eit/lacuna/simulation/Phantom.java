@@ -11,6 +11,7 @@ public record Phantom(List<Inclusion> inclusions) {
   /** The empty tank. */
   public static final Phantom EMPTY = new Phantom(List.of());
 
+  private static final int STRIDE = 7919;
   private static final int AZIMUTHS = 360;
   private static final int ELEVATIONS = 12;
   private static final List<Point> IN_PLANE = directions(0);
@@ -57,8 +58,16 @@ public record Phantom(List<Inclusion> inclusions) {
   public Predicate<Point> convexHull() {
 
     double[] offsets = IN_SPACE.stream().mapToDouble(this::support).toArray();
-    return point ->
-        IntStream.range(0, offsets.length).allMatch(i -> point.dot(IN_SPACE.get(i)) <= offsets[i]);
+    Point[] normals = IN_SPACE.toArray(Point[]::new);
+    return point -> {
+      // A prime stride tries far-apart directions first, so a point outside is soon found out.
+      for (int i = 0, at = 0; i < offsets.length; i++, at = (at + STRIDE) % offsets.length) {
+        if (point.dot(normals[at]) > offsets[at]) {
+          return false;
+        }
+      }
+      return true;
+    };
   }
 
   /** The smallest gap between two inclusions, or slightly less; negative if they overlap. */

@@ -52,9 +52,10 @@ public final class Simulation {
         () -> {
           Conductivity changed = tank.conductivity(tank.simulationMesh(source, phantom), phantom);
           Mesh mesh = changed.mesh();
+          ForwardModel uniform = ForwardModel.of(Conductivity.uniform(mesh, 1), electrodes);
           return new Measurements(
-              ForwardModel.of(Conductivity.uniform(mesh, 1), electrodes).measurements(),
-              ForwardModel.of(changed, electrodes).measurements(),
+              uniform.measurements(),
+              uniform.at(changed).measurements(),
               mesh.nodeCount(),
               mesh.cellCount());
         });

@@ -159,7 +159,9 @@ public final class Claims extends NamedExperiment {
         new Group(
             "Scope",
             "The disk with 32 electrodes and r = 0.8.",
-            () -> new ScopeClaims(bench, PaperExample.planar().phantom()).measure()));
+            () ->
+                new ScopeClaims(bench, PaperExample.planar().phantom(), bench.laboratory().mesher())
+                    .measure()));
   }
 
   private static Table table(List<Claim> claims, List<Map<String, String>> random) {

@@ -75,7 +75,8 @@ public final class RandomClaims extends NamedExperiment {
         ? AccuracyClaims.inCylinder(errors)
         : Stream.concat(
                 AccuracyClaims.inDisk(errors).stream(),
-                new ScopeClaims(bench, phantom).measure().stream())
+                new ScopeClaims(bench, phantom, bench.laboratory().mesher().withoutCache())
+                    .measure().stream())
             .toList();
   }
 }

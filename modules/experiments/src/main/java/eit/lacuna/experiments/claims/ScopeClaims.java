@@ -16,6 +16,7 @@ import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.simulation.Phantom;
@@ -37,16 +38,16 @@ final class ScopeClaims {
 
   private final Simulation simulation;
   private final Conductivity conductivity;
+  private final ForwardModel uniform;
   private final MeasurementMatrix reference;
   private final MeasurementMatrix changed;
 
-  ScopeClaims(Workbench bench, Phantom phantom) {
+  ScopeClaims(Workbench bench, Phantom phantom, Mesher mesher) {
     Tank tank = PaperExample.planar().tank(ELECTRODES, usual -> usual.finerSimulation(0.4));
     simulation = bench.simulation(tank);
-    conductivity =
-        tank.conductivity(
-            tank.simulationMesh(bench.laboratory().mesher().withoutCache(), phantom), phantom);
-    reference = measure(Conductivity.uniform(conductivity.mesh(), 1));
+    conductivity = tank.conductivity(tank.simulationMesh(mesher, phantom), phantom);
+    uniform = ForwardModel.of(Conductivity.uniform(conductivity.mesh(), 1), ElectrodeModel.SHUNT);
+    reference = uniform.measurements();
     changed = measure(conductivity);
   }
 
@@ -152,7 +153,7 @@ final class ScopeClaims {
         .minus(reference);
   }
 
-  private static MeasurementMatrix measure(Conductivity conductivity) {
-    return ForwardModel.of(conductivity, ElectrodeModel.SHUNT).measurements();
+  private MeasurementMatrix measure(Conductivity other) {
+    return uniform.at(other).measurements();
   }
 }

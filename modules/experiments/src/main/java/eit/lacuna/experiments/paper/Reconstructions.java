@@ -99,7 +99,10 @@ public final class Reconstructions {
     Simulation simulation = bench.simulation(example.tank(example.pictured()));
     MeasurementMatrix noisy = noise.addTo(simulation.difference(example.phantom()));
     Observation observed = Protocol.adjacent(noisy.electrodes()).observe(noisy);
-    Pipeline pipeline = example.imaging(simulation, method);
+    // Figures and claims ask for the same images.
+    List<Object> setting = List.of(simulation, method);
+    Pipeline pipeline =
+        bench.shared(Pipeline.class, setting, () -> example.imaging(simulation, method));
     Map<String, MeasurementMatrix> matrices = new LinkedHashMap<>();
     matrices.put("full matrix", noisy);
     completions.forEach(
@@ -112,7 +115,11 @@ public final class Reconstructions {
     List<Image> row = new ArrayList<>();
     matrices.forEach(
         (data, whole) -> {
-          FrameImage image = pipeline.image(observed, whole, noise.level());
+          FrameImage image =
+              bench.shared(
+                  FrameImage.class,
+                  List.of(setting, noise, data),
+                  () -> pipeline.image(observed, whole, noise.level()));
           PixelImage full = row.isEmpty() ? image.pixels() : row.get(0).beta();
           row.add(
               new Image(
