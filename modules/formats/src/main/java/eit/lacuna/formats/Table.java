@@ -1,5 +1,7 @@
 package eit.lacuna.formats;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -58,9 +60,13 @@ public final class Table {
    * CSV with a header and seven significant digits; text that looks like a formula gets a quote.
    */
   public String toCsv() {
-    return lines(CSV_DIGITS, Table::defuse)
-        .map(cells -> CSV.format(cells.toArray()) + "\n")
-        .collect(Collectors.joining());
+    var text = new StringBuilder();
+    try (var printer = CSV.print(text)) {
+      printer.printRecords(lines(CSV_DIGITS, Table::defuse).toList());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 
   /** A Markdown table with three significant digits. */

@@ -89,13 +89,22 @@ public final class AtomicFile {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
+    if (StagedFolder.holds(target)) {
+      content.writeTo(target);
+      return;
+    }
     try (var work = new WorkFolder(folder)) {
       Path draft = work.path().resolve("draft");
       content.writeTo(draft);
-      try (var channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-        channel.force(false);
-      }
+      flush(draft);
       moveOver(draft, target);
+    }
+  }
+
+  /** Waits until a file is on the disk. */
+  static void flush(Path file) throws IOException {
+    try (var channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      channel.force(false);
     }
   }
 

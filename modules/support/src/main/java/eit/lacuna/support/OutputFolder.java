@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,6 +33,7 @@ public final class OutputFolder {
   record Entry(String path, String digest) {}
 
   final Path path;
+  final Digests digests = new Digests();
   private final Path record;
   private final boolean force;
   private final Function<Path, List<String>> unrecorded;
@@ -53,7 +55,7 @@ public final class OutputFolder {
 
   /** Refuses if writing these paths below the folder would destroy a file of the user's. */
   public void requireFree(Collection<String> paths) {
-    requireFree(paths, ownFiles());
+    requireFree(paths, ownFiles(Set.copyOf(paths)::contains));
   }
 
   /** Begins to collect a run's files. */
@@ -107,7 +109,7 @@ public final class OutputFolder {
   }
 
   /** The files that an earlier run wrote and that nobody has changed since. */
-  List<Entry> ownFiles() {
+  List<Entry> ownFiles(Predicate<String> among) {
     if (!Files.exists(record)) {
       return unrecorded.apply(path).stream().flatMap(name -> present(name).stream()).toList();
     }
@@ -116,7 +118,14 @@ public final class OutputFolder {
         .map(LINE::matcher)
         .filter(Matcher::matches)
         .map(line -> new Entry(line.group(2), line.group(1)))
-        .filter(entry -> present(entry.path()).equals(Optional.of(entry)))
+        .filter(entry -> among.test(entry.path()))
+        .toList()
+        .parallelStream()
+        .filter(
+            entry ->
+                present(entry.path())
+                    .filter(now -> now.digest().equals(entry.digest()))
+                    .isPresent())
         .toList();
   }
 
@@ -131,7 +140,7 @@ public final class OutputFolder {
   private Optional<Entry> present(String name) {
     Path file = path.resolve(name);
     return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.isReadable(file)
-        ? Optional.of(new Entry(name, Digest.ofFile(file)))
+        ? Optional.of(new Entry(name, digests.of(file)))
         : Optional.empty();
   }
 }

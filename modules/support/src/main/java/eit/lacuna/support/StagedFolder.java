@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -22,6 +23,8 @@ import java.util.stream.Stream;
 public final class StagedFolder implements AutoCloseable {
   /** Version 0.1.0 staged in a folder of such a name, which it left behind when it was killed. */
   private static final Pattern UNLOCKED_STAGE = Pattern.compile("\\.staging\\d{14,20}");
+
+  private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
   private final OutputFolder target;
   private final WorkFolder stage;
@@ -46,9 +49,11 @@ public final class StagedFolder implements AutoCloseable {
       }
       var work = new WorkFolder(target.path.toAbsolutePath());
       stage = work;
+      OPEN.add(work.path());
       removal =
           Cleanup.of(
               () -> {
+                OPEN.remove(work.path());
                 work.close();
                 if (isNew) {
                   target.path.toFile().delete(); // Succeeds only if nothing was published.
@@ -57,6 +62,14 @@ public final class StagedFolder implements AutoCloseable {
     } catch (IOException e) {
       throw BadInputException.unwritable(target.path, e);
     }
+  }
+
+  /**
+   * Whether a file is in a stage, where nobody sees it before it is published and it needs no
+   * draft.
+   */
+  static boolean holds(Path file) {
+    return OPEN.stream().anyMatch(file::startsWith);
   }
 
   /** Where to write the file that will have this path below the folder. */
@@ -87,18 +100,14 @@ public final class StagedFolder implements AutoCloseable {
   private void publishRemoving(Predicate<String> removable) {
     try (Stream<Path> tree = Files.walk(stage.path())) {
       List<OutputFolder.Entry> fresh =
-          tree.filter(Files::isRegularFile)
-              .sorted()
-              .map(
-                  file ->
-                      new OutputFolder.Entry(
-                          stage.path().relativize(file).toString(), Digest.ofFile(file)))
+          tree.filter(Files::isRegularFile).sorted().toList().parallelStream()
+              .map(this::finished)
               .toList();
       Set<String> paths =
           fresh.stream()
               .map(OutputFolder.Entry::path)
               .collect(Collectors.toCollection(TreeSet::new));
-      List<OutputFolder.Entry> earlier = target.ownFiles();
+      List<OutputFolder.Entry> earlier = target.ownFiles(path -> true);
       target.requireFree(paths, earlier);
       // Both runs' files are on record while they move, in case this run is killed in between.
       target.record(Stream.concat(earlier.stream(), fresh.stream()));
@@ -125,6 +134,16 @@ public final class StagedFolder implements AutoCloseable {
     } catch (UncheckedIOException e) {
       throw BadInputException.unwritable(target.path, Objects.requireNonNull(e.getCause()));
     }
+  }
+
+  private OutputFolder.Entry finished(Path file) {
+    try {
+      AtomicFile.flush(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new OutputFolder.Entry(
+        stage.path().relativize(file).toString(), target.digests.of(file));
   }
 
   private void clearUnlockedStages() throws IOException {
