@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-mesh</artifactId>
     </dependency>
     <dependency>

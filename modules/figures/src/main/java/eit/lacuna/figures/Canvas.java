@@ -40,6 +40,10 @@ final class Canvas {
   }
 
   void paint(Graphics2D graphics, int width, int height) {
+    paint(graphics, width, height, pen -> {});
+  }
+
+  void paint(Graphics2D graphics, int width, int height, Consumer<Pen> topmost) {
     // XChart tells the size of its plot area only once it has been painted.
     Point extent = content.extent().times(BORDER);
     XYChart trial = chart(width, height, extent);
@@ -50,7 +54,13 @@ final class Canvas {
     var equal =
         new Point(extent.x() * map.getScaleX() / scale, -extent.y() * map.getScaleY() / scale, 0);
     XYChart chart = chart(width, height, equal);
-    annotate(chart, content, pen -> layers.forEach(layer -> layer.accept(pen)));
+    annotate(
+        chart,
+        content,
+        pen -> {
+          layers.forEach(layer -> layer.accept(pen));
+          topmost.accept(pen);
+        });
     chart.paint(graphics, width, height);
   }
 

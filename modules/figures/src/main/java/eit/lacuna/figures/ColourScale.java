@@ -44,6 +44,11 @@ public final class ColourScale {
     return new ColourScale(BLUE_RED, neutral - half, neutral + half, 0, 1);
   }
 
+  /** The colours between which the scale blends, evenly spaced from low to high, as 0xRRGGBB. */
+  public IntStream stops() {
+    return Arrays.stream(stops);
+  }
+
   boolean isDiverging() {
     return Arrays.equals(stops, BLUE_RED);
   }

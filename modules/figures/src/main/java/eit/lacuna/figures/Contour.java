@@ -17,9 +17,22 @@ final class Contour {
     double dx = box.extent().x() / steps;
     double dy = box.extent().y() / steps;
     List<List<Point>> segments = new ArrayList<>();
+    boolean[][] within = new boolean[steps + 1][steps + 1];
+    for (int row = 0; row <= steps; row++) {
+      for (int column = 0; column <= steps; column++) {
+        within[row][column] = inside.test(box.low().plus(new Point(column * dx, row * dy, 0)));
+      }
+    }
     for (int i = 0; i < steps * steps; i++) {
       int row = i / steps;
-      Point low = box.low().plus(new Point((i % steps) * dx, row * dy, 0));
+      int column = i % steps;
+      boolean first = within[row][column];
+      if (within[row][column + 1] == first
+          && within[row + 1][column] == first
+          && within[row + 1][column + 1] == first) {
+        continue;
+      }
+      Point low = box.low().plus(new Point(column * dx, row * dy, 0));
       List<Point> square =
           List.of(
               low,

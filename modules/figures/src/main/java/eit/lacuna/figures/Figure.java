@@ -30,6 +30,13 @@ public final class Figure {
     this.panelHeight = panelHeight;
   }
 
+  /** Loads the fonts and the classes for drawing, which the first figure would wait for. */
+  public static void prepare() {
+    new Figure(List.of(new ColourBar(ColourScale.diverging(0, 1), "x")), 1, ColourBar.WIDTH, 200)
+        .render(1);
+    ImageIO.getImageWritersByFormatName("png").next().dispose();
+  }
+
   /** Puts a colour bar on the right. */
   public Figure withBar(ColourScale scale, String label) {
     bar = new ColourBar(scale, label);

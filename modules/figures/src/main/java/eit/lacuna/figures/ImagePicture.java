@@ -3,6 +3,7 @@ package eit.lacuna.figures;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
+import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -56,5 +57,14 @@ public final class ImagePicture {
               .mark(peak));
     }
     return new Figure(panels, 3, 420, 420).withBar(scale, quantity);
+  }
+
+  /**
+   * That picture at so many pixels per point; a plane gets 256 colours, which are quicker to
+   * encode.
+   */
+  public BufferedImage render(String title, PixelImage image, int scale) {
+    BufferedImage rendered = of(title, image).render(scale);
+    return plane.isPresent() ? Palette.reduce(rendered) : rendered;
   }
 }

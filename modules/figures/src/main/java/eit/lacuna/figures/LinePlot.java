@@ -5,14 +5,17 @@ import eit.lacuna.mesh.Point;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.internal.chartpart.Annotation;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -22,6 +25,7 @@ public final class LinePlot extends Panel {
   private static final int[] PALETTE = {
     0x000000, 0xd55e00, 0x0072b2, 0x009e73, 0xe69f00, 0xcc79a7, 0x56b4e9, 0x888888
   };
+  private static final Color SHADE = new Color(0, 0, 0, 22);
   private static final String DECADES = "0.############";
   private static final int MOST_TICKS = 12;
   private static final List<Marker> MARKERS =
@@ -50,6 +54,8 @@ public final class LinePlot extends Panel {
   private final String xLabel;
   private final String yLabel;
   private final List<Series> series = new ArrayList<>();
+  private final List<double[]> bands = new ArrayList<>();
+  private double @Nullable [] range;
   private boolean logarithmicX;
   private boolean logarithmicY;
 
@@ -70,6 +76,18 @@ public final class LinePlot extends Panel {
             items.stream()
                 .map(t -> new Point(x.applyAsDouble(t), y.applyAsDouble(t), 0))
                 .toList()));
+    return this;
+  }
+
+  /** Shades the plot between two values of x. */
+  public LinePlot shade(double from, double to) {
+    bands.add(new double[] {from, to});
+    return this;
+  }
+
+  /** Fixes the ends of the x axis, so that plots above each other line up. */
+  public LinePlot between(double from, double to) {
+    range = new double[] {from, to};
     return this;
   }
 
@@ -109,6 +127,24 @@ public final class LinePlot extends Panel {
       new Canvas(title + " (nothing to show)", "", "").paint(graphics, width, height);
       return;
     }
+    if (range != null) {
+      style.setXAxisMin(range[0]).setXAxisMax(range[1]);
+    }
+    if (!bands.isEmpty()) {
+      chart.addAnnotation(
+          new Annotation(false) {
+            @Override
+            public void paint(Graphics2D page) {
+              page.setColor(SHADE);
+              for (double[] band : bands) {
+                double left = chart.getScreenXFromChart(band[0]);
+                page.fill(
+                    new Rectangle2D.Double(
+                        left, 0, chart.getScreenXFromChart(band[1]) - left, height));
+              }
+            }
+          });
+    }
     if (all.stream().map(Point::x).distinct().count() > MOST_TICKS) {
       // With evenly spaced data XChart puts its ticks at the data, unless this breaks the pattern.
       var spacer =
@@ -118,9 +154,9 @@ public final class LinePlot extends Panel {
     }
     if (logarithmicY) {
       // XChart labels only whole decades, so the axis must begin and end on one.
-      Box range = Box.around(all.stream());
-      style.setYAxisMin(Math.pow(10, Math.floor(Math.log10(range.low().y()))));
-      style.setYAxisMax(Math.pow(10, Math.floor(Math.log10(range.high().y())) + 1));
+      Box extent = Box.around(all.stream());
+      style.setYAxisMin(Math.pow(10, Math.floor(Math.log10(extent.low().y()))));
+      style.setYAxisMax(Math.pow(10, Math.floor(Math.log10(extent.high().y())) + 1));
     }
     chart.paint(graphics, width, height);
   }

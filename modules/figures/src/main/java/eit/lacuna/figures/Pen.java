@@ -30,10 +30,21 @@ final class Pen {
   }
 
   void stroke(List<Point> polygon, Color colour, double width) {
+    draw(path(polygon), colour, width);
+  }
+
+  /** Strokes many short polygons that join up into lines, which is quicker all at once. */
+  void lines(List<List<Point>> pieces, Color colour, double width) {
+    var all = new Path2D.Double();
+    pieces.forEach(piece -> all.append(path(piece), false));
+    draw(all, colour, width);
+  }
+
+  private void draw(Path2D path, Color colour, double width) {
     graphics.setColor(colour);
     graphics.setStroke(
         new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-    graphics.draw(path(polygon));
+    graphics.draw(path);
   }
 
   void dot(Point at, Color colour, double diameter) {
@@ -64,7 +75,9 @@ final class Pen {
     for (Point corner : polygon.subList(1, polygon.size())) {
       path.lineTo(corner.x(), corner.y());
     }
-    path.closePath();
+    if (polygon.size() > 2) {
+      path.closePath();
+    }
     path.transform(toScreen);
     return path;
   }

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A 2D mesh, or a plane through a 3D one, as polygons; made once and drawn many times. */
@@ -106,5 +108,27 @@ public final class Section {
       Collections.swap(crossings, 2, 3); // Found as a 2 × 2 table; this puts them in a cycle.
     }
     return crossings;
+  }
+
+  /** The cells that the plane cuts, ascending. */
+  public int[] cells() {
+    return tiles.stream().mapToInt(Tile::cell).toArray();
+  }
+
+  /** The polygon of each of the {@link #cells}, in the plane's coordinates. */
+  public List<List<Point>> polygons() {
+    return tiles.stream().map(Tile::polygon).toList();
+  }
+
+  /** The pieces of the body's outline. */
+  public List<List<Point>> outline() {
+    return outline;
+  }
+
+  /** The positions of the electrodes that the plane cuts, by their numbers from 1. */
+  public Map<Integer, Point> electrodes() {
+    Map<Integer, Point> positions = new TreeMap<>();
+    electrodes.forEach(electrode -> positions.put(electrode.number(), electrode.position()));
+    return positions;
   }
 }

@@ -21,7 +21,6 @@ public final class SectionView extends Panel {
     this.section = section;
     this.canvas = new Canvas(title, section.xLabel, section.yLabel);
     canvas.frame(section.box);
-    canvas.add(this::paintRim);
   }
 
   /** Colours the pixels of an image on the section's mesh. */
@@ -34,7 +33,6 @@ public final class SectionView extends Panel {
               scale.colour(image.at(tile.cell())).ifPresent(c -> pen.fill(tile.polygon(), c));
             }
           }
-          paintRim(pen);
         });
     return this;
   }
@@ -66,8 +64,8 @@ public final class SectionView extends Panel {
   }
 
   private void paintRim(Pen pen) {
-    section.outline.forEach(piece -> pen.stroke(piece, Color.GRAY, 0.8));
-    section.contacts.forEach(piece -> pen.stroke(piece, ELECTRODE, 3.5));
+    pen.lines(section.outline, Color.GRAY, 0.8);
+    pen.lines(section.contacts, ELECTRODE, 3.5);
     for (Section.Electrode electrode : section.electrodes.stream().limit(2).toList()) {
       Point inwards = section.box.centre().minus(electrode.position());
       if (section.electrodes.size() > 6) {
@@ -78,6 +76,6 @@ public final class SectionView extends Panel {
 
   @Override
   void paint(Graphics2D graphics, int width, int height) {
-    canvas.paint(graphics, width, height);
+    canvas.paint(graphics, width, height, this::paintRim);
   }
 }
