@@ -11,12 +11,14 @@ import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.simulation.Simulation;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Figure 2: true and interpolated voltages. */
 public final class FigureTwo extends NamedExperiment {
   private static final int ELECTRODES = 24;
+  private static final String ENTRY = "entry of V, column by column";
   private static final List<Integer> SHOWN = IntStream.rangeClosed(1, 50).boxed().toList();
 
   public FigureTwo() {
@@ -34,30 +36,64 @@ public final class FigureTwo extends NamedExperiment {
 
     var table = new Table("entry", "true", "linear", "geometric");
     SHOWN.forEach(n -> table.add(n, entry(truth, n), entry(linear, n), entry(geometric, n)));
-    LinePlot plot =
+    List<Integer> filled =
+        SHOWN.stream()
+            .filter(
+                n -> KnownEntries.isDriven(ELECTRODES, (n - 1) % ELECTRODES, (n - 1) / ELECTRODES))
+            .toList();
+    List<Integer> measured = SHOWN.stream().filter(n -> !filled.contains(n)).toList();
+    LinePlot voltages =
         new LinePlot(
-                "The first 50 voltages, m = 24",
-                "entry of V, column by column",
+                "(a) The first 50 voltages, m = 24; the shaded entries are interpolated",
+                ENTRY,
                 "voltage difference × 1000")
-            .add("true", LinePlot.Style.POINTS, SHOWN, n -> n, n -> 1000 * entry(truth, n))
-            .add("linear", LinePlot.Style.DASHED, SHOWN, n -> n, n -> 1000 * entry(linear, n))
+            .add("true", LinePlot.Style.SOLID, SHOWN, n -> n, n -> 1000 * entry(truth, n))
+            .add("linear", LinePlot.Style.POINTS, filled, n -> n, n -> 1000 * entry(linear, n))
             .add(
                 "geometric, r = 0.7",
-                LinePlot.Style.SOLID,
-                SHOWN,
+                LinePlot.Style.POINTS,
+                filled,
                 n -> n,
-                n -> 1000 * entry(geometric, n));
+                n -> 1000 * entry(geometric, n))
+            .add("measured", LinePlot.Style.POINTS, measured, n -> n, n -> 1000 * entry(truth, n));
+    ToDoubleBiFunction<MeasurementMatrix, Integer> error =
+        (matrix, n) -> 100 * Math.abs(entry(matrix, n) / entry(truth, n) - 1);
+    LinePlot errors =
+        new LinePlot(
+                "(b) The error of each interpolated entry", ENTRY, "error in % of the true value")
+            .logarithmicY()
+            .add("true", LinePlot.Style.SOLID, List.<Integer>of(), n -> n, n -> 0)
+            .add(
+                "linear",
+                LinePlot.Style.POINTS,
+                filled,
+                n -> n,
+                n -> error.applyAsDouble(linear, n))
+            .add(
+                "geometric, r = 0.7",
+                LinePlot.Style.POINTS,
+                filled,
+                n -> n,
+                n -> error.applyAsDouble(geometric, n));
+    var each =
+        new Table(
+            "interpolated entry", "true value", "linear: error in %", "geometric: error in %");
+    for (int n : filled) {
+      each.add(
+          n, entry(truth, n), error.applyAsDouble(linear, n), error.applyAsDouble(geometric, n));
+      Stream.of(voltages, errors)
+          .forEach(plot -> plot.between(0, SHOWN.size() + 1).shade(n - 0.5, n + 0.5));
+    }
     return new Report("Figure 2: true and interpolated voltages")
-        .figure("paper-figures/figure-2.png", () -> new Figure(List.of(plot), 1, 960, 400))
+        .figure(
+            "paper-figures/figure-2.png", () -> new Figure(List.of(voltages, errors), 1, 960, 320))
         .text(
-            "Entries %s lie on electrodes that carry current and are interpolated.",
-            SHOWN.stream()
-                .filter(
-                    n ->
-                        KnownEntries.isDriven(
-                            ELECTRODES, (n - 1) % ELECTRODES, (n - 1) / ELECTRODES))
-                .map(String::valueOf)
-                .collect(Collectors.joining(", ")))
+            """
+            The entries of V are numbered down one column after another. The shaded ones lie on electrodes that carry current, \
+            so they are interpolated; all others are measured, and both methods keep them. Panel (a) is the paper's figure. \
+            Panel (b) is ours, and shows the errors that are too small to see in (a).
+            """)
+        .table(each)
         .data(id(), table);
   }
 
