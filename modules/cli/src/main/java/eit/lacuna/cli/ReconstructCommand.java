@@ -31,7 +31,7 @@ final class ReconstructCommand implements Runnable {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The folder for summary.csv, values, pictures and VTU files.")
+      description = "The folder for index.html, summary.csv, values, pictures and VTU files.")
   private Path out;
 
   @Mixin private ForceOption force;
@@ -100,10 +100,15 @@ final class ReconstructCommand implements Runnable {
         image,
         folder,
         contents,
+        new ImageFolder.Preface(recording.source().toString(), terminal::said),
         contents.findings() && recording.frames() == 1 ? Progress.NONE : terminal,
         terminal::say);
     terminal.say(
-        "wrote " + recording.frames() + " frame(s) to " + out + "; start with summary.csv");
+        "wrote "
+            + recording.frames()
+            + " frame(s) to "
+            + out
+            + "; open index.html in a browser, or start with summary.csv");
   }
 
   private Pipeline suited(Pipeline asked, Recording recording, Part part) {

@@ -5,6 +5,9 @@ import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.support.Progress;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -25,6 +28,7 @@ final class Terminal implements Progress {
   /** Set by the launcher, because Java cannot tell where standard error goes. */
   private final boolean interactive = Boolean.getBoolean("lacuna.terminal");
 
+  private final List<String> said = Collections.synchronizedList(new ArrayList<>());
   private boolean outputIsTaken;
   private Duration quiet = Duration.ofMillis(700);
 
@@ -33,9 +37,15 @@ final class Terminal implements Progress {
 
   /** Control characters from users' files must not reach the terminal. */
   void say(String message) {
+    said.add(message);
     CommandLine line = command.commandLine();
     (message.startsWith("warning:") || outputIsTaken ? line.getErr() : line.getOut())
         .println(message.replaceAll("[\\p{Cc}&&[^\\n]]", "?"));
+  }
+
+  /** Every message so far. */
+  List<String> said() {
+    return List.copyOf(said);
   }
 
   /** Standard output, for a result alone; from now on decisions go to standard error. */

@@ -13,6 +13,16 @@ public final class Markup {
         .replace(">", "&gt;");
   }
 
+  /** The text for an HTML element or a quoted attribute, with no markup taking effect. */
+  public static String html(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;")
+        .replaceAll("[\\p{Cc}&&[^\\n]]", "?");
+  }
+
   /** The text on one line of LaTeX, with no command taking effect. */
   static String latex(String text) {
     var escaped = new StringBuilder();

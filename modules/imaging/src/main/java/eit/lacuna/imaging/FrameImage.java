@@ -1,6 +1,8 @@
 package eit.lacuna.imaging;
 
 import eit.lacuna.figures.ImagePicture;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
@@ -14,9 +16,14 @@ import java.util.Optional;
 /**
  * The image of one observation, and what is known of its quality.
  *
+ * @param pixels the image
+ * @param method the method that made it
  * @param noiseLevel the δ that was used
+ * @param quality what the values show of their own errors
  * @param protocolNotes what the protocol and the bound cost
  * @param findings present for a method that {@link ReconstructionMethod#findsInclusions}
+ * @param observed the values that were imaged
+ * @param completed the whole matrix, if the method needed it
  */
 public record FrameImage(
     PixelImage pixels,
@@ -24,7 +31,9 @@ public record FrameImage(
     double noiseLevel,
     Quality quality,
     List<Note> protocolNotes,
-    Optional<Findings> findings) {
+    Optional<Findings> findings,
+    Observation observed,
+    Optional<MeasurementMatrix> completed) {
   /** The paper hides pixels below this share of an image's maximum. */
   public static final double THRESHOLD = 0.25;
 

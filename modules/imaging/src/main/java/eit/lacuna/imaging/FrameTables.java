@@ -67,14 +67,18 @@ final class FrameTables {
 
   void write(StagedFolder folder) {
     AtomicFile.writeText(folder.resolve("summary.csv"), summary.toCsv());
-    Table pixels = table("pixel", "", List.of("volume"));
-    first.pixels().pixels().stream()
-        .forEach(cell -> pixels.add(cell + 1, coordinates(mesh.centroid(cell)), mesh.volume(cell)));
-    AtomicFile.writeText(folder.resolve("pixels.csv"), pixels.toCsv());
     first
         .findings()
         .ifPresent(
             unused -> AtomicFile.writeText(folder.resolve("inclusions.csv"), inclusions.toCsv()));
+  }
+
+  /** This needs no frame but the first. */
+  void writePixels(StagedFolder folder) {
+    Table pixels = table("pixel", "", List.of("volume"));
+    first.pixels().pixels().stream()
+        .forEach(cell -> pixels.add(cell + 1, coordinates(mesh.centroid(cell)), mesh.volume(cell)));
+    AtomicFile.writeText(folder.resolve("pixels.csv"), pixels.toCsv());
   }
 
   private Table table(String key, String prefix, List<String> rest) {

@@ -10,6 +10,7 @@ import eit.lacuna.mesh.Raster;
 import eit.lacuna.numerics.Parallel;
 import eit.lacuna.reconstruction.ReconstructionMethod;
 import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.Lazy;
 import eit.lacuna.support.OutputFolder;
 import eit.lacuna.support.Progress;
 import eit.lacuna.support.StagedFolder;
@@ -17,15 +18,16 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -38,6 +40,8 @@ import java.util.stream.Stream;
 public final class ImageFolder {
   private static final int BATCH = 32;
   private static final String RASTER = "raster.npy";
+  private static final String PAGE = "index.html";
+  private static final String ANIMATION = "animation.gif";
   private static final String LABELS = "labels.npy";
 
   private final int frames;
@@ -49,6 +53,7 @@ public final class ImageFolder {
   private final OptionalInt raster;
   private final FrameTables tables;
   private final Diagnosis diagnosis;
+  private final SeriesData page;
 
   /**
    * What a folder is to hold beside its tables.
@@ -59,9 +64,22 @@ public final class ImageFolder {
    */
   public record Contents(int pictures, OptionalInt raster, boolean findings) {}
 
-  /** A file that grows by a piece for each frame, counted from 1. */
-  private record Growing(
-      String name, Supplier<byte[]> head, BiFunction<Integer, FrameImage, byte[]> piece) {}
+  /**
+   * What the folder's page says beside the images.
+   *
+   * @param title plain text, such as the name of the data
+   * @param notes the decisions and warnings so far; asked for once the frames are done
+   */
+  public record Preface(String title, Supplier<List<String>> notes) {}
+
+  /** A frame, counted from 1, with its image and perhaps a picture of that. */
+  private record Drawn(int frame, FrameImage image, Optional<BufferedImage> picture) {}
+
+  /** A file that grows by a piece for each frame. */
+  private record Growing(String name, Supplier<byte[]> head, Function<Drawn, byte[]> piece) {}
+
+  /** A frame's image, and its piece of each growing file. */
+  private record Processed(FrameImage image, List<byte[]> pieces) {}
 
   private ImageFolder(
       int frames, IntFunction<FrameImage> images, StagedFolder folder, Contents contents) {
@@ -74,6 +92,7 @@ public final class ImageFolder {
     this.raster = contents.raster();
     this.diagnosis = new Diagnosis(first.method());
     this.tables = new FrameTables(first);
+    this.page = new SeriesData(mesh, frames);
   }
 
   /**
@@ -97,6 +116,7 @@ public final class ImageFolder {
         imager::frameImage,
         claim(target, imager.frames(), contents, inputs, false),
         contents,
+        new Preface("Images", List::of),
         progress,
         notes);
   }
@@ -108,7 +128,7 @@ public final class ImageFolder {
    */
   public static OutputFolder claim(
       Path target, int frames, Contents contents, List<Path> inputs, boolean force) {
-    List<String> paths = new ArrayList<>(List.of("summary.csv", "values.csv", "pixels.csv"));
+    List<String> paths = new ArrayList<>(List.of(PAGE, "summary.csv", "values.csv", "pixels.csv"));
     contents.raster().ifPresent(unused -> paths.add(RASTER));
     if (contents.findings()) {
       paths.add("inclusions.csv");
@@ -117,7 +137,7 @@ public final class ImageFolder {
     Collection<String> pictured = pictured(frames, contents.pictures()).values();
     pictured.forEach(name -> paths.addAll(List.of(name + ".png", name + ".vtu")));
     if (pictured.size() > 1) {
-      paths.addAll(List.of("series.pvd", "animation.gif"));
+      paths.addAll(List.of("series.pvd", ANIMATION));
     }
     paths.forEach(path -> AtomicFile.requireNoInput(target.resolve(path), inputs));
     var folder = new OutputFolder(target, "images", force, UnrecordedImages::in);
@@ -136,63 +156,71 @@ public final class ImageFolder {
       IntFunction<FrameImage> images,
       OutputFolder target,
       Contents contents,
+      Preface preface,
       Progress progress,
       Consumer<String> notes) {
     try (var folder = target.stage();
         Progress.Task task = progress.start("Reconstructing", frames)) {
       var writer = new ImageFolder(frames, images, folder, contents);
-      writer.writeFrames(task);
-      writer.writeIndex();
+      Parallel.all(
+          List.of(() -> writer.writeFrames(task), () -> writer.tables.writePixels(folder)));
+      List<String> found = writer.notes();
+      writer.writeIndex(
+          preface.title(), Stream.concat(preface.notes().get().stream(), found.stream()).toList());
       folder.publish();
-      writer.diagnosis.notes().forEach(note -> notes.accept(note.toString()));
-      if (frames == 1 && writer.first.findings().isEmpty()) {
-        notes.accept("peak at " + writer.first.peak());
-      }
+      found.forEach(notes);
     }
   }
 
   /** The path, less its extension, for each frame that gets a picture. */
   private static SortedMap<Integer, String> pictured(int frames, int pictures) {
     SortedMap<Integer, String> paths = new TreeMap<>();
-    int count = Math.min(pictures, frames);
-    for (long i = 0; i < count; i++) {
-      int frame = 1 + (int) (i * (frames - 1) / Math.max(1, count - 1));
+    for (int frame : SeriesData.spread(frames, pictures)) {
       paths.put(frame, String.format(Locale.ROOT, "frames/frame-%04d", frame));
     }
     return paths;
   }
 
   private void writeFrames(Progress.Task task) {
-    var vtu = new VtuWriter(mesh);
+    var vtu = new Lazy<VtuWriter>();
     var picture = new ImagePicture(mesh, first.method().quantity());
-    Function<Integer, FrameImage> process =
+    List<Growing> files = growing();
+    Function<Integer, Processed> process =
         frame -> {
           FrameImage image = frame == 1 ? first : images.apply(frame - 1);
-          String name = pictured.get(frame);
-          if (name != null) {
-            vtu.write(folder.resolve(name + ".vtu"), image.pixels());
-            BufferedImage rendered =
-                picture.of("Frame " + frame, image.pixels()).render(pictured.size() == 1 ? 2 : 1);
-            Figure.writePng(rendered, folder.resolve(name + ".png"));
-          }
+          Optional<BufferedImage> rendered =
+              Optional.ofNullable(pictured.get(frame))
+                  .map(
+                      name -> {
+                        vtu.get(() -> new VtuWriter(mesh))
+                            .write(folder.resolve(name + ".vtu"), image.pixels());
+                        BufferedImage png =
+                            picture.render(
+                                "Frame " + frame, image.pixels(), pictured.size() == 1 ? 2 : 1);
+                        Figure.writePng(png, folder.resolve(name + ".png"));
+                        return png;
+                      });
           task.step();
-          return image;
+          var drawn = new Drawn(frame, image, rendered);
+          return new Processed(
+              image, files.stream().map(file -> file.piece().apply(drawn)).toList());
         };
-    List<Growing> files = growing();
     open(
         files,
         List.of(),
         streams -> {
           for (int from = 1; from <= frames; from += BATCH) {
             int frame = from;
-            for (FrameImage image :
+            for (Processed done :
                 Parallel.map(
                     IntStream.range(from, Math.min(frames + 1, from + BATCH)).boxed().toList(),
                     process)) {
               for (int i = 0; i < files.size(); i++) {
-                streams.get(i).write(files.get(i).piece().apply(frame, image));
+                streams.get(i).write(done.pieces().get(i));
               }
+              FrameImage image = done.image();
               diagnosis.add(image);
+              page.add(frame, image);
               tables.add(frame++, image);
             }
           }
@@ -205,8 +233,23 @@ public final class ImageFolder {
         new Growing(
             "values.csv",
             () -> line("frame", cell -> "pixel_" + (cell + 1)),
-            (frame, image) ->
-                line(frame, cell -> Float.toString((float) image.pixels().at(cell)))));
+            drawn ->
+                line(
+                    drawn.frame(),
+                    cell -> Float.toString((float) drawn.image().pixels().at(cell)))));
+    if (pictured.size() > 1) {
+      files.add(
+          new Growing(
+              ANIMATION,
+              () -> new byte[0],
+              drawn ->
+                  drawn
+                      .picture()
+                      .map(
+                          picture ->
+                              Animation.piece(picture, drawn.frame() == 1, drawn.frame() == frames))
+                      .orElse(new byte[0])));
+    }
     raster.ifPresent(
         side -> {
           var points = new Raster(mesh, side);
@@ -215,14 +258,15 @@ public final class ImageFolder {
               new Growing(
                   RASTER,
                   () -> NpyWriter.header("<f4", shape),
-                  (frame, image) -> NpyWriter.floats(points.of(image.pixels()))));
+                  drawn -> NpyWriter.floats(points.of(drawn.image().pixels()))));
           if (first.findings().isPresent()) {
             files.add(
                 new Growing(
                     LABELS,
                     () -> NpyWriter.header("|u1", shape),
-                    (frame, image) ->
-                        NpyWriter.bytes(points.labels(image.findings().orElseThrow().labels()))));
+                    drawn ->
+                        NpyWriter.bytes(
+                            points.labels(drawn.image().findings().orElseThrow().labels()))));
           }
         });
     return files;
@@ -248,15 +292,27 @@ public final class ImageFolder {
         });
   }
 
-  private void writeIndex() {
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    diagnosis.notes().forEach(note -> notes.add(note.toString()));
+    if (frames == 1 && first.findings().isEmpty()) {
+      notes.add("peak at " + first.peak());
+    }
+    return notes;
+  }
+
+  private void writeIndex(String title, List<String> notes) {
     tables.write(folder);
+    List<String> linked =
+        Stream.of("summary.csv", "inclusions.csv", "values.csv", "pixels.csv")
+            .filter(name -> Files.exists(folder.resolve(name)))
+            .toList();
+    AtomicFile.writeText(
+        folder.resolve(PAGE), SeriesPage.of(title, first, frames, page, notes, linked));
     if (pictured.size() > 1) {
       var series = new TreeMap<>(pictured);
       series.replaceAll((frame, name) -> name + ".vtu");
       VtuWriter.writeSeries(folder.resolve("series.pvd"), series);
-      Animation.writeGif(
-          folder.resolve("animation.gif"),
-          pictured.values().stream().map(name -> folder.resolve(name + ".png")).toList());
     }
   }
 

@@ -249,7 +249,14 @@ public final class Pipeline {
             .get(observed.protocol())
             .explain(observed, whole.matrix(), delta, options.progress);
     return new FrameImage(
-        result.pixels(), options.method, delta, quality, notes, result.findings());
+        result.pixels(),
+        options.method,
+        delta,
+        quality,
+        notes,
+        result.findings(),
+        observed,
+        Optional.of(whole.matrix()).filter(unused -> options.method.needsCompleteMatrix()));
   }
 
   /** S_B. */

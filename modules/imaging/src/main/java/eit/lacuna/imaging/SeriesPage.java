@@ -1,0 +1,78 @@
+package eit.lacuna.imaging;
+
+import eit.lacuna.formats.Markup;
+import eit.lacuna.formats.WebPage;
+import eit.lacuna.support.Resources;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * The {@code index.html} of an image folder. All text is escaped here; the script sees only
+ * numbers.
+ */
+final class SeriesPage {
+  private static final String WARNING = "warning: ";
+  private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+
+  private SeriesPage() {}
+
+  /**
+   * The whole page.
+   *
+   * @param notes every decision and warning, as the terminal shows them
+   * @param files the folder's other files that are worth a link
+   */
+  static String of(
+      String title,
+      FrameImage first,
+      int frames,
+      SeriesData data,
+      List<String> notes,
+      List<String> files) {
+    List<String> warnings =
+        notes.stream()
+            .filter(note -> note.startsWith(WARNING))
+            .map(note -> note.substring(WARNING.length()))
+            .toList();
+    Map<String, String> slots =
+        Map.of(
+            "title", Markup.html(title),
+            "method", Markup.html(first.method().name()),
+            "quantity", Markup.html(first.method().quantity()),
+            "frames", frames == 1 ? "One frame" : frames + " frames",
+            "thinned",
+                data.shown() == frames
+                    ? ""
+                    : "The slider holds "
+                        + data.shown()
+                        + " of them, evenly spread, so it can skip a quick change. The signal has every frame.",
+            "warnings",
+                warnings.isEmpty()
+                    ? "<p>There are no warnings.</p>"
+                    : "<div class=\"warnings\"><h2>Warnings</h2>" + list(warnings) + "</div>",
+            "decisions", list(notes.stream().filter(note -> !note.startsWith(WARNING)).toList()),
+            "files",
+                files.stream()
+                    .map(name -> "<a href=\"" + name + "\">" + name + "</a>")
+                    .collect(Collectors.joining(", ")),
+            "data", data.toJson(),
+            "script", Resources.text(SeriesPage.class, "series.js"));
+    // One pass, so that a user's text is never searched for slots.
+    String template = Resources.text(SeriesPage.class, "series.html");
+    var body = new StringBuilder();
+    int end = 0;
+    for (Matcher slot = SLOT.matcher(template); slot.find(); end = slot.end()) {
+      body.append(template, end, slot.start()).append(slots.get(slot.group(1)));
+    }
+    return WebPage.of(title, body.append(template, end, template.length()).toString());
+  }
+
+  private static String list(List<String> items) {
+    return items.stream()
+        .map(item -> "<li>" + Markup.html(item) + "</li>\n")
+        .collect(Collectors.joining("", "<ul class=\"notes\">\n", "</ul>"));
+  }
+}
