@@ -1,6 +1,7 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.experiments.Experiment;
+import eit.lacuna.experiments.ReportsPage;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.support.Catalogue;
 import java.nio.file.Path;
@@ -68,7 +69,12 @@ final class ReproduceCommand implements Runnable {
     }
     List<Experiment> chosen = choose(only, all);
     var bench = new Workbench(terminal.laboratory(), terminal, Optional.ofNullable(data));
+    ReportsPage.claim(out, force.isGiven());
     bench.publish(chosen, out, force.isGiven(), path -> terminal.say("wrote " + path));
+    terminal.say(
+        "wrote "
+            + ReportsPage.write(out, force.isGiven())
+            + ", which shows all reports in a browser");
   }
 
   /** The named experiments or, with no names, the quick ones and perhaps the long ones. */

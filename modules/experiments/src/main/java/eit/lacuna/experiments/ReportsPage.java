@@ -1,0 +1,184 @@
+package eit.lacuna.experiments;
+
+import eit.lacuna.formats.Markup;
+import eit.lacuna.formats.WebPage;
+import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.OutputFolder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.commonmark.Extension;
+import org.commonmark.ext.gfm.tables.TableBlock;
+import org.commonmark.ext.gfm.tables.TableCell;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.Heading;
+import org.commonmark.node.Image;
+import org.commonmark.node.Link;
+import org.commonmark.node.Node;
+import org.commonmark.parser.Parser;
+import org.commonmark.renderer.html.HtmlRenderer;
+import org.commonmark.renderer.text.TextContentRenderer;
+
+/**
+ * {@code reports/index.html}: every report that lies in an output folder, on one page for a
+ * browser.
+ *
+ * <p>It is made from the Markdown files there, so a run of one experiment keeps the others on it.
+ */
+public final class ReportsPage {
+  private static final String FILE = "reports/index.html";
+  private static final List<String> FIRST = List.of("reports/README.md", "reports/claims.md");
+  private static final List<Extension> TABLES = List.of(TablesExtension.create());
+  private static final Pattern VERDICT =
+      Pattern.compile("reproduced in trend|reproduced|undecided|not reproduced");
+
+  /** The reports that get a section, by their paths below the folder. */
+  private final Map<String, Node> sections = new LinkedHashMap<>();
+
+  /** The heading to which a link to each report leads. */
+  private final Map<Path, String> anchors = new HashMap<>();
+
+  private ReportsPage(Path folder) {
+    Set<String> headings = new HashSet<>();
+    // The paper comes first, and our own methods last.
+    List<String> pages =
+        Stream.concat(
+                FIRST.stream(),
+                Experiment.catalogue().all().stream()
+                    .map(Experiment::page)
+                    .sorted(
+                        Comparator.comparing((String page) -> page.startsWith("reports/beyond/"))
+                            .thenComparing(page -> !page.endsWith("README.md"))))
+            .distinct()
+            .toList();
+    for (String page : pages) {
+      Node document =
+          Parser.builder()
+              .extensions(TABLES)
+              .build()
+              .parse(OutputFolder.head(folder.resolve(page), Integer.MAX_VALUE));
+      if (document.getFirstChild() instanceof Heading title) {
+        anchors.put(Path.of(page), anchor(title));
+        // The overview quotes the paper's tables and figures, which need no second section.
+        if (!headings.contains(anchor(title))) {
+          sections.put(page, document);
+          children(document)
+              .filter(Heading.class::isInstance)
+              .forEach(heading -> headings.add(anchor(heading)));
+        }
+      }
+    }
+  }
+
+  /**
+   * Makes sure, before any work, that writing the page would destroy nothing.
+   *
+   * @param force whether a file that Lacuna did not write may be overwritten
+   */
+  public static void claim(Path folder, boolean force) {
+    Path file = folder.resolve(FILE);
+    AtomicFile.requireUnprotected(file);
+    if (!force && Files.exists(file) && !OutputFolder.head(file, 1000).contains(WebPage.MARK)) {
+      throw OutputFolder.inTheWay(folder, List.of(FILE));
+    }
+  }
+
+  /** Writes the page below a folder, as {@link #claim} allows, and returns its path. */
+  public static Path write(Path folder, boolean force) {
+    claim(folder, force);
+    AtomicFile.writeText(
+        folder.resolve(FILE), WebPage.of("Lacuna: the reports", new ReportsPage(folder).body()));
+    return folder.resolve(FILE);
+  }
+
+  private String body() {
+    var html =
+        new StringBuilder("<h1>Lacuna: the reports</h1>\n").append(tally()).append("<nav><ul>\n");
+    sections.values().stream()
+        .map(Node::getFirstChild)
+        .forEach(
+            title ->
+                html.append(
+                    "<li><a href=\"#"
+                        + anchor(title)
+                        + "\">"
+                        + Markup.html(text(title))
+                        + "</a></li>\n"));
+    html.append("</ul></nav>\n");
+    sections.forEach(
+        (page, document) ->
+            html.append("<section>\n").append(render(page, document)).append("</section>\n"));
+    return html.toString();
+  }
+
+  /** The first table of the claims counts the verdicts. */
+  private String tally() {
+    return Stream.ofNullable(sections.get(FIRST.get(1)))
+        .flatMap(ReportsPage::children)
+        .filter(TableBlock.class::isInstance)
+        .limit(1)
+        .map(table -> "<p>How many of the paper's claims hold:</p>\n" + render(FIRST.get(1), table))
+        .collect(Collectors.joining());
+  }
+
+  private String render(String page, Node document) {
+    return HtmlRenderer.builder()
+        .extensions(TABLES)
+        .escapeHtml(true)
+        .sanitizeUrls(true)
+        .attributeProviderFactory(
+            context -> (node, tag, attributes) -> decorate(page, node, attributes))
+        .build()
+        .render(document);
+  }
+
+  private void decorate(String page, Node node, Map<String, String> attributes) {
+    if (node instanceof Heading) {
+      attributes.put("id", anchor(node));
+    } else if (node instanceof Link) {
+      attributes.computeIfPresent("href", (name, target) -> moved(page, target));
+    } else if (node instanceof Image) {
+      attributes.computeIfPresent("src", (name, target) -> moved(page, target));
+    } else if (node instanceof TableCell && VERDICT.matcher(text(node)).matches()) {
+      attributes.put("class", anchor(node));
+    }
+  }
+
+  /** A report's link as seen from this page; one to another report stays on the page. */
+  private String moved(String page, String target) {
+    if (!target.matches("[\\w.-][\\w./-]*(#.*)?")) {
+      return target;
+    }
+    String file = target.replaceFirst("#.*", "");
+    Path path = Path.of(page).resolveSibling(file).normalize();
+    String anchor = anchors.get(path);
+    return anchor != null
+        ? "#" + anchor
+        : Path.of("reports").relativize(path) + target.substring(file.length());
+  }
+
+  private static Stream<Node> children(Node parent) {
+    return Stream.iterate(parent.getFirstChild(), Objects::nonNull, Node::getNext);
+  }
+
+  private static String text(Node node) {
+    return children(node)
+        .map(TextContentRenderer.builder().build()::render)
+        .collect(Collectors.joining());
+  }
+
+  private static String anchor(Node node) {
+    return text(node).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]+", "-");
+  }
+}
