@@ -5,6 +5,7 @@ import eit.lacuna.support.Resources;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -13,18 +14,6 @@ import picocli.CommandLine.ParameterException;
 @Command(
     name = "lacuna",
     description = "Interpolates the missing electrode data of electrical impedance tomography.",
-    subcommands = {
-      ReproduceCommand.class,
-      VerifyCommand.class,
-      SimulateCommand.class,
-      SensitivityCommand.class,
-      InspectCommand.class,
-      InterpolateCommand.class,
-      ReconstructCommand.class,
-      RunCommand.class,
-      CalibrateCommand.class,
-      CommandLine.HelpCommand.class
-    },
     scope = CommandLine.ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     sortOptions = false,
@@ -41,21 +30,38 @@ public final class Lacuna {
   private static final int BAD_INPUT = 2;
   private static final int FAULT = 3;
 
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          ReproduceCommand.class,
+          VerifyCommand.class,
+          SimulateCommand.class,
+          SensitivityCommand.class,
+          InspectCommand.class,
+          InterpolateCommand.class,
+          ReconstructCommand.class,
+          RunCommand.class,
+          CalibrateCommand.class,
+          CommandLine.HelpCommand.class);
+
   private Lacuna() {}
 
   /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-            arguments));
+    int status;
+    try (var headStart = new HeadStart(List.of(arguments))) {
+      status =
+          run(
+              new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+              new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+              arguments);
+    }
+    System.exit(status);
   }
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return new CommandLine(new Lacuna())
+      return commands(arguments)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
@@ -66,6 +72,23 @@ public final class Lacuna {
     } catch (OutOfMemoryError e) {
       return failure(e, err);
     }
+  }
+
+  /** Building a command's options takes time, so only the one that is named gets them. */
+  private static CommandLine commands(String[] arguments) {
+    String first = arguments.length == 0 ? "" : arguments[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    command.getAnnotation(Command.class).name().equals(first)
+                        && command != CommandLine.HelpCommand.class)
+            .toList();
+    var line = new CommandLine(new Lacuna());
+    if (!List.of(arguments).equals(List.of("--version"))) {
+      (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    }
+    return line;
   }
 
   private static int misuse(ParameterException e, PrintWriter err) {
