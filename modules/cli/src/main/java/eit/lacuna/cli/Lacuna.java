@@ -48,6 +48,8 @@ public final class Lacuna {
   /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
+    // No option has these types, and picocli would load them all.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     int status;
     try (var headStart = new HeadStart(List.of(arguments))) {
       status =

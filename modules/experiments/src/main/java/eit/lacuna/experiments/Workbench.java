@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -90,17 +91,36 @@ public final class Workbench {
    */
   public void publish(
       List<Experiment> experiments, Path folder, boolean force, Consumer<Path> written) {
+    // Drawing keeps only one core busy, so each report is written while the next is computed.
+    CompletableFuture<List<Path>> writing = CompletableFuture.completedFuture(List.of());
     for (Experiment experiment : experiments) {
-      Report report = report(experiment);
-      List<String> foreign = force ? List.of() : report.inTheWay(folder, experiment.page());
-      if (!foreign.isEmpty()) {
-        throw OutputFolder.inTheWay(folder, foreign);
+      Report report;
+      try {
+        report = report(experiment);
+      } finally {
+        Jobs.await(writing).forEach(written);
       }
-      List<Path> files = report.paths(experiment.page()).stream().map(folder::resolve).toList();
-      files.forEach(AtomicFile::requireUnprotected);
-      report.write(folder, experiment.page());
-      files.forEach(written);
+      List<Path> files = claim(report, folder, experiment.page(), force);
+      writing =
+          CompletableFuture.supplyAsync(
+              () -> {
+                report.write(folder, experiment.page());
+                return files;
+              },
+              task -> new Thread(task).start());
     }
+    Jobs.await(writing).forEach(written);
+  }
+
+  private static List<Path> claim(Report report, Path folder, String page, boolean force) {
+    List<String> foreign = force ? List.of() : report.inTheWay(folder, page);
+    if (!foreign.isEmpty()) {
+      throw OutputFolder.inTheWay(folder, foreign);
+    }
+    List<Path> files = report.paths(page).stream().map(folder::resolve).toList();
+    files.forEach(AtomicFile::requireUnprotected);
+
+    return files;
   }
 
   /** The folder given with {@code --data}; it is bad input if there is none. */

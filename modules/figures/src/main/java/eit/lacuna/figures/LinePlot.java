@@ -15,7 +15,6 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.internal.chartpart.Annotation;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -27,6 +26,7 @@ public final class LinePlot extends Panel {
   };
   private static final Color SHADE = new Color(0, 0, 0, 22);
   private static final String DECADES = "0.############";
+  private static final double CONTENT = 0.94;
   private static final int MOST_TICKS = 12;
   private static final List<Marker> MARKERS =
       List.of(
@@ -114,7 +114,7 @@ public final class LinePlot extends Panel {
     style.setXAxisDecimalPattern(DECADES).setYAxisDecimalPattern(DECADES);
     style.setLegendPosition(Styler.LegendPosition.OutsideE);
     style.setMarkerSize(7);
-    style.setPlotContentSize(0.94);
+    style.setPlotContentSize(CONTENT);
     List<Point> all = new ArrayList<>();
     for (int i = 0; i < series.size(); i++) {
       List<Point> points = series.get(i).points().stream().filter(this::fitsAxes).toList();
@@ -130,21 +130,6 @@ public final class LinePlot extends Panel {
     if (range != null) {
       style.setXAxisMin(range[0]).setXAxisMax(range[1]);
     }
-    if (!bands.isEmpty()) {
-      chart.addAnnotation(
-          new Annotation(false) {
-            @Override
-            public void paint(Graphics2D page) {
-              page.setColor(SHADE);
-              for (double[] band : bands) {
-                double left = chart.getScreenXFromChart(band[0]);
-                page.fill(
-                    new Rectangle2D.Double(
-                        left, 0, chart.getScreenXFromChart(band[1]) - left, height));
-              }
-            }
-          });
-    }
     if (all.stream().map(Point::x).distinct().count() > MOST_TICKS) {
       // With evenly spaced data XChart puts its ticks at the data, unless this breaks the pattern.
       var spacer =
@@ -152,13 +137,30 @@ public final class LinePlot extends Panel {
               " \0", new double[] {all.get(0).x() * (1 + 1e-3)}, new double[] {all.get(0).y()});
       spacer.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
     }
+    Box extent = Box.around(all.stream());
+    // XChart labels only whole decades, so a logarithmic axis must begin and end on one.
+    double low =
+        logarithmicY ? Math.pow(10, Math.floor(Math.log10(extent.low().y()))) : extent.low().y();
+    double high =
+        logarithmicY
+            ? Math.pow(10, Math.floor(Math.log10(extent.high().y())) + 1)
+            : extent.high().y();
     if (logarithmicY) {
-      // XChart labels only whole decades, so the axis must begin and end on one.
-      Box extent = Box.around(all.stream());
-      style.setYAxisMin(Math.pow(10, Math.floor(Math.log10(extent.low().y()))));
-      style.setYAxisMax(Math.pow(10, Math.floor(Math.log10(extent.high().y())) + 1));
+      style.setYAxisMin(low).setYAxisMax(high);
     }
     chart.paint(graphics, width, height);
+    graphics.setColor(SHADE);
+    for (double[] band : bands) {
+      double left = chart.getScreenXFromChart(band[0]);
+      double top = chart.getScreenYFromChart(high);
+      double tall = (chart.getScreenYFromChart(low) - top) / CONTENT;
+      graphics.fill(
+          new Rectangle2D.Double(
+              left,
+              top - tall * (1 - CONTENT) / 2,
+              chart.getScreenXFromChart(band[1]) - left,
+              tall));
+    }
   }
 
   private boolean fitsAxes(Point point) {
@@ -191,7 +193,10 @@ public final class LinePlot extends Panel {
   static String tick(double value) {
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(5)).stripTrailingZeros();
     boolean plain = value == 0 || (Math.abs(value) >= 0.99e-3 && Math.abs(value) < 1e5);
-    String text = plain ? rounded.toPlainString() : String.format(Locale.ROOT, "%.2e", value);
-    return text.replaceAll("\\.?0*e\\+?(-?)0?", "e$1").replace('-', '−');
+    String text =
+        plain
+            ? rounded.toPlainString()
+            : String.format(Locale.ROOT, "%.2e", value).replaceAll("\\.?0*e\\+?(-?)0?", "e$1");
+    return text.replace('-', '−');
   }
 }

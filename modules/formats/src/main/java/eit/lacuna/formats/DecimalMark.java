@@ -16,13 +16,19 @@ public enum DecimalMark {
   COMMA(',', '.');
 
   private static final Pattern MISSING =
-      Pattern.compile("(?i)|[-+]?nan|n/?a|#n/a|#nv|null|none|missing|[-–—?.]");
+      Pattern.compile("(?i)|[-+]?(nan|inf|infinity)|n/?a|#n/a|#nv|null|none|missing|[-–—?.]");
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final Pattern FORTRAN = Pattern.compile("(?<=[\\d.])([dDqQ]|(?=[-+]\\d{3}$))");
   private static final Pattern COMPLEX =
       Pattern.compile(
           "\\(?(?:(.*?[^eEdD+\\s])\\s*\\+?(?=[-+]))??([-+]?)\\s*([^-+]*(?:[eEdD][-+]\\d+)?)\\s*(?:[ijI]|im)\\)?");
+
+  /**
+   * What a complex number can end in; most cells are ruled out by this, without the slow pattern.
+   */
+  private static final String UNIT_ENDINGS = "ijIm)";
+
   private static final int LONGEST_CELL = 120;
 
   private final char mark;
@@ -47,6 +53,9 @@ public enum DecimalMark {
     if (real.isPresent()) {
       return Optional.of(new Complex(real.getAsDouble()));
     }
+    if (UNIT_ENDINGS.indexOf(text.charAt(text.length() - 1)) < 0) {
+      return Optional.empty();
+    }
     Matcher parts = COMPLEX.matcher(text);
     if (!parts.matches() || parts.group(3).isBlank()) {
       return Optional.empty();
@@ -62,7 +71,7 @@ public enum DecimalMark {
     if (this == POINT && PLAIN.matcher(text).matches()) {
       return OptionalDouble.of(Double.parseDouble(text));
     }
-    if (MISSING.matcher(text).matches() || text.matches("(?i)[-+]?inf(inity)?")) {
+    if (MISSING.matcher(text).matches()) {
       return OptionalDouble.of(Double.NaN);
     }
     String digits =

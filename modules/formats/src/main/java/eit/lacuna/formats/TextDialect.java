@@ -21,6 +21,7 @@ import org.apache.commons.csv.CSVParser;
  */
 record TextDialect(char separator, DecimalMark mark) {
   private static final Pattern PADDING = Pattern.compile("^[\\h\u200b\ufeff]+|[\\h\u200b\ufeff]+$");
+  private static final Pattern BLANKS = Pattern.compile("\\h+");
   private static final int CELLS_JUDGED = 300;
 
   /** The dialect in which most of a sample reads as numbers; a tie that matters is bad input. */
@@ -84,7 +85,7 @@ record TextDialect(char separator, DecimalMark mark) {
   List<String> cells(String line) {
     Stream<String> cells;
     if (separator == ' ') {
-      cells = Pattern.compile("\\h+").splitAsStream(line.strip().replace("\"", ""));
+      cells = BLANKS.splitAsStream(line.strip().replace("\"", ""));
     } else if (line.indexOf('"') < 0) {
       cells = Arrays.stream(line.split("\\" + separator, -1));
     } else {
@@ -100,7 +101,19 @@ record TextDialect(char separator, DecimalMark mark) {
         cells = Stream.of(line);
       }
     }
-    return cells.map(cell -> PADDING.matcher(cell).replaceAll("")).toList();
+    return cells.map(TextDialect::unpadded).toList();
+  }
+
+  private static String unpadded(String cell) {
+    boolean bare =
+        !cell.isEmpty()
+            && isVisibleAscii(cell.charAt(0))
+            && isVisibleAscii(cell.charAt(cell.length() - 1));
+    return bare ? cell : PADDING.matcher(cell).replaceAll("");
+  }
+
+  private static boolean isVisibleAscii(char c) {
+    return c > ' ' && c <= '~';
   }
 
   /** Numbers count for the dialect, and cells with digits that are no numbers against it. */

@@ -19,7 +19,8 @@ public final class Lanczos {
     int n = factor.columns();
 
     List<double[]> basis = new ArrayList<>();
-    double[][] projected = new double[n][n];
+    double[] diagonal = new double[n];
+    double[] beside = new double[n];
     // Any start will do that no symmetry makes orthogonal to the leading eigenvector.
     double[] next =
         IntStream.rangeClosed(1, n).mapToDouble(i -> Math.sin((double) i * i)).toArray();
@@ -29,21 +30,45 @@ public final class Lanczos {
       Kernels.scale(next, 1 / length);
       basis.add(next);
       next = factor.transposeTimes(factor.times(next));
+      diagonal[step] = Kernels.dot(next, basis.get(step));
       for (int i = step; i >= 0; i--) {
-        projected[step][i] = Kernels.dot(next, basis.get(i));
-        projected[i][step] = projected[step][i];
-        Kernels.add(next, n, -projected[step][i], basis.get(i));
+        Kernels.add(next, n, -Kernels.dot(next, basis.get(i)), basis.get(i));
       }
       length = Math.sqrt(Kernels.dot(next, next));
-      boolean exhausted =
-          step == n - 1 || length <= TOLERANCE * Math.max(estimate, projected[0][0]);
+      beside[step] = length;
+      boolean exhausted = step == n - 1 || length <= TOLERANCE * Math.max(estimate, diagonal[0]);
       if (exhausted || step % STEPS_PER_CHECK == STEPS_PER_CHECK - 1) {
         double previous = estimate;
-        estimate = Spectrum.of(Matrix.of(step + 1, step + 1, (i, j) -> projected[i][j])).largest();
+        estimate = largestEigenvalue(diagonal, beside, step + 1);
         if (exhausted || estimate - previous <= TOLERANCE * estimate) {
           return estimate;
         }
       }
     }
+  }
+
+  /**
+   * Of a semidefinite tridiagonal T, by bisection: x lies above it if x I − T has only positive
+   * pivots.
+   */
+  private static double largestEigenvalue(double[] diagonal, double[] beside, int size) {
+    double low = 0;
+    double high = 0;
+    for (int i = 0; i < size; i++) {
+      low = Math.max(low, diagonal[i]);
+      high += diagonal[i];
+    }
+    for (double x = (low + high) / 2; low < x && x < high; x = (low + high) / 2) {
+      double pivot = x - diagonal[0];
+      for (int i = 1; i < size && pivot > 0; i++) {
+        pivot = x - diagonal[i] - beside[i - 1] * (beside[i - 1] / pivot);
+      }
+      if (pivot > 0) {
+        high = x;
+      } else {
+        low = x;
+      }
+    }
+    return high;
   }
 }

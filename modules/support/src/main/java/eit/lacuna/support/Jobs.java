@@ -42,7 +42,8 @@ public final class Jobs {
     }
   }
 
-  private static <R> R await(Future<R> future) {
+  /** The result of work on another thread; its failure is thrown as it was there. */
+  public static <R> R await(Future<R> future) {
     try {
       return future.get();
     } catch (ExecutionException e) {

@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,6 +26,7 @@ public final class StagedFolder implements AutoCloseable {
   /** Version 0.1.0 staged in a folder of such a name, which it left behind when it was killed. */
   private static final Pattern UNLOCKED_STAGE = Pattern.compile("\\.staging\\d{14,20}");
 
+  private static final int FLUSHES_AT_ONCE = 8;
   private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
   private final OutputFolder target;
@@ -100,9 +103,7 @@ public final class StagedFolder implements AutoCloseable {
   private void publishRemoving(Predicate<String> removable) {
     try (Stream<Path> tree = Files.walk(stage.path())) {
       List<OutputFolder.Entry> fresh =
-          tree.filter(Files::isRegularFile).sorted().toList().parallelStream()
-              .map(this::finished)
-              .toList();
+          finished(tree.filter(Files::isRegularFile).sorted().toList());
       Set<String> paths =
           fresh.stream()
               .map(OutputFolder.Entry::path)
@@ -133,6 +134,21 @@ public final class StagedFolder implements AutoCloseable {
       throw BadInputException.unwritable(target.path, e);
     } catch (UncheckedIOException e) {
       throw BadInputException.unwritable(target.path, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  /**
+   * A disk takes many flushes at once in hardly more time than one, so this uses more threads than
+   * cores.
+   */
+  private List<OutputFolder.Entry> finished(List<Path> files) {
+    ExecutorService pool = Executors.newFixedThreadPool(FLUSHES_AT_ONCE);
+    try {
+      return files.stream().map(file -> pool.submit(() -> finished(file))).toList().stream()
+          .map(Jobs::await)
+          .toList();
+    } finally {
+      pool.shutdownNow();
     }
   }
 
