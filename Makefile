@@ -11,12 +11,12 @@ MAVEN = "$$MVN" --batch-mode --no-transfer-progress -Dstyle.color=never
 LACUNA = build/bin/lacuna
 SHARE = build/share/lacuna
 # Folders are listed too, so that removing a source file causes a rebuild.
-SOURCES = pom.xml scripts/lacuna $(wildcard modules/*/pom.xml meshes/*.* docs/*.csv studies/*.toml) \
+SOURCES = pom.xml scripts/lacuna scripts/archive-classes $(wildcard modules/*/pom.xml meshes/*.* docs/*.csv studies/*.toml) \
           $(wildcard $(addprefix reports/data/,prediction.csv random-claims.csv remeshing.csv)) \
           $(shell find modules/*/src/main -not -path 'modules/benchmarks/*')
 
 .PHONY: help reproduce reproduce-all verify test lint compatibility format bench mutation calibrate \
-        build install libraries example set-up clean
+        build install libraries example release set-up clean
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -37,13 +37,13 @@ test: set-up ## run all tests
 lint: ## check the format; compile with Error Prone and NullAway
 	$(MAVEN) -Plint spotless:check test-compile
 
-compatibility: set-up build ## compare the public classes with the release, and run its plug-in
+compatibility: set-up build release ## compare the public classes with the release, and run its plug-in
 	@scripts/compatibility
 
 format: ## format the Java code
 	$(MAVEN) --quiet spotless:apply
 
-bench: set-up build ## measure speed and memory, and rewrite the table in docs/performance.md
+bench: set-up build release ## measure speed and memory, and rewrite the table in docs/performance.md
 	@rm -rf modules/benchmarks/target/lib
 	@$(MAVEN) --quiet --projects modules/benchmarks --also-make -Dmaven.test.skip package
 	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" \
@@ -65,6 +65,7 @@ $(LACUNA): $(SOURCES)
 	@rm -rf $(SHARE) && mkdir -p build/bin $(SHARE)/lib
 	@cp modules/cli/target/lib/*.jar modules/cli/target/lacuna-cli-*.jar $(SHARE)/lib
 	@cp scripts/lacuna $@
+	@scripts/archive-classes build
 
 install: set-up build ## install PREFIX/bin/lacuna, which needs no checkout
 	@scripts/install
@@ -74,6 +75,9 @@ libraries: ## put the modules into the local Maven repository, for your own proj
 
 example: libraries ## build the plug-in in examples/plugin against them
 	$(MAVEN) --quiet --file examples/plugin package
+
+release:
+	@scripts/release
 
 set-up:
 	@scripts/set-up

@@ -217,6 +217,11 @@
         <version>0.33.0</version>
       </dependency>
       <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-ddense</artifactId>
+        <version>0.46.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.tomlj</groupId>
         <artifactId>tomlj</artifactId>
         <version>1.1.1</version>
@@ -416,7 +421,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Compares each module's public classes with the release that scripts/compatibility built. -->
+    <!-- Compares each module's public classes with the release that scripts/release built. -->
     <profile>
       <id>compatibility</id>
       <build>
