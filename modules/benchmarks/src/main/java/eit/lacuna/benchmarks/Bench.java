@@ -10,14 +10,13 @@ import eit.lacuna.mesh.MshReader;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.SparseCholesky;
 import eit.lacuna.numerics.SparseSymmetricMatrix;
-import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.ScratchFolder;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -27,6 +26,7 @@ import org.openjdk.jmh.runner.RunnerException;
 /** {@code make bench}: runs every benchmark from the project's top folder and scores it. */
 final class Bench {
   private static final double HUGE = 0.0232;
+  private static final double CLEARLY = 1.5;
 
   /** The entries of CHOLMOD's factor in the peer's own figures. */
   private static final double PEER_FILL = 13.9e6;
@@ -42,6 +42,7 @@ final class Bench {
     String peer = bench.solver();
     bench.sensitivities();
     bench.interpolation();
+    bench.dense();
     bench.commands();
     bench.bayesian();
     bench.shapes();
@@ -141,7 +142,32 @@ final class Bench {
         500);
   }
 
-  private void commands() throws IOException {
+  /** A kernel of our own must be clearly faster than every library's, or give way to it. */
+  private void dense() throws RunnerException {
+    announce("dense kernels");
+    var timings = new Timings(DenseBenchmark.class, "500m", 300);
+    BiConsumer<String, String> score =
+        (kernel, work) -> {
+          double ours = timings.seconds(kernel + "Ours");
+          card.atLeast(
+              kernel + "-commons",
+              work + ": times faster than Commons Math",
+              timings.seconds(kernel + "Commons") / ours,
+              CLEARLY);
+          card.atLeast(
+              kernel + "-ejml",
+              "… than EJML",
+              Math.min(timings.seconds(kernel + "Ejml"), timings.seconds(kernel + "EjmlThreads"))
+                  / ours,
+              CLEARLY);
+        };
+    score.accept("qr", "Thin QR of 961 × 64");
+    score.accept("cholesky", "Dense Cholesky of 464 × 464");
+    score.accept("product", "Product of 4,000 × 32 and 32 × 32");
+    score.accept("gram", "AᵀA of 2,000 × 464");
+  }
+
+  private void commands() {
     announce("whole commands");
     Path mesh = BenchMeshes.file(BenchMeshes.LARGE);
     Path out = BenchMeshes.FOLDER.resolve("out");
@@ -172,32 +198,8 @@ final class Bench {
           "lacuna reproduce with no cached mesh, 2 GB heap (s)",
           Processes.medianSeconds(1, reproduce),
           240);
-      card.atMost(
-          "reproduce", "… with cached meshes (s)", Processes.medianSeconds(3, reproduce), 30);
     }
-    Path empty = out.resolve("empty.csv");
-    Path frame = out.resolve("frame.csv");
-    Path frames = out.resolve("frames.csv");
-    Processes.lacuna("4g", "simulate", "--electrodes", 16, "--out", empty).succeeded();
-    Processes.lacuna(
-            "4g", "simulate", "--electrodes", 16, "--inclusion", "0.4,0.2,0.1=0.1", "--out", frame)
-        .succeeded();
-    AtomicFile.writeText(frames, Files.readString(frame).repeat(100));
-    card.atMost(
-        "frames",
-        "lacuna reconstruct on 100 frames of 16 electrodes, with all pictures (s)",
-        Processes.medianSeconds(
-            3,
-            () ->
-                Processes.lacuna(
-                    "4g",
-                    "reconstruct",
-                    frames,
-                    "--reference",
-                    empty,
-                    "--out",
-                    out.resolve("rod"))),
-        10);
+    AgainstRelease.measure(card);
   }
 
   /**
