@@ -5,7 +5,7 @@ LACUNA_CACHE ?= $(CURDIR)/meshes/cache
 ifneq ($(filter ./% ../%,$(firstword $(GMSH))),)
 override GMSH := $(CURDIR)/$(GMSH)
 endif
-export MVN GMSH LACUNA_CACHE PREFIX DESTDIR
+export MVN GMSH CHROMIUM LACUNA_CACHE PREFIX DESTDIR
 
 MAVEN = "$$MVN" --batch-mode --no-transfer-progress -Dstyle.color=never
 LACUNA = build/bin/lacuna
@@ -15,8 +15,8 @@ SOURCES = pom.xml scripts/lacuna scripts/archive-classes $(wildcard modules/*/po
           $(wildcard $(addprefix reports/data/,prediction.csv random-claims.csv remeshing.csv)) \
           $(shell find modules/*/src/main -not -path 'modules/benchmarks/*')
 
-.PHONY: help reproduce reproduce-all verify test lint compatibility format bench mutation calibrate \
-        build install libraries example release set-up clean
+.PHONY: help reproduce reproduce-all verify test browser-test lint javadoc compatibility format \
+        bench mutation calibrate build install libraries example release set-up clean
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -34,8 +34,15 @@ verify: set-up build ## recompute, compare with the committed numbers, judge the
 test: set-up ## run all tests
 	$(MAVEN) test
 
+browser-test: ## test the HTML pages in headless Chromium, which is installed if need be
+	@scripts/set-up chromium
+	$(MAVEN) --projects modules/cli --also-make -Dtest='*InBrowser' -Dsurefire.failIfNoSpecifiedTests=false test
+
 lint: ## check the format; compile with Error Prone and NullAway
 	$(MAVEN) -Plint spotless:check test-compile
+
+javadoc: ## write the API's documentation to target/reports/apidocs; a warning is an error
+	$(MAVEN) --quiet --projects '!modules/benchmarks' compile javadoc:aggregate-no-fork
 
 compatibility: set-up build release ## compare the public classes with the release, and run its plug-in
 	@scripts/compatibility

@@ -1,7 +1,6 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Resources;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
@@ -12,36 +11,22 @@ import picocli.CommandLine.ParameterException;
 
 /** The {@code lacuna} command. */
 @Command(
-    name = "lacuna",
-    description = "Interpolates the missing electrode data of electrical impedance tomography.",
-    scope = CommandLine.ScopeType.INHERIT,
-    mixinStandardHelpOptions = true,
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    usageHelpWidth = 100,
-    versionProvider = Lacuna.Version.class,
-    footerHeading = "%nExample:%n",
-    footer = {
-      "  lacuna reproduce --only table-1",
-      "%nExit status: 0 done, 1 a check failed, 2 bad input or usage, 3 a fault in Lacuna."
+    subcommands = {
+      ReproduceCommand.class,
+      VerifyCommand.class,
+      SimulateCommand.class,
+      SensitivityCommand.class,
+      InspectCommand.class,
+      InterpolateCommand.class,
+      ReconstructCommand.class,
+      RunCommand.class,
+      CalibrateCommand.class,
+      CommandLine.HelpCommand.class
     })
-public final class Lacuna {
+public final class Lacuna extends TopCommand {
   static final int CHECK_FAILED = 1;
   private static final int BAD_INPUT = 2;
   private static final int FAULT = 3;
-
-  private static final List<Class<?>> COMMANDS =
-      List.of(
-          ReproduceCommand.class,
-          VerifyCommand.class,
-          SimulateCommand.class,
-          SensitivityCommand.class,
-          InspectCommand.class,
-          InterpolateCommand.class,
-          ReconstructCommand.class,
-          RunCommand.class,
-          CalibrateCommand.class,
-          CommandLine.HelpCommand.class);
 
   private Lacuna() {}
 
@@ -78,19 +63,17 @@ public final class Lacuna {
 
   /** Building a command's options takes time, so only the one that is named gets them. */
   private static CommandLine commands(String[] arguments) {
-    String first = arguments.length == 0 ? "" : arguments[0];
-    List<Class<?>> named =
-        COMMANDS.stream()
-            .filter(
-                command ->
-                    command.getAnnotation(Command.class).name().equals(first)
-                        && command != CommandLine.HelpCommand.class)
-            .toList();
-    var line = new CommandLine(new Lacuna());
-    if (!List.of(arguments).equals(List.of("--version"))) {
-      (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    List<String> words = List.of(arguments);
+    if (words.equals(List.of("--version"))) {
+      return new CommandLine(new TopCommand());
     }
-    return line;
+    for (Class<?> command : Lacuna.class.getAnnotation(Command.class).subcommands()) {
+      if (command != CommandLine.HelpCommand.class
+          && words.indexOf(command.getAnnotation(Command.class).name()) == 0) {
+        return new CommandLine(new TopCommand()).addSubcommand(command);
+      }
+    }
+    return new CommandLine(new Lacuna());
   }
 
   private static int misuse(ParameterException e, PrintWriter err) {
@@ -123,12 +106,5 @@ public final class Lacuna {
       failure.printStackTrace(err);
     }
     return FAULT;
-  }
-
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"Lacuna " + Resources.version()};
-    }
   }
 }

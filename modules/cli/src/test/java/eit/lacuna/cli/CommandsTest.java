@@ -144,7 +144,13 @@ class CommandsTest {
 
     cli.run("reconstruct @one.csv --reference @empty.csv --out @series").succeeded();
     assertThat(folder.resolve("series").toFile().list())
-        .containsOnly(".lacuna-images.sha256", "frames", "pixels.csv", "summary.csv", "values.csv");
+        .containsOnly(
+            ".lacuna-images.sha256",
+            "frames",
+            "index.html",
+            "pixels.csv",
+            "summary.csv",
+            "values.csv");
     assertThat(folder.resolve("series/frames").toFile().list())
         .containsOnly("frame-0001.png", "frame-0001.vtu");
   }

@@ -10,11 +10,16 @@ import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.testmeshes.TestMeshes;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FigureTest {
   @Test
@@ -88,5 +93,27 @@ class FigureTest {
     IntPredicate onLine = y -> IntStream.range(120, 300).allMatch(x -> drawn.getRGB(x, y) != -1);
     assertThat(IntStream.range(1, 400).filter(y -> onLine.test(y) && !onLine.test(y - 1)))
         .hasSize(3 * 9 + 1 + 2);
+  }
+
+  @Test
+  void anAnimationHasItsPicturesInOrder(@TempDir Path folder) throws IOException {
+    List<Integer> colours =
+        IntStream.range(0, 20).mapToObj(i -> i % 3 == 0 ? 0xffffff : 0xb2182b).toList();
+    List<Path> pictures = new ArrayList<>();
+    for (int colour : colours) {
+      var picture = new BufferedImage(9, 7, BufferedImage.TYPE_INT_RGB);
+      picture.setRGB(4, 5, colour);
+      pictures.add(folder.resolve(pictures.size() + ".png"));
+      Figure.writePng(picture, pictures.get(pictures.size() - 1));
+    }
+    Animation.writeGif(folder.resolve("all.gif"), pictures);
+    try (var in = ImageIO.createImageInputStream(folder.resolve("all.gif").toFile())) {
+      var reader = ImageIO.getImageReaders(in).next();
+      reader.setInput(in);
+      assertThat(reader.getNumImages(true)).isEqualTo(colours.size());
+      for (int i = 0; i < colours.size(); i++) {
+        assertThat(reader.read(i).getRGB(4, 5) & 0xffffff).isEqualTo(colours.get(i));
+      }
+    }
   }
 }

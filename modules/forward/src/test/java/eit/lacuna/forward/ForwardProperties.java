@@ -147,4 +147,20 @@ class ForwardProperties {
           .isLessThan(1e-9);
     }
   }
+
+  @Property(tries = 10, seed = "29")
+  void anotherConductivityOnTheSameOrderingGivesTheSameU(
+      @ForAll @IntRange(min = 2, max = 3) int dimension, @ForAll boolean shunt, @ForAll long seed) {
+    Conductivity sigma = randomConductivity(dimension, 7, seed);
+    var electrodes = new ElectrodeModel(shunt ? 0 : 0.05);
+    ForwardModel uniform = ForwardModel.of(Conductivity.uniform(sigma.mesh(), 1), electrodes);
+    MeasurementMatrix before = uniform.measurements();
+    assertThat(
+            uniform
+                .at(sigma)
+                .measurements()
+                .relativeErrorTo(ForwardModel.of(sigma, electrodes).measurements()))
+        .isLessThan(1e-12);
+    assertThat(uniform.measurements().values()).isEqualTo(before.values());
+  }
 }
