@@ -4,6 +4,7 @@ import eit.lacuna.formats.DataFile;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Series;
+import eit.lacuna.measurement.Layout;
 import eit.lacuna.support.BadInputException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -116,7 +117,7 @@ final class Candidates {
             length ->
                 !Scheme.arrangements(length, settings.electrodes, settings, Scheme.ADJACENT::equals)
                         .isEmpty()
-                    && length >= 40);
+                    && length >= Layout.SHORTEST_FRAME);
     DataSource name =
         sources.size() == 1
             ? sources.get(0)
@@ -139,10 +140,12 @@ final class Candidates {
 
   /** Whether the user or the file says what the protocol is. */
   boolean isStated() {
-    return settings.namesTheProtocol()
-        || named.isPresent()
-        || patterns.isPresent()
-        || !ofModel.isEmpty();
+    return settings.namesTheProtocol() || hasPatterns();
+  }
+
+  /** Whether a header, an instrument, pattern files or the model list the channels. */
+  private boolean hasPatterns() {
+    return named.isPresent() || patterns.isPresent() || !ofModel.isEmpty();
   }
 
   /** The readings under the stated patterns or, failing those, the adjacent protocol. */
@@ -171,7 +174,7 @@ final class Candidates {
 
   /** The readings under other schemes that pass a test. */
   List<Reading> others(OptionalInt electrodes, Predicate<Scheme> wanted) {
-    return named.isPresent() || patterns.isPresent() || !ofModel.isEmpty()
+    return hasPatterns()
         ? List.of()
         : under(electrodes, wanted.and(scheme -> !scheme.equals(Scheme.ADJACENT)));
   }
@@ -184,9 +187,7 @@ final class Candidates {
     Arrangement theirs = other.arrangement();
     OptionalInt electrodes = OptionalInt.of(other.electrodes());
     List<Reading> all =
-        named.isPresent()
-                || patterns.isPresent()
-                || !ofModel.isEmpty()
+        hasPatterns()
                 || (theirs.scheme().isEmpty()
                     && theirs.protocol().isAdjacent()
                     && array.size() % theirs.length() != 0)

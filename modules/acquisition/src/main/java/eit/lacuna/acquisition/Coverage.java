@@ -73,7 +73,7 @@ final class Coverage {
 
   private static double[] valuesOf(Matrix potentials, Protocol protocol) {
     int m = potentials.rows();
-    Matrix pairs = Matrix.of(m, m, (l, k) -> l == k ? 1 : l == (k + 1) % m ? -1 : 0);
+    Matrix pairs = Patterns.adjacent(m);
     return protocol.valuesOf(
         new MeasurementMatrix(pairs.transpose().times(potentials).times(pairs)));
   }

@@ -64,6 +64,8 @@ public final class Recording {
    * Opens absolute frames and their reference, with everything worked out from the data.
    *
    * @param data a file, or {@code FILE.mat:VARIABLE}
+   * @param reference the voltages before the change, named in the same way
+   * @return the recording, whose frames are read when they are asked for
    * @throws BadInputException if a file cannot be read, or no protocol fits
    */
   public static Recording open(String data, String reference) {
@@ -74,7 +76,11 @@ public final class Recording {
   /**
    * Opens frames that are differences already; their protocol and order are settled by reciprocity.
    *
+   * @param data a file or folder of differences
+   * @param settings what is known of the device; the rest is worked out from the data
    * @param notes is told every decision
+   * @return the recording, whose frames are read when they are asked for
+   * @throws BadInputException if a file cannot be read, or no protocol fits
    */
   public static Recording open(DataSource data, DeviceSettings settings, Consumer<String> notes) {
     return openDifferences(List.of(data), settings, notes);
@@ -84,7 +90,12 @@ public final class Recording {
    * Opens absolute frames; protocol, order, polarity and gain are settled by fitting the reference
    * to the model.
    *
+   * @param data a file or folder of voltages
+   * @param reference the voltages before the change; several frames are averaged
+   * @param settings what is known of the device; the rest is worked out from the data
    * @param notes is told every decision
+   * @return the recording, whose frames are read when they are asked for
+   * @throws BadInputException if a file cannot be read, or no protocol fits
    */
   public static Recording open(
       DataSource data, DataSource reference, DeviceSettings settings, Consumer<String> notes) {
@@ -92,7 +103,15 @@ public final class Recording {
         List.of(data), Optional.of(reference), ReferenceFrames.all(), settings, notes);
   }
 
-  /** Opens files and folders of differences as one {@link Series}. */
+  /**
+   * Opens files and folders of differences as one {@link Series}.
+   *
+   * @param data the files and folders
+   * @param settings what is known of the device; the rest is worked out from the data
+   * @param notes is told every decision
+   * @return the recording, whose frames are read when they are asked for
+   * @throws BadInputException if a file cannot be read, or no protocol fits
+   */
   public static Recording openDifferences(
       List<DataSource> data, DeviceSettings settings, Consumer<String> notes) {
     return new Recording(
@@ -102,8 +121,13 @@ public final class Recording {
   /**
    * Opens files and folders of absolute frames as one {@link Series}.
    *
+   * @param data the files and folders
    * @param reference a file or folder; empty if the reference is among the data
    * @param frames those of the reference, or else of the data, whose mean is subtracted
+   * @param settings what is known of the device; the rest is worked out from the data
+   * @param notes is told every decision
+   * @return the recording, whose frames are read when they are asked for
+   * @throws BadInputException if a file cannot be read, or no protocol fits
    */
   public static Recording openVoltages(
       List<DataSource> data,
@@ -117,22 +141,39 @@ public final class Recording {
         notes);
   }
 
-  /** The ways in which an array's shape lets it be read, with the evidence for each. */
+  /**
+   * The ways in which an array's shape lets it be read, with the evidence for each.
+   *
+   * @param array the numbers of a file
+   * @return lines of text for the user
+   */
   public static List<String> describe(NumericArray array) {
     return Survey.of(array).lines();
   }
 
-  /** Where the frames come from. */
+  /**
+   * Where the frames come from.
+   *
+   * @return the file and variable, as messages name them
+   */
   public DataSource source() {
     return source;
   }
 
-  /** The number of electrodes, m. */
+  /**
+   * The number of electrodes, m.
+   *
+   * @return m
+   */
   public int electrodes() {
     return reading.electrodes();
   }
 
-  /** The number of frames. */
+  /**
+   * The number of frames.
+   *
+   * @return at least 1
+   */
   public int frames() {
     return reading.frames();
   }
@@ -140,12 +181,18 @@ public final class Recording {
   /**
    * Whether the instrument is for the chest, and its reference misses the model by more than a
    * tank's would.
+   *
+   * @return true if the disk is a poor model, so that images need more regularisation
    */
   public boolean isFromAChest() {
     return chest && baseline.filter(reference -> reference.misfit() > 0.15).isPresent();
   }
 
-  /** Whether the data has imaginary parts. */
+  /**
+   * Whether the data has imaginary parts.
+   *
+   * @return true if {@link Part#IMAGINARY} can be asked for
+   */
   public boolean isComplex() {
     return reading.imaginary().isPresent();
   }
@@ -153,6 +200,8 @@ public final class Recording {
   /**
    * Whether the reference breaks reciprocity by over 0.5 %, far more than noise could that left a
    * difference usable.
+   *
+   * @return false also if there is no reference
    */
   public boolean hasSystematicErrors() {
     return baseline.filter(reference -> reference.reciprocityError() > 0.005).isPresent();
@@ -161,6 +210,8 @@ public final class Recording {
   /**
    * The share of the rim under electrodes, if the body is a disk and the reference clearly shows
    * large ones. No driven value is read for it.
+   *
+   * @return a share between 0 and 1; empty if the reference does not show it
    */
   public OptionalDouble coverage() {
     return baseline.map(Baseline::coverage).orElse(OptionalDouble.empty());
@@ -168,12 +219,20 @@ public final class Recording {
 
   /**
    * Every decision that was made on opening; those that begin with {@code warning:} are warnings.
+   *
+   * @return the sentences that the commands print, in order
    */
   public List<String> notes() {
     return notes;
   }
 
-  /** The real part of a frame's difference; frames count from 0. */
+  /**
+   * The real part of a frame's difference; frames count from 0.
+   *
+   * @param frame from 0 to {@link #frames} − 1
+   * @return its channels and their values
+   * @throws BadInputException if the frame has no usable value, or one that is absurdly large
+   */
   public Observation observation(int frame) {
     return observation(frame, Part.REAL);
   }
@@ -182,6 +241,9 @@ public final class Recording {
    * A frame's difference, without gaps, bad electrodes and unsound driven values; frames count from
    * 0.
    *
+   * @param frame from 0 to {@link #frames} − 1
+   * @param part which part of complex values to take
+   * @return its channels and their values
    * @throws BadInputException if the frame has no usable value, or one that is absurdly large
    */
   public Observation observation(int frame, Part part) {
@@ -205,6 +267,9 @@ public final class Recording {
    * A frame's adjacent difference matrix with the device's own driven entries; what it lacks is not
    * finite.
    *
+   * @param frame from 0 to {@link #frames} − 1
+   * @param part which part of complex values to take
+   * @return the m × m matrix
    * @deprecated use {@link #observation} with {@link DeviceSettings#driven}, which takes any
    *     protocol
    */
@@ -219,6 +284,9 @@ public final class Recording {
   /**
    * A frame's adjacent difference matrix without driven entries, gaps and bad electrodes.
    *
+   * @param frame from 0 to {@link #frames} − 1
+   * @param part which part of complex values to take
+   * @return the known entries
    * @deprecated use {@link #observation}, which takes any protocol
    */
   @Deprecated

@@ -1,6 +1,7 @@
 package eit.lacuna.acquisition;
 
 import eit.lacuna.formats.NumericArray;
+import eit.lacuna.measurement.Layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -18,7 +19,6 @@ final class Reshaping {
   private static final Set<Integer> USUAL_ELECTRODES =
       Set.of(8, 12, 16, 24, 32, 48, 64, 96, 128, 256);
   private static final int MOST_ODD = 3;
-  private static final int SHORTEST = 40;
 
   /** From this length on, even a list of a usual size may be several frames. */
   private static final int LONG = 900;
@@ -50,7 +50,7 @@ final class Reshaping {
     }
     IntFunction<List<Arrangement>> usual =
         length ->
-            length < SHORTEST
+            length < Layout.SHORTEST_FRAME
                 ? List.of()
                 : ofLength.apply(length).stream().filter(each -> isUsual(each, settings)).toList();
     boolean odd =
@@ -129,7 +129,7 @@ final class Reshaping {
 
   /** Those that a frame of up to 64 electrodes could have as its length. */
   private static int[] divisors(int count) {
-    return IntStream.rangeClosed(SHORTEST, Math.min(count / 2, 64 * 64))
+    return IntStream.rangeClosed(Layout.SHORTEST_FRAME, Math.min(count / 2, 64 * 64))
         .filter(length -> count % length == 0)
         .toArray();
   }

@@ -51,6 +51,13 @@ public final class Table {
     rows.add(row);
   }
 
+  /** The same rows under other names, such as words for readers in place of keys for programs. */
+  public Table titled(String... names) {
+    var table = new Table(names);
+    rows.forEach(table::add);
+    return table;
+  }
+
   /** The number of rows below the header. */
   public int size() {
     return rows.size();

@@ -31,7 +31,7 @@ final class TextGrid {
     }
 
     private static boolean isFrame(int length) {
-      return length >= 40
+      return length >= Layout.SHORTEST_FRAME
           && Arrays.stream(Layout.values())
               .anyMatch(layout -> layout.electrodesFor(length).isPresent());
     }

@@ -1,7 +1,6 @@
 package eit.lacuna.linearized;
 
 import eit.lacuna.measurement.KnownEntries;
-import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.PixelImage;
@@ -65,10 +64,7 @@ public final class ConstrainedReconstruction implements ReconstructionMethod {
 
   @Override
   public Reconstructor prepare(Sensitivity sensitivity, CellSet pixels, KnownEntries known) {
-    ProtocolReconstructor prepared = prepareFor(sensitivity, pixels, Protocol.of(known));
-    return frame ->
-        prepared.reconstruct(
-            Observation.of(frame.measured()), frame.completed(), frame.noiseLevel());
+    return prepareFor(sensitivity, pixels, Protocol.of(known)).forFrames();
   }
 
   @Override

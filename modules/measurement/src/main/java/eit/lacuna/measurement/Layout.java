@@ -26,6 +26,9 @@ public enum Layout {
   /** The m(m − 3)/2 values whose measured pair comes before the driven one. */
   HALF_BEFORE;
 
+  /** The values from 8 electrodes without the driven ones; a shorter list is seldom a frame. */
+  public static final int SHORTEST_FRAME = 40;
+
   /** With fewer, too many lengths would pass for frames. */
   private static final int FEWEST_ELECTRODES = 6;
 

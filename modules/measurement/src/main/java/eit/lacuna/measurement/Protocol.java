@@ -233,7 +233,8 @@ public final class Protocol {
   /**
    * The least-squares problem of these channels, which is set up at the first call.
    *
-   * @throws BadInputException for more than {@link LeastSquares#MOST_ELECTRODES} electrodes
+   * @throws eit.lacuna.support.BadInputException for more than {@link LeastSquares#MOST_ELECTRODES}
+   *     electrodes
    */
   public synchronized LeastSquares leastSquares() {
     if (leastSquares == null) {

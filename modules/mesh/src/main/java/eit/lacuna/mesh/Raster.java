@@ -61,11 +61,6 @@ public final class Raster {
     }
   }
 
-  /** N. */
-  public int side() {
-    return side;
-  }
-
   /** An image's value at each point: 0 where it has no pixel, and NaN outside the mesh. */
   public double[] of(PixelImage image) {
     return Arrays.stream(cells)

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** The search, prepared for one mesh and one protocol; safe to use from many threads. */
 final class Fitter {
-  /** Learning the errors grows as m⁶, and takes most of a minute at this size. */
+  /** Learning the errors grows as m⁶. */
   private static final int MOST_ELECTRODES = 72;
 
   /** A blob has more parameters than this, so fewer values would only return the prior. */

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -68,6 +69,13 @@ final class Scene {
 
   Scene with(List<Blob> others) {
     return new Scene(domain, readings, others);
+  }
+
+  Scene replacing(Blob old, List<Blob> others) {
+    return with(
+        blobs.stream()
+            .flatMap(blob -> blob.equals(old) ? others.stream() : Stream.of(blob))
+            .toList());
   }
 
   /** The scene after a step in all blobs' parameters, which are listed blob by blob. */

@@ -46,7 +46,6 @@ final class Search {
   private static final double FADED = 0.1;
 
   private static final int STEPS = 8;
-  private static final int TRIAL_STEPS = 8;
 
   /** A trial is given up if so many more steps like its last would not reach its aim. */
   private static final double PATIENCE = 3;
@@ -140,16 +139,7 @@ final class Search {
         && tryBestOf(
             scene.blobs.stream()
                 .filter(blob -> blob.isLong() || blob.weakness() > FADED)
-                .map(
-                    chosen ->
-                        scene.with(
-                            scene.blobs.stream()
-                                .flatMap(
-                                    blob ->
-                                        blob.equals(chosen)
-                                            ? blob.halves().stream()
-                                            : Stream.of(blob))
-                                .toList()))
+                .map(blob -> scene.replacing(blob, blob.halves()))
                 .toList())) {
       settle();
     }
@@ -160,15 +150,9 @@ final class Search {
     if (tryBestOf(
         scene.blobs.stream()
             .map(
-                chosen ->
-                    scene.with(
-                        scene.blobs.stream()
-                            .map(
-                                blob ->
-                                    blob.equals(chosen)
-                                        ? blob.withWeakness(blob.weakness() < WEAK / 2 ? WEAK : 0)
-                                        : blob)
-                            .toList()))
+                blob ->
+                    scene.replacing(
+                        blob, List.of(blob.withWeakness(blob.weakness() < WEAK / 2 ? WEAK : 0))))
             .toList())) {
       settle();
     }
@@ -193,7 +177,7 @@ final class Search {
                       objective.descend(
                           start,
                           (steps, value, gain) ->
-                              steps < TRIAL_STEPS
+                              steps < STEPS
                                   && gain > ROUGHLY
                                   && (steps < 2 || value - PATIENCE * gain < aim));
                   return new Rated(fitted, new Objective(misfit.temperedFor(fitted)).cost(fitted));
@@ -210,8 +194,7 @@ final class Search {
     return Parallel.map(
             scene.blobs,
             gone -> {
-              Scene rest =
-                  scene.with(scene.blobs.stream().filter(blob -> !blob.equals(gone)).toList());
+              Scene rest = scene.replacing(gone, List.of());
               double regained =
                   StatUtils.sumSq(
                           new Freedom(objective.misfit, rest)

@@ -49,10 +49,7 @@ public final class ShapesReconstruction implements ReconstructionMethod {
 
   @Override
   public Reconstructor prepare(Sensitivity sensitivity, CellSet pixels, KnownEntries known) {
-    ProtocolReconstructor prepared = prepareFor(sensitivity, pixels, Protocol.of(known));
-    return frame ->
-        prepared.reconstruct(
-            Observation.of(frame.measured()), frame.completed(), frame.noiseLevel());
+    return prepareFor(sensitivity, pixels, Protocol.of(known)).forFrames();
   }
 
   @Override
