@@ -37,17 +37,30 @@ public record FrameImage(
   /** The paper hides pixels below this share of an image's maximum. */
   public static final double THRESHOLD = 0.25;
 
-  /** The centre of the pixel with the largest absolute value. */
+  /**
+   * The centre of the pixel with the largest absolute value.
+   *
+   * @return a point in the mesh's coordinates
+   */
   public Point peak() {
     return pixels.mesh().centroid(pixels.peak());
   }
 
-  /** The pixels above the {@link #THRESHOLD}. */
+  /**
+   * The pixels above the {@link #THRESHOLD}.
+   *
+   * @return cells of the image's mesh
+   */
   public CellSet shown() {
     return pixels.above(THRESHOLD);
   }
 
-  /** The overlap (Dice) of the shown pixels with the part of a region that was imaged. */
+  /**
+   * The overlap (Dice) of the shown pixels with the part of a region that was imaged.
+   *
+   * @param truth the region where the change really is
+   * @return 1 for equal sets, and 0 for separate ones
+   */
   public double overlapWith(Region truth) {
     return pixels
         .mesh()
@@ -56,14 +69,23 @@ public record FrameImage(
             CellSet.of(truth.cells(pixels.mesh()).stream().filter(pixels.pixels()::contains)));
   }
 
-  /** The reasons to distrust this image; empty if none is known. */
+  /**
+   * The reasons to distrust this image; empty if none is known.
+   *
+   * @return sentences for the user
+   */
   public List<String> warnings() {
     var diagnosis = new Diagnosis(method);
     diagnosis.add(this);
     return diagnosis.notes().stream().filter(Note::isWarning).map(Note::text).toList();
   }
 
-  /** Draws the image with its peak marked, and writes it as a PNG. */
+  /**
+   * Draws the image with its peak marked, and writes it as a PNG.
+   *
+   * @param file its path; the file is replaced atomically
+   * @throws eit.lacuna.support.BadInputException if it cannot be written, or Java has no fonts
+   */
   public void writePng(String file) {
     new ImagePicture(pixels.mesh(), method.quantity())
         .of(method.name(), pixels)
