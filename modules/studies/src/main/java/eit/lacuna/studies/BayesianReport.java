@@ -40,13 +40,13 @@ public final class BayesianReport extends NamedExperiment {
     var table =
         new Table(
             "setting",
-            "geometric",
-            "Bayesian",
-            "their ratio",
-            "true over expected error",
+            "geometric: error in %",
+            "Bayesian: error in %",
+            "ratio of these errors",
+            "true error over expected",
             "within a factor 2",
-            "sharp variant",
-            "its share within a factor 2");
+            "sharp variant: error in %",
+            "sharp variant: within a factor 2");
     for (int dead : List.of(0, 1)) {
       for (double noise : List.of(0.0, 0.01)) {
         for (int m : List.of(16, 24, 32)) {

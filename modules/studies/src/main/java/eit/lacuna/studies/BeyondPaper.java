@@ -40,8 +40,8 @@ abstract class BeyondPaper extends NamedExperiment {
     report
         .text("## %s", Markup.markdown(sweep.study.title))
         .text(
-            "`%s`%s from [studies/%s.toml](../../studies/%s.toml).",
-            metric, results.hasSeeds() ? ", the median over the seeds," : "", name, name);
+            "%s, from [studies/%s.toml](../../studies/%s.toml).",
+            results.caption(metric), name, name);
     if (plotted) {
       report.figure("reports/figures/" + name + ".png", () -> results.plot(metric));
     }

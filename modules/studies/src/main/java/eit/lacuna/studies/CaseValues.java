@@ -125,8 +125,12 @@ final class CaseValues {
       case "electrodes.count" -> "electrodes";
       case "gaps.count", "gaps.electrodes" -> "dead electrodes";
       case "noise.level" -> "noise";
+      case "bound.radius" -> "radius of B";
+      case "electrodes.width" -> "electrode width";
+      case "protocol.preset" -> "protocol";
       default ->
-          key.replaceFirst("^(bound|domain|electrodes|frequency|protocol)\\.", "")
+          key.replaceFirst("^inclusion\\.(\\d+)\\.(.*)", "$2 of inclusion $1")
+              .replaceFirst("^(bound|domain|electrodes|frequency|method|protocol)\\.", "")
               .replaceAll("[._]", " ");
     };
   }

@@ -51,7 +51,10 @@ public final class IndefiniteReport extends BeyondPaper {
             trial.noise().addTo(simulation.difference(phantom)), trial.noise().level());
     var table =
         new Table(
-            "inclusion", "least α, its own half", "least α, the other half", "smallest β inside");
+            "inclusion",
+            "least contrast α with which its own half passes",
+            "the same for the other half",
+            "smallest β inside");
     for (Inclusion inclusion : phantom.inclusions()) {
       var sign =
           inclusion.conductivity() > 1

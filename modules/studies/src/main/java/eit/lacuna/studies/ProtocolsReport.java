@@ -19,7 +19,8 @@ public final class ProtocolsReport extends BeyondPaper {
                 The paper's method fills in the adjacent matrix from the values of any protocol ([method](../../docs/method.md#any-protocol)). \
                 Skip N drives and measures on pairs with N electrodes between them. `opposite-drive` drives across the disk and measures on \
                 adjacent pairs, and `opposite` does both across the disk. Each protocol lacks its values on electrodes that carry current. \
-                The noise is relative to all of a protocol's own values.
+                The noise is relative to all of a protocol's own values. \
+                Where two protocols have the same error, one curve hides the other; the table has both.
                 """);
     Results results = section(report, sweep(bench, id()), ERROR, true);
     BiFunction<String, Double, Double> error =

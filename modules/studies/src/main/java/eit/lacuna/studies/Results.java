@@ -46,6 +46,23 @@ final class Results {
         .toList();
   }
 
+  /** What tables and plots call a metric. */
+  static String nameOf(String metric) {
+    return switch (metric) {
+      case "error_real_percent" -> "error of the real part in %";
+      case "error_imaginary_percent" -> "error of the imaginary part in %";
+      case "overlap" -> "overlap with the true inclusions";
+      default -> metric.replace("_percent", " in %").replace('_', ' ');
+    };
+  }
+
+  /** Says what the cells of a {@link #summary} are. */
+  String caption(String metric) {
+    return (hasSeeds() ? "The median " : "The ")
+        + nameOf(metric)
+        + (hasSeeds() ? " over the seeds" : "");
+  }
+
   boolean hasSeeds() {
     return series.size() + axis.size() < study.swept().size();
   }
@@ -80,8 +97,8 @@ final class Results {
   Table summary(String metric) {
     Stream<String> heads =
         groups(rows, axis).stream()
-            .map(group -> axis.isEmpty() ? metric : group.get(0).values().label(axis));
-    var table = new Table(Stream.concat(series.stream(), heads).toList());
+            .map(group -> axis.isEmpty() ? nameOf(metric) : group.get(0).values().label(axis));
+    var table = new Table(Stream.concat(series.stream().map(CaseValues::nameOf), heads).toList());
     for (List<Row> curve : groups(rows, series)) {
       table.add(
           cells(curve.get(0), series),
@@ -135,8 +152,7 @@ final class Results {
   private LinePlot panel(
       List<Row> shown, List<String> byPanel, List<String> byCurve, String metric) {
     String title = byPanel.isEmpty() ? study.title : shown.get(0).values().label(byPanel);
-    String quantity =
-        (hasSeeds() ? "median " : "") + metric.replace("_percent", " in %").replace('_', ' ');
+    String quantity = (hasSeeds() ? "median " : "") + nameOf(metric);
     var plot =
         new LinePlot(title, axis.isEmpty() ? "case" : CaseValues.nameOf(axis.get(0)), quantity);
     ToDoubleFunction<Row> x =

@@ -94,7 +94,7 @@ public final class StudyRun {
       var latex = new StringBuilder();
       for (String metric :
           results.metrics().stream().filter(name -> !name.startsWith("peak_")).toList()) {
-        String heading = metric + (results.hasSeeds() ? ", median over the seeds" : "");
+        String heading = results.caption(metric);
         Table summary = results.summary(metric);
         page.append(
             "\n## "

@@ -23,11 +23,11 @@ public final class TwoSidedReport extends BeyondPaper {
     var ratios =
         new Table(
             "setting",
-            "r",
-            "geometric error",
-            "two-sided",
-            "two-sided, tapered",
-            "geometric, tapered");
+            "radius of B",
+            "geometric: error in %",
+            "two-sided, as a multiple",
+            "two-sided with taper, as a multiple",
+            "geometric with taper, as a multiple");
     boolean gainShrinks = true;
     boolean taperHelps = true;
     for (int m : List.of(8, 32, 40, 72)) {

@@ -105,7 +105,8 @@ public final class Claims extends NamedExperiment {
             .table(tally)
             .text(
                 """
-                Each claim has a check that gives a value, and a criterion that turns the value into a verdict. A claim on \
+                Each row below takes one statement of the paper. Its *check* computes a *value*, and its *criterion*, listed \
+                [at the end](#criteria), says which values count as **reproduced** and which as **reproduced in trend**, meaning roughly. A claim on \
                 errors or images also has a **baseline**: the same check on something that should fail it. Unless the row says \
                 otherwise, the baseline puts zeros on the missing entries. If the baseline gets as good a verdict, the check \
                 shows nothing and the claim is **undecided**. The tally counts the paper's version of each claim. Variants of \
@@ -130,7 +131,7 @@ public final class Claims extends NamedExperiment {
     return List.of(
         new Group(
             "Identities, lemma and theorem",
-            "Each is the worse of a disk with 9 electrodes and a cylinder with 8, at random conductivities and bounds. The test suite draws many more.",
+            "Each check runs on a disk with 9 electrodes and on a cylinder with 8, at random conductivities and bounds, and the worse value is shown. The test suite draws many more.",
             () -> new TheoryClaims(bench.laboratory().mesher()).measure()),
         new Group(
             "Costs",
@@ -169,8 +170,9 @@ public final class Claims extends NamedExperiment {
     for (Map<String, String> row : random) {
       onRandom.put(
           row.get("claim"),
-          row.get("verdict")
-              + "; reproduced for "
+          "by the median: "
+              + row.get("verdict")
+              + "; one by one: reproduced for "
               + row.get("reproduced_for")
               + " of "
               + row.get("phantoms"));
@@ -181,9 +183,9 @@ public final class Claims extends NamedExperiment {
     var table =
         new Table(
             Stream.of(
-                    "where",
+                    "place in the paper",
                     "claim",
-                    "check",
+                    "what the check computes",
                     "criterion",
                     "value",
                     baselines ? "baseline" : "",

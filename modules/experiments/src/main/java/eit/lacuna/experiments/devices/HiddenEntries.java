@@ -78,12 +78,12 @@ public final class HiddenEntries {
         new Table(
             "recording",
             "targets",
-            "geometric",
-            "Bayesian",
-            "Bayesian is worse for",
-            "true over expected error",
-            "shapes",
-            "shapes is worse than Bayesian for");
+            "geometric: error in %",
+            "Bayesian: error in %",
+            "targets on which Bayesian is worse",
+            "Bayesian: true error over expected",
+            "shapes: error in %",
+            "targets on which shapes is worse than Bayesian");
     groups.forEach(
         (name, targets) ->
             medians.add(
@@ -103,7 +103,14 @@ public final class HiddenEntries {
             "bayesian_percent",
             "expected_percent",
             "shapes_percent");
-    var worse = new Table("recording", "target", "geometric", "Bayesian", "expected", "shapes");
+    var worse =
+        new Table(
+            "recording",
+            "target",
+            "geometric: error in %",
+            "Bayesian: error in %",
+            "Bayesian: expected error in %",
+            "shapes: error in %");
     for (Target target : groups.values().stream().flatMap(List::stream).distinct().toList()) {
       List<Object> row =
           List.of(

@@ -170,7 +170,7 @@ public final class KuopioReport extends NamedExperiment {
     var table =
         new Table(
             Stream.concat(
-                    Stream.of("method", "cut at", "all levels"),
+                    Stream.of("method", "threshold, as a share of the maximum", "all levels"),
                     levels.stream().map(level -> "level " + level))
                 .toList());
     var numbers = new Table("target", "level", "method", "score");

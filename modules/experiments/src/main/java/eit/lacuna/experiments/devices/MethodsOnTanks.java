@@ -137,7 +137,12 @@ public final class MethodsOnTanks extends NamedExperiment {
     devices.put("IIRC", Device.iirc(bench, new DeviceSettings()));
     devices.put("Montreal circle", Device.montreal(bench, true));
     devices.put("Montreal crossing", Device.montreal(bench, false));
-    var table = new Table("recording", "method", "extent", "largest step");
+    var table =
+        new Table(
+            "recording",
+            "method",
+            "largest distance between two peaks",
+            "largest step between frames");
     devices.forEach(
         (name, device) -> {
           for (String method : variants()) {
@@ -152,8 +157,7 @@ public final class MethodsOnTanks extends NamedExperiment {
             """
             ## Moving rods
 
-            The [IIRC and Montreal recordings](../real-data.md) have no recorded truth. A peak that follows the rod covers a large \
-            extent in small steps; both are in tank radii.
+            The [IIRC and Montreal recordings](../real-data.md) have no recorded truth. A peak that follows the rod travels far, and in small steps. Distances are in tank radii.
             """)
         .table(table);
   }

@@ -104,9 +104,9 @@ public final class RealData extends NamedExperiment {
             "path",
             "method",
             "median reciprocity error",
-            "median radius",
-            "extent",
-            "largest step");
+            "median distance of the peak from the centre",
+            "largest distance between two peaks",
+            "largest step between frames");
     boolean onlyLinearisedFollows = true;
     for (String path : List.of("circle", "crossing")) {
       Device device = Device.montreal(bench, path.equals("circle"));

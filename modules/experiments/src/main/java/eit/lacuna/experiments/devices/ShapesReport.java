@@ -147,7 +147,8 @@ public final class ShapesReport extends NamedExperiment {
             The protocol, the levels and the score are those of the Kuopio challenge, scaled so that 21 is perfect. Each target has one to four \
             objects of radius 0.11 to 0.36: disks, ellipses, polygons, bars, crescents, stars and Ls. The data comes from another mesh, with \
             cells half as long, contact impedance and slightly misplaced electrodes. The simulated device has a drifting and uneven background, \
-            uneven currents and gains, changing contacts, noise and one faulty electrode. The defaults were chosen on other targets of this kind.
+            uneven currents and gains, changing contacts, noise and one faulty electrode. The defaults were chosen on other targets of this kind. \
+            A first set of test targets had been looked at while the method was still changing, so these fresh ones replaced it.
             """)
         .table(table)
         .text(

@@ -76,7 +76,13 @@ public final class CoarsePixels extends NamedExperiment {
             "paper_percent");
     var shown =
         new Table(
-            "cell", "the paper", "our pixels", "least", "median", "most", "the paper's is within");
+            "cell",
+            "the paper",
+            "on our usual pixels",
+            "least on coarse pixels",
+            "median",
+            "largest",
+            "the paper's value is in that range");
     List<Published.Cell> printed = example.cells().stream().filter(example::isTabulated).toList();
     List<Published.Cell> within = new ArrayList<>();
     for (Published.Cell cell : printed) {

@@ -13,9 +13,9 @@ final class ErrorTable {
     report
         .text(
             """
-            Each cell is **ours / the paper's (ratio)**, as ‖V − V̂‖ / ‖V‖ in per cent in the Frobenius \
-            norm. The paper does not publish its geometry, so **ours is fitted** to the columns marked \
-            so.
+            Each cell reads **our error / the paper's error (their ratio)**. The error is ‖V − V̂‖ / ‖V‖ in per cent, where V is \
+            the true matrix, V̂ the interpolated one, and the norm is Frobenius's. The paper does not publish its geometry, so \
+            **ours is fitted** to the columns marked “fitted”. The *held-out* columns took no part in that fit.
             """)
         .table(grid(example, errors))
         .text(
@@ -47,7 +47,12 @@ final class ErrorTable {
   }
 
   private static void baseline(Report report, PaperExample example, Errors errors) {
-    var table = new Table("held-out cell", "the paper", "ours", "from its neighbours");
+    var table =
+        new Table(
+            "held-out cell",
+            "the paper's error in %",
+            "our error in %",
+            "guessed from the paper's other columns");
     example.cells().stream()
         .filter(cell -> !cell.fitted() && example.isTabulated(cell))
         .forEach(
@@ -63,8 +68,8 @@ final class ErrorTable {
         .text(
             """
             A held-out cell can also be guessed with no simulation, from the two nearest fitted columns of the paper: as their \
-            geometric mean, or beyond them by the same ratio. The score is the worst factor to the paper over the aim, so lower \
-            is better and 1 just meets the aim. **Ours scores %s and the guess %s.** %s
+            geometric mean, or beyond them by the same ratio. To compare the two, each cell's factor to the paper is divided by its aim, and the largest result \
+            is the score. Lower is better, and 1 just meets the aim. **Ours scores %s and the guess %s.** %s
             """,
             ours,
             guess,

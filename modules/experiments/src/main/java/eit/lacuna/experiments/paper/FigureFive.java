@@ -87,7 +87,12 @@ public final class FigureFive extends NamedExperiment {
             β scales as 1 / volume, so on the tetrahedra themselves the smallest cells set the maximum. The table shows what each \
             choice of pixels leaves of the ball, from the full matrix; a peak under 0.25 hides it. We chose the figure's pixels after seeing this table.
             """)
-        .table(table)
+        .table(
+            table.titled(
+                "pixels",
+                "highest β in the ball, over the maximum",
+                "share of the ball that is shown",
+                "overlap with the true inclusions"))
         .data("figure-5-pixels", table);
   }
 

@@ -27,7 +27,8 @@ public final class Overview extends NamedExperiment {
                 """
                 Every table and figure of B. Harrach, *Interpolation of missing electrode data in \
                 electrical impedance tomography*, Inverse Problems 31(11) 115008, 2015, as written by \
-                `make reproduce`. The [claims](claims.md) say which of its statements hold.
+                `make reproduce`. The [claims](claims.md) say which of its statements hold, and the \
+                [primer](../docs/primer.md) explains the symbols.
 
                 **What this can show.** The paper's pictures were not available to us. Figures 1 to 5 follow its captions and text, \
                 and were not compared with the originals. The geometry is [fitted](../docs/method.md#the-fitted-geometry) to the \

@@ -83,8 +83,9 @@ public final class Prediction extends NamedExperiment {
                 cell -> "m = " + cell.electrodes()))
         .text(
             """
-            The score is the worst factor to the paper over the [aim](table-1.md), among the fifteen cells; 1 just meets the aim. \
-            The baseline is each start before its fit. The median start meets the aim in %s cells, and the median fit in %s. \
+            For the score, take the factor between each of the fifteen cells and the paper's value, divide it by the cell's \
+            [aim](table-1.md), and keep the largest. A score of 1 or less meets the aim everywhere. To show what the fit adds, \
+            each random start is also scored before it is fitted. The median start meets the aim in %s cells, and the median fit in %s. \
             %s of the %s fits meet it in all fifteen.
             """,
             Spread.of(attempts.stream().map(a -> (double) met.applyAsLong(a.before())).toList())
@@ -95,7 +96,14 @@ public final class Prediction extends NamedExperiment {
                 .filter(a -> example.score(GEOMETRIC, a.after()::percent) <= 1)
                 .count(),
             FITS)
-        .table(table)
+        .table(
+            table.titled(
+                "fit",
+                "largest factor to the paper in the linear row",
+                "cells within the aim before the fit",
+                "cells within the aim after it",
+                "score before",
+                "score after"))
         .data(id(), table);
   }
 }

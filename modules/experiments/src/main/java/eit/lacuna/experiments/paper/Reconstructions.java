@@ -141,8 +141,13 @@ public final class Reconstructions {
     return report
         .text(
             "The overlap of two sets is twice their common volume over the sum of their volumes (Dice),"
-                + " here for the pixels above 25 % of an image's maximum.")
-        .table(table)
+                + " here for the pixels above 25 % of an image's maximum. It is 1 for equal sets and 0 for separate ones.")
+        .table(
+            table.titled(
+                "noise level δ",
+                "matrix used",
+                "overlap with the image from the full matrix",
+                "overlap with the true inclusions"))
         .data(name, table);
   }
 }

@@ -78,13 +78,20 @@ public final class RingJoins extends NamedExperiment {
             """
             Electrodes are numbered ring by ring, so three pairs join different rings. The paper says that linear interpolation \
             fails there. To see whether our fit has merely moved the inclusions away from those pairs, we keep the phantom and \
-            start the numbering at each of a ring's %s electrodes in turn. Angles are in degrees. The share is that of the \
-            squared error in the columns of those pairs and their neighbours, which are 9 of 72. The defect is how far each \
-            diagonal entry of the true V lies from the mean of its two neighbours, which the method takes to be zero. The last \
-            column gives the same share for it.
+            start the numbering at each of a ring's %s electrodes in turn.
+
+            “At the joins” means in the columns of V that belong to those three pairs and their neighbours, which are 9 of 72. \
+            Shares are of the sum of squares. The method assumes that each diagonal entry of V is the mean of its two neighbours. \
+            The *defect* is how far the true V departs from that.
             """,
             perRing)
-        .table(table)
+        .table(
+            table.titled(
+                "turn of the numbering (°)",
+                "angle from the rod to the joins (°)",
+                "error in %",
+                "share of the error at the joins",
+                "share of the defect at the joins"))
         .text(
             "As fitted, the error is %s %% and its share at the joins %s. Over all turns the error is %s %% and the share %s, as median (10th to 90th percentile). The share is at least a half in %s of %s turns. %s",
             turns.get(0).errorPercent(),

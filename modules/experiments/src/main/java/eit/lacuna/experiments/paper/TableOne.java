@@ -16,8 +16,8 @@ public final class TableOne extends NamedExperiment {
     Report report =
         new Report("Table 1: interpolation errors in 2D")
             .text(
-                "The unit disk with m electrodes and a bound of radius r. The aim is a factor 1.25"
-                    + " where the paper has over 1 %, and 2 elsewhere.");
+                "The unit disk with m electrodes and a bound of radius r. Our *aim* is to come within a factor 1.25"
+                    + " of the paper where its error is over 1 %, and within a factor 2 elsewhere.");
     return ErrorTable.describe(
         report,
         example,

@@ -17,7 +17,7 @@ public final class TableTwo extends NamedExperiment {
         new Report("Table 2: interpolation errors in 3D")
             .text(
                 "A cylinder with three rings of m/3 electrodes and a cylindrical bound of radius r. The"
-                    + " aim is a factor 1.5. The paper's text puts the linear errors near 40 %.");
+                    + " aim is to come within a factor 1.5 of the paper. The paper's text puts the linear errors near 40 %.");
     return ErrorTable.describe(
         report,
         example,
