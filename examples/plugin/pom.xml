@@ -5,7 +5,7 @@
   <groupId>example</groupId>
   <artifactId>blend</artifactId>
   <version>1.0</version>
-  <description>An interpolation method of one's own, built apart from Lacuna.</description>
+  <description>An interpolation method and an experiment of one's own, built apart from Lacuna.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-interpolation</artifactId>
+      <artifactId>lacuna-experiments</artifactId>
       <version>0.1.0</version>
       <scope>provided</scope>
     </dependency>
