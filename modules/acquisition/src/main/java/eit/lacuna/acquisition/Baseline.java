@@ -5,8 +5,10 @@ import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.apache.commons.math3.complex.Complex;
@@ -73,6 +75,16 @@ final class Baseline {
       notes.accept(
           "warning: under this protocol the weight is a plain least-squares estimate, which the inclusions bias; give --weight if you know it");
     }
+  }
+
+  /** The same reference against another model; the new gain is told if it differs. */
+  Baseline against(MeasurementMatrix other, Consumer<String> notes) {
+    List<String> told = new ArrayList<>();
+    var refitted = new Baseline(reference, other, settings, told::add);
+    if (!refitted.gain.equals(gain)) {
+      notes.accept("with those electrodes: " + told.get(0));
+    }
+    return refitted;
   }
 
   /** The reference's; 0 if no value is redundant. */

@@ -60,6 +60,18 @@ public final class Recording {
     this.notes = List.copyOf(kept);
   }
 
+  private Recording(Recording other, MeasurementMatrix model, Consumer<String> listener) {
+    List<String> kept = new ArrayList<>(other.notes);
+    this.source = other.source;
+    this.reading = other.reading;
+    this.baseline = other.baseline.map(old -> old.against(model, listener.andThen(kept::add)));
+    this.settings = other.settings;
+    this.chest = other.chest;
+    this.search = other.search;
+    this.used = other.used;
+    this.notes = List.copyOf(kept);
+  }
+
   /**
    * Opens absolute frames and their reference, with everything worked out from the data.
    *
@@ -215,6 +227,18 @@ public final class Recording {
    */
   public OptionalDouble coverage() {
     return baseline.map(Baseline::coverage).orElse(OptionalDouble.empty());
+  }
+
+  /**
+   * The same frames in the units of a model with other electrodes, such as those of the {@link
+   * #coverage}.
+   *
+   * @param model its matrix U at conductivity 1, for as many electrodes as the recording has
+   * @param notes is told the gain, if that changes
+   * @return a recording whose gain is fitted to that model
+   */
+  public Recording inUnitsOf(MeasurementMatrix model, Consumer<String> notes) {
+    return new Recording(this, model, notes);
   }
 
   /**

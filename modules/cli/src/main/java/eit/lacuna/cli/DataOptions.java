@@ -204,7 +204,11 @@ final class DataOptions {
     if (model.hasLargeElectrodes()) {
       settings.disk(m -> disk.apply(m).measurements());
     }
-    Recording recording = recording(settings, terminal);
+    Recording read = recording(settings, terminal);
+    Recording recording =
+        needsElectrodeSize && model.fitElectrodesTo(read, terminal)
+            ? read.inUnitsOf(disk.apply(read.electrodes()).measurements(), terminal::say)
+            : read;
     if (recording.isComplex() && part == null) {
       terminal.say("the data is complex; using the real part (--part chooses another)");
     } else if (!recording.isComplex() && parts().contains(Part.IMAGINARY)) {
@@ -213,9 +217,7 @@ final class DataOptions {
       throw new BadInputException(
           "--normalize", "it works on one real part", "Use --weighted for complex data.");
     }
-    if (needsElectrodeSize) {
-      model.fitElectrodesTo(recording, terminal);
-    }
+
     return new Opened(
         recording,
         () ->

@@ -15,6 +15,7 @@ import eit.lacuna.support.BadInputException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -101,20 +102,18 @@ final class ModelOptions {
         .turned(Objects.requireNonNullElse(firstElectrode, 0.0), clockwise);
   }
 
-  /** Takes the electrodes' size from a recording, unless a flag has given it. */
-  void fitElectrodesTo(Recording recording, Terminal terminal) {
-    if (file == null && coverage == null) {
-      recording
-          .coverage()
-          .ifPresent(
-              share -> {
-                coverage = share;
-                terminal.say(
-                    "the reference shows electrodes that cover about "
-                        + share
-                        + " of the rim (--coverage overrides)");
-              });
+  /** Takes the electrodes' size from a recording if it shows it and no flag has; true if so. */
+  boolean fitElectrodesTo(Recording recording, Terminal terminal) {
+    OptionalDouble share =
+        file == null && coverage == null ? recording.coverage() : OptionalDouble.empty();
+    if (share.isPresent()) {
+      coverage = share.getAsDouble();
+      terminal.say(
+          "the reference shows electrodes that cover about "
+              + coverage
+              + " of the rim (--coverage overrides)");
     }
+    return share.isPresent();
   }
 
   /** The user's mesh, or else one of the unit disk with {@code --electrodes}. */

@@ -281,7 +281,7 @@ class CommandsTest {
             "simulate --electrodes 16 --coverage % --conductivity background=1.1 --out @drift.csv",
             coverage)
         .succeeded();
-    String line = "interpolate @drift.csv --reference @wide.csv --gain 1 --out @V.csv";
+    String line = "interpolate @drift.csv --reference @wide.csv --out @V.csv";
     assertThat(cli.run(line).out()).doesNotContain("cover about");
     assertThat(cli.run(line + " --method bayesian").out())
         .contains("cover about " + coverage + " of");
