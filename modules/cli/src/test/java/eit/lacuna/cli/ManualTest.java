@@ -1,0 +1,160 @@
+package eit.lacuna.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.testkit.Reference;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Follows the manual as a reader would. A {@code sh} block is run, a {@code text} block after it is
+ * what it must print, a {@code java} block is saved under its class's name, and a {@code toml}
+ * block is added to {@code mine.toml}.
+ */
+class ManualTest {
+  private static final Path ROOT = Reference.projectRoot();
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\n(.*?)^```$");
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE]-?\\d+)?");
+  private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]*))?\\)");
+
+  @TempDir Path home;
+
+  private static List<MatchResult> blocks(String page) throws IOException {
+    return BLOCK.matcher(Files.readString(ROOT.resolve("docs").resolve(page))).results().toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"primer.md", "tutorial.md", "extending.md"})
+  void theCommandsRunAndPrintWhatThePageShows(String page)
+      throws IOException, InterruptedException {
+    Shell shell = Shell.installedIn(home);
+    for (String file : List.of("meshes/cylinder.geo", "studies/first.toml")) {
+      Files.createDirectories(home.resolve(file).getParent());
+      Files.copy(ROOT.resolve(file), home.resolve(file));
+    }
+    Files.copy(ROOT.resolve("meshes/cylinder.geo"), home.resolve("cylinder.geo"));
+    String printed = "";
+    int compared = 0;
+    for (MatchResult block : blocks(page)) {
+      String text = block.group(2);
+      switch (block.group(1)) {
+        // The continuous integration runs those with make itself.
+        case "sh" -> printed = text.startsWith("make ") ? "" : shell.run(text).succeeded().out();
+        case "java" ->
+            Files.writeString(
+                home.resolve(
+                    text.replaceFirst("(?s).*?public (?:final )?class (\\w+).*", "$1.java")),
+                text);
+        case "toml" ->
+            Files.writeString(home.resolve("mine.toml"), text, StandardOpenOption.APPEND);
+        case "text" -> {
+          assertShows(printed, text);
+          compared++;
+        }
+        default -> {}
+      }
+    }
+    assertThat(compared).isPositive();
+  }
+
+  /**
+   * The words must be the same; so must the numbers, nearly, on the meshes that the manual was made
+   * with.
+   */
+  private static void assertShows(String printed, String shown) {
+    assertThat(words(printed)).as(printed).isEqualTo(words(shown));
+    if (Mesher.fromEnvironment().gmshVersion().equals("4.8.4")) {
+      double[] actual = numbers(printed);
+      double[] expected = numbers(shown);
+      for (int i = 0; i < expected.length; i++) {
+        assertThat(actual[i])
+            .as(printed)
+            .isCloseTo(expected[i], within(0.01 * Math.abs(expected[i])));
+      }
+    }
+  }
+
+  private static String words(String text) {
+    return NUMBER.matcher(text).replaceAll("#").replaceAll("\\s+", " ").strip();
+  }
+
+  private static double[] numbers(String text) {
+    return NUMBER
+        .matcher(text)
+        .results()
+        .mapToDouble(number -> Double.parseDouble(number.group()))
+        .toArray();
+  }
+
+  @Test
+  void theExamplesAreThoseOfThePlugIn() throws IOException {
+    for (String name : List.of("Blend", "Depth")) {
+      assertThat(blocks("extending.md"))
+          .extracting(block -> block.group(2))
+          .contains(
+              Files.readString(
+                  ROOT.resolve("examples/plugin/src/main/java/example/" + name + ".java")));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"4711", "4711;cluster"})
+  void theSlurmRecipeWaitsForTheJobsNumberAlone(String answer)
+      throws IOException, InterruptedException {
+    var shell = new Shell(home);
+    shell.command("sbatch", "#!/bin/sh\nprintf '%s\\n' \"$@\" >>asked\necho '" + answer + "'\n");
+    shell
+        .run(
+            blocks("studies.md").stream()
+                .map(block -> block.group(2))
+                .filter(text -> text.contains("sbatch"))
+                .findFirst()
+                .orElseThrow())
+        .succeeded();
+    assertThat(Files.readAllLines(home.resolve("asked"))).contains("--dependency=afterany:4711");
+  }
+
+  @Test
+  void everyLinkLeadsSomewhere() throws IOException {
+    List<Path> pages =
+        new ArrayList<>(List.of(ROOT.resolve("README.md"), ROOT.resolve("CONTRIBUTING.md")));
+    for (String folder : List.of("docs", "reports")) {
+      try (Stream<Path> tree = Files.walk(ROOT.resolve(folder))) {
+        tree.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+      }
+    }
+    for (Path page : pages) {
+      for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as("in %s", page).exists();
+        if (link.group(2) != null) {
+          assertThat(
+                  Files.readAllLines(target).stream()
+                      .filter(line -> line.startsWith("#"))
+                      .map(
+                          line ->
+                              line.toLowerCase(Locale.ROOT)
+                                  .replaceAll("[^\\p{L}\\d -]", "")
+                                  .strip()
+                                  .replace(' ', '-')))
+              .as("in %s", page)
+              .contains(link.group(2));
+        }
+      }
+    }
+  }
+}
