@@ -90,7 +90,7 @@ public final class FigureTwo extends NamedExperiment {
         .text(
             """
             The entries of V are numbered down one column after another. The shaded ones lie on electrodes that carry current, \
-            so they are interpolated; all others are measured, and both methods keep them. Panel (a) is the paper's figure. \
+            so they are interpolated; all others are measured, and both methods keep them. Panel (a) follows the paper. \
             Panel (b) is ours, and shows the errors that are too small to see in (a).
             """)
         .table(each)
