@@ -1,6 +1,8 @@
 package eit.lacuna.cli;
 
+import eit.lacuna.figures.Figure;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Digest;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
@@ -35,15 +37,29 @@ public final class Lacuna extends TopCommand {
     System.setProperty("java.awt.headless", "true");
     // No option has these types, and picocli would load them all.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    int status;
-    try (var headStart = new HeadStart(List.of(arguments))) {
-      status =
-          run(
-              new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-              new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-              arguments);
+    if (List.of(arguments).indexOf("reconstruct") == 0) {
+      var headStart = new Thread(Lacuna::prepareToDraw, "lacuna-head-start");
+      headStart.setDaemon(true);
+      headStart.start();
     }
-    System.exit(status);
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            arguments));
+  }
+
+  /**
+   * Loads on a spare core, while the options and the data are read, what the first picture would
+   * wait for.
+   */
+  private static void prepareToDraw() {
+    try {
+      Digest.of("");
+      Figure.prepare();
+    } catch (RuntimeException | Error failure) {
+      // The command meets the same fault if it needs this, and reports it then.
+    }
   }
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {

@@ -33,7 +33,8 @@ class ShardTest {
     for (Process shard : shards) {
       assertThat(shard.waitFor()).isZero();
     }
-    assertThat(folder.resolve("cache").toFile().list()).hasSize(4);
+    assertThat(folder.resolve("cache").toFile().list((parent, name) -> !name.endsWith(".version")))
+        .hasSize(4);
     cli.run("run @s.toml --merge --out @parts").refused("missing shards: 3/5, 5/5");
 
     cli.run("run @s.toml --shard 3/5 --out @parts").succeeded();

@@ -2,7 +2,6 @@ package eit.lacuna.mesh;
 
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Cleanup;
-import eit.lacuna.support.Lazy;
 import eit.lacuna.support.ScratchFolder;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -28,9 +27,7 @@ public final class Gmsh {
   /** The statuses after SIGHUP, SIGINT, SIGKILL and SIGTERM. */
   private static final Set<Integer> STOPPED = Set.of(129, 130, 137, 143);
 
-  private static final Lazy<Gmsh> OF_ENVIRONMENT = new Lazy<>();
-
-  private final String executable;
+  final String executable;
   private final Duration timeLimit;
   private @Nullable String version;
 
@@ -48,11 +45,9 @@ public final class Gmsh {
       throw new BadInputException(
           "LACUNA_GMSH_SECONDS", "'" + seconds + "' is no time limit", "Give whole seconds.");
     }
-    return OF_ENVIRONMENT.get(
-        () ->
-            new Gmsh(
-                executable.isBlank() ? "gmsh" : executable,
-                seconds.isEmpty() ? DEFAULT_LIMIT : Duration.ofSeconds(Long.parseLong(seconds))));
+    return new Gmsh(
+        executable.isBlank() ? "gmsh" : executable,
+        seconds.isEmpty() ? DEFAULT_LIMIT : Duration.ofSeconds(Long.parseLong(seconds)));
   }
 
   /** What Gmsh calls its version, such as 4.8.4. */

@@ -109,17 +109,36 @@ public final class Mesher {
   }
 
   private Mesh mesh(GeoScript script, Consumer<String> notes) {
-    String key =
-        Digest.of(gmsh.version() + "\n" + script.parameters() + "\n" + script.text() + epilogue);
-    Optional<Path> entry = cache.map(folder -> folder.resolve(key.substring(0, 32) + ".msh"));
-    if (entry.isPresent() && Files.isRegularFile(entry.get())) {
-      try {
-        return MshReader.read(entry.get(), script.name(), notes);
-      } catch (BadInputException damaged) {
-        notes.accept(entry.get() + ": the cached mesh is damaged and is made again");
-      }
+    Optional<VersionNote> note = cache.flatMap(folder -> VersionNote.of(gmsh.executable, folder));
+    Optional<Path> noted =
+        note.flatMap(VersionNote::read)
+            .flatMap(version -> entry(script, version))
+            .filter(Files::isRegularFile);
+    Optional<Path> entry = noted.or(() -> entry(script, gmsh.version()));
+    Mesh mesh =
+        entry
+            .filter(Files::isRegularFile)
+            .flatMap(file -> cached(file, script, notes))
+            .orElseGet(
+                () -> generate(script, Optional.empty(), entry(script, gmsh.version()), notes));
+    if (noted.isEmpty()) {
+      note.ifPresent(each -> each.write(gmsh.version()));
     }
-    return generate(script, Optional.empty(), entry, notes);
+    return mesh;
+  }
+
+  private Optional<Path> entry(GeoScript script, String version) {
+    String key = Digest.of(version + "\n" + script.parameters() + "\n" + script.text() + epilogue);
+    return cache.map(folder -> folder.resolve(key.substring(0, 32) + ".msh"));
+  }
+
+  private static Optional<Mesh> cached(Path entry, GeoScript script, Consumer<String> notes) {
+    try {
+      return Optional.of(MshReader.read(entry, script.name(), notes));
+    } catch (BadInputException damaged) {
+      notes.accept(entry + ": the cached mesh is damaged and is made again");
+      return Optional.empty();
+    }
   }
 
   private Mesh generate(

@@ -3,6 +3,7 @@ package eit.lacuna.mesh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import eit.lacuna.support.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ class MesherTest {
 
   private List<Path> cached() throws IOException {
     try (var files = Files.list(folder.resolve("cache"))) {
-      return files.toList();
+      return files.filter(file -> file.toString().endsWith(".msh")).toList();
     }
   }
 
@@ -52,6 +53,23 @@ class MesherTest {
         .hasMessageContaining("status 1");
     assertThatThrownBy(() -> standIn("9.9", "exit 1", Duration.ofMinutes(1)).mesh(square(0.25)))
         .hasMessageContaining("status 1");
+  }
+
+  @Test
+  void theVersionIsNotedForAnUnchangedProgramAlone() throws IOException {
+    int nodes = mesher().mesh(square(0.25)).nodeCount();
+    Path program = Files.write(folder.resolve("gmsh"), new byte[] {0x7f, 'E', 'L', 'F'});
+    assertThat(program.toFile().setExecutable(true)).isTrue();
+    Path cache = folder.resolve("cache");
+    VersionNote.of(program.toString(), cache).orElseThrow().write(mesher().gmshVersion());
+    var cannotRun = new Mesher(new Gmsh(program.toString(), Duration.ofMinutes(1)), cache);
+    assertThat(cannotRun.mesh(square(0.25)).nodeCount()).isEqualTo(nodes);
+    assertThatThrownBy(cannotRun::gmshVersion).isInstanceOf(BadInputException.class);
+
+    Files.write(program, new byte[] {0x7f, 'E', 'L', 'F', 0});
+    assertThatThrownBy(() -> cannotRun.mesh(square(0.25))).isInstanceOf(BadInputException.class);
+    Files.writeString(program, "#!/bin/sh");
+    assertThat(VersionNote.of(program.toString(), cache)).isEmpty();
   }
 
   @Test
