@@ -24,10 +24,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -54,6 +56,7 @@ public final class ImageFolder {
   private final FrameTables tables;
   private final Diagnosis diagnosis;
   private final SeriesData page;
+  private final Lazy<VtuWriter> vtu = new Lazy<>();
 
   /**
    * What a folder is to hold beside its tables.
@@ -182,7 +185,7 @@ public final class ImageFolder {
   }
 
   private void writeFrames(Progress.Task task) {
-    var vtu = new Lazy<VtuWriter>();
+
     var picture = new ImagePicture(mesh, first.method().quantity());
     List<Growing> files = growing();
     Function<Integer, Processed> process =
@@ -190,16 +193,7 @@ public final class ImageFolder {
           FrameImage image = frame == 1 ? first : images.apply(frame - 1);
           Optional<BufferedImage> rendered =
               Optional.ofNullable(pictured.get(frame))
-                  .map(
-                      name -> {
-                        vtu.get(() -> new VtuWriter(mesh))
-                            .write(folder.resolve(name + ".vtu"), image.pixels());
-                        BufferedImage png =
-                            picture.render(
-                                "Frame " + frame, image.pixels(), pictured.size() == 1 ? 2 : 1);
-                        Figure.writePng(png, folder.resolve(name + ".png"));
-                        return png;
-                      });
+                  .map(name -> draw(picture, frame, image, name));
           task.step();
           var drawn = new Drawn(frame, image, rendered);
           return new Processed(
@@ -225,6 +219,23 @@ public final class ImageFolder {
             }
           }
         });
+  }
+
+  /** Writes a frame's PNG and VTU files side by side, and returns the picture. */
+  private BufferedImage draw(ImagePicture picture, int frame, FrameImage image, String name) {
+    var drawn = new AtomicReference<BufferedImage>();
+    Parallel.all(
+        List.of(
+            () -> {
+              BufferedImage png =
+                  picture.render("Frame " + frame, image.pixels(), pictured.size() == 1 ? 2 : 1);
+              Figure.writePng(png, folder.resolve(name + ".png"));
+              drawn.set(png);
+            },
+            () ->
+                vtu.get(() -> new VtuWriter(mesh))
+                    .write(folder.resolve(name + ".vtu"), image.pixels())));
+    return Objects.requireNonNull(drawn.get());
   }
 
   private List<Growing> growing() {
