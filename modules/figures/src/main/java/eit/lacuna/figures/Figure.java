@@ -34,7 +34,6 @@ public final class Figure {
   public static void prepare() {
     new Figure(List.of(new ColourBar(ColourScale.diverging(0, 1), "x")), 1, ColourBar.WIDTH, 200)
         .render(1);
-    ImageIO.getImageWritersByFormatName("png").next().dispose();
   }
 
   /** Puts a colour bar on the right. */
@@ -53,6 +52,10 @@ public final class Figure {
     AtomicFile.write(
         file,
         out -> {
+          if (IndexedPng.suits(image)) {
+            IndexedPng.write(image, out);
+            return;
+          }
           try (var stream = new MemoryCacheImageOutputStream(out)) {
             ImageIO.write(image, "png", stream);
           }

@@ -5,6 +5,7 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferInt;
 import java.awt.image.IndexColorModel;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ final class Palette {
   private static final IndexColorModel COLOURS =
       new IndexColorModel(8, ENTRIES.length, ENTRIES, 0, false, -1, DataBuffer.TYPE_BYTE);
   private static final Map<Integer, Byte> NEAREST = new ConcurrentHashMap<>();
+  private static final int RECENT_BITS = 12;
 
   private Palette() {}
 
@@ -34,18 +36,24 @@ final class Palette {
             : source.getRGB(0, 0, width, height, null, 0, width);
     var image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, COLOURS);
     byte[] indices = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+    int[] recent = new int[1 << RECENT_BITS];
+    Arrays.fill(recent, Byte.toUnsignedInt(nearest(0)));
     for (int row = 0; row < height; row++) {
-      reduce(rgb, indices, row * width, (row + 1) * width);
+      reduce(rgb, indices, row * width, (row + 1) * width, recent);
     }
     return image;
   }
 
-  private static void reduce(int[] rgb, byte[] indices, int from, int to) {
+  /** An entry of {@code recent} holds a colour in its upper three bytes, and its index below. */
+  private static void reduce(int[] rgb, byte[] indices, int from, int to, int[] recent) {
     for (int i = from; i < to; i++) {
-      indices[i] =
-          i > 0 && rgb[i] == rgb[i - 1]
-              ? indices[i - 1]
-              : NEAREST.computeIfAbsent(rgb[i], Palette::nearest);
+      int colour = rgb[i] & 0xffffff;
+      int slot = (colour * 0x9e3779b1) >>> (Integer.SIZE - RECENT_BITS);
+      if (recent[slot] >>> 8 != colour) {
+        byte index = NEAREST.computeIfAbsent(colour, Palette::nearest);
+        recent[slot] = (colour << 8) | Byte.toUnsignedInt(index);
+      }
+      indices[i] = (byte) recent[slot];
     }
   }
 
