@@ -40,6 +40,7 @@ class ScriptsTest {
     "interpolate - --out V.csv, false",
     "reconstruct small.mat --method shapes, false",
     "reconstruct small.mat --interpolation=bayesian-sharp, false",
+    "reconstruct small.mat --method linearized, false",
     "reconstruct small.mat --mesh tank.geo, false",
     "reproduce, false"
   })
