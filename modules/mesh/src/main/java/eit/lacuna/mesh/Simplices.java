@@ -44,15 +44,21 @@ public final class Simplices {
   int[] distinctIndices() {
     int[] sorted = nodes.clone();
     int[] indices = new int[count()];
-    // Simplices with the same lowest node are chained, and only those are compared.
-    int[] chain = new int[Arrays.stream(nodes).max().orElse(0) + 1];
+    // Simplices with the same hash are chained, and only those are compared.
+    int[] chain = new int[2 * Integer.highestOneBit(count() | 1)];
     Arrays.fill(chain, -1);
     int[] next = new int[count()];
     int distinct = 0;
     for (int i = 0; i < indices.length; i++) {
       int from = i * corners;
       Arrays.sort(sorted, from, from + corners);
-      int twin = chain[sorted[from]];
+      int hash = 0;
+      for (int at = from; at < from + corners; at++) {
+        hash = (hash ^ sorted[at]) * 0x9e3779b1;
+        hash ^= hash >>> 15;
+      }
+      int slot = hash & (chain.length - 1);
+      int twin = chain[slot];
       while (twin >= 0 && !sameNodes(sorted, from, twin * corners)) {
         twin = next[twin];
       }
@@ -60,8 +66,8 @@ public final class Simplices {
         indices[i] = indices[twin];
       } else {
         indices[i] = distinct++;
-        next[i] = chain[sorted[from]];
-        chain[sorted[from]] = i;
+        next[i] = chain[slot];
+        chain[slot] = i;
       }
     }
     return indices;
@@ -92,7 +98,7 @@ public final class Simplices {
   }
 
   private boolean sameNodes(int[] sorted, int first, int second) {
-    for (int corner = 1; corner < corners; corner++) {
+    for (int corner = 0; corner < corners; corner++) {
       if (sorted[first + corner] != sorted[second + corner]) {
         return false;
       }

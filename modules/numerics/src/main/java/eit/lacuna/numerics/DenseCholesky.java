@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 public final class DenseCholesky {
   private static final int PANEL = 48;
   private static final int ROWS_PER_TASK = 64;
+  private static final int ROWS_IN_CACHE = 16;
 
   private final double[][] triangle;
 
@@ -56,7 +57,7 @@ public final class DenseCholesky {
 
   private static void eliminatePanel(double[][] triangle, int first, int end) {
     for (int p = end - 1; p >= first; p--) {
-      Kernels.subtractOuterProducts(triangle[p], p, triangle, p + 1, end);
+      Kernels.subtractOuterProducts(triangle, p, p + 1, triangle, p + 1, end);
       if (!(triangle[p][p] > 0 && Double.isFinite(triangle[p][p]))) {
         throw new ArithmeticException("the matrix is not positive definite");
       }
@@ -72,8 +73,9 @@ public final class DenseCholesky {
         rows,
         rows < 6 * ROWS_PER_TASK ? rows : ROWS_PER_TASK,
         (first, end) -> {
-          for (int i = first; i < end; i++) {
-            Kernels.subtractOuterProducts(triangle[i], i, sources, from, to);
+          for (int i = first; i < end; i += ROWS_IN_CACHE) {
+            Kernels.subtractOuterProducts(
+                triangle, i, Math.min(end, i + ROWS_IN_CACHE), sources, from, to);
           }
         });
   }

@@ -31,19 +31,26 @@ final class Kernels {
     }
   }
 
-  /** Takes Σ s sᵀ, over sources s in [from, to), from row {@code row} of a lower triangle. */
+  /**
+   * Takes Σ s sᵀ, over sources s in [from, to), from the rows in [first, end) of a lower triangle.
+   * Four sources serve all those rows in turn, so that they stay in the processor's nearest cache.
+   */
   static void subtractOuterProducts(
-      double[] target, int row, double[][] sources, int from, int to) {
+      double[][] triangle, int first, int end, double[][] sources, int from, int to) {
     int k = from;
     for (; k + 4 <= to; k += 4) {
       double[] a = sources[k];
       double[] b = sources[k + 1];
       double[] c = sources[k + 2];
       double[] d = sources[k + 3];
-      add4(target, row + 1, -a[row], -b[row], -c[row], -d[row], a, b, c, d);
+      for (int row = first; row < end; row++) {
+        add4(triangle[row], row + 1, -a[row], -b[row], -c[row], -d[row], a, b, c, d);
+      }
     }
     for (; k < to; k++) {
-      add(target, row + 1, -sources[k][row], sources[k]);
+      for (int row = first; row < end; row++) {
+        add(triangle[row], row + 1, -sources[k][row], sources[k]);
+      }
     }
   }
 

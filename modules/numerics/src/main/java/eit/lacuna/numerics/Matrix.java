@@ -164,12 +164,16 @@ public final class Matrix {
     return Kernels.dot(rows[row], vector);
   }
 
-  /** Adds factor × (one row − another row) to a vector of a row's length. */
-  public void addRowDifference(double[] target, double factor, int row, int subtracted) {
-    double[] a = rows[row];
-    double[] b = rows[subtracted];
-    for (int i = 0; i < columns; i++) {
-      target[i] += factor * (a[i] - b[i]);
+  /** Sets a vector to p (row i − row o) + q (row j − row o) + r (row k − row o). */
+  public void combineRowDifferences(
+      double[] target, int o, double p, int i, double q, int j, double r, int k) {
+    double[] origin = rows[o];
+    double[] a = rows[i];
+    double[] b = rows[j];
+    double[] c = rows[k];
+    for (int at = 0; at < columns; at++) {
+      double base = origin[at];
+      target[at] = p * (a[at] - base) + q * (b[at] - base) + r * (c[at] - base);
     }
   }
 

@@ -48,13 +48,16 @@ final class CellGradients {
         (index, row) -> {
           int cell = pixels[index / dimension];
           int at = 9 * cell + 3 * (index % dimension);
-          for (int edge = 0; edge < dimension; edge++) {
-            functions.addRowDifference(
-                row,
-                roots[index / dimension] * weights[at + edge],
-                node(cell, edge + 1),
-                node(cell, 0));
-          }
+          double root = roots[index / dimension];
+          functions.combineRowDifferences(
+              row,
+              node(cell, 0),
+              root * weights[at],
+              node(cell, 1),
+              root * weights[at + 1],
+              node(cell, 2),
+              root * weights[at + 2],
+              node(cell, 3));
         });
   }
 
