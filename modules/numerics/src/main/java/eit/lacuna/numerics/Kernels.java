@@ -9,6 +9,16 @@ package eit.lacuna.numerics;
 final class Kernels {
   private Kernels() {}
 
+  /**
+   * Zeros for n entries, and up to three more that stay unused.
+   *
+   * <p>With its header of 16 bytes the array then fills a multiple of 32. Rows that are made one
+   * after another thus tend to be aligned alike, and a vector load seldom spans two cache lines.
+   */
+  static double[] paddedRow(int n) {
+    return new double[((n + 1) | 3) - 1];
+  }
+
   /** target += Σ factors[k] · sources[k] over k in [from, to), on the first n entries. */
   static void addCombination(
       double[] target, int n, double[] factors, double[][] sources, int from, int to) {

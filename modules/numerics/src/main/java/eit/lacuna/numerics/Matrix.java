@@ -24,7 +24,7 @@ public final class Matrix {
   /** Fills the rows of a new matrix. */
   @FunctionalInterface
   public interface RowFiller {
-    /** Fills {@code values}, which starts as zeros and must not be kept. */
+    /** Fills {@code values}, which must not be kept. */
     void fill(int row, double[] values);
   }
 
@@ -45,7 +45,7 @@ public final class Matrix {
         });
   }
 
-  /** The matrix whose rows are filled in place, in order. */
+  /** The matrix whose rows start as zeros and are filled in place, in order. */
   public static Matrix byRows(int rows, int columns, RowFiller filler) {
     double[][] values = new double[rows][];
     for (int i = 0; i < rows; i++) {
@@ -155,7 +155,15 @@ public final class Matrix {
 
   /** AᵀA, exactly symmetric. */
   public Matrix gram() {
-    return new Matrix(Products.gram(rows, columns), columns);
+    return gramOf(rows.length, columns, (i, row) -> System.arraycopy(rows[i], 0, row, 0, columns));
+  }
+
+  /**
+   * The {@link #gram} of a tall matrix that is never stored. Its rows are asked for in order, and
+   * the filler must set exactly the first {@code columns} entries of an array that is used again.
+   */
+  public static Matrix gramOf(int rows, int columns, RowFiller filler) {
+    return new Matrix(Products.gram(rows, columns, filler), columns);
   }
 
   /** The scalar product of one row with a vector. */

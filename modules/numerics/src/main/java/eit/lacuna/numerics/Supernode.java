@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * Consecutive columns of L with one pattern below them, and their dense frontal matrix.
  *
- * <p>The front is a triangle of arrays: array i has i + 1 entries and belongs to {@code rows[i]}.
+ * <p>The front is a triangle of arrays: array i uses i + 1 entries and belongs to {@code rows[i]}.
  * The rows descend, so the pivots come last. After elimination the last arrays are columns of L and
  * the first ones are the update for the parent, with no copying, and every loop starts at index 0.
  */
@@ -80,21 +80,23 @@ final class Supernode {
 
   /** Assembles the front from the matrix and the children, and eliminates the pivots. */
   void factor(SparseSymmetricMatrix matrix, AssemblyTree tree) {
-    for (int i = 0; i < rows.length; i++) {
-      front[i] = new double[i + 1];
-    }
+    Arrays.setAll(front, i -> Kernels.paddedRow(i + 1));
     for (int p = boundary(); p < rows.length; p++) {
-      int unknown = tree.order[rows[p]];
-      front[p][p] = matrix.diagonal[unknown];
-      for (int at = matrix.start[unknown]; at < matrix.start[unknown + 1]; at++) {
-        int row = tree.step[matrix.column[at]];
-        if (row > rows[p]) {
-          front[p][indexOf(row)] = matrix.value[at];
-        }
-      }
+      takeColumn(p, matrix, tree);
     }
     children.forEach(this::takeUpdateOf);
     DenseCholesky.eliminate(front, boundary());
+  }
+
+  private void takeColumn(int p, SparseSymmetricMatrix matrix, AssemblyTree tree) {
+    int unknown = tree.order[rows[p]];
+    front[p][p] = matrix.diagonal[unknown];
+    for (int at = matrix.start[unknown]; at < matrix.start[unknown + 1]; at++) {
+      int row = tree.step[matrix.column[at]];
+      if (row > rows[p]) {
+        front[p][indexOf(row)] = matrix.value[at];
+      }
+    }
   }
 
   private void takeUpdateOf(Supernode child) {
@@ -106,15 +108,15 @@ final class Supernode {
       place[i] = at;
     }
     for (int i = 0; i < place.length; i++) {
-      scatter(child.front[i], place, front[place[i]]);
+      scatter(child.front[i], i + 1, place, front[place[i]]);
       if (!child.keepsItsUpdate) {
         child.front[i] = RELEASED;
       }
     }
   }
 
-  private static void scatter(double[] source, int[] place, double[] target) {
-    for (int j = 0; j < source.length; j++) {
+  private static void scatter(double[] source, int n, int[] place, double[] target) {
+    for (int j = 0; j < n; j++) {
       target[place[j]] += source[j];
     }
   }

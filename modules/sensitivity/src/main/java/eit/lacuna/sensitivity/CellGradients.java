@@ -36,29 +36,38 @@ final class CellGradients {
 
   /** The d rows of gradients on a cell. */
   Matrix factor(Matrix functions, int cell) {
-    return factors(functions, new int[] {cell}, unused -> 1);
+    return factors(functions, new int[] {cell});
   }
 
-  /** The d rows of each of these cells, times the root of its weight, one cell after another. */
-  Matrix factors(Matrix functions, int[] pixels, IntToDoubleFunction weight) {
-    double[] roots = Arrays.stream(pixels).mapToDouble(weight).map(Math::sqrt).toArray();
+  /** The d rows of each of these cells, one cell after another. */
+  Matrix factors(Matrix functions, int[] pixels) {
     return Matrix.byRows(
-        dimension * pixels.length,
-        functions.columns(),
-        (index, row) -> {
-          int cell = pixels[index / dimension];
-          int at = 9 * cell + 3 * (index % dimension);
-          double root = roots[index / dimension];
-          functions.combineRowDifferences(
-              row,
-              node(cell, 0),
-              root * weights[at],
-              node(cell, 1),
-              root * weights[at + 1],
-              node(cell, 2),
-              root * weights[at + 2],
-              node(cell, 3));
-        });
+        dimension * pixels.length, functions.columns(), rowsOf(functions, pixels, cell -> 1));
+  }
+
+  /** Σ weight · GᵀG over these cells, where G is the {@link #factor} of a cell. */
+  Matrix gram(Matrix functions, int[] pixels, IntToDoubleFunction weight) {
+    return Matrix.gramOf(
+        dimension * pixels.length, functions.columns(), rowsOf(functions, pixels, weight));
+  }
+
+  private Matrix.RowFiller rowsOf(Matrix functions, int[] pixels, IntToDoubleFunction weight) {
+    double[] roots = new double[pixels.length];
+    Arrays.setAll(roots, i -> Math.sqrt(weight.applyAsDouble(pixels[i])));
+    return (index, row) -> {
+      int cell = pixels[index / dimension];
+      int at = 9 * cell + 3 * (index % dimension);
+      double root = roots[index / dimension];
+      functions.combineRowDifferences(
+          row,
+          node(cell, 0),
+          root * weights[at],
+          node(cell, 1),
+          root * weights[at + 1],
+          node(cell, 2),
+          root * weights[at + 2],
+          node(cell, 3));
+    };
   }
 
   /** Σ_k ∫ ∇f_k · ∇g_k over a cell. */

@@ -126,9 +126,7 @@ public final class Sensitivity {
             starts,
             from -> {
               int to = Math.min(members.length, from + CELLS_PER_TASK);
-              return gradients
-                  .factors(potentials, Arrays.copyOfRange(members, from, to), weight)
-                  .gram();
+              return gradients.gram(potentials, Arrays.copyOfRange(members, from, to), weight);
             });
     return parts.stream().reduce(Matrix.of(electrodes(), electrodes(), (j, k) -> 0), Matrix::minus);
   }
@@ -159,8 +157,7 @@ public final class Sensitivity {
   /** The same for pixels that are unions of cells, each given by the numbers of its cells. */
   public double[] largestEigenvalues(Matrix whitening, List<int[]> unions) {
     Matrix whitened = potentials.times(whitening);
-    return Parallel.map(
-            unions, cells -> Lanczos.squaredNorm(gradients.factors(whitened, cells, cell -> 1)))
+    return Parallel.map(unions, cells -> Lanczos.squaredNorm(gradients.factors(whitened, cells)))
         .stream()
         .mapToDouble(Double::doubleValue)
         .toArray();
