@@ -11,6 +11,10 @@ import java.util.stream.IntStream;
 public record Footprint(Point centre, double radius) {
   /** Measures a mesh. */
   public static Footprint of(Mesh mesh) {
+    return mesh.footprint.get(() -> measure(mesh));
+  }
+
+  private static Footprint measure(Mesh mesh) {
     Point moment = Point.ORIGIN;
     double volume = 0;
     for (int cell = 0; cell < mesh.cellCount(); cell++) {

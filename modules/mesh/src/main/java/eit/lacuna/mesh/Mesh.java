@@ -19,6 +19,7 @@ public final class Mesh {
   private final List<Simplices> electrodes;
   private final SortedMap<String, CellSet> regions;
   private final Lazy<Simplices> boundary = new Lazy<>();
+  final Lazy<Footprint> footprint = new Lazy<>();
 
   /**
    * Takes the parts as they are; the readers of this package check meshes that come from files.

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Groups cells into compact pixels of nearly equal volume, by halving along the longest side. */
 final class EqualPixels {
@@ -39,13 +38,16 @@ final class EqualPixels {
     return grouping.pixels;
   }
 
+  /** Sorts the coordinates' bits, whose last few make room for the place and so break ties. */
   private int[] sortedAlong(int axis) {
-    double[] keys = Arrays.stream(centres).mapToDouble(centre -> centre.along(axis)).toArray();
-    return IntStream.range(0, keys.length)
-        .boxed()
-        .sorted((a, b) -> Double.compare(keys[a], keys[b]))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    long placeBits = 2L * Integer.highestOneBit(cells.length | 1) - 1;
+    long[] keys = new long[cells.length];
+    for (int place = 0; place < keys.length; place++) {
+      long bits = Double.doubleToLongBits(centres[place].along(axis));
+      keys[place] = ((bits < 0 ? bits ^ Long.MAX_VALUE : bits) & ~placeBits) | place;
+    }
+    Arrays.sort(keys);
+    return Arrays.stream(keys).mapToInt(key -> (int) (key & placeBits)).toArray();
   }
 
   private void split(int from, int to, int count) {

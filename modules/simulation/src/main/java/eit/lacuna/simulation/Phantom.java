@@ -29,7 +29,12 @@ public record Phantom(List<Inclusion> inclusions) {
 
   /** Whether the point lies in an inclusion. */
   public boolean contains(Point point) {
-    return inclusions.stream().anyMatch(inclusion -> inclusion.shape().contains(point));
+    for (Inclusion inclusion : inclusions) {
+      if (inclusion.shape().contains(point)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The conductivity at a point; where inclusions overlap, the last one counts. */
@@ -56,13 +61,13 @@ public record Phantom(List<Inclusion> inclusions) {
 
   /** Whether a point lies in the convex hull of the inclusions. */
   public Predicate<Point> convexHull() {
-
-    double[] offsets = IN_SPACE.stream().mapToDouble(this::support).toArray();
-    Point[] normals = IN_SPACE.toArray(Point[]::new);
+    // A prime stride tries far-apart directions first, so a point outside is soon found out.
+    Point[] normals = new Point[IN_SPACE.size()];
+    Arrays.setAll(normals, i -> IN_SPACE.get(i * STRIDE % normals.length));
+    double[] offsets = Arrays.stream(normals).mapToDouble(this::support).toArray();
     return point -> {
-      // A prime stride tries far-apart directions first, so a point outside is soon found out.
-      for (int i = 0, at = 0; i < offsets.length; i++, at = (at + STRIDE) % offsets.length) {
-        if (point.dot(normals[at]) > offsets[at]) {
+      for (int i = 0; i < offsets.length; i++) {
+        if (point.dot(normals[i]) > offsets[i]) {
           return false;
         }
       }
