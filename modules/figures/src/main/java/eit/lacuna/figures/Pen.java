@@ -7,6 +7,7 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.util.List;
@@ -31,6 +32,19 @@ final class Pen {
 
   void stroke(List<Point> polygon, Color colour, double width) {
     draw(path(polygon), colour, width);
+  }
+
+  /** Draws a polygon's edges as thin separate lines, which Java does much faster than a path. */
+  void edges(List<Point> polygon, Color colour, double width) {
+    graphics.setColor(colour);
+    graphics.setStroke(
+        new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL));
+    Point2D from = screen(polygon.get(polygon.size() - 1));
+    for (Point corner : polygon) {
+      Point2D to = screen(corner);
+      graphics.draw(new Line2D.Double(from, to));
+      from = to;
+    }
   }
 
   /** Strokes many short polygons that join up into lines, which is quicker all at once. */

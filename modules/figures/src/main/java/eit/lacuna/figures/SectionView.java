@@ -40,7 +40,7 @@ public final class SectionView extends Panel {
   /** Draws the cells' edges. */
   public SectionView grid() {
     var colour = new Color(0, 0, 0, section.tiles.size() > 20_000 ? 45 : 80);
-    canvas.add(pen -> section.tiles.forEach(tile -> pen.stroke(tile.polygon(), colour, 0.25)));
+    canvas.add(pen -> section.tiles.forEach(tile -> pen.edges(tile.polygon(), colour, 0.25)));
     return this;
   }
 

@@ -70,7 +70,7 @@ public final class SolidView extends Panel {
       if (outwardNormal(facet, centre).z() < 0) {
         pen.fill(facet, shaded(WALL, facet, 0.86, 1));
         if (grid) {
-          pen.stroke(facet, new Color(0, 0, 0, 70), 0.3);
+          pen.edges(facet, new Color(0, 0, 0, 70), 0.3);
         }
       }
     }
