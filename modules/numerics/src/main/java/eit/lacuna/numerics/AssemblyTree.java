@@ -111,24 +111,7 @@ final class AssemblyTree {
       while (!orphans.isEmpty() && orphans.element().parentColumn() == first) {
         children.add(orphans.pop());
       }
-      int count = 0;
-      mark[first] = first;
-      rows[count++] = first;
-      for (Supernode child : children) {
-        for (int i = 0; i < child.boundary(); i++) {
-          if (mark[child.rows[i]] != first) {
-            mark[child.rows[i]] = first;
-            rows[count++] = child.rows[i];
-          }
-        }
-      }
-      for (int at = matrix.start[order[first]]; at < matrix.start[order[first] + 1]; at++) {
-        int row = step[matrix.column[at]];
-        if (row > first && mark[row] != first) {
-          mark[row] = first;
-          rows[count++] = row;
-        }
-      }
+      int count = gatherRows(matrix, first, children, mark, rows);
       end = first + 1;
       while (end < free
           && mark[end] == first
@@ -149,6 +132,30 @@ final class AssemblyTree {
       }
     }
     supernodes.add(new Supernode(descending(IntStream.range(free, n).toArray()), n - free, roots));
+  }
+
+  /** Lists the rows of a column of L, marks them with its number, and tells how many they are. */
+  private int gatherRows(
+      SparseSymmetricMatrix matrix, int column, List<Supernode> children, int[] mark, int[] rows) {
+    int count = 0;
+    mark[column] = column;
+    rows[count++] = column;
+    for (Supernode child : children) {
+      for (int i = 0; i < child.boundary(); i++) {
+        if (mark[child.rows[i]] != column) {
+          mark[child.rows[i]] = column;
+          rows[count++] = child.rows[i];
+        }
+      }
+    }
+    for (int at = matrix.start[order[column]]; at < matrix.start[order[column] + 1]; at++) {
+      int row = step[matrix.column[at]];
+      if (row > column && mark[row] != column) {
+        mark[row] = column;
+        rows[count++] = row;
+      }
+    }
+    return count;
   }
 
   private boolean addsNoRow(SparseSymmetricMatrix matrix, int column, int[] mark, int stamp) {

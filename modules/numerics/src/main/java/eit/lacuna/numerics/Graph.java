@@ -126,12 +126,15 @@ final class Graph {
     int end = start[c + 1];
     for (int at = fine.start[v]; at < fine.start[v + 1]; at++) {
       int target = image[fine.neighbour[at]];
-      if (position[target] >= first) {
-        edgeWeight[position[target]] += fine.edgeWeight[at];
-      } else if (target != c) {
-        position[target] = end;
-        neighbour[end] = target;
-        edgeWeight[end++] = fine.edgeWeight[at];
+      if (target != c) {
+        // Whether the edge is new is unpredictable, so a mask of all ones says so, not a branch.
+        int known = position[target];
+        int isNew = (known - first) >> 31;
+        int place = known + ((end - known) & isNew);
+        end -= isNew;
+        position[target] = place;
+        neighbour[place] = target;
+        edgeWeight[place] += fine.edgeWeight[at];
       }
     }
     start[c + 1] = end;

@@ -152,9 +152,9 @@ final class Separator {
   private int gain(int v, int to) {
     int gain = graph.weight[v];
     for (int at = graph.start[v]; at < graph.start[v + 1]; at++) {
-      if (side[graph.neighbour[at]] == 1 - to) {
-        gain -= graph.weight[graph.neighbour[at]];
-      }
+      int u = graph.neighbour[at];
+      // The factor is 1 on the other side and else 0, without a branch that is hard to predict.
+      gain -= graph.weight[u] * (((side[u] ^ (1 - to)) - 1) >>> 31);
     }
     return gain;
   }
