@@ -70,6 +70,13 @@ final class Kernels {
     }
   }
 
+  /** target = factor · (a − b), on as many entries as a has. */
+  static void difference(double[] target, double factor, double[] a, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      target[i] = factor * (a[i] - b[i]);
+    }
+  }
+
   static void scale(double[] target, double factor) {
     for (int i = 0; i < target.length; i++) {
       target[i] *= factor;

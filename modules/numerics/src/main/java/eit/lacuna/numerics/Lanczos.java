@@ -2,22 +2,18 @@ package eit.lacuna.numerics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/**
- * The largest eigenvalue of FᵀF by the Lanczos method, for when a whole {@link Spectrum} is too
- * dear.
- */
-public final class Lanczos {
+/** The Lanczos method, for when a whole {@link Spectrum} is too dear. */
+final class Lanczos {
   private static final double TOLERANCE = 1e-12;
   private static final int STEPS_PER_CHECK = 4;
 
   private Lanczos() {}
 
-  /** The square of the largest singular value of a matrix. */
-  public static double squaredNorm(Matrix factor) {
-    int n = factor.columns();
-
+  /** Of a positive semidefinite n × n matrix, which is given by its product with a vector. */
+  static double largestEigenvalue(int n, UnaryOperator<double[]> product) {
     List<double[]> basis = new ArrayList<>();
     double[] diagonal = new double[n];
     double[] beside = new double[n];
@@ -29,7 +25,7 @@ public final class Lanczos {
     for (int step = 0; ; step++) {
       Kernels.scale(next, 1 / length);
       basis.add(next);
-      next = factor.transposeTimes(factor.times(next));
+      next = product.apply(next);
       diagonal[step] = Kernels.dot(next, basis.get(step));
       for (int i = step; i >= 0; i--) {
         Kernels.add(next, n, -Kernels.dot(next, basis.get(i)), basis.get(i));

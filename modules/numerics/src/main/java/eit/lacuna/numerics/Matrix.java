@@ -155,15 +155,8 @@ public final class Matrix {
 
   /** AᵀA, exactly symmetric. */
   public Matrix gram() {
-    return gramOf(rows.length, columns, (i, row) -> System.arraycopy(rows[i], 0, row, 0, columns));
-  }
-
-  /**
-   * The {@link #gram} of a tall matrix that is never stored. Its rows are asked for in order, and
-   * the filler must set exactly the first {@code columns} entries of an array that is used again.
-   */
-  public static Matrix gramOf(int rows, int columns, RowFiller filler) {
-    return new Matrix(Products.gram(rows, columns, filler), columns);
+    return Products.gram(
+        rows.length, columns, (i, row) -> System.arraycopy(rows[i], 0, row, 0, columns));
   }
 
   /** The scalar product of one row with a vector. */

@@ -41,8 +41,11 @@ final class Products {
     return product;
   }
 
-  /** AᵀA, exactly symmetric, with only a few rows of A in memory at a time. */
-  static double[][] gram(int rows, int columns, Matrix.RowFiller filler) {
+  /**
+   * AᵀA, exactly symmetric, with only a few rows of A in memory at a time. The filler must set the
+   * first {@code columns} entries of an array that is used again.
+   */
+  static Matrix gram(int rows, int columns, Matrix.RowFiller filler) {
     double[][] triangle = new double[columns][];
     Arrays.setAll(triangle, j -> Kernels.paddedRow(j + 1));
     double[][] block = new double[Math.min(rows, GRAM_BLOCK)][];
@@ -61,7 +64,7 @@ final class Products {
         gram[k][j] = gram[j][k];
       }
     }
-    return gram;
+    return new Matrix(gram, columns);
   }
 
   /** The transpose of the rows in [from, to). */

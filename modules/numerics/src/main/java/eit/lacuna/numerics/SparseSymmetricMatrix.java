@@ -94,10 +94,7 @@ public final class SparseSymmetricMatrix {
   /** Sums contributions into a matrix. */
   public static final class Builder {
     private final double[] diagonal;
-    private int[] rows = new int[1024];
-    private int[] columns = new int[1024];
-    private double[] values = new double[1024];
-    private int count;
+    private final PairSums others = new PairSums();
 
     /** Starts from the zero matrix of that size. */
     public Builder(int size) {
@@ -108,25 +105,20 @@ public final class SparseSymmetricMatrix {
     public void add(int i, int j, double value) {
       if (i == j) {
         diagonal[i] += value;
-        return;
+      } else {
+        others.add(
+            Objects.checkIndex(i, diagonal.length), Objects.checkIndex(j, diagonal.length), value);
       }
-      if (count == rows.length) {
-        rows = Arrays.copyOf(rows, 2 * count);
-        columns = Arrays.copyOf(columns, 2 * count);
-        values = Arrays.copyOf(values, 2 * count);
-      }
-      rows[count] = Objects.checkIndex(i, diagonal.length);
-      columns[count] = Objects.checkIndex(j, diagonal.length);
-      values[count++] = value;
     }
 
     /** The sum of all contributions so far. */
     public SparseSymmetricMatrix build() {
       int n = diagonal.length;
+      int count = others.merge();
       int[] start = new int[n + 1];
       for (int k = 0; k < count; k++) {
-        start[rows[k] + 1]++;
-        start[columns[k] + 1]++;
+        start[others.low(k) + 1]++;
+        start[others.high(k) + 1]++;
       }
       for (int i = 0; i < n; i++) {
         start[i + 1] += start[i];
@@ -135,30 +127,14 @@ public final class SparseSymmetricMatrix {
       int[] column = new int[start[n]];
       double[] value = new double[start[n]];
       for (int k = 0; k < count; k++) {
-        column[next[rows[k]]] = columns[k];
-        value[next[rows[k]]++] = values[k];
-        column[next[columns[k]]] = rows[k];
-        value[next[columns[k]]++] = values[k];
+        int i = others.low(k);
+        int j = others.high(k);
+        column[next[i]] = j;
+        value[next[i]++] = others.sum(k);
+        column[next[j]] = i;
+        value[next[j]++] = others.sum(k);
       }
-      int[] position = new int[n];
-      Arrays.fill(position, -1);
-      int kept = 0;
-      for (int i = 0; i < n; i++) {
-        int from = start[i];
-        start[i] = kept;
-        for (int at = from; at < next[i]; at++) {
-          if (position[column[at]] >= start[i]) {
-            value[position[column[at]]] += value[at];
-          } else {
-            position[column[at]] = kept;
-            column[kept] = column[at];
-            value[kept++] = value[at];
-          }
-        }
-      }
-      start[n] = kept;
-      return new SparseSymmetricMatrix(
-          diagonal.clone(), start, Arrays.copyOf(column, kept), Arrays.copyOf(value, kept));
+      return new SparseSymmetricMatrix(diagonal.clone(), start, column, value);
     }
   }
 }

@@ -26,9 +26,10 @@ class DenseProperties {
   void productsAgreeWithTheLibrary(
       @ForAll @IntRange(min = 1, max = 1500) int rows,
       @ForAll @IntRange(min = 1, max = 20) int inner,
+      @ForAll @IntRange(min = 1, max = 70) int columns,
       @ForAll long seed) {
     Matrix a = random(rows, inner, seed);
-    Matrix b = random(inner, 7, seed + 1);
+    Matrix b = random(inner, columns, seed + 1);
     assertThat(library(a.times(b)).subtract(library(a).multiply(library(b))).getNorm())
         .isLessThan(1e-10);
     assertThat(library(a.gram()).subtract(library(a).transpose().multiply(library(a))).getNorm())
@@ -78,7 +79,9 @@ class DenseProperties {
       @ForAll long seed) {
     var random = new Random(seed);
     Matrix factor = Matrix.of(rows, columns, (i, j) -> random.nextGaussian());
-    assertThat(Lanczos.squaredNorm(factor) / Spectrum.of(factor.gram()).largest())
+    assertThat(
+            Lanczos.largestEigenvalue(columns, factor.gram()::times)
+                / Spectrum.of(factor.gram()).largest())
         .isCloseTo(1, within(1e-9));
   }
 }

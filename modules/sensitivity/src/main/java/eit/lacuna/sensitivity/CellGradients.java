@@ -5,7 +5,7 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Simplices;
 import eit.lacuna.numerics.Matrix;
-import java.util.Arrays;
+import eit.lacuna.numerics.Network;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -36,38 +36,56 @@ final class CellGradients {
 
   /** The d rows of gradients on a cell. */
   Matrix factor(Matrix functions, int cell) {
-    return factors(functions, new int[] {cell});
-  }
-
-  /** The d rows of each of these cells, one cell after another. */
-  Matrix factors(Matrix functions, int[] pixels) {
     return Matrix.byRows(
-        dimension * pixels.length, functions.columns(), rowsOf(functions, pixels, cell -> 1));
+        dimension,
+        functions.columns(),
+        (axis, row) -> {
+          int at = 9 * cell + 3 * axis;
+          functions.combineRowDifferences(
+              row,
+              node(cell, 0),
+              weights[at],
+              node(cell, 1),
+              weights[at + 1],
+              node(cell, 2),
+              weights[at + 2],
+              node(cell, 3));
+        });
   }
 
-  /** Σ weight · GᵀG over these cells, where G is the {@link #factor} of a cell. */
-  Matrix gram(Matrix functions, int[] pixels, IntToDoubleFunction weight) {
-    return Matrix.gramOf(
-        dimension * pixels.length, functions.columns(), rowsOf(functions, pixels, weight));
+  /**
+   * The network whose energy is Σ weight · GᵀG over these cells, where G is a cell's {@link
+   * #factor}. Neighbours share their edges, so it has fewer terms than that sum.
+   */
+  Network network(int[] pixels, IntToDoubleFunction weight) {
+    var network = new Network();
+    for (int cell : pixels) {
+      connect(network, cell, weight.applyAsDouble(cell));
+    }
+    return network;
   }
 
-  private Matrix.RowFiller rowsOf(Matrix functions, int[] pixels, IntToDoubleFunction weight) {
-    double[] roots = new double[pixels.length];
-    Arrays.setAll(roots, i -> Math.sqrt(weight.applyAsDouble(pixels[i])));
-    return (index, row) -> {
-      int cell = pixels[index / dimension];
-      int at = 9 * cell + 3 * (index % dimension);
-      double root = roots[index / dimension];
-      functions.combineRowDifferences(
-          row,
-          node(cell, 0),
-          root * weights[at],
-          node(cell, 1),
-          root * weights[at + 1],
-          node(cell, 2),
-          root * weights[at + 2],
-          node(cell, 3));
-    };
+  private void connect(Network network, int cell, double weight) {
+    for (int a = 1; a <= dimension; a++) {
+      double toFirst = 0;
+      for (int b = 1; b <= dimension; b++) {
+        double product = weight * product(cell, a, b);
+        toFirst += product;
+        if (b < a) {
+          network.connect(node(cell, a), node(cell, b), -product);
+        }
+      }
+      network.connect(node(cell, a), node(cell, 0), toFirst);
+    }
+  }
+
+  /** ∫ ∇φ_a · ∇φ_b over a cell, for the basis functions of two corners other than the first. */
+  private double product(int cell, int a, int b) {
+    int i = 9 * cell + a - 1;
+    int j = 9 * cell + b - 1;
+    return weights[i] * weights[j]
+        + weights[i + 3] * weights[j + 3]
+        + weights[i + 6] * weights[j + 6];
   }
 
   /** Σ_k ∫ ∇f_k · ∇g_k over a cell. */

@@ -8,11 +8,9 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
-import eit.lacuna.numerics.Lanczos;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Parallel;
 import eit.lacuna.support.BadInputException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -110,25 +108,13 @@ public final class Sensitivity {
 
   /** The derivative of U in the direction of a conductivity change, equation (6). */
   public Matrix derivative(IntToDoubleFunction change) {
-    return sum(mesh.cellsWhere(cell -> change.applyAsDouble(cell) > 0), change)
-        .minus(
-            sum(
-                mesh.cellsWhere(cell -> change.applyAsDouble(cell) < 0),
-                cell -> -change.applyAsDouble(cell)));
+    return sum(mesh.cellsWhere(cell -> Math.abs(change.applyAsDouble(cell)) > 0), change);
   }
 
   private Matrix sum(CellSet pixels, IntToDoubleFunction weight) {
-    int[] members = pixels.stream().toArray();
-    List<Integer> starts =
-        IntStream.iterate(0, at -> at < members.length, at -> at + CELLS_PER_TASK).boxed().toList();
-    List<Matrix> parts =
-        Parallel.map(
-            starts,
-            from -> {
-              int to = Math.min(members.length, from + CELLS_PER_TASK);
-              return gradients.gram(potentials, Arrays.copyOfRange(members, from, to), weight);
-            });
-    return parts.stream().reduce(Matrix.of(electrodes(), electrodes(), (j, k) -> 0), Matrix::minus);
+    return gradients
+        .network(pixels.stream().toArray(), cell -> -weight.applyAsDouble(cell))
+        .energy(potentials);
   }
 
   private CellSet pixelsOf(Region bound) {
@@ -157,7 +143,8 @@ public final class Sensitivity {
   /** The same for pixels that are unions of cells, each given by the numbers of its cells. */
   public double[] largestEigenvalues(Matrix whitening, List<int[]> unions) {
     Matrix whitened = potentials.times(whitening);
-    return Parallel.map(unions, cells -> Lanczos.squaredNorm(gradients.factors(whitened, cells)))
+    return Parallel.map(
+            unions, cells -> gradients.network(cells, cell -> 1).largestEnergy(whitened))
         .stream()
         .mapToDouble(Double::doubleValue)
         .toArray();
