@@ -25,7 +25,7 @@ final class PairSums {
     }
     int low = Math.min(i, j);
     largestLow = Math.max(largestLow, low);
-    pairs[count] = (long) low << Integer.SIZE | Math.max(i, j);
+    pairs[count] = ((long) low << Integer.SIZE) | Math.max(i, j);
     sums[count++] = value;
   }
 
@@ -59,10 +59,10 @@ final class PairSums {
   /** Sorts the terms stably by the leading bits of their lower index; tells where groups end. */
   private int[] group() {
     int shift = 0;
-    while (largestLow >>> shift > count / TERMS_PER_GROUP) {
+    while ((largestLow >>> shift) > count / TERMS_PER_GROUP) {
       shift++;
     }
-    if (largestLow >>> shift == 0) {
+    if ((largestLow >>> shift) == 0) {
       return new int[] {count};
     }
     int[] next = new int[(largestLow >>> shift) + 2];
@@ -93,7 +93,7 @@ final class PairSums {
     int kept = first;
     for (int at = from; at < to; at++) {
       long pair = pairs[at];
-      int slot = (int) (pair * GOLDEN >>> Long.numberOfLeadingZeros(mask));
+      int slot = (int) ((pair * GOLDEN) >>> Long.numberOfLeadingZeros(mask));
       while (slots[slot] > first && pairs[slots[slot] - 1] != pair) {
         slot = (slot + 1) & mask;
       }
