@@ -17,6 +17,7 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.testmeshes.TestMeshes;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -175,6 +176,25 @@ class SensitivityProperties {
       assertThat(largest[pixel])
           .isCloseTo(
               -Spectrum.of(y.transpose().times(s).times(y)).smallest(), withinPercentage(1e-7));
+    }
+  }
+
+  @Property(seed = "136")
+  void sumsOverEdgesMatchSumsOverPixelsHoweverTheCellsLie(@ForAll("models") Model model) {
+    Sensitivity sensitivity = model.sensitivity();
+    int m = model.m();
+    double[] entries = model.gaussians(m * m);
+    Matrix y = Matrix.of(m, m, (j, k) -> entries[j * m + k]);
+    int count = model.mesh().cellCount();
+    for (int size : new int[] {1, 2, count / 3, count}) {
+      int[] cells = new Random(model.seed()).ints(0, count).distinct().limit(size).toArray();
+      Matrix sum =
+          IntStream.of(cells).mapToObj(sensitivity::pixel).reduce(Matrix::plus).orElseThrow();
+      assertThat(sensitivity.sum(CellSet.of(IntStream.of(cells))).minus(sum).frobeniusNorm())
+          .isLessThanOrEqualTo(1e-12 * sum.frobeniusNorm());
+      assertThat(sensitivity.largestEigenvalues(y, List.of(cells))[0])
+          .isCloseTo(
+              -Spectrum.of(y.transpose().times(sum).times(y)).smallest(), withinPercentage(1e-7));
     }
   }
 
