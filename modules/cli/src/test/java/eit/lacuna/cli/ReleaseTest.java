@@ -61,6 +61,9 @@ class ReleaseTest {
         assertThat(matrix(actual).relativeDistanceTo(matrix(expected)))
             .as("%s", path)
             .isLessThan(tolerance);
+      } else if (path.startsWith("indefinite")) {
+        // Its test sets are singular up to rounding, so the order of a sum moves the fifth digit.
+        assertSameColumns(actual, expected, Math.max(tolerance, 1e-4));
       } else {
         assertSameColumns(actual, expected, tolerance);
       }
