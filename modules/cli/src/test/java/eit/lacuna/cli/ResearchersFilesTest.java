@@ -118,20 +118,29 @@ class ResearchersFilesTest {
   }
 
   @Test
-  void inspectEndsWithACommandThatWorks() {
+  void inspectEndsWithACommandThatWorks() throws IOException {
     assertThat(run("inspect ^msh22-parametric.msh").out())
         .contains("170 nodes, 306 triangles, 8 electrodes");
     assertThat(run("inspect ^plain.h5:/data/DS1/Meas.V.Real").out()).contains("2 × 256 real");
     assertThat(run("inspect ^draeger_obj.eit").out())
         .endsWith("--reference-frames lowest --out images\n")
         .doesNotContain("EIT-Software");
-    String advice =
-        run("inspect ^two_columns.xlsx").out().lines().reduce((before, last) -> last).orElseThrow();
-    String arguments =
-        advice
-            .replaceFirst(".*two_columns.xlsx'?", "^two_columns.xlsx")
-            .replace(" --out images", "");
-    assertThat(Cli.peak(images(arguments), 1).distanceTo(DISK)).isLessThan(0.02);
+    Files.copy(CASES.resolve("two_columns.xlsx"), folder.resolve("lab's tank.xlsx"));
+    var cli = new Cli(folder);
+    List<String> lines =
+        cli.run("inspect %", folder.resolve("lab's tank.xlsx")).out().lines().toList();
+    List<String> words = shellWords(lines.get(lines.size() - 1).replaceFirst(".*?lacuna ", ""));
+    assertThat(words).startsWith("reconstruct").endsWith("--out", "images");
+    String line = "% ".repeat(words.size() - 1) + "@out --pictures 0";
+    assertThat(cli.run(line, words.toArray()).succeeded().err()).doesNotContain("warning");
+    assertThat(Cli.peak(cli.summary("out"), 1).distanceTo(DISK)).isLessThan(0.02);
+  }
+
+  private static List<String> shellWords(String line) throws IOException {
+    Process shell = new ProcessBuilder("sh", "-c", "printf '%s\\n' " + line).start();
+    try (var output = shell.inputReader(StandardCharsets.UTF_8)) {
+      return output.lines().toList();
+    }
   }
 
   @Test
