@@ -118,7 +118,7 @@ class ResearchersFilesTest {
   }
 
   @Test
-  void inspectEndsWithACommandThatWorks() throws IOException {
+  void inspectEndsWithACommandThatWorks() throws IOException, InterruptedException {
     assertThat(run("inspect ^msh22-parametric.msh").out())
         .contains("170 nodes, 306 triangles, 8 electrodes");
     assertThat(run("inspect ^plain.h5:/data/DS1/Meas.V.Real").out()).contains("2 × 256 real");
@@ -129,18 +129,13 @@ class ResearchersFilesTest {
     var cli = new Cli(folder);
     List<String> lines =
         cli.run("inspect %", folder.resolve("lab's tank.xlsx")).out().lines().toList();
-    List<String> words = shellWords(lines.get(lines.size() - 1).replaceFirst(".*?lacuna ", ""));
+    String advice = lines.get(lines.size() - 1).replaceFirst(".*?lacuna ", "");
+    List<String> words =
+        new Shell(folder).run("printf '%s\\n' " + advice).succeeded().out().lines().toList();
     assertThat(words).startsWith("reconstruct").endsWith("--out", "images");
     String line = "% ".repeat(words.size() - 1) + "@out --pictures 0";
     assertThat(cli.run(line, words.toArray()).succeeded().err()).doesNotContain("warning");
     assertThat(Cli.peak(cli.summary("out"), 1).distanceTo(DISK)).isLessThan(0.02);
-  }
-
-  private static List<String> shellWords(String line) throws IOException {
-    Process shell = new ProcessBuilder("sh", "-c", "printf '%s\\n' " + line).start();
-    try (var output = shell.inputReader(StandardCharsets.UTF_8)) {
-      return output.lines().toList();
-    }
   }
 
   @Test
