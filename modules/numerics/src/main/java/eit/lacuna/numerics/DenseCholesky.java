@@ -1,13 +1,13 @@
 package eit.lacuna.numerics;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The Cholesky factor of a dense positive definite matrix too large for Commons Math's speed. */
 public final class DenseCholesky {
   private static final int PANEL = 48;
   private static final int ROWS_PER_TASK = 64;
   private static final int ROWS_IN_CACHE = 16;
+  private static final int COLUMNS_PER_TASK = 128;
 
   private final double[][] triangle;
 
@@ -22,8 +22,9 @@ public final class DenseCholesky {
    */
   public static DenseCholesky factor(int size, Matrix.Entries entries) {
     double[][] triangle = new double[size][];
-    Arrays.setAll(
-        triangle, i -> IntStream.rangeClosed(0, i).mapToDouble(j -> entries.at(i, j)).toArray());
+    for (int i = 0; i < size; i++) {
+      triangle[i] = rowOf(entries, i);
+    }
     eliminate(triangle, 0);
     return new DenseCholesky(triangle);
   }
@@ -42,6 +43,80 @@ public final class DenseCholesky {
       x[p] = (x[p] - Kernels.dot(triangle[p], x, p)) / triangle[p][p];
     }
     return x;
+  }
+
+  /** A matrix Z of the shape of B, with ZᵀZ = BᵀA⁻¹B. */
+  public Matrix whitened(Matrix b) {
+    if (b.rows() != triangle.length) {
+      throw new IllegalArgumentException("a " + b + " does not have " + triangle.length + " rows");
+    }
+    double[][] columns = columns();
+    double[][] rows = b.toArray();
+    Parallel.forRanges(
+        b.columns(),
+        COLUMNS_PER_TASK,
+        (from, to) -> {
+          double[][] block = new double[rows.length][];
+          Arrays.setAll(block, p -> Arrays.copyOfRange(rows[p], from, to));
+          substitute(columns, block);
+          for (int p = 0; p < rows.length; p++) {
+            System.arraycopy(block[p], 0, rows[p], from, to - from);
+          }
+        });
+    return new Matrix(rows, b.columns());
+  }
+
+  /** The diagonal of A⁻¹. */
+  public double[] inverseDiagonal() {
+    double[][] columns = columns();
+    double[] diagonal = new double[triangle.length];
+    Parallel.forRanges(
+        diagonal.length,
+        COLUMNS_PER_TASK,
+        (fromEnd, toEnd) -> {
+          // The last columns are the most work, so they start first.
+          int from = diagonal.length - toEnd;
+          double[][] block = new double[diagonal.length - fromEnd][toEnd - fromEnd];
+          for (int p = from; p < block.length; p++) {
+            block[p][p - from] = 1;
+          }
+          substitute(columns, block);
+          for (double[] row : block) {
+            addSquares(row, diagonal, from);
+          }
+        });
+    return diagonal;
+  }
+
+  /** Solves with the first factor in place, for right sides that are 0 below the given rows. */
+  private static void substitute(double[][] columns, double[][] block) {
+    for (int p = block.length - 1; p >= 0; p--) {
+      Kernels.scale(block[p], -1);
+      Kernels.addCombination(block[p], block[p].length, columns[p], block, p + 1, block.length);
+      Kernels.scale(block[p], -1 / columns[p][p]);
+    }
+  }
+
+  private double[][] columns() {
+    double[][] columns = new double[triangle.length][triangle.length];
+    for (int p = 0; p < triangle.length; p++) {
+      Products.setColumn(columns, p, triangle[p]);
+    }
+    return columns;
+  }
+
+  private static void addSquares(double[] values, double[] sums, int first) {
+    for (int i = 0; i < values.length; i++) {
+      sums[first + i] += values[i] * values[i];
+    }
+  }
+
+  private static double[] rowOf(Matrix.Entries entries, int i) {
+    double[] row = new double[i + 1];
+    for (int j = 0; j <= i; j++) {
+      row[j] = entries.at(i, j);
+    }
+    return row;
   }
 
   /**

@@ -67,6 +67,13 @@ final class Products {
     return new Matrix(gram, columns);
   }
 
+  /** Sets the first entries of a column. */
+  static void setColumn(double[][] rows, int column, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      rows[i][column] = values[i];
+    }
+  }
+
   /** The transpose of the rows in [from, to). */
   static double[][] transpose(double[][] rows, int from, int to, int columns) {
     double[][] result = new double[columns][];

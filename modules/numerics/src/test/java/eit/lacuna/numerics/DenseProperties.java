@@ -10,6 +10,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 class DenseProperties {
@@ -34,6 +35,22 @@ class DenseProperties {
         .isLessThan(1e-10);
     assertThat(library(a.gram()).subtract(library(a).transpose().multiply(library(a))).getNorm())
         .isLessThan(1e-9);
+  }
+
+  @Property(tries = 12, seed = "8")
+  void aCholeskyFactorGivesWhatTheInverseWould(
+      @ForAll @IntRange(min = 1, max = 300) int size,
+      @ForAll @IntRange(min = 1, max = 300) int columns,
+      @ForAll long seed) {
+    Matrix a = random(size + 3, size, seed).gram().plus(Matrix.identity(size));
+    Matrix b = random(size, columns, seed + 1);
+    Matrix inverse = Matrix.of(new LUDecomposition(library(a)).getSolver().getInverse().getData());
+    var factor = DenseCholesky.factor(size, a::get);
+    assertThat(factor.inverseDiagonal())
+        .containsExactly(
+            IntStream.range(0, size).mapToDouble(i -> inverse.get(i, i)).toArray(), within(1e-10));
+    assertThat(factor.whitened(b).gram().relativeDistanceTo(b.transpose().times(inverse).times(b)))
+        .isLessThan(1e-10);
   }
 
   @Property(tries = 40, seed = "4")

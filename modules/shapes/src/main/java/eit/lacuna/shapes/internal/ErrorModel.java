@@ -1,10 +1,9 @@
 package eit.lacuna.shapes.internal;
 
+import eit.lacuna.numerics.DenseCholesky;
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.numerics.Parallel;
 import eit.lacuna.numerics.PivotedCholesky;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -23,6 +22,9 @@ final class ErrorModel {
 
   /** No device resolves this share of its voltages. */
   private static final double ROUNDING = 1e-6;
+
+  /** Keeps the matrix definite under rounding, where exact data meets dependent patterns. */
+  private static final double MARGIN = 1e-13;
 
   private static final int ROUNDS = 2;
 
@@ -47,7 +49,7 @@ final class ErrorModel {
   private final double[] weights;
 
   /** Of I + Nᵀ W N, for the patterns N times their deviations and the weights W. */
-  private final PivotedCholesky factor;
+  private final DenseCholesky factor;
 
   private ErrorModel(
       Scene scene,
@@ -62,16 +64,18 @@ final class ErrorModel {
     this.deviations = deviations;
     this.commonNoise = commonNoise;
     weights = Arrays.stream(noise).map(variance -> 1 / variance).toArray();
-    Matrix gram = Column.gram(patterns.columns, weights);
+    double[][] gram = patterns.columns.gram(weights);
     factor =
-        new PivotedCholesky(
+        DenseCholesky.factor(
             deviations.length,
-            (a, b) -> (a == b ? 1 : 0) + deviations[a] * deviations[b] * gram.get(a, b),
-            1e-15);
+            (a, b) -> {
+              double fromData = deviations[a] * deviations[b] * gram[a][b];
+              return a == b ? 1 + (1 + MARGIN) * fromData : fromData;
+            });
+    double[] pull = patterns.columns.transposeTimes(MathArrays.ebeMultiply(residual, weights));
     amounts =
-        MathArrays.ebeMultiply(
-            deviations, factor.solveTransposed(reduced(along(patterns.columns, residual))));
-    left = MathArrays.ebeSubtract(residual, partOf(fault -> true));
+        MathArrays.ebeMultiply(deviations, factor.solve(MathArrays.ebeMultiply(deviations, pull)));
+    left = MathArrays.ebeSubtract(residual, patterns.columns.times(amounts));
   }
 
   /** A cautious model, for data of which nothing is explained yet. */
@@ -123,40 +127,31 @@ final class ErrorModel {
 
   /** What some faults add to the values. */
   double[] partOf(Predicate<Fault> chosen) {
-    double[] sum = new double[residual.length];
-    IntStream.range(0, amounts.length)
-        .filter(a -> chosen.test(patterns.faults.get(a)))
-        .forEach(a -> patterns.columns.get(a).addTo(sum, amounts[a]));
-    return sum;
+    double[] some = new double[amounts.length];
+    Arrays.setAll(some, a -> chosen.test(patterns.faults.get(a)) ? amounts[a] : 0);
+    return patterns.columns.times(some);
   }
 
   /** The data reduced to independent equations of variance 1 for the entries of R. */
   Misfit misfit() {
-    List<Column> entries = scene.readings.entries;
-    Matrix cross = Column.products(entries, weights, patterns.columns);
-    Matrix absorbed =
-        Matrix.of(Parallel.map(List.of(cross.toArray()), this::reduced).toArray(double[][]::new));
-    Matrix precision = Column.gram(entries, weights).minus(absorbed.transpose().gram());
-    var root = new PivotedCholesky(entries.size(), precision::get, 1e-10);
-    double[] pull =
-        MathArrays.ebeSubtract(
-            along(entries, residual), absorbed.times(reduced(along(patterns.columns, residual))));
+    SparseRows entries = scene.readings.entries;
+    double[][] cross = patterns.columns.transposeTimes(weights, entries);
+    Arrays.setAll(cross, a -> MathArrays.scale(deviations[a], cross[a]));
+    Matrix absorbed = factor.whitened(Matrix.of(cross)).gram();
+    double[][] gram = entries.gram(weights);
+    var root =
+        new PivotedCholesky(
+            entries.width(),
+            (a, b) -> gram[Math.max(a, b)][Math.min(a, b)] - absorbed.get(a, b),
+            1e-10);
+    double[] pull = entries.transposeTimes(MathArrays.ebeMultiply(left, weights));
     return new Misfit(root.factor(), scene.entries, root.solve(pull));
   }
 
   private ErrorModel improved(double signal) {
     // How far the data, rather than the prior, determines each amount.
-    double[] determined = new double[amounts.length];
-    Parallel.forRanges(
-        amounts.length,
-        64,
-        (from, to) -> {
-          for (int a = from; a < to; a++) {
-            double[] unit = new double[amounts.length];
-            unit[a] = 1;
-            determined[a] = Math.max(0, 1 - StatUtils.sumSq(factor.solve(unit)));
-          }
-        });
+    double[] determined =
+        Arrays.stream(factor.inverseDiagonal()).map(open -> Math.max(0, 1 - open)).toArray();
     double[] next = deviations.clone();
     for (Fault fault : Fault.values()) {
       int[] own =
@@ -183,15 +178,6 @@ final class ErrorModel {
             signal,
             Math.pow(ROUNDING * rms(patterns.whole), 2));
     return new ErrorModel(scene, patterns, residual, next, noise.variances, noise.common);
-  }
-
-  private double[] along(List<Column> columns, double[] values) {
-    double[] weighted = MathArrays.ebeMultiply(values, weights);
-    return columns.stream().mapToDouble(column -> column.dot(weighted)).toArray();
-  }
-
-  private double[] reduced(double[] alongPatterns) {
-    return factor.solve(MathArrays.ebeMultiply(alongPatterns, deviations));
   }
 
   private static double rms(double[] values) {

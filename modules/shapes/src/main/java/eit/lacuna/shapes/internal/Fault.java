@@ -5,9 +5,22 @@ package eit.lacuna.shapes.internal;
  * values, whose amounts are unknown and have one standard deviation.
  *
  * <p>A gain error scales the difference; a change of a gain since the reference scales the whole
- * voltage. Those with patterns in few values come first, which {@link Column#gram} prefers.
+ * voltage. Those with patterns in all values come first, which {@link SparseRows} prefers.
  */
 enum Fault {
+  /** A change by the wall around one electrode, such as bubbles. */
+  LINING(Scope.BODY, 2e-3, 1e-4),
+
+  /** A smooth change of the background, as from temperature. */
+  UNEVEN_BACKGROUND(Scope.BODY, 2e-3, 1e-3),
+
+  /** Contacts and linings that change all alike. */
+  ALL_CONTACTS(Scope.ONCE, 0.01, 0.01),
+
+  OVERALL_GAIN(Scope.ONCE, 0.02, 0.02),
+
+  /** A uniform change of the background. */
+  DRIFT(Scope.ONCE, 0.05, 0.05),
   DRIVE_GAIN(Scope.DRIVE, 0.01, 1e-4),
   DRIVE_CHANGE(Scope.DRIVE, 1e-4, 1e-6),
   SOURCE_GAIN(Scope.DRIVE, 0.02, 1e-4),
@@ -27,21 +40,7 @@ enum Fault {
   CONTACT(Scope.BODY, 1e-3, 1e-5),
 
   /** An electrode lies a little towards a neighbour. This also covers a coarse mesh there. */
-  POSITION(Scope.BODY, 0.01, 0.003),
-
-  /** A change by the wall around one electrode, such as bubbles. */
-  LINING(Scope.BODY, 2e-3, 1e-4),
-
-  /** A smooth change of the background, as from temperature. */
-  UNEVEN_BACKGROUND(Scope.BODY, 2e-3, 1e-3),
-
-  /** Contacts and linings that change all alike. */
-  ALL_CONTACTS(Scope.ONCE, 0.01, 0.01),
-
-  OVERALL_GAIN(Scope.ONCE, 0.02, 0.02),
-
-  /** A uniform change of the background. */
-  DRIFT(Scope.ONCE, 0.05, 0.05);
+  POSITION(Scope.BODY, 0.01, 0.003);
 
   /** What a fault belongs to. One that occurs once shows nothing of its standard deviation. */
   enum Scope {

@@ -1,6 +1,5 @@
 package eit.lacuna.shapes.internal;
 
-import eit.lacuna.mesh.CellSet;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Parallel;
 import eit.lacuna.sensitivity.Sensitivity;
@@ -8,18 +7,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** What each {@link Fault} would add to the values of a scene. */
 final class FaultPatterns {
+  /** The patterns of one fault. */
+  private record Family(int count, Terms terms) {}
+
+  /** Puts a family's part of one value into its row, from a first column on. */
+  private interface Terms {
+    void put(int value, int first, SparseRows.Row row);
+  }
+
   /** The scene's values, and their difference from the reference with the drift. */
   final double[] whole;
 
   final double[] difference;
-  final List<Column> columns = new ArrayList<>();
+
+  /** A column for each pattern. */
+  final SparseRows columns;
 
   /** The fault of each column. */
   final List<Fault> faults = new ArrayList<>();
@@ -41,6 +48,9 @@ final class FaultPatterns {
   private final double[] low;
   private final double[] totals;
 
+  /** What a relative change of each electrode's lining adds to the values. */
+  private final List<double[]> linings;
+
   /** The drift is the relative change of all resistances. */
   FaultPatterns(Scene scene, Scene empty, double drift) {
     this.scene = scene;
@@ -61,19 +71,40 @@ final class FaultPatterns {
         byDrive(
             (d, l) -> Math.max(0, -readings.drives.get(d, l)) * underDrives.get(d, l) / totals[d]);
     Sensitivity field = scene.sensitivity();
-    Parallel.map(List.of(Fault.values()), fault -> Map.entry(fault, of(fault, field).toList()))
-        .forEach(
-            own -> {
-              columns.addAll(own.getValue());
-              faults.addAll(Collections.nCopies(own.getValue().size(), own.getKey()));
+    linings =
+        Parallel.map(
+            scene.domain.linings,
+            cells ->
+                readings.valuesOf(readings.listed(Readings.resistances(field.relativeSum(cells)))));
+    List<Family> families = new ArrayList<>();
+    for (Fault fault : Fault.values()) {
+      Family family = of(fault);
+      families.add(family);
+      faults.addAll(Collections.nCopies(family.count(), fault));
+    }
+    columns =
+        new SparseRows(
+            readings.size,
+            faults.size(),
+            (value, row) -> {
+              int first = 0;
+              for (Family family : families) {
+                family.terms().put(value, first, row);
+                first += family.count();
+              }
             });
   }
 
-  private Stream<Column> of(Fault fault, Sensitivity field) {
+  private Family of(Fault fault) {
     int[] drive = readings.driveOf;
-    int m = readings.electrodes;
-
     return switch (fault) {
+      case LINING -> inAllValues(linings);
+      case UNEVEN_BACKGROUND -> inAllValues(unevenBackground());
+      case ALL_CONTACTS ->
+          inAllValues(
+              List.of(allContacts(), linings.stream().reduce(MathArrays::ebeAdd).orElseThrow()));
+      case OVERALL_GAIN -> inAllValues(List.of(difference));
+      case DRIFT -> inAllValues(List.of(whole));
       case DRIVE_GAIN -> gains(drive, difference);
       case DRIVE_CHANGE -> gains(drive, whole);
       case SOURCE_GAIN -> sources(difference);
@@ -81,65 +112,92 @@ final class FaultPatterns {
       case CHANNEL_GAIN -> gains(readings.probeOf, difference);
       case CHANNEL_CHANGE -> gains(readings.probeOf, whole);
       case ELECTRODE_GAIN ->
-          each(
-              m,
+          byElectrode(
               (i, l) ->
                   readings.weight(i, l)
                       * (underDrives.get(drive[i], l) - (high[drive[i]] + low[drive[i]]) / 2));
       case COMMON_MODE ->
-          each(m, (i, l) -> readings.weight(i, l) * (high[drive[i]] - low[drive[i]]) / 2);
+          byElectrode((i, l) -> readings.weight(i, l) * (high[drive[i]] - low[drive[i]]) / 2);
       case OFFSET -> {
         double size = MathArrays.safeNorm(difference) / Math.sqrt(difference.length);
-        yield each(m, (i, l) -> readings.weight(i, l) * size);
+        yield byElectrode((i, l) -> readings.weight(i, l) * size);
       }
-      case CONTACT -> each(m, (i, l) -> ohms * readings.weight(i, l) * readings.current(i, l));
-      case POSITION ->
-          IntStream.range(0, m)
-              .boxed()
-              .flatMap(l -> Arrays.stream(scene.domain.neighbours[l]).mapToObj(to -> moved(l, to)));
-      case LINING -> scene.domain.linings.stream().map(cells -> changeOf(field, cells));
-      case UNEVEN_BACKGROUND -> unevenBackground();
-      case ALL_CONTACTS ->
-          Stream.of(
-              readings.column(
-                  i ->
-                      ohms
-                          * readings.drives.dotRow(
-                              drive[i], readings.probes.row(readings.probeOf[i]))),
-              changeOf(
-                  field, scene.domain.mesh.cellsWhere(cell -> !scene.domain.inner.contains(cell))));
-      case OVERALL_GAIN -> Stream.of(readings.column(i -> difference[i]));
-      case DRIFT -> Stream.of(readings.column(i -> whole[i]));
+      case CONTACT -> byElectrode(this::contact);
+      case POSITION -> positions();
     };
   }
 
-  private Stream<Column> gains(int[] group, double[] values) {
-    return each(
-        Arrays.stream(group).max().orElseThrow() + 1, (i, g) -> group[i] == g ? values[i] : 0);
+  private static Family inAllValues(List<double[]> patterns) {
+    double[][] all = patterns.toArray(double[][]::new);
+    return new Family(
+        all.length,
+        (i, first, row) -> {
+          for (int k = 0; k < all.length; k++) {
+            row.put(first + k, all[k][i]);
+          }
+        });
   }
 
-  private Stream<Column> sources(double[] values) {
-    return each(
+  private static Family gains(int[] group, double[] values) {
+    return new Family(
+        Arrays.stream(group).max().orElseThrow() + 1,
+        (i, first, row) -> row.put(first + group[i], values[i]));
+  }
+
+  /** An electrode's pattern reaches only the values that drive it or measure on it. */
+  private Family byElectrode(Matrix.Entries pattern) {
+    return new Family(
         readings.electrodes,
+        (i, first, row) -> {
+          for (int l : readings.involved[i]) {
+            row.put(first + l, pattern.at(i, l));
+          }
+        });
+  }
+
+  private Family sources(double[] values) {
+    return byElectrode(
         (i, l) -> Math.max(0, readings.current(i, l)) / totals[readings.driveOf[i]] * values[i]);
   }
 
-  private Column moved(int electrode, int towards) {
-    return readings.column(
-        i ->
-            readings.current(i, electrode)
-                    * (underProbes.get(readings.probeOf[i], towards)
-                        - underProbes.get(readings.probeOf[i], electrode))
-                + readings.weight(i, electrode)
-                    * (underDrives.get(readings.driveOf[i], towards)
-                        - underDrives.get(readings.driveOf[i], electrode)));
+  private Family positions() {
+    int[][] neighbours = scene.domain.neighbours;
+    int each = neighbours[0].length;
+    return new Family(
+        each * readings.electrodes,
+        (i, first, row) -> {
+          for (int l : readings.involved[i]) {
+            for (int k = 0; k < each; k++) {
+              row.put(first + l * each + k, moved(i, l, neighbours[l][k]));
+            }
+          }
+        });
   }
 
-  private Column changeOf(Sensitivity field, CellSet cells) {
-    return ofEntries(readings.listed(Readings.resistances(field.relativeSum(cells))));
+  private double moved(int i, int electrode, int towards) {
+    return readings.current(i, electrode)
+            * (underProbes.get(readings.probeOf[i], towards)
+                - underProbes.get(readings.probeOf[i], electrode))
+        + readings.weight(i, electrode)
+            * (underDrives.get(readings.driveOf[i], towards)
+                - underDrives.get(readings.driveOf[i], electrode));
   }
 
-  private Stream<Column> unevenBackground() {
+  private double contact(int i, int electrode) {
+    return ohms * readings.weight(i, electrode) * readings.current(i, electrode);
+  }
+
+  private double[] allContacts() {
+    double[] sums = new double[readings.size];
+    for (int i = 0; i < sums.length; i++) {
+      for (int l : readings.involved[i]) {
+        sums[i] += contact(i, l);
+      }
+    }
+    return sums;
+  }
+
+  private List<double[]> unevenBackground() {
     Domain domain = scene.domain;
     // A relative change of σ is one of κ times (1 − κ²) / 2.
     Matrix changes =
@@ -151,16 +209,7 @@ final class FaultPatterns {
                     * domain.sites.get(site).weight()
                     * (1 - Math.pow(scene.contrasts[domain.siteCells[site]], 2))
                     / 2);
-    return Arrays.stream(changes.times(scene.atSites()).toArray()).map(this::ofEntries);
-  }
-
-  private Column ofEntries(double[] entries) {
-    double[] values = readings.valuesOf(entries);
-    return readings.column(i -> values[i]);
-  }
-
-  private Stream<Column> each(int count, Matrix.Entries pattern) {
-    return IntStream.range(0, count).mapToObj(k -> readings.column(i -> pattern.at(i, k)));
+    return Arrays.stream(changes.times(scene.atSites()).toArray()).map(readings::valuesOf).toList();
   }
 
   private double[] byDrive(Matrix.Entries term) {

@@ -4,11 +4,13 @@ import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
-import java.util.ArrayList;
+import eit.lacuna.numerics.SparseSymmetricMatrix;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.Map;
 
 /**
  * A protocol's values as linear functions of the resistance matrix R, which takes the currents into
@@ -31,8 +33,11 @@ final class Readings {
 
   final int[] probeOf;
 
-  /** For each listed entry, its weight in each value. */
-  final List<Column> entries;
+  /** The electrodes that each value drives or measures on, ascending. */
+  final int[][] involved;
+
+  /** The weight of each listed entry in each value. */
+  final SparseRows entries;
 
   private final int[] rowOf;
   private final int[] columnOf;
@@ -41,26 +46,34 @@ final class Readings {
     electrodes = protocol.electrodes();
     size = protocol.size();
     List<Channel> channels = protocol.channels();
-    List<ElectrodePattern> currents = channels.stream().map(Channel::currents).distinct().toList();
-    List<ElectrodePattern> weights = channels.stream().map(Channel::weights).distinct().toList();
-    drives = Matrix.of(currents.size(), electrodes, (d, l) -> currents.get(d).at(l));
-    probes = Matrix.of(weights.size(), electrodes, (p, l) -> weights.get(p).at(l));
-    driveOf = channels.stream().mapToInt(channel -> currents.indexOf(channel.currents())).toArray();
-    probeOf = channels.stream().mapToInt(channel -> weights.indexOf(channel.weights())).toArray();
-    List<Column> found = new ArrayList<>();
-    List<int[]> places = new ArrayList<>();
-    for (int j = 0; j < electrodes - 1; j++) {
-      for (int k = 0; k <= j; k++) {
-        Column column = weightsOf(j, k);
-        if (!column.isZero()) {
-          found.add(column);
-          places.add(new int[] {j, k});
-        }
-      }
+    Map<ElectrodePattern, Integer> currents = new LinkedHashMap<>();
+    Map<ElectrodePattern, Integer> weights = new LinkedHashMap<>();
+    driveOf = new int[size];
+    probeOf = new int[size];
+    for (int i = 0; i < size; i++) {
+      driveOf[i] = numberOf(channels.get(i).currents(), currents);
+      probeOf[i] = numberOf(channels.get(i).weights(), weights);
     }
-    entries = List.copyOf(found);
-    rowOf = places.stream().mapToInt(place -> place[0]).toArray();
-    columnOf = places.stream().mapToInt(place -> place[1]).toArray();
+    drives = rowsOf(currents.keySet());
+    probes = rowsOf(weights.keySet());
+    involved = new int[size][];
+    Arrays.setAll(involved, this::electrodesOf);
+    var used = new BitSet();
+    for (int i = 0; i < size; i++) {
+      forEachTerm(i, (j, k, weight) -> used.set(j * electrodes + k));
+    }
+    int[] places = used.stream().toArray();
+    rowOf = Arrays.stream(places).map(place -> place / electrodes).toArray();
+    columnOf = Arrays.stream(places).map(place -> place % electrodes).toArray();
+    entries =
+        new SparseRows(
+            size,
+            places.length,
+            (i, row) ->
+                forEachTerm(
+                    i,
+                    (j, k, weight) ->
+                        row.put(Arrays.binarySearch(places, j * electrodes + k), weight)));
   }
 
   /**
@@ -90,9 +103,7 @@ final class Readings {
 
   /** The values, given the listed entries. */
   double[] valuesOf(double[] list) {
-    double[] values = new double[size];
-    IntStream.range(0, list.length).forEach(e -> entries.get(e).addTo(values, list[e]));
-    return values;
+    return entries.times(list);
   }
 
   double current(int value, int electrode) {
@@ -103,12 +114,36 @@ final class Readings {
     return probes.get(probeOf[value], electrode);
   }
 
-  Column column(IntToDoubleFunction value) {
-    return Column.of(size, value);
+  private static int numberOf(ElectrodePattern pattern, Map<ElectrodePattern, Integer> known) {
+    return known.computeIfAbsent(pattern, unused -> known.size());
   }
 
-  private Column weightsOf(int j, int k) {
-    return column(i -> current(i, j) * weight(i, k) + (j == k ? 0 : current(i, k) * weight(i, j)));
+  private Matrix rowsOf(Collection<ElectrodePattern> patterns) {
+    List<ElectrodePattern> listed = List.copyOf(patterns);
+    return Matrix.of(listed.size(), electrodes, (row, l) -> listed.get(row).at(l));
+  }
+
+  private int[] electrodesOf(int value) {
+    int[] found = new int[electrodes];
+    int count = 0;
+    for (int l = 0; l < electrodes; l++) {
+      if (current(value, l) != 0 || weight(value, l) != 0) {
+        found[count++] = l;
+      }
+    }
+    return Arrays.copyOf(found, count);
+  }
+
+  /** Visits the entries in R's lower triangle on which a value depends, with their weights. */
+  private void forEachTerm(int i, SparseSymmetricMatrix.EntryVisitor term) {
+    for (int j : involved[i]) {
+      for (int k : involved[i]) {
+        double weight = current(i, j) * weight(i, k) + (j == k ? 0 : current(i, k) * weight(i, j));
+        if (k <= j && j < electrodes - 1 && weight != 0) {
+          term.visit(j, k, weight);
+        }
+      }
+    }
   }
 
   private static Matrix grounded(Matrix byAdjacentDrive) {

@@ -133,9 +133,9 @@ class DerivativesTest {
         MatrixUtils.createRealDiagonalMatrix(errors.commonNoise)
             .add(MatrixUtils.createRealMatrix(data.length, data.length));
     for (int a = 0; a < errors.amounts.length; a++) {
-      double[] pattern = new double[data.length];
-      errors.patterns.columns.get(a).addTo(pattern, errors.patterns.faults.get(a).usual);
-      RealVector column = MatrixUtils.createRealVector(pattern);
+      double[] amounts = new double[errors.amounts.length];
+      amounts[a] = errors.patterns.faults.get(a).usual;
+      RealVector column = MatrixUtils.createRealVector(errors.patterns.columns.times(amounts));
       covariance = covariance.add(column.outerProduct(column));
     }
     DecompositionSolver solver = new LUDecomposition(covariance, 0).getSolver();
