@@ -7,7 +7,6 @@ import eit.lacuna.support.BadInputException;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** A positive conductivity σ that is constant on each cell of a mesh. */
 public final class Conductivity {
@@ -21,7 +20,8 @@ public final class Conductivity {
 
   /** The conductivity with the given value on each cell. */
   public static Conductivity of(Mesh mesh, IntToDoubleFunction value) {
-    double[] values = IntStream.range(0, mesh.cellCount()).mapToDouble(value).toArray();
+    double[] values = new double[mesh.cellCount()];
+    Arrays.setAll(values, value);
     for (double sigma : values) {
       if (!(sigma > 0 && Double.isFinite(sigma))) {
         throw new BadInputException(

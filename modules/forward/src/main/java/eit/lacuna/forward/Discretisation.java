@@ -56,6 +56,11 @@ final class Discretisation {
     return unknownOf[node];
   }
 
+  /** A node's unknown, or −1 on the ground. */
+  int rowOfNode(int node) {
+    return unknownOf[node] < size ? unknownOf[node] : -1;
+  }
+
   int ofElectrode(int electrode) {
     return size - (electrodes - 1) + electrode;
   }
@@ -79,7 +84,7 @@ final class Discretisation {
   SparseSymmetricMatrix assemble(IntToDoubleFunction coefficient, boolean withContacts) {
     var system = new SparseSymmetricMatrix.Builder(size);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      addCell(system::add, cell, coefficient.applyAsDouble(cell));
+      addCell(system::add, cell, new LinearElement(mesh, cell), coefficient.applyAsDouble(cell));
     }
     if (withContacts && !model.isShunt()) {
       for (int electrode = 0; electrode < electrodes; electrode++) {
@@ -90,9 +95,12 @@ final class Discretisation {
   }
 
   /** Adds ∫ coefficient ∇u · ∇v over a cell. */
-  void addCell(SparseSymmetricMatrix.EntryVisitor system, int cell, double coefficient) {
+  void addCell(
+      SparseSymmetricMatrix.EntryVisitor system,
+      int cell,
+      LinearElement element,
+      double coefficient) {
     Simplices cells = mesh.cells();
-    var element = new LinearElement(mesh, cell);
     double weight = coefficient * element.volume();
     for (int a = 1; a < cells.corners(); a++) {
       for (int b = 0; b < a; b++) {

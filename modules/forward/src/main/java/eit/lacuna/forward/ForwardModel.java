@@ -2,11 +2,14 @@ package eit.lacuna.forward;
 
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Simplices;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.SparseCholesky;
 import eit.lacuna.numerics.SparseSymmetricMatrix;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 
 /** The forward problem of section 2.1 by linear finite elements, factored once for all drives. */
 public final class ForwardModel {
@@ -53,17 +56,27 @@ public final class ForwardModel {
     Function<SparseSymmetricMatrix, SparseCholesky> factor =
         Discretisation.unlessSingular(
             () -> SparseCholesky.forVariantsOf(before, unknowns.electrodes - 1));
+    // Changes tend to meet the same cells again. Threads that race store equal elements.
+    var elements = new AtomicReferenceArray<LinearElement>(mesh.cellCount());
+    IntFunction<LinearElement> element =
+        cell -> {
+          if (elements.get(cell) == null) {
+            elements.set(cell, new LinearElement(mesh, cell));
+          }
+          return elements.get(cell);
+        };
     return conductivity -> {
       requireMesh(conductivity, mesh);
       SparseSymmetricMatrix system =
           before.plus(
-              sum ->
-                  IntStream.range(0, mesh.cellCount())
-                      .filter(cell -> conductivity.at(cell) != background.at(cell))
-                      .forEach(
-                          cell ->
-                              unknowns.addCell(
-                                  sum, cell, conductivity.at(cell) - background.at(cell))));
+              sum -> {
+                for (int cell = 0; cell < elements.length(); cell++) {
+                  double change = conductivity.at(cell) - background.at(cell);
+                  if (change != 0) {
+                    unknowns.addCell(sum, cell, element.apply(cell), change);
+                  }
+                }
+              });
       return new ForwardModel(
           unknowns, conductivity, Discretisation.unlessSingular(() -> factor.apply(system)));
     };
@@ -96,12 +109,22 @@ public final class ForwardModel {
 
   /** The potentials, a row per node and a column per drive, with the last electrode at 0. */
   public Matrix potentials() {
-    Matrix solutions = factor.solveForTrailingLoad(unknowns.drives());
-    return Matrix.of(
-        mesh().nodeCount(),
-        unknowns.electrodes,
-        (node, k) ->
-            unknowns.ofNode(node) < unknowns.size ? solutions.get(unknowns.ofNode(node), k) : 0);
+    int[] rows = new int[mesh().nodeCount()];
+    Arrays.setAll(rows, unknowns::rowOfNode);
+    return factor.solveForTrailingLoad(unknowns.drives(), rows);
+  }
+
+  /** The same at the corners of some cells, and 0 at all other nodes; quicker if they are few. */
+  public Matrix potentialsOn(int[] cells) {
+    Simplices all = mesh().cells();
+    int[] rows = new int[mesh().nodeCount()];
+    Arrays.fill(rows, -1);
+    for (int cell : cells) {
+      for (int corner = 0; corner < all.corners(); corner++) {
+        rows[all.node(cell, corner)] = unknowns.rowOfNode(all.node(cell, corner));
+      }
+    }
+    return factor.solveForTrailingLoad(unknowns.drives(), rows);
   }
 
   /** The voltages on the m pairs when ∇·(σ∇v) = ∇·F and no electrode carries current. */

@@ -3,11 +3,11 @@ package eit.lacuna.numerics;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The symbolic factorisation: the elimination order and its supernodes, children first. */
@@ -24,69 +24,98 @@ final class AssemblyTree {
   /** The last one holds the trailing unknowns and is the root. */
   final List<Supernode> supernodes = new ArrayList<>();
 
+  /** By their places in that list: each unknown's supernode, and each supernode's parent. */
+  private final int[] owner;
+
+  private final int[] parent;
+
   AssemblyTree(SparseSymmetricMatrix matrix, int trailing) {
     int free = matrix.size() - trailing;
     order = postordered(matrix, NestedDissection.order(matrix, free), free);
     step = inverse(order);
     findSupernodes(matrix, free);
+    owner = new int[order.length];
+    parent = new int[supernodes.size()];
+    for (int place = 0; place < parent.length; place++) {
+      enter(place);
+    }
   }
 
   /**
    * The same tree for a matrix that differs in some rows. A supernode is shared if it has kept its
    * update and nothing at or below it has changed; all others are still to be factored.
    */
-  AssemblyTree(AssemblyTree base, IntPredicate isChanged) {
+  AssemblyTree(AssemblyTree base, BitSet changed) {
     order = base.order;
     step = base.step;
-    IdentityHashMap<Supernode, Supernode> renewed = new IdentityHashMap<>();
+    owner = base.owner;
+    parent = base.parent;
+    Predicate<Supernode> isReached = base.above(changed);
     for (Supernode node : base.supernodes) {
-      boolean shared = node.keepsItsUpdate;
-      for (int p = node.boundary(); shared && p < node.rows.length; p++) {
-        shared = !isChanged.test(order[node.rows[p]]);
-      }
-      for (Supernode child : node.children) {
-        shared &= !renewed.containsKey(child);
-      }
-      if (!shared) {
-        renewed.put(
-            node,
-            new Supernode(
-                node.rows,
-                node.rows.length - node.boundary(),
-                node.children.stream().map(child -> renewed.getOrDefault(child, child)).toList()));
-      }
-      supernodes.add(renewed.getOrDefault(node, node));
+      supernodes.add(
+          node.keepsItsUpdate && !isReached.test(node) ? node : node.renewedAmong(supernodes));
     }
+  }
+
+  private void enter(int place) {
+    Supernode node = supernodes.get(place);
+    node.place = place;
+    parent[place] = place;
+    for (int p = node.boundary(); p < node.rows.length; p++) {
+      owner[order[node.rows[p]]] = place;
+    }
+    for (Supernode child : node.children) {
+      parent[child.place] = place;
+    }
+  }
+
+  /** The supernodes of some unknowns, and all between them and the root. */
+  Predicate<Supernode> above(BitSet unknowns) {
+    boolean[] marked = new boolean[parent.length];
+    for (int i = unknowns.nextSetBit(0); i >= 0; i = unknowns.nextSetBit(i + 1)) {
+      for (int place = owner[i]; !marked[place]; place = parent[place]) {
+        marked[place] = true;
+      }
+    }
+    return node -> marked[node.place];
   }
 
   Supernode root() {
     return supernodes.get(supernodes.size() - 1);
   }
 
-  /** Runs an action on every supernode after all its children, on all cores. */
-  void upwards(Consumer<Supernode> action) {
-    traverse(root(), action, true);
+  /** Runs an action on the chosen supernodes, each after its children, on all cores. */
+  void upwards(Predicate<Supernode> chosen, Consumer<Supernode> action) {
+    traverse(root(), chosen, action, true);
   }
 
-  /** Runs an action on every supernode before any of its children, on all cores. */
-  void downwards(Consumer<Supernode> action) {
-    traverse(root(), action, false);
+  /** Runs an action on the chosen supernodes, each before its children, on all cores. */
+  void downwards(Predicate<Supernode> chosen, Consumer<Supernode> action) {
+    traverse(root(), chosen, action, false);
   }
 
-  /** Chains are walked in a loop and only forks recurse, so a deep tree needs no deep stack. */
-  private void traverse(Supernode top, Consumer<Supernode> action, boolean upwards) {
+  /**
+   * Chains are walked in a loop and only forks recurse, so a deep tree needs no deep stack. Nothing
+   * below a supernode that is not chosen is visited.
+   */
+  private void traverse(
+      Supernode top, Predicate<Supernode> chosen, Consumer<Supernode> action, boolean upwards) {
     Deque<Supernode> pending = new ArrayDeque<>(List.of(top));
     Deque<Supernode> visited = new ArrayDeque<>();
     List<Runnable> branches = new ArrayList<>();
     while (!pending.isEmpty()) {
       Supernode node = pending.pop();
-      visited.push(node);
-      boolean forks = node.children.stream().filter(c -> c.work > PARALLEL_WORK).count() > 1;
-      for (Supernode child : node.children) {
-        if (forks) {
-          branches.add(() -> traverse(child, action, upwards));
-        } else {
-          pending.push(child);
+      if (chosen.test(node)) {
+        visited.push(node);
+        boolean forks =
+            node.work > 2 * PARALLEL_WORK
+                && node.children.stream().filter(c -> c.work > PARALLEL_WORK).count() > 1;
+        for (Supernode child : node.children) {
+          if (forks) {
+            branches.add(() -> traverse(child, chosen, action, upwards));
+          } else {
+            pending.push(child);
+          }
         }
       }
     }

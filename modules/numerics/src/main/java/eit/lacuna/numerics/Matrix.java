@@ -87,7 +87,11 @@ public final class Matrix {
 
   /** A copy of all rows. */
   public double[][] toArray() {
-    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    double[][] copy = new double[rows.length][];
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = Arrays.copyOf(rows[i], rows[i].length);
+    }
+    return copy;
   }
 
   /** The transpose. */

@@ -10,7 +10,11 @@ import java.util.stream.IntStream;
  * <p>Commons Math's version does not tell its pivots, without which L cannot be solved with.
  */
 public final class PivotedCholesky {
-  private static final int ROWS_PER_TASK = 256;
+  /** Less work than so many products is not worth waking a thread. */
+  private static final int WORK_PER_TASK = 1 << 17;
+
+  private static final int ROWS_IN_CACHE = 8;
+  private static final int VECTORS_PER_TASK = 64;
 
   /** The rows of L in pivot order, so that the first {@link #rank} are a lower triangle. */
   private final double[][] rows;
@@ -44,7 +48,7 @@ public final class PivotedCholesky {
       factor[pivot][step] = Math.sqrt(remaining[pivot]);
       Parallel.forRanges(
           size - step - 1,
-          ROWS_PER_TASK,
+          1 + WORK_PER_TASK / (step + 1),
           (from, to) -> {
             for (int i = from; i < to; i++) {
               int row = pivots[step + 1 + i];
@@ -94,6 +98,39 @@ public final class PivotedCholesky {
       Kernels.add(product, rows[i].length, x[order[i]], rows[i]);
     }
     return product;
+  }
+
+  /** X L, whose rows are Lᵀ times those of X. */
+  public Matrix transposeTimesRowsOf(Matrix x) {
+    if (x.columns() != rows.length) {
+      throw new IllegalArgumentException("a " + x + " does not have " + rows.length + " columns");
+    }
+    double[][] products = new double[x.rows()][rank];
+    Parallel.forRanges(
+        x.rows(),
+        VECTORS_PER_TASK,
+        (from, to) -> {
+          double[] factors = new double[rows.length];
+          for (int first = 0; first < rows.length; first += ROWS_IN_CACHE) {
+            for (int i = from; i < to; i++) {
+              addRows(first, x.storage()[i], factors, products[i]);
+            }
+          }
+        });
+    return new Matrix(products, rank);
+  }
+
+  /** Adds the terms of Lᵀ x that come from a few rows of L, of which the first is the shortest. */
+  private void addRows(int first, double[] x, double[] factors, double[] product) {
+    int end = Math.min(rows.length, first + ROWS_IN_CACHE);
+    int common = rows[first].length;
+    for (int i = first; i < end; i++) {
+      factors[i] = x[order[i]];
+      for (int j = common; j < rows[i].length; j++) {
+        product[j] += factors[i] * rows[i][j];
+      }
+    }
+    Kernels.addCombination(product, common, factors, rows, first, end);
   }
 
   /** The z with L z = b, for b in the range of A. */

@@ -1,8 +1,11 @@
 package eit.lacuna.numerics;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * A = L Lᵀ for a sparse positive definite matrix: nested dissection, then multifrontal elimination.
@@ -21,8 +24,8 @@ public final class SparseCholesky {
   /** A hash of where the matrix has entries. */
   private final int pattern;
 
-  private SparseCholesky(AssemblyTree tree, SparseSymmetricMatrix matrix) {
-    this.pattern = patternOf(matrix);
+  private SparseCholesky(AssemblyTree tree, int pattern) {
+    this.pattern = pattern;
     this.tree = tree;
     this.size = tree.order.length;
   }
@@ -35,8 +38,8 @@ public final class SparseCholesky {
   public static SparseCholesky factor(SparseSymmetricMatrix matrix, int trailing) {
     Objects.checkIndex(trailing, matrix.size() + 1);
     var tree = new AssemblyTree(matrix, trailing);
-    tree.upwards(supernode -> supernode.factor(matrix, tree));
-    return new SparseCholesky(tree, matrix);
+    eliminate(matrix, tree, supernode -> true);
+    return new SparseCholesky(tree, patternOf(matrix));
   }
 
   /**
@@ -48,9 +51,9 @@ public final class SparseCholesky {
     if (patternOf(matrix) != pattern) {
       throw new IllegalArgumentException("the matrix has its entries in other places");
     }
-    var renewed = new AssemblyTree(tree, unknown -> true);
-    renewed.upwards(supernode -> supernode.factor(matrix, renewed));
-    return new SparseCholesky(renewed, matrix);
+    var renewed = new AssemblyTree(tree, allUnknowns());
+    eliminate(matrix, renewed, supernode -> true);
+    return new SparseCholesky(renewed, pattern);
   }
 
   /**
@@ -67,16 +70,12 @@ public final class SparseCholesky {
     var first = new AssemblyTree(base, trailing);
     first.supernodes.forEach(
         supernode -> supernode.keepsItsUpdate = supernode.work < MOST_SHARED_WORK);
-    first.upwards(supernode -> supernode.factor(base, first));
+    eliminate(base, first, supernode -> true);
+    int pattern = patternOf(base);
     return matrix -> {
       var tree = new AssemblyTree(first, matrix.rowsDifferingFrom(base));
-      tree.upwards(
-          supernode -> {
-            if (!supernode.keepsItsUpdate) {
-              supernode.factor(matrix, tree);
-            }
-          });
-      return new SparseCholesky(tree, matrix);
+      eliminate(matrix, tree, supernode -> !supernode.keepsItsUpdate);
+      return new SparseCholesky(tree, pattern);
     };
   }
 
@@ -91,22 +90,27 @@ public final class SparseCholesky {
     double[][] x = new double[size][];
     Arrays.setAll(x, step -> b.row(tree.order[step]));
     tree.supernodes.forEach(supernode -> supernode.substituteForwards(x));
-    return finish(x, b.columns());
+    return finish(x, b.columns(), IntStream.range(0, size).toArray());
   }
 
   /** The X with A X = B, for a B that is zero above the given trailing rows. */
   public Matrix solveForTrailingLoad(Matrix load) {
-    double[][] x = afterForwardSweep(load);
-    for (int step = 0; step < size - load.rows(); step++) {
-      x[step] = new double[load.columns()];
-    }
-    return finish(x, load.columns());
+    return solveForTrailingLoad(load, IntStream.range(0, size).toArray());
+  }
+
+  /**
+   * Some rows of that X, with work only on the unknowns that they depend on.
+   *
+   * @param rows in any order; a negative number stands for a row of zeros
+   */
+  public Matrix solveForTrailingLoad(Matrix load, int[] rows) {
+    return finish(afterForwardSweep(load), load.columns(), rows);
   }
 
   /** The trailing rows of {@link #solveForTrailingLoad}, with no work on the others. */
   public Matrix trailingResponse(Matrix load) {
     double[][] x = afterForwardSweep(load);
-    tree.root().substituteBackwards(x);
+    tree.root().substituteBackwards(x, load.columns());
     return new Matrix(Arrays.copyOfRange(x, size - load.rows(), size), load.columns());
   }
 
@@ -118,11 +122,31 @@ public final class SparseCholesky {
     return x;
   }
 
-  private Matrix finish(double[][] x, int columns) {
-    tree.downwards(supernode -> supernode.substituteBackwards(x));
-    double[][] solution = new double[size][];
-    Arrays.setAll(solution, unknown -> x[tree.step[unknown]]);
+  private Matrix finish(double[][] x, int columns, int[] rows) {
+    var wanted = new BitSet(size);
+    for (int unknown : rows) {
+      if (unknown >= 0) {
+        wanted.set(Objects.checkIndex(unknown, size));
+      }
+    }
+    tree.downwards(tree.above(wanted), supernode -> supernode.substituteBackwards(x, columns));
+    double[] zeros = new double[columns];
+    double[][] solution = new double[rows.length][];
+    for (int i = 0; i < rows.length; i++) {
+      solution[i] = rows[i] < 0 ? zeros : x[tree.step[rows[i]]];
+    }
     return new Matrix(solution, columns);
+  }
+
+  private static void eliminate(
+      SparseSymmetricMatrix matrix, AssemblyTree tree, Predicate<Supernode> pending) {
+    tree.upwards(pending, supernode -> supernode.factor(matrix, tree));
+  }
+
+  private BitSet allUnknowns() {
+    var all = new BitSet(size);
+    all.set(0, size);
+    return all;
   }
 
   private static void requireRows(Matrix matrix, int rows) {

@@ -1,9 +1,9 @@
 package eit.lacuna.numerics;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 
 /** An immutable sparse symmetric matrix. */
 public final class SparseSymmetricMatrix {
@@ -63,13 +63,26 @@ public final class SparseSymmetricMatrix {
     return sum;
   }
 
-  IntPredicate rowsDifferingFrom(SparseSymmetricMatrix other) {
+  BitSet rowsDifferingFrom(SparseSymmetricMatrix other) {
     if (!Arrays.equals(start, other.start) || !Arrays.equals(column, other.column)) {
       throw new IllegalArgumentException("the matrices store different entries");
     }
-    return i ->
-        diagonal[i] != other.diagonal[i]
-            || !Arrays.equals(value, start[i], start[i + 1], other.value, start[i], start[i + 1]);
+    var rows = new BitSet(size());
+    for (int i = 0; i < size(); i++) {
+      if (diagonal[i] != other.diagonal[i] || differsOffTheDiagonal(other, i)) {
+        rows.set(i);
+      }
+    }
+    return rows;
+  }
+
+  private boolean differsOffTheDiagonal(SparseSymmetricMatrix other, int row) {
+    for (int at = start[row]; at < start[row + 1]; at++) {
+      if (value[at] != other.value[at]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int position(int i, int j) {

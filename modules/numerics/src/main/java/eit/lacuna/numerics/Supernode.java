@@ -30,6 +30,9 @@ final class Supernode {
   /** Set before factoring, so that later trees can share this supernode. */
   boolean keepsItsUpdate;
 
+  /** Where its tree lists it; set once the tree is whole. */
+  int place;
+
   Supernode(int[] rows, int pivots, List<Supernode> children) {
     this.rows = rows;
     this.pivots = pivots;
@@ -40,6 +43,24 @@ final class Supernode {
       sum += child.work;
     }
     this.work = sum;
+  }
+
+  private Supernode(Supernode original, List<Supernode> children) {
+    rows = original.rows;
+    pivots = original.pivots;
+    work = original.work;
+    place = original.place;
+    this.children = children;
+    front = new double[rows.length][];
+  }
+
+  /** A copy that is not factored yet, for a tree that lists its children already. */
+  Supernode renewedAmong(List<Supernode> listed) {
+    List<Supernode> theirs = new ArrayList<>(children.size());
+    for (Supernode child : children) {
+      theirs.add(listed.get(child.place));
+    }
+    return new Supernode(this, theirs);
   }
 
   /** The number of rows that are not pivots. */
@@ -80,7 +101,9 @@ final class Supernode {
 
   /** Assembles the front from the matrix and the children, and eliminates the pivots. */
   void factor(SparseSymmetricMatrix matrix, AssemblyTree tree) {
-    Arrays.setAll(front, i -> Kernels.paddedRow(i + 1));
+    for (int i = 0; i < front.length; i++) {
+      front[i] = Kernels.paddedRow(i + 1);
+    }
     for (int p = boundary(); p < rows.length; p++) {
       takeColumn(p, matrix, tree);
     }
@@ -100,24 +123,24 @@ final class Supernode {
   }
 
   private void takeUpdateOf(Supernode child) {
-    int[] place = new int[child.boundary()];
-    for (int i = 0, at = 0; i < place.length; i++) {
+    int[] slots = new int[child.boundary()];
+    for (int i = 0, at = 0; i < slots.length; i++) {
       while (rows[at] != child.rows[i]) {
         at++;
       }
-      place[i] = at;
+      slots[i] = at;
     }
-    for (int i = 0; i < place.length; i++) {
-      scatter(child.front[i], i + 1, place, front[place[i]]);
+    for (int i = 0; i < slots.length; i++) {
+      scatter(child.front[i], i + 1, slots, front[slots[i]]);
       if (!child.keepsItsUpdate) {
         child.front[i] = RELEASED;
       }
     }
   }
 
-  private static void scatter(double[] source, int n, int[] place, double[] target) {
+  private static void scatter(double[] source, int n, int[] slots, double[] target) {
     for (int j = 0; j < n; j++) {
-      target[place[j]] += source[j];
+      target[slots[j]] += source[j];
     }
   }
 
@@ -132,10 +155,15 @@ final class Supernode {
     }
   }
 
-  /** This supernode's part of solving Lᵀ y = x in place. */
-  void substituteBackwards(double[][] x) {
+  /** This supernode's part of solving Lᵀ y = x in place; a row that x still lacks is 0. */
+  void substituteBackwards(double[][] x, int columns) {
     double[][] local = new double[rows.length][];
-    Arrays.setAll(local, i -> x[rows[i]]);
+    for (int i = 0; i < local.length; i++) {
+      if (x[rows[i]] == null) {
+        x[rows[i]] = new double[columns];
+      }
+      local[i] = x[rows[i]];
+    }
     for (int p = boundary(); p < rows.length; p++) {
       Kernels.scale(local[p], -1);
       Kernels.addCombination(local[p], local[p].length, front[p], local, 0, p);

@@ -53,6 +53,19 @@ class DenseProperties {
         .isLessThan(1e-10);
   }
 
+  @Property(tries = 20, seed = "9")
+  void aPivotedFactorOfAnyRankKeepsTheQuadraticFormOfEveryRow(
+      @ForAll @IntRange(min = 1, max = 60) int size,
+      @ForAll @IntRange(min = 1, max = 70) int rank,
+      @ForAll @IntRange(min = 1, max = 150) int rows,
+      @ForAll long seed) {
+    Matrix a = random(rank, size, seed).gram();
+    Matrix x = random(rows, size, seed + 1);
+    Matrix product = new PivotedCholesky(size, a::get, 1e-12).transposeTimesRowsOf(x);
+    assertThat(product.transpose().gram().relativeDistanceTo(x.times(a).times(x.transpose())))
+        .isLessThan(1e-9);
+  }
+
   @Property(tries = 40, seed = "4")
   void leastSquaresAgreesWithThePseudoinverse(
       @ForAll @IntRange(min = 1, max = 20) int columns, @ForAll long seed) {

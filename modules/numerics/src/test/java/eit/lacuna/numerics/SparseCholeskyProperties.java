@@ -70,6 +70,17 @@ class SparseCholeskyProperties {
     Matrix tail = Matrix.of(trailing, 3, (i, j) -> expected.get(n - trailing + i, j));
     assertThat(factor.solve(any).minus(inverse.times(any)).frobeniusNorm()).isLessThan(1e-9);
     assertThat(factor.solveForTrailingLoad(load).minus(expected).frobeniusNorm()).isLessThan(1e-9);
+    int[] some = random.ints(5, -1, n).toArray();
+    assertThat(factor.solveForTrailingLoad(load, some))
+        .isEqualTo(
+            Matrix.byRows(
+                some.length,
+                3,
+                (i, row) -> {
+                  if (some[i] >= 0) {
+                    System.arraycopy(factor.solveForTrailingLoad(load).row(some[i]), 0, row, 0, 3);
+                  }
+                }));
     assertThat(factor.trailingResponse(load).minus(tail).frobeniusNorm()).isLessThan(1e-9);
   }
 

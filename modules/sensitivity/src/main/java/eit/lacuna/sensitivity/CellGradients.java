@@ -36,11 +36,17 @@ final class CellGradients {
 
   /** The d rows of gradients on a cell. */
   Matrix factor(Matrix functions, int cell) {
+    return factors(functions, new int[] {cell});
+  }
+
+  /** Those of several cells, one below the other. */
+  Matrix factors(Matrix functions, int[] chosen) {
     return Matrix.byRows(
-        dimension,
+        dimension * chosen.length,
         functions.columns(),
-        (axis, row) -> {
-          int at = 9 * cell + 3 * axis;
+        (index, row) -> {
+          int cell = chosen[index / dimension];
+          int at = 9 * cell + 3 * (index % dimension);
           functions.combineRowDifferences(
               row,
               node(cell, 0),

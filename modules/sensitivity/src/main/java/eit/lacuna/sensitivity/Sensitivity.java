@@ -47,10 +47,22 @@ public final class Sensitivity {
 
   /** The sensitivity of another problem on the same mesh; quicker than {@link #of}. */
   public Sensitivity at(ForwardModel other) {
+    return new Sensitivity(onThisMesh(other), gradients);
+  }
+
+  /**
+   * The {@link #factor}s of some pixels in another problem on the same mesh, one below the other.
+   * For a small part of the mesh this is far quicker than {@link #at}.
+   */
+  public Matrix factorsAt(ForwardModel other, int[] pixels) {
+    return gradients.factors(onThisMesh(other).potentialsOn(pixels), pixels);
+  }
+
+  private ForwardModel onThisMesh(ForwardModel other) {
     if (!other.mesh().equals(mesh)) {
       throw new IllegalArgumentException("the problem is on another mesh");
     }
-    return new Sensitivity(other, gradients);
+    return other;
   }
 
   /** How the electrodes meet the body. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One inclusion: the set where 1 − |y| + Σ w_j b_j(y) is positive, with y = exp(S) (x − c) / r.
@@ -36,6 +35,9 @@ final class Blob {
 
   private static final double REACH = 2.2;
 
+  /** Bumps can flatten the level, so that a ramp about its zero ends further out. */
+  private static final double SPARE = 0.1;
+
   /** A blob is long from this many radii along its axis. */
   private static final double LONG = 1.25;
 
@@ -58,11 +60,20 @@ final class Blob {
     final int half;
     final int[][] steps;
 
+    /** All bumps together are at most about this high. */
+    final double sum;
+
+    /** The profile along an axis that the plane lacks. */
+    final double[] flat;
+
     Grid(int dimension, double spacing) {
       this.spacing = spacing;
       width = WIDTH * spacing;
+      sum = Math.pow(WIDTH * Math.sqrt(2 * Math.PI), dimension);
       half = (int) (GRID_RADIUS / spacing);
       int side = 2 * half + 1;
+      flat = new double[side];
+      flat[half] = 1;
       steps =
           IntStream.range(0, (int) Math.pow(side, dimension))
               .mapToObj(
@@ -102,6 +113,9 @@ final class Blob {
   private final Grid grid;
   private final Stretch stretch;
 
+  /** The level is negative beyond this |y|. */
+  private final double reach;
+
   private Blob(int dimension, int sign, double[] parameters) {
     this.dimension = dimension;
     this.sign = sign;
@@ -111,6 +125,11 @@ final class Blob {
     grid = GRIDS.get(dimension - 2);
     stretch =
         new Stretch(dimension, Arrays.copyOfRange(parameters, dimension + 2, firstBump(dimension)));
+    double highest = 0;
+    for (int p = firstBump(dimension); p < parameters.length; p++) {
+      highest = Math.max(highest, parameters[p]);
+    }
+    reach = Math.min(REACH, 1 + SPARE + highest * grid.sum);
   }
 
   /** A disk or ball at full contrast. */
@@ -197,61 +216,69 @@ final class Blob {
 
   /** Whether the blob may come within a distance of a point. */
   boolean mayReach(Point point, double distance) {
-    return stretch.of(point.minus(centre)).norm() < REACH * radius + distance * stretch.most;
+    double most = reach * radius + distance * stretch.most;
+    // Most points are far off, which shows without the stretch.
+    return Math.abs(point.x() - centre.x()) < most * stretch.most
+        && Math.abs(point.y() - centre.y()) < most * stretch.most
+        && stretch.of(point.minus(centre)).norm() < most;
   }
 
   /** Positive inside; about the distance from the edge over the radius. */
   double level(Point point) {
-    return level(point, null);
+    Point y = stretch.of(point.minus(centre).times(1 / radius));
+    double[] alongX = grid.profile(y.x());
+    double[] alongY = grid.profile(y.y());
+    double[] alongZ = dimension == 3 ? grid.profile(y.z()) : grid.flat;
+    int first = firstBump(dimension);
+    double level = 1 - Math.sqrt(y.dot(y) + TIP);
+    for (int j = 0; j < grid.steps.length; j++) {
+      int[] at = grid.steps[j];
+      level += parameters[first + j] * (alongX[at[0]] * alongY[at[1]] * alongZ[at[2]]);
+    }
+    return level;
   }
 
   /** The derivatives of the {@link #level} by the parameters. */
   double[] levelGradient(Point point) {
+    Point offset = point.minus(centre).times(1 / radius);
+    Point y = stretch.of(offset);
+    double[] alongX = grid.profile(y.x());
+    double[] alongY = grid.profile(y.y());
+    double[] alongZ = dimension == 3 ? grid.profile(y.z()) : grid.flat;
+    int first = firstBump(dimension);
     double[] gradient = new double[parameters.length];
-    level(point, gradient);
+    double height = 0;
+    double[] moments = new double[3];
+    for (int j = 0; j < grid.steps.length; j++) {
+      int[] at = grid.steps[j];
+      gradient[first + j] = alongX[at[0]] * alongY[at[1]] * alongZ[at[2]];
+      double bump = parameters[first + j] * gradient[first + j];
+      height += bump;
+      moments[0] += bump * (at[0] - grid.half);
+      moments[1] += bump * (at[1] - grid.half);
+      moments[2] += bump * (at[2] - grid.half);
+    }
+    Point slope =
+        new Point(moments[0], moments[1], moments[2])
+            .times(grid.spacing)
+            .minus(y.times(height))
+            .times(1 / (grid.width * grid.width))
+            .minus(y.times(1 / Math.sqrt(y.dot(y) + TIP)));
+    Point pull = stretch.of(slope);
+    for (int i = 0; i < first; i++) {
+      gradient[i] =
+          i < dimension
+              ? -pull.along(i) / radius
+              : i <= weaknessIndex()
+                  ? -growth(i) * slope.dot(y)
+                  : slope.dot(stretch.derivative(i - dimension - 2, offset));
+    }
     return gradient;
   }
 
   /** The derivative of the logarithm of the radius by a parameter. */
   double growth(int index) {
     return index == dimension ? 1 : index == weaknessIndex() ? 1.0 / dimension : 0;
-  }
-
-  private double level(Point point, double @Nullable [] gradient) {
-    Point offset = point.minus(centre).times(1 / radius);
-    Point y = stretch.of(offset);
-    double length = Math.sqrt(y.dot(y) + TIP);
-    double[] alongX = grid.profile(y.x());
-    double[] alongY = grid.profile(y.y());
-    double[] alongZ = dimension == 3 ? grid.profile(y.z()) : alongX;
-    int first = firstBump(dimension);
-    double level = 1 - length;
-    Point slope = y.times(-1 / length);
-    for (int j = 0; j < grid.steps.length; j++) {
-      int[] at = grid.steps[j];
-      double bump = alongX[at[0]] * alongY[at[1]] * (dimension == 3 ? alongZ[at[2]] : 1);
-      level += parameters[first + j] * bump;
-      if (gradient != null) {
-        gradient[first + j] = bump;
-        Point top =
-            new Point(at[0] - grid.half, at[1] - grid.half, at[2] - grid.half).times(grid.spacing);
-        slope =
-            slope.plus(
-                top.minus(y).times(parameters[first + j] * bump / (grid.width * grid.width)));
-      }
-    }
-    if (gradient != null) {
-      Point pull = stretch.of(slope);
-      for (int i = 0; i < first; i++) {
-        gradient[i] =
-            i < dimension
-                ? -pull.along(i) / radius
-                : i <= weaknessIndex()
-                    ? -growth(i) * slope.dot(y)
-                    : slope.dot(stretch.derivative(i - dimension - 2, offset));
-      }
-    }
-    return level;
   }
 
   private static int firstBump(int dimension) {

@@ -35,19 +35,32 @@ final class Cover {
     corners = domain.dimension + 1;
     levels = new double[domain.nodes.length];
     Arrays.fill(levels, Double.NaN);
-    int[] found = new int[domain.innerCells.length];
+    int[] found = candidates();
     double[] covered = new double[found.length];
     int count = 0;
     for (int i = 0; i < found.length; i++) {
-      if (blob.mayReach(domain.innerCentroids[i], domain.cellRadius)) {
-        found[count] = domain.innerCells[i];
-        double mean = mean(found[count]);
-        covered[count] = Ramp.at(mean / halfWidth(squares(found[count], mean)));
-        count += covered[count] > 0 ? 1 : 0;
-      }
+      found[count] = found[i];
+      covered[count] = share(found[i]);
+      count += covered[count] > 0 ? 1 : 0;
     }
     cells = Arrays.copyOf(found, count);
     shares = Arrays.copyOf(covered, count);
+  }
+
+  private int[] candidates() {
+    int[] found = new int[domain.innerCells.length];
+    int count = 0;
+    for (int i = 0; i < found.length; i++) {
+      if (blob.mayReach(domain.innerCentroids[i], domain.cellRadius)) {
+        found[count++] = domain.innerCells[i];
+      }
+    }
+    return Arrays.copyOf(found, count);
+  }
+
+  private double share(int cell) {
+    double mean = mean(cell);
+    return Ramp.at(mean / halfWidth(squares(cell, mean)));
   }
 
   /** The positions in {@link #cells} of those that the edge cuts. */

@@ -1,13 +1,18 @@
 package eit.lacuna.shapes.internal;
 
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.PivotedCholesky;
+import eit.lacuna.support.Lazy;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The data as independent equations of variance 1 for the listed entries of R. */
 final class Misfit {
-  /** A row per entry, and a column per equation. */
-  private final Matrix equations;
+  /** Its L has a row per entry, and a column per equation. */
+  private final PivotedCholesky equations;
 
   private final double[] base;
   private final double[] residualAtBase;
@@ -15,15 +20,23 @@ final class Misfit {
   /** The factor on all standard deviations. */
   private final double spread;
 
-  Misfit(Matrix equations, double[] base, double[] residualAtBase) {
-    this(equations, base, residualAtBase, 1);
-  }
+  /** Before that factor, so that all tempered copies share them. */
+  private final Map<Scene, Lazy<Matrix>> jacobians;
 
-  private Misfit(Matrix equations, double[] base, double[] residualAtBase, double spread) {
-    this.spread = spread;
+  Misfit(PivotedCholesky equations, double[] base, double[] residualAtBase) {
     this.equations = equations;
     this.base = base;
     this.residualAtBase = residualAtBase;
+    spread = 1;
+    jacobians = Collections.synchronizedMap(new WeakHashMap<>());
+  }
+
+  private Misfit(Misfit plain, double spread) {
+    equations = plain.equations;
+    base = plain.base;
+    residualAtBase = plain.residualAtBase;
+    this.spread = spread;
+    jacobians = plain.jacobians;
   }
 
   double[] residual(Scene scene) {
@@ -35,7 +48,15 @@ final class Misfit {
 
   /** Each row's change of the entries as a change of the equations. */
   Matrix of(Matrix changes) {
-    return changes.times(equations).times(1 / spread);
+    return equations.transposeTimesRowsOf(changes).times(1 / spread);
+  }
+
+  /** The derivatives of the equations, with a row per parameter of a scene. */
+  Matrix jacobian(Scene scene) {
+    return jacobians
+        .computeIfAbsent(scene, unused -> new Lazy<>())
+        .get(() -> equations.transposeTimesRowsOf(scene.jacobian()))
+        .times(1 / spread);
   }
 
   /**
@@ -44,7 +65,7 @@ final class Misfit {
    */
   Misfit temperedFor(Scene scene) {
     double meanSquare = StatUtils.sumSq(residual(scene)) / Math.max(1, residualAtBase.length);
-    return new Misfit(equations, base, residualAtBase, Math.max(1, spread * Math.sqrt(meanSquare)));
+    return new Misfit(this, Math.max(1, spread * Math.sqrt(meanSquare)));
   }
 
   /** What the raised variances take from the logarithm of the likelihood. */

@@ -49,10 +49,12 @@ final class Objective {
    * Each parameter that the data pins down costs, so a blob must explain more than chance would.
    */
   double cost(Scene scene) {
-    return at(scene)
-        + misfit.priceOfTempering()
-        + BLOB_COST * scene.blobs.size()
-        + new Freedom(misfit, scene).logVolume();
+    return leastCost(scene) + new Freedom(misfit, scene).logVolume();
+  }
+
+  /** A lower bound of the {@link #cost} that needs no derivatives. */
+  double leastCost(Scene scene) {
+    return at(scene) + misfit.priceOfTempering() + BLOB_COST * scene.blobs.size();
   }
 
   /** Says, after each step of a descent, whether to go on. */
@@ -99,7 +101,7 @@ final class Objective {
     private final boolean[] held;
 
     Quadratic(Scene scene) {
-      Matrix data = misfit.of(scene.jacobian());
+      Matrix data = misfit.jacobian(scene);
       Matrix spacing = scene.spacing.jacobian();
       pull =
           MathArrays.ebeSubtract(

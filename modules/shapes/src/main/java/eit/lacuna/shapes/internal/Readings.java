@@ -90,14 +90,14 @@ final class Readings {
     return list;
   }
 
-  /** Adds a multiple of the listed entries of GᵀG, where G has a column per adjacent drive. */
-  void addProducts(Matrix gradients, double factor, double[] list) {
+  /**
+   * Adds a multiple of the listed entries of g gᵀ, for a row g with a column per adjacent drive.
+   */
+  void addProducts(Matrix gradients, int row, double factor, double[] list) {
     double[] along = new double[electrodes];
-    for (int axis = 0; axis < gradients.rows(); axis++) {
-      ground(gradients, axis, along);
-      for (int e = 0; e < list.length; e++) {
-        list[e] += factor * along[rowOf[e]] * along[columnOf[e]];
-      }
+    ground(gradients, row, along);
+    for (int e = 0; e < list.length; e++) {
+      list[e] += factor * along[rowOf[e]] * along[columnOf[e]];
     }
   }
 

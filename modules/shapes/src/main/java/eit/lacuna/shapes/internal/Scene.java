@@ -6,10 +6,8 @@ import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.support.Lazy;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,7 +39,7 @@ final class Scene {
   private final List<double[]> steps = new ArrayList<>();
 
   private final ForwardModel model;
-  private final Lazy<Sensitivity> sensitivity = new Lazy<>();
+
   private final Lazy<Matrix> jacobian = new Lazy<>();
   private final Lazy<Matrix> atSites = new Lazy<>();
 
@@ -52,19 +50,21 @@ final class Scene {
     this.blobs = List.copyOf(blobs);
     covers = blobs.stream().map(blob -> new Cover(domain, blob)).toList();
     contrasts = new double[domain.mesh.cellCount()];
-    for (Cover cover : covers) {
-      double own = cover.blob.contrast();
-      double[] step = new double[cover.cells.length];
-      for (int i = 0; i < step.length; i++) {
-        step[i] = own - contrasts[cover.cells[i]];
-        contrasts[cover.cells[i]] += cover.shares[i] * step[i];
-      }
-      steps.add(step);
-    }
+    covers.forEach(this::lay);
     model = domain.solver.apply(Conductivity.of(domain.mesh, this::conductivity));
     measurements = model.measurements();
     entries = readings.listed(Readings.resistances(measurements.values()));
     spacing = new Spacing(domain, this.blobs);
+  }
+
+  private void lay(Cover cover) {
+    double own = cover.blob.contrast();
+    double[] step = new double[cover.cells.length];
+    for (int i = 0; i < step.length; i++) {
+      step[i] = own - contrasts[cover.cells[i]];
+      contrasts[cover.cells[i]] += cover.shares[i] * step[i];
+    }
+    steps.add(step);
   }
 
   Scene with(List<Blob> others) {
@@ -92,79 +92,89 @@ final class Scene {
   }
 
   Sensitivity sensitivity() {
-    return blobs.isEmpty()
-        ? domain.emptySensitivity
-        : sensitivity.get(() -> domain.emptySensitivity.at(model));
+    return blobs.isEmpty() ? domain.emptySensitivity : domain.emptySensitivity.at(model);
   }
 
   /** The derivatives of the entries, with a row per parameter. */
   Matrix jacobian() {
-    return jacobian.get(
-        () -> {
-          Sensitivity field = sensitivity();
-          double[] showing = new double[contrasts.length];
-          Arrays.fill(showing, 1);
-          Deque<Matrix> parts = new ArrayDeque<>();
-          for (int b = blobs.size() - 1; b >= 0; b--) {
-            Cover cover = covers.get(b);
-            parts.push(jacobianOf(cover, steps.get(b), showing, field));
-            IntStream.range(0, cover.cells.length)
-                .forEach(i -> showing[cover.cells[i]] *= 1 - cover.shares[i]);
-          }
-          return Matrix.of(
-              parts.stream()
-                  .flatMap(part -> Arrays.stream(part.toArray()))
-                  .toArray(double[][]::new));
-        });
+    return jacobian.get(this::derivatives);
   }
 
   /** The derivatives of the entries by κ times volume, with a row per site. */
   Matrix atSites() {
     return atSites.get(
         () -> {
-          Sensitivity field = sensitivity();
+          int[] cells = domain.siteCells;
+          Matrix gradients = domain.emptySensitivity.factorsAt(model, cells);
           return Matrix.byRows(
-              domain.siteCells.length,
+              cells.length,
               entries.length,
               (site, row) ->
-                  add(
-                      field,
-                      domain.siteCells[site],
-                      1 / domain.volume(domain.siteCells[site]),
-                      row));
+                  add(gradients, site, -slope(cells[site]) / domain.volume(cells[site]), row));
         });
   }
 
-  /** Of each cell, only a share shows under the later blobs. */
-  private Matrix jacobianOf(Cover cover, double[] step, double[] showing, Sensitivity field) {
+  private Matrix derivatives() {
+    int[] covered = covers.stream().flatMapToInt(cover -> Arrays.stream(cover.cells)).toArray();
+    Matrix gradients = domain.emptySensitivity.factorsAt(model, covered);
+    double[] showing = new double[contrasts.length];
+    Arrays.fill(showing, 1);
+    List<double[]> rows = new ArrayList<>();
+    for (int b = blobs.size() - 1, first = covered.length; b >= 0; b--) {
+      Cover cover = covers.get(b);
+      first -= cover.cells.length;
+      double[] slopes = new double[cover.cells.length];
+      for (int i = 0; i < slopes.length; i++) {
+        slopes[i] = showing[cover.cells[i]] * slope(cover.cells[i]);
+        showing[cover.cells[i]] *= 1 - cover.shares[i];
+      }
+      rows.addAll(0, List.of(derivativesOf(cover, steps.get(b), slopes, gradients, first)));
+    }
+    return Matrix.byRows(
+        rows.size(),
+        entries.length,
+        (p, row) -> System.arraycopy(rows.get(p), 0, row, 0, row.length));
+  }
+
+  /**
+   * The rows of one blob.
+   *
+   * @param slopes for each of its cells, dσ/dκ times the share that shows under the later blobs
+   * @param first the place of its first cell among the gradients
+   */
+  private double[][] derivativesOf(
+      Cover cover, double[] step, double[] slopes, Matrix gradients, int first) {
     int[] edge = cover.edge();
     Matrix byShare =
         Matrix.byRows(
             edge.length,
             entries.length,
-            (i, row) ->
-                add(
-                    field,
-                    cover.cells[edge[i]],
-                    step[edge[i]] * showing[cover.cells[edge[i]]],
-                    row));
+            (i, row) -> add(gradients, first + edge[i], -step[edge[i]] * slopes[edge[i]], row));
     double[][] rows = cover.derivatives(edge).transpose().times(byShare).toArray();
-    double[] fading = new double[contrasts.length];
-    for (int i = 0; i < cover.cells.length; i++) {
-      int cell = cover.cells[i];
-      fading[cell] = -cover.blob.contrast() * cover.shares[i] * showing[cell] * slope(cell);
-    }
+    int d = domain.dimension;
+    Matrix inside =
+        Matrix.byRows(
+            d * slopes.length,
+            gradients.columns(),
+            (i, row) -> {
+              double root = Math.sqrt(cover.shares[i / d] * slopes[i / d]);
+              for (int l = 0; l < row.length; l++) {
+                row[l] = root * gradients.get(d * first + i, l);
+              }
+            });
     int weakness = cover.blob.weaknessIndex();
     rows[weakness] =
         MathArrays.ebeAdd(
             rows[weakness],
-            readings.listed(Readings.resistances(field.derivative(cell -> fading[cell]))));
-    return Matrix.of(rows);
+            readings.listed(Readings.resistances(inside.gram().times(cover.blob.contrast()))));
+    return rows;
   }
 
-  /** Adds a multiple of the entries' derivative by a cell's κ. */
-  private void add(Sensitivity field, int cell, double factor, double[] list) {
-    readings.addProducts(field.factor(cell), -factor * slope(cell), list);
+  /** Adds a multiple of the listed entries of GᵀG, for the G of one cell among some gradients. */
+  private void add(Matrix gradients, int place, double factor, double[] list) {
+    for (int axis = 0; axis < domain.dimension; axis++) {
+      readings.addProducts(gradients, domain.dimension * place + axis, factor, list);
+    }
   }
 
   /** dσ/dκ. */

@@ -180,7 +180,9 @@ final class Search {
                               steps < STEPS
                                   && gain > ROUGHLY
                                   && (steps < 2 || value - PATIENCE * gain < aim));
-                  return new Rated(fitted, new Objective(misfit.temperedFor(fitted)).cost(fitted));
+                  var own = new Objective(misfit.temperedFor(fitted));
+                  return new Rated(
+                      fitted, own.leastCost(fitted) < toBeat ? own.cost(fitted) : toBeat);
                 })
             .stream()
             .min(Comparator.comparingDouble(Rated::cost))

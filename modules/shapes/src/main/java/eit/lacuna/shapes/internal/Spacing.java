@@ -5,7 +5,6 @@ import eit.lacuna.numerics.Matrix;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -81,7 +80,11 @@ final class Spacing {
   }
 
   private static double[] halo(Blob blob, List<Domain.Sample> samples) {
-    return samples.stream().mapToDouble(sample -> Ramp.at(depth(blob, sample.point()))).toArray();
+    double[] halo = new double[samples.size()];
+    for (int i = 0; i < halo.length; i++) {
+      halo[i] = Ramp.at(depth(blob, samples.get(i).point()));
+    }
+    return halo;
   }
 
   private static double depth(Blob blob, Point point) {
@@ -89,8 +92,10 @@ final class Spacing {
   }
 
   private static double integral(List<Domain.Sample> samples, double[] values) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> samples.get(i).weight() * values[i])
-        .sum();
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      sum += samples.get(i).weight() * values[i];
+    }
+    return sum;
   }
 }

@@ -2,11 +2,10 @@ package eit.lacuna.shapes.internal;
 
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.util.MathArrays;
 
 /** exp(S) for a traceless symmetric S: it keeps volumes, and its prior prefers no direction. */
 final class Stretch {
@@ -21,34 +20,34 @@ final class Stretch {
     {THIRD, 0, 0, 0, THIRD, 0, 0, 0, -2 * THIRD}
   };
 
+  private static final double[] IDENTITY = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+  private static final double[] ZERO = new double[9];
   private static final int TERMS = 24;
 
   /** No length grows by more than this factor. */
   final double most;
 
-  private final Matrix map;
-  private final Matrix[] derivatives;
+  private final double[] map;
+  private final double[][] derivatives;
 
   Stretch(int dimension, double[] weights) {
-    Matrix[] basis = new Matrix[parameters(dimension)];
-    Arrays.setAll(basis, b -> Matrix.of(3, 3, (i, j) -> BASIS[b][3 * i + j]));
-    Matrix s =
-        IntStream.range(0, basis.length)
-            .mapToObj(b -> basis[b].times(weights[b]))
-            .reduce(Matrix::plus)
-            .orElseThrow();
-    // Horner's scheme for the series, and for its derivatives.
-    Matrix sum = Matrix.identity(3);
-    derivatives = new Matrix[basis.length];
-    Arrays.fill(derivatives, sum.times(0));
-    for (int term = TERMS; term > 0; term--) {
-      for (int b = 0; b < basis.length; b++) {
-        derivatives[b] = basis[b].times(sum).plus(s.times(derivatives[b])).times(1.0 / term);
+    double[] s = new double[9];
+    for (int at = 0; at < 9; at++) {
+      for (int b = 0; b < parameters(dimension); b++) {
+        s[at] += weights[b] * BASIS[b][at];
       }
-      sum = Matrix.identity(3).plus(s.times(sum).times(1.0 / term));
+    }
+    // Horner's scheme for the series, and for its derivatives.
+    double[] sum = IDENTITY;
+    derivatives = new double[parameters(dimension)][9];
+    for (int term = TERMS; term > 0; term--) {
+      for (int b = 0; b < derivatives.length; b++) {
+        derivatives[b] = plus(plus(ZERO, BASIS[b], sum, term), s, derivatives[b], term);
+      }
+      sum = plus(IDENTITY, s, sum, term);
     }
     map = sum;
-    most = Math.exp(s.frobeniusNorm());
+    most = Math.exp(MathArrays.safeNorm(s));
   }
 
   static int parameters(int dimension) {
@@ -61,7 +60,8 @@ final class Stretch {
 
   /** The longest vector that is taken to one of length 1. */
   Point longAxis() {
-    var eigen = new EigenDecomposition(MatrixUtils.createRealMatrix(map.symmetricPart().toArray()));
+    double[][] symmetric = Matrix.of(3, 3, (i, j) -> map[3 * i + j]).symmetricPart().toArray();
+    var eigen = new EigenDecomposition(MatrixUtils.createRealMatrix(symmetric));
     RealVector axis = eigen.getEigenvector(2).mapDivide(eigen.getRealEigenvalue(2));
     return new Point(axis.getEntry(0), axis.getEntry(1), axis.getEntry(2));
   }
@@ -71,10 +71,22 @@ final class Stretch {
     return apply(derivatives[weight], point);
   }
 
-  private static Point apply(Matrix a, Point p) {
+  /** start + a b / divisor. */
+  private static double[] plus(double[] start, double[] a, double[] b, int divisor) {
+    double[] sum = new double[9];
+    for (int i = 0; i < 9; i += 3) {
+      for (int j = 0; j < 3; j++) {
+        sum[i + j] =
+            start[i + j] + (a[i] * b[j] + a[i + 1] * b[j + 3] + a[i + 2] * b[j + 6]) / divisor;
+      }
+    }
+    return sum;
+  }
+
+  private static Point apply(double[] a, Point p) {
     return new Point(
-        a.get(0, 0) * p.x() + a.get(0, 1) * p.y() + a.get(0, 2) * p.z(),
-        a.get(1, 0) * p.x() + a.get(1, 1) * p.y() + a.get(1, 2) * p.z(),
-        a.get(2, 0) * p.x() + a.get(2, 1) * p.y() + a.get(2, 2) * p.z());
+        a[0] * p.x() + a[1] * p.y() + a[2] * p.z(),
+        a[3] * p.x() + a[4] * p.y() + a[5] * p.z(),
+        a[6] * p.x() + a[7] * p.y() + a[8] * p.z());
   }
 }
