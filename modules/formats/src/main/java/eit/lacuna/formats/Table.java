@@ -4,7 +4,6 @@ import eit.lacuna.support.internal.Wording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -38,11 +37,14 @@ public final class Table {
 
   /** Appends a row; a collection among the cells stands for its elements. */
   public void add(Object... cells) {
-    List<Object> row =
-        Arrays.stream(cells)
-            .<Object>flatMap(
-                cell -> cell instanceof Collection<?> many ? many.stream() : Stream.of(cell))
-            .toList();
+    List<Object> row = new ArrayList<>(columns.size());
+    for (Object cell : cells) {
+      if (cell instanceof Collection<?> many) {
+        row.addAll(many);
+      } else {
+        row.add(cell);
+      }
+    }
     if (row.size() != columns.size()) {
       throw new IllegalArgumentException(row + " does not fit the columns " + columns);
     }
@@ -105,7 +107,15 @@ public final class Table {
 
   private Stream<List<String>> lines(int digits, UnaryOperator<String> escape) {
     return Stream.<List<?>>concat(Stream.of(columns), rows.stream())
-        .map(row -> row.stream().map(cell -> format(cell, digits, escape)).toList());
+        .map(row -> formatted(row, digits, escape));
+  }
+
+  private static List<String> formatted(List<?> row, int digits, UnaryOperator<String> escape) {
+    List<String> cells = new ArrayList<>(row.size());
+    for (Object cell : row) {
+      cells.add(format(cell, digits, escape));
+    }
+    return cells;
   }
 
   private static String format(Object cell, int digits, UnaryOperator<String> escape) {

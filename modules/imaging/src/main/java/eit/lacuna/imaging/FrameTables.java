@@ -7,7 +7,6 @@ import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.StagedFolder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The CSV files of an image folder that have a line per frame, per pixel or per inclusion. */
@@ -95,6 +94,6 @@ final class FrameTables {
   }
 
   private List<Double> coordinates(Point point) {
-    return IntStream.range(0, mesh.dimension()).mapToObj(point::along).toList();
+    return List.of(point.x(), point.y(), point.z()).subList(0, mesh.dimension());
   }
 }

@@ -95,6 +95,15 @@ public final class ElectrodePattern {
     return Math.abs(sum) <= 1e-9 * size;
   }
 
+  /** The numbers on all m electrodes. */
+  double[] onAll(int m) {
+    double[] all = new double[m];
+    for (int i = 0; i < electrodes.length; i++) {
+      all[electrodes[i]] = numbers[i];
+    }
+    return all;
+  }
+
   /** The first number that is not 0, or 0 if there is none. */
   double leading() {
     return numbers.length == 0 ? 0 : numbers[0];

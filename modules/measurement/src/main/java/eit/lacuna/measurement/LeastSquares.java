@@ -6,7 +6,6 @@ import eit.lacuna.support.BadInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /**
  * The symmetric matrices with zero column sums that fit a protocol's values best.
@@ -53,15 +52,11 @@ public final class LeastSquares implements Equations {
     coefficients = new double[protocol.size()][];
     double[][] normal = new double[unknowns][];
     Arrays.setAll(normal, i -> new double[i + 1]);
+    int[] places = new int[unknowns];
+    double[] row = new double[unknowns];
     for (int c = 0; c < involved.length; c++) {
-      double[] row = row(protocol.channels().get(c));
-      involved[c] = IntStream.range(0, unknowns).filter(i -> row[i] != 0).toArray();
-      coefficients[c] = Arrays.stream(involved[c]).mapToDouble(i -> row[i]).toArray();
-      for (int a = 0; a < involved[c].length; a++) {
-        for (int b = 0; b <= a; b++) {
-          normal[involved[c][a]][involved[c][b]] += coefficients[c][a] * coefficients[c][b];
-        }
-      }
+      enter(c, protocol.channels().get(c), places, row);
+      addOuterProduct(involved[c], coefficients[c], normal);
     }
     factor =
         new PivotedCholesky(
@@ -139,17 +134,30 @@ public final class LeastSquares implements Equations {
     return observed.values();
   }
 
-  /** R = −Σ θ_ab (e_a − e_b)(e_a − e_b)ᵀ. */
-  private double[] row(Channel channel) {
-    double[] w = IntStream.range(0, m).mapToDouble(channel.weights()::at).toArray();
-    double[] c = IntStream.range(0, m).mapToDouble(channel.currents()::at).toArray();
-    double[] row = new double[unknowns];
+  /** Lists a channel's terms, with R = −Σ θ_ab (e_a − e_b)(e_a − e_b)ᵀ. The arrays are scratch. */
+  private void enter(int index, Channel channel, int[] places, double[] row) {
+    double[] w = channel.weights().onAll(m);
+    double[] c = channel.currents().onAll(m);
+    int count = 0;
     for (int a = 0, i = 0; a < m; a++) {
-      for (int b = 0; b < a; b++) {
-        row[i++] = -(w[a] - w[b]) * (c[a] - c[b]);
+      for (int b = 0; b < a; b++, i++) {
+        double coefficient = -(w[a] - w[b]) * (c[a] - c[b]);
+        if (coefficient != 0) {
+          places[count] = i;
+          row[count++] = coefficient;
+        }
       }
     }
-    return row;
+    involved[index] = Arrays.copyOf(places, count);
+    coefficients[index] = Arrays.copyOf(row, count);
+  }
+
+  private static void addOuterProduct(int[] places, double[] values, double[][] triangle) {
+    for (int a = 0; a < places.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        triangle[places[a]][places[b]] += values[a] * values[b];
+      }
+    }
   }
 
   private double[] reduced(double[] values) {

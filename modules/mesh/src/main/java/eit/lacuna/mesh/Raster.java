@@ -76,7 +76,8 @@ public final class Raster {
   }
 
   private Point point(int row, int column) {
-    return topLeft.plus(new Point(column + 0.5, -row - 0.5, 0).times(step));
+    return new Point(
+        topLeft.x() + step * (column + 0.5), topLeft.y() - step * (row + 0.5), topLeft.z());
   }
 
   private void paint(int cell, List<Point> corners) {
@@ -97,14 +98,17 @@ public final class Raster {
   }
 
   private static boolean contains(List<Point> corners, Point point) {
-    double area =
-        corners.get(1).minus(corners.get(0)).cross(corners.get(2).minus(corners.get(0))).z();
-    for (int i = 0; i < 3; i++) {
-      if (corners.get(i).minus(point).cross(corners.get((i + 1) % 3).minus(point)).z() / area
-          < -ROUNDING) {
-        return false;
-      }
-    }
-    return true;
+    Point a = corners.get(0);
+    Point b = corners.get(1);
+    Point c = corners.get(2);
+    double area = turn(a, b, c);
+    return !(turn(point, a, b) / area < -ROUNDING
+        || turn(point, b, c) / area < -ROUNDING
+        || turn(point, c, a) / area < -ROUNDING);
+  }
+
+  /** Twice the signed area of a triangle. */
+  private static double turn(Point from, Point a, Point b) {
+    return (a.x() - from.x()) * (b.y() - from.y()) - (a.y() - from.y()) * (b.x() - from.x());
   }
 }

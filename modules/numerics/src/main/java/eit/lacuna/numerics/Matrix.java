@@ -30,7 +30,14 @@ public final class Matrix {
 
   /** The matrix with the given entries, asked for row by row. */
   public static Matrix of(int rows, int columns, Entries entries) {
-    return byRows(rows, columns, (i, row) -> Arrays.setAll(row, j -> entries.at(i, j)));
+    return byRows(
+        rows,
+        columns,
+        (i, row) -> {
+          for (int j = 0; j < columns; j++) {
+            row[j] = entries.at(i, j);
+          }
+        });
   }
 
   /** A copy of rows of equal length. */

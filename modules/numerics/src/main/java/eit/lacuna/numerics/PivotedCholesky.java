@@ -14,7 +14,7 @@ public final class PivotedCholesky {
   private static final int WORK_PER_TASK = 1 << 17;
 
   private static final int ROWS_IN_CACHE = 8;
-  private static final int VECTORS_PER_TASK = 64;
+  private static final int VECTORS_PER_TASK = 32;
 
   /** The rows of L in pivot order, so that the first {@link #rank} are a lower triangle. */
   private final double[][] rows;

@@ -1,12 +1,9 @@
 package eit.lacuna.support.internal;
 
 import eit.lacuna.support.Notice;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -38,9 +35,7 @@ public final class Wording {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "" : value > 0 ? "inf" : "-inf";
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
-    boolean plain = value == 0 || (Math.abs(value) >= 1e-5 && Math.abs(value) < 1e9);
-    return plain ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
+    return Decimals.of(value, digits);
   }
 
   /** Rising numbers as "1, 5–10"; only the first few stretches are named. */
