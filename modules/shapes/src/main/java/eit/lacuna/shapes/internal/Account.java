@@ -115,9 +115,12 @@ final class Account {
   }
 
   private static Optional<Blob> topmost(List<Blob> blobs, Point point) {
-    return blobs.stream()
-        .filter(blob -> blob.mayReach(point, 0) && blob.level(point) > 0)
-        .reduce((below, above) -> above);
+    for (int b = blobs.size() - 1; b >= 0; b--) {
+      if (blobs.get(b).mayReach(point, 0) && blobs.get(b).level(point) > 0) {
+        return Optional.of(blobs.get(b));
+      }
+    }
+    return Optional.empty();
   }
 
   private Findings.Inclusion inclusion(Cover cover) {

@@ -93,16 +93,7 @@ final class Domain {
     innerCentroids =
         inner.stream().mapToObj(mesh::centroid).map(this::scaled).toArray(Point[]::new);
     cellRadius =
-        inner.stream()
-                .mapToDouble(
-                    cell ->
-                        mesh.corners(mesh.cells(), cell).stream()
-                            .mapToDouble(mesh.centroid(cell)::distanceTo)
-                            .max()
-                            .orElseThrow())
-                .max()
-                .orElseThrow()
-            / unit;
+        inner.stream().mapToDouble(cell -> radiusOf(mesh, cell)).max().orElseThrow() / unit;
     List<Tile> tiles = tiles(SITE_SPACING * (dimension - 1));
     sites =
         tiles.stream()
@@ -112,7 +103,7 @@ final class Domain {
             .toList();
     siteCells =
         tiles.stream()
-            .mapToInt(tile -> nearest(tile.cells().stream(), mesh::centroid, tile.centre(), 1)[0])
+            .mapToInt(tile -> nearest(tile.cells().stream(), mesh::centroid, tile.centre()))
             .toArray();
     Simplices facets = mesh.boundaryOf(Region.everywhere().cells(mesh));
     wall =
@@ -131,8 +122,7 @@ final class Domain {
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    cell ->
-                        nearest(IntStream.range(0, m), electrodes::get, mesh.centroid(cell), 1)[0],
+                    cell -> nearest(IntStream.range(0, m), electrodes::get, mesh.centroid(cell)),
                     TreeMap::new,
                     Collectors.toList()));
     linings =
@@ -143,11 +133,15 @@ final class Domain {
         IntStream.range(0, m)
             .mapToObj(
                 l ->
-                    nearest(
-                        IntStream.range(0, m).filter(k -> k != l),
-                        electrodes::get,
-                        electrodes.get(l),
-                        2 * (dimension - 1)))
+                    IntStream.range(0, m)
+                        .filter(k -> k != l)
+                        .boxed()
+                        .sorted(
+                            Comparator.comparingDouble(
+                                k -> electrodes.get(k).distanceTo(electrodes.get(l))))
+                        .limit(2L * (dimension - 1))
+                        .mapToInt(Integer::intValue)
+                        .toArray())
             .toArray(int[][]::new);
     double spacing = BACKGROUND_SPACING * Math.sqrt(dimension - 1);
     List<Tile> bumps = tiles(spacing);
@@ -184,12 +178,25 @@ final class Domain {
     return Tile.of(mesh, inner, Box.around(mesh).centre(), side * unit);
   }
 
-  private static int[] nearest(IntStream among, IntFunction<Point> place, Point to, int count) {
-    return among
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> place.apply(i).distanceTo(to)))
-        .limit(count)
-        .mapToInt(Integer::intValue)
-        .toArray();
+  private static int nearest(IntStream among, IntFunction<Point> place, Point to) {
+    int best = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int index : among.toArray()) {
+      double distance = place.apply(index).distanceTo(to);
+      if (distance < least) {
+        best = index;
+        least = distance;
+      }
+    }
+    return best;
+  }
+
+  private static double radiusOf(Mesh mesh, int cell) {
+    Point centroid = mesh.centroid(cell);
+    double radius = 0;
+    for (int corner = 0; corner <= mesh.dimension(); corner++) {
+      radius = Math.max(radius, centroid.distanceTo(mesh.corner(cell, corner)));
+    }
+    return radius;
   }
 }

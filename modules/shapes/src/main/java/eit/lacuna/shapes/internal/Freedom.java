@@ -41,4 +41,10 @@ final class Freedom {
   double[] share(double[] vector) {
     return factor.solve(MathArrays.ebeMultiply(deviations, changes.times(vector)));
   }
+
+  /** The vector whose product with any b is what the blobs leave of that vector's. */
+  double[] leftOf(double[] vector) {
+    double[] moves = MathArrays.ebeMultiply(deviations, factor.solveTransposed(share(vector)));
+    return MathArrays.ebeSubtract(vector, changes.transposeTimes(moves));
+  }
 }

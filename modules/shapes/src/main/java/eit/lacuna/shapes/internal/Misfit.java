@@ -2,10 +2,6 @@ package eit.lacuna.shapes.internal;
 
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.PivotedCholesky;
-import eit.lacuna.support.Lazy;
-import java.util.Collections;
-import java.util.Map;
-import java.util.WeakHashMap;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -20,23 +16,15 @@ final class Misfit {
   /** The factor on all standard deviations. */
   private final double spread;
 
-  /** Before that factor, so that all tempered copies share them. */
-  private final Map<Scene, Lazy<Matrix>> jacobians;
-
   Misfit(PivotedCholesky equations, double[] base, double[] residualAtBase) {
+    this(equations, base, residualAtBase, 1);
+  }
+
+  private Misfit(PivotedCholesky equations, double[] base, double[] residualAtBase, double spread) {
+    this.spread = spread;
     this.equations = equations;
     this.base = base;
     this.residualAtBase = residualAtBase;
-    spread = 1;
-    jacobians = Collections.synchronizedMap(new WeakHashMap<>());
-  }
-
-  private Misfit(Misfit plain, double spread) {
-    equations = plain.equations;
-    base = plain.base;
-    residualAtBase = plain.residualAtBase;
-    this.spread = spread;
-    jacobians = plain.jacobians;
   }
 
   double[] residual(Scene scene) {
@@ -53,10 +41,7 @@ final class Misfit {
 
   /** The derivatives of the equations, with a row per parameter of a scene. */
   Matrix jacobian(Scene scene) {
-    return jacobians
-        .computeIfAbsent(scene, unused -> new Lazy<>())
-        .get(() -> equations.transposeTimesRowsOf(scene.jacobian()))
-        .times(1 / spread);
+    return scene.jacobianTimes(equations).times(1 / spread);
   }
 
   /**
@@ -65,7 +50,7 @@ final class Misfit {
    */
   Misfit temperedFor(Scene scene) {
     double meanSquare = StatUtils.sumSq(residual(scene)) / Math.max(1, residualAtBase.length);
-    return new Misfit(this, Math.max(1, spread * Math.sqrt(meanSquare)));
+    return new Misfit(equations, base, residualAtBase, Math.max(1, spread * Math.sqrt(meanSquare)));
   }
 
   /** What the raised variances take from the logarithm of the likelihood. */

@@ -4,14 +4,20 @@ import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.Parallel;
+import eit.lacuna.numerics.PivotedCholesky;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.support.Lazy;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some blobs in the domain, and what a device would measure of them.
@@ -20,6 +26,8 @@ import org.apache.commons.math3.util.MathArrays;
  * rule for a mixture in the plane and favours neither sign. A later blob lies over an earlier one.
  */
 final class Scene {
+  private record Product(PivotedCholesky factor, Matrix value) {}
+
   final Domain domain;
   final Readings readings;
   final List<Blob> blobs;
@@ -40,7 +48,8 @@ final class Scene {
 
   private final ForwardModel model;
 
-  private final Lazy<Matrix> jacobian = new Lazy<>();
+  private @Nullable Matrix jacobian;
+  private @Nullable Product lastProduct;
   private final Lazy<Matrix> atSites = new Lazy<>();
 
   Scene(Domain domain, Readings readings, List<Blob> blobs) {
@@ -48,7 +57,7 @@ final class Scene {
     this.domain = domain;
     this.readings = readings;
     this.blobs = List.copyOf(blobs);
-    covers = blobs.stream().map(blob -> new Cover(domain, blob)).toList();
+    covers = Parallel.map(blobs, blob -> new Cover(domain, blob));
     contrasts = new double[domain.mesh.cellCount()];
     covers.forEach(this::lay);
     model = domain.solver.apply(Conductivity.of(domain.mesh, this::conductivity));
@@ -96,8 +105,19 @@ final class Scene {
   }
 
   /** The derivatives of the entries, with a row per parameter. */
-  Matrix jacobian() {
-    return jacobian.get(this::derivatives);
+  synchronized Matrix jacobian() {
+    if (jacobian == null) {
+      jacobian = derivatives();
+    }
+    return jacobian;
+  }
+
+  /** Those times an L, which is the same for many calls in a row. */
+  synchronized Matrix jacobianTimes(PivotedCholesky factor) {
+    if (lastProduct == null || !lastProduct.factor().equals(factor)) {
+      lastProduct = new Product(factor, factor.transposeTimesRowsOf(jacobian()));
+    }
+    return lastProduct.value();
   }
 
   /** The derivatives of the entries by κ times volume, with a row per site. */
@@ -119,17 +139,21 @@ final class Scene {
     Matrix gradients = domain.emptySensitivity.factorsAt(model, covered);
     double[] showing = new double[contrasts.length];
     Arrays.fill(showing, 1);
-    List<double[]> rows = new ArrayList<>();
-    for (int b = blobs.size() - 1, first = covered.length; b >= 0; b--) {
+    Deque<Supplier<double[][]>> parts = new ArrayDeque<>();
+    for (int b = blobs.size() - 1, end = covered.length; b >= 0; b--) {
       Cover cover = covers.get(b);
-      first -= cover.cells.length;
+      double[] step = steps.get(b);
+      end -= cover.cells.length;
+      int first = end;
       double[] slopes = new double[cover.cells.length];
       for (int i = 0; i < slopes.length; i++) {
         slopes[i] = showing[cover.cells[i]] * slope(cover.cells[i]);
         showing[cover.cells[i]] *= 1 - cover.shares[i];
       }
-      rows.addAll(0, List.of(derivativesOf(cover, steps.get(b), slopes, gradients, first)));
+      parts.push(() -> derivativesOf(cover, step, slopes, gradients, first));
     }
+    List<double[]> rows =
+        Parallel.map(List.copyOf(parts), Supplier::get).stream().flatMap(Arrays::stream).toList();
     return Matrix.byRows(
         rows.size(),
         entries.length,

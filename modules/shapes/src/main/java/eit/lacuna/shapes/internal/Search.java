@@ -46,6 +46,7 @@ final class Search {
   private static final double FADED = 0.1;
 
   private static final int STEPS = 8;
+  private static final int SITES_PER_TASK = 128;
 
   /** A trial is given up if so many more steps like its last would not reach its aim. */
   private static final double PATIENCE = 3;
@@ -148,12 +149,11 @@ final class Search {
   /** The prior has a hump between a strong and a weak blob, which descent does not cross. */
   private void changeContrasts() {
     if (tryBestOf(
-        scene.blobs.stream()
-            .map(
-                blob ->
-                    scene.replacing(
-                        blob, List.of(blob.withWeakness(blob.weakness() < WEAK / 2 ? WEAK : 0))))
-            .toList())) {
+        Parallel.map(
+            scene.blobs,
+            blob ->
+                scene.replacing(
+                    blob, List.of(blob.withWeakness(blob.weakness() < WEAK / 2 ? WEAK : 0)))))) {
       settle();
     }
   }
@@ -215,22 +215,27 @@ final class Search {
     Domain domain = scene.domain;
     var freedom = new Freedom(objective.misfit, scene);
     double[] residual = objective.misfit.residual(scene);
-    double[] explained = freedom.share(residual);
+    double[] unexplained = freedom.leftOf(residual);
     Matrix responses = objective.misfit.of(scene.atSites());
     double[] moments = new double[responses.rows()];
     double[] gains = new double[moments.length];
-    for (int site = 0; site < moments.length; site++) {
-      if (scene.contrasts[domain.siteCells[site]] == 0) {
-        double[] response = responses.row(site);
-        double[] share = freedom.share(response);
-        double pull =
-            responses.dotRow(site, residual)
-                - IntStream.range(0, share.length).mapToDouble(p -> share[p] * explained[p]).sum();
-        moments[site] =
-            pull / (StatUtils.sumSq(response) - StatUtils.sumSq(share) + 1 / (MOMENT * MOMENT));
-        gains[site] = Math.abs(moments[site]) < SPECK ? 0 : pull * moments[site] / 2;
-      }
-    }
+    Parallel.forRanges(
+        moments.length,
+        SITES_PER_TASK,
+        (from, to) -> {
+          for (int site = from; site < to; site++) {
+            if (scene.contrasts[domain.siteCells[site]] == 0) {
+              double[] response = responses.row(site);
+              double pull = responses.dotRow(site, unexplained);
+              moments[site] =
+                  pull
+                      / (responses.dotRow(site, response)
+                          - StatUtils.sumSq(freedom.share(response))
+                          + 1 / (MOMENT * MOMENT));
+              gains[site] = Math.abs(moments[site]) < SPECK ? 0 : pull * moments[site] / 2;
+            }
+          }
+        });
     List<Blob> found = new ArrayList<>();
     for (int site :
         IntStream.range(0, gains.length)
@@ -251,8 +256,7 @@ final class Search {
                 Math.max(SMALLEST, Math.min(LARGEST, radius))));
       }
     }
-    return found.stream()
-        .map(blob -> scene.with(Stream.concat(scene.blobs.stream(), Stream.of(blob)).toList()))
-        .toList();
+    return Parallel.map(
+        found, blob -> scene.with(Stream.concat(scene.blobs.stream(), Stream.of(blob)).toList()));
   }
 }
