@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /**
- * The launcher starts a job with small files without Java's optimising compiler, which would cost
- * more time than it saves. If the job turns out to be long, it is handed to a second process that
- * has that compiler, before anything is written.
+ * The launcher starts a job with small files with little or no use of Java's optimising compiler,
+ * which would cost more time than it saves. If the job turns out to be long, it is handed to a
+ * second process that uses that compiler fully, before anything is written.
  */
 final class Restart extends RuntimeException {
   /** Holds the number of lines that the first process has printed already. */
