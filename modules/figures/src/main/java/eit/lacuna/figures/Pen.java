@@ -4,12 +4,14 @@ import eit.lacuna.mesh.Point;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.util.List;
 
 /** Draws at positions given on a chart's axes, with widths given in points. */
@@ -32,6 +34,28 @@ final class Pen {
     graphics.setColor(colour);
     graphics.fill(path(polygon));
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+  }
+
+  /** Fills each tile of a section with its ARGB colour. */
+  void fill(Section section, int[] colours) {
+    AffineTransform page = graphics.getTransform();
+    var toPixels = new AffineTransform(page);
+    toPixels.concatenate(toScreen);
+    Point low = section.box.low();
+    Point extent = section.box.extent();
+    Rectangle area =
+        toPixels
+            .createTransformedShape(
+                new Rectangle2D.Double(low.x(), low.y(), extent.x(), extent.y()))
+            .getBounds();
+    toPixels.preConcatenate(AffineTransform.getTranslateInstance(-area.x, -area.y));
+    Stencil stencil =
+        section.stencils.get(
+            toPixels,
+            () -> new Stencil(section.polygons(), toPixels, area.width + 1, area.height + 1));
+    graphics.setTransform(new AffineTransform());
+    graphics.drawImage(stencil.coloured(colours), area.x, area.y, null);
+    graphics.setTransform(page);
   }
 
   void stroke(List<Point> polygon, Color colour, double width) {

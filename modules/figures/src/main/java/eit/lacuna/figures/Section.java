@@ -5,6 +5,8 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.mesh.Simplices;
+import eit.lacuna.support.Memo;
+import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,6 +29,10 @@ public final class Section {
   final Box box;
   final String xLabel;
   final String yLabel;
+
+  /** By the transform that takes the plane to their pixels. */
+  final Memo<AffineTransform, Stencil> stencils = new Memo<>();
+
   private final Point origin;
   private final Point right;
   private final Point up;

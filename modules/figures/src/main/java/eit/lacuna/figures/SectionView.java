@@ -32,11 +32,14 @@ public final class SectionView extends Panel {
     accent = scale.isDiverging() ? Color.BLACK : TRUTH;
     canvas.add(
         pen -> {
-          for (Section.Tile tile : section.tiles) {
-            if (image.pixels().contains(tile.cell())) {
-              scale.colour(image.at(tile.cell())).ifPresent(c -> pen.fill(tile.polygon(), c));
+          int[] colours = new int[section.tiles.size()];
+          for (int i = 0; i < colours.length; i++) {
+            int cell = section.tiles.get(i).cell();
+            if (image.pixels().contains(cell)) {
+              colours[i] = scale.colour(image.at(cell)).map(Color::getRGB).orElse(0);
             }
           }
+          pen.fill(section, colours);
         });
     return this;
   }

@@ -7,6 +7,7 @@ public final class PixelImage {
   private final Mesh mesh;
   private final CellSet pixels;
   private final double[] values;
+  private final int peak;
 
   /** Takes the values of the pixels in ascending order of their cells. */
   public PixelImage(Mesh mesh, CellSet pixels, double[] values) {
@@ -16,10 +17,13 @@ public final class PixelImage {
     this.mesh = mesh;
     this.pixels = pixels;
     this.values = new double[mesh.cellCount()];
-    var cells = pixels.stream().iterator();
-    for (double value : values) {
-      this.values[cells.nextInt()] = value;
+    int[] cells = pixels.stream().toArray();
+    int best = 0;
+    for (int i = 0; i < cells.length; i++) {
+      this.values[cells[i]] = values[i];
+      best = Math.abs(values[i]) > Math.abs(values[best]) ? i : best;
     }
+    peak = cells[best];
   }
 
   /** The image with the given value on each of these cells. */
@@ -44,9 +48,7 @@ public final class PixelImage {
 
   /** The first pixel with the largest absolute value. */
   public int peak() {
-    return pixels.stream()
-        .reduce((best, cell) -> Math.abs(values[cell]) > Math.abs(values[best]) ? cell : best)
-        .orElseThrow();
+    return peak;
   }
 
   /** The largest absolute value. */

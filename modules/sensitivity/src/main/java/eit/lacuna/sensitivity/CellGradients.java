@@ -96,11 +96,20 @@ final class CellGradients {
 
   /** Σ_k ∫ ∇f_k · ∇g_k over a cell. */
   double innerProduct(Matrix f, Matrix g, int cell) {
-    Matrix left = factor(f, cell);
-    Matrix right = factor(g, cell);
     double sum = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      sum += left.dotRow(axis, right.row(axis));
+    for (int a = 1; a <= dimension; a++) {
+      for (int b = 1; b <= dimension; b++) {
+        sum += product(cell, a, b) * alongEdges(f, node(cell, a), g, node(cell, b), node(cell, 0));
+      }
+    }
+    return sum;
+  }
+
+  /** Σ_k of the products of the differences of f_k and g_k, each along an edge from one origin. */
+  private static double alongEdges(Matrix f, int end, Matrix g, int otherEnd, int origin) {
+    double sum = 0;
+    for (int k = 0; k < f.columns(); k++) {
+      sum += (f.get(end, k) - f.get(origin, k)) * (g.get(otherEnd, k) - g.get(origin, k));
     }
     return sum;
   }

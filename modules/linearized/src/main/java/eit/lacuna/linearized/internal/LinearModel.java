@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The reduced system 𝕊κ = 𝕍 of section 2.2 for any protocol.
@@ -54,17 +55,18 @@ final class LinearModel {
    */
   Optional<Matrix> covariance(ToDoubleFunction<Channel> variance) {
     List<Channel> channels = used.channels();
-    double[][] rows =
-        IntStream.range(0, channels.size())
-            .filter(i -> variance.applyAsDouble(channels.get(i)) > 0)
-            .mapToObj(i -> response(i, Math.sqrt(variance.applyAsDouble(channels.get(i)))))
-            .toArray(double[][]::new);
-    if (rows.length == 0) {
+    double[] variances = channels.stream().mapToDouble(variance).toArray();
+    if (Arrays.stream(variances).noneMatch(each -> each > 0)) {
       return Optional.empty();
     }
-    double usual =
-        IntStream.range(0, channels.size()).mapToDouble(i -> StatUtils.sumSq(response(i, 1))).sum()
-            / equations.count();
+    List<double[]> responses =
+        IntStream.range(0, variances.length).mapToObj(this::response).toList();
+    double[][] rows =
+        IntStream.range(0, variances.length)
+            .filter(i -> variances[i] > 0)
+            .mapToObj(i -> MathArrays.scale(Math.sqrt(variances[i]), responses.get(i)))
+            .toArray(double[][]::new);
+    double usual = responses.stream().mapToDouble(StatUtils::sumSq).sum() / equations.count();
     return Optional.of(Matrix.of(rows).gram().times(1 / usual));
   }
 
@@ -73,9 +75,9 @@ final class LinearModel {
     return equations.count() / (double) used.size();
   }
 
-  private double[] response(int channel, double size) {
+  private double[] response(int channel) {
     double[] unit = new double[used.size()];
-    unit[channel] = size;
+    unit[channel] = 1;
     return equations.rightSide(Observation.of(used, unit));
   }
 
