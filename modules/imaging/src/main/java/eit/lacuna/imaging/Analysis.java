@@ -4,9 +4,6 @@ import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
 import eit.lacuna.acquisition.Sources;
-import eit.lacuna.formats.ModelFile;
-import eit.lacuna.forward.Conductivity;
-import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.MeasurementMatrix;
@@ -15,7 +12,6 @@ import eit.lacuna.methods.Need;
 import eit.lacuna.numerics.Parallel;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Memo;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
@@ -27,10 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -52,8 +46,7 @@ public final class Analysis {
   private final Recording recording;
   private final Pipeline asked;
   private final Notices notes;
-  private final Setup fitted;
-  private final Supplier<ForwardModel> body;
+  private final FittedModel model;
   private final Set<String> said = ConcurrentHashMap.newKeySet();
   private final List<Double> expectedErrors = Collections.synchronizedList(new ArrayList<>());
   private @Nullable Pipeline solved;
@@ -62,56 +55,8 @@ public final class Analysis {
       Pipeline asked, Sources sources, DeviceSettings settings, boolean needsSize, Notices notes) {
     this.asked = asked;
     this.notes = notes;
-    Setup given =
-        asked.model.setup.orElseThrow(
-            () -> new IllegalArgumentException("an analysis needs a pipeline from Pipeline.on"));
-    var models = new Memo<List<Object>, ForwardModel>();
-    BiFunction<Setup, Integer, ForwardModel> model =
-        (setup, m) ->
-            models.get(List.of(setup, m), () -> during("Solving", setup.electrodes(m)::solve));
-    given.electrodes().ifPresent(settings::electrodes);
-    if (given.isComplete()) {
-      settings.body(
-          model.apply(
-              given,
-              given
-                  .electrodes()
-                  .orElseGet(() -> given.file().orElseThrow().mesh().electrodes().size())));
-      given.file().flatMap(ModelFile::stimulation).ifPresent(settings::stimulation);
-    } else if (!given.isPlainDisk()) {
-      settings.disk(m -> model.apply(given, m).measurements());
-    }
-    boolean absolute = asked.imager().isAbsolute();
-    if (absolute) {
-      settings.againstModel();
-    }
-    Recording read = Recording.open(sources, settings, notes);
-    // Inclusions would pass for wide electrodes.
-    if (absolute && given.leavesCoverageOpen()) {
-      notes.add(ImageNotes.SMALL_ELECTRODES.of());
-    }
-    OptionalDouble share =
-        needsSize && !absolute && given.leavesCoverageOpen()
-            ? read.coverage()
-            : OptionalDouble.empty();
-    share.ifPresent(value -> notes.add(ImageNotes.COVERAGE.of(value)));
-    Setup covered = share.isPresent() ? given.covering(share.getAsDouble()) : given;
-    Optional<DiskShape> shape =
-        BodyFit.of(read, covered, !given.leavesCoverageOpen(), asked.imager(), notes);
-    fitted = shape.map(covered::shaped).orElse(covered);
-    Supplier<ForwardModel> plain = () -> model.apply(fitted, read.electrodes());
-    if (absolute) {
-      double factor = read.inUnitsOf(plain.get().measurements(), Notices.NONE).conductivityFactor();
-      ForwardModel scaled = during("Solving", () -> times(factor, plain.get()));
-      recording = read.inUnitsOf(scaled.measurements(), notes);
-      body = () -> scaled;
-    } else {
-      recording =
-          share.isPresent() || shape.isPresent()
-              ? read.inUnitsOf(plain.get().measurements(), notes)
-              : read;
-      body = plain;
-    }
+    model = new FittedModel(asked, sources, settings, needsSize, notes);
+    recording = model.recording;
   }
 
   /**
@@ -188,7 +133,7 @@ public final class Analysis {
    */
   public synchronized Pipeline pipeline() {
     if (solved == null) {
-      solved = on(fitted, body.get());
+      solved = on(model.setup, model.solved());
     }
     return solved;
   }
@@ -203,7 +148,8 @@ public final class Analysis {
   public IntFunction<FrameImage> images(Part part) {
     Pipeline own = recording.frames() == 1 ? pipeline() : pipeline().showing(Progress.NONE);
     SeriesImager imager =
-        naming("", () -> new SeriesImager(own, body.get().measurements(), recording, part, notes));
+        naming(
+            "", () -> new SeriesImager(own, model.solved().measurements(), recording, part, notes));
     return frame -> naming(", frame " + (frame + 1), () -> imager.image(frame));
   }
 
@@ -271,14 +217,6 @@ public final class Analysis {
     Diagnosis.onExpectedErrors(List.copyOf(expectedErrors)).ifPresent(notes::add);
   }
 
-  /** The model whose conductivity is so many times as large, in the body and in the contacts. */
-  private static ForwardModel times(double factor, ForwardModel model) {
-    ElectrodeModel contacts = model.electrodeModel();
-    return ForwardModel.of(
-        Conductivity.of(model.mesh(), cell -> factor * model.conductivity().at(cell)),
-        new ElectrodeModel(contacts.contactImpedance() / factor, contacts.factors()));
-  }
-
   private Pipeline on(Setup setup, ForwardModel forward) {
     Pipeline pipeline =
         new Pipeline(
@@ -287,7 +225,7 @@ public final class Analysis {
             .forDeviceOf(recording);
     during("Summing over B", pipeline::boundSensitivity);
     notes.add(ImageNotes.MODEL.of(pipeline.toString()));
-    BodyFit.judge(recording, forward, asked.imager(), notes);
+    ModelCheck.judge(recording, forward, asked.imager(), notes);
     DoubleSummaryStatistics range = forward.conductivity().range();
     if (range.getMin() != 1 || range.getMax() != 1) {
       notes.add(

@@ -1,10 +1,8 @@
 package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.Recording;
-import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
-import eit.lacuna.measurement.Protocol;
 import eit.lacuna.methods.Configured;
 import eit.lacuna.methods.Offer;
 import eit.lacuna.numerics.DenseCholesky;
@@ -15,16 +13,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.util.MathArrays;
 
-/**
- * Reads the errors of a model off the reference: it mends those of the disk, and warns of what is
- * left.
- */
+/** Reads off the reference how a body and its electrodes differ from the plain disk. */
 final class BodyFit {
   private static final int STEPS = 8;
 
@@ -48,28 +41,7 @@ final class BodyFit {
   /** A stated coverage that is further off than this is warned of. */
   private static final double CONTRADICTED = 0.1;
 
-  /** Beyond this misfit a fit of shapes invents inclusions. */
-  private static final double ROUGH = 0.05;
-
-  /**
-   * A device's errors that obey reciprocity cannot be seen, so all are taken for so many times the
-   * seen ones.
-   */
-  private static final double HIDDEN = 2;
-
-  /** A normal variable's deviation over its median size. */
-  private static final double NORMAL_PER_MEDIAN = 1.4826;
-
-  private final Protocol protocol;
-  private final double[] weights;
-  private final double[] values;
-
-  /** Each value counts by its relative error. */
-  private BodyFit(Observation reference, MeasurementMatrix model) {
-    protocol = reference.protocol();
-    weights = ChannelNoise.relativeWeights(protocol.valuesOf(model));
-    values = MathArrays.ebeMultiply(reference.values(), weights);
-  }
+  private BodyFit() {}
 
   /**
    * The shape that the reference shows in place of the plain disk, for a method that is sensitive
@@ -83,7 +55,7 @@ final class BodyFit {
       Notices notes) {
     int m = recording.electrodes();
     Optional<Observation> reference =
-        comparable(recording)
+        ReferenceValues.comparable(recording)
             .filter(
                 seen ->
                     method.offers(Offer.INCLUSIONS)
@@ -93,12 +65,12 @@ final class BodyFit {
       return Optional.empty();
     }
     var plain = new DiskShape(new double[m], setup.coverage(m));
-    var fit = new BodyFit(reference.get(), measurements(plain));
+    var fit = new ReferenceValues(reference.get(), measurements(plain));
     double before = fit.misfit(measurements(plain));
     if (before < 2 * LEAST_MISFIT) {
       return Optional.empty();
     }
-    DiskShape shape = fit.descend(plain);
+    DiskShape shape = descend(fit, plain);
     double after = fit.misfit(measurements(shape));
     if (!(after < CONVINCING * before)) {
       return Optional.empty();
@@ -112,121 +84,30 @@ final class BodyFit {
     return Optional.of(shape);
   }
 
-  /**
-   * By how much the typical value of the reference misses a model, beyond what it disagrees with
-   * itself; 0 if that cannot be told. A few faulty channels do not raise it.
-   */
-  static double typicalMisfit(Recording recording, MeasurementMatrix model) {
-    return comparable(recording)
-        .map(
-            reference -> {
-              var fit = new BodyFit(reference, model);
-              double[] expected = fit.weighted(model);
-              double gain = new Median().evaluate(MathArrays.ebeDivide(fit.values, expected));
-              ToDoubleFunction<double[]> typical =
-                  errors ->
-                      NORMAL_PER_MEDIAN
-                          * new Median().evaluate(Arrays.stream(errors).map(Math::abs).toArray())
-                          / (Math.abs(gain)
-                              * MathArrays.safeNorm(expected)
-                              / Math.sqrt(expected.length));
-              double misfit =
-                  typical.applyAsDouble(
-                      MathArrays.ebeSubtract(fit.values, MathArrays.scale(gain, expected)));
-              double device =
-                  misfit < ROUGH
-                      ? 0
-                      : ChannelNoise.disagreements(reference)
-                          .map(
-                              errors ->
-                                  typical.applyAsDouble(
-                                      MathArrays.ebeMultiply(errors, fit.weights)))
-                          .orElse(0.0);
-              return Math.sqrt(Math.max(0, misfit * misfit - Math.pow(HIDDEN * device, 2)));
-            })
-        .filter(Double::isFinite)
-        .orElse(0.0);
-  }
-
-  /** Warns of a model that is too rough for a method. */
-  static void judge(
-      Recording recording, ForwardModel model, Configured<Reconstruction> method, Notices notes) {
-    MeasurementMatrix expected = model.measurements();
-    double misfit = typicalMisfit(recording, expected);
-    if (misfit > ROUGH
-        && model.mesh().dimension() == 2
-        && new BodyFit(comparable(recording).orElseThrow(), expected).alternates(expected)) {
-      notes.add(ImageNotes.NOT_FLAT.of(misfit));
-    } else if (misfit > (method.offers(Offer.INCLUSIONS) ? ROUGH : Limits.OTHER_BODY)) {
-      notes.add(ImageNotes.MODEL_MISFITS.of(misfit));
-    }
-  }
-
-  private static Optional<Observation> comparable(Recording recording) {
-    return recording
-        .reference()
-        .filter(seen -> !seen.protocol().isMostlyDriven() && seen.protocol().size() > 0);
-  }
-
   private static MeasurementMatrix measurements(DiskShape shape) {
     return ElectrodeRing.measurements(shape.centres(), shape.halves());
   }
 
-  private double[] weighted(MeasurementMatrix matrix) {
-    return MathArrays.ebeMultiply(protocol.valuesOf(matrix), weights);
-  }
-
-  /** The values over their gain, less a model's. */
-  private double[] residual(double[] expected) {
-    return MathArrays.ebeSubtract(
-        MathArrays.scale(
-            StatUtils.sumSq(expected) / MathArrays.linearCombination(values, expected), values),
-        expected);
-  }
-
-  private double misfit(MeasurementMatrix model) {
-    double[] expected = weighted(model);
-    return Math.sin(
-        Math.atan2(MathArrays.safeNorm(residual(expected)), MathArrays.safeNorm(expected)));
-  }
-
-  /**
-   * Whether half the misfit is a potential between two electrodes that depends on their being an
-   * odd number apart, as in two planes.
-   */
-  private boolean alternates(MeasurementMatrix model) {
-    int m = model.electrodes();
-    double[] left = residual(weighted(model));
-    double[] zigzag =
-        protocol.valuesOf(MeasurementMatrix.of(m, (j, k) -> (j + k) % 2 == 0 ? 1 : -1));
-    return Math.abs(
-            IntStream.range(0, left.length)
-                .mapToDouble(i -> Math.signum(left[i] * zigzag[i]))
-                .average()
-                .orElse(0))
-        > 0.5;
-  }
-
   /** Gauss–Newton steps, with the noise taken from what each leaves. */
-  private DiskShape descend(DiskShape start) {
-    int m = protocol.electrodes();
+  private static DiskShape descend(ReferenceValues fit, DiskShape start) {
+    int m = fit.protocol.electrodes();
     double[] shifts = new double[m];
     DiskShape shape = start;
     for (int step = 0; step < STEPS; step++) {
-      double[] expected = weighted(measurements(shape));
-      double[] left = residual(expected);
+      double[] expected = fit.weighted(measurements(shape));
+      double[] left = fit.residual(expected);
       double square = shape.coverage * shape.coverage;
       double[] centres = shape.centres();
       List<double[]> columns =
           new ArrayList<>(
               IntStream.range(0, m)
-                  .mapToObj(l -> weighted(ElectrodeRing.slope(centres, l)))
+                  .mapToObj(l -> fit.weighted(ElectrodeRing.slope(centres, l)))
                   .toList());
       columns.add(
           MathArrays.scale(
               1 / NUDGE,
               MathArrays.ebeSubtract(
-                  weighted(measurements(new DiskShape(shifts, Math.sqrt(square + NUDGE)))),
+                  fit.weighted(measurements(new DiskShape(shifts, Math.sqrt(square + NUDGE)))),
                   expected)));
       columns.add(expected);
       Matrix slopes = Matrix.of(columns.toArray(double[][]::new));

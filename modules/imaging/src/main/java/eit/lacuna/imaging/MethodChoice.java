@@ -2,10 +2,10 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
-import eit.lacuna.measurement.FrameSource;
+import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.support.Notice;
+import eit.lacuna.support.Notices;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The pipeline that suits a whole recording.
@@ -15,18 +15,16 @@ import java.util.stream.IntStream;
 public record MethodChoice(Pipeline pipeline, Optional<String> reason) {
   /**
    * The given pipeline if every frame with a clear signal passes its checks, and else the
-   * linearised method.
+   * linearised method, with the penalty that the noise of the recording asks for. The command
+   * chooses in the same way.
    */
   public static MethodChoice of(Pipeline pipeline, Recording recording, Part part) {
-    int[] present =
-        IntStream.range(0, recording.frames()).filter(frame -> !recording.isBlank(frame)).toArray();
-    Suitability found =
-        Suitability.of(
-            pipeline,
-            FrameSource.of(present.length, i -> recording.observation(present[i], part)),
-            recording.isFromAChest());
+    MeasurementMatrix model =
+        pipeline.model.problem(pipeline.options).sensitivity().reference().solve().measurements();
+    var screening = new Screening(pipeline, model, recording, part);
+    Suitability found = screening.suitability();
     return new MethodChoice(
-        found.pipeline(),
+        screening.regularised(found.pipeline(), Notices.NONE),
         found.reasons().stream().map(Notice::toString).reduce((a, b) -> a + ", and " + b));
   }
 }

@@ -2,6 +2,7 @@ package eit.lacuna.imaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Patterns;
@@ -27,6 +28,7 @@ import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Resolution;
 import eit.lacuna.simulation.Shape;
 import eit.lacuna.simulation.Simulation;
+import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
 import java.nio.file.Path;
 import java.util.List;
@@ -141,6 +143,29 @@ class PipelineTest {
             MethodChoice.of(pipeline, recording(new Noise(0.001, 1).addTo(drift)), Part.REAL)
                 .reason())
         .isPresent();
+  }
+
+  @Test
+  void theLibraryChoosesAsTheCommandDoes() {
+    MeasurementMatrix one = TANK.difference(ONE);
+    MeasurementMatrix loudNoise = new Noise(0.8, 1).addTo(one).minus(one);
+    assertThat(MethodChoice.of(pipeline, recording(one, loudNoise), Part.REAL).reason()).isEmpty();
+
+    Recording noisy = recording(new Noise(0.4, 2).addTo(one));
+    FrameImage ofLibrary = pipeline.suitedTo(noisy).image(noisy.observation(0));
+    FrameImage ofCommand =
+        new SeriesImager(
+                pipeline.forDeviceOf(noisy),
+                TANK.sensitivity().reference().solve().measurements(),
+                noisy,
+                Part.REAL,
+                Notices.NONE)
+            .image(0);
+    assertThat(ofLibrary.pixels().largest())
+        .isCloseTo(ofCommand.pixels().largest(), withinPercentage(1e-6))
+        .isLessThan(
+            pipeline.method("linearized").image(noisy.observation(0)).pixels().largest() / 2);
+    assertThat(ofLibrary.peak().distanceTo(CENTRE)).isLessThan(0.15);
   }
 
   @Test
