@@ -33,9 +33,6 @@ final class HdfChunks {
 
   private static final int LENGTHS_BEFORE = 4;
 
-  /** The library leaves a checksum of so many bytes at a chunk's end. */
-  private static final int CHECKSUM = 4;
-
   private final ChunkedDataset dataset;
   private final HdfBackingStorage storage;
   private final int[] shape;
@@ -84,8 +81,7 @@ final class HdfChunks {
           bytesAt(filedAt(place))
               .map(
                   bytes -> {
-                    long excess = bytes.length - (long) size * dataset.getDataType().getSize();
-                    if (excess != 0 && excess != CHECKSUM) {
+                    if (bytes.length != (long) size * dataset.getDataType().getSize()) {
                       throw new HdfException("a chunk does not unpack to its size");
                     }
                     return parts.apply(
@@ -149,6 +145,8 @@ final class HdfChunks {
   private Optional<byte[]> bytesAt(int[] offset) {
     try {
       return Optional.of(dataset.getDecompressedChunk(offset));
+    } catch (BadInputException e) {
+      throw e.in("the array " + dataset.getPath());
     } catch (HdfException e) {
       // The library has no other way to say that a chunk is absent.
       if (String.valueOf(e.getMessage())

@@ -7,6 +7,7 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.filter.FilterManager;
 import io.jhdf.object.datatype.Reference;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,6 +30,10 @@ final class HdfReader {
 
   /** References can lead in circles. */
   private static final int MOST_NODES = 2_000_000;
+
+  static {
+    FilterManager.addFilter(new HdfChecksum());
+  }
 
   private final HdfFile file;
   private final Notices notes;

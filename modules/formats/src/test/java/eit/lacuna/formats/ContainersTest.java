@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import eit.lacuna.support.BadInputException;
 import eit.lacuna.testkit.Reference;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -55,6 +56,35 @@ class ContainersTest {
     NumericArray array = read(BinaryFormatsTest.ARRAYS, source);
     assertThat(array.shape()).containsExactly(3, 4);
     assertThat(values(array)).containsExactly(0, 1, 2, 3, 10, 11, 12, 13, 20, 21, 22, 23);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "shuffle_sum",
+        "sum_shuffle",
+        "shuffle_gzip_sum",
+        "shuffle_sum_gzip",
+        "gzip_shuffle_sum",
+        "gzip_sum_shuffle",
+        "sum_shuffle_gzip",
+        "sum_gzip_shuffle"
+      })
+  void aChecksumAnywhereAmongTheFiltersMovesNoValue(String order) {
+    for (String kind : List.of("i2", "f4", "f8")) {
+      assertThat(values(read(BinaryFormatsTest.ARRAYS, "filters.h5:" + kind + "_" + order)))
+          .containsExactly(0, 1, 2, 3, 10, 11, 12, 13, 20, 21, 22, 23);
+    }
+  }
+
+  @Test
+  void aChunkIsRefusedOnlyIfItFailsItsChecksum() {
+    assertThat(values(read(BinaryFormatsTest.ARRAYS, "filters.h5:long")))
+        .containsExactly(IntStream.range(0, 1500).mapToDouble(i -> i % 256).toArray());
+    assertThat(values(read(BinaryFormatsTest.ARRAYS, "filters.h5:lzf_sum"))).endsWith(22, 23);
+    assertThatThrownBy(() -> read(BinaryFormatsTest.ARRAYS, "filters.h5:damaged"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("filters.h5", "damaged", "checksum");
   }
 
   @ParameterizedTest
