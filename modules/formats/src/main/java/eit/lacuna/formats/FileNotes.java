@@ -52,6 +52,10 @@ final class FileNotes {
       warning(
           "garbled",
           "{count} value(s) are no numbers, and count as missing; the first is value {column} of line {line}");
+  static final Kind DOUBTFUL_HEADER =
+      warning(
+          "doubtful-header",
+          "line {line} is taken for a header, because '{cell}' is no number; if it is the first row of the data, correct it");
   static final Kind BROKEN_LINES =
       warning(
           "broken-lines",

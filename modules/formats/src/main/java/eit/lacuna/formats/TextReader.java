@@ -1,6 +1,7 @@
 package eit.lacuna.formats;
 
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.TextEncoding;
 import java.io.BufferedReader;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -37,6 +39,9 @@ final class TextReader {
 
   private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])\\d[\\d.]*");
 
+  /** A header may name 1.5 kHz, but it seldom has so many decimals. */
+  private static final Pattern MEASURED = Pattern.compile("\\d[.,]\\d{4}");
+
   private static final int LONGEST_HEADING = 1 << 12;
 
   /** Rows have labels, then numbers up to {@code end}, then remarks. */
@@ -53,6 +58,10 @@ final class TextReader {
   private int skipped;
   private int namedIndices;
   private List<String> header = List.of();
+
+  /** The doubt about the last line above the data, if there is one. */
+  private Optional<Notice> doubt = Optional.empty();
+
   private final LogDamage damage;
 
   /**
@@ -172,6 +181,7 @@ final class TextReader {
       skipped++;
       grid.skipAllSoFar();
       requireIndicesFirst(row);
+      doubt = doubtAbout(row);
       // A line of units may follow the names.
       if (row.width() > body.labels() && distinct(row.cells()) > distinct(header)) {
         header = row.cells().subList(body.labels(), row.width());
@@ -219,6 +229,20 @@ final class TextReader {
     }
   }
 
+  /** In a narrow table one spoilt value makes a row look like a header. */
+  private Optional<Notice> doubtAbout(TextRow header) {
+    return IntStream.range(body.labels(), header.width() == body.end() ? body.end() : 0)
+        .filter(column -> header.values().get(column).isEmpty())
+        .mapToObj(header.cells()::get)
+        .filter(cell -> MEASURED.matcher(cell).find())
+        .findFirst()
+        .map(cell -> FileNotes.DOUBTFUL_HEADER.of(header.line(), quoted(cell)));
+  }
+
+  private static String quoted(String cell) {
+    return cell.substring(0, Math.min(40, cell.length())).replaceAll("\\p{Cc}", "?");
+  }
+
   private static long distinct(List<String> cells) {
     return cells.stream().distinct().count();
   }
@@ -260,10 +284,10 @@ final class TextReader {
   private TextRow checked(TextRow row) {
     int lastText = row.labelsBefore(body.end());
     if (lastText > body.labels()) {
-      String cell = row.cells().get(lastText - 1).replaceAll("\\p{Cc}", "?");
+
       throw new BadInputException(
           "line " + row.line() + ", column " + lastText,
-          "'" + cell.substring(0, Math.min(40, cell.length())) + "' is not a number",
+          "'" + quoted(row.cells().get(lastText - 1)) + "' is not a number",
           "Correct it, or write nan for a missing value.");
     }
     if (row.width() < body.end() || row.numbersFrom(body.end()) > 0) {
@@ -298,6 +322,7 @@ final class TextReader {
     if (markers > 0) {
       notes.add(FileNotes.SKIPPED_MARKERS.of(markers));
     }
+    doubt.ifPresent(notes::add);
     damage.tell(notes);
     if (indices + body.labels() > 0) {
       notes.add(FileNotes.SKIPPED_COLUMNS.of(indices + body.labels()));

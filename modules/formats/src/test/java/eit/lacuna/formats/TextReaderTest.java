@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -170,5 +172,24 @@ class TextReaderTest {
     assertThatThrownBy(() -> read(text.replace('~', '\n')))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("data.csv", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "about 0.11551;0.25|true",
+        "0.25;0.11551 V|true",
+        "1.5 kHz;2.5 kHz|false",
+        "empty;rod|false"
+      })
+  void aHeaderThatMayBeASpoiltRowIsWarnedOf(String first, boolean warned) throws IOException {
+    List<String> notes = new ArrayList<>();
+    Path file =
+        Files.writeString(folder.resolve("data.csv"), first + "\n" + "0.5;0.75\n".repeat(9));
+    assertThat(new DataSource(file, "").read(Optional.empty(), notes::add).shape())
+        .containsExactly(9, 2);
+    assertThat(notes.stream().anyMatch(note -> note.matches("warning: .*line 1 .*0.11551.*")))
+        .isEqualTo(warned);
   }
 }
