@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -35,13 +36,13 @@ final class HdfArrays {
   private static final List<List<String>> COMPLEX_PARTS =
       List.of(List.of("real", "imag"), List.of("r", "i"));
 
+  /** By the number of bytes. */
+  private static final Map<Integer, Integer> EXPONENT_BITS = Map.of(2, 5, 4, 8, 8, 11);
+
   private HdfArrays() {}
 
   static boolean isNumeric(Dataset dataset) {
-    DataType type = dataset.getDataType();
-    return type instanceof FloatingPoint
-        || type instanceof FixedPoint
-        || partsOf(dataset).isPresent();
+    return isReal(dataset.getDataType()) || partsOf(dataset).isPresent();
   }
 
   /** MATLAB stores its arrays with the axes reversed. */
@@ -52,6 +53,7 @@ final class HdfArrays {
           List<Integer> shape =
               new ArrayList<>(Arrays.stream(dataset.getDimensions()).boxed().toList());
           NumericArray.checkedSize(shape);
+          requireUsualFloats(dataset, dataset.getDataType());
           List<IntToDoubleFunction> parts = parts(dataset, notes);
           IntToDoubleFunction imaginary = parts.size() == 2 ? parts.get(1) : null;
           if (reversed) {
@@ -151,7 +153,43 @@ final class HdfArrays {
             IntStream.range(0, parts.size()).forEach(part -> parts.get(part).put(values.get(part)));
           });
     }
-    return parts.stream().<IntToDoubleFunction>map(part -> part::get).toList();
+    return parts.stream().map(part -> unpacked(dataset, part)).toList();
+  }
+
+  /** NetCDF 4 and xarray write HDF5, and tell in attributes how they stored the values. */
+  private static IntToDoubleFunction unpacked(Dataset dataset, DoubleBuffer stored) {
+    double fill = numberOf(dataset, "_FillValue").orElse(Double.NaN);
+    double missing = numberOf(dataset, "missing_value").orElse(Double.NaN);
+    double scale = numberOf(dataset, "scale_factor").orElse(1);
+    double offset = numberOf(dataset, "add_offset").orElse(-0.0);
+    return at -> {
+      double value = stored.get(at);
+      return value == fill || value == missing ? Double.NaN : scale * value + offset;
+    };
+  }
+
+  private static OptionalDouble numberOf(Dataset dataset, String name) {
+    Attribute attribute = dataset.getAttribute(name);
+    return attribute != null && isReal(attribute.getDataType())
+        ? numbers(attribute.getData()).findFirst()
+        : OptionalDouble.empty();
+  }
+
+  private static boolean isReal(DataType type) {
+    return type instanceof FloatingPoint || type instanceof FixedPoint;
+  }
+
+  /** The library goes by a float's size alone, and would take bfloat16 for half precision. */
+  private static void requireUsualFloats(Dataset dataset, DataType type) {
+    if (type instanceof CompoundDataType compound) {
+      compound.getMembers().forEach(member -> requireUsualFloats(dataset, member.getDataType()));
+    } else if (type instanceof FloatingPoint floats
+        && EXPONENT_BITS.getOrDefault(floats.getSize(), 0) != floats.getExponentSize()) {
+      throw new BadInputException(
+          "the array " + dataset.getPath(),
+          "its numbers are not IEEE floats of 16, 32 or 64 bits",
+          "Save it again as float32 or float64.");
+    }
   }
 
   private static void readSlices(Dataset dataset, Consumer<Object> taker) {

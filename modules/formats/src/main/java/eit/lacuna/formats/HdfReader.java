@@ -7,6 +7,7 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import io.jhdf.filter.FilterManager;
 import io.jhdf.object.datatype.Reference;
 import java.nio.file.Path;
@@ -15,8 +16,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Finds the numeric arrays of an HDF5 file. A MAT file of version 7.3 is one, whose struct arrays
@@ -56,6 +59,13 @@ final class HdfReader {
       var reader = new HdfReader(new HdfFile(path), notes);
       return Variables.of(reader.children(reader.file, DEEPEST));
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError | InternalError e) {
+      if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+          .anyMatch(UnsupportedHdfException.class::isInstance)) {
+        throw new BadInputException(
+            "the HDF5 structure",
+            "it uses a feature that Lacuna cannot read, such as virtual or external datasets",
+            "Copy the voltages into a new file as a plain dataset, or save them as NPY.");
+      }
       throw DataFile.damaged("the HDF5 structure", e);
     }
   }

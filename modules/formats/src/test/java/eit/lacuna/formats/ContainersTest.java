@@ -21,6 +21,7 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ContainersTest {
@@ -75,6 +76,21 @@ class ContainersTest {
       assertThat(values(read(BinaryFormatsTest.ARRAYS, "filters.h5:" + kind + "_" + order)))
           .containsExactly(0, 1, 2, 3, 10, 11, 12, 13, 20, 21, 22, 23);
     }
+  }
+
+  @Test
+  void valuesThatNetCdfPackedAreUnpackedAndItsFillValueIsMissing() {
+    assertThat(values(read(BinaryFormatsTest.ARRAYS, "filters.h5:packed")))
+        .isEqualTo(new double[] {0, Double.NaN, 2, 3, 10, 11, 12, 13, 20, 21, 22, 23});
+  }
+
+  @ParameterizedTest
+  @CsvSource({"filters.h5:bfloat16, not IEEE", "virtual.h5:v, virtual"})
+  void whatTheLibraryCannotReadIsRefusedWithItsCause(String source, String cause) {
+    assertThatThrownBy(() -> read(BinaryFormatsTest.ARRAYS, source))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageFindingMatch("h5: .*" + cause)
+        .hasMessageNotContaining("damaged");
   }
 
   @Test
