@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -162,8 +163,13 @@ final class Mat5Reader {
         full.getDouble(size - 1); // Fails here, and not later, if there is less data than declared.
         full.getImaginaryDouble(size - 1);
       }
+      // The library reads 64 bits as signed, whatever their type.
+      DoubleUnaryOperator signless =
+          value -> value < 0 && matrix.getType() == MatlabType.UInt64 ? value + 0x1p64 : value;
       return NumericArray.columnMajor(
-          shape, full::getDouble, full.isComplex() ? full::getImaginaryDouble : null);
+          shape,
+          at -> signless.applyAsDouble(full.getDouble(at)),
+          full.isComplex() ? at -> signless.applyAsDouble(full.getImaginaryDouble(at)) : null);
     } catch (RuntimeException e) {
       throw DataFile.damaged(name, e);
     }

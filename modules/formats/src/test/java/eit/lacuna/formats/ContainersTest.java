@@ -23,6 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatlabType;
 
 class ContainersTest {
   static final Path CASES = Reference.projectRoot().resolve("cases");
@@ -91,6 +93,16 @@ class ContainersTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageFindingMatch("h5: .*" + cause)
         .hasMessageNotContaining("damaged");
+  }
+
+  @Test
+  void theLargestWholeNumbersOfAMatFileKeepTheirSign() throws IOException {
+    var counts = Mat5.newMatrix(1, 2, MatlabType.UInt64);
+    counts.setLong(0, 7);
+    counts.setLong(1, Long.parseUnsignedLong("13835058055282163712"));
+    Mat5.writeToFile(
+        Mat5.newMatFile().addArray("v", counts), folder.resolve("counts.mat").toFile());
+    assertThat(values(read(folder, "counts.mat"))).containsExactly(7, 0x3p62);
   }
 
   @Test
