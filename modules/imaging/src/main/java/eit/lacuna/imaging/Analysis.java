@@ -218,12 +218,15 @@ public final class Analysis {
   }
 
   private Pipeline on(Setup setup, ForwardModel forward) {
-    Pipeline pipeline =
+    Pipeline plain =
         new Pipeline(
-                Model.of(setup, during("Sensitivity", () -> Sensitivity.of(forward))),
-                asked.options)
-            .forDeviceOf(recording);
-    during("Summing over B", pipeline::boundSensitivity);
+            Model.of(setup, during("Sensitivity", () -> Sensitivity.of(forward))), asked.options);
+    // The reference is judged on the other core meanwhile, and what that prepares is kept.
+    Parallel.all(
+        List.of(
+            () -> during("Summing over B", plain::boundSensitivity),
+            recording::hasSystematicErrors));
+    Pipeline pipeline = plain.forDeviceOf(recording);
     notes.add(ImageNotes.MODEL.of(pipeline.toString()));
     ModelCheck.judge(recording, forward, asked.imager(), notes);
     DoubleSummaryStatistics range = forward.conductivity().range();

@@ -25,12 +25,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -67,8 +65,8 @@ final class FolderWriter {
   private final FaultStrip faults;
   private final Lazy<VtuWriter> vtu = new Lazy<>();
 
-  /** A frame, counted from 1, with its image and perhaps a picture of that. */
-  private record Drawn(int frame, FrameImage image, Optional<BufferedImage> picture) {}
+  /** A frame, counted from 1, with its image and perhaps a picture of that, which is drawn once. */
+  private record Drawn(int frame, FrameImage image, Optional<Supplier<BufferedImage>> picture) {}
 
   /** A file that grows by a piece for each frame. */
   private record Growing(String name, Supplier<byte[]> head, Function<Drawn, byte[]> piece) {}
@@ -120,7 +118,7 @@ final class FolderWriter {
    * Writes every file; the book is told what is wrong with the images before the page quotes it.
    */
   void write(String title, OutputFolder target, Logbook notes, Progress.Task task) {
-    Parallel.all(List.of(() -> writeFrames(task), () -> tables.writePixels(folder)));
+    writeFrames(task);
     diagnosis.notes().forEach(notes::add);
     if (present.size() == 1 && first.findings().isEmpty() && first.hasPeak()) {
       notes.add(ImageNotes.PEAK.of(first.peak()));
@@ -146,14 +144,9 @@ final class FolderWriter {
     List<Growing> files = growing();
     Function<Integer, Processed> process =
         frame -> {
-          FrameImage image = frame.equals(present.get(0)) ? first : images.apply(frame - 1);
-          Optional<BufferedImage> rendered =
-              Optional.ofNullable(pictured.get(frame))
-                  .map(name -> draw(picture, frame, image, name));
+          Processed done = process(frame, picture, files);
           task.step();
-          var drawn = new Drawn(frame, image, rendered);
-          return new Processed(
-              image, files.stream().map(file -> file.piece().apply(drawn)).toList());
+          return done;
         };
     open(
         files,
@@ -179,27 +172,41 @@ final class FolderWriter {
         });
   }
 
-  /** Writes a frame's PNG and VTU files side by side, and returns the picture. */
-  private BufferedImage draw(ImagePicture picture, int frame, FrameImage image, String name) {
-    var drawn = new AtomicReference<BufferedImage>();
-    Parallel.all(
-        List.of(
-            () -> {
-              BufferedImage png =
-                  picture.render(
-                      "Frame "
-                          + frame
-                          + (image.hasPeak() ? "" : ", no signal")
-                          + (faults.restoredIn(frame) > 0 ? ", with restored values" : ""),
-                      image.pixels(),
-                      pictured.size() == 1 ? 2 : 1);
-              Figure.writePng(png, folder.resolve(name + ".png"));
-              drawn.set(png);
-            },
-            () ->
-                vtu.get(() -> new VtuWriter(mesh))
-                    .write(folder.resolve(name + ".vtu"), image.pixels())));
-    return Objects.requireNonNull(drawn.get());
+  /** The picture takes longest, so all else that a frame needs is done beside it. */
+  private Processed process(int frame, ImagePicture picture, List<Growing> files) {
+    boolean isFirst = frame == present.get(0);
+    FrameImage image = isFirst ? first : images.apply(frame - 1);
+    var png = new Lazy<BufferedImage>();
+    Supplier<BufferedImage> rendered = () -> png.get(() -> render(picture, frame, image));
+    Optional<String> name = Optional.ofNullable(pictured.get(frame));
+    var drawn = new Drawn(frame, image, name.map(unused -> rendered));
+    List<Runnable> tasks = new ArrayList<>();
+    name.ifPresent(
+        own -> {
+          tasks.add(() -> Figure.writePng(rendered.get(), folder.resolve(own + ".png")));
+          tasks.add(
+              () ->
+                  vtu.get(() -> new VtuWriter(mesh))
+                      .write(folder.resolve(own + ".vtu"), image.pixels()));
+        });
+    if (isFirst) {
+      tasks.add(() -> tables.writePixels(folder));
+    }
+    byte[][] pieces = new byte[files.size()][];
+    IntStream.range(0, pieces.length)
+        .forEach(i -> tasks.add(() -> pieces[i] = files.get(i).piece().apply(drawn)));
+    Parallel.all(tasks);
+    return new Processed(image, List.of(pieces));
+  }
+
+  private BufferedImage render(ImagePicture picture, int frame, FrameImage image) {
+    return picture.render(
+        "Frame "
+            + frame
+            + (image.hasPeak() ? "" : ", no signal")
+            + (faults.restoredIn(frame) > 0 ? ", with restored values" : ""),
+        image.pixels(),
+        pictured.size() == 1 ? 2 : 1);
   }
 
   private List<Growing> growing() {
@@ -223,7 +230,7 @@ final class FolderWriter {
                       .map(
                           picture ->
                               Animation.piece(
-                                  picture,
+                                  picture.get(),
                                   drawn.frame() == pictured.firstKey(),
                                   drawn.frame() == pictured.lastKey()))
                       .orElse(new byte[0])));
