@@ -16,6 +16,8 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -114,6 +116,35 @@ class DerivativesTest {
       before = after;
     }
     assertThat(before).isLessThan(objective.at(start) / 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void noPointInsideABlobIsRuledOut(int dimension) {
+    var random = new Random(dimension);
+    Blob round = Blob.round(dimension, 1, Point.ORIGIN, 0.2);
+    for (int trial = 0; trial < 100; trial++) {
+      // Bumps of one sign and height reach furthest.
+      double common = 0.2 * random.nextDouble();
+      double spread = 0.3 * (trial % 3);
+      Blob blob =
+          round.plus(
+              IntStream.range(0, round.size())
+                  .mapToDouble(p -> common + spread * round.deviation(p) * random.nextGaussian())
+                  .toArray());
+      List<Point> inside =
+          Stream.generate(
+                  () ->
+                      new Point(
+                          random.nextGaussian(),
+                          random.nextGaussian(),
+                          (dimension - 2) * random.nextGaussian()))
+              .limit(2000)
+              .map(offset -> blob.centre.plus(offset.times(blob.radius)))
+              .filter(point -> blob.level(point) > 0)
+              .toList();
+      assertThat(inside).isNotEmpty().allMatch(point -> blob.mayReach(point, 0));
+    }
   }
 
   @Test
