@@ -175,7 +175,7 @@ public final class Recording implements FrameSource {
    * Whether a frame holds no measurement, and so has no {@link #observation}.
    *
    * @param frame counted from 0
-   * @return true if its values are all missing or, for absolute voltages, all 0
+   * @return true if its values are all missing or, for absolute voltages, all 0 or one fill value
    */
   public boolean isBlank(int frame) {
     return opening.isBlank(frame);

@@ -180,7 +180,6 @@ final class EidorsModel {
     return List.of();
   }
 
-  /** Each element has its currents, and a row of weights for each of its measurements. */
   /** Those of every struct array with both patterns, in a model or by itself. */
   static List<Protocol> stimulationsIn(DataFile file) {
     var whole = new EidorsModel(file, "");
@@ -197,6 +196,7 @@ final class EidorsModel {
         .toList();
   }
 
+  /** Each element has its currents, and a row of weights for each of its measurements. */
   private Optional<Protocol> stimulation(String array, int m, Notices notes) {
     List<Channel> channels = new ArrayList<>();
     for (String name : elements(array, "stim_pattern", "meas_pattern")) {

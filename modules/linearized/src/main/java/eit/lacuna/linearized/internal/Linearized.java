@@ -35,7 +35,7 @@ public final class Linearized implements ImagingMethod {
           0.01,
           1e-10,
           1e10,
-          "The weight of the penalty, relative to the mean eigenvalue; more is smoother. Unless it is given, a recording's noisy channels get more.");
+          "The weight of the penalty, relative to the mean eigenvalue; more is smoother. Unless it is given, the linearised method raises it for a recording's noisy channels.");
 
   /**
    * A device's errors come in patterns that pass for signal, so they need more penalty than noise
