@@ -6,9 +6,9 @@ import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The usual picture of an image on any mesh: the plane in 2D, a view and two slices in 3D. */
 public final class ImagePicture {
@@ -59,10 +59,8 @@ public final class ImagePicture {
       var view = new SectionView(title, plane.get());
       panels.add(image.largest() == 0 ? view : view.image(image, scale).mark(peak));
     } else if (image.largest() == 0) {
-      panels.add(new SectionView(title, Section.horizontal(mesh, Box.around(mesh).centre().z())));
-      panels.addAll(
-          Collections.nCopies(
-              2, new SectionView("", Section.horizontal(mesh, Box.around(mesh).centre().z()))));
+      Section middle = Section.horizontal(mesh, Box.around(mesh).centre().z());
+      Stream.of(title, "", "").forEach(each -> panels.add(new SectionView(each, middle)));
     } else {
       var right = new Point(1, 0, 0);
       panels.add(

@@ -75,7 +75,8 @@ final class HdfChunks {
             .map(axis -> (shape[axis] + chunk[axis] - 1) / chunk[axis])
             .toArray();
     long unwritten = 0;
-    for (int number = 0; number < IntStream.of(counts).reduce(1, Math::multiplyExact); number++) {
+    int chunks = IntStream.of(counts).reduce(1, Math::multiplyExact);
+    for (int number = 0; number < chunks; number++) {
       int[] place = Utils.linearIndexToDimensionIndex(number, counts);
       Optional<List<double[]>> values =
           bytesAt(filedAt(place))

@@ -53,20 +53,19 @@ final class BodyFit {
       boolean statesCoverage,
       Configured<Reconstruction> method,
       Notices notes) {
+    if (!method.offers(Offer.INCLUSIONS) || !setup.mayBeShaped()) {
+      return Optional.empty();
+    }
     int m = recording.electrodes();
     Optional<Observation> reference =
-        ReferenceValues.comparable(recording)
-            .filter(
-                seen ->
-                    method.offers(Offer.INCLUSIONS)
-                        && setup.mayBeShaped()
-                        && seen.protocol().size() >= 4 * m);
+        ReferenceValues.comparable(recording).filter(seen -> seen.protocol().size() >= 4 * m);
     if (reference.isEmpty()) {
       return Optional.empty();
     }
     var plain = new DiskShape(new double[m], setup.coverage(m));
-    var fit = new ReferenceValues(reference.get(), measurements(plain));
-    double before = fit.misfit(measurements(plain));
+    MeasurementMatrix ofPlain = measurements(plain);
+    var fit = new ReferenceValues(reference.get(), ofPlain);
+    double before = fit.misfit(ofPlain);
     if (before < 2 * LEAST_MISFIT) {
       return Optional.empty();
     }

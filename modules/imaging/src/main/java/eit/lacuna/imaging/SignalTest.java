@@ -41,12 +41,7 @@ final class SignalTest {
   /** Noise passes for signal in about this share of the frames, by each test. */
   private static final double CHANCE = 3e-4;
 
-  /**
-   * Noise breaks reciprocity by more than this, and rounding is a smaller share of the voltages
-   * than the next.
-   */
-  private static final double RECIPROCAL = 0.5;
-
+  /** Rounding is a smaller share of the voltages than this. */
   private static final double ROUNDING = 2e-3;
 
   /** The matrices under a protocol, with a row for each channel and its reciprocal. */
@@ -64,7 +59,8 @@ final class SignalTest {
   boolean isNoise(Observation frame) {
     Observation observed = ChannelNoise.used(frame);
     boolean overRounding = observed.norm() > ROUNDING * observed.protocol().observe(model).norm();
-    if (frame.norm() == 0 || (overRounding && observed.reciprocityError().orElse(1) < RECIPROCAL)) {
+    if (frame.norm() == 0
+        || (overRounding && observed.reciprocityError().orElse(1) < Limits.MOSTLY_NOISE)) {
       return frame.norm() == 0;
     }
     Basis basis = bases.get(observed.protocol());
