@@ -10,10 +10,11 @@ export MVN GMSH CHROMIUM LACUNA_CACHE PREFIX DESTDIR
 MAVEN = "$$MVN" --batch-mode --no-transfer-progress -Dstyle.color=never
 LACUNA = build/bin/lacuna
 SHARE = build/share/lacuna
+MODULES = $(patsubst %/pom.xml,%,$(wildcard modules/*/pom.xml modules/*/*/pom.xml))
 # Folders are listed too, so that removing a source file causes a rebuild.
-SOURCES = pom.xml scripts/lacuna scripts/archive-classes $(wildcard modules/*/pom.xml meshes/*.* docs/*.csv studies/*.toml) \
+SOURCES = pom.xml scripts/lacuna scripts/archive-classes $(wildcard $(MODULES:=/pom.xml) meshes/*.* docs/*.csv reports/beyond/*.toml) \
           $(wildcard $(addprefix reports/data/,prediction.csv prediction-3d.csv random-claims.csv remeshing.csv)) \
-          $(shell find modules/*/src/main modules/*/src/released -not -path 'modules/benchmarks/*')
+          $(shell find $(wildcard $(MODULES:=/src/main) $(MODULES:=/src/released)) -not -path '*/benchmarks/*')
 
 .PHONY: help reproduce reproduce-all verify test browser-test script-test lint javadoc compatibility format \
         bench mutation calibrate build install libraries example release set-up clean
@@ -47,7 +48,7 @@ lint: ## check the format; compile with Error Prone and NullAway
 	$(MAVEN) -Plint spotless:check test-compile
 
 javadoc: ## write the API's documentation to target/reports/apidocs; a warning is an error
-	$(MAVEN) --quiet --projects '!modules/benchmarks' javadoc:aggregate
+	$(MAVEN) --quiet --projects '!modules/checks/benchmarks' javadoc:aggregate
 
 compatibility: set-up build release ## compare the public classes with the releases, and run their plug-ins
 	@scripts/compatibility
@@ -56,14 +57,14 @@ format: ## format the Java code
 	$(MAVEN) --quiet spotless:apply
 
 bench: set-up build release ## measure speed and memory, and rewrite the table in docs/performance.md
-	@rm -rf modules/benchmarks/target/lib
-	@$(MAVEN) --quiet --projects modules/benchmarks --also-make -Dmaven.test.skip package
+	@rm -rf modules/checks/benchmarks/target/lib
+	@$(MAVEN) --quiet --projects modules/checks/benchmarks --also-make -Dmaven.test.skip package
 	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" \
-	  -cp 'modules/benchmarks/target/classes:modules/benchmarks/target/lib/*' \
+	  -cp 'modules/checks/benchmarks/target/classes:modules/checks/benchmarks/target/lib/*' \
 	  eit.lacuna.benchmarks.Bench
 
 mutation: ## run PIT on interpolation, sensitivity and monotonicity
-	$(MAVEN) -Pmutation --projects modules/interpolation,modules/monotonicity --also-make test-compile
+	$(MAVEN) -Pmutation --projects :lacuna-interpolation,:lacuna-monotonicity --also-make test-compile
 
 calibrate: set-up build ## fit the unpublished geometry again
 	$(LACUNA) calibrate --out meshes/geometry.properties
@@ -72,7 +73,7 @@ build: $(LACUNA) ## build the command as build/bin/lacuna
 
 $(LACUNA): $(SOURCES)
 	@echo "Building Lacuna" >&2
-	@rm -rf modules/cli/target/lib modules/*/target/*.jar
+	@rm -rf modules/cli/target/lib $(MODULES:=/target/*.jar)
 	@$(MAVEN) --quiet --projects modules/cli --also-make -Dmaven.test.skip package
 	@rm -rf $(SHARE) && mkdir -p build/bin $(SHARE)/lib
 	@cp modules/cli/target/lib/*.jar modules/cli/target/lacuna-cli-*.jar $(SHARE)/lib
@@ -96,4 +97,4 @@ set-up:
 	@scripts/set-up
 
 clean: ## remove what was built, and the cached meshes
-	rm -rf build target modules/*/target examples/*/target meshes/cache
+	rm -rf build target $(MODULES:=/target) examples/*/target meshes/cache

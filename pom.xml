@@ -17,32 +17,32 @@
 
   <!-- A module depends only on modules listed before it. -->
   <modules>
-    <module>modules/testkit</module>
-    <module>modules/support</module>
-    <module>modules/numerics</module>
-    <module>modules/oracles</module>
-    <module>modules/mesh</module>
-    <module>modules/testmeshes</module>
-    <module>modules/measurement</module>
-    <module>modules/forward</module>
-    <module>modules/sensitivity</module>
-    <module>modules/interpolation</module>
-    <module>modules/reconstruction</module>
-    <module>modules/monotonicity</module>
-    <module>modules/linearized</module>
-    <module>modules/direct</module>
-    <module>modules/shapes</module>
-    <module>modules/formats</module>
-    <module>modules/figures</module>
-    <module>modules/simulation</module>
-    <module>modules/repair</module>
-    <module>modules/acquisition</module>
-    <module>modules/imaging</module>
-    <module>modules/sweeps</module>
+    <module>modules/checks/testkit</module>
+    <module>modules/base/support</module>
+    <module>modules/base/numerics</module>
+    <module>modules/checks/oracles</module>
+    <module>modules/paper/mesh</module>
+    <module>modules/checks/testmeshes</module>
+    <module>modules/paper/measurement</module>
+    <module>modules/paper/forward</module>
+    <module>modules/paper/sensitivity</module>
+    <module>modules/paper/interpolation</module>
+    <module>modules/paper/reconstruction</module>
+    <module>modules/paper/monotonicity</module>
+    <module>modules/methods/linearized</module>
+    <module>modules/methods/direct</module>
+    <module>modules/methods/shapes</module>
+    <module>modules/devices/formats</module>
+    <module>modules/devices/simulation</module>
+    <module>modules/devices/repair</module>
+    <module>modules/devices/acquisition</module>
+    <module>modules/workflow/figures</module>
+    <module>modules/workflow/imaging</module>
+    <module>modules/workflow/sweeps</module>
     <module>modules/experiments</module>
     <module>modules/studies</module>
     <module>modules/cli</module>
-    <module>modules/benchmarks</module>
+    <module>modules/checks/benchmarks</module>
   </modules>
 
   <properties>
@@ -382,9 +382,6 @@
             <environmentVariables>
               <LACUNA_CACHE>${maven.multiModuleProjectDirectory}/meshes/cache</LACUNA_CACHE>
             </environmentVariables>
-            <systemPropertyVariables>
-              <lacuna.root>${maven.multiModuleProjectDirectory}</lacuna.root>
-            </systemPropertyVariables>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database

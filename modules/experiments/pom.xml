@@ -107,7 +107,7 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
-        <directory>../../studies</directory>
+        <directory>../../reports/beyond</directory>
         <targetPath>eit/lacuna/experiments/devices</targetPath>
         <includes><include>kit4.toml</include><include>kuopio.toml</include></includes>
       </resource>

@@ -100,7 +100,7 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
-        <directory>../../studies</directory>
+        <directory>../../reports/beyond</directory>
         <targetPath>eit/lacuna/studies</targetPath>
         <includes><include>*.toml</include></includes>
       </resource>

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
     name = "run",
     description = "Runs a study described in TOML, and resumes one that was stopped.",
     footer = {
-      "  lacuna run studies/first.toml --out results/first",
+      "  lacuna run examples/first.toml --out results/first",
       "  lacuna run big.toml --shard 3/40    # for each of 1 to 40, in any order",
       "  lacuna run big.toml --merge"
     })

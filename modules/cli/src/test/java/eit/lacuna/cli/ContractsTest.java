@@ -31,10 +31,10 @@ class ContractsTest {
   })
   void nothingIsMissing(String module, String name) {
     Path source =
-        Reference.projectRoot()
+        Reference.module(module)
             .resolve(
-                "modules/%s/src/main/java/eit/lacuna/%s/%s.java"
-                    .formatted(module, module.replace("reconstruction", "methods"), name));
+                "src/main/java/eit/lacuna/%s/%s.java"
+                    .formatted(module.replace("reconstruction", "methods"), name));
     var messages = new ByteArrayOutputStream();
     int status =
         ToolProvider.getSystemJavaCompiler()

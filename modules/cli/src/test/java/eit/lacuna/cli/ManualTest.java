@@ -59,9 +59,9 @@ class ManualTest {
             "examples/scripts/bench.toml",
             "examples/scripts/geometric.py",
             "meshes/cylinder.geo",
-            "studies/first.toml",
-            "cases/control_ref.csv",
-            "cases/control_obj.csv")) {
+            "examples/first.toml",
+            "examples/control_ref.csv",
+            "examples/control_obj.csv")) {
       Files.createDirectories(home.resolve(file).getParent());
       Files.copy(ROOT.resolve(file), home.resolve(file));
     }

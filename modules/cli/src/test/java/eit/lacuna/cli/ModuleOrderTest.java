@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import eit.lacuna.testkit.Reference;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -13,9 +15,9 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ModuleOrderTest {
-  private static List<String> find(String pom, String regex) throws IOException {
+  private static List<String> find(Path module, String regex) throws IOException {
     return Pattern.compile(regex)
-        .matcher(Files.readString(Reference.projectRoot().resolve(pom)))
+        .matcher(Files.readString(module.resolve("pom.xml")))
         .results()
         .map((MatchResult match) -> match.group(1))
         .toList();
@@ -25,9 +27,7 @@ class ModuleOrderTest {
   private static Set<String> reach(String module) throws IOException {
     Set<String> reached = new TreeSet<>();
     for (String direct :
-        find(
-            "modules/" + module + "/pom.xml",
-            "<artifactId>lacuna-(\\w+)</artifactId>\\s*</dependency>")) {
+        find(Reference.module(module), "<artifactId>lacuna-(\\w+)</artifactId>\\s*</dependency>")) {
       reached.add(direct);
       reached.addAll(reach(direct));
     }
@@ -36,16 +36,41 @@ class ModuleOrderTest {
 
   @Test
   void aModuleDependsOnlyOnThoseBeforeIt() throws IOException {
-    List<String> order = find("pom.xml", "<module>modules/(\\w+)</module>");
-    assertThat(order)
-        .contains("mesh", "forward", "sensitivity", "interpolation", "monotonicity", "experiments");
-    for (int i = 0; i < order.size(); i++) {
-      assertThat(
-              find(
-                  "modules/" + order.get(i) + "/pom.xml", "<artifactId>lacuna-(\\w+)</artifactId>"))
-          .as(order.get(i))
-          .isSubsetOf(order.subList(0, i + 1));
+    List<String> built = new ArrayList<>();
+    for (Path module : Reference.modules()) {
+      built.add(module.getFileName().toString());
+      assertThat(find(module, "<artifactId>lacuna-(\\w+)</artifactId>"))
+          .as("%s", module)
+          .isSubsetOf(built);
     }
+    assertThat(built).contains("mesh", "interpolation", "experiments");
+  }
+
+  @Test
+  void aGroupDependsOnlyOnThoseAboveIt() throws IOException {
+    List<String> groups =
+        List.of(
+            "base",
+            "paper",
+            "methods",
+            "devices",
+            "workflow",
+            "checks",
+            "experiments",
+            "studies",
+            "cli");
+    for (Path module : Reference.modules()) {
+      assertThat(groups).contains(groupOf(module));
+      for (String used : reach(module.getFileName().toString())) {
+        assertThat(groupOf(Reference.module(used)))
+            .as("%s uses %s", module, used)
+            .isIn(groups.subList(0, groups.indexOf(groupOf(module)) + 1));
+      }
+    }
+  }
+
+  private static String groupOf(Path module) {
+    return Reference.projectRoot().relativize(module).getName(1).toString();
   }
 
   @Test

@@ -120,15 +120,14 @@ class OneWayTest {
 
   @Test
   void anEidorsImageBringsItsConductivity() throws IOException {
-    Path cases = Reference.projectRoot().resolve("cases");
-    Path model = cases.resolve("image_background.mat");
+    Path model = Reference.sample("image_background.mat");
     cli.run("simulate --mesh % --out @U.csv", model).succeeded();
     assertThat(cli.matrix("U.csv").get(0, 0)).isCloseTo(149.420, within(1e-3));
     assertThat(
             cli.run(
                     "reconstruct % --reference % --mesh % --out @eidors",
-                    cases.resolve("image_background_obj.csv"),
-                    cases.resolve("image_background_ref.csv"),
+                    Reference.sample("image_background_obj.csv"),
+                    Reference.sample("image_background_ref.csv"),
                     model)
                 .succeeded()
                 .out())

@@ -29,7 +29,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The files in cases/containers and cases/instruments, whose README has each right result. */
 class OrdinaryFilesTest {
-  private static final Path CASES = Reference.projectRoot().resolve("cases");
   private static final Pattern FILE = Pattern.compile("(containers|instruments|control_ref)[/.].*");
 
   @TempDir Path folder;
@@ -41,7 +40,7 @@ class OrdinaryFilesTest {
             words.stream()
                 .map(word -> FILE.matcher(word).matches() ? "%" : word)
                 .collect(Collectors.joining(" ")),
-            words.stream().filter(FILE.asMatchPredicate()).map(CASES::resolve).toArray());
+            words.stream().filter(FILE.asMatchPredicate()).map(Reference::sample).toArray());
   }
 
   private Cli.Result reconstruct(String line) {
@@ -143,7 +142,8 @@ class OrdinaryFilesTest {
   void aSpreadsheetsErrorIsMissingAndWideDigitsAreDigits() throws IOException {
     List<String> values =
         new ArrayList<>(
-            List.of(Files.readString(CASES.resolve("control_obj.csv")).strip().split("[,\\s]+")));
+            List.of(
+                Files.readString(Reference.sample("control_obj.csv")).strip().split("[,\\s]+")));
     values.set(0, "#DIV/0!");
     values.set(1, values.get(1).replace('0', '０'));
     Files.write(folder.resolve("obj.csv"), values);
@@ -181,7 +181,7 @@ class OrdinaryFilesTest {
     "tank.get, F --reference-frames 1"
   })
   void theAdviceIsRight(String file, String command) throws IOException {
-    Path copy = Files.copy(CASES.resolve("instruments").resolve(file), folder.resolve(file));
+    Path copy = Files.copy(Reference.sample("instruments/" + file), folder.resolve(file));
     assertThat(
             run("inspect @" + file)
                 .succeeded()
@@ -207,7 +207,7 @@ class OrdinaryFilesTest {
                 bundle.put(
                     name,
                     List.of(208),
-                    new DataSource(CASES.resolve(file), "").read(Optional.empty(), note -> {})
+                    new DataSource(Reference.sample(file), "").read(Optional.empty(), note -> {})
                         ::real));
     Path file = Files.write(folder.resolve("f.npz"), bundle.bytes(ArrayBundle.Format.NPZ));
     String advice =
@@ -222,7 +222,7 @@ class OrdinaryFilesTest {
   @ValueSource(ints = {12, 18, 20, 32, 40, 48, 64})
   void aShortSeriesIsNotReadSideways(int frames) throws IOException {
     NumericArray ramp =
-        new DataSource(CASES.resolve("containers/twelve_frames.csv"), "")
+        new DataSource(Reference.sample("containers/twelve_frames.csv"), "")
             .read(Optional.empty(), note -> {});
     Files.write(
         folder.resolve("f.npz"),

@@ -173,11 +173,10 @@ class PagesInBrowser {
   })
   void oneFrameHasNoSliderAndItsMatrixIsMarked(String name, String method, String marks)
       throws IOException, InterruptedException {
-    Path cases = Reference.projectRoot().resolve("cases");
     new Cli(folder)
         .run(
             "reconstruct % --reference % --method % --out @out",
-            cases.resolve(name + "_obj.csv"), cases.resolve(name + "_ref.csv"), method)
+            Reference.sample(name + "_obj.csv"), Reference.sample(name + "_ref.csv"), method)
         .succeeded();
     List<String> seen =
         probe(

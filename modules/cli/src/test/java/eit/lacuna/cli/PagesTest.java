@@ -20,12 +20,11 @@ class PagesTest {
   @Test
   void anImageFoldersPageHasEveryDecisionAndWarningAsText() throws IOException {
     var cli = new Cli(folder);
-    Path cases = Reference.projectRoot().resolve("cases");
-    Path data = Files.copy(cases.resolve("control_obj.csv"), folder.resolve(MARKUP));
+    Path data = Files.copy(Reference.sample("control_obj.csv"), folder.resolve(MARKUP));
     Cli.Result result =
         cli.run(
                 "reconstruct % --reference % --bad-electrodes 3,9 --method monotonicity --out @out",
-                data, cases.resolve("control_ref.csv"))
+                data, Reference.sample("control_ref.csv"))
             .succeeded();
     String page = cli.text("out/index.html");
     assertThat(result.err()).contains("warning: ");

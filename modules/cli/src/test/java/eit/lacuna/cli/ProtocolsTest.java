@@ -45,7 +45,10 @@ class ProtocolsTest {
   @BeforeEach
   void copyTheCases() throws IOException {
     cli = new Cli(folder);
-    try (Stream<Path> files = Files.list(Reference.file("cases"))) {
+    try (Stream<Path> files =
+        Stream.concat(
+            Files.list(Path.of("src/test/cases")),
+            Stream.of("control_obj.csv", "control_ref.csv").map(Reference::sample))) {
       for (Path file : files.toList()) {
         Files.copy(file, folder.resolve(file.getFileName().toString()));
       }

@@ -26,7 +26,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each kind of file in cases/, with its right result. */
 class ResearchersFilesTest {
-  private static final Path CASES = Reference.projectRoot().resolve("cases");
   private static final Point DISK = new Point(0.4, 0.3, 0);
 
   @TempDir Path folder;
@@ -41,7 +40,7 @@ class ResearchersFilesTest {
                 .collect(Collectors.joining(" ")),
             words.stream()
                 .filter(word -> word.startsWith("^"))
-                .map(word -> CASES + "/" + word.substring(1))
+                .map(word -> Reference.sample(word.substring(1)))
                 .toArray());
   }
 
@@ -125,7 +124,7 @@ class ResearchersFilesTest {
     assertThat(run("inspect ^draeger_obj.eit").out())
         .endsWith("--reference-frames 1 --out images\n")
         .doesNotContain("EIT-Software");
-    Files.copy(CASES.resolve("two_columns.xlsx"), folder.resolve("lab's tank.xlsx"));
+    Files.copy(Reference.sample("two_columns.xlsx"), folder.resolve("lab's tank.xlsx"));
     var cli = new Cli(folder);
     List<String> lines =
         cli.run("inspect %", folder.resolve("lab's tank.xlsx")).out().lines().toList();
@@ -141,8 +140,8 @@ class ResearchersFilesTest {
   @Test
   void aFolderIsASeriesInNaturalOrder() throws IOException {
     Path series = Files.createDirectory(folder.resolve("series"));
-    Files.copy(CASES.resolve("sciospec_ref.eit"), series.resolve("frame2.eit"));
-    Files.copy(CASES.resolve("sciospec_obj.eit"), series.resolve("frame10.eit"));
+    Files.copy(Reference.sample("sciospec_ref.eit"), series.resolve("frame2.eit"));
+    Files.copy(Reference.sample("sciospec_obj.eit"), series.resolve("frame10.eit"));
     Files.writeString(series.resolve("notes.txt"), "none");
     for (String data : List.of("@series", "@series/frame10.eit @series/frame2.eit")) {
       Matrix summary = images(data + " --reference-frames 1 --method linearized");
@@ -160,14 +159,14 @@ class ResearchersFilesTest {
                 "interpolate",
                 "-",
                 "--reference",
-                CASES.resolve("empty.csv").toString(),
+                Reference.sample("empty.csv").toString(),
                 "--out",
                 "-")
             .redirectErrorStream(false)
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     try (var in = new GZIPOutputStream(process.getOutputStream())) {
-      Files.copy(CASES.resolve("a.csv"), in);
+      Files.copy(Reference.sample("a.csv"), in);
     }
     assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
         .hasLineCount(16)
@@ -177,7 +176,7 @@ class ResearchersFilesTest {
 
   @Test
   void twentyThousandFramesStreamInASmallHeap() throws Exception {
-    byte[] frames = Files.readAllBytes(CASES.resolve("draeger_obj.eit"));
+    byte[] frames = Files.readAllBytes(Reference.sample("draeger_obj.eit"));
     try (OutputStream out = Files.newOutputStream(folder.resolve("long.eit"))) {
       out.write(frames, 0, 512);
       for (int pair = 0; pair < 10_000; pair++) {
@@ -191,7 +190,7 @@ class ResearchersFilesTest {
                 "interpolate",
                 "long.eit",
                 "--reference",
-                CASES.resolve("draeger_ref.eit").toString(),
+                Reference.sample("draeger_ref.eit").toString(),
                 "--out",
                 "V.npy");
     assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
@@ -212,7 +211,7 @@ class ResearchersFilesTest {
         .contains("the model's stimulation (misfit to the model 0 %)");
     run("simulate --mesh ^eidors_image.mat --out @U.csv").succeeded();
     NumericArray expected =
-        DataSource.parse(CASES.resolve("eidors_image.mat:adjacent").toString())
+        DataSource.parse(Reference.sample("eidors_image.mat:adjacent").toString())
             .read(Optional.empty(), note -> {});
     assertThat(
             new Cli(folder)

@@ -64,11 +64,10 @@ class ScriptsTest {
   @CsvSource({"1, 1", "2, 2"})
   void shapesAreFittedToOneFrameInTheFirstProcessAndToASeriesInASecond(int frames, int starts)
       throws IOException, InterruptedException {
-    Path cases = Reference.projectRoot().resolve("cases");
-    Files.copy(cases.resolve("control_ref.csv"), home.resolve("ref.csv"));
+    Files.copy(Reference.sample("control_ref.csv"), home.resolve("ref.csv"));
     String frame =
         String.join(
-            ",", Files.readString(cases.resolve("control_obj.csv")).strip().split("[\\s,]+"));
+            ",", Files.readString(Reference.sample("control_obj.csv")).strip().split("[\\s,]+"));
     Files.write(home.resolve("frames.csv"), Collections.nCopies(frames, frame));
     Cli.Result result =
         Shell.installedIn(home)

@@ -27,7 +27,7 @@ class VocabularyTest {
                   each ->
                       ROOT.relativize(each)
                           .toString()
-                          .matches("modules/" + modules + "/src/(main|released)/.*[.]java"))
+                          .matches("modules/(\\w+/)?" + modules + "/src/(main|released)/.*[.]java"))
               .toList()) {
         Pattern.compile(regex)
             .matcher(Files.readString(file))

@@ -44,9 +44,7 @@ abstract class BeyondPaper extends NamedExperiment {
     String name = Study.stem(sweep.study.file);
     report
         .text("## %s", Markup.markdown(sweep.study.title))
-        .text(
-            "%s, from [studies/%s.toml](../../studies/%s.toml).",
-            results.caption(metric), name, name);
+        .text("%s, from [%s.toml](%s.toml).", results.caption(metric), name, name);
     if (plotted) {
       report.figure("reports/figures/" + name + ".png", () -> results.plot(metric));
     }

@@ -159,8 +159,8 @@ class StudyTest {
 
   @Test
   void everyShippedStudyIsValid() throws IOException {
-    try (var files = Files.list(Reference.projectRoot().resolve("studies"))) {
-      assertThat(files.toList())
+    try (var files = Files.list(Reference.projectRoot().resolve("reports/beyond"))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".toml")).toList())
           .isNotEmpty()
           .allSatisfy(
               file ->
@@ -228,8 +228,7 @@ class StudyTest {
 
   @Test
   void deltaHasItsFloorUnlessItIsFixed() throws IOException {
-    String study =
-        Files.readString(Reference.projectRoot().resolve("cases/study_delta_floor.toml"));
+    String study = Files.readString(Reference.sample("study_delta_floor.toml"));
     Function<String, Double> overlap = line -> Double.valueOf(line.split(",", -1)[4]);
     assertThat(run(study).stream().skip(1).mapToDouble(overlap::apply).toArray())
         .containsExactly(new double[] {0.74, 0.56, 0.74, 0.56}, within(0.06));
@@ -238,8 +237,7 @@ class StudyTest {
 
   @Test
   void withNoInterpolationTheGapsCount() throws IOException {
-    String study =
-        Files.readString(Reference.projectRoot().resolve("cases/study_none_ignores_gaps.toml"));
+    String study = Files.readString(Reference.sample("study_none_ignores_gaps.toml"));
     assertThatThrownBy(() -> run(study))
         .hasMessageContainingAll("s.toml, line", "needs the whole matrix");
     List<String> lines = run(study.replace("monotonicity", "linearized"));

@@ -142,7 +142,7 @@ public final class HiddenEntries extends NamedExperiment {
             what was measured. For KIT4 (its adjacent drives) and Rensselaer the error is that of the whole matrix. For Kuopio it is that of the \
             hidden values alone, while the expected error is still that of the whole matrix. [direct.md](direct.md) credits the recordings. Zeros would score 100 per cent on the hidden values.
 
-            `lacuna reproduce --only hidden --data DIR` writes this page from [studies/kit4.toml](../../studies/kit4.toml) and [studies/kuopio.toml](../../studies/kuopio.toml). \
+            `lacuna reproduce --only hidden --data DIR` writes this page from [kit4.toml](kit4.toml) and [kuopio.toml](kuopio.toml). \
             To compare a method of your own, add its name there and use `lacuna run`.
 
             **[Bayesian interpolation](../../docs/method.md#bayesian-interpolation) was developed on these same KIT4 targets,** so their figures flatter it. It was also adjusted to Kuopio's \

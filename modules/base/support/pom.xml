@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>eit.lacuna</groupId>
+    <artifactId>lacuna</artifactId>
+    <version>0.3.0</version>
+    <relativePath>../../../pom.xml</relativePath>
+  </parent>
+  <artifactId>lacuna-support</artifactId>
+  <description>Bad-input messages, atomic files and progress; knows nothing of EIT.</description>
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
+</project>
