@@ -2,6 +2,7 @@ package eit.lacuna.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
@@ -25,6 +26,8 @@ import picocli.CommandLine;
 class ReleaseTest {
   private static final Path RELEASE = Path.of("src/test/resources/release");
   private static final Path SECOND = RELEASE.resolve("0.2.0");
+
+  private static final Path THIRD = RELEASE.resolve("0.3.0");
 
   @TempDir Path folder;
 
@@ -74,7 +77,7 @@ class ReleaseTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"flags.txt", "0.2.0/flags.txt"})
+  @ValueSource(strings = {"flags.txt", "0.2.0/flags.txt", "0.3.0/flags.txt"})
   void everyFlagIsStillThere(String list) throws IOException {
     Map<String, CommandLine> commands = new CommandLine(Lacuna.class).getSubcommands();
     for (String line : Files.readAllLines(RELEASE.resolve(list))) {
@@ -214,6 +217,41 @@ class ReleaseTest {
         .succeeded();
     assertSameColumns(
         folder.resolve("out/results.csv"), SECOND.resolve("expected/plugin.csv"), 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"npz", "mat"})
+  void theThirdReleasesExportsAreScoredIntoItsFolder(String export) throws IOException {
+    Cli cli = with("0.3.0/stored");
+    Path stored = THIRD.resolve("stored/scored");
+    Path scored = folder.resolve("scored");
+    String score = "score @" + export + " @answers --name mine --out @scored";
+    assertThat(cli.run(score + " --merge").succeeded().out()).contains("left as they are");
+    cli.run(score).succeeded();
+    assertSameColumns(scored.resolve("results.csv"), stored.resolve("results.csv"), 1e-6);
+    assertThat(files(scored)).containsAll(files(stored));
+    cli.run("export @study.toml --out @" + export + " --format " + export).succeeded();
+  }
+
+  @Test
+  void theThirdReleasesExportOfARecordingIsScored() throws IOException {
+    assumeTrue(onNewMeshes() < 0.1, "its gain was fitted on a mesh of Gmsh 4.8.4");
+    with("0.3.0/stored")
+        .run("score @recorded @recorded-answers --name mine --out @out")
+        .succeeded();
+    assertSameColumns(
+        folder.resolve("out/results.csv"), THIRD.resolve("expected/recorded.csv"), 1e-6);
+  }
+
+  @Test
+  void theThirdReleasesImagesAndRepairsAreReplacedWithNoForce() throws IOException {
+    Cli cli = with("0.3.0/stored");
+    cli.run("reconstruct @one.csv --mesh @disk.msh --out @images").succeeded();
+    cli.run("repair @spoilt.npy --out @repaired.npy").succeeded();
+    for (String table :
+        List.of("images/values.csv", "images/summary.csv", "repaired.npy.faults.csv")) {
+      assertSameColumns(folder.resolve(table), THIRD.resolve("stored").resolve(table), 1e-6);
+    }
   }
 
   /** Another Gmsh makes other pixels, which moves a peak by a pixel or two. */
