@@ -52,7 +52,6 @@ final class InterpolateCommand implements Runnable {
     MatrixOutput.Writer writer = out.writer(terminal, data.inputs());
     Configured<Estimate> interpolation =
         Methods.completion(Objects.requireNonNullElse(method, "geometric"));
-    Restart.unlessQuick(interpolation, terminal);
     Optional<MatrixOutput.Writer> errorWriter =
         Optional.ofNullable(errors).map(file -> out.writerBeside(terminal, file, data.inputs()));
     MethodOptions.require(
@@ -61,9 +60,13 @@ final class InterpolateCommand implements Runnable {
         "Add --method bayesian, which gives error bars.");
     Pipeline asked = data.pipeline(terminal).interpolation(settings.applyTo(interpolation));
     Analysis analysis =
-        Analysis.forMatrices(asked, data.sources(), data.known(terminal), terminal.notes);
+        Restart.unlessShort(
+            asked,
+            false,
+            terminal,
+            () ->
+                Analysis.forMatrices(asked, data.sources(), data.known(terminal), terminal.notes));
     Recording recording = analysis.recording();
-    Restart.unlessSmall(recording, terminal);
     data.checkPart(recording, terminal);
     analysis.pipeline();
     List<IntFunction<Estimate>> parts = data.parts().stream().map(analysis::estimates).toList();

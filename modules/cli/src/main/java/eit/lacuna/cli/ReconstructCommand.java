@@ -67,27 +67,23 @@ final class ReconstructCommand implements Runnable {
         "--part",
         "An image shows one part: real, imaginary or magnitude.");
     Pipeline asked = method.applyTo(data.pipeline(terminal));
-    boolean fitsShapes = asked.imager().offers(Offer.INCLUSIONS);
-    // A fit of shapes is a short job if the recording turns out to have one frame.
-    if (!fitsShapes) {
-      Restart.unlessQuick(asked.imager(), terminal);
-    }
-    asked.completion().ifPresent(filling -> Restart.unlessQuick(filling, terminal));
     var contents =
         new ImageFolder.Contents(
             pictures,
             raster == null ? OptionalInt.empty() : OptionalInt.of(Raster.requireSide(raster)),
-            fitsShapes);
+            asked.imager().offers(Offer.INCLUSIONS));
     ImageFolder.claim(out, 1, contents, data.inputs(), force.isGiven());
-    Restart.unless(!repair, terminal);
     Consumer<DeviceSettings> known =
         repair
             ? data.known(terminal).andThen(settings -> settings.repair(terminal))
             : data.known(terminal);
-    Analysis analysis = Analysis.forImages(asked, data.sources(), known, terminal.notes);
+    Analysis analysis =
+        Restart.unlessShort(
+            asked,
+            repair,
+            terminal,
+            () -> Analysis.forImages(asked, data.sources(), known, terminal.notes));
     Recording recording = analysis.recording();
-    Restart.unlessSmall(recording, terminal);
-    Restart.unless(!fitsShapes || recording.frames() == 1, terminal);
     data.checkPart(recording, terminal);
     OutputFolder folder =
         ImageFolder.claim(out, recording.frames(), contents, data.inputs(), force.isGiven());

@@ -1,10 +1,12 @@
 package eit.lacuna.cli;
 
-import eit.lacuna.acquisition.Recording;
-import eit.lacuna.methods.Configured;
+import eit.lacuna.imaging.Analysis;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.methods.Offer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -25,18 +27,27 @@ final class Restart extends RuntimeException {
     this.said = said;
   }
 
-  static void unlessQuick(Configured<?> method, Terminal terminal) {
-    unless(method.offers(Offer.SPEED), terminal);
-  }
-
-  static void unlessSmall(Recording recording, Terminal terminal) {
-    unless(recording.electrodes() <= MOST_ELECTRODES, terminal);
-  }
-
-  static void unless(boolean isShort, Terminal terminal) {
-    if (!isShort && Boolean.getBoolean("lacuna.short")) {
-      throw new Restart(terminal.lines());
+  /**
+   * Opens a recording, unless the job is long. The methods may show that before any file is read.
+   *
+   * @param repairs whether the frames are to be repaired first
+   */
+  static Analysis unlessShort(
+      Pipeline asked, boolean repairs, Terminal terminal, Supplier<Analysis> open) {
+    if (!Boolean.getBoolean("lacuna.short")) {
+      return open.get();
     }
+    // A fit of shapes is a short job if the recording turns out to have one frame.
+    boolean fitsShapes = asked.imager().offers(Offer.INCLUSIONS);
+    boolean quick =
+        (fitsShapes || asked.imager().offers(Offer.SPEED))
+            && asked.completion().stream().allMatch(method -> method.offers(Offer.SPEED));
+    return Optional.of(open)
+        .filter(unused -> quick && !repairs)
+        .map(Supplier::get)
+        .filter(analysis -> analysis.recording().electrodes() <= MOST_ELECTRODES)
+        .filter(analysis -> !fitsShapes || analysis.recording().frames() == 1)
+        .orElseThrow(() -> new Restart(terminal.lines()));
   }
 
   /** The exit status of the second process, which stops if this one is stopped. */

@@ -1,10 +1,9 @@
 package eit.lacuna.acquisition;
 
-import static eit.lacuna.acquisition.DeviceLimits.DISK_ERROR;
 import static eit.lacuna.acquisition.DeviceLimits.FAINT;
 import static eit.lacuna.acquisition.DeviceLimits.GAIN_PER_MISFIT;
-import static eit.lacuna.acquisition.DeviceLimits.MODEL_ERROR;
 
+import eit.lacuna.acquisition.internal.MisfitLimits;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.measurement.ElectrodePattern;
@@ -35,7 +34,7 @@ final class Baseline {
 
   private final Voltages reference;
   private final DeviceSettings settings;
-  private final MeasurementMatrix model;
+  final MeasurementMatrix model;
   private final Evidence.Fit fit;
   private final Complex gain;
   private final double gainOfMagnitudes;
@@ -108,6 +107,10 @@ final class Baseline {
 
   double misfit() {
     return fit.misfit();
+  }
+
+  double gain() {
+    return gain.getReal();
   }
 
   /** The factor on the model's conductivity with which it fits the reference at this gain. */
@@ -255,7 +258,7 @@ final class Baseline {
     boolean unit =
         Math.abs(Math.log(Math.abs(fit.gain())))
             <= GAIN_PER_MISFIT * fit.misfit()
-                + (settings.model.isPresent() ? MODEL_ERROR : DISK_ERROR);
+                + (settings.model.isPresent() ? MisfitLimits.ROUNDING : MisfitLimits.CLOSED_FORM);
     double value = unit ? Math.signum(fit.gain()) : fit.gain();
     notes.add(
         ReadingNotes.GAIN_FITTED.of(

@@ -2,11 +2,6 @@ package eit.lacuna.acquisition;
 
 /** The limits that decide what a reference shows of its device: gain, contacts and electrodes. */
 final class DeviceLimits {
-  /** How far a simulated disk may be from the closed form that stands in for it. */
-  static final double DISK_ERROR = 0.01;
-
-  /** How far data simulated on the user's own model may be from it, by rounding. */
-  static final double MODEL_ERROR = 1e-6;
 
   /** A fitted gain is uncertain by so many times the misfit. */
   static final double GAIN_PER_MISFIT = 2.0;
@@ -20,16 +15,8 @@ final class DeviceLimits {
   /** The share of the frames that count as the lowest, as at the end of a breath. */
   static final double LOWEST = 0.1;
 
-  /** A tank's reference fits the disk better than this, and a chest's does not. */
-  static final double CHEST_MISFIT = 0.15;
-
   /** Noise that broke the reciprocity of a reference by more would leave no difference usable. */
   static final double SYSTEMATIC = 0.005;
-
-  /**
-   * A reference further than this from the model is from a body that the model does not describe.
-   */
-  static final double SYSTEMATIC_MISFIT = 0.03;
 
   /** No instrument obeys reciprocity better than this. */
   static final double EXACT = 1e-4;

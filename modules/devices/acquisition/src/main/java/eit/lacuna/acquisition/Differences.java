@@ -15,14 +15,17 @@ import java.util.stream.IntStream;
  *
  * @param used the channels that are on no bad electrode and, if driven, are wanted and sound
  */
-record Differences(Opening opening, BitSet used) {
-  static Differences of(Opening opening, Notices notes) {
-    DeviceSettings settings = opening.settings();
-    settings.requireBadElectrodesIn(opening.source(), opening.reading().electrodes());
-    int[] blank = IntStream.range(0, opening.reading().frames()).filter(opening::isBlank).toArray();
-    if (blank.length == opening.reading().frames()) {
+record Differences(Interpretation interpretation, BitSet used) {
+  static Differences of(Interpretation interpretation, Notices notes) {
+    DeviceSettings settings = interpretation.settings();
+    settings.requireBadElectrodesIn(interpretation.source(), interpretation.reading().electrodes());
+    int[] blank =
+        IntStream.range(0, interpretation.reading().frames())
+            .filter(interpretation::isBlank)
+            .toArray();
+    if (blank.length == interpretation.reading().frames()) {
       throw new BadInputException(
-          opening.source(),
+          interpretation.source(),
           "it is blank: no frame holds a measurement",
           "Give frames that were measured.");
     } else if (blank.length > 0) {
@@ -30,31 +33,34 @@ record Differences(Opening opening, BitSet used) {
           ReadingNotes.BLANK_FRAMES
               .of(
                   blank.length,
-                  opening.reading().frames(),
+                  interpretation.reading().frames(),
                   Wording.ranges(IntStream.of(blank).map(frame -> frame + 1)))
-              .about(opening.source()));
+              .about(interpretation.source()));
     }
     return new Differences(
-        opening,
+        interpretation,
         settings.usable(
-            opening.reading().protocol(),
-            settings.driven.orElseGet(() -> hasSoundDrivenValues(opening, notes))));
+            interpretation.reading().protocol(),
+            settings.driven.orElseGet(() -> hasSoundDrivenValues(interpretation, notes))));
   }
 
   Observation observation(int frame, Part part) {
-    Observation observed = opening.difference(opening.reading().frame(frame), part, used);
-    if (opening.isBlank(frame)) {
+    Observation observed =
+        interpretation.difference(interpretation.reading().frame(frame), part, used);
+    if (interpretation.isBlank(frame)) {
       throw new BadInputException(
-          opening.source() + ", frame " + (frame + 1), "it is blank", "Use the other frames.");
+          interpretation.source() + ", frame " + (frame + 1),
+          "it is blank",
+          "Use the other frames.");
     } else if (observed.protocol().size() == 0) {
       throw new BadInputException(
-          opening.source() + ", frame " + (frame + 1),
+          interpretation.source() + ", frame " + (frame + 1),
           "no usable entry is left",
           "Check ‹bad-electrodes›, and that the frame and its reference have values in the same channels.");
     }
     if (!(observed.norm() <= LARGEST)) {
       throw new BadInputException(
-          opening.source() + ", frame " + (frame + 1),
+          interpretation.source() + ", frame " + (frame + 1),
           "a value is too large to be a voltage",
           "Write nan for overflowed channels.");
     }
@@ -62,12 +68,12 @@ record Differences(Opening opening, BitSet used) {
   }
 
   /** The paper's case, adjacent pairs, goes without them unless the method wants them. */
-  private static boolean hasSoundDrivenValues(Opening opening, Notices notes) {
-    DeviceSettings settings = opening.settings();
-    Protocol protocol = opening.reading().protocol();
-    Voltages first = opening.reading().near(0);
+  private static boolean hasSoundDrivenValues(Interpretation interpretation, Notices notes) {
+    DeviceSettings settings = interpretation.settings();
+    Protocol protocol = interpretation.reading().protocol();
+    Voltages first = interpretation.reading().near(0);
     if (protocol.isMostlyDriven()
-        || (!(settings.drivenWhereSound && opening.baseline().isPresent())
+        || (!(settings.drivenWhereSound && interpretation.baseline().isPresent())
             && first.keeping(settings.usable(protocol, false)).protocol.isAdjacent())
         || IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven)) {
       return false;
@@ -75,12 +81,12 @@ record Differences(Opening opening, BitSet used) {
     BitSet all = settings.usable(protocol, true);
     Part part = first.keeping(all).strongerPart();
     boolean sound =
-        opening.baseline().map(Baseline::hasSoundDrivenValues).orElse(true)
+        interpretation.baseline().map(Baseline::hasSoundDrivenValues).orElse(true)
             && DrivenValues.respond(
-                opening
+                interpretation
                     .reading()
                     .sample()
-                    .map(frame -> opening.difference(frame, part, all))
+                    .map(frame -> interpretation.difference(frame, part, all))
                     .toList());
     notes.add((sound ? ReadingNotes.DRIVEN_USED : ReadingNotes.DRIVEN_UNUSED).of());
     return sound;

@@ -1,9 +1,5 @@
 package eit.lacuna.acquisition;
 
-import static eit.lacuna.acquisition.DeviceLimits.CHEST_MISFIT;
-import static eit.lacuna.acquisition.DeviceLimits.SYSTEMATIC;
-import static eit.lacuna.acquisition.DeviceLimits.SYSTEMATIC_MISFIT;
-
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Series;
@@ -12,8 +8,8 @@ import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
-import eit.lacuna.repair.Repair;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
@@ -27,13 +23,14 @@ import java.util.function.Consumer;
  * A device's frames as observations of the difference V in the model's units, read one at a time.
  */
 public final class Recording implements FrameSource {
-  private final Opening opening;
+  private final Interpretation interpretation;
   private final Differences differences;
   private final List<Notice> notices;
   private final AdjacentView adjacent;
+  private final Lazy<ReferenceFit> fit = new Lazy<>();
 
   private Recording(Differences differences, List<Notice> notices, AdjacentView adjacent) {
-    this.opening = differences.opening();
+    this.interpretation = differences.interpretation();
     this.differences = differences;
     this.notices = List.copyOf(notices);
     this.adjacent = adjacent;
@@ -53,8 +50,10 @@ public final class Recording implements FrameSource {
     List<Notice> kept = new ArrayList<>();
     Notices both = keeping(kept, notes);
     Pipes pipes = Pipes.current();
-    Opening opening = pipes.during(() -> Opening.of(sources, settings.copy(), both));
-    return new Recording(Differences.of(opening, both), kept, new AdjacentView(sources, pipes));
+    Interpretation interpretation =
+        pipes.during(() -> Interpretation.of(sources, settings.copy(), both));
+    return new Recording(
+        Differences.of(interpretation, both), kept, new AdjacentView(sources, pipes));
   }
 
   /**
@@ -149,7 +148,7 @@ public final class Recording implements FrameSource {
    * @return the file and variable, as messages name them
    */
   public DataSource source() {
-    return opening.source();
+    return interpretation.source();
   }
 
   /**
@@ -158,7 +157,7 @@ public final class Recording implements FrameSource {
    * @return m
    */
   public int electrodes() {
-    return opening.reading().electrodes();
+    return interpretation.reading().electrodes();
   }
 
   /**
@@ -168,7 +167,7 @@ public final class Recording implements FrameSource {
    */
   @Override
   public int frames() {
-    return opening.reading().frames();
+    return interpretation.reading().frames();
   }
 
   /**
@@ -178,7 +177,7 @@ public final class Recording implements FrameSource {
    * @return true if its values are all missing or, for absolute voltages, all 0 or one fill value
    */
   public boolean isBlank(int frame) {
-    return opening.isBlank(frame);
+    return interpretation.isBlank(frame);
   }
 
   /**
@@ -188,7 +187,7 @@ public final class Recording implements FrameSource {
    * @return false too if the reference is the mean of all
    */
   public boolean isInTheReference(int frame) {
-    return opening.ownReference().get(frame);
+    return interpretation.ownReference().get(frame);
   }
 
   /**
@@ -198,21 +197,20 @@ public final class Recording implements FrameSource {
    *     its channels' gains are not to be trusted
    */
   public Optional<Observation> reference() {
-    return opening
+    return interpretation
         .baseline()
-        .filter(unused -> !opening.settings().normalize)
+        .filter(unused -> !interpretation.settings().normalize)
         .map(Baseline::visible);
   }
 
-  /**
-   * Whether the instrument is for the chest, and its reference misses the model by more than a
-   * tank's would.
-   *
-   * @return true if the disk is a poor model, so that images need more regularisation
-   */
+  /** {@return what the reference shows of the device and the body} */
+  public ReferenceFit referenceFit() {
+    return fit.get(() -> new ReferenceFit(interpretation));
+  }
+
+  /** {@return {@link ReferenceFit#isOfAChest}} */
   public boolean isFromAChest() {
-    return opening.chest()
-        && opening.baseline().filter(reference -> reference.misfit() > CHEST_MISFIT).isPresent();
+    return referenceFit().isOfAChest();
   }
 
   /**
@@ -221,52 +219,22 @@ public final class Recording implements FrameSource {
    * @return true if {@link Part#IMAGINARY} can be asked for
    */
   public boolean isComplex() {
-    return opening.reading().imaginary().isPresent();
+    return interpretation.reading().imaginary().isPresent();
   }
 
-  /**
-   * Whether the reference breaks reciprocity by over 0.5 %, far more than noise could that left a
-   * difference usable, or misses the model by over 3 %; or the model itself is the reference.
-   *
-   * @return false also if there is no reference
-   */
+  /** {@return {@link ReferenceFit#hasSystematicErrors}} */
   public boolean hasSystematicErrors() {
-    return opening.settings().againstModel
-        || opening
-            .baseline()
-            .filter(
-                reference ->
-                    reference.reciprocityError() > SYSTEMATIC
-                        || reference.misfit() > SYSTEMATIC_MISFIT)
-            .isPresent();
+    return referenceFit().hasSystematicErrors();
   }
 
-  /**
-   * Whether the frames seem measured and not simulated: they have {@link #hasSystematicErrors
-   * systematic errors}, or their reference both misses the model by over 1 % and disagrees with
-   * itself.
-   *
-   * @return false for differences, which do not show it
-   */
+  /** {@return {@link ReferenceFit#isFromARealDevice}} */
   public boolean isFromARealDevice() {
-    return hasSystematicErrors()
-        || opening
-            .baseline()
-            .filter(
-                reference ->
-                    reference.misfit() > DeviceLimits.DISK_ERROR
-                        && reference.reciprocityError() > DeviceLimits.EXACT)
-            .isPresent();
+    return referenceFit().isFromARealDevice();
   }
 
-  /**
-   * The share of the rim under electrodes, if the body is a disk and the reference clearly shows
-   * large ones. No driven value is read for it.
-   *
-   * @return a share between 0 and 1; empty if the reference does not show it
-   */
+  /** {@return {@link ReferenceFit#coverage}} */
   public OptionalDouble coverage() {
-    return opening.baseline().map(Baseline::coverage).orElse(OptionalDouble.empty());
+    return referenceFit().coverage();
   }
 
   /**
@@ -276,7 +244,7 @@ public final class Recording implements FrameSource {
    * @return 1 if there is no reference
    */
   public double conductivityFactor() {
-    return opening.baseline().map(Baseline::conductivityFactor).orElse(1.0);
+    return interpretation.baseline().map(Baseline::conductivityFactor).orElse(1.0);
   }
 
   /**
@@ -289,7 +257,7 @@ public final class Recording implements FrameSource {
    */
   public Recording inUnitsOf(MeasurementMatrix model, Consumer<String> notes) {
     List<Notice> kept = new ArrayList<>(notices);
-    Opening refitted = opening.against(model, keeping(kept, Notices.of(notes)));
+    Interpretation refitted = interpretation.against(model, keeping(kept, Notices.of(notes)));
     return new Recording(new Differences(refitted, differences.used()), kept, adjacent);
   }
 
@@ -299,7 +267,7 @@ public final class Recording implements FrameSource {
    * @return empty if the frames are as the device gave them
    */
   public Optional<RecordingRepair> repair() {
-    return opening.repair();
+    return interpretation.repair();
   }
 
   /**
@@ -309,15 +277,7 @@ public final class Recording implements FrameSource {
    * @return empty for differences, and for too few frames to compare
    */
   public Optional<RecordingRepair> findFaults(Progress progress) {
-    Reading reading = opening.reading();
-    return opening
-        .baseline()
-        .filter(
-            unused -> reading.frames() >= Repair.LEAST_FRAMES && reading.arrangement().isDirect())
-        .map(
-            unused ->
-                new RecordingRepair(
-                    opening.file(), reading, opening.settings(), List.of(), progress));
+    return interpretation.findFaults(progress);
   }
 
   /**

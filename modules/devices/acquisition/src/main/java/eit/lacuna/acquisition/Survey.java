@@ -96,9 +96,7 @@ public record Survey(
         lines,
         likeliest.map(Reading::frames).orElse(0),
         fitting.isPresent() || candidates.isFromAnInstrument(),
-        candidates.isRelative()
-            && candidates.hasEvenGains()
-            && byModel.score() > DeviceLimits.CHEST_MISFIT,
+        ReferenceFit.isChest(candidates.isRelative() && candidates.hasEvenGains(), byModel.score()),
         likeliest.map(
             reading ->
                 new Sample(

@@ -19,27 +19,27 @@ final class AdjacentView {
   }
 
   MeasurementMatrix raw(Differences own, int frame, Part part) {
-    Opening opening = of(own).opening();
+    Interpretation interpretation = of(own).interpretation();
     var all = new BitSet();
-    all.set(0, opening.reading().protocol().size());
-    return opening.difference(opening.reading().frame(frame), part, all).entries();
+    all.set(0, interpretation.reading().protocol().size());
+    return interpretation.difference(interpretation.reading().frame(frame), part, all).entries();
   }
 
   Differences of(Differences own) {
     Differences adjacent =
-        own.opening().reading().protocol().isAdjacent()
+        own.interpretation().reading().protocol().isAdjacent()
             ? own
             : converted.get(
                 () -> {
-                  DeviceSettings converting = own.opening().settings().copy();
+                  DeviceSettings converting = own.interpretation().settings().copy();
                   converting.asAdjacent = true;
                   return Differences.of(
-                      pipes.during(() -> Opening.of(sources, converting, Notices.NONE)),
+                      pipes.during(() -> Interpretation.of(sources, converting, Notices.NONE)),
                       Notices.NONE);
                 });
-    if (!adjacent.opening().reading().protocol().isAdjacent()) {
+    if (!adjacent.interpretation().reading().protocol().isAdjacent()) {
       throw new BadInputException(
-          own.opening().source(),
+          own.interpretation().source(),
           "its protocol cannot be converted to the adjacent one",
           "Use Recording.observation.");
     }

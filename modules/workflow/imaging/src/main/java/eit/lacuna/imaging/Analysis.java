@@ -4,59 +4,55 @@ import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
 import eit.lacuna.acquisition.Sources;
-import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.interpolation.Estimate;
-import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.FrameSource;
+import eit.lacuna.measurement.Observation;
 import eit.lacuna.methods.Configured;
 import eit.lacuna.methods.Need;
-import eit.lacuna.numerics.Parallel;
-import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Notice;
+import eit.lacuna.support.Memo;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A recording with the model and the method that suit it: all that the commands do between their
- * flags and their files.
+ * A recording with the model and the method that suit it: the one road from files to matrices and
+ * images, which commands, studies and reports all take.
  *
- * <p>It decides, by the methods' needs, whether driven values are used and whether the electrodes'
- * size is estimated. It fits the gain to the model, and chooses the method if the pipeline names
- * none.
+ * <p>The methods' needs decide whether driven values are used, and what is taken from the
+ * reference. The frames decide the method, if the pipeline names none.
  */
 public final class Analysis {
-  private static final int AHEAD = 16;
 
   private final Recording recording;
   private final Pipeline asked;
   private final Notices notes;
-  private final FittedModel model;
-  private final Set<String> said = ConcurrentHashMap.newKeySet();
-  private final List<Double> expectedErrors = Collections.synchronizedList(new ArrayList<>());
+  private final FittedModel fitted;
+  private final UnaryOperator<Observation> view;
+  private final SeriesCompleter completer;
+  private final Memo<Part, SeriesImager> imagers = new Memo<>();
   private @Nullable Pipeline solved;
 
   private Analysis(
-      Pipeline asked, Sources sources, DeviceSettings settings, boolean needsSize, Notices notes) {
+      Pipeline asked, FittedModel fitted, UnaryOperator<Observation> view, Notices notes) {
     this.asked = asked;
+    this.fitted = fitted;
+    this.view = view;
     this.notes = notes;
-    model = new FittedModel(asked, sources, settings, needsSize, notes);
-    recording = model.recording;
+    recording = fitted.recording();
+    completer =
+        new SeriesCompleter(
+            recording,
+            (frame, part, told) -> {
+              Pipeline ready = pipeline();
+              return naming("", () -> ready.estimate(frames(part).observation(frame), told));
+            },
+            notes);
   }
 
   /**
@@ -108,11 +104,12 @@ public final class Analysis {
       settings.drivenWhereSound(true);
     }
     known.accept(settings);
+    boolean sized =
+        needsSize || completion.filter(each -> each.needs(Need.ELECTRODE_SIZE)).isPresent();
     return new Analysis(
         pipeline,
-        sources,
-        settings,
-        needsSize || completion.filter(each -> each.needs(Need.ELECTRODE_SIZE)).isPresent(),
+        FittedModel.of(pipeline, sources, settings, sized, notes),
+        UnaryOperator.identity(),
         notes);
   }
 
@@ -126,6 +123,16 @@ public final class Analysis {
   }
 
   /**
+   * Hides values from the methods, so that they can be judged against them.
+   *
+   * @param part gives what the methods see of a frame
+   * @return an analysis of the same recording, on the same model
+   */
+  public Analysis seeing(UnaryOperator<Observation> part) {
+    return new Analysis(asked, fitted, frame -> part.apply(view.apply(frame)), notes);
+  }
+
+  /**
    * The user's pipeline, on the model that suits the recording.
    *
    * @return the same on every call
@@ -133,7 +140,7 @@ public final class Analysis {
    */
   public synchronized Pipeline pipeline() {
     if (solved == null) {
-      solved = on(model.setup, model.solved());
+      solved = fitted.pipeline(asked, notes);
     }
     return solved;
   }
@@ -146,11 +153,22 @@ public final class Analysis {
    * @throws BadInputException if a frame is unusable
    */
   public IntFunction<FrameImage> images(Part part) {
-    Pipeline own = recording.frames() == 1 ? pipeline() : pipeline().showing(Progress.NONE);
-    SeriesImager imager =
-        naming(
-            "", () -> new SeriesImager(own, model.solved().measurements(), recording, part, notes));
-    return frame -> naming(", frame " + (frame + 1), () -> imager.image(frame));
+    SeriesImager imager = imager(part);
+    return frame -> naming(", frame " + (frame + 1), () -> imager.image(frame, Optional.empty()));
+  }
+
+  /**
+   * The same for one frame that has been completed already.
+   *
+   * @param frame counted from 0
+   * @param part which part of complex values to image
+   * @param completed what {@link #estimate} made of it
+   * @return the image
+   * @throws BadInputException if a frame is unusable
+   */
+  public FrameImage image(int frame, Part part, Estimate completed) {
+    SeriesImager imager = imager(part);
+    return naming(", frame " + (frame + 1), () -> imager.image(frame, Optional.of(completed)));
   }
 
   /**
@@ -162,7 +180,7 @@ public final class Analysis {
    * @throws BadInputException if the frame is unusable, or the method cannot fill its gaps
    */
   public Estimate estimate(int frame, Part part) {
-    return told(frame, complete(frame, part));
+    return completer.estimate(frame, part);
   }
 
   /**
@@ -172,74 +190,23 @@ public final class Analysis {
    * @return the estimate of a frame, counted from 0; for one thread only
    */
   public IntFunction<Estimate> estimates(Part part) {
-    Map<Integer, Completed> ahead = new HashMap<>();
-    return frame -> {
-      if (!ahead.containsKey(frame)) {
-        // The first frame prepares the method, which needs all cores itself.
-        int end = Math.min(recording.frames(), frame + (frame == 0 ? 1 : AHEAD));
-        List<Completed> block =
-            Parallel.map(IntStream.range(frame, end).boxed().toList(), own -> complete(own, part));
-        IntStream.range(frame, end).forEach(own -> ahead.put(own, block.get(own - frame)));
-      }
-      return told(frame, Objects.requireNonNull(ahead.remove(frame)));
-    };
-  }
-
-  private record Completed(Estimate estimate, List<Notice> notices) {}
-
-  private Completed complete(int frame, Part part) {
-    if (recording.isBlank(frame)) {
-      MeasurementMatrix unknown =
-          MeasurementMatrix.of(recording.electrodes(), (j, k) -> Double.NaN);
-      return new Completed(Estimate.of(unknown, unknown.values()), List.of());
-    }
-    List<Notice> own = new ArrayList<>();
-    Pipeline ready = pipeline();
-    return new Completed(
-        naming("", () -> ready.estimate(recording.observation(frame, part), own::add)), own);
-  }
-
-  private Estimate told(int frame, Completed completed) {
-    Estimate estimate = completed.estimate();
-    Stream.concat(
-            completed.notices().stream(),
-            Stream.of(estimate.basis())
-                .filter(basis -> !basis.isEmpty())
-                .map(basis -> ImageNotes.BASIS.of(frame + 1, basis)))
-        .filter(note -> said.add(Diagnosis.topicOf(note)))
-        .forEach(notes::add);
-    expectedErrors.add(estimate.expectedError());
-    return estimate;
+    return completer.inOrder(part);
   }
 
   /** Tells the expected errors of the frames that were completed, if the method gives any. */
   public void sumUp() {
-    Diagnosis.onExpectedErrors(List.copyOf(expectedErrors)).ifPresent(notes::add);
+    completer.sumUp();
   }
 
-  private Pipeline on(Setup setup, ForwardModel forward) {
-    Pipeline plain =
-        new Pipeline(
-            Model.of(setup, during("Sensitivity", () -> Sensitivity.of(forward))), asked.options);
-    // The reference is judged on the other core meanwhile, and what that prepares is kept.
-    Parallel.all(
-        List.of(
-            () -> during("Summing over B", plain::boundSensitivity),
-            recording::hasSystematicErrors));
-    Pipeline pipeline = plain.forDeviceOf(recording);
-    notes.add(ImageNotes.MODEL.of(pipeline.toString()));
-    ModelCheck.judge(recording, forward, asked.imager(), notes);
-    DoubleSummaryStatistics range = forward.conductivity().range();
-    if (range.getMin() != 1 || range.getMax() != 1) {
-      notes.add(
-          ImageNotes.BACKGROUND.of(
-              range.getMin(), range.getMax() > range.getMin() ? range.getMax() : Double.NaN));
-    }
-    return pipeline;
+  private FrameSource frames(Part part) {
+    return FrameSource.of(
+        recording.frames(), frame -> view.apply(recording.observation(frame, part)));
   }
 
-  private <T> T during(String name, Supplier<T> work) {
-    return asked.options.progress.during(name, work);
+  private SeriesImager imager(Part part) {
+    Pipeline own = recording.frames() == 1 ? pipeline() : pipeline().showing(Progress.NONE);
+    return imagers.get(
+        part, () -> naming("", () -> new SeriesImager(own, recording, frames(part), notes)));
   }
 
   private <T> T naming(String place, Supplier<T> work) {

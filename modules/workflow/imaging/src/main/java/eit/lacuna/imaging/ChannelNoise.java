@@ -1,12 +1,12 @@
 package eit.lacuna.imaging;
 
+import eit.lacuna.acquisition.internal.ChannelErrors;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -49,9 +49,6 @@ record ChannelNoise(Map<Channel, Double> variances, List<Integer> noisy) {
 
   /** The signal is taken for at least this share of the values' mean square. */
   private static final double LEAST_SIGNAL = 0.1;
-
-  /** A voltage below this share of the median has the noise of one of that size. */
-  private static final double FAINTEST = 0.3;
 
   /** Of frames that have a signal; the model's voltages sort the channels. */
   static ChannelNoise of(
@@ -164,34 +161,6 @@ record ChannelNoise(Map<Channel, Double> variances, List<Integer> noisy) {
         new Median().evaluate(variances.values().stream().mapToDouble(value -> value).toArray()));
   }
 
-  /**
-   * Each value less what the redundant ones make of it, scaled to its noise; empty if few are
-   * redundant.
-   */
-  static Optional<double[]> disagreements(Observation observed) {
-    Protocol protocol = observed.protocol();
-    int redundant = protocol.size() - protocol.equations().count();
-    if (redundant <= protocol.size() / 4) {
-      return Optional.empty();
-    }
-    double[] fitted =
-        protocol.valuesOf(
-            protocol.isAdjacentAndUndriven()
-                ? observed.knownEntries().zeroFilled()
-                : protocol.leastSquares().solution(observed));
-    return Optional.of(
-        MathArrays.scale(
-            Math.sqrt(protocol.size() / (double) redundant),
-            MathArrays.ebeSubtract(observed.values(), fitted)));
-  }
-
-  /** A weight for each voltage that makes its error a relative one. */
-  static double[] relativeWeights(double[] voltages) {
-    double[] sizes = Arrays.stream(voltages).map(Math::abs).toArray();
-    double floor = FAINTEST * new Median().evaluate(sizes);
-    return Arrays.stream(sizes).map(size -> 1 / (size + floor)).toArray();
-  }
-
   /** The numbers of the channels that use none of some electrodes. */
   private static int[] without(List<Integer> electrodes, List<Channel> channels) {
     return IntStream.range(0, channels.size())
@@ -208,7 +177,7 @@ record ChannelNoise(Map<Channel, Double> variances, List<Integer> noisy) {
   private static double[] errors(
       Observation observed, FrameSource frames, int frame, Predicate<Observation> isNoise) {
     Protocol protocol = observed.protocol();
-    Optional<double[]> shown = disagreements(observed);
+    Optional<double[]> shown = ChannelErrors.disagreements(observed);
     if (shown.isPresent()) {
       return shown.get();
     } else if (frame == 0 || frame == frames.frames() - 1) {

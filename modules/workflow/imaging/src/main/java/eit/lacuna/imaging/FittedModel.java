@@ -2,98 +2,140 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.Recording;
+import eit.lacuna.acquisition.ReferenceFit;
 import eit.lacuna.acquisition.Sources;
-import eit.lacuna.formats.ModelFile;
+import eit.lacuna.acquisition.internal.DiskShape;
+import eit.lacuna.acquisition.internal.MisfitLimits;
+import eit.lacuna.acquisition.internal.ShapeFit;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
-import eit.lacuna.support.Memo;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.methods.Offer;
+import eit.lacuna.numerics.Parallel;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
- * A recording and the user's model, each fitted to the other: the gain, and the body's unknowns.
+ * A recording and the user's model, each fitted to the other by the reference. This is the only
+ * place where that is done.
+ *
+ * @param recording in the units of the model; it has the gain, the misfit and the noise
+ * @param model has the electrodes' size and the body's shape
+ * @param isShared whether the model serves other recordings too
  */
-final class FittedModel {
-  /** In the units of the model. */
-  final Recording recording;
+record FittedModel(Recording recording, Model model, boolean isShared) {
+  /** A stated coverage that is further off than this is warned of. */
+  private static final double CONTRADICTED = 0.1;
 
-  final Setup setup;
-  private final Progress progress;
-  private final Memo<List<Object>, ForwardModel> solutions = new Memo<>();
-
-  /** For absolute imaging, the model at the conductivity that fits the data. */
-  private final Optional<ForwardModel> scaled;
-
-  FittedModel(
+  /** Opens a recording, and takes from its reference what the setup allows and the methods need. */
+  static FittedModel of(
       Pipeline asked, Sources sources, DeviceSettings settings, boolean needsSize, Notices notes) {
-    progress = asked.options.progress;
-    Setup given =
-        asked.model.setup.orElseThrow(
-            () -> new IllegalArgumentException("an analysis needs a pipeline from Pipeline.on"));
-    describe(given, settings);
+    Setup given = asked.model.setup();
+    Function<Model, MeasurementMatrix> solve =
+        model -> asked.options.progress.during("Solving", model::forward).measurements();
+    given.describe(
+        settings,
+        m ->
+            asked.options.progress.during(
+                "Solving", asked.model.with(m, OptionalDouble.empty())::forward));
     boolean absolute = asked.imager().isAbsolute();
-    if (absolute) {
-      settings.againstModel();
-    }
-    Recording read = Recording.open(sources, settings, notes);
+    Recording read = Recording.open(sources, absolute ? settings.againstModel() : settings, notes);
     // Inclusions would pass for wide electrodes.
     if (absolute && given.leavesCoverageOpen()) {
       notes.add(ImageNotes.SMALL_ELECTRODES.of());
     }
-    OptionalDouble share =
-        needsSize && !absolute && given.leavesCoverageOpen()
-            ? read.coverage()
-            : OptionalDouble.empty();
-    share.ifPresent(value -> notes.add(ImageNotes.COVERAGE.of(value)));
-    Setup covered = share.isPresent() ? given.covering(share.getAsDouble()) : given;
-    Optional<DiskShape> shape =
-        BodyFit.of(read, covered, !given.leavesCoverageOpen(), asked.imager(), notes);
-    setup = shape.map(covered::shaped).orElse(covered);
-    scaled =
-        absolute ? Optional.of(scaledTo(read, solve(setup, read.electrodes()))) : Optional.empty();
-    recording =
-        absolute || share.isPresent() || shape.isPresent()
-            ? read.inUnitsOf(
-                scaled.orElseGet(() -> solve(setup, read.electrodes())).measurements(), notes)
-            : read;
-  }
-
-  /** It is solved when it is first needed. */
-  ForwardModel solved() {
-    return scaled.orElseGet(() -> solve(setup, recording.electrodes()));
-  }
-
-  /** Tells the reader what the reference should look like, as far as the user has said. */
-  private void describe(Setup given, DeviceSettings settings) {
-    given.electrodes().ifPresent(settings::electrodes);
-    if (given.isComplete()) {
-      int m =
-          given.electrodes().orElseGet(() -> given.file().orElseThrow().mesh().electrodes().size());
-      settings.body(solve(given, m));
-      given.file().flatMap(ModelFile::stimulation).ifPresent(settings::stimulation);
-    } else if (!given.isPlainDisk()) {
-      settings.disk(m -> solve(given, m).measurements());
+    boolean fitsSize = !absolute && given.fitsCoverage(needsSize);
+    OptionalDouble coverage = fitsSize ? read.referenceFit().coverage() : OptionalDouble.empty();
+    coverage.ifPresent(share -> notes.add(ImageNotes.COVERAGE.of(share)));
+    Model round = asked.model.with(read.electrodes(), coverage);
+    Model model =
+        given.fitsShape() && asked.imager().offers(Offer.INCLUSIONS)
+            ? shaped(round, read, !given.leavesCoverageOpen(), notes)
+            : round;
+    if (absolute) {
+      model = scaled(model, read.inUnitsOf(solve.apply(model), Notices.NONE).conductivityFactor());
     }
+    boolean refits = model != round || coverage.isPresent() || given.fitsCoverage(false);
+    return new FittedModel(
+        refits ? read.inUnitsOf(solve.apply(model), notes) : read, model, model == round);
   }
 
-  private ForwardModel solve(Setup own, int m) {
-    return solutions.get(
-        List.of(own, m), () -> progress.during("Solving", own.electrodes(m)::solve));
+  /** The disk bent into the shape that the reference shows, if it shows one. */
+  private static Model shaped(Model round, Recording read, boolean statesCoverage, Notices notes) {
+    double coverage = round.setup().coverage();
+    Optional<ShapeFit> fit =
+        read.reference().flatMap(reference -> ShapeFit.of(reference, coverage));
+    if (fit.isEmpty()) {
+      return round;
+    }
+    DiskShape shape = fit.get().shape();
+    notes.add(
+        ImageNotes.SHAPE.of(
+            shape.roundness(),
+            shape.largestShift(),
+            shape.coverage,
+            fit.get().before(),
+            fit.get().after()));
+    if (statesCoverage && Math.abs(shape.coverage - coverage) > CONTRADICTED) {
+      notes.add(ImageNotes.OTHER_COVERAGE.of(shape.coverage, coverage));
+    }
+    Setup body = round.setup().shaped(shape);
+    return new Model(body, body::solve);
   }
 
   /** The conductivity changes by one factor, in the body and in the contacts. */
-  private ForwardModel scaledTo(Recording read, ForwardModel plain) {
-    double factor = read.inUnitsOf(plain.measurements(), Notices.NONE).conductivityFactor();
+  private static Model scaled(Model model, double factor) {
+    ForwardModel plain = model.forward();
     ElectrodeModel contacts = plain.electrodeModel();
-    return progress.during(
-        "Solving",
+    return new Model(
+        model.setup(),
         () ->
             ForwardModel.of(
                 Conductivity.of(plain.mesh(), cell -> factor * plain.conductivity().at(cell)),
                 new ElectrodeModel(contacts.contactImpedance() / factor, contacts.factors())));
+  }
+
+  /** The user's choices on this model. Recordings that share it share the prepared methods too. */
+  Pipeline pipeline(Pipeline asked, Notices notes) {
+    Progress progress = asked.options.progress;
+    ForwardModel forward = progress.during("Solving", model::forward);
+    progress.during("Sensitivity", model::mesh);
+    ReferenceFit fit = recording.referenceFit();
+    // The reference is judged on the other core meanwhile, and what that prepares is kept.
+    Parallel.all(
+        List.of(
+            () -> progress.during("Summing over B", () -> model.sum(asked.options)),
+            fit::hasSystematicErrors));
+    Supplier<Pipeline> moved = () -> new Pipeline(model, asked.options).forDeviceOf(recording);
+    Pipeline pipeline =
+        isShared
+            ? asked
+                .onFittedModels
+                .get(List.of(model, fit.hasSystematicErrors()), moved)
+                .forDeviceOf(recording)
+            : moved.get();
+    notes.add(ImageNotes.MODEL.of(pipeline.toString()));
+    if (forward.mesh().dimension() == 2 && fit.alternates()) {
+      notes.add(ImageNotes.NOT_FLAT.of(fit.misfit()));
+    } else if (fit.misfit()
+        > (asked.imager().offers(Offer.INCLUSIONS)
+            ? MisfitLimits.ROUGH
+            : MisfitLimits.OTHER_BODY)) {
+      notes.add(ImageNotes.MODEL_MISFITS.of(fit.misfit()));
+    }
+    DoubleSummaryStatistics range = forward.conductivity().range();
+    if (range.getMin() != 1 || range.getMax() != 1) {
+      notes.add(
+          ImageNotes.BACKGROUND.of(
+              range.getMin(), range.getMax() > range.getMin() ? range.getMax() : Double.NaN));
+    }
+    return pipeline;
   }
 }

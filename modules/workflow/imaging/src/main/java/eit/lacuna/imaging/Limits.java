@@ -52,11 +52,6 @@ final class Limits {
   /** The test assumes no change outside B; one over this share of the largest is no artefact. */
   static final double STRONG = 0.5;
 
-  /**
-   * A reference whose typical value misses the model by more is of another body, as a chest's is.
-   */
-  static final double OTHER_BODY = 0.2;
-
   /** A chest misses any model by far more than a tank does, and finer detail would be artefacts. */
   static final double CHEST_REGULARISATION = 1.0;
 

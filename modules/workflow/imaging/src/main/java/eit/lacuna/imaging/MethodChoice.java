@@ -2,7 +2,6 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
-import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import java.util.Optional;
@@ -19,9 +18,10 @@ public record MethodChoice(Pipeline pipeline, Optional<String> reason) {
    * chooses in the same way.
    */
   public static MethodChoice of(Pipeline pipeline, Recording recording, Part part) {
-    MeasurementMatrix model =
-        pipeline.model.problem(pipeline.options).sensitivity().reference().solve().measurements();
-    var screening = new Screening(pipeline, model, recording, part);
+    Pipeline informed =
+        pipeline.forDeviceOf(
+            recording.inUnitsOf(pipeline.model.forward().measurements(), Notices.NONE));
+    var screening = new Screening(informed, recording, recording.part(part));
     Suitability found = screening.suitability();
     return new MethodChoice(
         screening.regularised(found.pipeline(), Notices.NONE),

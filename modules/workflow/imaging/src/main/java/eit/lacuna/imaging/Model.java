@@ -1,5 +1,6 @@
 package eit.lacuna.imaging;
 
+import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Region;
@@ -9,7 +10,10 @@ import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Lazy;
+import eit.lacuna.support.Memo;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /**
@@ -18,25 +22,55 @@ import java.util.function.Supplier;
  */
 final class Model {
   final Object name;
-  final Optional<Simulation> simulation;
-  final Optional<Setup> setup;
+  private final Optional<Simulation> simulation;
+  private final Optional<Setup> setup;
+  private final Supplier<ForwardModel> solver;
   private final Supplier<Problem> problem;
+  private final Lazy<ForwardModel> forward = new Lazy<>();
   private final Lazy<Bound> usual = new Lazy<>();
+  private final Memo<List<Object>, Model> variants = new Memo<>();
 
-  Model(
-      Object name,
-      Supplier<Problem> problem,
-      Optional<Simulation> simulation,
-      Optional<Setup> setup) {
+  /** On a tank's pixel mesh, or on another that has been solved. */
+  Model(Object name, Supplier<Problem> problem, Optional<Simulation> simulation) {
     this.name = name;
     this.problem = problem;
     this.simulation = simulation;
-    this.setup = setup;
+    setup = Optional.empty();
+    solver = () -> problem.get().reference().solve();
   }
 
-  static Model of(Object name, Sensitivity sensitivity) {
-    Problem problem = Problem.of(sensitivity);
-    return new Model(name, () -> problem, Optional.empty(), Optional.empty());
+  /** On a user's body. */
+  Model(Setup body, Supplier<ForwardModel> solver) {
+    var kept = new Lazy<Problem>();
+    this.solver = solver;
+    name = body;
+    problem = () -> kept.get(() -> Problem.of(Sensitivity.of(forward())));
+    simulation = Optional.empty();
+    setup = Optional.of(body);
+  }
+
+  Setup setup() {
+    return setup.orElseThrow(
+        () -> new IllegalArgumentException("an analysis needs a pipeline from Pipeline.on"));
+  }
+
+  Simulation tank() {
+    return simulation.orElseThrow(() -> new IllegalStateException("this pipeline has no tank"));
+  }
+
+  /** The user's body with the electrodes that a recording shows; all such recordings share it. */
+  Model with(int electrodes, OptionalDouble coverage) {
+    return variants.get(
+        List.of(electrodes, coverage),
+        () -> {
+          Setup counted = setup().electrodes(electrodes);
+          Setup body = coverage.isPresent() ? counted.covering(coverage.getAsDouble()) : counted;
+          return new Model(body, body::solve);
+        });
+  }
+
+  ForwardModel forward() {
+    return forward.get(solver);
   }
 
   Mesh mesh() {
@@ -53,7 +87,7 @@ final class Model {
         .get()
         .within(bound(options).region(), options.bound.isPresent())
         .tapered(options.tapered)
-        .withSystematicErrors(options.systematicErrors)
+        .withSystematicErrors(options.hasSystematicErrors())
         .withNoise(options.channelNoise)
         .imaging(
             options.imaged.orElseGet(

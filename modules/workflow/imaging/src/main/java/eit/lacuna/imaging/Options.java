@@ -1,5 +1,6 @@
 package eit.lacuna.imaging;
 
+import eit.lacuna.acquisition.ReferenceFit;
 import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.linearized.internal.Linearized;
 import eit.lacuna.measurement.Channel;
@@ -27,8 +28,9 @@ import java.util.stream.Stream;
 final class Options {
   Optional<Bound> bound = Optional.empty();
   boolean tapered;
-  boolean systematicErrors;
-  boolean realDevice;
+
+  /** Empty until the pipeline is told of a recording. */
+  Optional<ReferenceFit> reference = Optional.empty();
 
   /** Empty for the device's own driven values. */
   Optional<Configured<Estimate>> completion =
@@ -47,8 +49,7 @@ final class Options {
     var copy = new Options();
     copy.bound = bound;
     copy.tapered = tapered;
-    copy.systematicErrors = systematicErrors;
-    copy.realDevice = realDevice;
+    copy.reference = reference;
     copy.completion = completion;
     copy.imager = imager;
     copy.imagerStated = imagerStated;
@@ -109,9 +110,17 @@ final class Options {
     }
   }
 
+  boolean referenceShows(Predicate<ReferenceFit> finding) {
+    return reference.filter(finding).isPresent();
+  }
+
+  boolean hasSystematicErrors() {
+    return referenceShows(ReferenceFit::hasSystematicErrors);
+  }
+
   /** What every prepared method depends on. */
   List<Object> bodyKey() {
-    return List.of(bound, tapered, systematicErrors);
+    return List.of(bound, tapered, hasSystematicErrors());
   }
 
   /** Chooses the method; one that sees the drift gets the completion that can find it. */

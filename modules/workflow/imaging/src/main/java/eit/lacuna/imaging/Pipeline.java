@@ -24,7 +24,7 @@ import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Lazy;
+import eit.lacuna.support.Memo;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
 import java.util.List;
@@ -45,6 +45,9 @@ public final class Pipeline {
   final Model model;
   final Options options;
   final Stages stages;
+
+  /** These choices on the models that recordings have been fitted to. */
+  final Memo<List<Object>, Pipeline> onFittedModels = new Memo<>();
 
   Pipeline(Model model, Options options) {
     this(model, options, Optional.empty());
@@ -75,8 +78,7 @@ public final class Pipeline {
    */
   public static Pipeline of(Simulation simulation) {
     return new Pipeline(
-        new Model("the pixel mesh", simulation::problem, Optional.of(simulation), Optional.empty()),
-        new Options());
+        new Model("the pixel mesh", simulation::problem, Optional.of(simulation)), new Options());
   }
 
   /**
@@ -87,7 +89,8 @@ public final class Pipeline {
    * @return a pipeline with the default options
    */
   public static Pipeline of(Object name, Sensitivity sensitivity) {
-    return new Pipeline(Model.of(name, sensitivity), new Options());
+    Problem problem = Problem.of(sensitivity);
+    return new Pipeline(new Model(name, () -> problem, Optional.empty()), new Options());
   }
 
   /**
@@ -97,14 +100,7 @@ public final class Pipeline {
    * @return a pipeline with the default options; the model is solved when it is first needed
    */
   public static Pipeline on(Setup setup) {
-    var solved = new Lazy<Problem>();
-    return new Pipeline(
-        new Model(
-            setup,
-            () -> solved.get(() -> Problem.of(Sensitivity.of(setup.solve()))),
-            Optional.empty(),
-            Optional.of(setup)),
-        new Options());
+    return new Pipeline(new Model(setup, setup::solve), new Options());
   }
 
   /**
@@ -226,18 +222,13 @@ public final class Pipeline {
   }
 
   /**
-   * With what a recording's reference shows of its device; see {@link
-   * Recording#hasSystematicErrors}.
+   * With what a recording's reference shows of its device and its body; see {@link ReferenceFit}.
    *
    * @param recording the recording whose frames will be completed
    * @return a new pipeline that shares the model
    */
   public Pipeline forDeviceOf(Recording recording) {
-    return with(
-        changed -> {
-          changed.systematicErrors = recording.hasSystematicErrors();
-          changed.realDevice = recording.isFromARealDevice();
-        });
+    return with(changed -> changed.reference = Optional.of(recording.referenceFit()));
   }
 
   /**
@@ -249,7 +240,7 @@ public final class Pipeline {
    * @throws BadInputException if a frame is unusable, or does not fit the mesh
    */
   public Pipeline suitedTo(Recording recording) {
-    return MethodChoice.of(forDeviceOf(recording), recording, Part.REAL).pipeline();
+    return MethodChoice.of(this, recording, Part.REAL).pipeline();
   }
 
   /**
@@ -261,7 +252,7 @@ public final class Pipeline {
    * @throws BadInputException if a frame is unusable, or does not fit the mesh
    */
   public Pipeline suitedTo(FrameSource frames, Notices notes) {
-    return Suitability.of(this, frames, false).told(notes);
+    return Screening.smoothed(Suitability.of(this, frames).told(notes), notes);
   }
 
   /**
@@ -286,11 +277,7 @@ public final class Pipeline {
    * @throws BadInputException if Gmsh is missing or cannot mesh the phantom
    */
   public Observation simulate(Phantom phantom, Protocol protocol) {
-    return protocol.observe(
-        model
-            .simulation
-            .orElseThrow(() -> new IllegalStateException("this pipeline has no tank"))
-            .difference(phantom));
+    return protocol.observe(model.tank().difference(phantom));
   }
 
   /**
@@ -415,6 +402,16 @@ public final class Pipeline {
    */
   public Mesh mesh() {
     return model.mesh();
+  }
+
+  /**
+   * {@return what the methods are given: the solved model, its sensitivity, the bound and the
+   * pixels}
+   *
+   * @throws BadInputException if the model cannot be made
+   */
+  public Problem problem() {
+    return model.problem(options);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package eit.lacuna.imaging;
 
-import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
+import eit.lacuna.acquisition.ReferenceFit;
 import eit.lacuna.linearized.internal.Linearized;
 import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.MeasurementMatrix;
@@ -26,25 +26,25 @@ final class Screening {
 
   private final Pipeline asked;
   private final MeasurementMatrix model;
-  private final Recording recording;
   private final SignalTest test;
   private final FrameSource signal;
 
-  /** The model is U(σ₀). */
-  Screening(Pipeline asked, MeasurementMatrix model, Recording recording, Part part) {
+  /** The frames are those of the recording, as the methods see them. */
+  Screening(Pipeline asked, Recording recording, FrameSource frames) {
     this.asked = asked;
-    this.model = model;
-    this.recording = recording;
-    test =
-        new SignalTest(
-            model, asked::boundSensitivity, () -> asked.model.problem(asked.options).sensitivity());
+    model = asked.model.forward().measurements();
+    test = new SignalTest(model, asked::boundSensitivity, () -> asked.problem().sensitivity());
     List<Integer> present =
         IntStream.range(0, recording.frames())
             .filter(frame -> !recording.isBlank(frame))
             .boxed()
             .toList();
     List<Boolean> quiet =
-        Parallel.map(present, frame -> !asked.imager().isAbsolute() && isNoise(frame, part));
+        Parallel.map(
+            present,
+            frame ->
+                !asked.imager().isAbsolute()
+                    && isNoise(frames.observation(frame), recording.isInTheReference(frame)));
     IntStream.range(0, present.size()).filter(quiet::get).map(present::get).forEach(noiseOnly::set);
     int[] clear =
         present.stream().mapToInt(frame -> frame).filter(frame -> !noiseOnly.get(frame)).toArray();
@@ -52,7 +52,7 @@ final class Screening {
         IntStream.of(clear).allMatch(recording::isInTheReference)
             ? clear
             : IntStream.of(clear).filter(frame -> !recording.isInTheReference(frame)).toArray();
-    signal = FrameSource.of(deciding.length, i -> recording.observation(deciding[i], part));
+    signal = FrameSource.of(deciding.length, i -> frames.observation(deciding[i]));
   }
 
   /** Names the frames that have no signal. */
@@ -68,7 +68,7 @@ final class Screening {
   }
 
   Suitability suitability() {
-    return Suitability.of(asked, signal, recording.isFromAChest());
+    return Suitability.of(asked, signal);
   }
 
   /** With the linearised method's penalty taken from the data, unless the user has given it. */
@@ -77,13 +77,7 @@ final class Screening {
         || asked.imager().isGiven(REGULARISATION)) {
       return chosen;
     }
-    Pipeline smoothed = chosen;
-    if (!chosen.imager().isGiven(REGULARISATION)
-        && (recording.isFromAChest()
-            || ModelCheck.typicalMisfit(recording, model) > Limits.OTHER_BODY)) {
-      notes.add(ImageNotes.SMOOTHED.of(Limits.CHEST_REGULARISATION));
-      smoothed = chosen.set("linearized." + REGULARISATION, Limits.CHEST_REGULARISATION);
-    }
+    Pipeline smoothed = smoothed(chosen, notes);
     ChannelNoise noise = ChannelNoise.of(signal, model, test::isNoise);
     if (!noise.noisy().isEmpty()) {
       notes.add(
@@ -98,14 +92,23 @@ final class Screening {
     return smoothed.with(options -> options.channelNoise = noise.variances());
   }
 
+  /** With a far larger penalty, if the body is unlike the model and none is given. */
+  static Pipeline smoothed(Pipeline chosen, Notices notes) {
+    if (!(chosen.imager().method() instanceof Linearized)
+        || chosen.imager().isGiven(REGULARISATION)
+        || !chosen.options.referenceShows(ReferenceFit::isOfAnotherBody)) {
+      return chosen;
+    }
+    notes.add(ImageNotes.SMOOTHED.of(Limits.CHEST_REGULARISATION));
+    return chosen.set("linearized." + REGULARISATION, Limits.CHEST_REGULARISATION);
+  }
+
   /**
    * The reference's own frames also differ by a slow drift, which is no reason to image their
    * noise.
    */
-  private boolean isNoise(int frame, Part part) {
-    Observation observed = recording.observation(frame, part);
-    return (recording.isInTheReference(frame)
-            && observed.reciprocityError().orElse(0) > Limits.MOSTLY_NOISE)
+  private boolean isNoise(Observation observed, boolean inTheReference) {
+    return (inTheReference && observed.reciprocityError().orElse(0) > Limits.MOSTLY_NOISE)
         || test.isNoise(observed);
   }
 }

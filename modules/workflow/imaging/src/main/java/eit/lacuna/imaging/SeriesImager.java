@@ -1,8 +1,8 @@
 package eit.lacuna.imaging;
 
-import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
-import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.interpolation.Estimate;
+import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.support.Notices;
@@ -13,17 +13,14 @@ import java.util.Optional;
 /** Images the frames of a recording by one method, which the frames that hold a signal decide. */
 final class SeriesImager {
 
-  private final Recording recording;
-  private final Part part;
+  private final FrameSource frames;
   private final BitSet noiseOnly;
   private final Pipeline chosen;
 
-  /** The model is U(σ₀). */
-  SeriesImager(
-      Pipeline asked, MeasurementMatrix model, Recording recording, Part part, Notices notes) {
-    this.recording = recording;
-    this.part = part;
-    var screening = new Screening(asked, model, recording, part);
+  /** The frames are those of the recording, as the methods see them. */
+  SeriesImager(Pipeline asked, Recording recording, FrameSource frames, Notices notes) {
+    this.frames = frames;
+    var screening = new Screening(asked, recording, frames);
     screening.tell(notes);
     noiseOnly = screening.noiseOnly;
     Pipeline method =
@@ -38,10 +35,10 @@ final class SeriesImager {
   }
 
   /** A frame of noise alone gets the image of no change, and no note of its own. */
-  FrameImage image(int frame) {
-    Observation observed = recording.observation(frame, part);
+  FrameImage image(int frame, Optional<Estimate> completed) {
+    Observation observed = frames.observation(frame);
     if (!noiseOnly.get(frame)) {
-      return chosen.image(observed);
+      return chosen.stages.image(observed, completed);
     }
     FrameImage empty =
         chosen.image(Observation.of(observed.protocol(), new double[observed.protocol().size()]));

@@ -1,5 +1,7 @@
 package eit.lacuna.imaging;
 
+import eit.lacuna.acquisition.DeviceSettings;
+import eit.lacuna.acquisition.internal.DiskShape;
 import eit.lacuna.formats.ModelFile;
 import eit.lacuna.formats.internal.Outline;
 import eit.lacuna.forward.Conductivity;
@@ -11,6 +13,7 @@ import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Resolution;
 import eit.lacuna.simulation.Tank;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
@@ -23,6 +26,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -34,12 +38,25 @@ import java.util.stream.Stream;
  * electrodes, the shunt model and conductivity 1.
  */
 public final class Setup {
+  /** What an {@link Analysis} may take from a recording's reference, where the body is the disk. */
+  public enum Fit {
+    /** The electrodes' size and the body's shape, for the methods that depend on them. */
+    AS_NEEDED,
+    /** The electrodes' size for every method, unless it is stated; the body stays round. */
+    COVERAGE,
+    /** Nothing but the gain. */
+    NONE
+  }
+
   private final Object name;
   private final Optional<Supplier<ModelFile>> file;
   private Optional<Outline> outline = Optional.empty();
   private Optional<DiskShape> shape = Optional.empty();
   private OptionalInt electrodes = OptionalInt.empty();
   private OptionalDouble coverage = OptionalDouble.empty();
+  private Fit fit = Fit.AS_NEEDED;
+  private Supplier<Mesher> mesher = Mesher::fromEnvironment;
+  private Resolution resolution = Disk.USUAL;
   private double firstElectrode;
   private boolean clockwise;
   private Optional<ElectrodeModel> contacts = Optional.empty();
@@ -109,15 +126,28 @@ public final class Setup {
                     .toList());
   }
 
+  /** With only so much taken from a recording's reference. */
+  public Setup fitting(Fit allowed) {
+    return changed(copy -> copy.fit = allowed);
+  }
+
+  /** With the disk or the outline meshed there, and with those sizes. */
+  public Setup meshed(Mesher source, Resolution sizes) {
+    return changed(
+        copy -> {
+          copy.mesher = () -> source;
+          copy.resolution = sizes;
+        });
+  }
+
   /** The model on the mesh whose cells are the pixels. */
   public ReferenceModel reference() {
-    return on(disk -> disk.pixelMesh(Mesher.fromEnvironment()), Disk.USUAL.pixelSize());
+    return on(disk -> disk.pixelMesh(mesher.get()), resolution.pixelSize());
   }
 
   /** The model for simulating: the same for a file, and a finer one for the disk or an outline. */
   public ReferenceModel fineReference() {
-    return on(
-        disk -> disk.simulationMesh(Mesher.fromEnvironment(), Phantom.EMPTY), Disk.USUAL.size());
+    return on(disk -> disk.simulationMesh(mesher.get(), Phantom.EMPTY), resolution.size());
   }
 
   /** What messages call it. */
@@ -126,18 +156,37 @@ public final class Setup {
     return shape.isPresent() ? "the fitted body" : name.toString();
   }
 
-  /** Whether the mesh can be made without a recording. */
-  boolean isComplete() {
-    return file.isPresent() || (outline.isPresent() && electrodes.isPresent());
+  /**
+   * Tells a recording's reader what the reference should look like, as far as the user has said.
+   */
+  void describe(DeviceSettings settings, IntFunction<ForwardModel> solved) {
+    electrodes.ifPresent(settings::electrodes);
+    if (file.isPresent() || (outline.isPresent() && electrodes.isPresent())) {
+      settings.body(
+          solved.apply(
+              electrodes.orElseGet(() -> file().orElseThrow().mesh().electrodes().size())));
+      file().flatMap(ModelFile::stimulation).ifPresent(settings::stimulation);
+    } else if (!leavesCoverageOpen() || !background.isEmpty()) {
+      // Else the closed form for small electrodes and conductivity 1 stands in.
+      settings.disk(m -> solved.apply(m).measurements());
+    }
   }
 
-  Optional<ModelFile> file() {
+  private Optional<ModelFile> file() {
     return file.map(Supplier::get);
   }
 
-  /** Whether it is the uniform disk with perfect contacts, which {@link ElectrodeRing} solves. */
-  boolean mayBeShaped() {
-    return file.isEmpty() && outline.isEmpty() && background.isEmpty() && contacts.isEmpty();
+  boolean fitsCoverage(boolean needed) {
+    return leavesCoverageOpen() && (fit == Fit.COVERAGE || (fit == Fit.AS_NEEDED && needed));
+  }
+
+  /** Only the uniform disk with perfect contacts can be bent, since its fit needs no mesh. */
+  boolean fitsShape() {
+    return fit == Fit.AS_NEEDED
+        && file.isEmpty()
+        && outline.isEmpty()
+        && background.isEmpty()
+        && contacts.isEmpty();
   }
 
   /** The disk bent into a shape, from a mesh whose electrodes are of about the right size. */
@@ -149,22 +198,14 @@ public final class Setup {
         });
   }
 
-  /** The share of the disk's rim under so many electrodes. */
-  double coverage(int count) {
+  /** The share of the disk's rim under electrodes. */
+  double coverage() {
+    int count = electrodes.orElseThrow();
     return coverage.orElse(Disk.with(count).width() * count / (2 * Math.PI));
   }
 
   boolean leavesCoverageOpen() {
     return file.isEmpty() && outline.isEmpty() && coverage.isEmpty();
-  }
-
-  /** Whether the closed form for small electrodes and conductivity 1 can stand in for it. */
-  boolean isPlainDisk() {
-    return leavesCoverageOpen() && background.isEmpty();
-  }
-
-  OptionalInt electrodes() {
-    return electrodes;
   }
 
   ForwardModel solve() {
@@ -176,11 +217,7 @@ public final class Setup {
     Mesh mesh =
         file()
             .map(ModelFile::mesh)
-            .or(
-                () ->
-                    outline.map(
-                        traced ->
-                            traced.mesh(Mesher.fromEnvironment(), electrodes, coverage, size)))
+            .or(() -> outline.map(traced -> traced.mesh(mesher.get(), electrodes, coverage, size)))
             .orElseGet(
                 () ->
                     shape
@@ -210,12 +247,12 @@ public final class Setup {
   }
 
   private Tank tank() {
-    Disk disk =
-        Disk.with(
-            electrodes.orElseThrow(
-                () ->
-                    new BadInputException(
-                        "‹mesh›", "there is no model", "Give ‹mesh› FILE or ‹electrodes› M.")));
+    int count =
+        electrodes.orElseThrow(
+            () ->
+                new BadInputException(
+                    "‹mesh›", "there is no model", "Give ‹mesh› FILE or ‹electrodes› M."));
+    var disk = new Disk(count, Disk.with(count).width(), resolution);
     return (coverage.isEmpty() ? disk : disk.covering(coverage.getAsDouble()))
         .turned(firstElectrode, clockwise);
   }
@@ -244,6 +281,9 @@ public final class Setup {
     copy.shape = shape;
     copy.electrodes = electrodes;
     copy.coverage = coverage;
+    copy.fit = fit;
+    copy.mesher = mesher;
+    copy.resolution = resolution;
     copy.firstElectrode = firstElectrode;
     copy.clockwise = clockwise;
     copy.contacts = contacts;

@@ -1,5 +1,6 @@
 package eit.lacuna.imaging;
 
+import eit.lacuna.acquisition.internal.ChannelErrors;
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.MeasurementMatrix;
@@ -78,7 +79,7 @@ final class SignalTest {
     double[] weights =
         Stream.of(
                 Arrays.stream(voltages).map(unused -> 1).toArray(),
-                ChannelNoise.relativeWeights(voltages))
+                ChannelErrors.relativeWeights(voltages))
             .max(
                 Comparator.comparingDouble(
                     each ->

@@ -1,5 +1,6 @@
 package eit.lacuna.imaging;
 
+import eit.lacuna.acquisition.ReferenceFit;
 import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.linearized.internal.Linearized;
 import eit.lacuna.measurement.FrameSource;
@@ -33,16 +34,17 @@ record Suitability(Pipeline pipeline, List<Notice> reasons) {
    * The given pipeline if every frame with a clear signal passes its checks, and else the
    * linearised method.
    */
-  static Suitability of(Pipeline pipeline, FrameSource source, boolean fromAChest) {
+  static Suitability of(Pipeline pipeline, FrameSource source) {
     Pipeline linearised = pipeline.method(Configured.of(new Linearized()));
-    if (fromAChest) {
+    if (pipeline.options.referenceShows(ReferenceFit::isOfAChest)) {
       return new Suitability(
           linearised.set("linearized.regularization", Limits.CHEST_REGULARISATION),
           List.of(ImageNotes.FROM_CHEST.of(Limits.CHEST_REGULARISATION)));
     } else if (pipeline.mesh().electrodes().size()
         > new Linearized().description().mostElectrodes()) {
       return new Suitability(pipeline, List.of());
-    } else if (pipeline.options.realDevice && !pipeline.options.asksForTheTest()) {
+    } else if (pipeline.options.referenceShows(ReferenceFit::isFromARealDevice)
+        && !pipeline.options.asksForTheTest()) {
       return new Suitability(linearised, List.of(ImageNotes.FROM_DEVICE.of()));
     }
     List<Checked> frames =

@@ -154,13 +154,8 @@ class PipelineTest {
     Recording noisy = recording(new Noise(0.4, 2).addTo(one));
     FrameImage ofLibrary = pipeline.suitedTo(noisy).image(noisy.observation(0));
     FrameImage ofCommand =
-        new SeriesImager(
-                pipeline.forDeviceOf(noisy),
-                TANK.sensitivity().reference().solve().measurements(),
-                noisy,
-                Part.REAL,
-                Notices.NONE)
-            .image(0);
+        new SeriesImager(pipeline.forDeviceOf(noisy), noisy, noisy, Notices.NONE)
+            .image(0, Optional.empty());
     assertThat(ofLibrary.pixels().largest())
         .isCloseTo(ofCommand.pixels().largest(), withinPercentage(1e-6))
         .isLessThan(

@@ -54,10 +54,10 @@ final class Answers {
   }
 
   /** A completed matrix, in as many parts as the data has. */
-  static List<Estimate> matrix(List<Path> files, Material material) throws Unusable {
+  static List<Estimate> matrix(List<Path> files, CaseData data) throws Unusable {
     NumericArray array = read(files, "matrix");
-    int m = material.protocol().electrodes();
-    boolean complex = material.measured().size() == 2;
+    int m = data.protocol().electrodes();
+    boolean complex = data.measured().size() == 2;
     if (!squeezed(array).equals(List.of(m, m))
         || (complex ? !array.isComplex() : hasImaginaryPart(array))) {
       throw new Unusable(
@@ -68,7 +68,7 @@ final class Answers {
         IntStream.range(0, m * m)
             .mapToDouble(at -> Math.hypot(array.real(at), array.imaginary(at))));
     return Stream.<IntToDoubleFunction>of(array::real, array::imaginary)
-        .limit(material.measured().size())
+        .limit(data.measured().size())
         .map(part -> Estimate.of(MeasurementMatrix.of(m, (j, k) -> part.applyAsDouble(j * m + k))))
         .toList();
   }

@@ -43,7 +43,7 @@ public final class CaseFiles {
 
   private static final long MOST_ENTRIES = 200_000_000;
 
-  private final Material material;
+  private final CaseData data;
 
   /** The table of values has a column for each drive, and a row for each measurement. */
   private final List<ElectrodePattern> drives = new ArrayList<>();
@@ -53,9 +53,9 @@ public final class CaseFiles {
   /** The row and the column of each channel. */
   private final int[][] places;
 
-  CaseFiles(Material material) {
-    this.material = material;
-    Protocol protocol = material.protocol();
+  CaseFiles(CaseData data) {
+    this.data = data;
+    Protocol protocol = data.protocol();
     places = new int[protocol.size()][];
     if (protocol.isAdjacent()) {
       drives.addAll(ElectrodePattern.pairs(protocol.electrodes(), 0));
@@ -101,20 +101,20 @@ public final class CaseFiles {
 
   /** What a method sees, in the parts of the data. */
   List<Matrix> observed() {
-    return IntStream.range(0, material.measured().size())
-        .mapToObj(part -> table(material.given(part, false)))
+    return IntStream.range(0, data.measured().size())
+        .mapToObj(part -> table(data.given(part, false)))
         .toList();
   }
 
   ArrayBundle input(int model, Contents contents) {
-    int m = material.protocol().electrodes();
+    int m = data.protocol().electrodes();
     var bundle =
         new ArrayBundle()
             .put("observed", observed())
-            .put("bound", List.of(material.model().boundSensitivity().values()))
+            .put("bound", List.of(data.pipeline().boundSensitivity().values()))
             .put("currents", List.of(Matrix.of(m, drives.size(), (l, k) -> drives.get(k).at(l))))
             .put("weights", List.of(Matrix.of(m, weights.size(), (l, j) -> weights.get(j).at(l))))
-            .put("noise", List.of(), unused -> material.noise().orElse(Double.NaN));
+            .put("noise", List.of(), unused -> data.noise().orElse(Double.NaN));
     // The number is a name, and the same in both formats.
     return contents.hasModels()
         ? bundle.putIndices(
@@ -126,13 +126,12 @@ public final class CaseFiles {
 
   ArrayBundle truth(Contents contents) {
     var bundle = new ArrayBundle();
-    if (!material.matrix().isEmpty()) {
-      bundle.put("matrix", material.matrix().stream().map(MeasurementMatrix::values).toList());
+    if (!data.matrix().isEmpty()) {
+      bundle.put("matrix", data.matrix().stream().map(MeasurementMatrix::values).toList());
     }
-    bundle.put("measured", material.measured().stream().map(this::table).toList());
-    Mesh mesh = material.model().mesh();
-    material
-        .picture()
+    bundle.put("measured", data.measured().stream().map(this::table).toList());
+    Mesh mesh = data.pipeline().mesh();
+    data.picture()
         .filter(unused -> contents.hasModels() || contents.raster() > 0)
         .flatMap(picture -> picture.change().apply(mesh))
         .ifPresent(
@@ -142,8 +141,7 @@ public final class CaseFiles {
               }
               if (contents.raster() > 0) {
                 double[] raster =
-                    material
-                        .simulation()
+                    data.pipeline()
                         .problem()
                         .shared(
                             Raster.class,
@@ -158,7 +156,7 @@ public final class CaseFiles {
   }
 
   ArrayBundle model(Contents contents) {
-    Sensitivity sensitivity = material.simulation().sensitivity();
+    Sensitivity sensitivity = data.pipeline().problem().sensitivity();
     Mesh mesh = sensitivity.mesh();
     int d = mesh.dimension();
     int m = sensitivity.electrodes();
@@ -219,8 +217,8 @@ public final class CaseFiles {
   }
 
   private Matrix table(double[] values) {
-    if (material.protocol().isAdjacent()) {
-      return Observation.of(material.protocol(), values).entries().values();
+    if (data.protocol().isAdjacent()) {
+      return Observation.of(data.protocol(), values).entries().values();
     }
     double[][] table = new double[weights.size()][drives.size()];
     Arrays.stream(table).forEach(row -> Arrays.fill(row, Double.NaN));

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -180,5 +181,22 @@ final class CaseValues {
       throw fault(key.replaceFirst("\\w+$", "shape"), key + " is missing", "Add it.");
     }
     return value;
+  }
+
+  /** Does some work, and puts a fault down to this case. */
+  <T> T naming(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (BadInputException e) {
+      if (String.valueOf(e.getMessage()).startsWith(study.file.toString())) {
+        throw e;
+      }
+      throw e.spelt(Schema::spelling)
+          .in(
+              study.file
+                  + (study.swept().isEmpty()
+                      ? ""
+                      : ", case " + name() + " (" + label(study.swept()) + ")"));
+    }
   }
 }

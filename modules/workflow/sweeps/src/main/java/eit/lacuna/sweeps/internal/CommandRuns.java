@@ -140,7 +140,7 @@ final class CommandRuns {
         trial -> {
           int number = trial.values().dataset;
           int model = Objects.requireNonNull(models.get(number));
-          var files = new CaseFiles(sweep.material(trial));
+          var files = new CaseFiles(sweep.exported(trial));
           AtomicFile.write(
               cases.resolve(contents.name("inputs", number)),
               out -> out.write(files.input(model, contents).bytes(contents.format())));
@@ -171,11 +171,11 @@ final class CommandRuns {
   /** A crash may have cut the last file short. */
   private boolean isWhole(PlannedTrial trial, Path file) {
     try {
-      Material material = sweep.material(trial);
+      CaseData data = sweep.exported(trial);
       if (trial.outside().orElseThrow().isImage()) {
-        Answers.image(List.of(file), material.model().mesh());
+        Answers.image(List.of(file), data.pipeline().mesh());
       } else {
-        Answers.matrix(List.of(file), material);
+        Answers.matrix(List.of(file), data);
       }
       return true;
     } catch (Answers.Unusable unfinished) {

@@ -2,13 +2,11 @@ package eit.lacuna.sweeps.internal;
 
 import eit.lacuna.formats.internal.NoteTable;
 import eit.lacuna.imaging.FrameImage;
-import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.interpolation.Estimate;
-import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.methods.Offer;
-import eit.lacuna.support.Memo;
+import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import java.nio.file.Path;
@@ -17,39 +15,61 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Computes the outcome of a trial, sharing prepared methods between trials. */
+/** Computes the outcome of a trial. */
 final class Evaluator {
   /** An image, and whether its values have no sign. */
   record Image(PixelImage pixels, boolean unsigned) {}
 
-  record Evaluation(Outcome outcome, Material material, Optional<Image> image) {}
+  record Evaluation(Outcome outcome, CaseData data, Optional<Image> image) {}
 
-  private final Materials materials;
-  private final Memo<List<Object>, Pipeline> pipelines = new Memo<>();
+  private final SimulatedCases simulated;
+  private final RecordedCases recorded;
 
-  Evaluator(Materials materials) {
-    this.materials = materials;
+  Evaluator(Laboratory laboratory) {
+    simulated = new SimulatedCases(laboratory);
+    recorded = new RecordedCases(laboratory.mesher());
+  }
+
+  /** The data as a method from outside gets it. */
+  CaseData exported(PlannedTrial trial) {
+    return data(trial, true);
+  }
+
+  private CaseData data(PlannedTrial trial, boolean outside) {
+    return trial
+        .recording()
+        .map(files -> recorded.of(trial, files, outside))
+        .orElseGet(() -> simulated.of(trial));
   }
 
   /** The files are the answer of the trial's outside method, if it has one. */
   Evaluation evaluate(PlannedTrial trial, List<Path> answer) {
-    Material material = materials.of(trial);
-    var scores = new Scores(material, trial.recording().isPresent());
-    List<Notice> notes = new ArrayList<>(material.notices());
+    CaseData data = data(trial, trial.outside().isPresent());
+    trial
+        .values()
+        .study
+        .entry()
+        .ifPresent(
+            entry ->
+                entry
+                    .export()
+                    .requireInput(trial, trial.recording().isPresent() ? exported(trial) : data));
+    var scores = new Scores(data, trial.recording().isPresent());
+    List<Notice> notes = new ArrayList<>(data.notices());
     boolean outsideImage = trial.outside().filter(PlannedTrial.Outside::isImage).isPresent();
     Optional<Image> image = Optional.empty();
     try {
       if (outsideImage) {
-        image = Optional.of(new Image(Answers.image(answer, material.model().mesh()), false));
+        image = Optional.of(new Image(Answers.image(answer, data.pipeline().mesh()), false));
       } else {
         List<Estimate> estimates =
             trial.outside().isPresent()
-                ? Answers.matrix(answer, material)
-                : estimates(trial, material, notes);
+                ? Answers.matrix(answer, data)
+                : estimates(trial, data, notes);
         if (!estimates.isEmpty()) {
           scores.add(estimates);
         }
-        image = trial.reconstruction().map(unused -> image(trial, material, estimates, notes));
+        image = trial.reconstruction().map(unused -> image(trial, data, estimates, notes));
       }
       image.ifPresent(each -> scores.add(each.pixels(), each.unsigned()));
     } catch (Answers.Unusable failure) {
@@ -68,70 +88,33 @@ final class Evaluator {
                 .map(note -> NoteTable.cells(note, note.text(Schema::spelling)))
                 .distinct()
                 .toList()),
-        material,
+        data,
         image);
   }
 
   /** None if nothing fills the gaps. */
-  private List<Estimate> estimates(PlannedTrial trial, Material material, List<Notice> notes) {
+  private static List<Estimate> estimates(PlannedTrial trial, CaseData data, List<Notice> notes) {
     boolean unfilled = trial.isUnfilled();
     if (unfilled
         && !trial.needsWholeMatrix()
-        && !Material.determinesTheMatrix(material.observation(0, true).protocol())) {
+        && !CaseData.determinesTheMatrix(data.observation(0, true).protocol())) {
       return List.of();
     }
-    Pipeline pipeline = pipeline(trial, material);
-    return IntStream.range(0, material.measured().size())
+    return IntStream.range(0, data.measured().size())
         .mapToObj(
             part ->
-                pipeline.estimate(
-                    material.observation(part, unfilled),
-                    trial.needsWholeMatrix() ? notes::add : Notices.NONE))
+                data.pipeline()
+                    .estimate(
+                        data.observation(part, unfilled),
+                        trial.needsWholeMatrix() ? notes::add : Notices.NONE))
         .toList();
   }
 
-  private Image image(
-      PlannedTrial trial, Material material, List<Estimate> estimates, List<Notice> notes) {
-    Observation observed = material.observation(0, trial.isUnfilled() && trial.needsWholeMatrix());
-    Pipeline pipeline = pipeline(trial, material);
-    Pipeline chosen =
-        trial.automatic()
-            ? pipeline.suitedTo(FrameSource.of(1, frame -> observed), notes::add)
-            : pipeline;
-    FrameImage image =
-        estimates.isEmpty() ? chosen.image(observed) : chosen.image(observed, estimates.get(0));
+  private static Image image(
+      PlannedTrial trial, CaseData data, List<Estimate> estimates, List<Notice> notes) {
+    Observation seen = data.observation(0, trial.isUnfilled() && trial.needsWholeMatrix());
+    FrameImage image = data.imaging().of(seen, estimates.stream().findFirst(), notes::add);
     notes.addAll(image.diagnosis());
     return new Image(image.pixels(), image.imager().offers(Offer.UNSIGNED_IMAGE));
-  }
-
-  private Pipeline pipeline(PlannedTrial trial, Material material) {
-    Pipeline model = material.model();
-    Pipeline methods =
-        pipelines.get(
-            List.of(model, trial.values().canonical(Schema::isMethod)),
-            () -> {
-              // The automatic choice tries the paper's interpolation, unless the study names
-              // another.
-              boolean usual =
-                  trial.automatic()
-                      && trial
-                          .interpolation()
-                          .map(method -> method.name().equals("geometric"))
-                          .orElse(true);
-              Pipeline filling =
-                  usual
-                      ? model
-                      : trial
-                          .interpolation()
-                          .map(model::interpolation)
-                          .orElseGet(() -> model.interpolation("none"));
-              return trial.reconstruction().map(filling::method).orElse(filling);
-            });
-    if (trial.delta().isPresent()) {
-      return methods.noiseLevel(trial.delta().getAsDouble());
-    }
-    return material.noise().isPresent()
-        ? methods.knownNoise(material.noise().getAsDouble())
-        : methods;
   }
 }

@@ -134,9 +134,9 @@ public final class Export {
   }
 
   /** Refuses a case whose methods would not see what the entry has seen. */
-  void requireInput(PlannedTrial trial, Material material) {
+  void requireInput(PlannedTrial trial, CaseData data) {
     NumericArray exported = array("inputs", trial.values().dataset, "observed");
-    Matrix own = new CaseFiles(material).observed().get(0);
+    Matrix own = new CaseFiles(data).observed().get(0);
     IntToDoubleFunction value = at -> own.get(at / own.columns(), at % own.columns());
     int size = own.rows() * own.columns();
     double largest =

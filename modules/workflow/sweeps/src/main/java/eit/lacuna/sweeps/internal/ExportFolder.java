@@ -88,11 +88,11 @@ public final class ExportFolder {
     sweep.forEach(
         open,
         trial -> {
-          Material material = sweep.material(trial);
-          material.notices().stream()
+          CaseData data = sweep.exported(trial);
+          data.notices().stream()
               .filter(note -> note.isWarning() && said.add(note.toString()))
               .forEach(notes::add);
-          var files = new CaseFiles(material);
+          var files = new CaseFiles(data);
           List<Supplier<ArrayBundle>> bundles =
               List.of(
                   () -> files.input(modelOf(trial), contents),

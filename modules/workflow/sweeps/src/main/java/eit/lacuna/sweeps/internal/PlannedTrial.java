@@ -1,6 +1,7 @@
 package eit.lacuna.sweeps.internal;
 
 import eit.lacuna.imaging.Bound;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.Noise;
@@ -146,6 +147,21 @@ public record PlannedTrial(
           "Put \"none\" into a study with no gaps, or choose an interpolation or a reconstruction that needs none.");
     }
     return trial;
+  }
+
+  Pipeline withBound(Pipeline plain) {
+    return bound.map(plain::bound).orElse(plain).tapered(tapered);
+  }
+
+  /** The automatic choice is left open, with the paper's interpolation unless another is named. */
+  Pipeline withMethods(Pipeline model) {
+    Pipeline filling =
+        automatic && interpolation.stream().allMatch(method -> method.name().equals("geometric"))
+            ? model
+            : interpolation.map(model::interpolation).orElseGet(() -> model.interpolation(NONE));
+    Pipeline imaging =
+        reconstruction.filter(unused -> !automatic).map(filling::method).orElse(filling);
+    return delta.isPresent() ? imaging.noiseLevel(delta.getAsDouble()) : imaging;
   }
 
   /** Whether nothing fills its gaps, so that it measures the driven values if it can. */

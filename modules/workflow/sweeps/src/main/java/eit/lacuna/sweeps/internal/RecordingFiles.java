@@ -7,7 +7,7 @@ import eit.lacuna.acquisition.Sources;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Series;
-import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.imaging.Setup;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
@@ -18,6 +18,7 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -30,15 +31,18 @@ import java.util.stream.Stream;
  *
  * @param frame counted from 1; 0 if the recording must have only one
  * @param adjacent whether only the adjacent pairs' channels are used
- * @param estimatesCoverage whether the study leaves the size of the disk's electrodes open
+ * @param fit what is taken from the reference
  */
 record RecordingFiles(
     Sources sources,
     Optional<DataSource> truth,
     int frame,
     boolean adjacent,
-    boolean estimatesCoverage,
+    Setup.Fit fit,
     Consumer<DeviceSettings> known) {
+  static final String FRAME = "recording.frame";
+
+  private static final List<String> FITS = List.of("as-needed", "coverage", "none");
   private static final String ID = "recording.id";
   private static final String DATA = "recording.data";
 
@@ -67,8 +71,8 @@ record RecordingFiles(
         values.numbers("recording.bad_electrodes", List.of()).stream()
             .map(Double::intValue)
             .toList();
-    if (values.whole("recording.frame", 1) == 0) {
-      throw values.fault("recording.frame", "there is no frame 0", "Count from 1.");
+    if (values.whole(FRAME, 1) == 0) {
+      throw values.fault(FRAME, "there is no frame 0", "Count from 1.");
     }
     return Optional.of(
         new RecordingFiles(
@@ -80,18 +84,12 @@ record RecordingFiles(
                     .map(values::text)
                     .map(ReferenceFrames::new)),
             source(values, "recording.truth"),
-            values.whole("recording.frame", 0),
+            values.whole(FRAME, 0),
             values.flag("recording.adjacent"),
-            !values.has("domain.file")
-                && values.text("domain.shape", "disk").equals("disk")
-                && !values.has("electrodes.coverage")
-                && !values.has("electrodes.width"),
+            Setup.Fit.valueOf(
+                values.choice("recording.fit", FITS).replace('-', '_').toUpperCase(Locale.ROOT)),
             settings -> {
-              settings
-                  .normalize(normalize)
-                  .badElectrodes(bad)
-                  .drivenWhereSound(true)
-                  .absolute(DeviceSettings.Absolute.REFUSE);
+              settings.normalize(normalize).badElectrodes(bad).drivenWhereSound(true);
               if (trusted) {
                 settings.driven(true);
               }
@@ -117,33 +115,23 @@ record RecordingFiles(
         .toList();
   }
 
-  /** The frames in the units of a model's U(σ₀). */
-  Recording open(StudyPatterns protocol, MeasurementMatrix model) {
-    var settings = new DeviceSettings().electrodes(model.electrodes());
-    if (estimatesCoverage) {
-      settings.disk(m -> model);
-    } else {
-      settings.model(model);
-    }
-    known.accept(settings);
-    if (protocol.stated()) {
-      settings.patterns(protocol.patterns());
-    }
-    return Recording.open(sources, settings, Notices.NONE);
-  }
-
-  Observation frameOf(Recording recording) {
+  /** The frame of the case, counted from 0. */
+  int frameIn(Recording recording) {
     if (frame > recording.frames() || (frame == 0 && recording.frames() > 1)) {
       throw new BadInputException(
           data(),
           "it has " + recording.frames() + " frame(s)",
           "Choose among them with recording.frame, which may be a list or a range.");
     }
-    Observation all = recording.observation(Math.max(0, frame - 1));
+    return Math.max(0, frame - 1);
+  }
+
+  /** The channels of a frame that the study uses. */
+  Observation taken(Observation all) {
     if (!adjacent) {
       return all;
     }
-    Protocol pairs = Protocol.skip(recording.electrodes(), 0, 0);
+    Protocol pairs = Protocol.skip(all.protocol().electrodes(), 0, 0);
     Observation taken = Observation.of(pairs, pairs.takingFrom(all.protocol()).apply(all.values()));
     if (taken.protocol().size() == 0) {
       throw new BadInputException(
@@ -153,7 +141,7 @@ record RecordingFiles(
   }
 
   /** The truth is labels as in labels.npy, or else signed changes. */
-  Optional<Material.Picture> picture(Mesh pixels) {
+  Optional<CaseData.Picture> picture(Mesh pixels) {
     return truth.map(
         source -> {
           NumericArray array = source.read(Optional.empty(), Notices.NONE);
@@ -185,7 +173,7 @@ record RecordingFiles(
                 "it shows no inclusion in a background",
                 "Write 0 for the background, 1 for resistive and 2 for conductive.");
           }
-          return new Material.Picture(
+          return new CaseData.Picture(
               inside,
               Region.where(inside),
               mesh -> Optional.of(cell -> change.applyAsDouble(mesh.centroid(cell))));

@@ -92,7 +92,7 @@ final class Schema {
     define(Type.NUMBER, "electrodes.first");
     define(Type.FLAG, "electrodes.clockwise");
     define(Type.PARAMETER, "recording.id", "recording.reference_frames");
-    define(Type.TEXT, "recording.data", "recording.reference", "recording.truth");
+    define(Type.TEXT, "recording.data", "recording.reference", "recording.truth", "recording.fit");
     define(Type.FLAG, "recording.normalize", "recording.adjacent", "recording.trust_driven");
     define(Type.NUMBER, "recording.gain");
     define(Type.WHOLES, "recording.bad_electrodes");

@@ -20,12 +20,12 @@ import org.apache.commons.math3.util.MathArrays;
 
 /** Judges the matrices and images of one case, whoever has computed them. */
 final class Scores {
-  private final Material material;
+  private final CaseData data;
   private final boolean recorded;
   private final Map<String, Double> metrics = new LinkedHashMap<>();
 
-  Scores(Material material, boolean recorded) {
-    this.material = material;
+  Scores(CaseData data, boolean recorded) {
+    this.data = data;
     this.recorded = recorded;
   }
 
@@ -35,7 +35,7 @@ final class Scores {
 
   /** A matrix in the parts of the data. */
   void add(List<Estimate> estimates) {
-    List<MeasurementMatrix> truth = material.matrix();
+    List<MeasurementMatrix> truth = data.matrix();
     ToDoubleFunction<IntToDoubleFunction> squares =
         size -> IntStream.range(0, estimates.size()).mapToDouble(size).map(x -> x * x).sum();
     IntFunction<MeasurementMatrix> whole = part -> estimates.get(part).matrix();
@@ -51,15 +51,15 @@ final class Scores {
                   squares.applyAsDouble(part -> whole.apply(part).minus(truth.get(part)).norm())
                       / squares.applyAsDouble(part -> truth.get(part).norm())));
     }
-    if (recorded && material.hidden().length > 0) {
+    if (recorded && data.hidden().length > 0) {
       Function<double[], double[]> hidden =
-          values -> IntStream.of(material.hidden()).mapToDouble(i -> values[i]).toArray();
-      double[] measured = hidden.apply(material.measured().get(0));
+          values -> IntStream.of(data.hidden()).mapToDouble(i -> values[i]).toArray();
+      double[] measured = hidden.apply(data.measured().get(0));
       put(
           Metric.HIDDEN_ERROR_PERCENT,
           100
               * MathArrays.distance(
-                  hidden.apply(material.protocol().valuesOf(whole.apply(0))), measured)
+                  hidden.apply(data.protocol().valuesOf(whole.apply(0))), measured)
               / MathArrays.safeNorm(measured));
     }
     double expected =
@@ -79,8 +79,7 @@ final class Scores {
           List.of(Metric.PEAK_X, Metric.PEAK_Y, Metric.PEAK_Z).get(axis),
           mesh.centroid(image.peak()).along(axis));
     }
-    material
-        .picture()
+    data.picture()
         .ifPresent(
             truth -> {
               put(
@@ -111,11 +110,11 @@ final class Scores {
     if (matrix) {
       add(
           Collections.nCopies(
-              material.measured().size(),
-              Estimate.of(MeasurementMatrix.of(material.protocol().electrodes(), (j, k) -> 0))));
+              data.measured().size(),
+              Estimate.of(MeasurementMatrix.of(data.protocol().electrodes(), (j, k) -> 0))));
     }
     if (image) {
-      Mesh mesh = material.model().mesh();
+      Mesh mesh = data.pipeline().mesh();
       add(PixelImage.of(mesh, Region.everywhere().cells(mesh), cell -> 0), false);
     }
     metrics.replaceAll(

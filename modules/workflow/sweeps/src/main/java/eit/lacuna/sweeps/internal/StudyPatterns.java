@@ -1,10 +1,12 @@
 package eit.lacuna.sweeps.internal;
 
+import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.Patterns;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.Digest;
 import java.util.List;
@@ -61,10 +63,23 @@ record StudyPatterns(Patterns patterns, Optional<Boolean> driven, String files, 
     return channel -> (kept || !channel.isDriven()) && dead.stream().noneMatch(channel::uses);
   }
 
+  /** What a method sees of a frame. */
+  Observation seen(Observation frame, List<Integer> dead, boolean unfilled) {
+    Protocol all = frame.protocol();
+    return Observation.of(all, CaseData.hiding(all, frame.values(), kept(all, dead, unfilled)));
+  }
+
+  /** States the patterns to a recording's reader, if the study names them. */
+  void tell(DeviceSettings settings) {
+    if (stated) {
+      settings.patterns(patterns);
+    }
+  }
+
   /** Whether the values leave nothing to fill in. */
   boolean determineTheMatrix(List<Integer> dead) {
     Protocol all = patterns.protocol();
-    return Material.determinesTheMatrix(
+    return CaseData.determinesTheMatrix(
         patterns
             .observe(
                 patterns.measure(MeasurementMatrix.of(all.electrodes(), (j, k) -> 0)),

@@ -3,8 +3,10 @@ package eit.lacuna.sweeps.internal;
 import eit.lacuna.formats.ModelFile;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.imaging.Setup;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.simulation.Cylinder;
@@ -18,9 +20,11 @@ import eit.lacuna.simulation.Tank;
 import eit.lacuna.simulation.internal.PaperGeometry;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -175,16 +179,33 @@ public record TankAndPhantom(
         () -> meshes.phantomsIn(mesh).apply(values.whole("phantom.seed", 1)));
   }
 
-  /** The same with the disk's electrodes covering a share of its rim. */
-  Tank covering(CaseValues values, double share) {
-    return turned(
-        values,
-        new Disk(electrodes, Disk.with(electrodes).width(), resolution(values, Disk.USUAL))
-            .covering(share));
+  /** The tank as the body of a recording. What the study fixes is not taken from the reference. */
+  Setup setup(CaseValues values, Mesher mesher, Setup.Fit fit) {
+    boolean covered = values.has("electrodes.coverage");
+    Setup body;
+    if (!values.has("domain.file")
+        && values.text("domain.shape", "disk").equals("disk")
+        && !values.has("electrodes.width")
+        && (!covered || fit == Setup.Fit.AS_NEEDED)) {
+      Setup disk =
+          Setup.disk()
+              .electrodes(electrodes)
+              .meshed(mesher, resolution(values, Disk.USUAL))
+              .turned(values.number("electrodes.first", 0), values.flag("electrodes.clockwise"));
+      body = covered ? disk.covering(values.number("electrodes.coverage")) : disk;
+    } else {
+      body = Setup.of("the pixel mesh", () -> pixelModel(mesher));
+    }
+    return (contact.equals(ElectrodeModel.SHUNT) ? body : body.contacts(contact)).fitting(fit);
   }
 
-  private static Tank turned(CaseValues values, Disk disk) {
-    return disk.turned(values.number("electrodes.first", 0), values.flag("electrodes.clockwise"));
+  private ModelFile pixelModel(Mesher mesher) {
+    Mesh mesh = tank.pixelMesh(mesher);
+    return new ModelFile(
+        mesh,
+        List.of(),
+        tank instanceof OwnMesh own ? own.pixels().stimulation() : Optional.empty(),
+        IntStream.range(0, mesh.cellCount()).mapToObj(tank.background(mesh)::at).toList());
   }
 
   private static Tank disk(CaseValues values, int count) {
@@ -194,11 +215,10 @@ public record TankAndPhantom(
             count,
             values.number("electrodes.width", Disk.with(count).width()),
             resolution(values, Disk.USUAL));
-    return turned(
-        values,
-        values.has("electrodes.coverage")
+    return (values.has("electrodes.coverage")
             ? disk.covering(values.number("electrodes.coverage"))
-            : disk);
+            : disk)
+        .turned(values.number("electrodes.first", 0), values.flag("electrodes.clockwise"));
   }
 
   private static Cylinder cylinder(CaseValues values, int count, String shape) {

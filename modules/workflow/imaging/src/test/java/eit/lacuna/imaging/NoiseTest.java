@@ -1,11 +1,8 @@
 package eit.lacuna.imaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
-import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.Layout;
@@ -25,44 +22,15 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What a recording shows of its model and of its noise. */
-class ReferenceFitTest {
+/** What a recording shows of its noise. */
+class NoiseTest {
   private static final int M = 16;
   private static final Simulation TANK =
       new Simulation(Mesher.fromEnvironment(), Disk.with(M).covering(0.4), ElectrodeModel.SHUNT);
   private static final MeasurementMatrix EMPTY = TANK.measurements(Phantom.EMPTY).reference();
-
-  /** Finite elements on the bent mesh are a second, unrelated solution. */
-  @Test
-  void theRingHasTheVoltagesOfTheBodyThatItStandsFor() {
-    var random = new Random(1);
-    var shape =
-        new DiskShape(
-            IntStream.range(0, M)
-                .mapToDouble(
-                    l -> 0.08 * Math.sin(4 * Math.PI * l / M + 1) + 0.015 * random.nextGaussian())
-                .toArray(),
-            0.45);
-    Mesh bent =
-        shape.bend(
-            Disk.with(M)
-                .covering(0.4)
-                .turned(70, true)
-                .simulationMesh(Mesher.fromEnvironment(), Phantom.EMPTY));
-    MeasurementMatrix ring = ElectrodeRing.measurements(shape.centres(), shape.halves());
-    assertThat(
-            ForwardModel.of(Conductivity.uniform(bent, 1), ElectrodeModel.SHUNT)
-                .measurements()
-                .relativeErrorTo(ring))
-        .isLessThan(0.015);
-    assertThat(EMPTY.relativeErrorTo(ring)).isGreaterThan(0.045);
-    // An order 2 of amplitude 0.08 is an ellipse with semi-axes 1 ± 0.08 × 2/3.
-    assertThat(shape.roundness()).isCloseTo(0.9, within(0.015));
-  }
 
   @ParameterizedTest
   @CsvSource({"true, false", "true, true", "false, false", "false, true"})

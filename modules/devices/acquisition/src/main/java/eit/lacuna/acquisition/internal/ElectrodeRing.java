@@ -1,4 +1,4 @@
-package eit.lacuna.imaging;
+package eit.lacuna.acquisition.internal;
 
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.numerics.DenseCholesky;

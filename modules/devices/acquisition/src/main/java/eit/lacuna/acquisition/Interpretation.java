@@ -3,6 +3,7 @@ package eit.lacuna.acquisition;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
+import eit.lacuna.repair.Repair;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
@@ -22,7 +23,7 @@ import org.apache.commons.math3.util.MathArrays;
  * @param repair present if their spoilt values have been restored
  * @param ownReference the frames that were chosen as the reference, unless all were
  */
-record Opening(
+record Interpretation(
     Reading reading,
     Optional<Baseline> baseline,
     DeviceSettings settings,
@@ -32,7 +33,7 @@ record Opening(
     BitSet ownReference) {
 
   /** Reads the files, given settings that it may change; it tells every decision. */
-  static Opening of(Sources sources, DeviceSettings settings, Notices notes) {
+  static Interpretation of(Sources sources, DeviceSettings settings, Notices notes) {
     if (settings.againstModel
         && (sources.referenceFrames().isPresent()
             || settings.normalize
@@ -60,9 +61,17 @@ record Opening(
     return file.source;
   }
 
+  /** Empty for differences, and for too few frames to compare. */
+  Optional<RecordingRepair> findFaults(Progress progress) {
+    return baseline
+        .filter(
+            unused -> reading.frames() >= Repair.LEAST_FRAMES && reading.arrangement().isDirect())
+        .map(unused -> new RecordingRepair(file, reading, settings, List.of(), progress));
+  }
+
   /** The same reading, with the gain fitted to another model. */
-  Opening against(MeasurementMatrix model, Notices notes) {
-    return new Opening(
+  Interpretation against(MeasurementMatrix model, Notices notes) {
+    return new Interpretation(
         reading,
         baseline.map(old -> old.against(model, notes)),
         settings,
@@ -83,7 +92,7 @@ record Opening(
   }
 
   /** For frames that are differences already, by reciprocity. */
-  private static Opening ofDifferences(
+  private static Interpretation ofDifferences(
       List<DataSource> data, DeviceSettings settings, Notices notes) {
     if (settings.normalize || settings.weighted) {
       throw new BadInputException(
@@ -108,12 +117,12 @@ record Opening(
     if (reading.arrangement().isPlainMatrix() && !settings.namesTheProtocol()) {
       notes.add(ReadingNotes.ADJACENT_ASSUMED.of());
     }
-    return new Opening(
+    return new Interpretation(
         reading, Optional.empty(), settings, false, frames, Optional.empty(), new BitSet());
   }
 
   /** For absolute frames, by the fit of their reference; with none, some frames stand for it. */
-  private static Opening ofVoltages(
+  private static Interpretation ofVoltages(
       List<DataSource> data,
       Optional<DataSource> reference,
       ReferenceFrames frames,
@@ -151,7 +160,7 @@ record Opening(
     }
     ReferenceSearch.Found found = new ReferenceSearch(still, other, frames, settings, notes).run();
     Candidates file = other.orElse(still);
-    return new Opening(
+    return new Interpretation(
         found.frames(),
         Optional.of(found.baseline()),
         settings,

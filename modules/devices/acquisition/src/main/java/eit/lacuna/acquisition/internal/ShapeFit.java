@@ -1,14 +1,9 @@
-package eit.lacuna.imaging;
+package eit.lacuna.acquisition.internal;
 
-import eit.lacuna.acquisition.Recording;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
-import eit.lacuna.methods.Configured;
-import eit.lacuna.methods.Offer;
 import eit.lacuna.numerics.DenseCholesky;
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.reconstruction.Reconstruction;
-import eit.lacuna.support.Notices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,8 +12,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
-/** Reads off the reference how a body and its electrodes differ from the plain disk. */
-final class BodyFit {
+/**
+ * How a body and its electrodes differ from the plain disk, as read off its reference.
+ *
+ * @param before the plain disk's misfit
+ * @param after that of the shape
+ */
+public record ShapeFit(DiskShape shape, double before, double after) {
   private static final int STEPS = 8;
 
   /** The prior deviations of a shift, over the spacing, and of the squared coverage. */
@@ -29,58 +29,28 @@ final class BodyFit {
   private static final double MOST_COVERAGE = 0.9;
   private static final double NUDGE = 0.01;
 
-  /** No mesh comes nearer to the exact voltages, so a smaller misfit shows nothing. */
-  private static final double LEAST_MISFIT = 0.004;
-
   /**
    * A shape is taken if it leaves less than this share of the misfit. Uneven gains, which it could
    * only mimic, leave more.
    */
   private static final double CONVINCING = 0.45;
 
-  /** A stated coverage that is further off than this is warned of. */
-  private static final double CONTRADICTED = 0.1;
-
-  private BodyFit() {}
-
-  /**
-   * The shape that the reference shows in place of the plain disk, for a method that is sensitive
-   * to it.
-   */
-  static Optional<DiskShape> of(
-      Recording recording,
-      Setup setup,
-      boolean statesCoverage,
-      Configured<Reconstruction> method,
-      Notices notes) {
-    if (!method.offers(Offer.INCLUSIONS) || !setup.mayBeShaped()) {
-      return Optional.empty();
-    }
-    int m = recording.electrodes();
-    Optional<Observation> reference =
-        ReferenceValues.comparable(recording).filter(seen -> seen.protocol().size() >= 4 * m);
-    if (reference.isEmpty()) {
-      return Optional.empty();
-    }
-    var plain = new DiskShape(new double[m], setup.coverage(m));
+  /** Empty unless a shape explains the reference far better than the disk with that coverage. */
+  public static Optional<ShapeFit> of(Observation reference, double coverage) {
+    int m = reference.protocol().electrodes();
+    var plain = new DiskShape(new double[m], coverage);
     MeasurementMatrix ofPlain = measurements(plain);
-    var fit = new ReferenceValues(reference.get(), ofPlain);
-    double before = fit.misfit(ofPlain);
-    if (before < 2 * LEAST_MISFIT) {
-      return Optional.empty();
-    }
-    DiskShape shape = descend(fit, plain);
-    double after = fit.misfit(measurements(shape));
-    if (!(after < CONVINCING * before)) {
-      return Optional.empty();
-    }
-    notes.add(
-        ImageNotes.SHAPE.of(
-            shape.roundness(), shape.largestShift(), shape.coverage, before, after));
-    if (statesCoverage && Math.abs(shape.coverage - plain.coverage) > CONTRADICTED) {
-      notes.add(ImageNotes.OTHER_COVERAGE.of(shape.coverage, plain.coverage));
-    }
-    return Optional.of(shape);
+    return ReferenceValues.of(reference, ofPlain)
+        .filter(
+            values ->
+                values.protocol.size() >= 4 * m && values.misfit(ofPlain) >= 2 * MisfitLimits.MESH)
+        .map(
+            values -> {
+              DiskShape shape = descend(values, plain);
+              return new ShapeFit(
+                  shape, values.misfit(ofPlain), values.misfit(measurements(shape)));
+            })
+        .filter(fit -> fit.after < CONVINCING * fit.before);
   }
 
   private static MeasurementMatrix measurements(DiskShape shape) {
@@ -111,7 +81,9 @@ final class BodyFit {
       columns.add(expected);
       Matrix slopes = Matrix.of(columns.toArray(double[][]::new));
       double noise =
-          Math.max(StatUtils.sumSq(left), LEAST_MISFIT * LEAST_MISFIT * StatUtils.sumSq(expected))
+          Math.max(
+                  StatUtils.sumSq(left),
+                  MisfitLimits.MESH * MisfitLimits.MESH * StatUtils.sumSq(expected))
               / left.length;
       double[] precision =
           IntStream.range(0, m + 2)

@@ -1,4 +1,4 @@
-package eit.lacuna.imaging;
+package eit.lacuna.acquisition.internal;
 
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
@@ -22,7 +22,7 @@ import org.apache.commons.math3.util.MathUtils;
  * unrelated errors. So a low order of the shifts that stands out from the high ones is taken for
  * the outline, along which the electrodes are evenly spaced.
  */
-final class DiskShape {
+public final class DiskShape {
   /** The outline has the orders from 2 to this; lower ones only move and turn the body. */
   private static final int HIGHEST_ORDER = 4;
 
@@ -33,7 +33,7 @@ final class DiskShape {
   private static final int FADING = 3;
 
   /** The share of the rim under electrodes. */
-  final double coverage;
+  public final double coverage;
 
   private final double[] shifts;
 
@@ -96,13 +96,13 @@ final class DiskShape {
   }
 
   /** The shortest radius over the longest. */
-  double roundness() {
+  public double roundness() {
     DoubleSummaryStatistics radii = rim().mapToDouble(Complex::abs).summaryStatistics();
     return radii.getMin() / radii.getMax();
   }
 
   /** The largest shift that the outline does not account for, over the electrodes' spacing. */
-  double largestShift() {
+  public double largestShift() {
     double[] centres = centres();
     return IntStream.range(0, shifts.length)
             .mapToDouble(
@@ -127,7 +127,7 @@ final class DiskShape {
   /**
    * The mesh of the unit disk with even electrodes, bent into this body, whose longest radius is 1.
    */
-  Mesh bend(Mesh disk) {
+  public Mesh bend(Mesh disk) {
     Point first = disk.electrodeCentre(0);
     double direction = Math.signum(first.cross(disk.electrodeCentre(1)).z());
     double half =

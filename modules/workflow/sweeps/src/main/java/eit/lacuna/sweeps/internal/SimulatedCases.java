@@ -1,21 +1,19 @@
 package eit.lacuna.sweeps.internal;
 
 import eit.lacuna.acquisition.Patterns;
-import eit.lacuna.acquisition.Recording;
 import eit.lacuna.forward.ComplexForwardModel;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.measurement.ComplexMeasurement;
+import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
-import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.simulation.Simulation;
-import eit.lacuna.simulation.Tank;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Memo;
 import java.util.ArrayList;
@@ -24,31 +22,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
-/** Simulates or reads the material of a case, sharing what cases have in common. */
-final class Materials {
+/** Simulates the data of a case, sharing what cases have in common. */
+final class SimulatedCases {
   private final Laboratory laboratory;
-  private final Memo<List<Object>, Pipeline> models = new Memo<>();
+  private final Memo<List<Object>, Pipeline> pipelines = new Memo<>();
   private final Memo<List<Object>, ComplexMeasurement> complex = new Memo<>();
   private final Memo<Simulation, FixedMesh> fixed = new Memo<>();
   private final Memo<Simulation, MeasurementMatrix> references = new Memo<>();
-  private final Memo<String, Recording> recordings = new Memo<>();
 
-  Materials(Laboratory laboratory) {
+  SimulatedCases(Laboratory laboratory) {
     this.laboratory = laboratory;
   }
 
-  Material of(PlannedTrial trial) {
-    Material material =
-        trial.recording().map(files -> recorded(trial, files)).orElseGet(() -> simulated(trial));
-    trial.values().study.entry().ifPresent(entry -> entry.export().requireInput(trial, material));
-    return material;
-  }
-
-  private Material simulated(PlannedTrial trial) {
+  CaseData of(PlannedTrial trial) {
     TankAndPhantom scene = trial.scene();
     Simulation simulation = laboratory.simulation(scene.tank(), scene.contact());
     String weight = trial.frequency().map(PlannedTrial.Frequency::weight).orElse("");
@@ -82,15 +71,24 @@ final class Materials {
               .mapToDouble(i -> noisy.get(i % noisy.rows(), i / noisy.rows()))
               .toArray());
     }
-    return new Material(
-        model(trial, scene.tank()),
-        simulation,
+    Pipeline pipeline = pipeline(trial, simulation, levels[0]);
+    return new CaseData(
+        pipeline,
+        (seen, completed, notes) -> {
+          Pipeline chosen =
+              trial.automatic()
+                  ? pipeline.suitedTo(FrameSource.of(1, frame -> seen), notes)
+                  : pipeline;
+          return completed
+              .map(whole -> chosen.image(seen, whole))
+              .orElseGet(() -> chosen.image(seen));
+        },
         protocol,
         values,
         OptionalDouble.of(levels[0]),
         truth,
         Optional.of(
-            new Material.Picture(
+            new CaseData.Picture(
                 scene.phantom()::contains,
                 scene::truthOn,
                 pixels ->
@@ -100,55 +98,6 @@ final class Materials {
         List.of());
   }
 
-  private Material recorded(PlannedTrial trial, RecordingFiles files) {
-    TankAndPhantom scene = trial.scene();
-    CaseValues values = trial.values();
-    Function<Tank, Recording> against =
-        tank ->
-            recordings.get(
-                tank
-                    + values.canonical(
-                        key ->
-                            key.matches(
-                                "(domain|background|electrodes|protocol|recording)\\.(?!frame$).*")),
-                () ->
-                    files.open(
-                        trial.protocol(), reference(laboratory.simulation(tank, scene.contact()))));
-    OptionalDouble coverage =
-        files.estimatesCoverage() ? against.apply(scene.tank()).coverage() : OptionalDouble.empty();
-    Tank tank =
-        coverage.isPresent() ? scene.covering(values, coverage.getAsDouble()) : scene.tank();
-    Recording recording = against.apply(tank);
-    Observation all = files.frameOf(recording);
-    Protocol protocol = all.protocol();
-    Simulation simulation = laboratory.simulation(tank, scene.contact());
-    var material =
-        new Material(
-            models.get(
-                List.of(
-                    model(trial, tank),
-                    recording.hasSystematicErrors(),
-                    recording.isFromARealDevice()),
-                () -> model(trial, tank).forDeviceOf(recording)),
-            simulation,
-            protocol,
-            List.of(all.values()),
-            OptionalDouble.empty(),
-            Material.determinesTheMatrix(protocol)
-                ? List.of(protocol.leastSquares().solution(all))
-                : List.of(),
-            files.picture(simulation.sensitivity().mesh()),
-            unfilled -> trial.protocol().kept(protocol, trial.dead(), unfilled),
-            recording.notices());
-    if (material.hidden().length == 0 && material.picture().isEmpty()) {
-      throw new BadInputException(
-          files.data(),
-          "no measured value is hidden and there is no true picture, so nothing can be scored",
-          "Give gaps.electrodes or recording.truth; if its driven values are sound, set recording.trust_driven = true.");
-    }
-    return material;
-  }
-
   /** U(σ₀) on the pixel mesh. */
   private MeasurementMatrix reference(Simulation simulation) {
     return references.get(
@@ -156,16 +105,16 @@ final class Materials {
   }
 
   /** Keys are kept for good, so they hold nothing large. */
-  private Pipeline model(PlannedTrial trial, Tank tank) {
-    return models.get(
-        List.of(
-            tank,
-            trial.scene().contact(),
-            trial.values().canonical(key -> key.startsWith("bound."))),
-        () -> {
-          Pipeline plain = Pipeline.of(laboratory.simulation(tank, trial.scene().contact()));
-          return trial.bound().map(plain::bound).orElse(plain).tapered(trial.tapered());
-        });
+  private Pipeline pipeline(PlannedTrial trial, Simulation simulation, double noise) {
+    Pipeline model =
+        pipelines.get(
+            List.of(simulation, trial.values().canonical(key -> key.startsWith("bound."))),
+            () -> trial.withBound(Pipeline.of(simulation)));
+    Pipeline methods =
+        pipelines.get(
+            List.of(model, trial.values().canonical(Schema::isMethod)),
+            () -> trial.withMethods(model));
+    return trial.delta().isPresent() ? methods : methods.knownNoise(noise);
   }
 
   /** An entry is judged against the very matrix that was exported. */

@@ -1,6 +1,8 @@
 package eit.lacuna.sweeps.internal;
 
+import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
@@ -8,9 +10,8 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
-import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.Notice;
-import java.util.Arrays;
+import eit.lacuna.support.Notices;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -22,16 +23,17 @@ import java.util.stream.IntStream;
 /**
  * What a case's methods are given, and what they are judged against.
  *
- * @param model has the pixels and the bound
+ * @param pipeline has the pixels, the bound and the methods of the case
+ * @param imaging makes the image of the case
  * @param protocol all channels, the hidden ones too, drive by drive
  * @param measured their values; for complex data the real and the imaginary part
  * @param noise relative to V, if it is known
  * @param matrix the true V in the same parts; none if the values do not determine it
  * @param kept the channels that a method sees, given whether it fills no gaps
  */
-record Material(
-    Pipeline model,
-    Simulation simulation,
+record CaseData(
+    Pipeline pipeline,
+    Imaging imaging,
     Protocol protocol,
     List<double[]> measured,
     OptionalDouble noise,
@@ -39,6 +41,11 @@ record Material(
     Optional<Picture> picture,
     Function<Boolean, Predicate<Channel>> kept,
     List<Notice> notices) {
+  /** Makes an image, from the completed matrix if there is one. */
+  interface Imaging {
+    FrameImage of(Observation seen, Optional<Estimate> completed, Notices notes);
+  }
+
   /**
    * Where the change truly is.
    *
@@ -58,10 +65,13 @@ record Material(
 
   /** A part's values, with NaN for those that a method does not see. */
   double[] given(int part, boolean unfilled) {
-    Predicate<Channel> seen = kept.apply(unfilled);
-    double[] values = measured.get(part).clone();
-    Arrays.setAll(values, i -> seen.test(protocol.channels().get(i)) ? values[i] : Double.NaN);
-    return values;
+    return hiding(protocol, measured.get(part), kept.apply(unfilled));
+  }
+
+  static double[] hiding(Protocol protocol, double[] values, Predicate<Channel> seen) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> seen.test(protocol.channels().get(i)) ? values[i] : Double.NaN)
+        .toArray();
   }
 
   Observation observation(int part, boolean unfilled) {
