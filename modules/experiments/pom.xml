@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-experiments</artifactId>
-  <description>One class per table, figure or report; verification.</description>
+  <description>The paper's tables, figures and claims, and their verification.</description>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
@@ -72,10 +72,6 @@
       <artifactId>lacuna-acquisition</artifactId>
     </dependency>
     <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-sweeps</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>
@@ -105,11 +101,6 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>../../reports/beyond</directory>
-        <targetPath>eit/lacuna/experiments/devices</targetPath>
-        <includes><include>kit4.toml</include><include>kuopio.toml</include></includes>
       </resource>
       <resource>
         <directory>../../docs</directory>

@@ -1,6 +1,6 @@
 package eit.lacuna.experiments;
 
-import eit.lacuna.experiments.claims.Claims;
+import eit.lacuna.experiments.internal.verification.ClaimRows;
 import eit.lacuna.experiments.internal.verification.Comparison;
 import eit.lacuna.experiments.internal.verification.DataTable;
 import eit.lacuna.support.BadInputException;
@@ -107,7 +107,7 @@ public final class Verification {
       inconclusive.forEach(cell -> out.accept("  " + cell));
     }
     Optional.ofNullable(fresh.get(CLAIMS))
-        .ifPresent(claims -> Claims.summarise(claims.named()).forEach(out));
+        .ifPresent(claims -> ClaimRows.summarise(claims.named()).forEach(out));
     out.accept(
         !drifts.isEmpty()
             ? "FAIL: numbers have drifted. If that is intended, run make reproduce-all and commit."

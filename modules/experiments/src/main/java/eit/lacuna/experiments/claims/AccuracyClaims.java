@@ -1,12 +1,12 @@
 package eit.lacuna.experiments.claims;
 
-import static eit.lacuna.experiments.claims.Criterion.ALWAYS;
-import static eit.lacuna.experiments.claims.Criterion.CLOSE;
-import static eit.lacuna.experiments.claims.Criterion.FAR_BETTER;
-import static eit.lacuna.experiments.claims.Criterion.MOSTLY;
-import static eit.lacuna.experiments.claims.Criterion.SLOW;
-import static eit.lacuna.experiments.claims.Criterion.UNDER_ONE;
-import static eit.lacuna.experiments.claims.Criterion.WITHIN_AIM;
+import static eit.lacuna.experiments.internal.verification.Criterion.ALWAYS;
+import static eit.lacuna.experiments.internal.verification.Criterion.CLOSE;
+import static eit.lacuna.experiments.internal.verification.Criterion.FAR_BETTER;
+import static eit.lacuna.experiments.internal.verification.Criterion.MOSTLY;
+import static eit.lacuna.experiments.internal.verification.Criterion.SLOW;
+import static eit.lacuna.experiments.internal.verification.Criterion.UNDER_ONE;
+import static eit.lacuna.experiments.internal.verification.Criterion.WITHIN_AIM;
 
 import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Spread;

@@ -1,5 +1,8 @@
 package eit.lacuna.experiments.claims;
 
+import eit.lacuna.experiments.internal.verification.ClaimRows;
+import eit.lacuna.experiments.internal.verification.Criterion;
+import eit.lacuna.experiments.internal.verification.Verdict;
 import java.util.List;
 
 /**
@@ -22,9 +25,9 @@ record Claim(
   /** Whose statement it is, with the word for that in the column {@code counted}. */
   enum Standing {
     /** The paper states it. */
-    STATED("yes", ""),
+    STATED(ClaimRows.STATED, ""),
     /** The paper only expects it, in its conclusion; these are counted apart. */
-    OUTLOOK("outlook", " (outlook)"),
+    OUTLOOK(ClaimRows.OUTLOOK, " (outlook)"),
     /** A variant of ours, which is shown but not counted. */
     VARIANT("no", " (not counted)");
 

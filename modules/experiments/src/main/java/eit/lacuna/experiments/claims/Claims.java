@@ -3,24 +3,21 @@ package eit.lacuna.experiments.claims;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.internal.verification.ClaimRows;
+import eit.lacuna.experiments.internal.verification.Criterion;
+import eit.lacuna.experiments.internal.verification.Verdict;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.PaperExample;
-import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.formats.Table;
 import eit.lacuna.support.Resources;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.complex.Complex;
 
 /** A row for every checkable statement of the paper, with a computed verdict. */
 public final class Claims extends NamedExperiment {
@@ -34,49 +31,12 @@ public final class Claims extends NamedExperiment {
    * The verdict that follows from the numbers in a row of {@code claims.csv}, given by column name.
    */
   public static String verdictOf(Map<String, String> row) {
-    ToDoubleFunction<String> number =
-        column ->
-            DecimalMark.POINT.parse(row.getOrDefault(column, "")).orElse(Complex.NaN).getReal();
-    return Arrays.stream(Criterion.values())
-        .filter(criterion -> criterion.toString().equals(row.get("criterion")))
-        .map(
-            criterion ->
-                criterion
-                    .judge(number.applyAsDouble("value"), number.applyAsDouble("baseline"))
-                    .toString())
-        .findFirst()
-        .orElse("");
+    return ClaimRows.verdictOf(row);
   }
 
   /** The tally of such rows, and a line for each counted claim that is not reproduced in full. */
   public static List<String> summarise(List<Map<String, String>> rows) {
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        Arrays.stream(Verdict.values())
-            .map(verdict -> counted(rows, verdict).size() + " " + verdict)
-            .collect(Collectors.joining(", ", "Claims (reports/claims.md): ", ".")));
-    for (Verdict verdict : EnumSet.complementOf(EnumSet.of(Verdict.REPRODUCED))) {
-      counted(rows, verdict)
-          .forEach(
-              row ->
-                  lines.add(
-                      String.format(
-                          Locale.ROOT,
-                          "  %-19s  %s: %s",
-                          verdict,
-                          row.get("where"),
-                          row.get("claim"))));
-    }
-    rows.stream()
-        .filter(row -> Claim.Standing.OUTLOOK.word.equals(row.get("counted")))
-        .forEach(
-            row ->
-                lines.add(
-                    "  Its outlook, counted apart: "
-                        + row.get("claim")
-                        + ": "
-                        + row.get("verdict")));
-    return lines;
+    return ClaimRows.summarise(rows);
   }
 
   @Override
@@ -99,7 +59,9 @@ public final class Claims extends NamedExperiment {
     tally.add("all of these", counts(all, Claim.Standing.STATED));
     tally.add(
         "errors and scope, judged again on random phantoms",
-        Arrays.stream(Verdict.values()).map(verdict -> counted(random, verdict).size()).toList());
+        Arrays.stream(Verdict.values())
+            .map(verdict -> ClaimRows.counted(random, verdict).size())
+            .toList());
 
     tally.add("counted apart: what its outlook only expects", counts(all, Claim.Standing.OUTLOOK));
     Report report =
@@ -225,15 +187,5 @@ public final class Claims extends NamedExperiment {
           judgedAgain ? List.of(onRandom.getOrDefault(claim.statement(), "–")) : List.of());
     }
     return table;
-  }
-
-  private static List<Map<String, String>> counted(
-      List<Map<String, String>> rows, Verdict verdict) {
-    return rows.stream()
-        .filter(
-            row ->
-                Claim.Standing.STATED.word.equals(row.get("counted"))
-                    && verdict.toString().equals(row.get("verdict")))
-        .toList();
   }
 }

@@ -1,9 +1,9 @@
 package eit.lacuna.experiments.claims;
 
-import static eit.lacuna.experiments.claims.Criterion.LIKE_IMAGE;
-import static eit.lacuna.experiments.claims.Criterion.LIMIT;
-import static eit.lacuna.experiments.claims.Criterion.ROUGH_IMAGE;
-import static eit.lacuna.experiments.claims.Criterion.SAME_IMAGE;
+import static eit.lacuna.experiments.internal.verification.Criterion.LIKE_IMAGE;
+import static eit.lacuna.experiments.internal.verification.Criterion.LIMIT;
+import static eit.lacuna.experiments.internal.verification.Criterion.ROUGH_IMAGE;
+import static eit.lacuna.experiments.internal.verification.Criterion.SAME_IMAGE;
 
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;

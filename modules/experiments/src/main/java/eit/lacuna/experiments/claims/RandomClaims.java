@@ -4,6 +4,7 @@ import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.internal.verification.Verdict;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.formats.Table;

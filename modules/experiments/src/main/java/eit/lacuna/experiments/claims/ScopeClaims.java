@@ -1,8 +1,8 @@
 package eit.lacuna.experiments.claims;
 
-import static eit.lacuna.experiments.claims.Criterion.CLOSE;
-import static eit.lacuna.experiments.claims.Criterion.UNUSABLE;
-import static eit.lacuna.experiments.claims.Criterion.USABLE;
+import static eit.lacuna.experiments.internal.verification.Criterion.CLOSE;
+import static eit.lacuna.experiments.internal.verification.Criterion.UNUSABLE;
+import static eit.lacuna.experiments.internal.verification.Criterion.USABLE;
 
 import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Workbench;

@@ -1,8 +1,8 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.internal.calibration.Fit;
-import eit.lacuna.experiments.internal.calibration.PlanarFit;
-import eit.lacuna.experiments.internal.calibration.SolidFit;
+import eit.lacuna.experiments.paper.internal.calibration.Fit;
+import eit.lacuna.experiments.paper.internal.calibration.PlanarFit;
+import eit.lacuna.experiments.paper.internal.calibration.SolidFit;
 import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.support.Progress;

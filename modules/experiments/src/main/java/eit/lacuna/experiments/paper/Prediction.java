@@ -5,7 +5,7 @@ import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.experiments.internal.calibration.PlanarFit;
+import eit.lacuna.experiments.paper.internal.calibration.PlanarFit;
 import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.support.Progress;

@@ -1,9 +1,9 @@
 package eit.lacuna.experiments.paper;
 
+import eit.lacuna.experiments.Experiment;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.experiments.claims.Claims;
 import eit.lacuna.measurement.MeasurementMatrix;
 
 /** How much of an error in the cylinder lies where pairs of electrodes join two rings. */
@@ -11,7 +11,7 @@ public final class RingJoins extends NamedExperiment {
   private static final int RINGS = 3;
 
   /**
-   * An experiment that gives the report of {@link Claims}.
+   * An experiment that gives the report of the claims.
    *
    * @deprecated that report judges the claim on the joins
    */
@@ -32,6 +32,6 @@ public final class RingJoins extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    return bench.report(new Claims());
+    return bench.report(Experiment.catalogue().named("claims"));
   }
 }

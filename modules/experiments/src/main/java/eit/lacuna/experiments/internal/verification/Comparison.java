@@ -1,7 +1,5 @@
 package eit.lacuna.experiments.internal.verification;
 
-import eit.lacuna.experiments.Spread;
-import eit.lacuna.experiments.claims.Claims;
 import eit.lacuna.formats.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** One recomputed data file against the committed one. */
 public final class Comparison {
@@ -108,7 +107,7 @@ public final class Comparison {
     for (int row = 0; row < fresh.rows().size(); row++) {
       if (differs(row, column)) {
         boolean followsFromItsValue =
-            Claims.verdictOf(committed.named(row)).equals(committed.cell(row, column));
+            ClaimRows.verdictOf(committed.named(row)).equals(committed.cell(row, column));
         (followsFromItsValue && valuesAreMeasured ? changedVerdicts : drifts)
             .add(describe(row, column));
       }
@@ -129,7 +128,10 @@ public final class Comparison {
         ratios.add(now / before);
       }
     }
-    double median = ratios.isEmpty() ? 1 : Spread.of(ratios).median();
+    double median =
+        ratios.isEmpty()
+            ? 1
+            : new Median().evaluate(ratios.stream().mapToDouble(ratio -> ratio).toArray());
     if (Math.max(median, 1 / median) > COLUMN_SHIFT) {
       drifts.add(
           fresh.columns().get(column)

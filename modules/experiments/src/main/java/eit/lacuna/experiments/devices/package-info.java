@@ -1,5 +1,0 @@
-/** The method on measurements from real devices. */
-@NullMarked
-package eit.lacuna.experiments.devices;
-
-import org.jspecify.annotations.NullMarked;
