@@ -58,7 +58,7 @@ final class Examination {
                     wiring.size,
                     c -> frames.stream().noneMatch(frame -> Double.isFinite(frame[c])))));
     Optional<Detector> learnt =
-        frames.size() >= Learnt.LEAST_FRAMES && wiring.bears(given)
+        frames.size() >= FrameDistribution.LEAST_FRAMES && wiring.bears(given)
             ? learn(frames, given)
             : Optional.empty();
     learns = learnt.isPresent();
@@ -88,7 +88,7 @@ final class Examination {
         IntStream.range(0, frames.size())
             .filter(t -> wiring.bears(noisy.and(jitter.faults.get(t))))
             .toArray();
-    if (usable.length < Learnt.LEAST_FRAMES / 2) {
+    if (usable.length < FrameDistribution.LEAST_FRAMES / 2) {
       return Optional.empty();
     }
     SortedMap<Integer, double[]> whole =
@@ -164,7 +164,9 @@ final class Examination {
             Comparator.comparingDouble(
                 run -> Robust.quantile(run.stream().mapToDouble(t -> scores[t]), SEED)))
         .takeWhile(
-            run -> chosen.cardinality() < Math.max(SEED / 3 * count, Learnt.LEAST_FRAMES / 2.0))
+            run ->
+                chosen.cardinality()
+                    < Math.max(SEED / 3 * count, FrameDistribution.LEAST_FRAMES / 2.0))
         .forEach(run -> run.forEach(chosen::set));
     int[] candidates = chosen.stream().toArray();
     return best(
@@ -177,7 +179,7 @@ final class Examination {
     BitSet absent = Sets.union(wiring.unjudged, wiring.spoilt(standing));
     Prior.Fitted physical =
         signals.prior.fit(Robust.deviations(trusted, Robust.means(trusted)), absent, false);
-    Learnt learnt = Learnt.of(trusted, physical, noise, absent);
+    FrameDistribution learnt = FrameDistribution.of(trusted, physical, noise, absent);
     return new Detector(
         wiring,
         learnt.level,
@@ -222,7 +224,7 @@ final class Examination {
         .limit(
             Math.max(
                 Math.round(share * frames.size()),
-                Math.min(Learnt.LEAST_FRAMES, frames.size() / 2)))
+                Math.min(FrameDistribution.LEAST_FRAMES, frames.size() / 2)))
         .sorted()
         .map(frames::get)
         .toList();

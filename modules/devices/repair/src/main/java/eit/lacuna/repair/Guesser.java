@@ -17,7 +17,7 @@ final class Guesser {
   private final double[] level;
   private final double[] levelVariance;
   private final double[] variance;
-  private final Optional<Remnant> remnant;
+  private final Optional<ResidualSignal> remnant;
   private final double error;
 
   /**
@@ -65,7 +65,7 @@ final class Guesser {
                     variance[c]
                         + Math.pow(MathArrays.safeNorm(guesses.column(c)), 2) / guesses.rows())
             .sum();
-    remnant = Remnant.of(guessed, sound, guesses, own);
+    remnant = ResidualSignal.of(guessed, sound, guesses, own);
     remnant.ifPresent(known -> known.improve(level, levelVariance, variance, fitted.noise));
     // The changes are relative, so an error of the level scales them too.
     double doubt = guessed.stream().mapToDouble(c -> variance[c]).sum() / signal;

@@ -81,7 +81,7 @@ final class Jitter {
         IntStream.range(0, all.rows())
             .mapToObj(all::row)
             .sorted(Comparator.comparingDouble(MathArrays::safeNorm))
-            .limit(Math.max(Learnt.LEAST_FRAMES, (long) (CALM * all.rows())))
+            .limit(Math.max(FrameDistribution.LEAST_FRAMES, (long) (CALM * all.rows())))
             .toList();
     Prior.Fitted rough = signals.prior.fit(Robust.deviations(calm, zero), absent, true);
     double[] even = new double[wiring.size];
@@ -96,7 +96,7 @@ final class Jitter {
     verdicts =
         Parallel.map(
             steps, Detector.of(signals, stated, LIMITS, new Gaussian(rough.factor(), even))::judge);
-    blocks = Math.max(1, Math.min(BLOCKS, verdicts.size() / Learnt.LEAST_FRAMES));
+    blocks = Math.max(1, Math.min(BLOCKS, verdicts.size() / FrameDistribution.LEAST_FRAMES));
     standing = standing(wiring);
     faults = passing(wiring);
     List<double[]> sound = new ArrayList<>();
@@ -116,7 +116,7 @@ final class Jitter {
     return prior.fit(
             Robust.deviations(whole, new double[wiring.size]),
             absent,
-            whole.size() >= Learnt.LEAST_FRAMES)
+            whole.size() >= FrameDistribution.LEAST_FRAMES)
         .noise;
   }
 

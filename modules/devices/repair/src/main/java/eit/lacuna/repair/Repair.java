@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Repair {
   /** With fewer frames than this, each is compared only with the physical prior. */
-  public static final int LEAST_FRAMES = Learnt.LEAST_FRAMES;
+  public static final int LEAST_FRAMES = FrameDistribution.LEAST_FRAMES;
 
   private final Signals signals;
   private final Knowledge knowledge;

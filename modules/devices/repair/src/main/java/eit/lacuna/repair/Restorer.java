@@ -58,9 +58,9 @@ final class Restorer {
         prior.fit(
             Robust.deviations(whole, Robust.means(whole)),
             absent,
-            whole.size() >= Learnt.LEAST_FRAMES);
+            whole.size() >= FrameDistribution.LEAST_FRAMES);
     double[] ridge = MathArrays.scale(RIDGE, fitted.noise);
-    Learnt model = Learnt.of(whole, fitted, ridge, absent);
+    FrameDistribution model = FrameDistribution.of(whole, fitted, ridge, absent);
     learnt = model.predicting(ridge);
     level = model.level;
     guesser =

@@ -40,7 +40,7 @@ final class Training {
   }
 
   static boolean suffice(int sound, int all) {
-    return sound >= Math.max(Learnt.LEAST_FRAMES, ENOUGH * all);
+    return sound >= Math.max(FrameDistribution.LEAST_FRAMES, ENOUGH * all);
   }
 
   /** A frame with NaN on the channels that some faults spoil. */
@@ -135,8 +135,8 @@ final class Training {
         prior.fit(
             Robust.deviations(filled, Robust.means(filled)),
             unknown,
-            filled.size() >= Learnt.LEAST_FRAMES);
-    Learnt learnt = Learnt.of(teachers, physical, physical.noise, absent);
+            filled.size() >= FrameDistribution.LEAST_FRAMES);
+    FrameDistribution learnt = FrameDistribution.of(teachers, physical, physical.noise, absent);
     Gaussian.Given given = learnt.predicting(physical.noise).without(unknown);
     return (t, channels) -> {
       double[] frame = filled.get(t);

@@ -44,7 +44,7 @@ import java.util.function.Consumer;
 public final class Pipeline {
   final Model model;
   final Options options;
-  final Stages stages;
+  final PreparedSteps stages;
 
   /** These choices on the models that recordings have been fitted to. */
   final Memo<List<Object>, Pipeline> onFittedModels = new Memo<>();
@@ -53,10 +53,10 @@ public final class Pipeline {
     this(model, options, Optional.empty());
   }
 
-  private Pipeline(Model model, Options options, Optional<Stages> earlier) {
+  private Pipeline(Model model, Options options, Optional<PreparedSteps> earlier) {
     this.model = model;
     this.options = options;
-    this.stages = new Stages(model, options, earlier);
+    this.stages = new PreparedSteps(model, options, earlier);
   }
 
   /**
@@ -222,7 +222,8 @@ public final class Pipeline {
   }
 
   /**
-   * With what a recording's reference shows of its device and its body; see {@link ReferenceFit}.
+   * With what a recording's reference shows of its device and its body; see {@link
+   * Recording#referenceFit}.
    *
    * @param recording the recording whose frames will be completed
    * @return a new pipeline that shares the model

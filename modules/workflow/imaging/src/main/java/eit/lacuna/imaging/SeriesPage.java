@@ -68,11 +68,11 @@ final class SeriesPage {
     // One pass, so that a user's text is never searched for slots.
     String template = Resources.text(SeriesPage.class, "series.html");
     var body = new StringBuilder();
-    int end = 0;
-    for (Matcher slot = SLOT.matcher(template); slot.find(); end = slot.end()) {
-      body.append(template, end, slot.start()).append(slots.get(slot.group(1)));
+    int copied = 0;
+    for (Matcher slot = SLOT.matcher(template); slot.find(); copied = slot.end()) {
+      body.append(template, copied, slot.start()).append(slots.get(slot.group(1)));
     }
-    return WebPage.of(title, body.append(template, end, template.length()).toString());
+    return WebPage.of(title, body.append(template, copied, template.length()).toString());
   }
 
   private static String list(List<String> items) {

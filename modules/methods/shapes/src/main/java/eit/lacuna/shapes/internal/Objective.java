@@ -49,7 +49,7 @@ final class Objective {
    * Each parameter that the data pins down costs, so a blob must explain more than chance would.
    */
   double cost(Scene scene) {
-    return leastCost(scene) + new Freedom(misfit, scene).logVolume();
+    return leastCost(scene) + new BlobUncertainty(misfit, scene).logVolume();
   }
 
   /** A lower bound of the {@link #cost} that needs no derivatives. */

@@ -199,7 +199,7 @@ final class Search {
               Scene rest = scene.replacing(gone, List.of());
               double regained =
                   StatUtils.sumSq(
-                          new Freedom(objective.misfit, rest)
+                          new BlobUncertainty(objective.misfit, rest)
                               .share(objective.misfit.residual(rest)))
                       / 2;
               return new Rated(rest, objective.at(rest) - regained);
@@ -213,7 +213,7 @@ final class Search {
   /** Scenes with a small blob at the sites where it would explain most of the residual. */
   private List<Scene> additions() {
     Domain domain = scene.domain;
-    var freedom = new Freedom(objective.misfit, scene);
+    var freedom = new BlobUncertainty(objective.misfit, scene);
     double[] residual = objective.misfit.residual(scene);
     double[] unexplained = freedom.leftOf(residual);
     Matrix responses = objective.misfit.of(scene.atSites());

@@ -31,7 +31,7 @@ public final class Shapes implements ImagingMethod {
     var fitter = new Fitter(problem.sensitivity(), problem.protocol());
     CellSet pixels = problem.pixels();
     return (observed, context) -> {
-      var account = new Account(fitter.fit(observed, context.progress()), observed);
+      var account = new FitSummary(fitter.fit(observed, context.progress()), observed);
       return new Reconstruction(
           account.image(pixels), Optional.of(account.findings(context.notes())));
     };

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class OpeningTest extends SavedFrames {
+class InterpretationTest extends SavedFrames {
   @ParameterizedTest
   @EnumSource
   void theReferenceSettlesOrderPolarityAndGain(Layout layout) {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** What a scene's blobs could still explain by changing within their prior, to first order. */
-final class Freedom {
+final class BlobUncertainty {
   /** A row for each parameter, and a column per equation. */
   private final Matrix changes;
 
@@ -15,7 +15,7 @@ final class Freedom {
   /** Of I + C Cᵀ, where C is the changes times the prior deviations. */
   private final PivotedCholesky factor;
 
-  Freedom(Misfit misfit, Scene scene) {
+  BlobUncertainty(Misfit misfit, Scene scene) {
     changes = misfit.jacobian(scene);
     deviations =
         scene.blobs.stream()

@@ -15,7 +15,7 @@ import org.apache.commons.math3.util.MathArrays;
  * The distribution of a recording's sound frames: their mean, their leading principal components,
  * and so much of the physical prior as held-out frames call for.
  */
-final class Learnt {
+final class FrameDistribution {
   /** From fewer frames than this, nothing is learnt but their mean. */
   static final int LEAST_FRAMES = 8;
 
@@ -33,7 +33,7 @@ final class Learnt {
 
   private final double weight;
 
-  private Learnt(
+  private FrameDistribution(
       List<double[]> frames, Prior.Fitted physical, double[] noise, BitSet absent, double weight) {
     this.physical = physical;
     this.weight = weight;
@@ -67,7 +67,8 @@ final class Learnt {
    *
    * @param noise each channel's variance that neither the prior nor the components will explain
    */
-  static Learnt of(List<double[]> frames, Prior.Fitted physical, double[] noise, BitSet absent) {
+  static FrameDistribution of(
+      List<double[]> frames, Prior.Fitted physical, double[] noise, BitSet absent) {
     double[] costs = new double[WEIGHTS.length];
     int count = frames.size();
     if (count >= LEAST_FRAMES) {
@@ -82,7 +83,7 @@ final class Learnt {
                     Stream.concat(
                             frames.subList(0, from).stream(), frames.subList(to, count).stream())
                         .toList();
-                return new Learnt(others, physical, noise, absent, 1)
+                return new FrameDistribution(others, physical, noise, absent, 1)
                     .costs(
                         Robust.thinned(frames.subList(from, to), MOST_HELD_OUT),
                         prior,
@@ -97,7 +98,8 @@ final class Learnt {
             .boxed()
             .min(Comparator.comparingDouble(i -> costs[i]))
             .orElseThrow();
-    return new Learnt(frames, physical, noise, absent, count >= LEAST_FRAMES ? WEIGHTS[best] : 1);
+    return new FrameDistribution(
+        frames, physical, noise, absent, count >= LEAST_FRAMES ? WEIGHTS[best] : 1);
   }
 
   /** The distribution of the deviations from the level. */

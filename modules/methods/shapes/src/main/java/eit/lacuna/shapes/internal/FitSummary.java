@@ -18,7 +18,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.util.MathArrays;
 
 /** A finished fit in the user's terms. */
-final class Account {
+final class FitSummary {
   /** Tilts the plateaus, too little to see, so that the peak lies deepest in the largest blob. */
   private static final double DOME = 1e-4;
 
@@ -54,7 +54,7 @@ final class Account {
   private final ErrorModel errors;
   private final Observation observed;
 
-  Account(Search.Result result, Observation observed) {
+  FitSummary(Search.Result result, Observation observed) {
     scene = result.scene();
     errors = result.errors();
     this.observed = observed;

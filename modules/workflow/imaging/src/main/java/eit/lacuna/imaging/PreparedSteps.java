@@ -18,7 +18,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 
 /** A frame's way through a pipeline: completion, δ, image. Each is prepared once for a protocol. */
-final class Stages {
+final class PreparedSteps {
   private final Options options;
   private final Optional<GapFiller> filler;
   private final PreparedByProtocol<Prepared<Reconstruction>> imagers;
@@ -27,9 +27,9 @@ final class Stages {
   /**
    * Keeps what earlier stages on this model have prepared, as far as the options leave it valid.
    */
-  Stages(Model model, Options options, Optional<Stages> earlier) {
+  PreparedSteps(Model model, Options options, Optional<PreparedSteps> earlier) {
     this.options = options;
-    Optional<Stages> alike =
+    Optional<PreparedSteps> alike =
         earlier.filter(other -> other.options.bodyKey().equals(options.bodyKey()));
     filler =
         options.completion.map(

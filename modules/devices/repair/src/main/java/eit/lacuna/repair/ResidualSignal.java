@@ -16,7 +16,7 @@ import org.apache.commons.math3.util.MathArrays;
  * <p>What the guesses miss of those values is regressed on the leading components of the sound
  * channels. Each coefficient is shrunk by its own uncertainty, as in empirical Bayes.
  */
-final class Remnant {
+final class ResidualSignal {
   private static final int COMPONENTS = 8;
   private static final int LEAST_FRAMES = 24;
   private static final int BLOCKS = 8;
@@ -40,7 +40,7 @@ final class Remnant {
   private final double[] offsets;
   private final boolean responds;
 
-  private Remnant(int[] channels, Matrix sound, Matrix guesses, List<double[]> own) {
+  private ResidualSignal(int[] channels, Matrix sound, Matrix guesses, List<double[]> own) {
     this.channels = channels;
     int frames = sound.rows();
     Matrix basis = Subspace.basis(sound, COMPONENTS);
@@ -101,7 +101,8 @@ final class Remnant {
    * @param guesses the deviations that the prior expects from those
    * @param own the frames as they were measured
    */
-  static Optional<Remnant> of(BitSet candidates, Matrix sound, Matrix guesses, List<double[]> own) {
+  static Optional<ResidualSignal> of(
+      BitSet candidates, Matrix sound, Matrix guesses, List<double[]> own) {
     int[] channels =
         candidates.stream()
             .filter(
@@ -111,7 +112,7 @@ final class Remnant {
             .toArray();
     return channels.length == 0 || own.size() < LEAST_FRAMES || sound.frobeniusNorm() == 0
         ? Optional.empty()
-        : Optional.of(new Remnant(channels, sound, guesses, own))
+        : Optional.of(new ResidualSignal(channels, sound, guesses, own))
             .filter(remnant -> remnant.responds);
   }
 
