@@ -77,5 +77,10 @@
       <artifactId>lacuna-testmeshes</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -14,6 +14,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs the command in this process; "@name" in an argument stands for a file in the folder. */
@@ -74,6 +77,14 @@ record Cli(Path folder) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A line of a table, counted from 1 below its header. */
+  Map<String, String> row(String file, int line) {
+    List<String[]> lines = text(file).lines().map(each -> each.split(",", -1)).toList();
+    return IntStream.range(0, lines.get(0).length)
+        .boxed()
+        .collect(Collectors.toMap(i -> lines.get(0)[i], i -> lines.get(line)[i]));
   }
 
   Matrix matrix(String file) {

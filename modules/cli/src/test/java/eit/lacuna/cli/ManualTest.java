@@ -91,19 +91,18 @@ class ManualTest {
   }
 
   /**
-   * The words must be the same; so must the numbers, nearly, on the meshes that the manual was made
-   * with.
+   * The words must be the same, and the numbers nearly so. Another Gmsh makes other meshes, which
+   * moves the smallest errors, and a peak in 3D, by up to a quarter.
    */
   private static void assertShows(String printed, String shown) {
     assertThat(words(printed)).as(printed).isEqualTo(words(shown));
-    if (Mesher.fromEnvironment().gmshVersion().equals("4.8.4")) {
-      double[] actual = numbers(printed);
-      double[] expected = numbers(shown);
-      for (int i = 0; i < expected.length; i++) {
-        assertThat(actual[i])
-            .as(printed)
-            .isCloseTo(expected[i], within(0.01 * Math.abs(expected[i])));
-      }
+    double share = Mesher.fromEnvironment().gmshVersion().equals("4.8.4") ? 0.01 : 0.3;
+    double[] actual = numbers(printed);
+    double[] expected = numbers(shown);
+    for (int i = 0; i < expected.length; i++) {
+      assertThat(actual[i])
+          .as(printed)
+          .isCloseTo(expected[i], within(share * Math.abs(expected[i])));
     }
   }
 

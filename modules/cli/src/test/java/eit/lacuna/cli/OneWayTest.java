@@ -19,15 +19,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A study, a command and the library give the same numbers for the same case. */
+/** A study, a command and the library give the same numbers for a simulated case. */
 class OneWayTest {
   @TempDir static Path folder;
   private static Cli cli;
@@ -70,7 +68,7 @@ class OneWayTest {
         """
             .formatted(dead, interpolation, method, setting.replace("plain", "'plain'")));
     cli.run("run @s.toml --out @study").succeeded();
-    Map<String, String> study = row("study/results.csv");
+    Map<String, String> study = cli.row("study/results.csv", 1);
 
     boolean own = interpolation.equals("none");
     cli.run(
@@ -81,7 +79,7 @@ class OneWayTest {
                 + (dead.isEmpty() ? "" : " --bad-electrodes " + dead)
                 + (setting.isEmpty() ? "" : " --set " + setting))
         .succeeded();
-    Map<String, String> command = row("image/summary.csv");
+    Map<String, String> command = cli.row("image/summary.csv", 1);
 
     Setup body =
         Setup.of(folder.resolve("chest.geo"), Notices.NONE)
@@ -170,12 +168,5 @@ class OneWayTest {
     Files.writeString(folder.resolve("noted/notes.csv"), "mine");
     assertThat(cli.run(command).succeeded().err()).contains("notes.csv", "--force");
     assertThat(cli.text("noted/notes.csv")).isEqualTo("mine");
-  }
-
-  private static Map<String, String> row(String file) {
-    List<String[]> lines = cli.text(file).lines().map(line -> line.split(",", -1)).toList();
-    return IntStream.range(0, lines.get(0).length)
-        .boxed()
-        .collect(Collectors.toMap(i -> lines.get(0)[i], i -> lines.get(1)[i]));
   }
 }

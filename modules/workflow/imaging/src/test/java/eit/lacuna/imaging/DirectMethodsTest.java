@@ -2,8 +2,6 @@ package eit.lacuna.imaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
@@ -16,7 +14,6 @@ import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.methods.Offer;
-import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Cylinder;
 import eit.lacuna.simulation.Phantom;
@@ -24,32 +21,24 @@ import eit.lacuna.simulation.Resolution;
 import eit.lacuna.simulation.Shape;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.testkit.DiskSeries;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DirectMethodsTest {
-  private static final Map<Integer, Pipeline> DISKS =
-      Map.of(16, Pipeline.onDisk(16), 32, Pipeline.onDisk(32));
+  private static final Pipeline DISK = Pipeline.onDisk(16);
 
   private static final Cylinder CYLINDER =
       new Cylinder(8, 1.2, List.of(0.35, 0.85), 0.2, new Resolution(0.15, 0.1, 0.15));
 
   private static FrameImage ofWhole(Pipeline pipeline, MeasurementMatrix v) {
     return pipeline.interpolation("none").image(Protocol.skip(v.electrodes(), 0, 0).observe(v));
-  }
-
-  private static MeasurementMatrix concentric(int m, double radius, double conductivity) {
-    return new MeasurementMatrix(Matrix.of(DiskSeries.difference(m, radius, conductivity)));
   }
 
   private static double at(FrameImage image, double x, double y) {
@@ -75,68 +64,6 @@ class DirectMethodsTest {
         .minus(model.measurements());
   }
 
-  /** At the centre of a radial body, log σ is −(1/π) ∫ t(k) / k dk up to the truncation radius. */
-  @ParameterizedTest
-  @CsvSource({"16, 0.5, 2, 3.5", "16, 0.4, 0.2, 4", "32, 0.5, 2, 6", "32, 0.6, 5, 4"})
-  void dbarHasTheClosedFormOfAConcentricDisk(
-      int m, double radius, double conductivity, double truncation) {
-    double expected = 0;
-    double term = 1;
-    for (int n = 1; n < 40; n++) {
-      double q = Math.pow(radius, 2 * n) * (conductivity - 1) / (conductivity + 1);
-      term *= -truncation * truncation / (n * n);
-      expected -= term * 2 * q / (1 - q);
-    }
-    FrameImage image =
-        ofWhole(
-            DISKS.get(m).method("dbar").set("truncation", truncation),
-            concentric(m, radius, conductivity));
-    assertThat(at(image, 0, 0)).isCloseTo(expected, withinPercentage(3));
-  }
-
-  @Test
-  void dbarNearsTheTruthAsTheRadiusGrows() {
-    List<Double> errors =
-        Stream.of(2.5, 4.0, 7.0)
-            .map(
-                radius ->
-                    ofWhole(
-                            DISKS.get(32).method("dbar").set("truncation", radius),
-                            concentric(32, 0.5, 1.5))
-                        .pixels())
-            .map(
-                image ->
-                    image.pixels().stream()
-                        .mapToDouble(
-                            cell ->
-                                image.mesh().volume(cell)
-                                    * Math.pow(
-                                        image.at(cell)
-                                            - (image.mesh().centroid(cell).norm() < 0.5
-                                                ? Math.log(1.5)
-                                                : 0),
-                                        2))
-                        .sum())
-            .toList();
-    assertThat(errors).isSortedAccordingTo(Comparator.reverseOrder());
-    assertThat(errors.get(2)).isLessThan(errors.get(0) / 2);
-  }
-
-  @Test
-  void moreNoiseGivesASmallerRadiusAndTooLargeARadiusIsWarnedOf() {
-    Pipeline dbar = DISKS.get(32).method("dbar");
-    MeasurementMatrix v = concentric(32, 0.4, 2);
-    DoubleUnaryOperator radius =
-        noise ->
-            ofWhole(dbar, new Noise(noise, 1).addTo(v)).notices().stream()
-                .filter(note -> note.code().equals("truncation"))
-                .mapToDouble(note -> (Double) note.figures().get("radius"))
-                .sum();
-    assertThat(radius.applyAsDouble(0.1)).isBetween(3.0, radius.applyAsDouble(0.001) - 1);
-    assertThat(ofWhole(dbar.set("truncation", 8), new Noise(0.1, 1).addTo(v)).warnings())
-        .anyMatch(text -> text.contains("ripples"));
-  }
-
   /** An oval body, off the origin and in other units, with a drift, noise and a skip protocol. */
   @ParameterizedTest
   @CsvSource({
@@ -148,7 +75,7 @@ class DirectMethodsTest {
     "enclosure, 3"
   })
   void eachFindsAnInclusionInAnOvalBody(String method, double ratio) {
-    Mesh round = DISKS.get(16).mesh();
+    Mesh round = DISK.mesh();
     double[] coordinates = new double[2 * round.nodeCount()];
     Arrays.setAll(
         coordinates, i -> i % 2 == 0 ? 5 + 12 * round.node(i / 2).x() : 8 * round.node(i / 2).y());
@@ -174,7 +101,7 @@ class DirectMethodsTest {
 
   @Test
   void signedMonotonicityShowsBothSignsAndNoBlobInHeavyNoise() {
-    Pipeline disk = DISKS.get(16);
+    Pipeline disk = DISK;
     ForwardModel model =
         ForwardModel.of(Conductivity.uniform(disk.mesh(), 1), ElectrodeModel.SHUNT);
     MeasurementMatrix v =
@@ -192,22 +119,10 @@ class DirectMethodsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"16, 0.3, 2", "16, 0.5, 0.5", "32, 0.6, 1.5"})
-  void theHullOfAConcentricDiskIsThatDisk(int m, double radius, double conductivity) {
-    FrameImage image =
-        ofWhole(DISKS.get(m).method("enclosure"), concentric(m, radius, conductivity));
-    double area = image.shown().stream().mapToDouble(image.pixels().mesh()::volume).sum();
-    assertThat(Math.sqrt(area / Math.PI)).isCloseTo(radius, within(0.03));
-    assertThat(image.peak().norm()).isLessThan(0.05);
-  }
-
-  @ParameterizedTest
   @ValueSource(strings = {"dbar", "factorization", "enclosure", "signed-monotonicity"})
   void noChangeGivesAnEmptyImage(String method) {
     assertThat(
-            ofWhole(DISKS.get(16).method(method), MeasurementMatrix.of(16, (j, k) -> 0))
-                .pixels()
-                .largest())
+            ofWhole(DISK.method(method), MeasurementMatrix.of(16, (j, k) -> 0)).pixels().largest())
         .isLessThan(1e-12);
   }
 

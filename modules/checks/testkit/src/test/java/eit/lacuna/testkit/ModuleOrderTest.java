@@ -1,17 +1,20 @@
-package eit.lacuna.cli;
+package eit.lacuna.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eit.lacuna.testkit.Reference;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ModuleOrderTest {
@@ -26,10 +29,12 @@ class ModuleOrderTest {
   /** What a module's own code may use, directly or not. */
   private static Set<String> reach(String module) throws IOException {
     Set<String> reached = new TreeSet<>();
-    for (String direct :
-        find(Reference.module(module), "<artifactId>lacuna-(\\w+)</artifactId>\\s*</dependency>")) {
-      reached.add(direct);
-      reached.addAll(reach(direct));
+    Deque<String> open = new ArrayDeque<>(List.of(module));
+    while (!open.isEmpty()) {
+      find(Reference.module(open.pop()), "<artifactId>lacuna-(\\w+)</artifactId>\\s*</dependency>")
+          .stream()
+          .filter(reached::add)
+          .forEach(open::push);
     }
     return reached;
   }
@@ -82,5 +87,32 @@ class ModuleOrderTest {
   void interpolationNeedsNoMeshAndNumericsNothing() throws IOException {
     assertThat(reach("interpolation")).containsOnly("support", "numerics", "measurement");
     assertThat(reach("numerics")).isEmpty();
+  }
+
+  /** A package and its own {@code internal} one count as one. */
+  @Test
+  void noTwoPackagesUseEachOther() throws IOException {
+    Set<List<String>> uses = new HashSet<>();
+    for (Path module : Reference.modules()) {
+      try (Stream<Path> tree = Files.walk(module.resolve("src"))) {
+        for (Path file :
+            tree.filter(each -> each.toString().matches(".*/src/(main|released)/.*[.]java"))
+                .toList()) {
+          List<String> names =
+              Pattern.compile(
+                      "(?m)^(?:package|import) eit[.]lacuna[.]([a-z.]*?)(?:[.]internal[a-z.]*?)?(?:[.][A-Z].*)?;")
+                  .matcher(Files.readString(file))
+                  .results()
+                  .map(match -> match.group(1))
+                  .toList();
+          names.stream()
+              .filter(name -> !name.equals(names.get(0)))
+              .forEach(name -> uses.add(List.of(names.get(0), name)));
+        }
+      }
+    }
+    assertThat(uses.stream().filter(pair -> uses.contains(List.of(pair.get(1), pair.get(0)))))
+        .isEmpty();
+    assertThat(uses).contains(List.of("experiments.claims", "experiments.paper"));
   }
 }

@@ -1,39 +1,31 @@
-package eit.lacuna.studies;
+package eit.lacuna.sweeps.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import eit.lacuna.experiments.Workbench;
 import eit.lacuna.interpolation.LinearInterpolation;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.Noise;
-import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.simulation.Cylinder;
 import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Inclusion;
-import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.simulation.Shape;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
 import eit.lacuna.support.Resources;
-import eit.lacuna.sweeps.internal.PlannedTrial;
-import eit.lacuna.sweeps.internal.StudyFile;
-import eit.lacuna.sweeps.internal.Sweep;
 import eit.lacuna.testkit.DiskSeries;
 import eit.lacuna.testkit.Reference;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -60,21 +52,14 @@ class StudyTest {
       """;
 
   @TempDir Path folder;
-  private final List<String> notes = new ArrayList<>();
-  private final Workbench bench =
-      new Workbench(new Laboratory(Mesher.fromEnvironment()), Progress.NONE, Optional.empty());
+  private List<String> notes;
 
   private List<String> run(String text) throws IOException {
-    notes.clear();
-    var run =
-        new StudyRun(
-            Study.read(Files.writeString(folder.resolve("s.toml"), text)),
-            bench,
-            folder.resolve("out"),
-            notes::add);
-    run.compute(Shard.ALL);
-    run.merge();
-    return Files.readAllLines(folder.resolve("out/results.csv"));
+    var bench = new Bench(folder);
+    notes = bench.notes;
+    bench.write("s.toml", text);
+    bench.run(false);
+    return bench.text("out/results.csv").lines().toList();
   }
 
   @Test
@@ -167,7 +152,7 @@ class StudyTest {
                   assertThat(
                           new Sweep(
                                   StudyFile.read(file),
-                                  bench.laboratory(),
+                                  Bench.LABORATORY,
                                   Progress.NONE,
                                   Notices.NONE)
                               .trials)
@@ -181,7 +166,7 @@ class StudyTest {
     List<PlannedTrial> trials =
         new Sweep(
                 StudyFile.read(Path.of("src/test/resources/format-1.toml")),
-                bench.laboratory(),
+                Bench.LABORATORY,
                 Progress.NONE,
                 Notices.NONE)
             .trials;
