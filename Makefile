@@ -11,13 +11,19 @@ MAVEN = "$$MVN" --batch-mode --no-transfer-progress -Dstyle.color=never
 LACUNA = build/bin/lacuna
 SHARE = build/share/lacuna
 MODULES = $(patsubst %/pom.xml,%,$(wildcard modules/*/pom.xml modules/*/*/pom.xml))
+# The modules that it needs are compiled, but not tested.
+ONE_MODULE = --projects :lacuna-$(MODULE) --also-make -Dsurefire.failIfNoSpecifiedTests=false \
+             -Dtest=$$(find $(filter %/$(MODULE),$(MODULES)) -path '*/src/test/java/*' \( -name '*Test.java' -o -name '*Properties.java' \) \
+                       | sed 's|.*/src/test/java/||' | paste -sd, -)
+LINT = spotless:check -Plint
+COMPARE = -Pcompatibility -Drelease.jars="$$PWD/build/release/0.3.0/jars" -DskipTests
 # Folders are listed too, so that removing a source file causes a rebuild.
 SOURCES = pom.xml scripts/lacuna scripts/archive-classes $(wildcard $(MODULES:=/pom.xml) meshes/*.* docs/*.csv reports/beyond/*.toml) \
           $(wildcard $(addprefix reports/data/,prediction.csv prediction-3d.csv random-claims.csv remeshing.csv)) \
           $(shell find $(wildcard $(MODULES:=/src/main) $(MODULES:=/src/released)) -not -path '*/benchmarks/*')
 
-.PHONY: help reproduce reproduce-all verify test browser-test script-test lint javadoc compatibility format \
-        bench mutation calibrate build install libraries example release set-up clean
+.PHONY: help reproduce reproduce-all verify test browser-test script-test lint javadoc compatibility static-checks \
+        format bench mutation calibrate build install libraries example set-up clean
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -32,8 +38,8 @@ reproduce-all: set-up build ## also the error bars and the work beyond the paper
 verify: set-up build ## recompute, compare with the committed numbers, judge the claims
 	@$(LACUNA) verify
 
-test: set-up ## run all tests
-	$(MAVEN) test
+test: set-up ## run all tests, or those of one module with MODULE=NAME
+	$(MAVEN) --threads 2 $(if $(MODULE),$(ONE_MODULE),'-Dmore.tests=$(MORE_TESTS)') test
 
 browser-test: ## test the HTML pages in headless Chromium, which is installed if need be
 	@scripts/set-up chromium
@@ -45,18 +51,25 @@ script-test: ## run the examples in NumPy and Octave, which are installed if nee
 	$(MAVEN) --projects modules/cli --also-make -Dtest='*InOtherLanguages,ManualTest#thePageForScripts*' -Dsurefire.failIfNoSpecifiedTests=false test
 
 lint: ## check the format; compile with Error Prone and NullAway
-	$(MAVEN) -Plint spotless:check test-compile
+	$(MAVEN) $(LINT) process-test-classes
 
 javadoc: ## write the API's documentation to target/reports/apidocs; a warning is an error
 	$(MAVEN) --quiet --projects '!modules/checks/benchmarks' javadoc:aggregate
 
-compatibility: set-up build release ## compare the public classes with the releases, and run their plug-ins
-	@scripts/compatibility
+compatibility: set-up build ## compare the public classes with the latest release, and run each one's plug-in
+	@scripts/release 0.3.0
+	$(MAVEN) --quiet $(COMPARE) verify
+	@scripts/released-plug-ins
+
+static-checks: ## lint, Javadoc, that comparison and the libraries, in one start of Maven
+	@scripts/release 0.3.0
+	$(MAVEN) $(LINT) $(COMPARE) install javadoc:aggregate-no-fork
 
 format: ## format the Java code
 	$(MAVEN) --quiet spotless:apply
 
-bench: set-up build release ## measure speed and memory, and rewrite the table in docs/performance.md
+bench: set-up build ## measure speed and memory, and rewrite the table in docs/performance.md
+	@scripts/release 0.1.0
 	@rm -rf modules/checks/benchmarks/target/lib
 	@$(MAVEN) --quiet --projects modules/checks/benchmarks --also-make -Dmaven.test.skip package
 	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" \
@@ -88,10 +101,6 @@ libraries: ## put the modules into the local Maven repository, for your own proj
 
 example: libraries ## build the plug-in in examples/plugin against them
 	$(MAVEN) --quiet --file examples/plugin package
-
-release:
-	@scripts/release 0.1.0
-	@scripts/release 0.2.0
 
 set-up:
 	@scripts/set-up

@@ -49,7 +49,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <argLine>-Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+    <!-- As in the launcher, the optimising compiler is kept from code that runs only briefly. -->
+    <argLine>-Xmx3g -Xmn400m -XX:+UseSerialGC -Djava.awt.headless=true -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:MaxInlineLevel=9 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</argLine>
+    <more.tests/>
     <pitest.skip>true</pitest.skip>
   </properties>
 
@@ -375,10 +377,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <includes>
-              <include>**/*Test.java</include>
-              <include>**/*Properties.java</include>
-            </includes>
+            <includes><include>**/*Test.java,**/*Properties.java,${more.tests}</include></includes>
             <environmentVariables>
               <LACUNA_CACHE>${maven.multiModuleProjectDirectory}/meshes/cache</LACUNA_CACHE>
             </environmentVariables>
@@ -427,58 +426,6 @@
   </build>
 
   <profiles>
-    <!-- Error Prone on all code and NullAway on the source; every warning is an error. -->
-    <profile>
-      <id>lint</id>
-      <properties>
-        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-      </properties>
-      <build>
-        <directory>${project.basedir}/target/lint</directory>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <compilerArgs>
-                <arg>-Xlint:all,-processing,-serial,-try,-path,-classfile</arg>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-              </compilerArgs>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
-                </path>
-                <path>
-                  <groupId>com.uber.nullaway</groupId>
-                  <artifactId>nullaway</artifactId>
-                  <version>0.12.10</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-            <executions>
-              <execution>
-                <id>default-compile</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -Xep:InlineMeSuggester:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=eit.lacuna -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand -XepExcludedPaths:.*/generated-sources/.*</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-              <execution>
-                <id>default-testCompile</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -Xep:InlineMeSuggester:OFF -Xep:NullAway:OFF</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
     <!-- Compares each module's public classes with the release that scripts/release built. -->
     <profile>
       <id>compatibility</id>
@@ -500,8 +447,6 @@
                 <onlyModified>true</onlyModified>
                 <excludes>
                   <exclude>eit.lacuna.*.internal</exclude>
-                  <!-- Not in 0.2.0. japicmp misses the default method by which it is a Consumer. -->
-                  <exclude>eit.lacuna.support.Logbook</exclude>
                 </excludes>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

@@ -10,6 +10,9 @@
   </parent>
   <artifactId>lacuna-cli</artifactId>
   <description>The lacuna command.</description>
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>

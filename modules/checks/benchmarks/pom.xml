@@ -10,6 +10,10 @@
   </parent>
   <artifactId>lacuna-benchmarks</artifactId>
   <description>Speed and memory measurements.</description>
+  <properties>
+    <japicmp.skip>true</japicmp.skip>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
@@ -104,4 +108,92 @@
       </plugin>
     </plugins>
   </build>
+  <profiles>
+    <!-- Error Prone on all modules' code and NullAway on their source; every warning is an error.
+         Starting them takes seconds, so this last module compiles all of it at once. -->
+    <profile>
+      <id>lint</id>
+      <dependencies>
+        <dependency>
+          <groupId>eit.lacuna</groupId>
+          <artifactId>lacuna-cli</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>eit.lacuna</groupId>
+          <artifactId>lacuna-testmeshes</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>lint-source</id>
+                <phase>process-test-classes</phase>
+                <goals><goal>testCompile</goal></goals>
+                <configuration>
+                  <compileSourceRoots><root>${maven.multiModuleProjectDirectory}/modules</root></compileSourceRoots>
+                  <testIncludes><include>**/src/main/java/**/*.java</include><include>**/src/released/java/**/*.java</include></testIncludes>
+                  <outputDirectory>${project.build.directory}/lint-source</outputDirectory>
+                  <generatedTestSourcesDirectory>${project.build.directory}/lint-source/generated-sources</generatedTestSourcesDirectory>
+                  <failOnWarning>true</failOnWarning>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>2.42.0</version>
+                    </path>
+                    <path>
+                      <groupId>com.uber.nullaway</groupId>
+                      <artifactId>nullaway</artifactId>
+                      <version>0.12.10</version>
+                    </path>
+                  </annotationProcessorPaths>
+                  <compilerArgs>
+                    <arg>-Xlint:all,-processing,-serial,-try,-path,-classfile</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:InlineMeSuggester:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=eit.lacuna -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand -XepExcludedPaths:.*/generated-sources/.*</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>lint-tests</id>
+                <phase>process-test-classes</phase>
+                <goals><goal>testCompile</goal></goals>
+                <configuration>
+                  <compileSourceRoots><root>${maven.multiModuleProjectDirectory}/modules</root></compileSourceRoots>
+                  <testIncludes><include>**/src/test/java/**/*.java</include></testIncludes>
+                  <outputDirectory>${project.build.directory}/lint-tests</outputDirectory>
+                  <generatedTestSourcesDirectory>${project.build.directory}/lint-tests/generated-sources</generatedTestSourcesDirectory>
+                  <failOnWarning>true</failOnWarning>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>2.42.0</version>
+                    </path>
+                    <path>
+                      <groupId>com.uber.nullaway</groupId>
+                      <artifactId>nullaway</artifactId>
+                      <version>0.12.10</version>
+                    </path>
+                  </annotationProcessorPaths>
+                  <compilerArgs>
+                    <arg>-Xlint:all,-processing,-serial,-try,-path,-classfile</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:InlineMeSuggester:OFF -Xep:NullAway:OFF</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
