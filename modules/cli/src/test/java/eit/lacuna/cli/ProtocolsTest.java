@@ -45,12 +45,12 @@ class ProtocolsTest {
   @BeforeEach
   void copyTheCases() throws IOException {
     cli = new Cli(folder);
-    try (Stream<Path> files =
-        Stream.concat(
-            Files.list(Path.of("src/test/cases")),
-            Stream.of("control_obj.csv", "control_ref.csv").map(Reference::sample))) {
-      for (Path file : files.toList()) {
-        Files.copy(file, folder.resolve(file.getFileName().toString()));
+    for (Path cases :
+        List.of(Path.of("src/test/cases"), Reference.sample("control_obj.csv").getParent())) {
+      try (Stream<Path> files = Files.list(cases)) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          Files.copy(file, folder.resolve(file.getFileName().toString()));
+        }
       }
     }
   }
