@@ -7,16 +7,12 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Sinks;
 
@@ -27,19 +23,18 @@ final class ArrayWriter {
   private ArrayWriter() {}
 
   /**
-   * Writes the array.
+   * The bytes of a file with the array.
    *
-   * @param origin where it came from; a MAT file gets that variable's name
-   * @param withTheRest whether a MAT file also gets the other variables of its origin
+   * @param variable its name in a MAT file
+   * @param among a MAT file in which it replaces the variable of that name
    */
-  static void write(
-      Path file, String extension, NumericArray array, DataSource origin, boolean withTheRest) {
-    switch (extension) {
-      case "mat" -> AtomicFile.write(file, out -> writeMat(out, array, origin, withTheRest));
-      case "npy" -> AtomicFile.write(file, out -> writeNpy(out, array));
-      default ->
-          AtomicFile.write(file, out -> writeText(out, array, MatrixWriter.separator(extension)));
-    }
+  static AtomicFile.Content<OutputStream> content(
+      String extension, NumericArray array, String variable, Optional<Path> among) {
+    return switch (extension) {
+      case "mat" -> out -> writeMat(out, array, variable, among);
+      case "npy" -> out -> writeNpy(out, array);
+      default -> out -> writeText(out, array, MatrixWriter.separator(extension));
+    };
   }
 
   /** The last axis runs along each line. */
@@ -87,7 +82,7 @@ final class ArrayWriter {
   }
 
   private static void writeMat(
-      OutputStream out, NumericArray array, DataSource origin, boolean withTheRest)
+      OutputStream out, NumericArray array, String variable, Optional<Path> among)
       throws IOException {
     int size = NumericArray.checkedSize(array.shape());
     int[] shape =
@@ -108,41 +103,16 @@ final class ArrayWriter {
         values.setImaginaryDouble(place, array.imaginary(i));
       }
     }
-    List<MatFile.Entry> others = withTheRest ? variablesOf(origin.file()) : List.of();
-    List<String> namesakes =
-        others.stream()
-            .filter(
-                entry ->
-                    Arrays.equals(entry.getValue().getDimensions(), shape)
-                        && List.of("", entry.getName()).contains(origin.variable()))
-            .map(MatFile.Entry::getName)
-            .toList();
-    MatFile file = Mat5.newMatFile();
-    if (namesakes.size() == 1) {
-      others.forEach(
-          entry ->
-              file.addArray(
-                  entry.getName(),
-                  namesakes.contains(entry.getName()) ? values : entry.getValue()));
-    } else {
-      file.addArray(
-          origin.variable().matches("[A-Za-z]\\w{0,62}") ? origin.variable() : "frames", values);
+    if (among.isPresent()) {
+      Mat5Reader.copy(among.get(), variable, values, out);
+      return;
     }
     var sink = Sinks.wrapNonSeeking(out);
-    Mat5.newWriter(sink).setDeflateLevel(0).writeMat(file);
+    Mat5.newWriter(sink)
+        .setDeflateLevel(0)
+        .writeMat(
+            Mat5.newMatFile()
+                .addArray(variable.matches("[A-Za-z]\\w{0,62}") ? variable : "frames", values));
     sink.close();
-  }
-
-  /** None unless it is a MAT file that the library reads whole. */
-  private static List<MatFile.Entry> variablesOf(Path file) {
-    List<MatFile.Entry> entries = new ArrayList<>();
-    try {
-      if (Files.isRegularFile(file) && Spool.start(Spool.mapStart(file), 10).equals("MATLAB 5.0")) {
-        Mat5.readFromFile(file.toFile()).getEntries().forEach(entries::add);
-      }
-      return entries;
-    } catch (IOException | RuntimeException unreadable) {
-      return List.of();
-    }
   }
 }

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A file of numbers, whose format is told by its content: an {@link InstrumentFormat}, text, NPY,
@@ -92,9 +93,7 @@ public final class DataFile {
       return HdfReader.read(path, notes);
     } else if (start.startsWith("PK\3\4")) {
       return ZipReader.read(path, mark, notes);
-    } else if (start.startsWith("MATLAB 5.0")
-        || start.startsWith("\0\1IM", 124)
-        || start.startsWith("\1\0MI", 124)) {
+    } else if (Mat5Reader.recognises(start)) {
       return Mat5Reader.read(path);
     } else if (OctaveReader.START.matcher(start).lookingAt()) {
       return OctaveReader.read(path);
@@ -157,6 +156,11 @@ public final class DataFile {
   /** The names of the numeric variables; the one empty name for a file that has no names. */
   public List<String> names() {
     return names;
+  }
+
+  /** The names of all variables, numeric or not, and of the numeric parts of those with parts. */
+  Stream<String> allNames() {
+    return Stream.concat(variables.stored.stream(), names.stream()).distinct();
   }
 
   /** Whether there is a variable of that name, which may pick an element as {@code s(2).v} does. */

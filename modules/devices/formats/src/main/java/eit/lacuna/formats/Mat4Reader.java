@@ -42,9 +42,12 @@ final class Mat4Reader {
       long end = (long) at + HEADER + nameLength + (complex ? 2 : 1) * partLength;
       Scalar.requireLength(whole, end);
       int offset = at + HEADER + nameLength;
+      String name =
+          StandardCharsets.ISO_8859_1.decode(whole.slice(at + HEADER, nameLength - 1)).toString();
+      variables.stored.add(name);
       if (type % 10 == 0) {
         variables.all.put(
-            StandardCharsets.ISO_8859_1.decode(whole.slice(at + HEADER, nameLength - 1)).toString(),
+            name,
             () ->
                 NumericArray.columnMajor(
                     shape,

@@ -1,10 +1,13 @@
 package eit.lacuna.formats;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +21,8 @@ import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Sink;
+import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
@@ -38,24 +43,70 @@ final class Mat5Reader {
 
   /** Each variable is read by itself, so that one which the library cannot read spoils no other. */
   static Variables read(Path file) throws IOException {
-    ByteBuffer bytes = Spool.map(file);
-    Scalar.requireLength(bytes, HEADER);
-    bytes.order(bytes.get(HEADER - 2) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    ByteBuffer bytes = ordered(file);
     Map<String, Stored> variables = new LinkedHashMap<>();
-    for (long at = HEADER, end; at + TAG <= bytes.capacity(); at = end) {
-      end = at + TAG + Integer.toUnsignedLong(bytes.getInt((int) at + 4));
-      Scalar.requireLength(bytes, end);
-      ByteBuffer alone = Spool.allocate(HEADER + (int) (end - at));
-      alone
-          .put(0, bytes, 0, HEADER)
-          .put(HEADER, bytes, (int) at, (int) (end - at))
-          .putLong(SUBSYSTEM, 0);
-      readVariable(alone, "variable" + (variables.size() + 1), variables);
+    List<String> names = new ArrayList<>();
+    for (int at = HEADER; at <= bytes.capacity() - TAG; at = end(bytes, at)) {
+      names.add(readVariable(alone(bytes, at), "variable" + (variables.size() + 1), variables));
     }
-    return Variables.of(variables);
+    Variables read = Variables.of(variables);
+    names.stream().filter(name -> !name.isEmpty()).forEach(read.stored::add);
+    return read;
   }
 
-  private static void readVariable(
+  /** Whether a file starts as those of these versions do. */
+  static boolean recognises(String start) {
+    return start.startsWith("MATLAB 5.0")
+        || start.startsWith("\0\1IM", 124)
+        || start.startsWith("\1\0MI", 124);
+  }
+
+  /** Copies a file with one variable replaced. The others keep every byte, whatever they are. */
+  static void copy(Path file, String name, Array replacement, OutputStream out) throws IOException {
+    ByteBuffer bytes = ordered(file);
+    int at = HEADER;
+    while (!readVariable(alone(bytes, at), "", new HashMap<>()).equals(name)) {
+      at = end(bytes, at);
+    }
+    int end = end(bytes, at);
+    ByteBuffer header = ByteBuffer.allocate(HEADER).order(bytes.order()).put(0, bytes, 0, HEADER);
+    // The header points to the data of MATLAB's objects, which move.
+    long objects = header.getLong(SUBSYSTEM);
+    if (objects >= end && objects < bytes.capacity()) {
+      header.putLong(SUBSYSTEM, objects + Mat5.getSerializedSize(name, replacement) - (end - at));
+    }
+    Sink sink = Sinks.wrapNonSeeking(out).order(bytes.order());
+    sink.writeByteBuffer(header);
+    sink.writeByteBuffer(bytes.slice(HEADER, at - HEADER));
+    Mat5.newWriter(sink).setDeflateLevel(0).writeArray(name, replacement).flush();
+    sink.writeByteBuffer(bytes.slice(end, bytes.capacity() - end));
+    sink.close();
+  }
+
+  private static ByteBuffer ordered(Path file) throws IOException {
+    ByteBuffer bytes = Spool.map(file);
+    Scalar.requireLength(bytes, HEADER);
+    return bytes.order(
+        bytes.get(HEADER - 2) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+  }
+
+  private static int end(ByteBuffer bytes, int at) {
+    long end = at + TAG + Integer.toUnsignedLong(bytes.getInt(at + 4));
+    Scalar.requireLength(bytes, end);
+    return (int) end;
+  }
+
+  /** A file with only the variable that starts there. */
+  private static ByteBuffer alone(ByteBuffer bytes, int at) {
+    int length = end(bytes, at) - at;
+    return Spool.allocate(HEADER + length)
+        .put(0, bytes, 0, HEADER)
+        .put(HEADER, bytes, at, length)
+        .putLong(SUBSYSTEM, 0);
+  }
+
+  /** Gives its name. */
+  private static String readVariable(
       ByteBuffer alone, String unnamed, Map<String, Stored> variables) {
     var name = new AtomicReference<>(unnamed);
     try (var source = Sources.wrap(alone)) {
@@ -78,6 +129,7 @@ final class Mat5Reader {
       String own = Objects.requireNonNull(name.get());
       variables.put(own, Stored.unreadable(own, Stored.UNKNOWN));
     }
+    return Objects.requireNonNull(name.get());
   }
 
   /** Passes over a field or a cell that the library cannot read. */

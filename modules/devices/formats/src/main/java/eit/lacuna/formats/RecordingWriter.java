@@ -4,12 +4,23 @@ import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.OutputFolder;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.StringTokenizer;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 
 /**
@@ -24,6 +35,8 @@ public final class RecordingWriter {
   private final List<DataSource> files;
   private final boolean force;
   private final int frequencies;
+  private final List<Path> folders;
+  private final List<String> leftOut = new ArrayList<>();
 
   /**
    * Checks at once that the target can be written, so that no work is done in vain.
@@ -37,6 +50,7 @@ public final class RecordingWriter {
     this.force = force;
     extension = Files.isDirectory(target) ? "" : extensionOf(target);
     files = Series.expand(data, Notices.NONE);
+    folders = data.stream().map(DataSource::file).filter(Files::isDirectory).toList();
     List<Path> inputs = files.stream().map(DataSource::file).toList();
     if (isFolder()) {
       List<String> names = inputs.stream().map(RecordingWriter::nameOf).toList();
@@ -46,7 +60,7 @@ public final class RecordingWriter {
       }
       inputs.forEach(
           input -> AtomicFile.requireNoInput(target.resolve(nameOf(input)), List.of(input)));
-      folder().requireFree(names);
+      folder().requireFree(Stream.concat(names.stream(), setups().keySet().stream()).toList());
     } else {
       AtomicFile.requireNoInput(target, inputs);
       AtomicFile.requireUnprotected(target);
@@ -75,8 +89,14 @@ public final class RecordingWriter {
     return frequencies;
   }
 
+  /** {@return the variables, files and other parts of the input that the last copy lacks} */
+  public List<String> leftOut() {
+    return List.copyOf(leftOut);
+  }
+
   /** Writes the array that the data gave, with the edits. */
   public void write(NumericArray array, Edits edits) {
+    leftOut.clear();
     DataSource first = files.get(0);
     if (isFolder()) {
       try (var stage = folder().stage()) {
@@ -86,15 +106,93 @@ public final class RecordingWriter {
           writer.write(stage.resolve(nameOf(file.file())), edits, frame);
           frame += writer.frames();
         }
+        Map<String, Path> setups = setups();
+        setups.forEach(
+            (name, file) -> AtomicFile.write(stage.resolve(name), out -> Files.copy(file, out)));
         stage.publish();
+        Set<Path> copied = files.stream().map(DataSource::file).collect(Collectors.toSet());
+        folders.stream()
+            .flatMap(Series::filesOf)
+            .filter(file -> !copied.contains(file))
+            .map(RecordingWriter::nameOf)
+            .filter(name -> !setups.containsKey(name))
+            .sorted()
+            .forEach(leftOut::add);
       }
     } else if (isInstruments()) {
       new InstrumentWriter(first).write(target, edits, 0);
     } else if (edits.isEmpty() && keepsTheFormat() && Files.isRegularFile(first.file())) {
       AtomicFile.write(target, out -> Files.copy(first.file(), out));
     } else {
-      ArrayWriter.write(target, extension, array.with(edits), first, keepsTheFormat());
+      writeArray(array.with(edits), first);
     }
+  }
+
+  private void writeArray(NumericArray array, DataSource origin) {
+    String variable = origin.variable();
+    Optional<Path> among = Optional.empty();
+    boolean sameKind = keepsTheFormat() && Files.isRegularFile(origin.file());
+    if (sameKind && extension.equals("mat")) {
+      DataFile data = DataFile.open(origin.file(), Optional.empty(), Notices.NONE);
+      List<String> namesakes =
+          data.names().stream()
+              .filter(name -> List.of("", name).contains(origin.variable()))
+              .filter(
+                  name ->
+                      data.readable(name)
+                          .filter(own -> own.shape().equals(array.shape()))
+                          .isPresent())
+              .toList();
+      String own = namesakes.size() == 1 ? namesakes.get(0) : variable;
+      variable = own;
+      if (namesakes.size() == 1
+          && own.matches("\\w+")
+          && Mat5Reader.recognises(startOf(origin.file()))) {
+        among = Optional.of(origin.file());
+      } else {
+        data.allNames().filter(name -> !name.equals(own) && !name.isEmpty()).forEach(leftOut::add);
+      }
+    } else if (sameKind && !extension.equals("npy") && !isAllNumbers(origin.file(), array)) {
+      leftOut.add("its lines and columns that are not voltages");
+    }
+    AtomicFile.write(target, ArrayWriter.content(extension, array, variable, among));
+  }
+
+  /** Whether a text holds no more words than the array has values and column names. */
+  private static boolean isAllNumbers(Path file, NumericArray array) {
+    try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
+      return lines
+              .mapToLong(
+                  line ->
+                      new StringTokenizer(
+                              line,
+                              line.contains(";")
+                                  ? ";"
+                                  : line.contains("\t") ? "\t" : line.contains(",") ? "," : " ")
+                          .countTokens())
+              .sum()
+          <= (long) array.size() + array.columnNames().size();
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  private static String startOf(Path file) {
+    try {
+      return Spool.start(Spool.mapStart(file), 128);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  /** Sciospec's files of settings that lie beside the frames, by name. */
+  private Map<String, Path> setups() {
+    return files.stream()
+        .map(file -> Objects.requireNonNull(file.file().toAbsolutePath().getParent()))
+        .distinct()
+        .flatMap(Series::filesOf)
+        .filter(file -> extensionOf(file).equals("setup"))
+        .collect(Collectors.toMap(RecordingWriter::nameOf, file -> file, (one, other) -> one));
   }
 
   /**
@@ -104,6 +202,13 @@ public final class RecordingWriter {
    * @throws BadInputException at once if the extension names no format for arrays
    */
   public static Consumer<NumericArray> ofArrays(Path target, String variable) {
+    Function<NumericArray, AtomicFile.Content<OutputStream>> content = contentOf(target, variable);
+    return array -> AtomicFile.write(target, content.apply(array));
+  }
+
+  /** The same, for one who writes the bytes. */
+  public static Function<NumericArray, AtomicFile.Content<OutputStream>> contentOf(
+      Path target, String variable) {
     if (!ArrayWriter.EXTENSIONS.contains(extensionOf(target))) {
       throw new BadInputException(
           target,
@@ -111,9 +216,7 @@ public final class RecordingWriter {
           "End it in .csv, .tsv, .txt, .mat or .npy.");
     }
     AtomicFile.requireUnprotected(target);
-    return array ->
-        ArrayWriter.write(
-            target, extensionOf(target), array, new DataSource(target, variable), false);
+    return array -> ArrayWriter.content(extensionOf(target), array, variable, Optional.empty());
   }
 
   private boolean isFolder() {

@@ -51,17 +51,21 @@ public final class Series {
         .toList();
   }
 
-  private static List<Path> filesIn(Path folder, Notices notes) {
-    List<Path> files;
+  /** The files of a folder that are not hidden. */
+  static Stream<Path> filesOf(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
-      files =
-          entries
-              .filter(Files::isRegularFile)
-              .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
-              .toList();
+      return entries
+          .filter(Files::isRegularFile)
+          .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
+          .toList()
+          .stream();
     } catch (IOException e) {
       throw BadInputException.unreadable(folder, e);
     }
+  }
+
+  private static List<Path> filesIn(Path folder, Notices notes) {
+    List<Path> files = filesOf(folder).toList();
     List<Map.Entry<String, List<Path>>> kinds =
         files.stream()
             .collect(

@@ -4,8 +4,10 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Lazy;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -17,6 +19,9 @@ final class Variables {
   /** A file with no names holds one array under the empty name. */
   final Map<String, Supplier<NumericArray>> all = new LinkedHashMap<>();
 
+  /** The names of the variables, whether or not they hold numbers. */
+  final Set<String> stored = new LinkedHashSet<>();
+
   static Variables of(NumericArray only) {
     var variables = new Variables();
     variables.all.put("", () -> only);
@@ -25,6 +30,7 @@ final class Variables {
 
   static Variables of(Map<String, Stored> stored) {
     var variables = new Variables();
+    variables.stored.addAll(stored.keySet());
     stored.forEach((name, value) -> variables.all.putAll(flattened(name, value)));
     return variables;
   }
