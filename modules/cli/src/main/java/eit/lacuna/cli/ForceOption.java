@@ -6,8 +6,7 @@ import picocli.CommandLine.Option;
 final class ForceOption {
   @Option(
       names = "--force",
-      description =
-          "Overwrite files in the folder that Lacuna did not write, or that were changed since.")
+      description = "Overwrite files that Lacuna did not write, or that were changed since.")
   private boolean given;
 
   boolean isGiven() {

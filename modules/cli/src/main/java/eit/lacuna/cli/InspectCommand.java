@@ -17,7 +17,6 @@ import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Simplices;
 import eit.lacuna.repair.Repair;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Notices;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -130,8 +129,7 @@ final class InspectCommand implements Runnable {
       var settings = new DeviceSettings();
       Optional.ofNullable(decimalMark).ifPresent(settings::decimalMark);
       try {
-        RecordingRepair.open(List.of(source), List.of(), settings, Notices.NONE, terminal)
-            .warn(terminal.notes);
+        RecordingRepair.inspect(source, settings, terminal.notes, terminal);
       } catch (BadInputException noVoltages) {
         // Differences and other arrays have no electrodes that could fail.
       }

@@ -4,23 +4,26 @@ import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.RecordingRepair;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.ModelFile;
-import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.RecordingWriter;
 import eit.lacuna.formats.Series;
+import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.support.AtomicFile;
-import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.OutputFolder;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,9 +34,11 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "repair",
     description =
-        "Finds the electrodes that fail in a recording, and restores their values. For research, not for the care of patients.",
+        "Finds the electrodes that fail in a recording, and restores their values. What the body could have caused stays as measured. For research, not for the care of patients.",
     footer = "  lacuna repair chest.get --out repaired.get --faults faults.csv")
 final class RepairCommand implements Runnable {
+  private static final Pattern SPELL = Pattern.compile("(\\d{1,9}):(\\d{1,9})(?:-(\\d{0,9}))?");
+
   @Mixin private Terminal terminal;
 
   @Parameters(
@@ -55,7 +60,7 @@ final class RepairCommand implements Runnable {
       names = "--faults",
       paramLabel = "FILE",
       description =
-          "A CSV file with a line per spell. Default: beside the copy, ending in .faults.csv, if anything fails.")
+          "A CSV file with a line per spell and its evidence. Default: beside the copy, ending in .faults.csv, if anything fails.")
   private @Nullable Path faults;
 
   @Option(
@@ -63,6 +68,14 @@ final class RepairCommand implements Runnable {
       paramLabel = "FILE",
       description = "The error bar of every value, 0 if it was measured, as .csv, .mat or .npy.")
   private @Nullable Path errors;
+
+  @Option(
+      names = "--restore",
+      paramLabel = "N:FIRST-LAST",
+      split = ",",
+      description =
+          "Restore electrode N in these frames, whatever the data show: for a suspect that you know to be a fault. All count from 1.")
+  private List<String> restore = new ArrayList<>();
 
   @Option(
       names = "--like",
@@ -96,29 +109,60 @@ final class RepairCommand implements Runnable {
     List<DataSource> sources = data.stream().map(DataSource::parse).toList();
     List<DataSource> others = like.stream().map(DataSource::parse).toList();
     Path list = Objects.requireNonNullElse(faults, Path.of(out + ".faults.csv"));
-    requireApart(Stream.concat(sources.stream(), others.stream()).toList(), list);
+    Path doubts = Path.of(out + ".suspects.csv");
+    List<Path> outputs =
+        Stream.concat(Stream.of(out, list, doubts), Stream.ofNullable(errors)).toList();
+    requireApart(Stream.concat(sources.stream(), others.stream()).toList(), outputs);
     var writer = new RecordingWriter(out, sources, force.isGiven());
-    Optional<Consumer<NumericArray>> bars =
-        Optional.ofNullable(errors).map(file -> RecordingWriter.ofArrays(file, "errors"));
+    var bars =
+        Optional.ofNullable(errors)
+            .map(file -> Map.entry(file, RecordingWriter.contentOf(file, "errors")));
+    if (!force.isGiven()) {
+      RepairFiles.requireFree(outputs);
+    }
     RecordingRepair repair =
         RecordingRepair.open(sources, others, settings(), terminal.notes, terminal);
-    // The marks come first, so that restored values never stand without them.
-    boolean listed = faults != null || Files.exists(list) || !repair.repair().spells().isEmpty();
-    if (listed) {
-      AtomicFile.writeText(list, repair.faults().toCsv());
+
+    Map<Path, AtomicFile.Content<OutputStream>> companions = new LinkedHashMap<>();
+    var written = new StringBuilder("wrote " + out);
+    // An earlier run's list must not stay beside a new copy.
+    if (faults != null || Files.exists(list) || !repair.repair().faults().isEmpty()) {
+      companions.put(list, text(repair.faults()));
+      written.append(", its faults to ").append(list);
     }
-    repair.write(writer, terminal.notes, terminal);
-    bars.ifPresent(file -> file.accept(repair.errors(terminal)));
-    terminal.say(
-        "wrote "
-            + out
-            + (listed ? ", its faults to " + list : "")
-            + (errors == null ? "" : ", and error bars to " + errors));
+    if (Files.exists(doubts) || !repair.repair().suspects().isEmpty()) {
+      companions.put(doubts, text(repair.suspects()));
+      written.append(", suspects to ").append(doubts);
+    }
+    bars.ifPresent(
+        file -> {
+          companions.put(file.getKey(), file.getValue().apply(repair.errors(terminal)));
+          written.append(", and error bars to ").append(file.getKey());
+        });
+    RepairFiles.write(out, () -> repair.write(writer, terminal.notes, terminal), companions);
+    terminal.say(written + "; replaced " + repair.replaced());
+  }
+
+  private static AtomicFile.Content<OutputStream> text(Table table) {
+    return file -> file.write(table.toCsv().getBytes(StandardCharsets.UTF_8));
   }
 
   private DeviceSettings settings() {
     var settings = new DeviceSettings();
     reading.applyTo(settings, terminal);
+    for (String spell : restore) {
+      Matcher parts = SPELL.matcher(spell);
+      MethodOptions.require(
+          parts.matches(),
+          "--restore " + spell,
+          "Give an electrode and its frames, as in 9:21-60, 9:21- or 9:21.");
+      int first = Integer.parseInt(parts.group(2));
+      String last = Objects.requireNonNullElse(parts.group(3), parts.group(2));
+      settings.restore(
+          Integer.parseInt(parts.group(1)),
+          first,
+          last.isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(last));
+    }
     Optional.ofNullable(electrodes).ifPresent(settings::electrodes);
     Optional.ofNullable(mesh)
         .map(
@@ -133,8 +177,8 @@ final class RepairCommand implements Runnable {
     return settings;
   }
 
-  /** No output may be an input, another output, or a file of the user's that was not named. */
-  private void requireApart(List<DataSource> read, Path list) {
+  /** No output may be an input or another output. */
+  private void requireApart(List<DataSource> read, List<Path> outputs) {
     List<Path> inputs =
         Stream.of(
                 Series.expand(read, Notices.NONE).stream().map(DataSource::file),
@@ -142,19 +186,11 @@ final class RepairCommand implements Runnable {
                 Stream.ofNullable(mesh).map(file -> DataSource.parse(file.toString()).file()))
             .flatMap(Function.identity())
             .toList();
-    List<Path> outputs = Stream.concat(Stream.of(out, list), Stream.ofNullable(errors)).toList();
     outputs.forEach(output -> AtomicFile.requireNoInput(output, inputs));
     MethodOptions.require(
         outputs.stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
             == outputs.size(),
         "--out, --faults and --errors",
         "Give each a file of its own.");
-    if (faults == null
-        && !force.isGiven()
-        && Files.exists(list)
-        && !OutputFolder.head(list, 64).startsWith("first_frame,last_frame,")) {
-      throw new BadInputException(
-          list, "is no list of faults, and would be lost", "Name another file with --faults.");
-    }
   }
 }

@@ -13,13 +13,13 @@ import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.mesh.Box;
-import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.methods.Offer;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.simulation.internal.BreathingChest;
+import eit.lacuna.simulation.internal.ChangingBody;
 import eit.lacuna.support.Notices;
 import eit.lacuna.testkit.Reference;
 import eit.lacuna.testmeshes.TestMeshes;
@@ -30,7 +30,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,13 +45,8 @@ class OneRoadTest {
   static void record() throws IOException {
     cli = new Cli(folder);
     Files.writeString(folder.resolve("truth.csv"), "0 0 1 1\n0 0 1 1\n0 0 0 0\n0 0 0 0\n");
-    Mesh round = TestMeshes.disk(16, 16, 8);
-    double[] flattened =
-        IntStream.range(0, 2 * round.nodeCount())
-            .mapToDouble(i -> round.node(i / 2).along(i % 2) * (i % 2 == 0 ? 1 : 0.55))
-            .toArray();
     double[][] chest =
-        new BreathingChest(new Mesh(flattened, round.cells(), round.electrodes(), Map.of()), 12, 1)
+        new BreathingChest(ChangingBody.oval(TestMeshes.disk(16, 16, 8), 0.55), 12, 1)
             .record(ChestFiles.ROTATED, 0.0005, 1);
     Arrays.stream(chest).forEach(row -> Arrays.setAll(row, c -> Math.abs(row[c])));
     ChestFiles.goe(folder.resolve("chest.get"), chest);

@@ -41,8 +41,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import us.hebi.matlab.mat.format.Mat5;
 
 class RepairCommandTest {
-  private static final String HEADER = "first_frame,last_frame,electrode,drive,measure,restored\n";
-  private static final String FIVE = HEADER + "21,30,5,,,true\n";
+  private static final String HEADER =
+      "first_frame,last_frame,electrode,drive,measure,restored,evidence,size\n";
+  private static final String FIVE = HEADER + "21,30,5,,,true,broken reciprocity,[.\\d]+\n";
 
   @TempDir Path folder;
   private Cli cli;
@@ -90,7 +91,7 @@ class RepairCommandTest {
     Path in = ChestFiles.goe(folder.resolve("in.get"), ChestFiles.spoilt(ROTATED));
     assertThat(cli.run("repair @in.get --out @out.get --errors @errors.npy").succeeded().out())
         .contains("electrode 5 in frames 21-30", "patient's details");
-    assertThat(cli.text("out.get.faults.csv")).isEqualTo(FIVE);
+    assertThat(cli.text("out.get.faults.csv")).matches(FIVE);
     assertRestored(read("out.get"), read("in.get"), byRows(ChestFiles.sound(ROTATED)), 520);
     assertThat(differing(in, folder.resolve("out.get"))).allMatch(at -> at % 1024 < 832);
     NumericArray errors = read("errors.npy");
@@ -106,7 +107,7 @@ class RepairCommandTest {
     Path in = ChestFiles.draeger(folder.resolve("in.eit"), ChestFiles.spoilt(ROTATED));
     Cli.Result result = cli.run("repair @in.eit --out @out.eit --faults @faults.csv").succeeded();
     assertThat(result.out() + result.err()).doesNotContain("PRIVATE");
-    assertThat(cli.text("faults.csv")).isEqualTo(FIVE);
+    assertThat(cli.text("faults.csv")).matches(FIVE);
     assertRestored(read("out.eit"), read("in.eit"), byRows(ChestFiles.sound(ROTATED)), 520);
     assertThat(differing(in, folder.resolve("out.eit")).map(at -> (at - 216) % 5495 / 8))
         .allMatch(value -> value >= 0 && value % 322 < 208 && value < 530);
@@ -123,7 +124,7 @@ class RepairCommandTest {
     ChestFiles.sciospec(folder.resolve("in"), ChestFiles.spoilt(POTENTIALS));
     assertThat(cli.run("repair @in --out @out --faults @faults.csv").succeeded().err())
         .contains("only one of its 2 frequencies");
-    assertThat(cli.text("faults.csv")).isEqualTo(FIVE);
+    assertThat(cli.text("faults.csv")).matches(FIVE);
     assertThat(folder.resolve("out/frame_20.eit"))
         .hasSameBinaryContentAs(folder.resolve("in/frame_20.eit"));
     double[] truth = ChestFiles.sound(POTENTIALS)[24];
@@ -154,7 +155,8 @@ class RepairCommandTest {
     ChestFiles.csv(
         folder.resolve("in.csv"), "", Matrix.of(ChestFiles.spoilt(protocol)).transpose().toArray());
     cli.run("repair @in.csv --faults @faults.csv --out @out." + extension).succeeded();
-    assertThat(cli.text("faults.csv")).isEqualTo(FIVE);
+    assertThat(cli.text("faults.csv"))
+        .matches(layout == Layout.HALF ? FIVE.replace("broken reciprocity", "noise") : FIVE);
     assertRestored(
         read("out." + extension),
         read("in.csv"),
@@ -193,10 +195,10 @@ class RepairCommandTest {
     ChestFiles.goe(folder.resolve("in.get"), rows);
     assertThat(cli.run("repair @in.get --out @out.npy --faults @faults.csv").succeeded().err())
         .contains("too little is sound to restore 1 frame(s): 41");
-    assertThat(cli.text("faults.csv")).startsWith(HEADER + "6,15,,3,1,true\n");
+    assertThat(cli.text("faults.csv"))
+        .startsWith(HEADER + "6,15,,3,1,true,broken reciprocity,0.69\n");
     assertThat(cli.text("faults.csv").lines().skip(2))
-        .isNotEmpty()
-        .allMatch(line -> line.matches("41,41,.*,false"));
+        .containsExactly("41,41,,,,false,lost frame,");
     assertThat(read("out.npy").real(40 * 208 + 100)).isNaN();
   }
 
@@ -229,7 +231,7 @@ class RepairCommandTest {
     cli.run("repair @in.get --out @out.get --faults @in.get").refused("is an input");
     cli.run("repair @in.get --like @in.csv --out @in.csv").refused("is an input");
     cli.run("repair @in.get --out @out.csv --errors @out.csv").refused("a file of its own");
-    cli.run("repair @in.get --out @mine.get").refused("would be lost");
+    cli.run("repair @in.get --out @mine.get").refused("would be overwritten");
     cli.run("repair @in.get --out @out.xyz").refused("extension");
     cli.run("repair @in.csv --out @out.get").refused("its own format", ".npy");
     cli.run("repair @in.get --out @out.get --bad-electrodes 17").refused("no electrode 17");
@@ -256,7 +258,7 @@ class RepairCommandTest {
     assertThat(cli.run("reconstruct @sound.get" + flags + "sound").succeeded().err())
         .doesNotContain("spoilt");
     cli.run("reconstruct @in.get --repair" + flags + "restored").succeeded();
-    assertThat(cli.text("restored/faults.csv")).isEqualTo(FIVE);
+    assertThat(cli.text("restored/faults.csv")).matches(FIVE);
     assertThat(
             cli.text("restored/summary.csv")
                 .lines()
@@ -321,7 +323,9 @@ class RepairCommandTest {
       delimiter = ';',
       value = {
         "montreal_data_1995.mat; :zc_resp; 1,34,5,,,true",
+        "montreal_data_1995.mat; :zc_respsc2; 1,19,5,,,true",
         "montreal_data_1995.mat; :zc_demo3; ''",
+        "montreal_data_1995.mat; :zc_demo4; ''",
         "iirc_data_2006.mat; :v_rotate; ''",
         "devices/sciospec/setup.h5; ''; ''",
         "chests/1007_a.get; ''; 1,390,,3,11,true 1,390,,6,12,true 1,390,,11,3,true 1,390,,12,6,true"
@@ -331,12 +335,11 @@ class RepairCommandTest {
             "repair % --out @out.npy --faults @faults.csv",
             Reference.file("data/" + file) + variable)
         .succeeded();
-    // A spike in one frame of a single channel may be real, too.
     assertThat(
             cli.text("faults.csv")
                 .lines()
                 .skip(1)
-                .filter(line -> !line.matches("(\\d+),\\1,,.*"))
+                .map(line -> line.replaceFirst("true.*", "true"))
                 .collect(Collectors.joining(" ")))
         .isEqualTo(spells);
   }

@@ -41,7 +41,7 @@ final class LongRepair {
         "repair-hour",
         "lacuna repair, an hour at 50 frames a second, m = 16, 30 % spoilt, 256 MB heap (s)",
         hour,
-        60);
+        20);
     card.atMost(
         "repair-growth",
         "… ten hours, over that time",

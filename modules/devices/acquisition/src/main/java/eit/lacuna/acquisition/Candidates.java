@@ -9,6 +9,7 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The ways in which an array's shape, its file and the user's settings let it be read. */
@@ -275,6 +277,37 @@ final class Candidates {
               + " electrodes, but the mesh, the reference or ‹electrodes› has "
               + electrodes.getAsInt(),
           "Give data and a model with the same number of electrodes.");
+    }
+    OptionalInt tooMany =
+        array.shape().stream()
+            .mapToLong(length -> length)
+            .flatMap(length -> LongStream.of(length, 2 * length))
+            .mapToInt(
+                length -> {
+                  long m = Math.round(Math.sqrt((double) length));
+                  return (int)
+                      LongStream.rangeClosed(m, m + 2)
+                          .filter(own -> length % own == 0 && own - length / own <= 4)
+                          .findFirst()
+                          .orElse(0);
+                })
+            .filter(m -> m > ReadingLimits.MOST_ELECTRODES)
+            .findFirst();
+    int side =
+        array.shape().stream()
+            .filter(length -> length > 1 && Collections.frequency(array.shape(), length) > 1)
+            .findFirst()
+            .orElse(0);
+    if (counts.isEmpty() && tooMany.orElse(side) > ReadingLimits.MOST_ELECTRODES) {
+      return new BadInputException(
+          source,
+          "its "
+              + array
+              + " values would be from "
+              + tooMany.orElse(side)
+              + " electrodes, and the limit is "
+              + ReadingLimits.MOST_ELECTRODES,
+          "Give the values of fewer electrodes.");
     }
     return new BadInputException(
         source,

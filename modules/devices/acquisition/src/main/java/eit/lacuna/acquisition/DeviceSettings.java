@@ -8,6 +8,7 @@ import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Protocol;
+import eit.lacuna.repair.Spell;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Progress;
 import java.util.BitSet;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /** What a user knows of a recording; whatever is left open is worked out from the data. */
@@ -47,6 +49,7 @@ public final class DeviceSettings {
   Optional<MeasurementMatrix> model = Optional.empty();
   OptionalDouble gain = OptionalDouble.empty();
   List<Integer> badElectrodes = List.of();
+  List<Spell> failing = List.of();
   Optional<ForwardModel> body = Optional.empty();
   Optional<Progress> repair = Optional.empty();
   boolean normalize;
@@ -141,6 +144,27 @@ public final class DeviceSettings {
     return this;
   }
 
+  /**
+   * Has a repair restore a further electrode in some frames, whatever the data show.
+   *
+   * @param electrode counted from 1, as are the frames
+   * @param first the first frame of the fault
+   * @param last its last one; the recording's last if that comes sooner
+   * @return these settings
+   */
+  public DeviceSettings restore(int electrode, int first, int last) {
+    if (electrode < 1 || first < 1 || last < first) {
+      throw new BadInputException(
+          "‹restore› " + electrode + ":" + first + "-" + last,
+          "that is no electrode with a range of frames",
+          "Count both from 1, as in 9:21-60.");
+    }
+    var spell =
+        new Spell(first - 1, last - 1, OptionalInt.of(electrode - 1), OptionalInt.empty(), true);
+    failing = Stream.concat(failing.stream(), Stream.of(spell)).toList();
+    return this;
+  }
+
   /** Whether to use each channel's relative change, which cancels its gain and sign. */
   public DeviceSettings normalize(boolean on) {
     normalize = on;
@@ -227,6 +251,7 @@ public final class DeviceSettings {
     copy.decimalMark = decimalMark;
     copy.model = model;
     copy.body = body;
+    copy.failing = failing;
     copy.repair = repair;
     copy.gain = gain;
     copy.badElectrodes = badElectrodes;

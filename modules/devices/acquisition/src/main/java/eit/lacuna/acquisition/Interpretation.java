@@ -62,11 +62,11 @@ record Interpretation(
   }
 
   /** Empty for differences, and for too few frames to compare. */
-  Optional<RecordingRepair> findFaults(Progress progress) {
+  Optional<RecordingRepair> findFaults(Notices notes, Progress progress) {
     return baseline
         .filter(
             unused -> reading.frames() >= Repair.LEAST_FRAMES && reading.arrangement().isDirect())
-        .map(unused -> new RecordingRepair(file, reading, settings, List.of(), progress));
+        .flatMap(unused -> RecordingRepair.unasked(file, reading, settings, notes, progress));
   }
 
   /** The same reading, with the gain fitted to another model. */
@@ -150,7 +150,7 @@ record Interpretation(
       Progress progress = settings.repair.get();
       Function<Candidates, RecordingRepair> examine =
           file ->
-              new RecordingRepair(
+              RecordingRepair.of(
                   file, RawSearch.of(file, settings, Notices.NONE), settings, List.of(), progress);
       RecordingRepair ofReference = examine.apply(given);
       Optional<RecordingRepair> ofData = other.map(examine);

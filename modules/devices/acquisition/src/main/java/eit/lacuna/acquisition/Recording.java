@@ -274,10 +274,21 @@ public final class Recording implements FrameSource {
    * Looks for electrodes and channels that fail, and changes no value.
    *
    * @param progress is told how far the search is
-   * @return empty for differences, and for too few frames to compare
+   * @return empty for differences, for too few frames to compare, and if it would cost too much
    */
   public Optional<RecordingRepair> findFaults(Progress progress) {
-    return interpretation.findFaults(progress);
+    return findFaults(Notices.NONE, progress);
+  }
+
+  /**
+   * The same, with a note if the search is skipped for its cost.
+   *
+   * @param notes is told of that
+   * @param progress is told how far the search is
+   * @return as {@link #findFaults(Progress)}
+   */
+  public Optional<RecordingRepair> findFaults(Notices notes, Progress progress) {
+    return interpretation.findFaults(notes, progress);
   }
 
   /**

@@ -10,6 +10,7 @@ import eit.lacuna.repair.Knowledge;
 import eit.lacuna.repair.RawFrames;
 import eit.lacuna.repair.Repair;
 import eit.lacuna.repair.RepairedFrame;
+import eit.lacuna.repair.Spell;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
@@ -18,8 +19,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import us.hebi.matlab.mat.types.Sink;
 
 /**
  * The {@link Repair} of a recording in files: its faults in words and tables, and its frames
@@ -27,6 +30,15 @@ import org.apache.commons.math3.complex.Complex;
  */
 public final class RecordingRepair {
   private static final int FRAMES_PER_TASK = 64;
+
+  /** To replace more than this share of a recording is worth a warning. */
+  private static final double MUCH = 0.1;
+
+  /** More electrodes are examined only on request. */
+  private static final int MOST_UNASKED = 64;
+
+  /** The heap that a search may take beside other work, in bytes per cube of their number. */
+  private static final long HEAP = 800;
 
   private enum Content {
     VALUES,
@@ -38,6 +50,7 @@ public final class RecordingRepair {
   private final Reading reading;
   private final Repair repair;
   private final SpellList spells;
+  private final SpellList suspects;
   private final boolean hasLike;
   private final List<Integer> stated;
 
@@ -46,10 +59,11 @@ public final class RecordingRepair {
 
   private final BitSet lost;
 
-  RecordingRepair(
+  private RecordingRepair(
       Candidates file,
       Reading reading,
       DeviceSettings settings,
+      Knowledge given,
       List<RawFrames> like,
       Progress progress) {
     this.file = file;
@@ -57,8 +71,7 @@ public final class RecordingRepair {
     settings.requireBadElectrodesIn(file.source, reading.electrodes());
     hasLike = !like.isEmpty();
     stated = settings.dead(reading.electrodes());
-    Knowledge knowledge =
-        settings.body.map(Knowledge.NONE::model).orElse(Knowledge.NONE).badElectrodes(stated);
+    Knowledge knowledge = settings.body.map(given::model).orElse(given).badElectrodes(stated);
     for (RawFrames other : like) {
       knowledge = knowledge.like(other);
     }
@@ -67,7 +80,8 @@ public final class RecordingRepair {
     } catch (BadInputException e) {
       throw e.in(file.source);
     }
-    spells = new SpellList(repair);
+    spells = new SpellList(repair.raw(), repair.faults());
+    suspects = new SpellList(repair.raw(), repair.suspects());
     spoilt = spells.framesWhere(spell -> true);
     lost = spells.framesWhere(spell -> !spell.restored());
   }
@@ -93,7 +107,68 @@ public final class RecordingRepair {
     Reading reading = RawSearch.of(file, settings, notes);
     List<RawFrames> others =
         like.stream().map(source -> soundFrames(source, file, reading, settings, notes)).toList();
-    return new RecordingRepair(file, reading, settings, others, progress);
+    return of(file, reading, settings, others, progress);
+  }
+
+  /** With the body's shape fitted to the frames, and the faults that the user has stated. */
+  static RecordingRepair of(
+      Candidates file,
+      Reading reading,
+      DeviceSettings settings,
+      List<RawFrames> like,
+      Progress progress) {
+    Knowledge knowledge = Knowledge.NONE;
+    if (settings.body.isEmpty() && file.hasEvenGains() && reading.electrodes() <= MOST_UNASKED) {
+      knowledge = RawSearch.shapeOf(reading, settings).map(knowledge::ring).orElse(knowledge);
+    }
+    for (Spell spell : settings.failing) {
+      int electrode = spell.electrode().orElseThrow();
+      int last = Math.min(spell.last(), reading.frames() - 1);
+      if (electrode >= reading.electrodes() || spell.first() > last) {
+        throw new BadInputException(
+            "‹restore›",
+            file.source
+                + " has "
+                + reading.electrodes()
+                + " electrodes and "
+                + reading.frames()
+                + " frames",
+            "Name an electrode and frames within these.");
+      }
+      knowledge = knowledge.failing(electrode, spell.first(), last);
+    }
+    return new RecordingRepair(file, reading, settings, knowledge, like, progress);
+  }
+
+  /** A search that nobody has asked for; it is skipped, with a note, if it would cost too much. */
+  static Optional<RecordingRepair> unasked(
+      Candidates file, Reading reading, DeviceSettings settings, Notices notes, Progress progress) {
+    long m = reading.electrodes();
+    if (m > MOST_UNASKED || HEAP * m * m * m > Runtime.getRuntime().maxMemory()) {
+      notes.add(
+          RepairNotes.NOT_SOUGHT
+              .of(m, m > MOST_UNASKED ? "time" : "memory", Repair.MOST_ELECTRODES)
+              .about(file.source));
+      return Optional.empty();
+    }
+    return Optional.of(
+        new RecordingRepair(file, reading, settings, Knowledge.NONE, List.of(), progress));
+  }
+
+  /**
+   * Warns of the faults in a file, if it holds absolute frames and they are cheap to examine.
+   *
+   * @param data a file or a folder
+   * @param settings what is known of the device
+   * @param notes is told of the faults, or why they were not sought
+   * @param progress is told how far the search is
+   * @throws BadInputException if the file cannot be read, or does not hold absolute voltages
+   */
+  public static void inspect(
+      DataSource data, DeviceSettings settings, Notices notes, Progress progress) {
+    Candidates file = Candidates.read(List.of(data), Optional.empty(), settings, Notices.NONE);
+    unasked(file, RawSearch.of(file, settings, Notices.NONE), settings, notes, progress)
+        .ifPresent(found -> found.warn(notes));
   }
 
   /**
@@ -114,6 +189,22 @@ public final class RecordingRepair {
     return spells.table();
   }
 
+  /** {@return what could be a fault or the body, and stays as measured, in the same columns} */
+  public Table suspects() {
+    return suspects.table();
+  }
+
+  /** {@return such as "520 of 12480 values (4.2 %)", with a caution if that is a large share} */
+  public String replaced() {
+    return repair.replacedValues()
+        + " of "
+        + values()
+        + " values ("
+        + Table.number(100 * share(), 2)
+        + " %"
+        + (share() > MUCH ? ", a large share)" : ")");
+  }
+
   /**
    * Warns of the faults that the user has not stated, for one who goes on with the spoilt values.
    *
@@ -127,6 +218,7 @@ public final class RecordingRepair {
                     && !IntStream.rangeClosed(spell.first(), spell.last())
                         .allMatch(reading::isBlank))
         .ifPresent(words -> notes.add(RepairNotes.FAILING.of(words).about(file.source)));
+    warnOfGainChanges(notes.about(file.source));
   }
 
   /**
@@ -141,6 +233,12 @@ public final class RecordingRepair {
     tell(notes, "written as NaN", true);
     try (Progress.Task task = progress.start("Restoring", spoilt.cardinality())) {
       writer.write(file.array, edits(spoilt, Content.VALUES, task));
+    }
+    if (!writer.leftOut().isEmpty()) {
+      notes.add(
+          RepairNotes.NOT_COPIED
+              .of(String.join(", ", writer.leftOut()))
+              .about("the repaired copy"));
     }
     if (writer.frequencies() > 1 && !spoilt.isEmpty()) {
       notes.add(RepairNotes.OTHER_FREQUENCIES.of(writer.frequencies()).about("the repaired copy"));
@@ -184,8 +282,36 @@ public final class RecordingRepair {
     if (!repair.hasLearnt()) {
       notes.add(RepairNotes.FEW_FRAMES.of());
     }
+    if (!repair.hasReciprocalPairs()) {
+      notes.add(RepairNotes.NO_PAIRS.of());
+    }
     if (spoilt.isEmpty()) {
       notes.add(RepairNotes.SOUND.of());
+    }
+    suspects
+        .reasons(spell -> true)
+        .ifPresent(
+            words -> {
+              Spell first = repair.suspects().get(0).spell();
+              notes.add(
+                  RepairNotes.SUSPECTS.of(
+                      words,
+                      (first.electrode().orElseThrow() + 1)
+                          + ":"
+                          + (first.first() + 1)
+                          + "-"
+                          + (first.last() + 1)));
+            });
+    warnOfGainChanges(notes);
+    if (share() > MUCH) {
+      notes.add(RepairNotes.MUCH.of(share()));
+    }
+    if (repair.faults().stream()
+        .anyMatch(
+            fault ->
+                fault.evidence() == eit.lacuna.repair.Evidence.STATED
+                    && !spells.isThroughout(fault.spell()))) {
+      notes.add(RepairNotes.SLOW_FAULT.of());
     }
     spells
         .words(spell -> spell.restored() && (guesses || !spells.isThroughout(spell)))
@@ -208,6 +334,31 @@ public final class RecordingRepair {
                           .of(words, error)
                       : RepairNotes.LEFT_OUT.of(words));
             });
+  }
+
+  private void warnOfGainChanges(Notices notes) {
+    if (!repair.gainChanges().isEmpty()) {
+      notes.add(
+          RepairNotes.GAIN_CHANGES.of(
+              repair.gainChanges().entrySet().stream()
+                      .limit(5)
+                      .map(
+                          step ->
+                              "by "
+                                  + Table.number(step.getValue(), 2)
+                                  + " at frame "
+                                  + (step.getKey() + 1))
+                      .collect(Collectors.joining(", "))
+                  + (repair.gainChanges().size() > 5 ? " and more" : "")));
+    }
+  }
+
+  private long values() {
+    return (long) reading.frames() * reading.protocol().size();
+  }
+
+  private double share() {
+    return repair.replacedValues() / (double) values();
   }
 
   private Edits edits(BitSet frames, Content content, Progress.Task task) {
@@ -273,7 +424,12 @@ public final class RecordingRepair {
     }
     var own =
         new RecordingRepair(
-            file, reading, settings.copy().badElectrodes(List.of()), List.of(), Progress.NONE);
+            file,
+            reading,
+            settings.copy().badElectrodes(List.of()),
+            Knowledge.NONE,
+            List.of(),
+            Progress.NONE);
     own.spells
         .words(spell -> true)
         .ifPresent(words -> notes.add(RepairNotes.FAULTY_LIKE.of(words).about(source)));

@@ -14,6 +14,32 @@ final class RepairNotes {
           "failing",
           "its values are spoilt: {faults}. The command lacuna repair restores them, and so does ‹repair› before imaging");
   static final Kind RESTORED = remark("restored", "restored, and so not measured: {faults}");
+  static final Kind SUSPECTS =
+      warning(
+          "suspects",
+          "left as measured, since the body could be the cause: {suspects}. If you know of a fault there, have it restored with lacuna repair ‹restore› {example}");
+  static final Kind GAIN_CHANGES =
+      warning(
+          "gain-changes",
+          "all values change by one factor, as when the current or the gain is changed: {steps}. They are left so; take no difference across such a step");
+  static final Kind NO_PAIRS =
+      remark(
+          "no-reciprocals",
+          "it has no reciprocal pairs, so there is less evidence: an electrode is replaced only if its values are absent, stuck or noisier than any body makes them");
+  static final Kind MUCH =
+      warning(
+          "much-replaced",
+          "{share:%} of its values are replaced. Check the list of faults before you rely on the rest");
+  static final Kind SLOW_FAULT =
+      remark(
+          "error-bars",
+          "error bars take the faults as listed. They do not cover frames that were spoilt before a listed spell began, nor a change that only the spoilt channels saw");
+  static final Kind NOT_SOUGHT =
+      remark(
+          "faults-not-sought",
+          "failing electrodes were not sought, since {electrodes} electrodes would take too much {resource}. The command lacuna repair takes up to {most}");
+  static final Kind NOT_COPIED =
+      warning("not-copied", "it lacks these parts of the input: {parts}");
   static final Kind LOST =
       warning(
           "not-restored",
@@ -25,7 +51,7 @@ final class RepairNotes {
   static final Kind GUESSED_FROM_LIKE =
       warning(
           "guessed-from-like",
-          "never sound: {faults}. Their values are guesses, from the other recordings: expect their changes to be {error:%} wrong or more, where a constant is 100 % wrong");
+          "never sound: {faults}. Their values are guesses, from the other recordings: expect their changes to be {error:%} wrong or more, where a constant is 100 % wrong, and their error bars to be too small");
   static final Kind LEFT_OUT =
       remark(
           "never-sound",

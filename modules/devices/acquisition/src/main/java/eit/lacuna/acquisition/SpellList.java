@@ -4,7 +4,8 @@ import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Protocol;
-import eit.lacuna.repair.Repair;
+import eit.lacuna.repair.Finding;
+import eit.lacuna.repair.RawFrames;
 import eit.lacuna.repair.Spell;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,14 +15,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A recording's spells as users see them: counted from 1, with each channel's drive and
- * measurement.
+ * A recording's faults, or its suspects, as users see them: counted from 1, with each channel's
+ * drive and measurement.
  */
 final class SpellList {
   private static final int MOST_NAMED = 8;
@@ -29,21 +31,31 @@ final class SpellList {
 
   private final Protocol protocol;
   private final int frames;
-  private final List<Spell> spells;
+  private final List<Finding> findings;
   private final Map<ElectrodePattern, Integer> drives;
   private final Map<ElectrodePattern, Integer> measurements;
 
-  SpellList(Repair repair) {
-    protocol = repair.raw().protocol();
-    frames = repair.raw().frames();
-    spells = repair.spells();
+  SpellList(RawFrames raw, List<Finding> findings) {
+    protocol = raw.protocol();
+    frames = raw.frames();
+    this.findings = findings;
     drives = numbers(protocol.channels().stream().map(Channel::currents).distinct().toList());
     measurements = numbers(protocol.channels().stream().map(Channel::weights).distinct().toList());
   }
 
   Table table() {
-    var table = new Table("first_frame", "last_frame", "electrode", "drive", "measure", "restored");
-    for (Spell spell : spells) {
+    var table =
+        new Table(
+            "first_frame",
+            "last_frame",
+            "electrode",
+            "drive",
+            "measure",
+            "restored",
+            "evidence",
+            "size");
+    for (Finding finding : findings) {
+      Spell spell = finding.spell();
       Optional<Channel> channel = channelOf(spell);
       table.add(
           spell.first() + 1,
@@ -51,27 +63,48 @@ final class SpellList {
           spell.electrode().isPresent() ? String.valueOf(spell.electrode().getAsInt() + 1) : "",
           channel.map(own -> String.valueOf(drives.get(own.currents()))).orElse(""),
           channel.map(own -> String.valueOf(measurements.get(own.weights()))).orElse(""),
-          String.valueOf(spell.restored()));
+          String.valueOf(spell.restored()),
+          finding.evidence()
+              + (finding.partner().isPresent()
+                  ? " with electrode " + (finding.partner().getAsInt() + 1)
+                  : ""),
+          Double.isFinite(finding.size()) ? Table.number(finding.size(), 2) : "");
     }
     return table;
   }
 
   /** Such as "electrode 5 in frames 3-9, 20-31"; empty if no spell passes the test. */
   Optional<String> words(Predicate<Spell> test) {
-    Map<String, List<Spell>> byName =
-        spells.stream()
-            .filter(test)
-            .sorted(Comparator.comparingInt(spell -> spell.electrode().orElse(Integer.MAX_VALUE)))
-            .collect(Collectors.groupingBy(this::nameOf, LinkedHashMap::new, Collectors.toList()));
+    return words(test, finding -> "");
+  }
+
+  /** The same with the evidence for each. */
+  Optional<String> reasons(Predicate<Spell> test) {
+    return words(test, finding -> " (" + finding.evidence() + ")");
+  }
+
+  private Optional<String> words(Predicate<Spell> test, Function<Finding, String> reason) {
+    Map<List<String>, List<Spell>> byName =
+        findings.stream()
+            .filter(finding -> test.test(finding.spell()))
+            .sorted(
+                Comparator.comparingInt(
+                    finding -> finding.spell().electrode().orElse(Integer.MAX_VALUE)))
+            .collect(
+                Collectors.groupingBy(
+                    finding -> List.of(nameOf(finding), reason.apply(finding)),
+                    LinkedHashMap::new,
+                    Collectors.mapping(Finding::spell, Collectors.toList())));
     String named =
         byName.entrySet().stream()
             .limit(MOST_NAMED)
             .map(
                 each ->
-                    each.getKey()
+                    each.getKey().get(0)
                         + (isThroughout(each.getValue().get(0))
                             ? " throughout"
-                            : " in frames " + ranges(framesOf(each.getValue().stream()))))
+                            : " in frames " + ranges(framesOf(each.getValue().stream())))
+                        + each.getKey().get(1))
             .collect(Collectors.joining("; "));
     return Optional.of(
             named
@@ -87,7 +120,7 @@ final class SpellList {
 
   /** The frames of the spells that pass a test. */
   BitSet framesWhere(Predicate<Spell> test) {
-    return framesOf(spells.stream().filter(test));
+    return framesOf(findings.stream().map(Finding::spell).filter(test));
   }
 
   static String ranges(BitSet frames) {
@@ -110,15 +143,26 @@ final class SpellList {
     return frames;
   }
 
-  private String nameOf(Spell spell) {
-    return channelOf(spell)
-        .map(
-            own ->
-                "drive "
-                    + drives.get(own.currents())
-                    + " with measurement "
-                    + measurements.get(own.weights()))
-        .orElseGet(() -> "electrode " + (spell.electrode().orElseThrow() + 1));
+  private String nameOf(Finding finding) {
+    Spell spell = finding.spell();
+    if (spell.electrode().isEmpty()) {
+      return channelOf(spell)
+          .map(
+              own ->
+                  "drive "
+                      + drives.get(own.currents())
+                      + " with measurement "
+                      + measurements.get(own.weights()))
+          .orElse("the whole frame");
+    }
+    int electrode = spell.electrode().getAsInt() + 1;
+    int partner = finding.partner().orElse(-1) + 1;
+    return partner == 0
+        ? "electrode " + electrode
+        : "the swapped leads of electrodes "
+            + Math.min(electrode, partner)
+            + " and "
+            + Math.max(electrode, partner);
   }
 
   private Optional<Channel> channelOf(Spell spell) {

@@ -37,11 +37,13 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
 
   /** The unit disk with small electrodes, in closed form. */
   static Body disk(int m) {
+    return ring(IntStream.range(0, m).mapToObj(e -> 2 * Math.PI * e / m).toList());
+  }
+
+  /** The same with the electrodes at any angles. */
+  static Body ring(List<Double> angles) {
     List<Point> places =
-        IntStream.range(0, m)
-            .mapToObj(
-                e -> new Point(Math.cos(2 * Math.PI * e / m), Math.sin(2 * Math.PI * e / m), 0))
-            .toList();
+        angles.stream().map(angle -> new Point(Math.cos(angle), Math.sin(angle), 0)).toList();
     int half = (int) Math.round(1 / SIDE);
     List<Patch> patches =
         IntStream.range(0, 4 * half * half)

@@ -27,7 +27,6 @@ final class Changes {
   private static final double CORE_DEPTH = 0.3;
 
   private static final double ORGAN = 0.2;
-  private static final double BESIDE = 0.45;
   private static final double NEAR_ON_THE_RIM = 0.4;
   private static final double FAR_ON_THE_RIM = 0.8;
   private static final int RIM_MODES = 13;
@@ -49,10 +48,28 @@ final class Changes {
   }
 
   /** See the methods of these names. */
-  record Kinds(List<Matrix> smooth, Matrix reciprocal, Matrix grounds, List<BitSet> beside) {}
+  record Kinds(List<Matrix> smooth, Matrix reciprocal, Matrix grounds) {
+    /**
+     * Orthonormal columns on some channels, from those that changes of a body reach most to least.
+     */
+    Matrix directionsOn(int[] channels) {
+      // A change by the wall counts as much as a deep one.
+      double[][] rows =
+          Stream.concat(smooth.stream(), Stream.of(grounds))
+              .flatMap(kind -> Arrays.stream(kind.toArray()))
+              .filter(row -> MathArrays.safeNorm(row) > 0)
+              .map(
+                  row ->
+                      MathArrays.scale(
+                          1 / MathArrays.safeNorm(row),
+                          Arrays.stream(channels).mapToDouble(c -> row[c]).toArray()))
+              .toArray(double[][]::new);
+      return Spectrum.of(Matrix.of(rows).gram()).scaledVectors(value -> 1);
+    }
+  }
 
   Kinds kinds() {
-    return new Kinds(smooth(), reciprocal(), grounds(), beside());
+    return new Kinds(smooth(), reciprocal(), grounds());
   }
 
   /** A matrix as a protocol sees it; potentials are against their mean under each drive. */
@@ -129,17 +146,6 @@ final class Changes {
           .forEach(unused -> changes.add(Matrix.of(m, m, (j, k) -> random.nextGaussian())::get));
     }
     return sized(rows(Parallel.map(changes, this::ofEntries)), ROUGHNESS);
-  }
-
-  /** For each electrode, the rows of the first smooth kind that change the body next to it. */
-  private List<BitSet> beside() {
-    return body.electrodes().stream()
-        .map(
-            at ->
-                Sets.where(
-                    body.patches().size(),
-                    p -> body.patches().get(p).centre().distanceTo(at) < BESIDE))
-        .toList();
   }
 
   /** Single electrodes that slide along the rim. */
@@ -244,7 +250,7 @@ final class Changes {
     return values;
   }
 
-  private static Collection<List<Integer>> potentialsByDrive(Protocol protocol) {
+  static Collection<List<Integer>> potentialsByDrive(Protocol protocol) {
     return IntStream.range(0, protocol.size())
         .filter(c -> !protocol.channels().get(c).weights().sumsToZero())
         .boxed()

@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
 /**
  * The numbers in which a frame is modelled: each value's relative deviation from the model's.
  *
- * <p>That is the logarithm of their ratio if no channel of the protocol lies near zero. Otherwise
- * small values count by their difference. The device's gain, polarity and phase are taken out.
+ * <p>That is the logarithm of their ratio under adjacent pairs, where no channel lies near zero.
+ * Otherwise small values count by their difference. The device's gain, polarity and phase are taken
+ * out.
  */
 final class Coordinates {
   /** A channel this much weaker than the median one may change its sign in a sound recording. */
@@ -20,7 +21,10 @@ final class Coordinates {
 
   final int parts;
   private final int size;
-  private final double[] model;
+
+  /** Each channel's value in the model. */
+  final double[] model;
+
   private final double[] origin;
   private final double[] unit;
   private final double[] slopes;
@@ -29,7 +33,10 @@ final class Coordinates {
   final double typical;
 
   private final double knee;
-  private final boolean straight;
+
+  /** Whether the coordinates are linear in the values, as for potentials. */
+  final boolean straight;
+
   private final double cosine;
   private final double sine;
 
@@ -59,7 +66,8 @@ final class Coordinates {
     straight = protocol.channels().stream().anyMatch(channel -> !channel.weights().sumsToZero());
     typical = Robust.median(Arrays.stream(judged).mapToDouble(c -> Math.abs(model[c])));
     boolean crossesZero =
-        straight || Arrays.stream(judged).anyMatch(c -> Math.abs(model[c]) < FAINT * typical);
+        !protocol.isAdjacent()
+            || Arrays.stream(judged).anyMatch(c -> Math.abs(model[c]) < FAINT * typical);
     knee = typical * (crossesZero ? 1 : LOW_KNEE);
     double gain =
         Robust.median(Arrays.stream(judged).mapToDouble(c -> Math.abs(level[c]))) / typical;
@@ -111,6 +119,37 @@ final class Coordinates {
       values[size + c] = sine * real + cosine * imaginary;
       errors[size + c] = Math.hypot(sine * realError, cosine * imaginaryError);
     }
+  }
+
+  /** The signed values, in the model's units, of a frame's first coordinates. */
+  double[] inModelUnits(double[] y) {
+    return IntStream.range(0, size)
+        .mapToDouble(
+            c -> straight ? (y[c] + origin[c]) / slope(c) : knee * Math.sinh(y[c] + origin[c]))
+        .toArray();
+  }
+
+  double[] ofModelUnits(double[] values) {
+    return IntStream.range(0, size).mapToDouble(c -> bend(c, values[c]) - origin[c]).toArray();
+  }
+
+  /** The coordinates that a device which keeps only magnitudes would give. */
+  double[] unsigned(double[] y) {
+    return IntStream.range(0, size)
+        .mapToDouble(c -> (y[c] + origin[c]) * model[c] < 0 ? -y[c] - 2 * origin[c] : y[c])
+        .toArray();
+  }
+
+  /** Whether a frame's values are real and all of one sign. */
+  boolean areMagnitudes(double[] frame) {
+    return parts == 1
+        && (Arrays.stream(frame).noneMatch(value -> value < 0)
+            || Arrays.stream(frame).noneMatch(value -> value > 0));
+  }
+
+  /** The sign that turns a channel's value into a signed one, of the model's polarity. */
+  double sign(int channel) {
+    return Math.signum(unit[channel]);
   }
 
   /** The derivative of a coordinate by the model's value. */

@@ -7,19 +7,32 @@ import java.util.stream.IntStream;
  * What fails at one time. The sets are never changed.
  *
  * @param singles channels that fail by themselves
+ * @param swapped none, or the two electrodes whose leads have changed places
  */
-record Faults(BitSet electrodes, BitSet singles) {
+record Faults(BitSet electrodes, BitSet singles, BitSet swapped) {
   static final Faults NONE = new Faults(new BitSet(), new BitSet());
+
+  Faults(BitSet electrodes, BitSet singles) {
+    this(electrodes, singles, new BitSet());
+  }
 
   static Faults ofElectrodes(IntStream electrodes) {
     return new Faults(Sets.of(electrodes), new BitSet());
   }
 
   boolean isEmpty() {
-    return electrodes.isEmpty() && singles.isEmpty();
+    return electrodes.isEmpty() && singles.isEmpty() && swapped.isEmpty();
   }
 
   Faults and(Faults other) {
-    return new Faults(Sets.union(electrodes, other.electrodes), Sets.union(singles, other.singles));
+    return new Faults(
+        Sets.union(electrodes, other.electrodes),
+        Sets.union(singles, other.singles),
+        Sets.union(swapped, other.swapped));
+  }
+
+  /** With the swapped electrodes taken for failing ones. */
+  Faults unswapped() {
+    return swapped.isEmpty() ? this : new Faults(Sets.union(electrodes, swapped), singles);
   }
 }

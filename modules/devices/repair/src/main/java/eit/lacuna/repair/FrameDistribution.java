@@ -102,27 +102,16 @@ final class FrameDistribution {
         frames, physical, noise, absent, count >= LEAST_FRAMES ? WEIGHTS[best] : 1);
   }
 
-  /** The distribution of the deviations from the level. */
-  Gaussian gaussian(double[] noise, Prior.Novelty novelty) {
-    return new Gaussian(
-        Subspace.beside(components, physical.factor(weight, novelty)),
-        MathArrays.ebeAdd(noise, rest));
-  }
-
   /**
-   * The same for predicting values, which gains from less of the prior than the likelihood asks.
+   * The distribution of the deviations from the level. Predicting gains from less of the prior than
+   * the likelihood asks.
+   *
+   * @param novelty the relative size of a change of conductivity that no frame has shown
    */
-  Gaussian predicting(double[] noise) {
+  Gaussian predicting(double[] noise, double novelty) {
     return new Gaussian(
-        Subspace.beside(components, physical.factor(weight / 2, Prior.Novelty.NONE)),
+        Subspace.beside(components, physical.factor(weight / 2, novelty)),
         MathArrays.ebeAdd(noise, rest));
-  }
-
-  /** The distribution without the components, so that nothing which crept into them is excused. */
-  Gaussian plain(double[] noise, Prior.Novelty novelty) {
-    double[] sum = new double[noise.length];
-    Arrays.setAll(sum, c -> noise[c] + Math.min(rest[c], noise[c]));
-    return new Gaussian(physical.factor(weight, novelty), sum);
   }
 
   /** −2 log likelihood of other frames for each weight, up to a constant. */

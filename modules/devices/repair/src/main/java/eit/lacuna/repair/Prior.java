@@ -5,7 +5,6 @@ import eit.lacuna.numerics.PivotedCholesky;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -33,24 +32,6 @@ final class Prior {
   /** A channel's noise is known too roughly to be believed far below the median one's. */
   private static final double QUIETEST = 0.1;
 
-  /** The relative size of the change from an object next to an electrode. */
-  private static final double OBJECT = 0.2;
-
-  /**
-   * A change of conductivity that no frame has shown.
-   *
-   * @param size relative, of one anywhere in the body
-   * @param beside the electrode next to which there is also an object, if any
-   */
-  record Novelty(double size, OptionalInt beside) {
-    static final Novelty NONE = anywhere(0);
-
-    static Novelty anywhere(double size) {
-      return new Novelty(size, OptionalInt.empty());
-    }
-  }
-
-  private final Changes.Kinds physical;
   private final Matrix basis;
   private final Matrix transposed;
   private final Matrix grounds;
@@ -66,7 +47,6 @@ final class Prior {
    * @param more further kinds of change, as from other recordings
    */
   Prior(Changes.Kinds physical, List<Matrix> more) {
-    this.physical = physical;
     List<Matrix> changes = Stream.concat(physical.smooth().stream(), more.stream()).toList();
     Matrix reciprocal = physical.reciprocal();
     Stream<Matrix> weighted =
@@ -95,6 +75,11 @@ final class Prior {
     return new Fitted(sizes, new double[0]).factor();
   }
 
+  /** The same for a change of conductivity alone, of some relative size. */
+  Matrix ofConductivity(double size) {
+    return new Fitted(new double[sizes.length], new double[0]).factor(1, size);
+  }
+
   /** Fitted weights, and the variance that they leave unexplained in each channel. */
   final class Fitted {
     final double[] noise;
@@ -111,28 +96,13 @@ final class Prior {
 
     /** F with F Fᵀ = the fitted covariance. */
     Matrix factor() {
-      return factor(1, Novelty.NONE);
+      return factor(1, 0);
     }
 
-    /** The same for a multiple of it, plus a new change of conductivity. */
-    Matrix factor(double weight, Novelty novelty) {
+    /** The same for a multiple of it, plus a new change of conductivity of some relative size. */
+    Matrix factor(double weight, double novelty) {
       Matrix fresh = kinds.get(0).plus(kinds.get(1)).plus(kinds.get(kinds.size() - 1).times(0.01));
-      Matrix sum =
-          covariance
-              .times(weight)
-              .plus(grounds)
-              .plus(fresh.times(novelty.size() * novelty.size() / 2));
-      for (int electrode : novelty.beside().stream().toArray()) {
-        int[] rows = physical.beside().get(electrode).stream().toArray();
-        Matrix local =
-            Matrix.of(rows.length, basis.rows(), (i, c) -> physical.smooth().get(0).get(rows[i], c))
-                .times(basis)
-                .gram();
-        sum =
-            sum.plus(
-                local.times(
-                    OBJECT * OBJECT * basis.rows() / Math.max(LEAST_VARIANCE, local.trace())));
-      }
+      Matrix sum = covariance.times(weight).plus(grounds).plus(fresh.times(novelty * novelty / 2));
       return basis.times(new PivotedCholesky(sum.rows(), sum::get, 1e-14).factor());
     }
   }

@@ -1,11 +1,17 @@
 package eit.lacuna.repair;
 
+import eit.lacuna.numerics.Parallel;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Progress;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,44 +25,105 @@ import org.jspecify.annotations.Nullable;
  * not grow with their number. All methods may be called from many threads.
  */
 public final class Repair {
-  /** With fewer frames than this, each is compared only with the physical prior. */
+  /** With fewer frames than this, only gross faults are found. */
   public static final int LEAST_FRAMES = FrameDistribution.LEAST_FRAMES;
+
+  /** The prior of more electrodes would take minutes and gigabytes. */
+  public static final int MOST_ELECTRODES = 96;
 
   private final Signals signals;
   private final Knowledge knowledge;
-  private final Examination examination;
+  private final FrameJudge judge;
+  private final FaultSearch search;
   private final Timeline timeline;
-  private final List<Spell> spells;
+
+  /** What nothing is learnt from. */
+  private final Timeline untrusted;
+
+  /** What fails from the first frame to the last. */
+  private final Faults standing;
+
+  private final List<Finding> faults;
+  private final List<Finding> suspects;
   private @Nullable List<Restorer> restorers;
 
   private Repair(RawFrames raw, Knowledge knowledge, Progress progress) {
     this.knowledge = knowledge;
     int m = raw.protocol().electrodes();
-    Body body = knowledge.body.orElseGet(() -> Body.disk(m));
-    if (body.electrodes().size() != m
-        || knowledge.bad.stream().anyMatch(e -> e < 0 || e >= m)
+    if (m > MOST_ELECTRODES) {
+      throw new BadInputException(
+          "the frames",
+          "they are from " + m + " electrodes, and a repair takes up to " + MOST_ELECTRODES,
+          "Name the failing ones with ‹bad-electrodes› when you image them.");
+    }
+    List<Spell> stated =
+        Stream.concat(
+                knowledge.bad.stream().map(e -> Spell.ofElectrode(0, raw.frames() - 1, e, true)),
+                knowledge.spells.stream())
+            .toList();
+    if (knowledge.body.stream().anyMatch(body -> body.electrodes().size() != m)
+        || stated.stream()
+            .anyMatch(
+                own ->
+                    own.electrode().orElseThrow() < 0
+                        || own.electrode().orElseThrow() >= m
+                        || own.first() < 0
+                        || own.length() < 1
+                        || own.last() >= raw.frames())
         || knowledge.like.stream()
             .anyMatch(
                 other ->
                     other.protocol().electrodes() != m || other.isComplex() != raw.isComplex())) {
       throw new IllegalArgumentException(
-          "the model, the bad electrodes and the other recordings must be for "
+          "the model, the stated faults and the other recordings must be for "
               + m
-              + " electrodes, and real or complex alike");
+              + " electrodes and "
+              + raw.frames()
+              + " frames, and real or complex alike");
     }
-    signals = new Signals(raw, body);
-    examination =
+    signals = new Signals(raw, knowledge.body);
+    judge =
         progress.during(
             "Learning",
-            () ->
-                new Examination(
-                    signals, Faults.ofElectrodes(knowledge.bad.stream().mapToInt(e -> e))));
+            () -> new FrameJudge(signals, Sets.of(knowledge.bad.stream().mapToInt(e -> e))));
     try (Progress.Task task = progress.start("Finding faults", raw.frames())) {
-      timeline =
-          new Timeline(
-              signals.wiring, raw.frames(), frame -> examination.evidence(signals.at(frame)), task);
+      search = new FaultSearch(signals, judge, task);
     }
-    spells = timeline.spells();
+    List<Timeline.Run> runs = new ArrayList<>(search.faults);
+    knowledge.bad.forEach(
+        e -> runs.add(Timeline.Run.of(Spell.ofElectrode(0, raw.frames() - 1, e, true))));
+    List<Finding> doubts = new ArrayList<>(search.suspects);
+    doubts.addAll(
+        GainSuspects.in(signals, judge, new Timeline(signals.wiring, raw.frames(), runs)));
+    knowledge.spells.forEach(spell -> runs.add(Timeline.Run.of(spell)));
+    timeline = new Timeline(signals.wiring, raw.frames(), runs);
+    var review = new SpellReview(signals, judge);
+    faults =
+        Parallel.map(
+            timeline.spells(),
+            spell ->
+                stated.stream().anyMatch(spell::overlaps)
+                    ? new Finding(spell, Evidence.STATED, Double.NaN)
+                    : review.finding(spell, timeline.at(spell.first())));
+    suspects =
+        doubts.stream()
+            .filter(doubt -> stated.stream().noneMatch(doubt.spell()::liesIn))
+            .sorted(Comparator.comparingInt(doubt -> doubt.spell().first()))
+            .toList();
+    standing =
+        spells().stream()
+            .filter(spell -> spell.length() == raw.frames())
+            .map(spell -> Timeline.Run.of(spell).faults())
+            .reduce(Faults.NONE, Faults::and);
+    // A fault that the user has named may have begun earlier than they say.
+    doubts.stream()
+        .map(Finding::spell)
+        .filter(
+            spell ->
+                knowledge.spells.stream().anyMatch(spell::overlaps)
+                    && spell.length() < raw.frames())
+        .forEach(spell -> runs.add(Timeline.Run.of(spell)));
+    untrusted = new Timeline(signals.wiring, raw.frames(), runs);
   }
 
   /**
@@ -89,7 +156,32 @@ public final class Repair {
    * @return the spells by their first frames; none for a sound recording
    */
   public List<Spell> spells() {
-    return spells;
+    return faults.stream().map(Finding::spell).toList();
+  }
+
+  /** {@return the {@link #spells}, each with the evidence that no body could have produced it} */
+  public List<Finding> faults() {
+    return faults;
+  }
+
+  /** {@return what looks like a fault but could be the body, and so stays as it was measured} */
+  public List<Finding> suspects() {
+    return suspects;
+  }
+
+  /** {@return how many values of all frames are replaced; a complex one counts once} */
+  public long replacedValues() {
+    return timeline.spoiltValues();
+  }
+
+  /** {@return the frames at which all values change by one factor, with that factor} */
+  public SortedMap<Integer, Double> gainChanges() {
+    return Collections.unmodifiableSortedMap(search.gainChanges);
+  }
+
+  /** {@return whether most values have reciprocals; without them fewer faults can be proven} */
+  public boolean hasReciprocalPairs() {
+    return 2 * judge.witnesses.pairs > judge.witnesses.count;
   }
 
   /**
@@ -107,7 +199,7 @@ public final class Repair {
    * @return false if only faults were sought that no body could produce in a single frame
    */
   public boolean hasLearnt() {
-    return examination.learns();
+    return signals.raw.frames() >= LEAST_FRAMES;
   }
 
   /**
@@ -166,11 +258,39 @@ public final class Repair {
    * @return its sound values exactly as they were, and the others restored
    */
   public RepairedFrame next(double[] values) {
-    double[] evidence = examination.evidence(signals.coordinates.of(values, 0));
-    return restored(values.clone(), Timeline.ofOneFrame(signals.wiring, evidence));
+    return restored(
+        values.clone(), FaultSearch.ofOneFrame(judge, signals.of(values, values)).and(standing));
   }
 
-  private RepairedFrame restored(double[] values, Faults faults) {
+  /** The frame with its leads put back, if that is all that is wrong and can be done exactly. */
+  private Optional<double[]> unswapped(double[] values, Faults found) {
+    return found.swapped().isEmpty() || !found.electrodes().isEmpty() || !found.singles().isEmpty()
+        ? Optional.empty()
+        : judge.swaps.undone(values, found.swapped());
+  }
+
+  private RepairedFrame restored(double[] values, Faults found) {
+    Optional<double[]> undone = unswapped(values, found);
+    if (undone.isEmpty()) {
+      return predicted(values, found.unswapped());
+    }
+    // Each value is a sum of about four others, with their noise and their channels' gains.
+    BitSet moved = signals.wiring.spoilt(found);
+    double[] errors = new double[values.length];
+    double typical = Robust.median(Arrays.stream(values).map(Math::abs));
+    double share = 2 * judge.calibration.typicalError();
+    Arrays.setAll(
+        errors,
+        i ->
+            moved.get(i % signals.wiring.size)
+                ? Math.max(
+                    Double.MIN_NORMAL,
+                    share * Math.hypot(Math.hypot(values[i], undone.get()[i]), typical))
+                : 0);
+    return new RepairedFrame(undone.get(), errors, moved);
+  }
+
+  private RepairedFrame predicted(double[] values, Faults faults) {
     Wiring wiring = signals.wiring;
     BitSet spoilt = wiring.spoilt(faults);
     double[] errors = new double[values.length];
@@ -201,7 +321,7 @@ public final class Repair {
   }
 
   private Stream<Guesser> guesser() {
-    return spells.isEmpty()
+    return faults.isEmpty()
         ? Stream.empty()
         : restorers().stream().limit(1).flatMap(first -> first.guesser.stream());
   }
@@ -210,23 +330,31 @@ public final class Repair {
   private synchronized List<Restorer> restorers() {
     if (restorers == null) {
       List<List<double[]>> others =
-          knowledge.like.stream().map(this::sampleOf).filter(frames -> !frames.isEmpty()).toList();
-      int[] usable =
-          Arrays.stream(signals.sample).filter(t -> signals.wiring.bears(timeline.at(t))).toArray();
+          knowledge.like.stream().map(this::sampleOf).filter(like -> !like.isEmpty()).toList();
+      List<double[]> frames = new ArrayList<>();
+      List<Faults> spoilt = new ArrayList<>();
+      for (int t : signals.sample) {
+        double[] values = signals.raw.values(t);
+        Optional<double[]> undone = unswapped(values, untrusted.at(t));
+        if (signals.wiring.bears(untrusted.at(t))) {
+          frames.add(undone.orElse(values));
+          spoilt.add(undone.isPresent() ? Faults.NONE : untrusted.at(t).unswapped());
+        }
+      }
       restorers =
-          IntStream.range(0, usable.length == 0 ? 0 : signals.coordinates.parts)
+          IntStream.range(0, frames.isEmpty() ? 0 : signals.coordinates.parts)
               .mapToObj(
                   part ->
                       new Restorer(
                           signals,
-                          Arrays.stream(usable)
-                              .mapToObj(t -> signals.coordinates.of(signals.raw.values(t), part))
+                          frames.stream()
+                              .map(values -> signals.coordinates.of(values, part))
                               .toList(),
-                          Arrays.stream(usable).mapToObj(timeline::at).toList(),
+                          spoilt,
                           others.stream()
                               .map(
-                                  frames ->
-                                      frames.stream()
+                                  like ->
+                                      like.stream()
                                           .map(values -> signals.coordinates.of(values, part))
                                           .toList())
                               .toList()))

@@ -2,9 +2,11 @@ package eit.lacuna.repair;
 
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Memo;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -17,14 +19,25 @@ final class Restorer {
 
   private static final int LIKE_RANK = 24;
 
+  /**
+   * The relative sizes of a change in the body that no sound frame has shown, each with the part of
+   * it that the prior cannot express. That part counts as noise, or it would be extrapolated.
+   */
+  private static final double[][] NOVELTIES = {
+    {0, 0}, {0.003, 0}, {0.03, 0}, {0.03, 0.003}, {0.1, 0.01}, {0.1, 0.04}, {0.3, 0.15}, {0.3, 0.5}
+  };
+
+  /** A frame is as the sound ones were if its squared distance per value is below this. */
+  private static final double EXPECTED = 2;
+
   /** Present if some measured channel is sound in no frame. */
   final Optional<Guesser> guesser;
 
   private final Wiring wiring;
   private final BitSet absent;
   private final double[] level;
-  private final Gaussian learnt;
-  private final Memo<BitSet, Gaussian.Given> conditionals = new Memo<>();
+  private final IntFunction<Gaussian> distributions;
+  private final Memo<List<Object>, Gaussian.Given> conditionals = new Memo<>();
 
   /**
    * Learns from a sample.
@@ -61,7 +74,17 @@ final class Restorer {
             whole.size() >= FrameDistribution.LEAST_FRAMES);
     double[] ridge = MathArrays.scale(RIDGE, fitted.noise);
     FrameDistribution model = FrameDistribution.of(whole, fitted, ridge, absent);
-    learnt = model.predicting(ridge);
+    var made = new Memo<Integer, Gaussian>();
+    distributions =
+        novelty ->
+            made.get(
+                novelty,
+                () ->
+                    model.predicting(
+                        Arrays.stream(ridge)
+                            .map(each -> each + Math.pow(NOVELTIES[novelty][1], 2))
+                            .toArray(),
+                        NOVELTIES[novelty][0]));
     level = model.level;
     guesser =
         Optional.of(Sets.minus(absent, wiring.blank))
@@ -78,7 +101,7 @@ final class Restorer {
                             ? new double[n]
                             : Robust.means(like.stream().map(Robust::means).toList()),
                         IntStream.range(0, own.size())
-                            .mapToObj(t -> complete(own.get(t), faults.get(t)).values)
+                            .mapToObj(t -> complete(own.get(t), faults.get(t), 0).values)
                             .toList(),
                         own));
   }
@@ -90,30 +113,45 @@ final class Restorer {
    * @return the standard deviation of each that is spoilt
    */
   double[] restore(double[] frame, Faults faults) {
-    Gaussian.Fit fit = complete(frame, faults);
-    Gaussian.Given given = given(faults);
+    int likeliest = 0;
+    Gaussian.Fit best = complete(frame, faults, 0);
+    for (int novelty = 1; novelty < NOVELTIES.length && best.surprise() > EXPECTED; novelty++) {
+      Gaussian.Fit other = complete(frame, faults, novelty);
+      if (other.distance + given(faults, novelty).logDeterminant
+          < best.distance + given(faults, likeliest).logDeterminant) {
+        best = other;
+        likeliest = novelty;
+      }
+    }
+    Gaussian.Fit fit = best;
+    Gaussian.Given given = given(faults, likeliest);
+    // What the prior cannot express lies in few channels, and not in all alike as noise does.
+    double caution = NOVELTIES[likeliest][1] > 0 ? 1.5 : 1;
     double[] deviations = new double[frame.length];
     wiring.spoilt(faults).stream()
         .forEach(
             c -> {
               frame[c] = level[c] + fit.values[c];
               // A frame that is unlike those learnt from is restored less surely.
-              deviations[c] = Math.sqrt(given.variance(c) * fit.surprise());
+              deviations[c] = caution * Math.sqrt(given.variance(c) * fit.surprise());
             });
     guesser.ifPresent(prior -> prior.guess(fit.values, frame, deviations));
     return deviations;
   }
 
-  private Gaussian.Fit complete(double[] frame, Faults faults) {
+  private Gaussian.Fit complete(double[] frame, Faults faults, int novelty) {
     BitSet gaps =
         Sets.union(faults.singles(), Sets.where(frame.length, c -> !Double.isFinite(frame[c])));
-    return given(faults).complete(MathArrays.ebeSubtract(frame, level), gaps);
+    return given(faults, novelty).complete(MathArrays.ebeSubtract(frame, level), gaps);
   }
 
-  private Gaussian.Given given(Faults faults) {
+  private Gaussian.Given given(Faults faults, int novelty) {
     return conditionals.get(
-        faults.electrodes(),
-        () -> learnt.without(Sets.union(absent, wiring.on(faults.electrodes()))));
+        List.of(faults.electrodes(), novelty),
+        () ->
+            distributions
+                .apply(novelty)
+                .without(Sets.union(absent, wiring.on(faults.electrodes()))));
   }
 
   private Matrix changesIn(List<double[]> frames) {

@@ -3,6 +3,8 @@ package eit.lacuna.repair;
 import eit.lacuna.numerics.Matrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -18,6 +20,32 @@ final class Robust {
     double[] sorted = values.filter(Double::isFinite).toArray();
     Arrays.sort(sorted);
     return sorted.length == 0 ? Double.NaN : sorted[(int) (share * sorted.length)];
+  }
+
+  /** Each column's median over the rows that are, within a reach, like the most others. */
+  static double[] commonest(List<double[]> rows, double reach) {
+    int columns = rows.get(0).length;
+    ToLongBiFunction<double[], double[]> apart =
+        (a, b) -> IntStream.range(0, columns).filter(c -> !(Math.abs(a[c] - b[c]) < reach)).count();
+    double[] centre =
+        rows.stream()
+            .map(
+                row ->
+                    Map.entry(
+                        row, rows.stream().mapToLong(other -> apart.applyAsLong(row, other)).sum()))
+            .min(Map.Entry.comparingByValue())
+            .orElseThrow()
+            .getKey();
+    long absent = apart.applyAsLong(centre, centre);
+    List<double[]> near =
+        rows.stream()
+            .filter(row -> 20 * (apart.applyAsLong(row, centre) - absent) < columns)
+            .toList();
+    return IntStream.range(0, columns)
+        .mapToDouble(
+            c ->
+                median((Double.isNaN(centre[c]) ? rows : near).stream().mapToDouble(row -> row[c])))
+        .toArray();
   }
 
   /** Each column's mean, or 0. */

@@ -4,9 +4,12 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.BadInputException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A recording in its coordinates, with all that is fixed before any fault is known. */
 final class Signals {
@@ -17,6 +20,12 @@ final class Signals {
 
   /** Quantised values repeat by chance, but not only on a few electrodes. */
   private static final double CHANCE_REPEATS = 0.25;
+
+  /** Saturated values agree to this share. */
+  private static final double SATURATED = 0.02;
+
+  private static final List<Evidence> PLAIN =
+      List.of(Evidence.ZEROS, Evidence.STANDSTILL, Evidence.SATURATION);
 
   final RawFrames raw;
   final Wiring wiring;
@@ -29,7 +38,9 @@ final class Signals {
   /** The frames from which to learn, ascending. */
   final int[] sample;
 
-  Signals(RawFrames raw, Body body) {
+  private final List<int[]> probes;
+
+  Signals(RawFrames raw, Optional<Body> stated) {
     this.raw = raw;
     Protocol protocol = raw.protocol();
     int n = protocol.size();
@@ -43,6 +54,7 @@ final class Signals {
         new Wiring(
             protocol,
             Sets.where(n, c -> frames.stream().noneMatch(frame -> hasValue(frame, c, n))));
+    Body body = stated.orElseGet(() -> Body.disk(protocol.electrodes()));
     coordinates =
         new Coordinates(
             protocol,
@@ -55,6 +67,7 @@ final class Signals {
           "they hold no voltage",
           "Give a recording with values other than 0 and NaN.");
     }
+    probes = IntStream.range(0, wiring.electrodes).boxed().flatMap(this::probesOf).toList();
     kinds = new Changes(body, protocol, wiring, coordinates).kinds();
     prior = new Prior(kinds, List.of());
   }
@@ -74,22 +87,102 @@ final class Signals {
         .toArray();
   }
 
-  /** The first coordinates of a frame; NaN also on electrodes whose values stand still. */
+  /** The first coordinates of a frame; NaN where its values plainly are no voltages. */
   double[] at(int frame) {
-    double[] values = raw.values(frame);
+    return of(raw.values(frame), raw.values(neighbour(frame)));
+  }
+
+  /** The same from its values, and those of the frame before it. */
+  double[] of(double[] values, double[] before) {
     double[] y = coordinates.of(values, 0);
-    if (raw.frames() > 1) {
-      double[] neighbour = raw.values(frame == 0 ? 1 : frame - 1);
-      BitSet absent =
-          Sets.union(wiring.unjudged, Sets.where(y.length, c -> !Double.isFinite(y[c])));
-      Faults still = wiring.explain(Sets.where(y.length, c -> values[c] == neighbour[c]), absent);
-      BitSet stuck = wiring.on(still.electrodes());
-      int others = y.length - Sets.union(absent, stuck).cardinality();
-      if (wiring.bears(still) && still.singles().cardinality() < CHANCE_REPEATS * others) {
-        stuck.stream().forEach(c -> y[c] = Double.NaN);
-      }
+    for (Evidence kind : PLAIN) {
+      wiring.on(failing(kind, values, before, y)).stream().forEach(c -> y[c] = Double.NaN);
     }
     return y;
+  }
+
+  /** Why a channel has no coordinate in a frame; empty if it has one. */
+  Optional<Evidence> absence(int frame, int channel) {
+    double[] values = raw.values(frame);
+    double[] before = raw.values(neighbour(frame));
+    double[] y = coordinates.of(values, 0);
+    return Double.isNaN(y[channel])
+        ? Optional.of(values[channel] == 0 ? Evidence.ZEROS : Evidence.NO_VALUES)
+        : PLAIN.stream()
+            .filter(kind -> wiring.on(failing(kind, values, before, y)).get(channel))
+            .findFirst();
+  }
+
+  /** The distribution of a change of about a tenth in the body, as a fair device sees it. */
+  Gaussian anyChange() {
+    double[] noise = new double[wiring.size];
+    Arrays.fill(noise, 0.005 * 0.005);
+    return new Gaussian(prior.ofConductivity(0.1), noise);
+  }
+
+  /** The frame before, where there is one. */
+  int neighbour(int frame) {
+    return frame > 0 ? frame - 1 : Math.min(1, raw.frames() - 1);
+  }
+
+  /**
+   * The electrodes whose values are 0, stand still or are all of a size, while the others' are not.
+   */
+  private BitSet failing(Evidence kind, double[] values, double[] before, double[] y) {
+    int n = y.length;
+    double rail = kind == Evidence.SATURATION ? rail(values) : Double.NaN;
+    var alike = new BitSet();
+    for (int c = 0; c < n && (kind != Evidence.SATURATION || rail > 0); c++) {
+      if (kind == Evidence.ZEROS
+          ? values[c] == 0
+          : kind == Evidence.STANDSTILL ? values[c] == before[c] : isAt(rail, values[c])) {
+        alike.set(c);
+      }
+    }
+    alike.andNot(wiring.unjudged);
+    if (alike.cardinality() < 3) {
+      return new BitSet();
+    }
+    BitSet absent =
+        Sets.where(n, c -> Double.isNaN(y[c]) && (kind != Evidence.ZEROS || values[c] != 0));
+    BitSet ignored = Sets.union(wiring.unjudged, absent);
+    Faults found = wiring.explain(alike, ignored);
+    int others = n - Sets.union(ignored, wiring.on(found.electrodes())).cardinality();
+    return kind == Evidence.ZEROS
+            || (wiring.bears(found) && found.singles().cardinality() < CHANCE_REPEATS * others)
+        ? found.electrodes()
+        : new BitSet();
+  }
+
+  /** The size that a weak and a strong channel of one electrode share, or NaN. */
+  private double rail(double[] values) {
+    for (int[] probe : probes) {
+      if (isAt(Math.abs(values[probe[0]]), values[probe[1]])
+          && isAt(Math.abs(values[probe[0]]), values[probe[2]])) {
+        return Math.abs(values[probe[0]]);
+      }
+    }
+    return Double.NaN;
+  }
+
+  private static boolean isAt(double rail, double value) {
+    return Math.abs(Math.abs(value) - rail) < SATURATED * rail;
+  }
+
+  /** A few sets of a weak, a middling and a strong channel. */
+  private Stream<int[]> probesOf(int electrode) {
+    List<Integer> bySize =
+        Arrays.stream(wiring.channelsOf(electrode, wiring.unjudged))
+            .boxed()
+            .sorted(Comparator.comparingDouble(c -> Math.abs(coordinates.model[c])))
+            .toList();
+    int count = bySize.size();
+    return IntStream.range(0, Math.min(4, count / 3))
+        .mapToObj(
+            i ->
+                new int[] {
+                  bySize.get(i), bySize.get(count / 2 + i / 2), bySize.get(count - 1 - i)
+                });
   }
 
   private static boolean hasValue(double[] frame, int c, int n) {

@@ -3,17 +3,30 @@ package eit.lacuna.repair;
 import java.util.OptionalInt;
 
 /**
- * A run of frames in which one electrode, or one single channel, fails. All count from 0.
+ * A run of frames in which one electrode, one single channel or the whole frame fails. All count
+ * from 0.
  *
  * @param last the last frame of the run
- * @param electrode empty for a single channel
- * @param channel its place in the protocol; empty for an electrode
+ * @param electrode empty for a single channel, and for lost frames
+ * @param channel its place in the protocol; empty for an electrode, and for lost frames
  * @param restored false if too little else was sound, so that the values are NaN
  */
 public record Spell(
     int first, int last, OptionalInt electrode, OptionalInt channel, boolean restored) {
+  static Spell ofElectrode(int first, int last, int electrode, boolean restored) {
+    return new Spell(first, last, OptionalInt.of(electrode), OptionalInt.empty(), restored);
+  }
+
   /** The number of frames. */
   public int length() {
     return last - first + 1;
+  }
+
+  boolean overlaps(Spell other) {
+    return electrode.equals(other.electrode) && first <= other.last && other.first <= last;
+  }
+
+  boolean liesIn(Spell other) {
+    return electrode.equals(other.electrode) && other.first <= first && last <= other.last;
   }
 }

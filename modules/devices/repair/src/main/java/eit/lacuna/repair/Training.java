@@ -137,7 +137,7 @@ final class Training {
             unknown,
             filled.size() >= FrameDistribution.LEAST_FRAMES);
     FrameDistribution learnt = FrameDistribution.of(teachers, physical, physical.noise, absent);
-    Gaussian.Given given = learnt.predicting(physical.noise).without(unknown);
+    Gaussian.Given given = learnt.predicting(physical.noise, 0).without(unknown);
     return (t, channels) -> {
       double[] frame = filled.get(t);
       double[] expected =

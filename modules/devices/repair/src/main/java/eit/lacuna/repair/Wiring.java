@@ -64,11 +64,6 @@ final class Wiring {
     return driven.get(channel);
   }
 
-  /** The channel with drive and measurement swapped, or −1. */
-  int partner(int channel) {
-    return partners[channel];
-  }
-
   /** The channels on an electrode, without some. */
   int[] channelsOf(int electrode, BitSet without) {
     return Sets.minus(members.get(electrode), without).stream().toArray();
@@ -83,7 +78,7 @@ final class Wiring {
 
   /** The measured channels that some faults spoil. */
   BitSet spoilt(Faults faults) {
-    return Sets.minus(Sets.union(on(faults.electrodes()), faults.singles()), blank);
+    return Sets.minus(Sets.union(on(faults.unswapped().electrodes()), faults.singles()), blank);
   }
 
   /** Whether enough is left to restore from. */

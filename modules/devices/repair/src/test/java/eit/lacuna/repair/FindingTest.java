@@ -95,10 +95,24 @@ class FindingTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"DRIFTING", "DRIFTING_GAIN"})
-  void aDriftIsFoundOnceItHasGrown(Spoiling how) {
-    Trial trial = Trial.chest(ADJACENT, 1).spoil(how, range(100, FRAMES), 12);
+  @Test
+  void aDriftThatObeysReciprocityIsOnlyASuspect() {
+    Repair repair =
+        Trial.chest(ADJACENT, 1).spoil(Spoiling.DRIFTING_GAIN, range(100, FRAMES), 12).repair();
+    assertThat(repair.faults()).isEmpty();
+    assertThat(repair.suspects())
+        .singleElement()
+        .satisfies(
+            suspect -> {
+              assertThat(suspect.evidence()).isEqualTo(Evidence.GAIN);
+              assertThat(suspect.spell().electrode()).hasValue(12);
+              assertThat(suspect.spell().first()).isBetween(90, 115);
+            });
+  }
+
+  @Test
+  void aDriftIsFoundOnceItHasGrown() {
+    Trial trial = Trial.chest(ADJACENT, 1).spoil(Spoiling.DRIFTING, range(100, FRAMES), 12);
     Set<List<Integer>> flagged = Trial.flagged(trial.repair());
     assertThat(flagged)
         .containsAll(trial.failing().stream().filter(each -> each.get(0) >= 130).toList());

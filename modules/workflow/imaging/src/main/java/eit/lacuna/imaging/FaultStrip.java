@@ -74,7 +74,7 @@ final class FaultStrip {
                     SeriesData.numbers(
                         spell.first() + 1,
                         spell.last() + 1,
-                        spell.electrode().orElse(-1) + 1,
+                        spell.electrode().orElse(spell.channel().isPresent() ? -1 : -2) + 1,
                         restored && spell.restored() ? 1 : 0,
                         entryOf(protocol, spell)))
             .collect(Collectors.joining(",", "[", "]"));

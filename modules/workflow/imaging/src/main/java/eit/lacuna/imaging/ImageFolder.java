@@ -7,6 +7,7 @@ import eit.lacuna.mesh.Raster;
 import eit.lacuna.numerics.Parallel;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Logbook;
+import eit.lacuna.support.Notice;
 import eit.lacuna.support.OutputFolder;
 import eit.lacuna.support.Progress;
 import eit.lacuna.support.internal.Wording;
@@ -134,11 +135,14 @@ public final class ImageFolder {
     boolean restored = recording.repair().isPresent();
     target.requireFree(restored ? List.of(FaultStrip.FILE) : List.of());
     var found = new AtomicReference<>(recording.repair());
+    List<Notice> skipped = new ArrayList<>();
     var images = new AtomicReference<IntFunction<FrameImage>>();
     try {
       Parallel.all(
           List.of(
-              () -> found.set(recording.repair().or(() -> recording.findFaults(progress))),
+              () ->
+                  found.set(
+                      recording.repair().or(() -> recording.findFaults(skipped::add, progress))),
               () -> images.set(analysis.images(part))));
     } finally {
       // The faults may be why the frames cannot be imaged.
@@ -146,6 +150,7 @@ public final class ImageFolder {
           .filter(unused -> !restored)
           .ifPresent(faults -> faults.warn(notes));
     }
+    skipped.forEach(notes::add);
     write(
         recording.frames(),
         recording::isBlank,

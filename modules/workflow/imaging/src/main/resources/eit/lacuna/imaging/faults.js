@@ -41,8 +41,9 @@ function drawStrip(frame) {
   }
   for (const [first, last, electrode, mended] of spells) {
     pen.fillStyle = mended ? MENDED : SPOILT;
-    const top = STRIP.top + (electrode ? electrode - 1 : electrodes) * row;
-    pen.fillRect(x(first - 0.5), top + 0.5, Math.max(1, x(last + 0.5) - x(first - 0.5)), row - 1);
+    // A lost frame has the number -1, and fills every row.
+    const top = STRIP.top + (electrode ? Math.max(0, electrode - 1) : electrodes) * row;
+    pen.fillRect(x(first - 0.5), top + 0.5, Math.max(1, x(last + 0.5) - x(first - 0.5)), (electrode < 0 ? STRIP.height : row) - 1);
   }
   const shown = signal.map((point) => point[restored ? 2 : 1]).filter((value) => value !== null);
   const [least, most] = [Math.min(...shown), Math.max(...shown)];

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * <p>The current under each electrode is a sum of Chebyshev polynomials over the root that the
  * edges give it. Galerkin's method with the disk's Green function then needs only a few of them.
  */
-final class ElectrodeRing {
+public final class ElectrodeRing {
   private static final int MODES = 3;
   private static final int POINTS = 6;
 
@@ -27,7 +27,7 @@ final class ElectrodeRing {
   private ElectrodeRing() {}
 
   /** The adjacent matrix U for conductivity 1, given each electrode's angle and half its arc. */
-  static MeasurementMatrix measurements(double[] centres, double[] halves) {
+  public static MeasurementMatrix measurements(double[] centres, double[] halves) {
     int m = centres.length;
     // The modes that carry no net current come first, and are eliminated.
     int free = m * (MODES - 1);

@@ -53,6 +53,11 @@ public record ShapeFit(DiskShape shape, double before, double after) {
         .filter(fit -> fit.after < CONVINCING * fit.before);
   }
 
+  /** The electrodes' angles on the disk that has this body's voltages. */
+  public List<Double> angles() {
+    return Arrays.stream(shape.centres()).boxed().toList();
+  }
+
   private static MeasurementMatrix measurements(DiskShape shape) {
     return ElectrodeRing.measurements(shape.centres(), shape.halves());
   }

@@ -4,11 +4,9 @@ import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Parallel;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -17,13 +15,11 @@ import java.util.stream.IntStream;
  * A simulated chest on the unit disk: two lungs that breathe out of step, a beating heart, and a
  * step of the airway pressure. Its frames are those of the full forward model.
  */
-public final class BreathingChest {
+public final class BreathingChest extends ChangingBody {
   /** Frames per breath and per heartbeat. */
   private static final double BREATH = 23.7;
 
   private static final double BEAT = 6.1;
-
-  private final List<MeasurementMatrix> matrices;
 
   /**
    * Simulates a recording.
@@ -31,57 +27,34 @@ public final class BreathingChest {
    * @param seed varies the depth of the breaths and their sharing between the lungs
    */
   public BreathingChest(Mesh disk, int frames, long seed) {
+    super(breaths(disk, frames, seed));
+  }
+
+  private static List<MeasurementMatrix> breaths(Mesh disk, int frames, long seed) {
     var random = new Random(seed);
     double lag = 0.3 + 0.5 * random.nextDouble();
     double share = 0.7 + 0.6 * random.nextDouble();
     double wander = 2 * Math.PI * random.nextDouble();
     ForwardModel rest = ForwardModel.of(Conductivity.uniform(disk, 1), ElectrodeModel.SHUNT);
-    matrices =
-        Parallel.map(
-            IntStream.range(0, frames).boxed().toList(),
-            t -> {
-              double phase = 2 * Math.PI * t / BREATH;
-              double depth = 0.1 * (1 + 0.3 * Math.sin(phase / 4.3 + wander));
-              double pressure = t > 0.4 * frames ? 0.12 : 0;
-              Conductivity chest =
-                  Conductivity.uniform(disk, 1)
-                      .with(
-                          oval(-0.45, 0, 0.3, 0.5),
-                          0.3 * Math.exp(-pressure - depth * share * Math.sin(phase)))
-                      .with(
-                          oval(0.47, -0.05, 0.27, 0.45),
-                          0.3 * Math.exp(-pressure / 2 - depth * Math.sin(phase - lag)))
-                      .with(
-                          oval(0.08, 0.42, 0.2, 0.2),
-                          2 * Math.exp(0.05 * Math.sin(2 * Math.PI * t / BEAT)));
-              return rest.at(chest).measurements();
-            });
-  }
-
-  /**
-   * What a device records, a row per frame.
-   *
-   * @param noise the standard deviation over the median value; each channel's gain is off by ten
-   *     times that
-   */
-  public double[][] record(Protocol protocol, double noise, long seed) {
-    double[] first = protocol.valuesOf(matrices.get(0));
-    double typical = Arrays.stream(first).map(Math::abs).sorted().toArray()[first.length / 2];
-    double[] gains =
-        new Random(0)
-            .doubles(first.length)
-            .map(u -> 1 + 10 * noise * Math.sqrt(12) * (u - 0.5))
-            .toArray();
-    var random = new Random(seed);
-    return matrices.stream()
-        .map(protocol::valuesOf)
-        .map(
-            values ->
-                IntStream.range(0, values.length)
-                    .mapToDouble(
-                        c -> gains[c] * values[c] + noise * typical * random.nextGaussian())
-                    .toArray())
-        .toArray(double[][]::new);
+    return Parallel.map(
+        IntStream.range(0, frames).boxed().toList(),
+        t -> {
+          double phase = 2 * Math.PI * t / BREATH;
+          double depth = 0.1 * (1 + 0.3 * Math.sin(phase / 4.3 + wander));
+          double pressure = t > 0.4 * frames ? 0.12 : 0;
+          Conductivity chest =
+              Conductivity.uniform(disk, 1)
+                  .with(
+                      oval(-0.45, 0, 0.3, 0.5),
+                      0.3 * Math.exp(-pressure - depth * share * Math.sin(phase)))
+                  .with(
+                      oval(0.47, -0.05, 0.27, 0.45),
+                      0.3 * Math.exp(-pressure / 2 - depth * Math.sin(phase - lag)))
+                  .with(
+                      oval(0.08, 0.42, 0.2, 0.2),
+                      2 * Math.exp(0.05 * Math.sin(2 * Math.PI * t / BEAT)));
+          return rest.at(chest).measurements();
+        });
   }
 
   private static Region oval(double x, double y, double width, double height) {
