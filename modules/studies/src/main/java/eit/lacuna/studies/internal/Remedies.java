@@ -1,11 +1,9 @@
 package eit.lacuna.studies.internal;
 
-import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
-import eit.lacuna.mesh.PixelImage;
-import eit.lacuna.sensitivity.Sensitivity;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,71 +11,60 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
-/**
- * The usual remedies for a failing electrode beside ours, on one trial. All but ours are told the
- * faults.
- */
+/** The usual remedies for a failing electrode beside ours, judged by the images of one trial. */
 final class Remedies {
   static final List<String> NAMES =
       List.of(
           "each channel's mean",
-          "dropping the rows",
           "holding the last value",
           "the paper's method",
+          "leaving the channels out",
+          "weighting by reciprocity",
           "ours");
-
-  /**
-   * The values are scored on at most so many frames, since dropping the rows needs an image of
-   * each.
-   */
-  private static final int MOST_FRAMES = 30;
 
   /** The share of the spoilt frames at either end of the breaths that makes the tidal image. */
   private static final double ENDS = 0.1;
 
+  /** The values of τ that are tried; EIDORS's default is the fourth. */
+  private static final double[] TAUS = {2.5e-9, 2.5e-8, 2.5e-7, 2.5e-6, 2.5e-5, 2.5e-4};
+
   /**
-   * How far a remedy is from the truth.
+   * How far a remedy's tidal image is from that of the sound values.
    *
-   * @param values as {@link RepairTrial#error}
-   * @param image the relative error of the tidal image, in per cent
+   * @param image the relative error, in per cent
    * @param share the error of the left lung's share of it, in points of per cent
    */
-  record Score(double values, double image, double share) {}
+  record Score(double image, double share) {}
 
   private final RepairTrial trial;
-  private final Sensitivity sensitivity;
-  private final Pipeline paper;
-  private final Pipeline imaging;
-  private final double[] model;
+  private final ChestImages images;
 
   /** Each channel's mean over the sound frames. */
   private final double[] reference;
 
-  private Remedies(RepairTrial trial, ForwardModel disk, Sensitivity sensitivity) {
+  private final List<Integer> byFilling;
+  private final double penalty;
+  private final double[] truth;
+
+  /** Chooses the regularisation on the trial's sound frames. */
+  Remedies(RepairTrial trial, ChestImages images) {
     this.trial = trial;
-    this.sensitivity = sensitivity;
-    paper = Pipeline.of("the disk", sensitivity);
-    imaging = paper.method("linearized");
-    model = trial.protocol.valuesOf(disk.measurements());
-    reference =
-        RepairTrial.means(
-            IntStream.range(0, trial.truth.length)
-                .filter(t -> Arrays.binarySearch(trial.frames, t) < 0)
-                .mapToObj(t -> trial.truth[t])
-                .toList());
+    this.images = images;
+    int[] sound =
+        IntStream.range(0, trial.truth.length)
+            .filter(t -> Arrays.binarySearch(trial.frames, t) < 0)
+            .toArray();
+    reference = RepairTrial.means(Arrays.stream(sound).mapToObj(t -> trial.truth[t]).toList());
+    penalty = images.crossValidated(tidal(byFilling(sound), t -> trial.truth[t]));
+    byFilling = byFilling(trial.frames);
+    truth = images.of(tidal(byFilling, t -> trial.truth[t]), weights(c -> 1), penalty);
   }
 
-  /** A score for each of the {@link #NAMES}. */
-  static List<Score> of(RepairTrial trial, ForwardModel disk, Sensitivity sensitivity) {
-    return new Remedies(trial, disk, sensitivity).scores();
-  }
-
-  private List<Score> scores() {
-    IntFunction<double[]> dropped = t -> filled(t, c -> Double.NaN);
-    IntFunction<double[]> mean = t -> filled(t, c -> reference[c]);
+  /** A score for each of the {@link #NAMES}. The first four are told which values are spoilt. */
+  List<Score> scores(Pipeline paper, MeasurementMatrix disk) {
+    double[] model = trial.protocol.valuesOf(disk);
     IntFunction<double[]> held =
         t -> {
           int last =
@@ -85,83 +72,108 @@ final class Remedies {
                   .filter(before -> Arrays.binarySearch(trial.frames, before) < 0)
                   .findFirst()
                   .orElseThrow();
-          return filled(t, c -> trial.truth[last][c]);
-        };
-    IntFunction<double[]> fromImage =
-        t -> {
-          PixelImage image = imaging.image(change(dropped.apply(t), reference)).pixels();
-          return filled(t, new MeasurementMatrix(sensitivity.derivative(image::at)));
+          return filled(trial.truth[t], c -> trial.truth[last][c]);
         };
     IntFunction<double[]> interpolated =
-        t -> filled(t, paper.complete(change(dropped.apply(t), reference)));
-    PixelImage truth = tidal(t -> trial.truth[t]);
-    int count = Math.min(MOST_FRAMES, trial.frames.length);
-    int[] some =
-        IntStream.range(0, count).map(i -> trial.frames[i * trial.frames.length / count]).toArray();
-    return Stream.of(mean, fromImage, held, interpolated, (IntFunction<double[]>) trial::ours)
-        .map(
-            answer -> {
-              PixelImage image = tidal(answer.equals(fromImage) ? dropped : answer);
-              return new Score(
-                  trial.error(answer, some),
-                  100
-                      * Math.sqrt(
-                          integral(cell -> Math.pow(image.at(cell) - truth.at(cell), 2))
-                              / integral(cell -> Math.pow(truth.at(cell), 2))),
-                  100 * Math.abs(leftShare(image) - leftShare(truth)));
-            })
+        t -> {
+          double[] change =
+              IntStream.range(0, model.length)
+                  .mapToDouble(c -> (trial.truth[t][c] / reference[c] - 1) * model[c])
+                  .toArray();
+          double[] whole =
+              trial.protocol.valuesOf(
+                  paper.complete(Observation.of(trial.protocol, filled(change, c -> Double.NaN))));
+          return filled(trial.truth[t], c -> reference[c] * (1 + whole[c] / model[c]));
+        };
+    double[] all = weights(c -> 1);
+    return List.of(
+        score(t -> filled(trial.truth[t], c -> reference[c]), all),
+        score(held, all),
+        score(interpolated, all),
+        score(t -> trial.spoilt[t], filled(all, c -> 0)),
+        Arrays.stream(TAUS)
+            .mapToObj(tau -> score(t -> trial.spoilt[t], byReciprocity(tau)))
+            .min(Comparator.comparingDouble(Score::image))
+            .orElseThrow(),
+        score(trial::ours, all));
+  }
+
+  /**
+   * The weights exp(−e²/τ) of Hartinger, Guardo, Adler and Gagnon (2009), where e is the mean
+   * difference from the reciprocal over the largest value. Zeros are left out besides.
+   */
+  private double[] byReciprocity(double tau) {
+    List<double[]> frames =
+        byFilling.stream()
+            .map(t -> Arrays.stream(trial.spoilt[t]).map(Math::abs).toArray())
+            .toList();
+    double largest = frames.stream().flatMapToDouble(Arrays::stream).max().orElseThrow();
+    double[] means = RepairTrial.means(frames);
+    List<Channel> channels = trial.protocol.channels();
+    return weights(
+        c -> {
+          int other =
+              channels.indexOf(
+                  new Channel(
+                      /* currents= */ channels.get(c).weights(),
+                      /* weights= */ channels.get(c).currents()));
+          return means[c] > 0
+              ? Math.exp(-Math.pow((means[c] - means[other]) / largest, 2) / tau)
+              : 0;
+        });
+  }
+
+  private Score score(IntFunction<double[]> answer, double[] weights) {
+    double[] image = images.of(tidal(byFilling, answer), weights, penalty);
+    return new Score(
+        100
+            * Math.sqrt(
+                integral(cell -> Math.pow(image[cell] - truth[cell], 2))
+                    / integral(cell -> truth[cell] * truth[cell])),
+        100 * Math.abs(leftShare(image) - leftShare(truth)));
+  }
+
+  private List<Integer> byFilling(int[] frames) {
+    return Arrays.stream(frames)
+        .boxed()
+        .sorted(
+            Comparator.comparingDouble(
+                t -> Arrays.stream(MathArrays.ebeDivide(trial.truth[t], reference)).sum()))
         .toList();
   }
 
-  /** The image of full against empty lungs, from the spoilt frames alone. */
-  private PixelImage tidal(IntFunction<double[]> answer) {
-    List<Integer> byFilling =
-        Arrays.stream(trial.frames)
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(
-                    t -> Arrays.stream(MathArrays.ebeDivide(trial.truth[t], reference)).sum()))
-            .toList();
-    int count = (int) Math.ceil(ENDS * byFilling.size());
+  /** The relative change from empty to full lungs. */
+  private double[] tidal(List<Integer> frames, IntFunction<double[]> answer) {
+    int count = (int) Math.ceil(ENDS * frames.size());
     Function<List<Integer>, double[]> mean =
-        frames -> RepairTrial.means(frames.stream().map(answer::apply).toList());
-    return imaging
-        .image(
-            change(
-                mean.apply(byFilling.subList(byFilling.size() - count, byFilling.size())),
-                mean.apply(byFilling.subList(0, count))))
-        .pixels();
+        some -> RepairTrial.means(some.stream().map(answer::apply).toList());
+    return MathArrays.ebeDivide(
+        MathArrays.ebeSubtract(
+            mean.apply(frames.subList(frames.size() - count, frames.size())),
+            mean.apply(frames.subList(0, count))),
+        reference);
   }
 
   /** Electrode 1 is in front, on the x axis; air makes the lungs less conductive. */
-  private double leftShare(PixelImage image) {
-    IntToDoubleFunction air = cell -> Math.max(0, -image.at(cell));
-    return integral(cell -> sensitivity.mesh().centroid(cell).y() > 0 ? air.applyAsDouble(cell) : 0)
+  private double leftShare(double[] image) {
+    IntToDoubleFunction air = cell -> Math.max(0, -image[cell]);
+    return integral(cell -> images.mesh.centroid(cell).y() > 0 ? air.applyAsDouble(cell) : 0)
         / integral(air);
   }
 
   private double integral(IntToDoubleFunction value) {
-    return IntStream.range(0, sensitivity.mesh().cellCount())
-        .mapToDouble(cell -> value.applyAsDouble(cell) * sensitivity.mesh().volume(cell))
+    return IntStream.range(0, images.mesh.cellCount())
+        .mapToDouble(cell -> value.applyAsDouble(cell) * images.mesh.volume(cell))
         .sum();
   }
 
-  /** The relative change in the model's units, as with normalising. */
-  private Observation change(double[] now, double[] before) {
-    return Observation.of(
-        trial.protocol,
-        IntStream.range(0, now.length)
-            .mapToDouble(c -> (now[c] - before[c]) / reference[c] * model[c])
-            .toArray());
+  private double[] weights(IntToDoubleFunction weight) {
+    return IntStream.range(0, reference.length).mapToDouble(weight).toArray();
   }
 
-  private double[] filled(int frame, MeasurementMatrix change) {
-    double[] values = trial.protocol.valuesOf(change);
-    return filled(frame, c -> reference[c] * (1 + values[c] / model[c]));
-  }
-
-  private double[] filled(int frame, IntToDoubleFunction value) {
-    double[] values = trial.truth[frame].clone();
+  /** A copy with other values in the spoilt channels. */
+  private double[] filled(double[] frame, IntToDoubleFunction value) {
+    double[] values = frame.clone();
     Arrays.stream(trial.channels).forEach(c -> values[c] = value.applyAsDouble(c));
     return values;
   }

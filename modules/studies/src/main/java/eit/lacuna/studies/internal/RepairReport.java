@@ -1,5 +1,7 @@
 package eit.lacuna.studies.internal;
 
+import eit.lacuna.acquisition.DeviceSettings;
+import eit.lacuna.acquisition.RecordingRepair;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
@@ -10,21 +12,25 @@ import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Table;
 import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.repair.Knowledge;
 import eit.lacuna.repair.RawFrames;
+import eit.lacuna.repair.Repair;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.internal.Spoiling;
 import eit.lacuna.studies.internal.RepairTrial.Sound;
 import eit.lacuna.studies.internal.RepairTrial.When;
 import eit.lacuna.support.Notices;
+import eit.lacuna.support.Progress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -42,6 +48,15 @@ public final class RepairReport extends NamedExperiment {
           "chests/1007_a.get");
   private static final List<String> NAMES =
       List.of("adult 1", "adult 2", "adult 4", "pig", "neonate", "intensive care");
+
+  /** Recordings of other devices, with no known fault. */
+  private static final List<String> OTHERS =
+      List.of(
+          "devices/ID_SC_10_60.eit",
+          "devices/sciospec/setup.h5",
+          "iirc_data_2006.mat:v_rotate",
+          "montreal_data_1995.mat:zc_demo3",
+          "montreal_data_1995.mat:zc_demo4");
 
   /** The first so many recordings are of one body. */
   private static final int ADULTS = 3;
@@ -87,7 +102,7 @@ public final class RepairReport extends NamedExperiment {
               false,
               2),
           new Setting(
-              "… with all its channels alike",
+              "… with all its channels alike, and named by the user",
               List.of(Spoiling.DRIFTING_GAIN),
               When.SECOND_HALF,
               1,
@@ -124,6 +139,10 @@ public final class RepairReport extends NamedExperiment {
             .toList();
     ForwardModel disk = Setup.disk().electrodes(16).reference().solve();
     Sensitivity sensitivity = Sensitivity.of(disk);
+    var images = new ChestImages(recordings.get(0).frames().protocol(), sensitivity);
+    Pipeline paper = Pipeline.of("the disk", sensitivity);
+    Function<RepairTrial, List<Remedies.Score>> scores =
+        trial -> new Remedies(trial, images).scores(paper, disk.measurements());
     List<Case> cases = new ArrayList<>();
     for (Setting setting : SETTINGS) {
       for (int recording = 0; recording < (setting.like() ? ADULTS : FILES.size()); recording++) {
@@ -134,14 +153,13 @@ public final class RepairReport extends NamedExperiment {
         }
       }
     }
-    List<Outcome> outcomes =
-        bench.map("Repairs", cases, each -> outcome(each, recordings, disk, sensitivity));
+    List<Outcome> outcomes = bench.map("Repairs", cases, each -> outcome(each, recordings, scores));
     return new Report("Repairing real recordings")
         .text(
             """
-            *This is not in the paper.* Faults are put into six sound recordings of the Goe-MF II, which [recordings.md](../../docs/recordings.md) credits, and [`lacuna repair`](../../docs/repair.md) is told nothing of them. \
+            *This is not in the paper.* Faults are put into six sound recordings of four subjects (the three of an adult are of one person), all from the Goe-MF II, which [recordings.md](../../docs/recordings.md) credits, and [`lacuna repair`](../../docs/repair.md) is told nothing of them. \
             **The method and its limits were developed on these same recordings,** and some limits were changed after a first run of these very cases, so other bodies may do worse. \
-            The noise is the device's own. `lacuna reproduce --only repair --data DIR` writes this page, in about five minutes.
+            The noise is the device's own. `lacuna reproduce --only repair --data DIR` writes this page, in about three minutes.
 
             A *detached* electrode has all its values multiplied by exp(a + b), with a drawn once per channel and b per value, of deviations 1 and 0.3. A *loose* one has 0.1 and 0.05. \
             A drift grows from nothing to a deviation of 0.3 in each channel, or to 50 % in all alike. *Spells* are the last 30 % of each fifth of the recording. The electrodes are drawn at random. Unless a row names its fault, it has detached, loose and zero in equal parts.
@@ -158,15 +176,30 @@ public final class RepairReport extends NamedExperiment {
         .text(
             """
             Detached and loose values still follow the body in this test, and the repair uses that for an electrode that never works. A really detached electrode may not: the rows for zero are what to expect then. \
-            A drift cannot be found while it is smaller than the noise, and the frames before that count as missed. The median error by recording:
+            A drift is traced back to its start, which may come out a frame too early. In intensive care one more pair of channels is at the limit of failing; where it is taken for failing, every sound frame counts as flagged. The median error by recording:
             """)
         .table(byRecording(outcomes))
         .text(
             """
+            ## Harm
+
+            These real recordings were given no fault. All were in view while the limits were set. The values replaced in `1007_a.get` are its four bad channels.
+            """)
+        .table(untouched(bench))
+        .text(
+            """
+            Simulated recordings, on seeds that were not used in development. Each has 24 to 89 frames, noise of 0.01 to 1 % of the median value, and channel gains that are off by ten times that. Half the bodies are ovals, with axes down to 1 : 0.55. An object conducts 4 to 100 times better or worse than the body. \
+            Each recording is repaired as it is, and should come back *identical*. It is then repaired with a fault that starts and ends with the change (for a chest, in the second half), on an electrode at least two places from the most affected one. \
+            The *change kept* is the slope of the repaired change against the true one, over all channels. Doing nothing would leave every recording identical, and find no frame.
+            """)
+        .table(new HarmTrials(bench).table())
+        .text(
+            """
             ## Beside other remedies
 
-            These are the cases in spells. The other remedies are told which values are spoilt. Dropping the rows predicts their values from the linearised image of the rest, on a disk. \
-            The *tidal image* is the linearised image of the fullest tenth of the spoilt frames against the emptiest. Its error is the relative distance from that of the sound values. \
+            These are the cases in spells, judged on images. The *tidal image* shows the fullest tenth of the spoilt frames against the emptiest. It is one Gauss–Newton step on a disk, from relative changes, with the NOSER prior. \
+            Its regularisation is the same for all remedies, and is chosen for each case on the sound frames: it is the one with which 15 electrodes best predict the sixteenth. The error is the relative distance from the image of the sound values. \
+            The first four remedies are told which values are spoilt. *Weighting by reciprocity* is what EIDORS's `calc_reciproc_error` does, with two favours: zeros are left out, and its parameter τ is the best of six for each case, in hindsight. \
             The *share* is the part of that image's loss of conductivity which lies in the left half. All are medians.
             """)
         .table(remedies(outcomes))
@@ -177,7 +210,7 @@ public final class RepairReport extends NamedExperiment {
   }
 
   private static Outcome outcome(
-      Case each, List<Sound> recordings, ForwardModel disk, Sensitivity sensitivity) {
+      Case each, List<Sound> recordings, Function<RepairTrial, List<Remedies.Score>> scores) {
     Setting setting = each.setting();
     Knowledge knowledge = Knowledge.NONE;
     for (int other = 0; setting.like() && other < ADULTS; other++) {
@@ -200,11 +233,27 @@ public final class RepairReport extends NamedExperiment {
         trial.flagged(),
         trial.error(trial::ours, trial.frames),
         trial.covered(),
-        isCompared(setting) ? Remedies.of(trial, disk, sensitivity) : List.of());
+        isCompared(setting) ? scores.apply(trial) : List.of());
   }
 
   private static boolean isCompared(Setting setting) {
     return setting.when() == When.SPELLS && setting.kinds().equals(USUAL);
+  }
+
+  private static Table untouched(Workbench bench) {
+    var table = new Table("recording", "frames", "values replaced", "suspects");
+    for (String file : Stream.concat(FILES.stream(), OTHERS.stream()).toList()) {
+      Repair repair =
+          RecordingRepair.open(
+                  List.of(DataSource.parse(bench.data().resolve(file).toString())),
+                  List.of(),
+                  new DeviceSettings(),
+                  Notices.NONE,
+                  Progress.NONE)
+              .repair();
+      table.add(file, repair.raw().frames(), repair.replacedValues(), repair.suspects().size());
+    }
+    return table;
   }
 
   private static Table overall(List<Outcome> outcomes) {
@@ -252,12 +301,7 @@ public final class RepairReport extends NamedExperiment {
 
   private static Table remedies(List<Outcome> outcomes) {
     var table =
-        new Table(
-            "electrodes",
-            "remedy",
-            "values: error in %",
-            "tidal image: error in %",
-            "left share: error in points");
+        new Table("electrodes", "remedy", "tidal image: error in %", "left share: error in points");
     for (Setting setting : SETTINGS.stream().filter(RepairReport::isCompared).toList()) {
       List<Outcome> own = where(outcomes, each -> each.setting().equals(setting));
       for (String name : Remedies.NAMES) {
@@ -265,7 +309,6 @@ public final class RepairReport extends NamedExperiment {
         table.add(
             setting.electrodes(),
             name,
-            spread(own, each -> each.scores().get(i).values()).median(),
             spread(own, each -> each.scores().get(i).image()).median(),
             spread(own, each -> each.scores().get(i).share()).median());
       }

@@ -46,6 +46,7 @@ final class RepairTrial {
 
   final Protocol protocol;
   final double[][] truth;
+  final double[][] spoilt;
 
   /** Each channel's true mean. */
   final double[] means;
@@ -71,16 +72,16 @@ final class RepairTrial {
     means = means(Arrays.asList(truth));
     frames = when.frames(truth.length);
     var random = new Random(new SplittableRandom(seed).nextLong());
-    double[][] spoilt = Arrays.stream(truth).map(double[]::clone).toArray(double[][]::new);
+    spoilt = Arrays.stream(truth).map(double[]::clone).toArray(double[][]::new);
+    int[] drawn = random.ints(0, protocol.electrodes()).distinct().limit(electrodes).toArray();
     List<int[]> failing =
-        random
-            .ints(0, protocol.electrodes())
-            .distinct()
-            .limit(electrodes)
-            .mapToObj(e -> Spoiling.channelsOn(protocol, e))
-            .toList();
+        Arrays.stream(drawn).mapToObj(e -> Spoiling.channelsOn(protocol, e)).toList();
     failing.forEach(own -> how.apply(spoilt, own, frames, random));
     channels = failing.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+    if (how == Spoiling.DRIFTING_GAIN) {
+      // That is only a suspect, which the user has to name.
+      knowledge = knowledge.failing(drawn[0], frames[0], frames[frames.length - 1]);
+    }
     repair = Repair.of(RawFrames.of(protocol, spoilt), knowledge, Progress.NONE);
     repaired = repair.stream().toList();
   }

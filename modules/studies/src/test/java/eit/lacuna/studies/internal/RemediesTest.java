@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.repair.Knowledge;
@@ -44,11 +45,12 @@ class RemediesTest {
     assertThat(trial.error(t -> trial.means, trial.frames)).isCloseTo(100, within(1e-9));
     assertThat(trial.error(t -> trial.truth[t], trial.frames)).isZero();
     ForwardModel disk = ForwardModel.of(Conductivity.uniform(DISK, 1), ElectrodeModel.SHUNT);
-    List<Remedies.Score> scores = Remedies.of(trial, disk, Sensitivity.of(disk));
+    List<Remedies.Score> scores =
+        new Remedies(trial, new ChestImages(ADJACENT, Sensitivity.of(disk)))
+            .scores(Pipeline.of("the disk", Sensitivity.of(disk)), disk.measurements());
     Remedies.Score ours = scores.get(Remedies.NAMES.indexOf("ours"));
-    assertThat(ours.values()).isLessThan(10);
+    assertThat(trial.error(trial::ours, trial.frames)).isLessThan(10);
     assertThat(ours.share()).isLessThan(1);
-    assertThat(scores.subList(0, 4))
-        .allMatch(other -> other.values() > 2 * ours.values() && other.image() > ours.image());
+    assertThat(scores.subList(0, 5)).allMatch(other -> other.image() > ours.image());
   }
 }
