@@ -19,20 +19,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import us.hebi.matlab.mat.types.Sink;
 
-/**
- * The {@link Repair} of a recording in files: its faults in words and tables, and its frames
- * written again.
- */
+/** The {@link Repair} of a recording in files: how it is set up, and its frames written again. */
 public final class RecordingRepair {
   private static final int FRAMES_PER_TASK = 64;
-
-  /** To replace more than this share of a recording is worth a warning. */
-  private static final double MUCH = 0.1;
 
   /** More electrodes are examined only on request. */
   private static final int MOST_UNASKED = 64;
@@ -49,9 +42,7 @@ public final class RecordingRepair {
   private final Candidates file;
   private final Reading reading;
   private final Repair repair;
-  private final SpellList spells;
-  private final SpellList suspects;
-  private final boolean hasLike;
+  private final RepairSummary summary;
   private final List<Integer> stated;
 
   /** The frames with spoilt values, and those of them that cannot be restored. */
@@ -69,7 +60,6 @@ public final class RecordingRepair {
     this.file = file;
     this.reading = reading;
     settings.requireBadElectrodesIn(file.source, reading.electrodes());
-    hasLike = !like.isEmpty();
     stated = settings.dead(reading.electrodes());
     Knowledge knowledge = settings.body.map(given::model).orElse(given).badElectrodes(stated);
     for (RawFrames other : like) {
@@ -80,10 +70,9 @@ public final class RecordingRepair {
     } catch (BadInputException e) {
       throw e.in(file.source);
     }
-    spells = new SpellList(repair.raw(), repair.faults());
-    suspects = new SpellList(repair.raw(), repair.suspects());
-    spoilt = spells.framesWhere(spell -> true);
-    lost = spells.framesWhere(spell -> !spell.restored());
+    summary = new RepairSummary(repair, !like.isEmpty());
+    spoilt = summary.spells.framesWhere(spell -> true);
+    lost = summary.spells.framesWhere(spell -> !spell.restored());
   }
 
   /**
@@ -186,23 +175,17 @@ public final class RecordingRepair {
    * @return a line per spell, all counted from 1
    */
   public Table faults() {
-    return spells.table();
+    return summary.spells.table();
   }
 
   /** {@return what could be a fault or the body, and stays as measured, in the same columns} */
   public Table suspects() {
-    return suspects.table();
+    return summary.suspects.table();
   }
 
   /** {@return such as "520 of 12480 values (4.2 %)", with a caution if that is a large share} */
   public String replaced() {
-    return repair.replacedValues()
-        + " of "
-        + values()
-        + " values ("
-        + Table.number(100 * share(), 2)
-        + " %"
-        + (share() > MUCH ? ", a large share)" : ")");
+    return summary.replaced();
   }
 
   /**
@@ -211,14 +194,15 @@ public final class RecordingRepair {
    * @param notes is told nothing if there are none
    */
   public void warn(Notices notes) {
-    spells
+    summary
+        .spells
         .words(
             spell ->
                 spell.electrode().stream().noneMatch(stated::contains)
                     && !IntStream.rangeClosed(spell.first(), spell.last())
                         .allMatch(reading::isBlank))
         .ifPresent(words -> notes.add(RepairNotes.FAILING.of(words).about(file.source)));
-    warnOfGainChanges(notes.about(file.source));
+    summary.warnOfGainChanges(notes.about(file.source));
   }
 
   /**
@@ -230,7 +214,7 @@ public final class RecordingRepair {
    * @throws BadInputException if the file cannot be written
    */
   public void write(RecordingWriter writer, Notices notes, Progress progress) {
-    tell(notes, "written as NaN", true);
+    summary.tell(notes.about(file.source), "written as NaN", true);
     try (Progress.Task task = progress.start("Restoring", spoilt.cardinality())) {
       writer.write(file.array, edits(spoilt, Content.VALUES, task));
     }
@@ -267,7 +251,8 @@ public final class RecordingRepair {
    * @param guesses whether channels that are never sound get values; these fit no other recording
    */
   Candidates restored(boolean guesses, Notices notes, Progress progress) {
-    tell(notes, "imaged as they are, so these images are wrong", guesses);
+    summary.tell(
+        notes.about(file.source), "imaged as they are, so these images are wrong", guesses);
     var frames = (BitSet) spoilt.clone();
     frames.andNot(lost);
     try (Progress.Task task = progress.start("Restoring", frames.cardinality())) {
@@ -275,90 +260,6 @@ public final class RecordingRepair {
           file.array.with(
               edits(frames, guesses ? Content.VALUES : Content.VALUES_BUT_GUESSES, task)));
     }
-  }
-
-  private void tell(Notices all, String outcome, boolean guesses) {
-    Notices notes = all.about(file.source);
-    if (!repair.hasLearnt()) {
-      notes.add(RepairNotes.FEW_FRAMES.of());
-    }
-    if (!repair.hasReciprocalPairs()) {
-      notes.add(RepairNotes.NO_PAIRS.of());
-    }
-    if (spoilt.isEmpty()) {
-      notes.add(RepairNotes.SOUND.of());
-    }
-    suspects
-        .reasons(spell -> true)
-        .ifPresent(
-            words -> {
-              Spell first = repair.suspects().get(0).spell();
-              notes.add(
-                  RepairNotes.SUSPECTS.of(
-                      words,
-                      (first.electrode().orElseThrow() + 1)
-                          + ":"
-                          + (first.first() + 1)
-                          + "-"
-                          + (first.last() + 1)));
-            });
-    warnOfGainChanges(notes);
-    if (share() > MUCH) {
-      notes.add(RepairNotes.MUCH.of(share()));
-    }
-    if (repair.faults().stream()
-        .anyMatch(
-            fault ->
-                fault.evidence() == eit.lacuna.repair.Evidence.STATED
-                    && !spells.isThroughout(fault.spell()))) {
-      notes.add(RepairNotes.SLOW_FAULT.of());
-    }
-    spells
-        .words(spell -> spell.restored() && (guesses || !spells.isThroughout(spell)))
-        .ifPresent(words -> notes.add(RepairNotes.RESTORED.of(words)));
-    if (!lost.isEmpty()) {
-      notes.add(RepairNotes.LOST.of(lost.cardinality(), SpellList.ranges(lost), outcome));
-    }
-    repair
-        .guessError()
-        .ifPresent(
-            error -> {
-              String words =
-                  spells
-                      .words(spells::isThroughout)
-                      .map(text -> text.replace(" throughout", ""))
-                      .orElse(repair.neverSound().count() + " channel(s)");
-              notes.add(
-                  guesses
-                      ? (hasLike ? RepairNotes.GUESSED_FROM_LIKE : RepairNotes.GUESSED)
-                          .of(words, error)
-                      : RepairNotes.LEFT_OUT.of(words));
-            });
-  }
-
-  private void warnOfGainChanges(Notices notes) {
-    if (!repair.gainChanges().isEmpty()) {
-      notes.add(
-          RepairNotes.GAIN_CHANGES.of(
-              repair.gainChanges().entrySet().stream()
-                      .limit(5)
-                      .map(
-                          step ->
-                              "by "
-                                  + Table.number(step.getValue(), 2)
-                                  + " at frame "
-                                  + (step.getKey() + 1))
-                      .collect(Collectors.joining(", "))
-                  + (repair.gainChanges().size() > 5 ? " and more" : "")));
-    }
-  }
-
-  private long values() {
-    return (long) reading.frames() * reading.protocol().size();
-  }
-
-  private double share() {
-    return repair.replacedValues() / (double) values();
   }
 
   private Edits edits(BitSet frames, Content content, Progress.Task task) {
@@ -430,7 +331,8 @@ public final class RecordingRepair {
             Knowledge.NONE,
             List.of(),
             Progress.NONE);
-    own.spells
+    own.summary
+        .spells
         .words(spell -> true)
         .ifPresent(words -> notes.add(RepairNotes.FAULTY_LIKE.of(words).about(source)));
     return own.repair.restored();

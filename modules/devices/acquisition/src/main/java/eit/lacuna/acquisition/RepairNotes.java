@@ -30,7 +30,7 @@ final class RepairNotes {
       warning(
           "much-replaced",
           "{share:%} of its values are replaced. Check the list of faults before you rely on the rest");
-  static final Kind SLOW_FAULT =
+  static final Kind ERROR_BARS =
       remark(
           "error-bars",
           "error bars take the faults as listed. They do not cover frames that were spoilt before a listed spell began, nor a change that only the spoilt channels saw");
