@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -39,20 +37,16 @@ final class Calibration {
   /** The odds for a state that lasts through the whole recording, over one that is brief. */
   private static final double FOR_LASTING = 8;
 
-  /** An electrode stands out throughout by these factors; a single channel scatters more. */
-  private static final double QUARTILE_STANDS_OUT = 4;
-
-  private static final double MEDIAN_STANDS_OUT = 2.5;
-
+  /** A single channel fails throughout if it is so many times noisier than the typical one. */
   private static final double CHANNEL_STANDS_OUT = 12;
 
-  /** In no block may it fall below this share of its size in the noisier blocks. */
-  private static final double LULL = 1 / 3.0;
+  /** In its quietest block it may be quieter by this factor. */
+  private static final double LEEWAY = 4;
 
   /** A sound pair wanders by at most so many times the typical one. */
   private static final double MOST_WANDER = 4;
 
-  /** Its noise must also be so many times the quieter channels' in volts. */
+  /** An electrode's noise must also be so many times the quieter channels' in volts. */
   private static final double LOUDER = 3;
 
   /** The logarithm of the ratio of two reciprocal values of which one is hardly there. */
@@ -109,9 +103,10 @@ final class Calibration {
     }
     // Jumps show a restless electrode, whatever its levels ought to be.
     double[][] noise = byBlock(jumps, NORMAL_PER_MEDIAN);
-    BitSet restless = standingOut(noise, HARMLESS);
+    var outliers = new Outliers(witnesses);
+    BitSet restless = outliers.among(noise, HARMLESS);
     restless.stream()
-        .filter(e -> isSteady(noise, jumps, e, restless))
+        .filter(e -> outliers.isSteady(noise, jumps, e, restless))
         .forEach(noisyElectrodes::set);
     // A weak value has much relative noise, and no fault.
     double[][] absolute =
@@ -140,9 +135,8 @@ final class Calibration {
     for (int w = 0; w < variances.length; w++) {
       double typical = Robust.median(column(quiet, w));
       double least = Robust.quantile(column(quiet, w), 0);
-      noisyWitnesses.set(w, typical > limit && least > limit / QUARTILE_STANDS_OUT);
-      faint.set(
-          w, noisyWitnesses.get(w) && typical < QUARTILE_STANDS_OUT * addedNoise * weakness[w]);
+      noisyWitnesses.set(w, typical > limit && least > limit / LEEWAY);
+      faint.set(w, noisyWitnesses.get(w) && typical < LEEWAY * addedNoise * weakness[w]);
       // A weak value has the device's noise, however quiet a block happens to be.
       double own =
           noisyWitnesses.get(w) || typical < limit
@@ -227,7 +221,7 @@ final class Calibration {
             .mapToDouble(w -> w < witnesses.pairs ? Math.abs(offsets[w]) : Double.NaN)
             .toArray();
     miscalibrated.or(
-        Sets.minus(standingOut(new double[][] {sizes}, UNCALIBRATED), noisyElectrodes));
+        Sets.minus(outliers.among(new double[][] {sizes}, UNCALIBRATED), noisyElectrodes));
   }
 
   /** The relative error of a typical value, from its noise and its calibration. */
@@ -247,77 +241,6 @@ final class Calibration {
         jumps.get(t)[w] = Double.NaN;
       }
     }
-  }
-
-  /** The electrodes whose witnesses are far above the others' in most blocks. */
-  private BitSet standingOut(double[][] sizes, double least) {
-    var found = new BitSet();
-    while (true) {
-      BitSet aside = witnesses.on(found);
-      double[] excess =
-          IntStream.range(0, witnesses.electrodes())
-              .mapToDouble(e -> excess(sizes, e, aside, least))
-              .toArray();
-      Optional<Integer> worst =
-          IntStream.range(0, excess.length)
-              .filter(e -> excess[e] > 1)
-              .boxed()
-              .max(Comparator.comparingDouble(e -> excess[e]));
-      if (worst.isEmpty()) {
-        // An electrode between two that fail has no witness of its own.
-        for (int e : found.stream().toArray()) {
-          found.set(
-              e,
-              !Sets.minus(
-                      Sets.of(Arrays.stream(witnesses.of(e))), witnesses.on(Sets.toggled(found, e)))
-                  .isEmpty());
-        }
-        return found;
-      }
-      found.set(worst.get());
-    }
-  }
-
-  /**
-   * Over 1 if an electrode stands out. The lower quartile shows that even where several fail. The
-   * median shows a noise that is added to the values, and so spares the strong ones; it counts only
-   * where no neighbour has taken half the witnesses.
-   */
-  private double excess(double[][] sizes, int electrode, BitSet aside, double least) {
-    BitSet own = Sets.minus(Sets.of(Arrays.stream(witnesses.of(electrode))), aside);
-    boolean whole = 4 * own.cardinality() >= 3 * witnesses.of(electrode).length;
-    BitSet rest = Sets.where(witnesses.count, w -> !own.get(w) && !aside.get(w));
-    double[] byBlock = new double[sizes.length];
-    for (int b = 0; b < sizes.length; b++) {
-      double[] block = sizes[b];
-      ToDoubleBiFunction<BitSet, Double> at =
-          (some, share) -> Robust.quantile(some.stream().mapToDouble(w -> block[w]), share);
-      byBlock[b] =
-          Math.max(
-              at.applyAsDouble(own, 0.25)
-                  / Math.max(least, QUARTILE_STANDS_OUT * at.applyAsDouble(rest, 0.25)),
-              (whole ? at.applyAsDouble(own, 0.5) : 0)
-                  / Math.max(2 * least, MEDIAN_STANDS_OUT * at.applyAsDouble(rest, 0.5)));
-    }
-    return Robust.median(Arrays.stream(byBlock));
-  }
-
-  /** Whether there is no lull in the witnesses that only this of some electrodes has. */
-  private boolean isSteady(double[][] sizes, List<double[]> jumps, int electrode, BitSet among) {
-    BitSet own = Sets.minus(witnesses.on(among), witnesses.on(Sets.toggled(among, electrode)));
-    double[] medians =
-        Arrays.stream(sizes)
-            .mapToDouble(block -> Robust.median(own.stream().mapToDouble(w -> block[w])))
-            .toArray();
-    // Short spells can reach into every block, but they leave quiet frames.
-    double[] byFrame =
-        jumps.stream()
-            .mapToDouble(frame -> Robust.median(own.stream().mapToDouble(w -> frame[w])))
-            .toArray();
-    return Robust.quantile(Arrays.stream(medians), 0)
-            > LULL * Robust.quantile(Arrays.stream(medians), 0.8)
-        && Robust.quantile(Arrays.stream(byFrame), 0.25)
-            > LULL / 2 * Robust.quantile(Arrays.stream(byFrame), 0.8);
   }
 
   /**

@@ -33,7 +33,7 @@ final class FaultOdds {
   private static final double SOUND = -50;
 
   /** The quartile of a squared normal variable; four failing electrodes leave little more sound. */
-  private static final double LOWER_QUARTILE = 0.1015;
+  static final double LOWER_QUARTILE = 0.1015;
 
   /** For each electrode, given the other failing ones; then for each witness by itself. */
   final double[] odds;

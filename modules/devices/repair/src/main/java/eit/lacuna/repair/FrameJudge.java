@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Weighs a frame's witnesses against what a sound device would show, on any body. */
@@ -20,6 +21,9 @@ final class FrameJudge {
 
   /** A departure by this share of a value is gross. */
   static final double GROSS = 0.2;
+
+  /** Less interference than this share of the median value troubles no witness. */
+  private static final double LEAST_BURST = 0.01;
 
   /** The frame's gain is read from so many channels. */
   private static final int GAIN_CHANNELS = 31;
@@ -41,6 +45,9 @@ final class FrameJudge {
   private final Signals signals;
   private final Wiring wiring;
   private final BitSet ignored;
+
+  /** How far each witness moves if the median value is added to a channel. */
+  private final double[] weaknesses;
 
   /**
    * Learns from a sample of the frames.
@@ -78,21 +85,23 @@ final class FrameJudge {
                     levelsAt.apply(before(sample.get(i))),
                     levels.get(i),
                     levelsAt.apply(after(sample.get(i)))));
+    weaknesses =
+        IntStream.range(0, witnesses.count)
+            .mapToDouble(
+                w ->
+                    witnesses
+                        .channels(w)
+                        .mapToDouble(c -> signals.coordinates.weakness(c, swaps.level[c]))
+                        .min()
+                        .orElseThrow())
+            .toArray();
     calibration =
         new Calibration(
             witnesses,
             levels,
             jumps,
             Parallel.map(frames, y -> witnesses.exposure(MathArrays.ebeSubtract(y, swaps.level))),
-            IntStream.range(0, witnesses.count)
-                .mapToDouble(
-                    w ->
-                        witnesses
-                            .channels(w)
-                            .mapToDouble(c -> signals.coordinates.weakness(c, swaps.level[c]))
-                            .min()
-                            .orElseThrow())
-                .toArray());
+            weaknesses);
     ignored = witnesses.on(stated);
   }
 
@@ -162,6 +171,14 @@ final class FrameJudge {
         broken > GARBLED * left
             && broken >= (many ? 2 : wiring.electrodes)
             && signals.sample.length >= Repair.LEAST_FRAMES;
+    double burst =
+        StatUtils.max(odds.odds) > 0
+            ? burst(Training.masked(values, Sets.union(aside, witnesses.on(odds.failing))))
+            : 0;
+    if (burst > 0) {
+      Arrays.setAll(variances, w -> variances[w] + Math.pow(burst * weaknesses[w], 2));
+      odds = new FaultOdds(witnesses, Training.masked(values, aside), variances);
+    }
     return new Verdict(
         garbled
             ? wiring.everything()
@@ -194,6 +211,20 @@ final class FrameJudge {
       change[c] -= gain * signals.coordinates.gain(c);
     }
     return change;
+  }
+
+  /**
+   * A noise that is added to all values of this frame, as by interference, over the median value; 0
+   * unless it is well above the usual one. It is no fault of the weak channels, which show it most.
+   */
+  private double burst(double[] values) {
+    double size =
+        Robust.quantile(
+                IntStream.range(0, values.length)
+                    .mapToDouble(w -> Math.abs(values[w]) / weaknesses[w]),
+                0.25)
+            / Math.sqrt(FaultOdds.LOWER_QUARTILE);
+    return size > Math.max(LEAST_BURST, 3 * calibration.addedNoise) ? size : 0;
   }
 
   private boolean isAllOn(BitSet electrodes, double[] change) {

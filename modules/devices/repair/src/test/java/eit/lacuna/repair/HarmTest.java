@@ -35,10 +35,13 @@ class HarmTest {
   @EnumSource
   void noObjectIsAFaultOnAnyShapeUnderAnyProtocolAndNoise(ChangingBody.Event event) {
     for (int i = 0; i < PROTOCOLS.size(); i++) {
-      int seed = 500 + 10 * event.ordinal() + i;
+      int seed = 500 + 10 * event.name().length() + i;
       ChangingBody body =
           ChangingBody.of(
-              ChangingBody.oval(DISK, i % 2 == event.ordinal() % 2 ? 1 : 0.6), event, FRAMES, seed);
+              ChangingBody.oval(DISK, (i + event.name().length()) % 2 == 0 ? 1 : 0.6),
+              event,
+              FRAMES,
+              seed);
       double[][] rows = body.record(PROTOCOLS.get(i), Math.pow(0.1, 2 + seed % 3), seed);
       assertThat(Repair.of(RawFrames.of(PROTOCOLS.get(i), rows)).faults())
           .as("seed %d", seed)
@@ -72,6 +75,20 @@ class HarmTest {
     assertThat(Trial.flagged(repair)).isEqualTo(trial.failing());
     assertThat(MathArrays.distance(repair.frame(t).values(), trial.truth[t]))
         .isLessThan(0.1 * MathArrays.distance(clean[t], clean[0]));
+  }
+
+  @Test
+  void interferenceOnAllChannelsIsNoFaultOfTheWeakOnes() {
+    Trial trial = Trial.chest(Trial.ADJACENT, 1);
+    double typical = Robust.median(Arrays.stream(trial.truth[0]).map(Math::abs));
+    var random = new Random(1);
+    IntStream.range(100, 130)
+        .forEach(
+            t ->
+                Arrays.setAll(
+                    trial.spoilt[t],
+                    c -> trial.truth[t][c] + 0.03 * typical * random.nextGaussian()));
+    assertThat(trial.repair().faults()).isEmpty();
   }
 
   @Test

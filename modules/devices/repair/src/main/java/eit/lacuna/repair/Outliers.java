@@ -1,0 +1,97 @@
+package eit.lacuna.repair;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
+/** Tells which electrodes stand out, from a size for each witness in each block of time. */
+final class Outliers {
+  /** An electrode stands out by these factors. */
+  private static final double QUARTILE_STANDS_OUT = 4;
+
+  private static final double MEDIAN_STANDS_OUT = 2.5;
+
+  /** In a lull it falls below this share of its size in the noisier blocks. */
+  private static final double LULL = 1 / 3.0;
+
+  private final Witnesses witnesses;
+
+  Outliers(Witnesses witnesses) {
+    this.witnesses = witnesses;
+  }
+
+  /** The electrodes whose witnesses are far above the others' in most blocks. */
+  BitSet among(double[][] sizes, double least) {
+    var found = new BitSet();
+    while (true) {
+      BitSet aside = witnesses.on(found);
+      double[] excess =
+          IntStream.range(0, witnesses.electrodes())
+              .mapToDouble(e -> excess(sizes, e, aside, least))
+              .toArray();
+      Optional<Integer> worst =
+          IntStream.range(0, excess.length)
+              .filter(e -> excess[e] > 1)
+              .boxed()
+              .max(Comparator.comparingDouble(e -> excess[e]));
+      if (worst.isEmpty()) {
+        // An electrode between two that fail has no witness of its own.
+        for (int e : found.stream().toArray()) {
+          found.set(
+              e,
+              !Sets.minus(
+                      Sets.of(Arrays.stream(witnesses.of(e))), witnesses.on(Sets.toggled(found, e)))
+                  .isEmpty());
+        }
+        return found;
+      }
+      found.set(worst.get());
+    }
+  }
+
+  /** Whether there is no lull in the witnesses that only this of some electrodes has. */
+  boolean isSteady(double[][] sizes, List<double[]> jumps, int electrode, BitSet among) {
+    BitSet own = Sets.minus(witnesses.on(among), witnesses.on(Sets.toggled(among, electrode)));
+    double[] medians =
+        Arrays.stream(sizes)
+            .mapToDouble(block -> Robust.median(own.stream().mapToDouble(w -> block[w])))
+            .toArray();
+    // Short spells can reach into every block, but they leave quiet frames.
+    double[] byFrame =
+        jumps.stream()
+            .mapToDouble(frame -> Robust.median(own.stream().mapToDouble(w -> frame[w])))
+            .toArray();
+    return Robust.quantile(Arrays.stream(medians), 0)
+            > LULL * Robust.quantile(Arrays.stream(medians), 0.8)
+        && Robust.quantile(Arrays.stream(byFrame), 0.25)
+            > LULL / 2 * Robust.quantile(Arrays.stream(byFrame), 0.8);
+  }
+
+  /**
+   * Over 1 if an electrode stands out. The lower quartile shows that even where several fail. The
+   * median shows a noise that is added to the values, and so spares the strong ones; it counts only
+   * where no neighbour has taken half the witnesses.
+   */
+  private double excess(double[][] sizes, int electrode, BitSet aside, double least) {
+    BitSet own = Sets.minus(Sets.of(Arrays.stream(witnesses.of(electrode))), aside);
+    boolean whole = 4 * own.cardinality() >= 3 * witnesses.of(electrode).length;
+    BitSet rest = Sets.where(witnesses.count, w -> !own.get(w) && !aside.get(w));
+    double[] byBlock = new double[sizes.length];
+    for (int b = 0; b < sizes.length; b++) {
+      double[] block = sizes[b];
+      ToDoubleBiFunction<BitSet, Double> at =
+          (some, share) -> Robust.quantile(some.stream().mapToDouble(w -> block[w]), share);
+      byBlock[b] =
+          Math.max(
+              at.applyAsDouble(own, 0.25)
+                  / Math.max(least, QUARTILE_STANDS_OUT * at.applyAsDouble(rest, 0.25)),
+              (whole ? at.applyAsDouble(own, 0.5) : 0)
+                  / Math.max(2 * least, MEDIAN_STANDS_OUT * at.applyAsDouble(rest, 0.5)));
+    }
+    return Robust.median(Arrays.stream(byBlock));
+  }
+}
