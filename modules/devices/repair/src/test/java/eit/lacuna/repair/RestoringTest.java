@@ -139,8 +139,8 @@ class RestoringTest {
                     .channels()
                     .indexOf(
                         new Channel(
-                            ADJACENT.channels().get(c).weights(),
-                            ADJACENT.channels().get(c).currents()))
+                            /* currents= */ ADJACENT.channels().get(c).weights(),
+                            /* weights= */ ADJACENT.channels().get(c).currents()))
                 < c;
     Arrays.stream(rows)
         .forEach(row -> IntStream.range(0, 208).filter(later).forEach(c -> row[c] = 0));
