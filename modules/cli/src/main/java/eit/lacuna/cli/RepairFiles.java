@@ -29,10 +29,10 @@ final class RepairFiles {
 
   private RepairFiles() {}
 
-  /** Refuses if one of these is a file of the user's. */
+  /** Refuses if one of these is a file of the user's; an empty one has nothing to lose. */
   static void requireFree(List<Path> files) {
     for (Path file : files) {
-      if (Files.isRegularFile(file) && !isOwn(file)) {
+      if (Files.isRegularFile(file) && file.toFile().length() > 0 && !isOwn(file)) {
         throw OutputFolder.inTheWay(
             Objects.requireNonNullElse(file.getParent(), Path.of("")),
             List.of(String.valueOf(file.getFileName())));
@@ -66,7 +66,7 @@ final class RepairFiles {
         .forEach(RepairFiles::record);
   }
 
-  static boolean isOwn(Path file) {
+  private static boolean isOwn(Path file) {
     return isRecorded(file, lineOf(file))
         || Stream.of(file, Path.of(file + ".faults.csv"))
             .anyMatch(list -> OutputFolder.head(list, UNRECORDED.length()).equals(UNRECORDED));

@@ -131,7 +131,9 @@ final class Calibration {
     double[][] quiet = byBlock(jumps, NORMAL_PER_MEDIAN);
     usualNoise = Robust.median(Arrays.stream(quiet).flatMapToDouble(Arrays::stream));
     var faint = new BitSet();
-    double limit = Math.max(CHANNEL_STANDS_OUT * usualNoise, 3 * HARMLESS);
+    // Few frames give a channel's noise only roughly.
+    double limit =
+        Math.max(CHANNEL_STANDS_OUT * usualNoise, 3 * HARMLESS * (1 + 4 / Math.sqrt(frames)));
     for (int w = 0; w < variances.length; w++) {
       double typical = Robust.median(column(quiet, w));
       double least = Robust.quantile(column(quiet, w), 0);
