@@ -157,7 +157,7 @@ public final class RepairReport extends NamedExperiment {
     return new Report("Repairing real recordings")
         .text(
             """
-            *This is not in the paper.* Faults are put into six sound recordings of four subjects (the three of an adult are of one person), all from the Goe-MF II, which [recordings.md](../../docs/recordings.md) credits, and [`lacuna repair`](../../docs/repair.md) is told nothing of them. \
+            *This is not in the paper.* Faults are put into six sound recordings of four subjects (the three of an adult are of one person), all from the Goe-MF II, which [recordings.md](../../docs/recordings.md) credits, and [`lacuna repair`](../../docs/repair.md) is told nothing of them, unless a row says so. \
             **The method and its limits were developed on these same recordings,** and some limits were changed after a first run of these very cases, so other bodies may do worse. \
             The noise is the device's own. `lacuna reproduce --only repair --data DIR` writes this page, in about three minutes.
 
@@ -188,7 +188,7 @@ public final class RepairReport extends NamedExperiment {
         .table(untouched(bench))
         .text(
             """
-            Simulated recordings, on seeds that were not used in development. Each has 24 to 89 frames, noise of 0.01 to 1 % of the median value, and channel gains that are off by ten times that. Half the bodies are ovals, with axes down to 1 : 0.55. An object conducts 4 to 100 times better or worse than the body. \
+            Simulated recordings, on seeds that were not used in development. The repair is told their protocol, so these cases test neither the search for it nor the fit of the shape. Each has 24 to 89 frames, noise of 0.01 to 1 % of the median value, and channel gains that are off by ten times that. Half the bodies are ovals, with axes down to 1 : 0.55. An object conducts 4 to 100 times better or worse than the body. \
             Each recording is repaired as it is, and should come back *identical*. It is then repaired with a fault that starts and ends with the change (for a chest, in the second half), on an electrode at least two places from the most affected one. \
             The *change kept* is the slope of the repaired change against the true one, over all channels. Doing nothing would leave every recording identical, and find no frame.
             """)
