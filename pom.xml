@@ -32,6 +32,7 @@
     <module>modules/methods/linearized</module>
     <module>modules/methods/direct</module>
     <module>modules/methods/shapes</module>
+    <module>modules/methods/certified</module>
     <module>modules/devices/formats</module>
     <module>modules/devices/simulation</module>
     <module>modules/devices/repair</module>
@@ -125,6 +126,11 @@
       <dependency>
         <groupId>eit.lacuna</groupId>
         <artifactId>lacuna-direct</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>eit.lacuna</groupId>
+        <artifactId>lacuna-certified</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

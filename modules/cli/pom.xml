@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-certified</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-imaging</artifactId>
     </dependency>
     <dependency>

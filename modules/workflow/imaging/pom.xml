@@ -13,6 +13,10 @@
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-certified</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-repair</artifactId>
     </dependency>
     <dependency>

@@ -23,6 +23,7 @@ import picocli.CommandLine.ParameterException;
       RepairCommand.class,
       InterpolateCommand.class,
       ReconstructCommand.class,
+      CertifyCommand.class,
       MethodsCommand.class,
       RunCommand.class,
       ExportCommand.class,
@@ -42,7 +43,9 @@ public final class Lacuna extends TopCommand {
     System.setProperty("java.awt.headless", "true");
     // No option has these types, and picocli would load them all.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    if (List.of(arguments).indexOf("reconstruct") == 0) {
+    List<String> words = List.of(arguments);
+    if (words.indexOf("reconstruct") == 0
+        || (words.indexOf("certify") == 0 && !words.contains("--check"))) {
       var headStart = new Thread(Lacuna::prepareToDraw, "lacuna-head-start");
       headStart.setDaemon(true);
       headStart.start();

@@ -24,5 +24,10 @@ public enum Need {
   /** A σ₀ that varies is refused. */
   UNIFORM_BACKGROUND,
   /** A 3D mesh is refused. */
-  TWO_DIMENSIONS
+  TWO_DIMENSIONS,
+
+  /**
+   * Where Lacuna meshes a plane body itself, the pixels are those of the finer mesh for simulating.
+   */
+  FINE_MESH
 }

@@ -56,7 +56,14 @@ final class Needs {
       }
       case TWO_DIMENSIONS ->
           problem.mesh().dimension() == 2 ? "" : "it needs a 2D mesh, and this one is 3D";
-      case WHOLE_MATRIX, WHOLE_BODY, BOUND, ONE_SIGN, ELECTRODE_SIZE, SOUND_DRIVEN_VALUES -> "";
+      case WHOLE_MATRIX,
+          WHOLE_BODY,
+          BOUND,
+          ONE_SIGN,
+          ELECTRODE_SIZE,
+          SOUND_DRIVEN_VALUES,
+          FINE_MESH ->
+          "";
     };
   }
 }

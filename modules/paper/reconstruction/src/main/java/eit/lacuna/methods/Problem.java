@@ -116,6 +116,11 @@ public final class Problem {
         () -> tapered ? sensitivity.taperedOver(bound) : sensitivity.over(bound));
   }
 
+  /** The cells of B, whether it is stated or the usual one. */
+  public CellSet boundCells() {
+    return bound.cells(mesh());
+  }
+
   /** B, if the user knows the change to lie in it. */
   public Optional<Region> statedBound() {
     return Optional.of(bound).filter(unused -> boundStated);

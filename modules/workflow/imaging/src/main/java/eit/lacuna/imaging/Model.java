@@ -7,6 +7,7 @@ import eit.lacuna.mesh.Region;
 import eit.lacuna.methods.Need;
 import eit.lacuna.methods.Problem;
 import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Lazy;
@@ -29,6 +30,9 @@ final class Model {
   private final Lazy<ForwardModel> forward = new Lazy<>();
   private final Lazy<Bound> usual = new Lazy<>();
   private final Memo<List<Object>, Model> variants = new Memo<>();
+
+  /** The model of which this one is the finer twin. */
+  private Optional<Model> coarse = Optional.empty();
 
   /** On a tank's pixel mesh, or on another that has been solved. */
   Model(Object name, Supplier<Problem> problem, Optional<Simulation> simulation) {
@@ -56,6 +60,39 @@ final class Model {
 
   Simulation tank() {
     return simulation.orElseThrow(() -> new IllegalStateException("this pipeline has no tank"));
+  }
+
+  /** This model, or its twin on the other mesh if the options' method calls for that. */
+  Model suiting(Options options) {
+    Model base = coarse.orElse(this);
+    return options.imager.needs(Need.FINE_MESH)
+        ? base.variants.get(List.of(), base::refined)
+        : base;
+  }
+
+  private Model refined() {
+    var kept = new Lazy<Problem>();
+    Optional<Model> twin =
+        setup
+            .flatMap(Setup::refined)
+            .map(body -> new Model(body, body::solve))
+            .or(
+                () ->
+                    simulation
+                        .filter(unused -> mesh().dimension() == 2)
+                        .map(
+                            tank ->
+                                new Model(
+                                    name, () -> kept.get(() -> emptyTank(tank)), simulation)));
+    twin.ifPresent(fine -> fine.coarse = Optional.of(this));
+    return twin.orElse(this);
+  }
+
+  private static Problem emptyTank(Simulation tank) {
+    return Problem.of(
+        Sensitivity.of(
+            ForwardModel.of(
+                tank.conductivity(Phantom.EMPTY), tank.problem().reference().electrodes())));
   }
 
   /** The user's body with the electrodes that a recording shows; all such recordings share it. */

@@ -2,6 +2,10 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
+import eit.lacuna.certified.Assumptions;
+import eit.lacuna.certified.Proof;
+import eit.lacuna.certified.internal.Certified;
+import eit.lacuna.certified.internal.Conclusions;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.interpolation.InterpolationMethod;
@@ -368,6 +372,20 @@ public final class Pipeline {
   }
 
   /**
+   * Proves what an observation says of the inclusion and of the values that were not measured. It
+   * works on the mesh of the method {@code certified}, which is finer for the disk and an outline.
+   *
+   * @param observed the values of one frame
+   * @param assumed the contrast, the noise and the smallest feature; the bound is this pipeline's
+   * @return the proof, which {@link ProofFolder} can write
+   * @throws BadInputException if the bound is empty, or there are more than 96 electrodes
+   */
+  public Proof certify(Observation observed, Assumptions assumed) {
+    return Conclusions.of(
+        method(Configured.of(new Certified())).problem(), observed, assumed, options.progress);
+  }
+
+  /**
    * The interpolation method.
    *
    * @return empty if the device's own driven values are taken
@@ -465,6 +483,8 @@ public final class Pipeline {
   }
 
   Pipeline with(Consumer<Options> change) {
-    return new Pipeline(model, options.changed(change), Optional.of(stages));
+    Options changed = options.changed(change);
+    Model suited = model.suiting(changed);
+    return new Pipeline(suited, changed, Optional.of(stages).filter(unused -> suited == model));
   }
 }

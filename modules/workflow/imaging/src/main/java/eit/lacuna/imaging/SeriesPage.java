@@ -75,7 +75,7 @@ final class SeriesPage {
     return WebPage.of(title, body.append(template, copied, template.length()).toString());
   }
 
-  private static String list(List<String> items) {
+  static String list(List<String> items) {
     return items.stream()
         .map(item -> "<li>" + Markup.html(item) + "</li>\n")
         .collect(Collectors.joining("", "<ul class=\"notes\">\n", "</ul>"));

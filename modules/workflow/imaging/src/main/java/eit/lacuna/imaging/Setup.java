@@ -57,6 +57,7 @@ public final class Setup {
   private Fit fit = Fit.AS_NEEDED;
   private Supplier<Mesher> mesher = Mesher::fromEnvironment;
   private Resolution resolution = Disk.USUAL;
+  private boolean fine;
   private double firstElectrode;
   private boolean clockwise;
   private Optional<ElectrodeModel> contacts = Optional.empty();
@@ -142,7 +143,9 @@ public final class Setup {
 
   /** The model on the mesh whose cells are the pixels. */
   public ReferenceModel reference() {
-    return on(disk -> disk.pixelMesh(mesher.get()), resolution.pixelSize());
+    return fine
+        ? fineReference()
+        : on(disk -> disk.pixelMesh(mesher.get()), resolution.pixelSize());
   }
 
   /** The model for simulating: the same for a file, and a finer one for the disk or an outline. */
@@ -174,6 +177,11 @@ public final class Setup {
 
   private Optional<ModelFile> file() {
     return file.map(Supplier::get);
+  }
+
+  /** With the mesh for simulating as its pixels; empty if a file gives the one mesh. */
+  Optional<Setup> refined() {
+    return Optional.of(changed(copy -> copy.fine = true)).filter(unused -> file.isEmpty() && !fine);
   }
 
   boolean fitsCoverage(boolean needed) {
@@ -284,6 +292,7 @@ public final class Setup {
     copy.fit = fit;
     copy.mesher = mesher;
     copy.resolution = resolution;
+    copy.fine = fine;
     copy.firstElectrode = firstElectrode;
     copy.clockwise = clockwise;
     copy.contacts = contacts;
