@@ -21,6 +21,8 @@ class ContractsTest {
     "imaging, FrameImage",
     "acquisition, Recording",
     "imaging, Analysis",
+    "imaging, ProofFolder",
+    "certified, Proof",
     "repair, Repair",
     "acquisition, RecordingRepair",
     "interpolation, Interpolator",

@@ -39,7 +39,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"primer.md", "tutorial.md", "extending.md"})
+  @ValueSource(strings = {"primer.md", "tutorial.md", "extending.md", "certificates.md"})
   void theCommandsRunAndPrintWhatThePageShows(String page)
       throws IOException, InterruptedException {
     follow(page);

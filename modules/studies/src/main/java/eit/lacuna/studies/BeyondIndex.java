@@ -24,6 +24,7 @@ public final class BeyondIndex extends BeyondPaper {
 
             | report | flag |
             |---|---|
+            | [What is proven without the driven values](certified.md), and [of real tanks](certified-tanks.md), which needs files of its own | `lacuna certify` |
             | [Repairing real recordings](repair.md), which needs files of its own | `lacuna repair`, `--repair` |
             | [Bayesian interpolation](bayesian.md), and [on real tanks](hidden.md), which needs files of its own | `--method bayesian`, `--errors` |
             | [Direct methods on a completed matrix](direct.md), which needs files of its own | `--method dbar`, `factorization`, `enclosure`, `signed-monotonicity` |

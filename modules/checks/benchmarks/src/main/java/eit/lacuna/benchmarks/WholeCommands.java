@@ -34,6 +34,7 @@ final class WholeCommands {
     commands.kuopio();
     commands.thePaper();
     LongRepair.measure(card);
+    Certifying.measure(card);
     AgainstRelease.measure(card);
     commands.scaling();
   }

@@ -133,8 +133,12 @@ public final class Claims extends NamedExperiment {
             "Scope",
             "The disk with 32 electrodes and r = 0.8.",
             () ->
-                new ScopeClaims(bench, PaperExample.planar().phantom(), bench.laboratory().mesher())
-                    .measure()));
+                Stream.concat(
+                        new ScopeClaims(
+                                bench, PaperExample.planar().phantom(), bench.laboratory().mesher())
+                            .measure().stream(),
+                        Stream.of(DefinitenessClaim.measure(bench)))
+                    .toList()));
   }
 
   private static List<Long> counts(List<Claim> claims, Claim.Standing standing) {

@@ -257,6 +257,7 @@ final class ProofArchive {
     int channels = contents.given().observed().protocol().size();
     List<MeasurementMatrix> filled = contents.interpolated();
     return new ArrayBundle()
+        .unpacked()
         .put("index", List.of(index.size(), 8), at -> index.get(at / 8)[at % 8])
         .put(
             "c", List.of(weights.size(), channels), at -> weights.get(at / channels)[at % channels])

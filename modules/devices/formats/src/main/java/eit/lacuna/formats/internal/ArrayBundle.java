@@ -61,6 +61,14 @@ public final class ArrayBundle {
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
 
+  private int level = Deflater.BEST_SPEED;
+
+  /** Saves the time of packing an NPZ file whose numbers have no pattern. */
+  public ArrayBundle unpacked() {
+    level = Deflater.NO_COMPRESSION;
+    return this;
+  }
+
   /** Adds real numbers, the last index running fastest. */
   public ArrayBundle put(String name, List<Integer> shape, IntToDoubleFunction value) {
     entries.put(name, new Entry(shape, List.of(value), false));
@@ -104,7 +112,7 @@ public final class ArrayBundle {
 
   private void writeNpz(OutputStream out) throws IOException {
     try (var zip = new ZipOutputStream(out)) {
-      zip.setLevel(Deflater.BEST_SPEED);
+      zip.setLevel(level);
       for (Map.Entry<String, Entry> named : entries.entrySet()) {
         Entry entry = named.getValue();
         var member = new ZipEntry(named.getKey() + ".npy");

@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Checks certificates and draws their conclusions, by the theorem of docs/certificates.md.
@@ -122,7 +121,7 @@ final class Checker {
   /** W's rows sum to zero, so it does not see the means of another matrix's rows. */
   private static Matrix centred(Matrix a) {
     double[] means = new double[a.rows()];
-    Arrays.setAll(means, j -> StatUtils.mean(a.row(j)));
+    Arrays.setAll(means, j -> Arrays.stream(a.row(j)).sum() / a.columns());
     return Matrix.of(a.rows(), a.columns(), (j, k) -> a.get(j, k) - means[j]);
   }
 }

@@ -61,9 +61,9 @@ final class InteriorPoint {
     cones = each(i -> Scaling.of(slacks.get(i), multipliers.get(i)));
   }
 
-  /** The scalings at the present point. */
-  List<Scaling> cones() {
-    return cones;
+  /** The scalings at the present point, with their Hessians multiplied by a factor. */
+  List<Scaling> cones(double stiffness) {
+    return each(i -> Scaling.of(slacks.get(i), multipliers.get(i).times(stiffness)));
   }
 
   /** The duality gap, over the weights of all barriers. */

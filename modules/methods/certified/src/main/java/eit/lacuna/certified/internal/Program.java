@@ -5,10 +5,10 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.numerics.DenseCholesky;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Parallel;
-import eit.lacuna.numerics.Spectrum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The inequalities of the semidefinite programs on one {@link Support}, in its {@link Coordinates}.
@@ -177,16 +177,14 @@ final class Program {
     Matrix y = space.adjoint(c).minus(space.actingOnX(goal.matrix(space.order + 1)));
     Matrix third = Matrix.of(0, space.order, (i, j) -> 0);
     if (r.isPresent()) {
-      third = part(Spectrum.of(r.get()), 1);
+      third = part(new Eigen(r.get()), 1);
       y = y.plus(third.gram());
     }
-    Spectrum room = Spectrum.of(offsets.get(LOWER).plus(offsets.get(UPPER)));
-    Matrix root = room.scaledVectors(value -> Math.sqrt(Math.max(value, 1e-9)));
+    var room = new Eigen(offsets.get(LOWER).plus(offsets.get(UPPER)));
+    Matrix root = room.scaledRows(value -> Math.sqrt(Math.max(value, 1e-9)));
     Matrix back =
-        room.scaledVectors(value -> 1 / Math.sqrt(Math.max(value, 1e-9)))
-            .transpose()
-            .times(space.inverse);
-    Spectrum parts = Spectrum.of(root.transpose().times(y).times(root));
+        room.scaledRows(value -> 1 / Math.sqrt(Math.max(value, 1e-9))).times(space.inverse);
+    var parts = new Eigen(root.times(y).times(root.transpose()));
     return new Certificate(
         goal,
         Double.NaN,
@@ -197,11 +195,11 @@ final class Program {
   }
 
   /** The F for which FᵀF is the positive or the negative part of a matrix. */
-  private static Matrix part(Spectrum whole, int sign) {
-    Matrix columns = whole.scaledVectors(value -> Math.sqrt(Math.abs(value)));
-    int count = (int) whole.values().filter(value -> sign * value > 0).count();
-    int first = sign > 0 ? 0 : columns.columns() - count;
-    return Matrix.of(count, columns.rows(), (i, j) -> columns.get(j, first + i));
+  private static Matrix part(Eigen whole, int sign) {
+    Matrix rows = whole.scaledRows(value -> Math.sqrt(Math.abs(value)));
+    int[] chosen =
+        IntStream.range(0, rows.rows()).filter(i -> sign * whole.values[i] > 0).toArray();
+    return Matrix.of(chosen.length, rows.columns(), (i, j) -> rows.get(chosen[i], j));
   }
 
   /** The certificate of what 0 ⪯ W ⪯ Λ alone says of an entry. */

@@ -1,7 +1,6 @@
 package eit.lacuna.certified.internal;
 
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.numerics.Spectrum;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 
@@ -49,16 +48,17 @@ sealed interface Scaling {
   /** For S ⪰ 0, which is scaled to GᵀSG. */
   record Definite(Matrix g, Matrix transposed, double[] v) implements Scaling {
     static Definite of(Matrix slack, Matrix multiplier) {
-      Spectrum own = positive(Spectrum.of(slack));
-      Matrix root = own.scaledVectors(Math::sqrt);
-      Spectrum both = positive(Spectrum.of(root.transpose().times(multiplier).times(root)));
-      Matrix g =
-          own.scaledVectors(value -> 1 / Math.sqrt(value))
-              .times(both.scaledVectors(value -> Math.sqrt(Math.sqrt(value))));
-      return new Definite(g, g.transpose(), both.values().map(Math::sqrt).toArray());
+      Eigen own = positive(new Eigen(slack));
+      Matrix root = own.scaledRows(Math::sqrt);
+      Eigen both = positive(new Eigen(root.times(multiplier).times(root.transpose())));
+      Matrix transposed =
+          both.scaledRows(value -> Math.sqrt(Math.sqrt(value)))
+              .times(own.scaledRows(value -> 1 / Math.sqrt(value)));
+      return new Definite(
+          transposed.transpose(), transposed, Arrays.stream(both.values).map(Math::sqrt).toArray());
     }
 
-    private static Spectrum positive(Spectrum spectrum) {
+    private static Eigen positive(Eigen spectrum) {
       if (!(spectrum.smallest() > 0)) {
         throw new ArithmeticException("rounding has left the cone");
       }
@@ -97,14 +97,14 @@ sealed interface Scaling {
 
     @Override
     public double shortness(Matrix step) {
-      return -Spectrum.of(
+      return -new Eigen(
               Matrix.of(v.length, v.length, (i, j) -> step.get(i, j) / Math.sqrt(v[i] * v[j])))
           .smallest();
     }
 
     @Override
     public Matrix nearest(Matrix scaled, double tau) {
-      return Spectrum.of(scaled).apply(value -> inside(value, tau));
+      return new Eigen(scaled).scaledRows(value -> Math.sqrt(inside(value, tau))).gram();
     }
   }
 

@@ -4,8 +4,6 @@ import eit.lacuna.numerics.Parallel;
 import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.support.Progress;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +39,7 @@ public final class Search {
   private static final double TRACE = 0.004;
 
   private static final int MOST_ROUNDS = 40;
+  private static final List<Integer> STEPS_FOR_AN_ENTRY = List.of(8, 40);
 
   private final Derivation proof;
   private final Checker state;
@@ -166,19 +165,19 @@ public final class Search {
     }
   }
 
-  /** Tries the solvers in turn, until a ceiling is about as near to the optimum as noise allows. */
+  /** Tries the solvers in turn, briefly and then at length, until a ceiling is good enough. */
   private Derivation.Judged bound(Certificate.Goal goal, List<Splitting> inTurn, Program any) {
-    List<Derivation.Judged> tried = new ArrayList<>();
+    Derivation.Judged best = proof.judge(any.blind(goal));
     for (Splitting solver : inTurn) {
-      Splitting.Bound found = solver.bound(goal);
-      Derivation.Judged judged = proof.judge(found.certificate());
-      tried.add(judged);
-      double noise = solver.program.space.unit * found.certificate().c().frobeniusNorm();
-      if (judged.proof().ceiling() - found.reached() < 2 * noise) {
-        break;
+      for (int steps : STEPS_FOR_AN_ENTRY) {
+        Splitting.Bound found = solver.bound(goal, steps);
+        Derivation.Judged judged = proof.judge(found.certificate());
+        best = judged.proof().ceiling() < best.proof().ceiling() ? judged : best;
+        if (judged.proof().ceiling() < found.good()) {
+          return best;
+        }
       }
     }
-    tried.add(proof.judge(any.blind(goal)));
-    return Collections.min(tried, Comparator.comparingDouble(each -> each.proof().ceiling()));
+    return best;
   }
 }

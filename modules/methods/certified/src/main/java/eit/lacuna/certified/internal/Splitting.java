@@ -20,7 +20,6 @@ final class Splitting {
   private static final double RELAXATION = 1.6;
   private static final int FIRST_STEPS = 10;
   private static final int STEPS_FOR_A_BALL = 13;
-  private static final int STEPS_FOR_AN_ENTRY = 8;
 
   /** The pull towards an entry changes by at most this factor in a step. */
   private static final double MOST_CHANGE = 1.3;
@@ -39,6 +38,10 @@ final class Splitting {
   private final double tau;
 
   private final Run start;
+  private final double[] centre;
+
+  /** How far a typical driven entry can move, in multiples of ε. */
+  private final double spread;
 
   /** The duality gaps at which the metric is taken, and the barrier that goes with them. */
   enum Purpose {
@@ -72,27 +75,43 @@ final class Splitting {
     this.program = program;
     space = program.space;
     plain = program.offsets();
-    cones = middle.cones();
+
     tau = middle.mu() * (program.isCoupled ? purpose.coupledBarrier : purpose.plainBarrier);
-    newton = program.newton(cones);
+    DenseCholesky natural = program.newton(middle.cones(1));
+    spread = spreadBy(natural);
+    // Where the data leave much room, the multipliers must grow far, and stiffer limits let them.
+    double stiffness = purpose == Purpose.BALLS ? 1 : Math.max(1, spread / 1.5);
+    cones = middle.cones(stiffness);
+    newton = stiffness > 1 ? program.newton(cones) : natural;
     data = space.adjoint(space.residual(new double[space.size])).times(-1);
     Matrix[] centres = cones.stream().map(Scaling::centre).toArray(Matrix[]::new);
-    start = new Run(plain, centres, centres);
+    start =
+        new Run(
+            plain,
+            centres,
+            Arrays.stream(centres).map(each -> each.times(1 / stiffness)).toArray(Matrix[]::new));
     for (int step = 0; step < FIRST_STEPS; step++) {
       start.project(start.fit());
     }
+    centre = start.fit();
   }
 
-  /** Whether the data leave a typical driven entry so much room that these steps are too short. */
+  /**
+   * Whether the data leave the missing entries so much room that these steps miss narrow proofs.
+   */
   boolean isWideOpen() {
+    return spread > WIDE_OPEN;
+  }
+
+  private double spreadBy(DenseCholesky hessian) {
     double[] spreads = new double[space.order + 1];
     Arrays.setAll(
         spreads,
         j -> {
-          double[] q = gradient(new Certificate.Goal(1, j, j));
-          return Math.sqrt(dot(q, newton.solve(q)));
+          double[] q = gradient(new Certificate.Goal(1, j, (j + 1) % spreads.length));
+          return Math.sqrt(dot(q, hessian.solve(q)));
         });
-    return StatUtils.percentile(spreads, 50) * program.given.amplitude > WIDE_OPEN * space.unit;
+    return StatUtils.percentile(spreads, 50) * program.given.amplitude / space.unit;
   }
 
   /** The entry as a function of z. */
@@ -120,20 +139,21 @@ final class Splitting {
   /**
    * A certificate for an entry.
    *
-   * @param reached the value of the entry at the last point, below which no ceiling can be far
+   * @param good a ceiling below this is about as low as one can be
    */
-  record Bound(Certificate certificate, double reached) {}
+  record Bound(Certificate certificate, double good) {}
 
   /**
    * Pulls the entry against the misfit, so hard that the misfit is just what the noise explains.
    */
-  Bound bound(Certificate.Goal goal) {
+  Bound bound(Certificate.Goal goal, int steps) {
     var run = new Run(plain, start.slacks, start.multipliers);
     double[] q = gradient(goal);
     double[] towards = newton.solve(q);
     double[] moved = space.values(towards);
     double a = dot(moved, moved);
     double last = Double.NaN;
+    double middle = dot(q, centre);
     for (int step = 1; ; step++) {
       double[] z = run.fit();
       double[] c = space.residual(z);
@@ -146,11 +166,14 @@ final class Splitting {
         return new Bound(program.blind(goal), Double.NEGATIVE_INFINITY);
       }
       Arrays.setAll(z, i -> z[i] + pull * towards[i]);
-      if (step == STEPS_FOR_AN_ENTRY) {
+      if (step == steps) {
         Arrays.setAll(c, i -> c[i] / pull + moved[i]);
+        // The entry is about reached at z, so no ceiling can be much lower.
+        double reach = dot(q, z) - middle;
+        double slack = Math.max(reach / 8, Math.min(reach, Math.sqrt(dot(c, c))));
         return new Bound(
             program.certificate(goal, plain, c, run.third(z).map(r -> r.times(1 / pull))),
-            dot(q, z));
+            dot(q, z) + slack);
       }
       run.project(z);
       last = pull;
@@ -158,11 +181,7 @@ final class Splitting {
   }
 
   private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+    return Eigen.dot(a, b, a.length);
   }
 
   /** The scaled slacks and multipliers of one program. */

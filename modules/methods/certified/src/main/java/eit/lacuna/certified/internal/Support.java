@@ -18,7 +18,7 @@ final class Support {
   private static final double ROUNDING = 1e-12;
 
   /** The gradients of so many cells stay in the processor's cache. */
-  private static final int BLOCK = 128;
+  private static final int BLOCK = 256;
 
   final int[] cells;
 

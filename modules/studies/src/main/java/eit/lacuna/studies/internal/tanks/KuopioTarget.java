@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -97,11 +98,17 @@ record KuopioTarget(int number, int level, Path frames, Path reference, Path seg
 
   /** Whether labels over the unit disk's bounding square show an inclusion at a point. */
   static Predicate<Point> inclusionsIn(int[] labels) {
+    ToIntFunction<Point> label = labelsIn(labels);
+    return point -> label.applyAsInt(point) != Findings.BACKGROUND;
+  }
+
+  /** The label at a point. */
+  static ToIntFunction<Point> labelsIn(int[] labels) {
     int side = ChallengeScore.SIDE;
     DoubleToIntFunction index = share -> Math.max(0, Math.min(side - 1, (int) (share * side)));
     return point ->
-        labels[index.applyAsInt((1 - point.y()) / 2) * side + index.applyAsInt((1 + point.x()) / 2)]
-            != Findings.BACKGROUND;
+        labels[
+            index.applyAsInt((1 - point.y()) / 2) * side + index.applyAsInt((1 + point.x()) / 2)];
   }
 
   private static List<KuopioTarget> all(
