@@ -44,7 +44,10 @@ class VocabularyTest {
     assertThat(inSources("\"[^\"\\n]*?‹([a-z][a-z-]*)[ ›]", "\\w+"))
         .hasSizeGreaterThan(20)
         .isSubsetOf(flags);
-    assertThat(inSources("(?<![-`\\w])--([a-z-]+)", "(?!cli|benchmarks|experiments|studies)\\w+"))
+    assertThat(
+            inSources(
+                "(?<![-`\\w])(?<!lacuna certify )--([a-z-]+)",
+                "(?!cli|benchmarks|experiments|studies)\\w+"))
         .doesNotContainAnyElementsOf(flags);
   }
 

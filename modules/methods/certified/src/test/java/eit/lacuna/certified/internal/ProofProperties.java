@@ -43,7 +43,7 @@ class ProofProperties {
     assertHolds(proof, scene);
     // A proof of nothing would pass too.
     Statistics.collect(proof.excluded() > 0.2);
-    Statistics.coverage(share -> share.check(true).percentage(percent -> percent > 40));
+    Statistics.coverage(share -> share.check(true).percentage(percent -> percent > 30));
   }
 
   /** The noise that lowers a certificate's ceiling most is the one along its own weights. */

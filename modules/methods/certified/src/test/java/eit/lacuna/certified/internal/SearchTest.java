@@ -96,14 +96,14 @@ class SearchTest {
     Region ball = Region.where(point -> point.distanceTo(new Point(0.2, 0, 0)) < 0.4);
     MeasurementMatrix v =
         before.at(before.conductivity().with(ball, 2)).measurements().minus(before.measurements());
-    CellSet bound = Region.where(point -> point.norm() < 0.75).cells(cube);
+    CellSet bound = Region.where(point -> point.norm() < 0.9).cells(cube);
     Derivation proof =
         Search.region(
             new Premises(
                 Sensitivity.of(before),
                 bound,
                 Protocol.adjacent(24).observe(v),
-                new Assumptions(2, 2, 1e-3, 0.4)),
+                new Assumptions(2, 2, 1e-4, 0.4)),
             Progress.NONE,
             1);
     assertThat(proof.excluded()).isGreaterThan(0.1);
