@@ -58,7 +58,13 @@ final class Restart extends RuntimeException {
         new ProcessBuilder(Stream.concat(Stream.of("sh", launcher), Stream.of(arguments)).toList());
     builder.environment().put(VARIABLE, String.valueOf(said));
     Process second = builder.inheritIO().start();
-    Runtime.getRuntime().addShutdownHook(new Thread(second::destroy));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(second)));
     return second.waitFor();
+  }
+
+  /** It may still have files to put in place, so the caller must not go on before it has ended. */
+  private static void stop(Process second) {
+    second.destroy();
+    second.onExit().join();
   }
 }

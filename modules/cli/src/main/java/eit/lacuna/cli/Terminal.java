@@ -32,7 +32,7 @@ final class Terminal implements Progress {
       Integer.parseInt(System.getenv().getOrDefault(Restart.VARIABLE, "0"));
   private int lines;
   private boolean outputIsTaken;
-  private Duration quiet = Duration.ofMillis(700);
+  private Duration quiet = Duration.ofMillis(interactive ? 700 : 9000);
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -73,20 +73,20 @@ final class Terminal implements Progress {
     return new Laboratory(Mesher.fromEnvironment());
   }
 
-  /** Work that is soon over shows nothing. */
+  /** Work that is soon over shows nothing. A log gets a plain line now and then, and no bar. */
   @Override
   public Task start(String name, long steps) {
     PrintWriter err = command.commandLine().getErr();
     var shown = new AtomicReference<String>("");
     long quietUntil = System.nanoTime() + quiet.toNanos();
     Consumer<String> show =
-        bar -> {
-          if (System.nanoTime() >= quietUntil && !bar.equals(shown.getAndSet(bar))) {
-            err.print(interactive ? "\r" + bar : bar + "\n");
+        text -> {
+          if (System.nanoTime() >= quietUntil && !text.equals(shown.getAndSet(text))) {
+            err.print(interactive ? "\r" + text : text + "\n");
             err.flush();
           }
         };
-    ProgressBar bar =
+    ProgressBarBuilder builder =
         new ProgressBarBuilder()
             .setTaskName(name)
             .setInitialMax(steps)
@@ -94,8 +94,12 @@ final class Terminal implements Progress {
             .hideEta()
             .continuousUpdate()
             .setUpdateIntervalMillis(interactive ? 250 : 10_000)
-            .setConsumer(new DelegatingProgressBarConsumer(show, WIDTH))
-            .build();
+            .setConsumer(new DelegatingProgressBarConsumer(show, WIDTH));
+    if (!interactive) {
+      builder.setRenderer(
+          (state, width) -> name + ": " + state.getCurrent() + "/" + state.getMax());
+    }
+    ProgressBar bar = builder.build();
     return new Task() {
       @Override
       public void step() {

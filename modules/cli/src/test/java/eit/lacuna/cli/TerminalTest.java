@@ -26,7 +26,7 @@ class TerminalTest {
     try (Progress.Task task = host.terminal.start("Meshing", 4)) {
       task.step();
     }
-    assertThat(err.toString()).contains("Meshing", "1/4");
+    assertThat(err.toString()).contains("Meshing: 1/4\n").doesNotContain("[", "%", "\r");
     assertThat(out.toString()).isEmpty();
   }
 }

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -25,6 +26,10 @@ import java.util.stream.Stream;
 public final class StagedFolder implements AutoCloseable {
   /** Version 0.1.0 staged in a folder of such a name, which it left behind when it was killed. */
   private static final Pattern UNLOCKED_STAGE = Pattern.compile("\\.staging\\d{14,20}");
+
+  private static final String MARK = "INCOMPLETE.txt";
+  private static final String MIXED =
+      "Lacuna was stopped while it replaced the files here, so they are of two runs. Run it again.\n";
 
   private static final int FLUSHES_AT_ONCE = 8;
   private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
@@ -110,15 +115,38 @@ public final class StagedFolder implements AutoCloseable {
               .collect(Collectors.toCollection(TreeSet::new));
       List<OutputFolder.Entry> earlier = target.ownFiles(path -> true);
       target.requireFree(paths, earlier);
-      // Both runs' files are on record while they move, in case this run is killed in between.
+      Cleanup.uninterrupted(() -> exchange(earlier, fresh, removable));
+      clearUnlockedStages();
+    } catch (IOException e) {
+      throw BadInputException.unwritable(target.path, e);
+    } catch (UncheckedIOException e) {
+      throw BadInputException.unwritable(target.path, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  /**
+   * A stopped run finishes this. One that is killed outright cannot, so a file says meanwhile that
+   * the folder is mixed, and both runs' files are on record.
+   */
+  private void exchange(
+      List<OutputFolder.Entry> earlier,
+      List<OutputFolder.Entry> fresh,
+      Predicate<String> removable) {
+    try {
       target.record(Stream.concat(earlier.stream(), fresh.stream()));
-      for (String path : paths) {
-        Path destination = target.path.resolve(path).toAbsolutePath();
+      Path mark = target.path.resolve(MARK);
+      if (!Files.exists(mark, LinkOption.NOFOLLOW_LINKS)) {
+        AtomicFile.writeText(mark, MIXED);
+      }
+      Set<String> paths = new HashSet<>();
+      for (OutputFolder.Entry entry : fresh) {
+        Path destination = target.path.resolve(entry.path()).toAbsolutePath();
         Path parent = Objects.requireNonNull(destination.getParent());
         if (!Files.isDirectory(parent)) {
           Files.createDirectories(parent);
         }
-        AtomicFile.moveOver(resolve(path), destination);
+        AtomicFile.moveOver(resolve(entry.path()), destination);
+        paths.add(entry.path());
       }
       for (OutputFolder.Entry entry : earlier) {
         Path file = target.path.resolve(entry.path());
@@ -129,11 +157,11 @@ public final class StagedFolder implements AutoCloseable {
         }
       }
       target.record(fresh.stream());
-      clearUnlockedStages();
+      if (OutputFolder.head(mark, 2 * MIXED.length()).equals(MIXED)) {
+        Files.deleteIfExists(mark);
+      }
     } catch (IOException e) {
-      throw BadInputException.unwritable(target.path, e);
-    } catch (UncheckedIOException e) {
-      throw BadInputException.unwritable(target.path, Objects.requireNonNull(e.getCause()));
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /**
  * Another program, started with no shell and no input, and stopped with all its children when its
@@ -49,7 +49,9 @@ public record Program(List<String> words, Optional<Path> folder, Map<String, Str
           new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile());
       folder.map(Path::toFile).ifPresent(builder::directory);
       builder.environment().putAll(variables);
-      OptionalInt status = await(builder.start(), limit, meanwhile);
+      String mark = UUID.randomUUID().toString();
+      builder.environment().put("LACUNA_JOB", mark);
+      OptionalInt status = await(builder.start(), mark, limit, meanwhile);
       try (InputStream in = Files.newInputStream(log)) {
         in.skipNBytes(Math.max(0, Files.size(log) - LONGEST_LOG));
         return new Result(
@@ -62,15 +64,11 @@ public record Program(List<String> words, Optional<Path> folder, Map<String, Str
     }
   }
 
-  private static OptionalInt await(Process process, Duration limit, Runnable meanwhile)
+  private static OptionalInt await(Process process, String mark, Duration limit, Runnable meanwhile)
       throws IOException {
-    Runnable stop =
-        () ->
-            Stream.concat(Stream.of(process.toHandle()), process.descendants())
-                .toList()
-                .forEach(ProcessHandle::destroyForcibly);
+    var family = new Family(process.toHandle(), mark);
     long start = System.nanoTime();
-    try (var guard = Cleanup.of(stop)) {
+    try (var guard = Cleanup.of(family::stop)) {
       process.getOutputStream().close();
       for (long left = limit.toMillis();
           !process.waitFor(Math.min(left, BEAT_MILLISECONDS), TimeUnit.MILLISECONDS);
@@ -78,6 +76,7 @@ public record Program(List<String> words, Optional<Path> folder, Map<String, Str
         if (left <= 0) {
           return OptionalInt.empty();
         }
+        family.note();
         meanwhile.run();
       }
       return OptionalInt.of(process.exitValue());
