@@ -1,5 +1,6 @@
 // A simple slice of a chest: an ellipse with two lungs, a heart and a spine, and 16 or 32 electrodes.
-// Regions: lung, heart, spine and tissue. Electrode 1 is on the +x axis; the heart is at the front, +y.
+// Regions: lung, heart, spine and tissue. It is seen from the feet: the front is at +y and the left at +x.
+// Electrode 1 is in front and the others run clockwise, as on most belts.
 DefineConstant[ electrodes = 16, size = 0.045 ];
 
 Macro Ring
@@ -21,7 +22,7 @@ x = 0; y = 0; a = 1; b = 0.75; corners = 128; spacing = size / 3;
 Call Ring;
 wall = loop;
 For k In {1:electrodes}
-  Physical Curve(Sprintf("electrode-%g", k)) = {firstLine + (k - 1) * corners / electrodes};
+  Physical Curve(Sprintf("electrode-%g", k)) = {firstLine + (corners * 5 / 4 - (k - 1) * corners / electrodes) % corners};
 EndFor
 
 xs[] = {-0.5, 0.5, 0, 0};
@@ -41,3 +42,5 @@ Physical Surface("lung") = {1, 2};
 Physical Surface("heart") = {3};
 Physical Surface("spine") = {4};
 Physical Surface("tissue") = {5};
+// Lacuna names the sides in pictures of a mesh that has this region.
+Physical Surface("front-at-top") = {1:5};

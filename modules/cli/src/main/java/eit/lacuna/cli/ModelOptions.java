@@ -45,10 +45,13 @@ final class ModelOptions {
   @Option(
       names = "--first-electrode",
       paramLabel = "DEG",
-      description = "The angle of electrode 1 on the disk, counter-clockwise from +x. Default: 0.")
+      description =
+          "The angle of electrode 1 from +x, with the others counter-clockwise; a 2D mesh's electrodes are numbered anew. Default: 0 on the disk, and the front of a chest.")
   private @Nullable Double firstElectrode;
 
-  @Option(names = "--clockwise", description = "The disk's electrodes are numbered clockwise.")
+  @Option(
+      names = "--clockwise",
+      description = "The electrodes are numbered clockwise in the picture.")
   private boolean clockwise;
 
   @Option(
@@ -85,8 +88,10 @@ final class ModelOptions {
                             () -> ModelFile.load(given, Mesher::fromEnvironment, terminal.notes)));
     setup = electrodes == null ? setup : setup.electrodes(electrodes);
     setup = coverage == null ? setup : setup.covering(coverage);
+    MethodOptions.require(
+        firstElectrode == null || !firstElectrode.isNaN(), "--first-electrode", "Give degrees.");
     if (firstElectrode != null || clockwise) {
-      setup = setup.turned(Objects.requireNonNullElse(firstElectrode, 0.0), clockwise);
+      setup = setup.turned(Objects.requireNonNullElse(firstElectrode, Double.NaN), clockwise);
     }
     setup = contactImpedance == null ? setup : setup.contacts(new ElectrodeModel(contactImpedance));
     // A value for the whole body comes first, so that it never hides a region's.

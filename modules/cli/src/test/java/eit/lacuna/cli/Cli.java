@@ -97,7 +97,10 @@ record Cli(Path folder) {
         text(directory + "/summary.csv")
             .lines()
             .skip(1)
-            .map(line -> line.replaceAll(",[a-z]+(,.*)?$", "").replaceAll("(?<=,)(?=,|$)", "NaN")));
+            .map(
+                line ->
+                    line.replaceAll(",[a-z][a-z-]*(,.*)?$", "")
+                        .replaceAll("(?<=,)(?=,|$)", "NaN")));
   }
 
   static Point peak(Matrix summary, int row) {

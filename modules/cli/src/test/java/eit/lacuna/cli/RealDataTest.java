@@ -79,7 +79,7 @@ class RealDataTest {
         .contains("too inconsistent", "--method linearized");
     reconstruct("montreal_data_1995.mat", "zc_demo4", "zc_h_demo4", " --normalize");
     assertThat(new Cli(folder).text("out/summary.csv"))
-        .contains(",linearized\n")
+        .contains(",linearized,yes\n")
         .doesNotContain("monotonicity");
     List<Point> crossing = peaks();
     assertThat(crossing.get(0).distanceTo(crossing.get(crossing.size() - 1))).isGreaterThan(1);

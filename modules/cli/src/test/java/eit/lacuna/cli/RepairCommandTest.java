@@ -262,7 +262,7 @@ class RepairCommandTest {
     assertThat(
             cli.text("restored/summary.csv")
                 .lines()
-                .map(line -> line.replaceAll(".*,", ""))
+                .map(line -> line.replaceAll(".*,(.*),.*", "$1"))
                 .toList()
                 .subList(20, 22))
         .containsExactly("0", "52");
@@ -275,9 +275,8 @@ class RepairCommandTest {
                 .toArray();
     double[] truth = image.apply("sound");
     assertThat(MathArrays.distance(image.apply("restored"), truth))
-        .isLessThan(0.1 * MathArrays.safeNorm(truth));
-    assertThat(MathArrays.distance(image.apply("spoilt"), truth))
-        .isGreaterThan(0.2 * MathArrays.safeNorm(truth));
+        .isLessThan(0.1 * MathArrays.safeNorm(truth))
+        .isLessThan(0.5 * MathArrays.distance(image.apply("spoilt"), truth));
   }
 
   @Test

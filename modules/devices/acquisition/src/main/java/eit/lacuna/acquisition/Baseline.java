@@ -32,7 +32,16 @@ final class Baseline {
 
   private static final int CHANNELS_NAMED = 5;
 
+  private final Voltages saved;
+
+  /** The device's phase, in radians, which is taken out of the reference and of every frame. */
+  private final double phase;
+
   private final Voltages reference;
+
+  /** To the first model that it was held against. */
+  final double firstMisfit;
+
   private final DeviceSettings settings;
   final MeasurementMatrix model;
   private final Evidence.Fit fit;
@@ -43,11 +52,23 @@ final class Baseline {
   private final BitSet weak = new BitSet();
 
   /** The reference is under the protocol of the frames. */
-  Baseline(Voltages reference, MeasurementMatrix model, DeviceSettings settings, Notices notes) {
-    this.reference = reference;
+  Baseline(Voltages saved, MeasurementMatrix model, DeviceSettings settings, Notices notes) {
+    this(saved, model, settings, OptionalDouble.empty(), notes);
+  }
+
+  private Baseline(
+      Voltages saved,
+      MeasurementMatrix model,
+      DeviceSettings settings,
+      OptionalDouble earlierMisfit,
+      Notices notes) {
+    this.saved = saved;
+    phase = phaseOf(saved, settings);
+    reference = saved.turned(-phase);
     this.settings = settings;
     this.model = model;
     this.fit = Evidence.fitToModel(Evidence.visible(reference, settings), model);
+    firstMisfit = earlierMisfit.orElse(fit.misfit());
     Voltages usable = reference.keeping(settings.usable(reference.protocol, false));
     Complex factor =
         Voltages.of(usable.protocol, ComplexMeasurement.of(model)).factorTowards(usable);
@@ -79,12 +100,26 @@ final class Baseline {
     if (settings.weighted && settings.weight.isEmpty() && !reference.protocol.isAdjacent()) {
       notes.add(ReadingNotes.BIASED_WEIGHT.of());
     }
+    if (Math.abs(phase) > Math.toRadians(0.5)) {
+      notes.add(ReadingNotes.PHASE.of(Math.toDegrees(phase)));
+    }
+  }
+
+  /**
+   * A weighted difference has a complex gain of its own. A gain that the user gives is real, and
+   * stands as long as the real part is the stronger one.
+   */
+  private static double phaseOf(Voltages reference, DeviceSettings settings) {
+    double phase = reference.keeping(settings.usable(reference.protocol, false)).phase();
+    return settings.weighted || (settings.gain.isPresent() && Math.abs(phase) < Math.PI / 4)
+        ? 0
+        : phase;
   }
 
   /** The same reference against another model; the new gain is told if it differs. */
   Baseline against(MeasurementMatrix other, Notices notes) {
     List<Notice> told = new ArrayList<>();
-    var refitted = new Baseline(reference, other, settings, told::add);
+    var refitted = new Baseline(saved, other, settings, OptionalDouble.of(firstMisfit), told::add);
     if (!refitted.gain.equals(gain)) {
       notes.add(told.get(0).about("with those electrodes"));
     }
@@ -139,7 +174,7 @@ final class Baseline {
   Observation difference(Voltages frame, Part part, BitSet channels) {
     BitSet both = frame.present(reference.present(channels));
     both.andNot(weak);
-    Voltages now = frame.keeping(both);
+    Voltages now = frame.keeping(both).turned(-phase);
     Voltages before = reference.keeping(both);
     if (settings.weighted) {
       return weighted(now, before).times(gain.reciprocal()).part(part);
@@ -156,6 +191,7 @@ final class Baseline {
                 .toArray()
             : before.values(part);
     double[] change = now.values(part);
+    double[] relative = settings.normalize ? now.relativeTo(before, part) : change;
     boolean unsigned = part == Part.MAGNITUDE || fit.unsigned();
     double faint =
         (settings.normalize || unsigned) && !now.protocol.isAdjacent() && expected.length > 0
@@ -167,7 +203,7 @@ final class Baseline {
             Math.abs(expected[i]) < faint
                 ? Double.NaN
                 : settings.normalize
-                    ? (change[i] / earlier[i] - 1) * expected[i]
+                    ? relative[i] * expected[i]
                     : (change[i] - earlier[i])
                         / (unsigned
                             ? Math.copySign(gainOfMagnitudes, expected[i])

@@ -110,7 +110,7 @@ final class Candidates {
     NumericArray array =
         Series.join(
             files,
-            reader,
+            file -> framesOf(file, reader.apply(file), settings, notes),
             length ->
                 !Scheme.arrangements(
                             length,
@@ -124,6 +124,17 @@ final class Candidates {
             ? sources.get(0)
             : new DataSource(Path.of(first.file() + " and " + (files.size() - 1) + " more"), "");
     return new Candidates(name, array, patterns, settings, notes);
+  }
+
+  private static NumericArray framesOf(
+      DataSource file, NumericArray array, DeviceSettings settings, Notices notes) {
+    try {
+      return settings.namesTheProtocol()
+          ? array
+          : array.asFrames(settings.electrodes, notes.about(file));
+    } catch (BadInputException e) {
+      throw e.in(file);
+    }
   }
 
   /** The same file with other values. */

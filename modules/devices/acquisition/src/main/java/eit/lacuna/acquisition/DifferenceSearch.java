@@ -110,7 +110,9 @@ final class DifferenceSearch {
         best -> {
           if (settings.absolute == DeviceSettings.Absolute.REFUSE
               && (asRead.isAcceptable()
-                  ? best.score() < CLOSE || best.reading().protocol().isAdjacent()
+                  ? best.score() < CLOSE
+                      || best.reading().protocol().isAdjacent()
+                      || best.reading().protocol().isMostlyDriven()
                   : !reciprocal)
               && !isConductiveChange(best.reading())) {
             throw new BadInputException(
@@ -119,7 +121,7 @@ final class DifferenceSearch {
                     + Wording.percent(best.score())
                     + " of the model's",
                 ReadingNotes.NEEDS_REFERENCE
-                    + " If it is a difference after all, add ‹difference›.");
+                    + " ‹absolute› images one frame by itself. If it is a difference after all, add ‹difference›.");
           }
           notes.add(ReadingNotes.ABSOLUTE.of(data.source, best.score()));
         });

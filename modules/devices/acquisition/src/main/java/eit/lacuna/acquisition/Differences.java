@@ -73,6 +73,7 @@ record Differences(Interpretation interpretation, BitSet used) {
     Protocol protocol = interpretation.reading().protocol();
     Voltages first = interpretation.reading().near(0);
     if (protocol.isMostlyDriven()
+        || interpretation.chest()
         || (!(settings.drivenWhereSound && interpretation.baseline().isPresent())
             && first.keeping(settings.usable(protocol, false)).protocol.isAdjacent())
         || IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven)) {

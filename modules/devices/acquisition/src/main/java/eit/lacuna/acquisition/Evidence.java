@@ -2,13 +2,18 @@ package eit.lacuna.acquisition;
 
 import static eit.lacuna.acquisition.ReadingLimits.SIGNS_MATTER;
 
+import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.Spectrum;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -35,18 +40,7 @@ final class Evidence {
     double[] values = frame.values();
     double[] expected = frame.protocol().valuesOf(model);
     if (frame.protocol().isMostlyDriven()) {
-      // Contact impedance and electrode size, which the model does not know, add a multiple of
-      // this.
-      double[] contact =
-          frame.protocol().channels().stream()
-              .mapToDouble(
-                  c ->
-                      c.weights()
-                          .electrodes()
-                          .mapToDouble(l -> c.weights().at(l) * c.currents().at(l))
-                          .sum())
-              .toArray();
-      return fit(without(contact, values), without(contact, expected));
+      return besideContacts(frame.protocol(), values, expected);
     }
     double[] magnitudes = Arrays.stream(expected).map(Math::abs).toArray();
     if (Arrays.stream(values).allMatch(x -> x >= 0)
@@ -55,6 +49,41 @@ final class Evidence {
       return new Fit(fit.gain(), fit.misfit(), true);
     }
     return fit(values, expected);
+  }
+
+  /**
+   * The contacts, which the model does not know, add a voltage to each electrode that carries
+   * current. They are taken to be alike, unless only a contact of its own for each explains the
+   * values.
+   */
+  private static Fit besideContacts(Protocol protocol, double[] values, double[] expected) {
+    List<Channel> channels = protocol.channels();
+    Matrix each =
+        Matrix.byRows(
+            channels.size(),
+            protocol.electrodes(),
+            (i, row) ->
+                channels
+                    .get(i)
+                    .weights()
+                    .electrodes()
+                    .forEach(
+                        l ->
+                            row[l] =
+                                channels.get(i).weights().at(l)
+                                    * channels.get(i).currents().at(l)));
+    double[] common =
+        Arrays.stream(each.toArray()).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+    Fit alike = fit(without(common, values), without(common, expected));
+    if (alike.misfit() <= ReadingLimits.CLOSE) {
+      return alike;
+    }
+    Spectrum gram = Spectrum.of(each.gram());
+    Matrix inverse = gram.apply(value -> value > 1e-9 * gram.largest() ? 1 / value : 0);
+    UnaryOperator<double[]> rest =
+        own -> MathArrays.ebeSubtract(own, each.times(inverse.times(each.transposeTimes(own))));
+    Fit uneven = fit(rest.apply(values), rest.apply(expected));
+    return Ranking.leads(uneven.misfit(), alike.misfit()) ? uneven : alike;
   }
 
   /** Over the positions where both are finite. */

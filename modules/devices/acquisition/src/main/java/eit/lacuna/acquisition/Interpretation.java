@@ -107,7 +107,9 @@ record Interpretation(
     Candidates frames = Candidates.read(data, Optional.empty(), settings, notes);
     if (frames.isFromAnInstrument() && settings.absolute == DeviceSettings.Absolute.REFUSE) {
       throw new BadInputException(
-          frames.source, "holds an instrument's absolute voltages", ReadingNotes.NEEDS_REFERENCE);
+          frames.source,
+          "holds an instrument's absolute voltages",
+          ReadingNotes.NEEDS_REFERENCE + " If it is a difference after all, add ‹difference›.");
     }
     Reading reading = new DifferenceSearch(frames, settings, notes).run();
     notes.add(

@@ -69,6 +69,10 @@ final class ReadingNotes {
       remark(
           "relative-for-gains",
           "its channels' gains are too uneven to fit the model, so relative changes are used, as with ‹normalize›");
+  static final Kind PHASE =
+      remark(
+          "phase",
+          "the reference has a phase of {degrees:3}°, which is taken for the device's and removed from every frame");
   static final Kind NORMALISED =
       remark(
           "normalised",

@@ -56,7 +56,7 @@ public final class ReferenceFit {
 
   /** {@return whether the instrument is for the chest, and the model fits worse than a tank's} */
   public boolean isOfAChest() {
-    return isChest(instrumentForChests, baseline.map(Baseline::misfit).orElse(0.0));
+    return isChest(instrumentForChests, baseline.map(own -> own.firstMisfit).orElse(0.0));
   }
 
   /** {@return whether the body is a chest, or as unlike the model, so that details mean nothing} */

@@ -46,7 +46,11 @@ public record Survey(
     var settings = new DeviceSettings();
     return of(
         new Candidates(
-            new DataSource(Path.of(""), ""), array, Optional.empty(), settings, Notices.NONE),
+            new DataSource(Path.of(""), ""),
+            array.asFrames(OptionalInt.empty(), Notices.NONE),
+            Optional.empty(),
+            settings,
+            Notices.NONE),
         settings);
   }
 

@@ -11,6 +11,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -95,6 +97,36 @@ final class Voltages {
   /** The part that evidence looks at. */
   Part strongerPart() {
     return MathArrays.safeNorm(imaginary) > MathArrays.safeNorm(real) ? Part.IMAGINARY : Part.REAL;
+  }
+
+  /** The angle, from −π/2 to π/2, of the line through 0 that the values lie nearest to. */
+  double phase() {
+    double along = StatUtils.sumSq(real) - StatUtils.sumSq(imaginary);
+    double across =
+        2 * IntStream.range(0, real.length).mapToDouble(i -> real[i] * imaginary[i]).sum();
+    return real.length == 0 || !Double.isFinite(along + across) ? 0 : Math.atan2(across, along) / 2;
+  }
+
+  Voltages turned(double radians) {
+    return radians == 0 ? this : times(ComplexUtils.polar2Complex(1, radians));
+  }
+
+  /** A part of each value's relative change, in which any gain and phase of its channel cancel. */
+  double[] relativeTo(Voltages before, Part part) {
+    double[] change = new double[real.length];
+    Arrays.setAll(
+        change,
+        i -> {
+          Complex ratio =
+              new Complex(real[i], imaginary[i])
+                  .divide(new Complex(before.real[i], before.imaginary[i]));
+          return switch (part) {
+            case REAL -> ratio.getReal() - 1;
+            case IMAGINARY -> ratio.getImaginary();
+            case MAGNITUDE -> ratio.abs() - 1;
+          };
+        });
+    return change;
   }
 
   Voltages minus(Voltages other) {

@@ -99,6 +99,10 @@ public final class DataFile {
       return OctaveReader.read(path);
     }
     refuseOtherFormats(start, bytes);
+    Optional<NumericArray> unified = UnifiedFormat.read(path, notes);
+    if (unified.isPresent()) {
+      return Variables.of(unified.get());
+    }
     boolean versionFour =
         path.toString().toLowerCase(Locale.ROOT).endsWith(".mat") && start.contains("\0");
     return versionFour ? Mat4Reader.read(path) : Variables.of(TextReader.read(path, mark, notes));
@@ -174,9 +178,14 @@ public final class DataFile {
    */
   public NumericArray array(String name) {
     try {
-      Supplier<NumericArray> named =
-          variables.all.getOrDefault(
-              name, variables.all.get(name.replaceFirst("^/", "").replace('/', '.')));
+      Supplier<NumericArray> named = variables.all.getOrDefault(name, variables.flags.get(name));
+      // Octave keeps each variable of an HDF5 file in a group, under the name "value".
+      String dotted = name.replaceFirst("^/", "").replace('/', '.');
+      named =
+          named != null
+              ? named
+              : variables.all.getOrDefault(
+                  dotted, variables.all.get(dotted.replaceAll("\\.value(?=\\.|$)", "")));
       if (named != null) {
         return named.get();
       }

@@ -14,8 +14,8 @@ final class FileLimits {
   /** A narrow table with fewer rows is too short to be a list of values in parts. */
   static final int FEWEST_LISTED = 20;
 
-  /** A current is set by the device, so it varies by less than this, unlike a voltage. */
-  static final double STEADY = 0.2;
+  /** A current varies by less than this share of what the voltages do. */
+  static final double STEADIER = 0.35;
 
   /** A few rows beyond the header's count are a footer; more mean that it counts something else. */
   static final int MOST_UNDECLARED = 3;

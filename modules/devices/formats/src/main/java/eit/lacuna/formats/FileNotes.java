@@ -34,6 +34,14 @@ final class FileNotes {
           "its header counts {values} values, so what follows row {values} of the numbers is left out");
   static final Kind PART_FRAME =
       warning("part-frame", "its last {bytes} bytes are only part of a frame, and are left out");
+  static final Kind POLES =
+      warning(
+          "poles",
+          "{count} measurement(s) use an electrode that is not on the body, and are left out");
+  static final Kind SKIP_ASSUMED =
+      remark(
+          "skip-assumed",
+          "this version of the format does not state its pairs, so the usual skip of 4 is assumed (‹skip› overrides)");
   static final Kind UNWRITTEN =
       warning(
           "unwritten",

@@ -9,6 +9,7 @@ import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import java.lang.reflect.Array;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -43,6 +45,12 @@ final class HdfArrays {
 
   static boolean isNumeric(Dataset dataset) {
     return isReal(dataset.getDataType()) || partsOf(dataset).isPresent();
+  }
+
+  /** As h5py writes NumPy's bool. */
+  static boolean isBoolean(Dataset dataset) {
+    return dataset.getDataType() instanceof EnumDataType words
+        && Set.copyOf(words.getEnumMapping().values()).equals(Set.of("FALSE", "TRUE"));
   }
 
   /** MATLAB stores its arrays with the axes reversed. */
@@ -208,6 +216,8 @@ final class HdfArrays {
   private static DoubleStream numbers(Object nested) {
     if (nested instanceof Number number) {
       return DoubleStream.of(number.doubleValue());
+    } else if (nested instanceof String word) {
+      return DoubleStream.of(word.equals("TRUE") ? 1 : 0);
     }
     return nested instanceof Object[] rows
         ? Arrays.stream(rows).flatMapToDouble(HdfArrays::numbers)

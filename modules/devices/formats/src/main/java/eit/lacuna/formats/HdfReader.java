@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -99,6 +100,10 @@ final class HdfReader {
     if (rows != null) {
       return new Stored.Numbers(() -> HdfArrays.sparse(group, rows));
     }
+    if (group.getAttribute("OCTAVE_NEW_FORMAT") != null
+        && group.getChild("type") instanceof Dataset type) {
+      return ofOctave(group, String.valueOf(type.getData()), depth);
+    }
     Map<String, Stored> fields = children(group, depth);
     Map<String, List<Stored>> elements = new LinkedHashMap<>();
     fields.forEach(
@@ -110,6 +115,46 @@ final class HdfReader {
           }
         });
     return elements.isEmpty() ? new Stored.Fields(fields) : Stored.structs(elements);
+  }
+
+  /** Octave gives each variable a group with its type and its value, whose axes are reversed. */
+  private Stored ofOctave(Group variable, String type, int depth) {
+    Node value = variable.getChild("value");
+    if (value instanceof Dataset numbers) {
+      Supplier<NumericArray> array = () -> HdfArrays.dense(numbers, true, notes);
+      boolean isArray =
+          type.endsWith("matrix")
+              && !numbers.isScalar()
+              && HdfArrays.isNumeric(numbers)
+              && variable.getAttribute("OCTAVE_EMPTY_MATRIX") == null;
+      return !isArray
+          ? Stored.NOTHING
+          : type.startsWith("bool") ? new Stored.Flags(array) : new Stored.Numbers(array);
+    } else if (!(value instanceof Group parts) || !type.matches("cell|.*struct")) {
+      return type.startsWith("sparse")
+          ? Stored.unreadable(variable.getName(), "it is sparse")
+          : Stored.NOTHING;
+    } else if (type.equals("cell")) {
+      // The elements' names are numbers of equal length.
+      return new Stored.Items(
+          children(parts, depth).entrySet().stream()
+              .filter(each -> each.getKey().startsWith("_"))
+              .map(Map.Entry::getValue)
+              .toList(),
+          true);
+    } else {
+      // Each field of a struct array is a cell of its elements' values.
+      Map<String, List<Stored>> fields = new LinkedHashMap<>();
+      children(parts, depth)
+          .forEach(
+              (name, own) ->
+                  fields.put(
+                      name,
+                      type.equals("struct") && own instanceof Stored.Items cell
+                          ? cell.items()
+                          : List.of(own)));
+      return Stored.structs(fields);
+    }
   }
 
   private Stored ofDataset(Dataset dataset, int depth) {
@@ -138,6 +183,9 @@ final class HdfReader {
                           .orElse(Stored.NOTHING))
               .toList(),
           type.equals("cell"));
+    }
+    if (type.equals("logical") || HdfArrays.isBoolean(dataset)) {
+      return new Stored.Flags(() -> HdfArrays.dense(dataset, matlab || !type.isEmpty(), notes));
     }
     return type.matches("|double|single|u?int\\d+") && HdfArrays.isNumeric(dataset)
         ? new Stored.Numbers(() -> HdfArrays.dense(dataset, matlab || !type.isEmpty(), notes))

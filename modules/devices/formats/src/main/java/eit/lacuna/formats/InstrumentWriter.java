@@ -18,7 +18,12 @@ import java.util.function.Consumer;
 /** Copies an instrument's files with new values in some places. */
 final class InstrumentWriter {
   private static final List<InstrumentFormat> WRITABLE =
-      List.of(new SheffieldFormat(), new GoeFormat(), new DraegerFormat(), new SciospecFormat());
+      List.of(
+          new SwisstomFormat(),
+          new SheffieldFormat(),
+          new GoeFormat(),
+          new DraegerFormat(),
+          new SciospecFormat());
 
   private final DataSource source;
   private final InstrumentFormat format;
@@ -57,7 +62,7 @@ final class InstrumentWriter {
     }
     throw new BadInputException(
         source,
-        "cannot be written back in its own format; only plain files of the Goe-MF II, Sheffield and Dräger, and Sciospec's text frames, can",
+        "cannot be written back in its own format; only plain files of the Goe-MF II, Sheffield, Dräger and Swisstom, and Sciospec's text frames, can",
         "End ‹out› in .csv, .mat or .npy.");
   }
 
@@ -107,7 +112,9 @@ final class InstrumentWriter {
                   ? GoeFormat.editing(copy)
                   : format instanceof SheffieldFormat
                       ? SheffieldFormat.editing(copy)
-                      : DraegerFormat.editing(copy));
+                      : format instanceof SwisstomFormat
+                          ? SwisstomFormat.editing(copy)
+                          : DraegerFormat.editing(copy));
           Channels.newChannel(out).write(copy);
         });
   }

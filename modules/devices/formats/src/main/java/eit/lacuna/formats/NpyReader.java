@@ -103,11 +103,11 @@ final class NpyReader {
     String header = StandardCharsets.ISO_8859_1.decode(bytes.slice(start, length)).toString();
 
     String description = field(header, "descr", "['\"]([^'\"]*)['\"]|\\[");
-    Matcher type = Pattern.compile("([<>|=]?)(f[48]|[iu][1248]|c8|c16)").matcher(description);
+    Matcher type = Pattern.compile("([<>|=]?)(b1|f[248]|[iu][1248]|c8|c16)").matcher(description);
     if (!type.matches()) {
       throw new BadInputException(
           "the element type",
-          "it is not an integer, float32, float64 or complex type",
+          "it is not a boolean, an integer, a float of up to 64 bits or a complex type",
           "Save a plain numeric array, such as np.asarray(x, dtype=float).");
     }
     bytes.order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);

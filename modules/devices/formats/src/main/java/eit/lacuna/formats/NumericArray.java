@@ -4,9 +4,11 @@ import eit.lacuna.formats.internal.ColumnMajor;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Notices;
 import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -131,6 +133,16 @@ public final class NumericArray {
           }
         });
     return new NumericArray(shape, reals::get, parts == null ? null : parts::get, context);
+  }
+
+  /**
+   * The frames that this array holds. That is the array itself, unless it is a table whose rows
+   * name their four electrodes; then the result has an {@link #instrument} with their protocol.
+   *
+   * @param electrodes their number, if that is known; a table need not use the last ones
+   */
+  public NumericArray asFrames(OptionalInt electrodes, Notices notes) {
+    return ElectrodeTable.read(this, electrodes, notes).orElse(this);
   }
 
   /** Zeros in this array's shape. */

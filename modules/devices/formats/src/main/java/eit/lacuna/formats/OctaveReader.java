@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.complex.Complex;
@@ -106,7 +108,7 @@ final class OctaveReader {
                 : List.of(field.getValue()));
       }
       return Stored.structs(fields);
-    } else if (!type.matches("(sparse |float |u?int\\d+ )?(complex )?(matrix|scalar)")) {
+    } else if (!type.matches("(sparse |float |u?int\\d+ )?(complex |bool )?(matrix|scalar)")) {
       return Stored.NOTHING;
     }
     DoubleBuffer values;
@@ -122,9 +124,11 @@ final class OctaveReader {
       }
       values = spool.values();
     }
+    Function<Supplier<NumericArray>, Stored> kind =
+        type.contains("bool") ? Stored.Flags::new : Stored.Numbers::new;
     int parts = type.contains("complex") ? 2 : 1;
     if (type.startsWith("sparse")) {
-      return new Stored.Numbers(() -> sparse(name, shape, values, parts));
+      return kind.apply(() -> sparse(name, shape, values, parts));
     } else if (values.capacity() != (long) parts * NumericArray.checkedSize(shape)) {
       return Stored.unreadable(
           name,
@@ -135,7 +139,7 @@ final class OctaveReader {
               + ", so the file is truncated");
     }
     IntToDoubleFunction imaginary = parts == 2 ? i -> values.get(2 * i + 1) : null;
-    return new Stored.Numbers(
+    return kind.apply(
         () ->
             keys.containsKey("ndims")
                 ? NumericArray.columnMajor(shape, i -> values.get(parts * i), imaginary)

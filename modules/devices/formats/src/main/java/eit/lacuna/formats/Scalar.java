@@ -8,6 +8,8 @@ import java.util.function.IntToDoubleFunction;
 enum Scalar {
   F8,
   F4,
+  F2,
+  B1,
   I8,
   I4,
   I2,
@@ -25,6 +27,8 @@ enum Scalar {
     return switch (this) {
       case F8 -> buffer.getDouble(offset);
       case F4 -> buffer.getFloat(offset);
+      case F2 -> half(buffer.getShort(offset));
+      case B1 -> buffer.get(offset) == 0 ? 0 : 1;
       case I8 -> (double) buffer.getLong(offset);
       case I4 -> buffer.getInt(offset);
       case I2 -> buffer.getShort(offset);
@@ -35,6 +39,17 @@ enum Scalar {
       case U2 -> Short.toUnsignedInt(buffer.getShort(offset));
       case U1 -> Byte.toUnsignedInt(buffer.get(offset));
     };
+  }
+
+  /** A sign, five bits of exponent and ten of fraction. */
+  private static double half(short bits) {
+    int exponent = (bits >> 10) & 31;
+    int fraction = bits & 1023;
+    double size =
+        exponent == 31
+            ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
+            : Math.scalb(fraction + (exponent > 0 ? 1024.0 : 0), Math.max(exponent, 1) - 25);
+    return bits < 0 ? -size : size;
   }
 
   /** Reads every {@code stride}-th value of this type from an offset on. */

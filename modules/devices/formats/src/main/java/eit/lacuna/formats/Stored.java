@@ -17,6 +17,11 @@ sealed interface Stored {
   /** An array, read when it is asked for; that may be bad input. */
   record Numbers(Supplier<NumericArray> array) implements Stored {}
 
+  /**
+   * True and false as 1 and 0. Beside numbers they are mostly a mask, and are read only by name.
+   */
+  record Flags(Supplier<NumericArray> array) implements Stored {}
+
   /** One struct, or a group. */
   record Fields(Map<String, Stored> fields) implements Stored {}
 

@@ -1,9 +1,9 @@
 package eit.lacuna.formats;
 
-import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Notices;
-import java.util.DoubleSummaryStatistics;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,23 +27,34 @@ final class TextColumns {
 
   private TextColumns() {}
 
-  /** The table itself, unless its header or a steady last column shows it to be such a one. */
+  /** The table itself, unless its header or a column of currents shows it to be such a one. */
   static NumericArray combined(NumericArray table, Notices notes) {
     int width = table.shape().get(1);
     if (width > 3 || table.shape().get(0) < FileLimits.FEWEST_LISTED) {
       return table;
     }
     int rows = declaredRows(table, notes);
-    Matrix.Entries cell = (row, column) -> table.real(row * width + column);
-    DoubleSummaryStatistics last =
-        IntStream.range(0, rows).mapToDouble(row -> cell.at(row, width - 1)).summaryStatistics();
-    DoubleSummaryStatistics first =
-        IntStream.range(0, rows).mapToDouble(row -> cell.at(row, 0)).summaryStatistics();
-    boolean current = width > 1 && isSteady(last) && !isSteady(first);
-    int parts = width - (current ? 1 : 0);
+    var header = ColumnNames.of(table);
+    List<IntToDoubleFunction> parts =
+        new ArrayList<>(
+            IntStream.range(0, width).mapToObj(column -> header.values(table, column)).toList());
     boolean polar = POLAR.matcher(table.heading()).find();
-    boolean complex = parts == 2 && (current || polar || PARTS.matcher(table.heading()).find());
-    if (table.isComplex() || !(complex || current)) {
+    boolean named = polar || PARTS.matcher(table.heading()).find();
+    // An imaginary part, or a phase, may be steady too.
+    OptionalInt place =
+        width == 1 || (width == 2 && named)
+            ? OptionalInt.empty()
+            : IntStream.concat(
+                    header.current().stream(),
+                    IntStream.of(width - 1, 0)
+                        .filter(
+                            column ->
+                                ColumnNames.isCurrent(
+                                    parts.get(column), parts.get(column == 0 ? 1 : 0), rows)))
+                .findFirst();
+    IntToDoubleFunction current = place.isPresent() ? parts.remove(place.getAsInt()) : row -> 1;
+    boolean complex = parts.size() > 1 && (place.isPresent() || named);
+    if (table.isComplex() || !(complex || place.isPresent())) {
       return NumericArray.rowMajor(
               List.of(rows, width), table::real, table.isComplex() ? table::imaginary : null)
           .describedAs(table);
@@ -53,27 +64,29 @@ final class TextColumns {
             (!complex
                     ? "the voltage"
                     : polar ? "the magnitude and the phase" : "the real and the imaginary part")
-                + (current ? ", and then the current" : "")));
-    IntToDoubleFunction share = row -> current ? last.getAverage() / cell.at(row, width - 1) : 1;
+                + (place.isPresent()
+                    ? ", and the current that they are divided by"
+                    : parts.size() > 2 ? ", and one that is left out" : "")));
+    IntToDoubleFunction first = parts.get(0);
+    IntToDoubleFunction second = parts.get(parts.size() > 1 ? 1 : 0);
     boolean degrees =
-        IntStream.range(0, rows).anyMatch(row -> Math.abs(cell.at(row, 1)) > 2.01 * Math.PI)
+        IntStream.range(0, rows)
+                .anyMatch(row -> Math.abs(second.applyAsDouble(row)) > 2.01 * Math.PI)
             || table.heading().matches("(?is).*(deg|°).*");
-    IntToDoubleFunction angle = row -> degrees ? Math.toRadians(cell.at(row, 1)) : cell.at(row, 1);
+    IntToDoubleFunction angle =
+        row -> degrees ? Math.toRadians(second.applyAsDouble(row)) : second.applyAsDouble(row);
     IntToDoubleFunction real =
         row ->
-            share.applyAsDouble(row)
-                * cell.at(row, 0)
-                * (complex && polar ? Math.cos(angle.applyAsDouble(row)) : 1);
+            first.applyAsDouble(row)
+                * (complex && polar ? Math.cos(angle.applyAsDouble(row)) : 1)
+                / current.applyAsDouble(row);
     IntToDoubleFunction imaginary =
         row ->
-            share.applyAsDouble(row)
-                * (polar ? cell.at(row, 0) * Math.sin(angle.applyAsDouble(row)) : cell.at(row, 1));
+            (polar
+                    ? first.applyAsDouble(row) * Math.sin(angle.applyAsDouble(row))
+                    : second.applyAsDouble(row))
+                / current.applyAsDouble(row);
     return NumericArray.rowMajor(List.of(rows, 1), real, complex ? imaginary : null);
-  }
-
-  private static boolean isSteady(DoubleSummaryStatistics column) {
-    return column.getMin() > 0
-        && column.getMax() - column.getMin() < FileLimits.STEADY * column.getMin();
   }
 
   /** A few rows beyond the header's count are left out. */

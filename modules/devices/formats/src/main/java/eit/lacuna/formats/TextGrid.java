@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,18 @@ final class TextGrid {
     double[] first =
         filledRows.stream().mapToDouble(row -> values.get(row * width + column)).toArray();
     if (filledColumns.cardinality() < 2 || first.length == 0 || first[0] != Math.rint(first[0])) {
+      return false;
+    }
+    // So may the A of a table of electrodes, whose B, M and N follow before the first value.
+    IntPredicate isWhole =
+        next ->
+            next < width
+                && filledRows.stream()
+                    .mapToDouble(row -> values.get(row * width + next))
+                    .allMatch(value -> value == Math.rint(value));
+    if (column + 4 < width
+        && IntStream.rangeClosed(column + 1, column + 3).allMatch(isWhole)
+        && !isWhole.test(column + 4)) {
       return false;
     }
     if (first.length == 1) {

@@ -22,6 +22,9 @@ final class Variables {
   /** The names of the variables, whether or not they hold numbers. */
   final Set<String> stored = new LinkedHashSet<>();
 
+  /** Those of true and false. */
+  final Map<String, Supplier<NumericArray>> flags = new LinkedHashMap<>();
+
   static Variables of(NumericArray only) {
     var variables = new Variables();
     variables.all.put("", () -> only);
@@ -32,6 +35,15 @@ final class Variables {
     var variables = new Variables();
     variables.stored.addAll(stored.keySet());
     stored.forEach((name, value) -> variables.all.putAll(flattened(name, value)));
+    stored.forEach(
+        (name, value) -> {
+          if (value instanceof Stored.Flags own) {
+            variables.flags.put(name, own.array());
+          }
+        });
+    if (variables.all.isEmpty()) {
+      variables.all.putAll(variables.flags);
+    }
     return variables;
   }
 

@@ -8,12 +8,14 @@ import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.support.BadInputException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +48,9 @@ class BinaryFormatsTest {
                 "fortran.npy",
                 "big-endian.npy",
                 "unsigned.npy",
-                "complex.npy"))
+                "half.npy",
+                "complex.npy"),
+            Stream.of("a", "cube", "z", "short", "s.meas", "c{2}").map(name -> "octave.h5:" + name))
         .flatMap(s -> s);
   }
 
@@ -63,6 +67,21 @@ class BinaryFormatsTest {
       assertThat(array.real(i)).isEqualTo(expected);
       assertThat(array.imaginary(i)).isCloseTo(complex ? -expected : 0, within(0.0));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"flags.npy", "flags.mat", "flags.txt", "octave.h5:odd"})
+  void trueIsOne(String source) {
+    NumericArray array = read(ARRAYS, source);
+    assertThat(array.shape()).containsExactly(3, 4);
+    assertThat(IntStream.range(0, 12)).allMatch(i -> array.real(i) == i % 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0xc100, -2.5", "0x0001, 5.9604644775390625e-8", "0x7bff, 65504", "0x7e00, NaN"})
+  void halfPrecisionIsIeees(int bits, Double value) {
+    assertThat((Double) Scalar.F2.read(ByteBuffer.allocate(2).putShort((short) bits), 0))
+        .isEqualTo(value);
   }
 
   @ParameterizedTest

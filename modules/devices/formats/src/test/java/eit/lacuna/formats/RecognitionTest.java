@@ -38,8 +38,14 @@ class RecognitionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"20, 0.19, 20 × 1 real", "20, 0.21, 20 × 2 real", "19, 0.19, 19 × 2 real"})
-  void aSteadyLastColumnIsTheCurrent(int rows, double swing, String shape) throws IOException {
+  @CsvSource({
+    "20, 0.05, 20 × 1 real",
+    "20, 0.5, 20 × 1 real",
+    "20, 3, 20 × 2 real",
+    "19, 0.05, 19 × 2 real"
+  })
+  void aColumnFarSteadierThanTheVoltagesIsTheCurrent(int rows, double swing, String shape)
+      throws IOException {
     assertThat(read("", rows, i -> Math.sin(i + 1) + " " + (1 + swing * (i % 2)))).isEqualTo(shape);
   }
 

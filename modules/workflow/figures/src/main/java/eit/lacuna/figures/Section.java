@@ -17,6 +17,11 @@ import java.util.stream.IntStream;
 
 /** A 2D mesh, or a plane through a 3D one, as polygons; made once and drawn many times. */
 public final class Section {
+  /**
+   * A 2D mesh with a region of this name is a chest seen from the feet, and its sides are named.
+   */
+  public static final String FRONT_AT_TOP = "front-at-top";
+
   record Tile(int cell, List<Point> polygon) {}
 
   record Electrode(int number, Point position, List<List<Point>> pieces) {}
@@ -62,6 +67,11 @@ public final class Section {
       }
     }
     box = Box.around(IntStream.range(0, mesh.nodeCount()).mapToObj(n -> project(mesh.node(n))));
+  }
+
+  /** Whether the mesh is a chest whose front is at +y, and whose left is at +x. */
+  public boolean isOfAChest() {
+    return mesh.dimension() == 2 && mesh.regions().containsKey(FRONT_AT_TOP);
   }
 
   /** The horizontal plane at a height, or all of a 2D mesh. */

@@ -1,5 +1,6 @@
 package eit.lacuna.figures;
 
+import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import java.awt.Color;
@@ -24,7 +25,8 @@ public final class SectionView extends Panel {
   public SectionView(String title, Section section) {
     this.section = section;
     this.canvas = new Canvas(title, section.xLabel, section.yLabel);
-    canvas.frame(section.box);
+    Point room = section.box.extent().times(section.isOfAChest() ? 0.09 : 0);
+    canvas.frame(new Box(section.box.low().minus(room), section.box.high().plus(room)));
   }
 
   /** Colours the pixels of an image on the section's mesh. */
@@ -88,6 +90,14 @@ public final class SectionView extends Panel {
     section.electrodes.stream()
         .filter(electrode -> missing.contains(electrode.number()))
         .forEach(electrode -> pen.cross(electrode.position(), MISSING, 11));
+    if (numbered && section.isOfAChest()) {
+      Point middle = section.box.centre();
+      Point reach = section.box.extent().times(0.575);
+      pen.text(middle.plus(new Point(0, reach.y(), 0)), "front");
+      pen.text(middle.minus(new Point(0, reach.y(), 0)), "back");
+      pen.text(middle.plus(new Point(reach.x(), 0, 0)), "left");
+      pen.text(middle.minus(new Point(reach.x(), 0, 0)), "right");
+    }
     for (Section.Electrode electrode : section.electrodes.stream().limit(2).toList()) {
       Point inwards = section.box.centre().minus(electrode.position());
       if (numbered && section.electrodes.size() > 6) {

@@ -24,7 +24,7 @@ final class Diagnosis {
 
   void add(FrameImage image) {
     image.findings().ifPresent(findings::add);
-    if (!image.hasPeak() && image.notices().isEmpty()) {
+    if (!image.hasPeak() && image.notices().stream().allMatch(SeriesImager.NO_SIGNAL::equals)) {
       return; // A frame with no signal shows no fault of the others.
     }
     // Inconsistent frames are counted below.

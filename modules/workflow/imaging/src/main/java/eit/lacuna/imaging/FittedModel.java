@@ -7,18 +7,24 @@ import eit.lacuna.acquisition.Sources;
 import eit.lacuna.acquisition.internal.DiskShape;
 import eit.lacuna.acquisition.internal.MisfitLimits;
 import eit.lacuna.acquisition.internal.ShapeFit;
+import eit.lacuna.formats.Series;
+import eit.lacuna.formats.internal.UnifiedFile;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.methods.Offer;
 import eit.lacuna.numerics.Parallel;
+import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -37,16 +43,24 @@ record FittedModel(Recording recording, Model model, boolean isShared) {
   /** Opens a recording, and takes from its reference what the setup allows and the methods need. */
   static FittedModel of(
       Pipeline asked, Sources sources, DeviceSettings settings, boolean needsSize, Notices notes) {
-    Setup given = asked.model.setup();
+    Model stated = withPlaces(asked.model, sources);
+    Setup given = stated.setup();
     Function<Model, MeasurementMatrix> solve =
         model -> asked.options.progress.during("Solving", model::forward).measurements();
     given.describe(
         settings,
         m ->
             asked.options.progress.during(
-                "Solving", asked.model.with(m, OptionalDouble.empty())::forward));
+                "Solving", stated.with(m, OptionalDouble.empty())::forward));
     boolean absolute = asked.imager().isAbsolute();
     Recording read = Recording.open(sources, absolute ? settings.againstModel() : settings, notes);
+    if (given.leavesOutlineOpen() && !absolute && read.referenceFit().isOfAChest()) {
+      Model chest =
+          stated
+              .variant("chest", given.asAChest(notes))
+              .with(read.electrodes(), OptionalDouble.empty());
+      return new FittedModel(read.inUnitsOf(solve.apply(chest), notes), chest, true);
+    }
     // Inclusions would pass for wide electrodes.
     if (absolute && given.leavesCoverageOpen()) {
       notes.add(ImageNotes.SMALL_ELECTRODES.of());
@@ -54,7 +68,7 @@ record FittedModel(Recording recording, Model model, boolean isShared) {
     boolean fitsSize = !absolute && given.fitsCoverage(needsSize);
     OptionalDouble coverage = fitsSize ? read.referenceFit().coverage() : OptionalDouble.empty();
     coverage.ifPresent(share -> notes.add(ImageNotes.COVERAGE.of(share)));
-    Model round = asked.model.with(read.electrodes(), coverage);
+    Model round = stated.with(read.electrodes(), coverage);
     Model model =
         given.fitsShape() && asked.imager().offers(Offer.INCLUSIONS)
             ? shaped(round, read, !given.leavesCoverageOpen(), notes)
@@ -65,6 +79,29 @@ record FittedModel(Recording recording, Model model, boolean isShared) {
     boolean refits = model != round || coverage.isPresent() || given.fitsCoverage(false);
     return new FittedModel(
         refits ? read.inUnitsOf(solve.apply(model), notes) : read, model, model == round);
+  }
+
+  /** The body whose outline the reference's file gives by its electrodes' places, if it does. */
+  private static Model withPlaces(Model asked, Sources sources) {
+    if (!asked.setup().leavesOutlineOpen()) {
+      return asked;
+    }
+    Path file =
+        Series.expand(sources.reference().map(List::of).orElse(sources.data()), Notices.NONE)
+            .get(0)
+            .file();
+    try {
+      return UnifiedFile.read(file)
+          .map(UnifiedFile::electrodes)
+          // Some files only number their electrodes, and leave them all at 0.
+          .filter(places -> Set.copyOf(places).size() > 1)
+          .map(places -> asked.variant(places, asked.setup().through(file, places)))
+          .orElse(asked);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    } catch (BadInputException e) {
+      throw e.in(file);
+    }
   }
 
   /** The disk bent into the shape that the reference shows, if it shows one. */

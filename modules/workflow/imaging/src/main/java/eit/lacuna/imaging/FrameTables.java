@@ -37,6 +37,7 @@ final class FrameTables {
     if (faults.isRestored()) {
       columns.add("restored_values");
     }
+    columns.add("signal");
     summary = table("frame", "peak_", columns);
     inclusions = table("frame", "", List.of("volume", "conductivity"));
   }
@@ -61,7 +62,8 @@ final class FrameTables {
                         found.misfit(),
                         String.join(" ", found.faultyChannels())))
             .orElse(List.of()),
-        faults.isRestored() ? List.of(faults.restoredIn(frame)) : List.of());
+        faults.isRestored() ? List.of(faults.restoredIn(frame)) : List.of(),
+        image.notices().contains(SeriesImager.NO_SIGNAL) ? "no" : "yes");
     image.findings().stream()
         .flatMap(found -> found.inclusions().stream())
         .forEach(

@@ -40,6 +40,10 @@ final class ImageNotes {
       remark(
           "method",
           "method: {method}[, because the data does not suit the monotonicity test: {reason} (‹method› overrides)]");
+  static final Kind CHEST =
+      remark(
+          "chest",
+          "the body is taken for a chest: an oval of 1 : {depth}, seen from the feet with the front at the top, with electrode 1 at {degrees}° and the others {direction}. No data can show that orientation; ‹first-electrode›, ‹clockwise› and ‹mesh› override it");
   static final Kind FROM_CHEST =
       remark(
           "from-chest",
@@ -151,6 +155,8 @@ final class ImageNotes {
       warning(
           "no-signal",
           "there is no signal: the change looks like noise or rounding alone, so the image is empty and has no peak; if there is a change, check the protocol");
+  static final Kind QUIET_FRAME =
+      remark("quiet-frame", "this frame holds no signal, so its image is set to 0");
   static final Kind QUIET_FRAMES =
       remark(
           "quiet-frames",

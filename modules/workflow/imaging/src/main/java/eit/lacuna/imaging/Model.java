@@ -106,6 +106,11 @@ final class Model {
         });
   }
 
+  /** On another body, which all recordings share that give the same key. */
+  Model variant(Object key, Setup body) {
+    return variants.get(List.of(key), () -> new Model(body, body::solve));
+  }
+
   ForwardModel forward() {
     return forward.get(solver);
   }

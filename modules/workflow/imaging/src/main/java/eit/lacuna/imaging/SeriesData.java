@@ -160,6 +160,8 @@ final class SeriesData {
             section.cells(),
             "{\"height\":"
                 + height
+                + ",\"chest\":"
+                + section.isOfAChest()
                 + ",\"electrodes\":"
                 + electrodes
                 + ",\"outline\":"

@@ -5,6 +5,7 @@ import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import java.util.BitSet;
 import java.util.List;
@@ -12,6 +13,9 @@ import java.util.Optional;
 
 /** Images the frames of a recording by one method, which the frames that hold a signal decide. */
 final class SeriesImager {
+
+  /** Marks an image whose zeros are Lacuna's, and not the method's. */
+  static final Notice NO_SIGNAL = ImageNotes.QUIET_FRAME.of();
 
   private final FrameSource frames;
   private final BitSet noiseOnly;
@@ -34,7 +38,7 @@ final class SeriesImager {
     chosen = screening.regularised(method, notes);
   }
 
-  /** A frame of noise alone gets the image of no change, and no note of its own. */
+  /** A frame of noise alone gets the image of no change, marked as such. */
   FrameImage image(int frame, Optional<Estimate> completed) {
     Observation observed = frames.observation(frame);
     if (!noiseOnly.get(frame)) {
@@ -47,7 +51,7 @@ final class SeriesImager {
         empty.imager(),
         empty.noiseLevel(),
         Quality.of(observed, Optional.empty()),
-        List.of(),
+        List.of(NO_SIGNAL),
         empty.findings(),
         observed,
         Optional.empty());

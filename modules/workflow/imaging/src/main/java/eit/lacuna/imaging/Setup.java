@@ -10,6 +10,7 @@ import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.forward.ReferenceModel;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
+import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Phantom;
@@ -48,7 +49,10 @@ public final class Setup {
     NONE
   }
 
-  private final Object name;
+  /** The depth of a chest over its width. */
+  private static final double CHEST_DEPTH = 0.72;
+
+  private Object name;
   private final Optional<Supplier<ModelFile>> file;
   private Optional<Outline> outline = Optional.empty();
   private Optional<DiskShape> shape = Optional.empty();
@@ -58,8 +62,8 @@ public final class Setup {
   private Supplier<Mesher> mesher = Mesher::fromEnvironment;
   private Resolution resolution = Disk.USUAL;
   private boolean fine;
-  private double firstElectrode;
-  private boolean clockwise;
+  private Optional<Orientation> orientation = Optional.empty();
+  private boolean isChest;
   private Optional<ElectrodeModel> contacts = Optional.empty();
   private List<Map.Entry<Region, Double>> background = List.of();
 
@@ -100,17 +104,27 @@ public final class Setup {
 
   /** With that share of the rim of the disk or the outline under electrodes. */
   public Setup covering(double share) {
-    Consumer<Setup> change = copy -> copy.coverage = OptionalDouble.of(share);
-    return outline.isPresent() ? changed(change) : ofDisk(change);
+    if (file.isPresent()) {
+      throw new BadInputException(
+          "‹coverage›",
+          "it describes the unit disk or an outline, and " + name + " has its own electrodes",
+          "Leave it out, or ‹mesh›.");
+    }
+    return changed(copy -> copy.coverage = OptionalDouble.of(share));
   }
 
-  /** With the disk's first electrode at an angle from +x, and the others in that direction. */
+  /**
+   * With electrode 1 at an angle from +x, and the others in that direction. The disk is turned. A
+   * 2D mesh or an outline stays as it is, and its electrodes are numbered anew from the one that
+   * lies there. For an angle of NaN, electrode 1 stays where it is.
+   */
   public Setup turned(double degrees, boolean inClockwiseOrder) {
-    return ofDisk(
-        copy -> {
-          copy.firstElectrode = degrees;
-          copy.clockwise = inClockwiseOrder;
-        });
+    if (Double.isInfinite(degrees)) {
+      throw new BadInputException(
+          "first electrode at " + degrees, "it is no angle", "Give degrees.");
+    }
+    return changed(
+        copy -> copy.orientation = Optional.of(new Orientation(degrees, inClockwiseOrder)));
   }
 
   /** With these contacts. */
@@ -179,6 +193,39 @@ public final class Setup {
     return file.map(Supplier::get);
   }
 
+  /** Whether the user has left the body's outline to what a recording shows. */
+  boolean leavesOutlineOpen() {
+    return file.isEmpty() && outline.isEmpty() && fit != Fit.NONE;
+  }
+
+  /** With the outline through the electrodes whose places a file gives. */
+  Setup through(Path data, List<Point> places) {
+    return changed(
+        copy -> {
+          copy.name = "the outline through the electrodes of " + data;
+          copy.outline = Optional.of(Outline.through(data, places));
+          copy.electrodes = OptionalInt.of(electrodes.orElse(places.size()));
+        });
+  }
+
+  /**
+   * As the oval that stands for a chest, with a belt's usual orientation unless another is stated.
+   */
+  Setup asAChest(Notices notes) {
+    Orientation belt = orientation.orElse(Orientation.BELT);
+    double degrees = belt.degreesOr(Orientation.BELT.degrees());
+    notes.add(
+        ImageNotes.CHEST.of(
+            CHEST_DEPTH, degrees, belt.clockwise() ? "clockwise" : "counter-clockwise"));
+    return changed(
+        copy -> {
+          copy.name = "an oval chest";
+          copy.outline = Optional.of(Outline.oval(CHEST_DEPTH, degrees, belt.clockwise()));
+          copy.orientation = Optional.empty();
+          copy.isChest = true;
+        });
+  }
+
   /** With the mesh for simulating as its pixels; empty if a file gives the one mesh. */
   Optional<Setup> refined() {
     return Optional.of(changed(copy -> copy.fine = true)).filter(unused -> file.isEmpty() && !fine);
@@ -226,6 +273,7 @@ public final class Setup {
         file()
             .map(ModelFile::mesh)
             .or(() -> outline.map(traced -> traced.mesh(mesher.get(), electrodes, coverage, size)))
+            .map(own -> isChest ? Orientation.asAChest(own) : own)
             .orElseGet(
                 () ->
                     shape
@@ -246,11 +294,19 @@ public final class Setup {
           for (Map.Entry<Region, Double> part : background) {
             sigma = sigma.with(part.getKey(), part.getValue());
           }
-          return new ReferenceModel(
-              sigma,
-              contacts.orElseGet(
-                  () ->
-                      impedances.isEmpty() ? ElectrodeModel.SHUNT : ElectrodeModel.of(impedances)));
+          var body =
+              new ReferenceModel(
+                  sigma,
+                  contacts.orElseGet(
+                      () ->
+                          impedances.isEmpty()
+                              ? ElectrodeModel.SHUNT
+                              : ElectrodeModel.of(impedances)));
+          // The disk has been turned already.
+          return orientation
+              .filter(unused -> file.isPresent() || outline.isPresent())
+              .map(stated -> stated.renumbering(body))
+              .orElse(body);
         });
   }
 
@@ -261,8 +317,9 @@ public final class Setup {
                 new BadInputException(
                     "‹mesh›", "there is no model", "Give ‹mesh› FILE or ‹electrodes› M."));
     var disk = new Disk(count, Disk.with(count).width(), resolution);
+    Orientation own = orientation.orElse(new Orientation(0, false));
     return (coverage.isEmpty() ? disk : disk.covering(coverage.getAsDouble()))
-        .turned(firstElectrode, clockwise);
+        .turned(own.degreesOr(0), own.clockwise());
   }
 
   private <T> T naming(Supplier<T> work) {
@@ -271,16 +328,6 @@ public final class Setup {
     } catch (BadInputException e) {
       throw e.in(name);
     }
-  }
-
-  private Setup ofDisk(Consumer<Setup> change) {
-    if (file.isPresent() || outline.isPresent()) {
-      throw new BadInputException(
-          "‹coverage›, ‹first-electrode› and ‹clockwise›",
-          "they describe the unit disk, and " + name + " has its own electrodes",
-          "Leave them out, or ‹mesh›.");
-    }
-    return changed(change);
   }
 
   private Setup changed(Consumer<Setup> change) {
@@ -293,8 +340,8 @@ public final class Setup {
     copy.mesher = mesher;
     copy.resolution = resolution;
     copy.fine = fine;
-    copy.firstElectrode = firstElectrode;
-    copy.clockwise = clockwise;
+    copy.orientation = orientation;
+    copy.isChest = isChest;
     copy.contacts = contacts;
     copy.background = background;
     change.accept(copy);

@@ -124,6 +124,14 @@ function drawImage(frame, ownScale) {
     dot(pen, u, v, 3, "#333");
     if (i % every === 0) label(pen, number, u + away * (u - middle[0]), v + away * (v - middle[1]));
   });
+  if (slice.chest) {
+    const [x0, y0, x1, y1] = data.box;
+    const [[left, bottom], [right, top]] = [place(x0, y0), place(x1, y1)];
+    label(pen, "front", middle[0], Math.max(8, top - 34));
+    label(pen, "back", middle[0], Math.min(SQUARE.top + SQUARE.side + 12, bottom + 34));
+    label(pen, "right", left - 10, top, "left");
+    label(pen, "left", right + 10, top, "right");
+  }
   const peak = place(frame.peak[0], frame.peak[1]);
   if (frame.largest > 0) {
     dot(pen, ...peak, 4, "#fff");

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 
 /**
  * A polygon in the plane, on which a place is its distance along the edges from the first point.
@@ -22,6 +24,32 @@ final class ClosedCurve {
 
   /** The distance along the outline to each point. */
   private final List<Double> along = new ArrayList<>();
+
+  /** So many points from each corner to the next, on a closed cubic spline through them all. */
+  static List<Point> smoothed(List<Point> corners, int steps) {
+    // The middle one of three turns no longer feels the spline's ends.
+    int n = corners.size();
+    double[] knots = new double[3 * n + 1];
+    for (int i = 1; i < knots.length; i++) {
+      knots[i] = knots[i - 1] + corners.get(i % n).distanceTo(corners.get((i - 1) % n));
+    }
+    List<PolynomialSplineFunction> axes =
+        IntStream.range(0, 2)
+            .mapToObj(
+                axis ->
+                    new SplineInterpolator()
+                        .interpolate(
+                            knots,
+                            IntStream.range(0, knots.length)
+                                .mapToDouble(i -> corners.get(i % n).along(axis))
+                                .toArray()))
+            .toList();
+    return IntStream.range(n * steps, 2 * n * steps)
+        .mapToDouble(
+            i -> knots[i / steps] + (knots[i / steps + 1] - knots[i / steps]) * (i % steps) / steps)
+        .mapToObj(place -> new Point(axes.get(0).value(place), axes.get(1).value(place), 0))
+        .toList();
+  }
 
   /** Adds a corner, unless it repeats the last. */
   void add(Point point) {

@@ -3,6 +3,7 @@ package eit.lacuna.formats.internal;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.formats.NumericArray;
+import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.GeoScript;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
@@ -13,6 +14,8 @@ import eit.lacuna.support.OutputFolder;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -41,14 +44,26 @@ public final class Outline {
   private static final double SHORTEST = 0.3;
   private static final int MOST_POINTS = 20_000;
 
-  private final Path file;
+  private static final int OVAL_POINTS = 720;
+
+  /** The points of a curve from one electrode to the next. */
+  private static final int STEPS = 16;
+
+  /**
+   * A ring's height is below this share of its size, and its area above this one of its length².
+   */
+  private static final double FLAT = 0.04;
+
+  private static final double ROUND = 0.025;
+
+  private final Object file;
 
   private final ClosedCurve curve = new ClosedCurve();
 
   /** The distances along the curve to the points of each electrode. */
   private final SortedMap<Integer, List<Double>> marked = new TreeMap<>();
 
-  private Outline(Path file) {
+  private Outline(Object file) {
     this.file = file;
   }
 
@@ -99,6 +114,61 @@ public final class Outline {
     outline.requireSimple();
     outline.requireNumbers();
     return outline;
+  }
+
+  /**
+   * An ellipse with half-axes 1 and {@code depth}, from the point in a direction on, either way.
+   */
+  public static Outline oval(double depth, double degrees, boolean clockwise) {
+    var outline = new Outline("the oval");
+    double start =
+        Math.atan2(Math.sin(Math.toRadians(degrees)) / depth, Math.cos(Math.toRadians(degrees)));
+    for (int i = 0; i < OVAL_POINTS; i++) {
+      double angle = start + (clockwise ? -2 : 2) * Math.PI * i / OVAL_POINTS;
+      outline.add(new Point(StrictMath.cos(angle), depth * StrictMath.sin(angle), 0), 0);
+    }
+    outline.curve.close();
+    return outline;
+  }
+
+  /** The smooth curve through electrodes that lie on one ring; any others are bad input. */
+  public static Outline through(Object file, List<Point> electrodes) {
+    var outline = new Outline(file);
+    Point extent = Box.around(electrodes.stream()).extent();
+    // A plane may be given as x and y, or as x and z.
+    int flat = Collections.min(List.of(2, 1, 0), Comparator.comparingDouble(extent::along));
+    List<Point> places =
+        electrodes.stream()
+            .map(at -> new Point(at.along(flat == 0 ? 1 : 0), at.along(flat == 2 ? 1 : 2), 0))
+            .toList();
+    int m = places.size();
+    if (m >= 4 && extent.along(flat) <= FLAT * extent.norm() && Set.copyOf(places).size() == m) {
+      Point middle = Box.around(places.stream()).centre();
+      List<Integer> asListed = IntStream.range(0, m).boxed().toList();
+      List<Integer> byAngle =
+          asListed.stream()
+              .sorted(
+                  Comparator.comparingDouble(
+                      e ->
+                          Math.atan2(
+                              places.get(e).y() - middle.y(), places.get(e).x() - middle.x())))
+              .toList();
+      for (List<Integer> order : List.of(asListed, byAngle)) {
+        outline = new Outline(file);
+        List<Point> ring = ClosedCurve.smoothed(order.stream().map(places::get).toList(), STEPS);
+        for (int i = 0; i < ring.size(); i++) {
+          outline.add(ring.get(i), i % STEPS == 0 ? order.get(i / STEPS) + 1 : 0);
+        }
+        outline.curve.close();
+        if (outline.curve.crossing().isEmpty()
+            && Math.abs(outline.curve.area()) > ROUND * Math.pow(outline.curve.length(), 2)) {
+          return outline;
+        }
+      }
+    }
+    throw outline.fault(
+        "its electrodes do not lie on one flat ring, so they give no outline",
+        "Give the body with ‹mesh›.");
   }
 
   /** The number of electrodes, if the file places them. */

@@ -69,7 +69,7 @@ public final class Enclosure implements ImagingMethod {
             .mapToObj(i -> ComplexUtils.polar2Complex(1, 2 * Math.PI * i / DIRECTIONS))
             .toList();
     return (observed, context) -> {
-      Matrix local = background.split(context.matrix()).local();
+      Matrix local = background.inside(observed, context);
       if (local.frobeniusNorm() == 0) {
         return Reconstruction.of(PixelImage.of(mesh, pixels, cell -> 0));
       }

@@ -44,7 +44,7 @@ public final class Factorization implements ImagingMethod {
     var background = new Background(problem);
     double[] norms = sensitivity.innerProducts(Matrix.identity(sensitivity.electrodes()), pixels);
     return (observed, context) -> {
-      Spectrum spectrum = Spectrum.onZeroSumVectors(background.split(context.matrix()).local());
+      Spectrum spectrum = Spectrum.onZeroSumVectors(background.inside(observed, context));
       double size = spectrum.radius();
       double alpha = RangeTest.regularisation(settings, context);
       double[] values = new double[norms.length];

@@ -31,8 +31,8 @@ final class FitSummary {
   /** Beyond this misfit the data is not that of a few inclusions. */
   private static final double POOR = 0.25;
 
-  /** A consistent change of this share of the voltages asks for an explanation. */
-  private static final double CLEAR = 0.003;
+  /** Less than this share of the data is what a model's error leaves of a drift. */
+  private static final double BESIDE_DRIFT = 0.05;
 
   /** The error model is linear in the drift. */
   private static final double LARGE_DRIFT = 0.3;
@@ -40,7 +40,7 @@ final class FitSummary {
   private static final Notice.Kind UNEXPLAINED =
       Notice.warning(
           "unexplained",
-          "inclusions leave over a quarter of the data unexplained, so the body, the model or the gain is not what this method assumes; compare ‹method linearized›");
+          "inclusions leave over a quarter of the data unexplained, so the body, the model or the gain is not what this method assumes; a difference must be in volts per ampere at conductivity 1, or have its ‹gain›; compare ‹method linearized›");
   private static final Notice.Kind CROWDED =
       Notice.warning(
           "crowded",
@@ -83,8 +83,7 @@ final class FitSummary {
     double misfit = change == 0 ? 0 : MathArrays.distance(errors.residual, drift) / change;
     List<Notice> doubts = new ArrayList<>();
     boolean isSignal =
-        change > CLEAR * MathArrays.safeNorm(errors.patterns.whole)
-            && observed.reciprocityError().orElse(0) < POOR;
+        change > BESIDE_DRIFT * observed.norm() && observed.reciprocityError().orElse(0) < POOR;
     if (misfit > POOR && (isSignal || !scene.blobs.isEmpty())) {
       doubts.add(UNEXPLAINED.of());
     }

@@ -42,7 +42,7 @@ public final class SignedMonotonicity implements ImagingMethod {
     double[] norms =
         sensitivity.largestEigenvalues(Matrix.identity(sensitivity.electrodes()), pixels);
     return (observed, context) -> {
-      Matrix local = background.split(context.matrix()).local();
+      Matrix local = background.inside(observed, context);
       double size = local.frobeniusNorm();
       double[] values = new double[norms.length];
       if (size > 0) {

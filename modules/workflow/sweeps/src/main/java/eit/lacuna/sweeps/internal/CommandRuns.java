@@ -173,7 +173,7 @@ final class CommandRuns {
     try {
       CaseData data = sweep.exported(trial);
       if (trial.outside().orElseThrow().isImage()) {
-        Answers.image(List.of(file), data.pipeline().mesh());
+        Answers.image(List.of(file), data, Notices.NONE);
       } else {
         Answers.matrix(List.of(file), data);
       }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Computes the outcome of a trial. */
 final class Evaluator {
@@ -21,6 +22,9 @@ final class Evaluator {
   record Image(PixelImage pixels, boolean unsigned) {}
 
   record Evaluation(Outcome outcome, CaseData data, Optional<Image> image) {}
+
+  /** A method that smooths may move the given values too, but hardly by this share. */
+  private static final double OTHER_DATA = 0.25;
 
   private final SimulatedCases simulated;
   private final RecordedCases recorded;
@@ -60,12 +64,15 @@ final class Evaluator {
     Optional<Image> image = Optional.empty();
     try {
       if (outsideImage) {
-        image = Optional.of(new Image(Answers.image(answer, data.pipeline().mesh()), false));
+        image = Optional.of(new Image(Answers.image(answer, data, notes::add), false));
       } else {
         List<Estimate> estimates =
             trial.outside().isPresent()
                 ? Answers.matrix(answer, data)
                 : estimates(trial, data, notes);
+        if (trial.outside().isPresent() && isOfOtherData(estimates.get(0), data)) {
+          notes.add(StudyNotes.OTHER_DATA.of(trial.outside().orElseThrow().name()));
+        }
         if (!estimates.isEmpty()) {
           scores.add(estimates);
         }
@@ -90,6 +97,14 @@ final class Evaluator {
                 .toList()),
         data,
         image);
+  }
+
+  /** A completed matrix keeps the values that it was given, up to their noise. */
+  private static boolean isOfOtherData(Estimate answer, CaseData data) {
+    Observation given = data.observation(0, false);
+    double misfit = MathArrays.distance(given.protocol().valuesOf(answer.matrix()), given.values());
+    double noise = Math.max(data.noise().orElse(0), given.reciprocityError().orElse(0));
+    return misfit > (OTHER_DATA + 3 * noise) * given.norm();
   }
 
   /** None if nothing fills the gaps. */

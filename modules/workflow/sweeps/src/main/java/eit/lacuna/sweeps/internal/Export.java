@@ -32,6 +32,9 @@ public final class Export {
     IMAGE
   }
 
+  /** Files that were copied together are so close in time. */
+  private static final long SAME_MILLISECONDS = 200;
+
   private static final int SAMPLED = 25;
   private static final double ROUNDING = 1e-6;
 
@@ -119,9 +122,30 @@ public final class Export {
     if (!strays.isEmpty()) {
       notes.add(StudyNotes.UNASKED.of(strays.size(), strays.get(0)).about(answers));
     }
+    List<Path> old =
+        answered.stream()
+            .flatMap(
+                number ->
+                    Answers.in(answers, number).stream()
+                        .filter(answer -> isOlderThanItsInput(answer, number)))
+            .toList();
+    if (!old.isEmpty()) {
+      notes.add(
+          StudyNotes.OLD_ANSWERS
+              .of(old.size(), String.valueOf(old.get(0).getFileName()))
+              .about(answers));
+    }
     boolean images =
         kind.map(given -> given == Kind.IMAGE).orElseGet(() -> areImages(answers, answered, notes));
     return study.with(new Entry(name, images, this, answers));
+  }
+
+  /** An export leaves an input that has not changed alone, so its time is that of its numbers. */
+  private boolean isOlderThanItsInput(Path answer, int number) {
+    return Answers.in(folder.resolve("inputs"), number).stream()
+        .anyMatch(
+            input ->
+                input.toFile().lastModified() > answer.toFile().lastModified() + SAME_MILLISECONDS);
   }
 
   MeasurementMatrix truth(PlannedTrial trial) {

@@ -68,7 +68,12 @@ final class Ledger {
     earlier.forEach(line -> text.append(line.digest() + " before " + line.path() + "\n"));
     AtomicFile.writeText(record(group), text);
     files.forEach(
-        (path, content) -> AtomicFile.write(folder.resolve(path), out -> out.write(content)));
+        (path, content) -> {
+          // A file that stays the same keeps its time, which tells old answers from new ones.
+          if (!isUnchanged(new Line(Digest.of(content), true, path))) {
+            AtomicFile.write(folder.resolve(path), out -> out.write(content));
+          }
+        });
     earlier.stream()
         .filter(line -> !files.containsKey(line.path()))
         .forEach(line -> delete(folder.resolve(line.path())));

@@ -18,7 +18,8 @@ enum Metric {
   POSITION_ERROR("position error", Best.NEAREST_ZERO),
   RESOLUTION("resolution", Best.LEAST),
   SHAPE_DEFORMATION("shape deformation", Best.LEAST),
-  RINGING("ringing", Best.LEAST);
+  RINGING("ringing", Best.LEAST),
+  SIGNED_OVERLAP("overlap with the right sign", Best.MOST);
 
   /** Which value wins. */
   enum Best {
@@ -63,6 +64,6 @@ enum Metric {
 
   /** What an answer gets that cannot be scored. */
   double worst() {
-    return this == OVERLAP || this == AMPLITUDE ? 0 : Double.POSITIVE_INFINITY;
+    return best == Best.MOST || this == AMPLITUDE ? 0 : Double.POSITIVE_INFINITY;
   }
 }

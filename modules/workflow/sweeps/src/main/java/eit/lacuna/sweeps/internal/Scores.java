@@ -79,26 +79,44 @@ final class Scores {
           List.of(Metric.PEAK_X, Metric.PEAK_Y, Metric.PEAK_Z).get(axis),
           mesh.centroid(image.peak()).along(axis));
     }
-    data.picture()
+    data.picture().ifPresent(truth -> compare(image, unsigned, truth));
+  }
+
+  private void compare(PixelImage image, boolean unsigned, CaseData.Picture truth) {
+    Mesh mesh = image.mesh();
+    CellSet shown =
+        image.largest() == 0 ? CellSet.of(IntStream.empty()) : image.above(FrameImage.THRESHOLD);
+    CellSet inside =
+        CellSet.of(truth.region().cells(mesh).stream().filter(image.pixels()::contains));
+    put(Metric.OVERLAP, mesh.overlap(shown, inside));
+    truth
+        .change()
+        .apply(mesh)
         .ifPresent(
-            truth -> {
-              put(
-                  Metric.OVERLAP,
-                  image.largest() == 0
-                      ? 0
-                      : mesh.overlap(
-                          image.above(FrameImage.THRESHOLD),
-                          CellSet.of(
-                              truth.region().cells(mesh).stream()
-                                  .filter(image.pixels()::contains))));
-              truth
-                  .change()
-                  .apply(mesh)
-                  .flatMap(change -> FiguresOfMerit.of(image, change, unsigned))
+            change -> {
+              FiguresOfMerit.of(image, change, unsigned)
                   .ifPresent(
                       merit ->
                           IntStream.range(0, Metric.OF_MERIT.size())
                               .forEach(i -> put(Metric.OF_MERIT.get(i), merit.all().get(i))));
+              if (!unsigned) {
+                ToDoubleFunction<IntStream> volume = cells -> cells.mapToDouble(mesh::volume).sum();
+                double right =
+                    volume.applyAsDouble(
+                        shown.stream()
+                            .filter(
+                                cell ->
+                                    inside.contains(cell)
+                                        && image.at(cell) * change.applyAsDouble(cell) > 0));
+                put(
+                    Metric.SIGNED_OVERLAP,
+                    right == 0
+                        ? 0
+                        : 2
+                            * right
+                            / (volume.applyAsDouble(shown.stream())
+                                + volume.applyAsDouble(inside.stream())));
+              }
             });
   }
 

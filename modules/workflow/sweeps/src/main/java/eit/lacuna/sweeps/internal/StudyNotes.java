@@ -38,6 +38,16 @@ final class StudyNotes {
   static final Kind UNASKED =
       warning(
           "unasked-answers", "{count} file(s) answer no case and are not scored, such as {name}");
+  static final Kind OLD_ANSWERS =
+      warning(
+          "old-answers",
+          "{count} answer(s) are older than the inputs that they are scored against, such as {name}. Unless the export was only copied, they answer an earlier one: compute them again");
+  static final Kind OTHER_DATA =
+      warning(
+          "other-data",
+          "the matrix of {method} is far from the values that it was given, so it may answer another case or an earlier export");
+  static final Kind NAN_OUTSIDE =
+      warning("nan-outside", "the image is NaN outside the bound, which is scored as 0");
   static final Kind ANSWERS =
       remark("answers", "the answers are taken for {kind} (‹as› overrides)");
   static final Kind COMMAND = remark("command", "running {method} on {cases} case(s)");

@@ -188,10 +188,12 @@ public record TankAndPhantom(
         && !values.has("electrodes.width")
         && (!covered || fit == Setup.Fit.AS_NEEDED)) {
       Setup disk =
-          Setup.disk()
-              .electrodes(electrodes)
-              .meshed(mesher, resolution(values, Disk.USUAL))
-              .turned(values.number("electrodes.first", 0), values.flag("electrodes.clockwise"));
+          Setup.disk().electrodes(electrodes).meshed(mesher, resolution(values, Disk.USUAL));
+      if (values.has("electrodes.first") || values.has("electrodes.clockwise")) {
+        disk =
+            disk.turned(
+                values.number("electrodes.first", Double.NaN), values.flag("electrodes.clockwise"));
+      }
       body = covered ? disk.covering(values.number("electrodes.coverage")) : disk;
     } else {
       body = Setup.of("the pixel mesh", () -> pixelModel(mesher));

@@ -7,11 +7,15 @@ import eit.lacuna.formats.NumericArray;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +86,53 @@ class OutsideMethodsTest {
     assertThat(overlaps.subList(1, 5)).containsExactly("1", "0", "0", "0");
     assertThat(overlaps).hasSize(5);
     assertThat(bench.column("amplitude", "net")).element(1).isEqualTo("3");
+  }
+
+  @Test
+  void theSignCountsAndNanOutsideTheBoundDoesNot() throws IOException {
+    bench.write("s.toml", STUDY + "method.reconstruction = 'linearized'\n");
+    bench.export("cases", true, 0);
+    IntFunction<NumericArray> truth = n -> bench.array("cases/truths/" + n + ".npz:image");
+    NumericArray centres = bench.array("cases/models/1.npz:centres");
+    IntPredicate isOutside =
+        cell -> Math.hypot(centres.real(2 * cell), centres.real(2 * cell + 1)) > 0.8;
+    bench.write("answers/1.csv", csv(truth.apply(1), 1));
+    bench.write("answers/2.csv", csv(truth.apply(2), -1));
+    bench.write(
+        "answers/3.csv",
+        IntStream.range(0, centres.size() / 2)
+            .mapToObj(
+                cell -> (isOutside.test(cell) ? Double.NaN : truth.apply(3).real(cell)) + "\n")
+            .collect(Collectors.joining()));
+    bench.write(
+        "answers/4.csv",
+        "1\nnan\n".repeat(centres.size() / 4) + "1\n".repeat(centres.size() / 2 % 2));
+    bench.score("cases", "net");
+    assertThat(bench.column("overlap", "net")).startsWith("1", "1", "1", "0");
+    assertThat(bench.column("signed_overlap", "net")).startsWith("1", "0", "1", "0");
+    assertThat(bench.column("status", "net")).startsWith("ok", "ok", "ok", "not-finite");
+    assertThat(bench.text("out/notes.csv")).contains("scored as 0");
+    assertThat(bench.notes).anyMatch(note -> note.contains("NaN only outside the bound"));
+  }
+
+  @Test
+  void answersToAnEarlierExportAreNamed() throws IOException {
+    bench.export("cases", false, 0);
+    for (int n = 1; n <= 5; n++) {
+      bench.write(
+          "answers/" + n + ".csv", csv(bench.array("cases/truths/" + n + ".npz:matrix"), 1));
+    }
+    try (Stream<Path> files = Files.walk(folder)) {
+      files.forEach(file -> assertThat(file.toFile().setLastModified(1_000_000)).isTrue());
+    }
+    bench.export("cases", false, 0);
+    bench.score("cases", "net");
+    assertThat(bench.notes).noneMatch(note -> note.contains("earlier"));
+    bench.write("s.toml", STUDY.replace("from = 1, to = 5", "from = 11, to = 15"));
+    bench.export("cases", false, 0);
+    bench.score("cases", "net");
+    assertThat(bench.notes).anyMatch(note -> note.contains("5 answer(s) are older"));
+    assertThat(bench.text("out/notes.csv")).contains("far from the values that it was given");
   }
 
   @Test
