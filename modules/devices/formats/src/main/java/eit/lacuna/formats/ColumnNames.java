@@ -25,6 +25,8 @@ record ColumnNames(List<String> names, List<Double> scales) {
       Pattern.compile("(.+?)[\\h_]*(?:[(\\[/]\\h*|(?<=_))([kmuµμ]?)(?:v|a|ohms?|ω)\\h*[)\\]]?");
   private static final Map<String, Double> PREFIXES = Map.of("", 1.0, "k", 1e3, "m", 1e-3);
   private static final String CURRENT = "i|in|iab|i_ab|cur|curr|current|amps?";
+  private static final String KNOWN =
+      CURRENT + "|[abmnk]|[cp][12]|[uvzr]_?[a-z]{0,2}|(im|real|mag|phase|volt|res|rho|err).*";
 
   static ColumnNames of(NumericArray table) {
     int width = table.shape().get(1);
@@ -40,8 +42,18 @@ record ColumnNames(List<String> names, List<Double> scales) {
               .map(line -> List.of(line.split("[\\h,;|]+")))
               .filter(line -> line.size() >= width)
               .reduce(List.of(), (earlier, later) -> later);
-      cells = words.subList(Math.max(0, words.size() - width), words.size());
+      // A comment may say more before or after the names.
+      return IntStream.rangeClosed(0, words.size() - width)
+          .mapToObj(start -> of(words.subList(start, start + width)))
+          .reduce(
+              (earlier, later) ->
+                  earlier.all(KNOWN).length > later.all(KNOWN).length ? earlier : later)
+          .orElseGet(() -> of(List.of()));
     }
+    return of(cells);
+  }
+
+  private static ColumnNames of(List<String> cells) {
     List<String> names = new ArrayList<>();
     List<Double> scales = new ArrayList<>();
     for (String cell : cells) {

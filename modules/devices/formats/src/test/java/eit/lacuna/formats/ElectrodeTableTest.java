@@ -111,6 +111,7 @@ class ElectrodeTableTest {
       I (mA);U (mV);M;N;A;B      | J;W;M;N;A;B
       C1 C2 P1 P2 I[mA] V[V] err | A B M N J U 0.03
       '# a b m n rhoa k'         | A B M N P K
+      '# Oak 7: a b m n u i, after the rain' | A B M N U I
       A B M N R                  | a b m n R
       ''                         | A B M N R
       ''                         | A B M N I U

@@ -111,8 +111,7 @@ class OutsideMethodsTest {
     assertThat(bench.column("overlap", "net")).startsWith("1", "1", "1", "0");
     assertThat(bench.column("signed_overlap", "net")).startsWith("1", "0", "1", "0");
     assertThat(bench.column("status", "net")).startsWith("ok", "ok", "ok", "not-finite");
-    assertThat(bench.text("out/notes.csv")).contains("scored as 0");
-    assertThat(bench.notes).anyMatch(note -> note.contains("NaN only outside the bound"));
+    assertThat(bench.text("out/notes.csv")).contains("scored as 0", "NaN only outside the bound");
   }
 
   @Test
