@@ -3,6 +3,7 @@ package eit.lacuna.figures;
 import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.Point;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
@@ -77,10 +78,11 @@ final class Canvas {
 
   /** Writes the title, and returns a pen for the space below it. */
   private Pen withoutAxes(Graphics2D graphics, int width, int height, Point extent) {
-    Panel.write(
-        graphics, title, width < NARROW ? Panel.LABEL : Panel.TITLE, width / 2.0, TITLE_HEIGHT - 4);
-    double scale = Math.min(width / extent.x(), (height - TITLE_HEIGHT) / extent.y());
-    var toScreen = AffineTransform.getTranslateInstance(width / 2.0, (height + TITLE_HEIGHT) / 2.0);
+    Font font = Panel.fitting(title, width < NARROW ? Panel.LABEL : Panel.TITLE, width);
+    Panel.write(graphics, title, font, width / 2.0, TITLE_HEIGHT - 4);
+    int top = title.isEmpty() ? 0 : TITLE_HEIGHT;
+    double scale = Math.min(width / extent.x(), (height - top) / extent.y());
+    var toScreen = AffineTransform.getTranslateInstance(width / 2.0, (height + top) / 2.0);
     toScreen.scale(scale, -scale);
     toScreen.translate(-content.centre().x(), -content.centre().y());
     return new Pen(graphics, toScreen, Math.min(1, width / (double) NARROW));

@@ -34,7 +34,7 @@ final class ColourStrip extends Panel {
       graphics.setColor(scale.colour(scale.low + range * (x + 0.5) / length).orElse(Color.WHITE));
       graphics.fillRect(left + x, TOP, 1, THICKNESS);
     }
-    write(graphics, label, LABEL, width / 2.0, height - 5);
+    write(graphics, label, fitting(label, LABEL, width), width / 2.0, height - 5);
     graphics.setStroke(new BasicStroke(0.6f));
     graphics.draw(new Rectangle2D.Double(left, TOP, length, THICKNESS));
     for (double value : scale.landmarks().toArray()) {

@@ -20,6 +20,7 @@ public final class Figure {
   private static final int PRINT_SCALE = 2;
   private static final int JOURNAL_SCALE = 4;
   private static final int HEADING_HEIGHT = 20;
+  private static final int LINE = 15;
   private static final int TALLEST_BAR = 420;
 
   private final List<Panel> panels;
@@ -29,6 +30,8 @@ public final class Figure {
   private @Nullable ColourBar bar;
   private final List<ColourStrip> strips = new ArrayList<>();
   private List<String> headings = List.of();
+  private List<List<String>> columnHeadings = List.of();
+  private @Nullable Legend legend;
 
   /** The panels row by row, each of this size in points. */
   public Figure(List<? extends Panel> panels, int columns, int panelWidth, int panelHeight) {
@@ -64,6 +67,24 @@ public final class Figure {
       throw new IllegalArgumentException(lines.size() + " headings for " + rows() + " rows");
     }
     headings = List.copyOf(lines);
+    return this;
+  }
+
+  /** Puts a text above each column of panels, in as many lines as it needs. */
+  public Figure withColumnHeadings(List<String> texts) {
+    if (texts.size() != columns) {
+      throw new IllegalArgumentException(texts.size() + " headings for " + columns + " columns");
+    }
+    columnHeadings =
+        texts.stream().map(text -> Panel.wrapped(text, Panel.LABEL, panelWidth - 4)).toList();
+    return this;
+  }
+
+  /** Names the curves of all plots once, below them. Curves of one name then look alike. */
+  public Figure withOneLegend() {
+    legend =
+        LinePlot.sharedLegend(
+            panels.stream().filter(LinePlot.class::isInstance).map(LinePlot.class::cast).toList());
     return this;
   }
 
@@ -124,15 +145,29 @@ public final class Figure {
   }
 
   private int height() {
-    return rows() * ((headings.isEmpty() ? 0 : HEADING_HEIGHT) + panelHeight)
-        + (strips.isEmpty() ? 0 : ColourStrip.HEIGHT);
+    return bottom()
+        + (strips.isEmpty() ? 0 : ColourStrip.HEIGHT)
+        + (legend == null ? 0 : legend.height(width()));
+  }
+
+  /** Where the first row begins. */
+  private int top() {
+    return columnHeadings.stream().mapToInt(lines -> LINE * lines.size() + 6).max().orElse(0);
+  }
+
+  private int rowHeight() {
+    return (headings.isEmpty() ? 0 : HEADING_HEIGHT) + panelHeight;
+  }
+
+  private int bottom() {
+    return top() + rows() * rowHeight();
   }
 
   private void paint(Graphics2D page) {
     int width = width();
     int height = height();
-    int above = headings.isEmpty() ? 0 : HEADING_HEIGHT;
-    int rowHeight = above + panelHeight;
+    int rowHeight = rowHeight();
+    int above = top() + rowHeight - panelHeight;
     page.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     page.setColor(Color.WHITE);
     page.fillRect(0, 0, width, height);
@@ -144,13 +179,27 @@ public final class Figure {
       Panel.write(
           page,
           headings.get(row),
-          Panel.TITLE,
+          Panel.fitting(headings.get(row), Panel.TITLE, columns * panelWidth),
           columns * panelWidth / 2.0,
           row * rowHeight + above - 4);
     }
+    for (int column = 0; column < columnHeadings.size(); column++) {
+      List<String> lines = columnHeadings.get(column);
+      for (int line = 0; line < lines.size(); line++) {
+        Panel.write(
+            page,
+            lines.get(line),
+            Panel.LABEL,
+            (column + 0.5) * panelWidth,
+            top() - 5 - LINE * (lines.size() - 1 - line));
+      }
+    }
+    if (legend != null) {
+      paint(legend, page, 0, height - legend.height(width), width, legend.height(width));
+    }
     for (int i = 0; i < strips.size(); i++) {
       int share = width / strips.size();
-      paint(strips.get(i), page, i * share, rows() * rowHeight, share, ColourStrip.HEIGHT);
+      paint(strips.get(i), page, i * share, bottom(), share, ColourStrip.HEIGHT);
     }
     if (bar != null) {
       int barHeight = Math.min(TALLEST_BAR, height - 50);

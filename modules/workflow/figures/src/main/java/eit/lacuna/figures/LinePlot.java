@@ -11,8 +11,10 @@ import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -33,6 +35,7 @@ public final class LinePlot extends Panel {
   private static final double CONTENT = 0.94;
   private static final int MOST_TICKS = 12;
   private static final int LEGEND_KEY = 30;
+  static final int MARKER_SIZE = 7;
   private static final List<Marker> MARKERS =
       List.of(
           SeriesMarkers.CIRCLE,
@@ -60,13 +63,30 @@ public final class LinePlot extends Panel {
   private static final List<float[]> DASHES =
       List.of(new float[] {1, 0}, new float[] {7, 3}, new float[] {2, 2}, new float[] {8, 2, 2, 2});
 
-  private record Series(String name, Style style, List<Point> points, List<Range> ranges) {}
+  record Series(String name, Style style, List<Point> points, List<Range> ranges) {
+    Marker marker(int index) {
+      boolean marked = style == Style.POINTS || style == Style.MARKED;
+      return marked ? MARKERS.get(index % MARKERS.size()) : SeriesMarkers.NONE;
+    }
+
+    BasicStroke stroke(int index) {
+      float[] dashes =
+          style == Style.DASHED
+              ? new float[] {6, 4}
+              : DASHES.get(ranges.isEmpty() ? 0 : index % DASHES.size());
+      return new BasicStroke(1.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+    }
+  }
 
   private final String title;
   private final String xLabel;
   private final String yLabel;
   private final List<Series> series = new ArrayList<>();
   private final List<double[]> bands = new ArrayList<>();
+
+  /** The names in a legend that several plots share; none if this one draws its own. */
+  private List<String> shared = List.of();
+
   private double @Nullable [] range;
   private boolean logarithmicX;
   private boolean logarithmicY;
@@ -127,6 +147,22 @@ public final class LinePlot extends Panel {
     return this;
   }
 
+  /** Makes curves of one name look alike in all these plots, which then draw no legend. */
+  static Legend sharedLegend(List<LinePlot> plots) {
+    Map<String, Series> keys = new LinkedHashMap<>();
+    plots.forEach(plot -> plot.series.forEach(each -> keys.putIfAbsent(each.name(), each)));
+    plots.forEach(plot -> plot.shared = List.copyOf(keys.keySet()));
+    return new Legend(List.copyOf(keys.values()));
+  }
+
+  private int look(int curve) {
+    return shared.isEmpty() ? curve : shared.indexOf(series.get(curve).name());
+  }
+
+  static Color colour(int index) {
+    return new Color(PALETTE[index % PALETTE.length]);
+  }
+
   @Override
   void paint(Graphics2D graphics, int width, int height) {
     XYChart chart = chart(width, height, title, xLabel, yLabel);
@@ -153,13 +189,14 @@ public final class LinePlot extends Panel {
     style.setPlotGridVerticalLinesVisible(!(hasBars && xLabel.isEmpty()));
     style.setLegendLayout(narrow ? Styler.LegendLayout.Horizontal : Styler.LegendLayout.Vertical);
     style.setLegendSeriesLineLength(narrow ? 10 : 24);
-    style.setMarkerSize(7);
+    style.setLegendVisible(shared.isEmpty());
+    style.setMarkerSize(MARKER_SIZE);
     style.setPlotContentSize(CONTENT);
     List<Point> all = new ArrayList<>();
     for (int i = 0; i < series.size(); i++) {
       List<Point> points = series.get(i).points().stream().filter(this::fitsAxes).toList();
       if (!points.isEmpty()) {
-        addTo(chart, series.get(i), points, i);
+        addTo(chart, series.get(i), points, look(i));
         all.addAll(points);
         series.get(i).ranges().forEach(each -> all.addAll(ends(each)));
       }
@@ -216,7 +253,7 @@ public final class LinePlot extends Panel {
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setStroke(new BasicStroke(1.1f));
     for (int i = 0; i < series.size(); i++) {
-      graphics.setColor(new Color(PALETTE[i % PALETTE.length]));
+      graphics.setColor(colour(look(i)));
       for (Range range : series.get(i).ranges()) {
         List<Point> ends = ends(range);
         if (ends.size() > 1 && range.low() < range.high()) {
@@ -244,19 +281,10 @@ public final class LinePlot extends Panel {
             chart.getSeriesMap().containsKey(name) ? name + " (" + (index + 1) + ")" : name,
             points.stream().mapToDouble(Point::x).toArray(),
             points.stream().mapToDouble(Point::y).toArray());
-    var colour = new Color(PALETTE[index % PALETTE.length]);
-    Style style = source.style();
-    boolean marked = style == Style.POINTS || style == Style.MARKED;
-    drawn.setMarker(marked ? MARKERS.get(index % MARKERS.size()) : SeriesMarkers.NONE);
-    drawn.setMarkerColor(colour).setLineColor(colour);
-    float[] dashes =
-        style == Style.DASHED
-            ? new float[] {6, 4}
-            : DASHES.get(source.ranges().isEmpty() ? 0 : index % DASHES.size());
-    drawn.setLineStyle(
-        new BasicStroke(1.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+    drawn.setMarker(source.marker(index)).setMarkerColor(colour(index));
+    drawn.setLineColor(colour(index)).setLineStyle(source.stroke(index));
     drawn.setXYSeriesRenderStyle(
-        style == Style.POINTS
+        source.style() == Style.POINTS
             ? XYSeries.XYSeriesRenderStyle.Scatter
             : XYSeries.XYSeriesRenderStyle.Line);
   }

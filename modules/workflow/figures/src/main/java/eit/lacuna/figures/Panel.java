@@ -5,6 +5,9 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.AxesChartStyler;
@@ -40,7 +43,7 @@ public abstract class Panel {
     XYStyler style = chart.getStyler();
     style.setChartBackgroundColor(Color.WHITE);
     style.setChartFontColor(INK);
-    style.setChartTitleFont(TITLE);
+    style.setChartTitleFont(fitting(title, TITLE, width - 50));
     style.setChartTitleVisible(!title.isEmpty());
     style.setChartPadding(8);
     style.setAxisTitleFont(LABEL);
@@ -56,5 +59,32 @@ public abstract class Panel {
     style.setLegendBorderColor(Color.WHITE);
     style.setLocale(Locale.ROOT);
     return chart;
+  }
+
+  /** In points. */
+  static int widthOf(String text, Font font) {
+    Fonts.require();
+    return (int)
+        Math.ceil(font.getStringBounds(text, new FontRenderContext(null, true, false)).getWidth());
+  }
+
+  /** The text in lines of at most this width, as far as its spaces allow. */
+  static List<String> wrapped(String text, Font font, int width) {
+    List<String> lines = new ArrayList<>();
+    for (String word : text.split(" ", -1)) {
+      int last = lines.size() - 1;
+      if (last >= 0 && widthOf(lines.get(last) + " " + word, font) <= width) {
+        lines.set(last, lines.get(last) + " " + word);
+      } else {
+        lines.add(word);
+      }
+    }
+    return lines;
+  }
+
+  /** The font, made smaller if the text would not fit the width. */
+  static Font fitting(String text, Font font, int width) {
+    int needed = widthOf(text, font);
+    return needed <= width ? font : font.deriveFont(font.getSize2D() * (width - 4) / needed);
   }
 }

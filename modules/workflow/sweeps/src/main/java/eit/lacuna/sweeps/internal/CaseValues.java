@@ -1,7 +1,6 @@
 package eit.lacuna.sweeps.internal;
 
 import eit.lacuna.formats.DecimalMark;
-import eit.lacuna.formats.Table;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Names;
 import java.util.List;
@@ -143,35 +142,8 @@ final class CaseValues {
   String label(List<String> keys) {
     return keys.stream()
         .filter(this::has)
-        .map(
-            key -> {
-              Object value = shown(key);
-              String text = value instanceof Double x ? Table.number(x, 6) : value.toString();
-              String name = nameOf(key);
-              return key.matches("method.(interpolation|reconstruction)|protocol.preset")
-                  ? text
-                  : name + " = " + text;
-            })
+        .map(key -> KeyWords.phrase(key, shown(key)))
         .collect(Collectors.joining(", "));
-  }
-
-  /** What tables and plots call a key. */
-  static String nameOf(String key) {
-    return switch (key) {
-      case "electrodes.count" -> "electrodes";
-      case "gaps.count", "gaps.electrodes" -> "dead electrodes";
-      case "noise.level", "noise.of_difference" -> "noise";
-      case "noise.of_voltages" -> "noise of the voltages";
-      case "noise.snr_db" -> "SNR in dB";
-      case "noise.difference_snr_db" -> "SNR of the difference in dB";
-      case "bound.radius" -> "radius of B";
-      case "electrodes.width" -> "electrode width";
-      case "protocol.preset" -> "protocol";
-      default ->
-          key.replaceFirst("^inclusion\\.(\\d+)\\.(.*)", "$2 of inclusion $1")
-              .replaceFirst("^(bound|domain|electrodes|frequency|method|protocol)\\.", "")
-              .replaceAll("[._]", " ");
-    };
   }
 
   private Object required(String key) {

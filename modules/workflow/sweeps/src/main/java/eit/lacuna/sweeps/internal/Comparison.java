@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A study's methods against each other, case by case, in each of its settings. */
@@ -89,31 +90,26 @@ final class Comparison {
     return table;
   }
 
-  /** A table for each metric. */
-  List<PrintedTable> printed() {
-    return lines.stream()
-        .map(Line::metric)
-        .distinct()
-        .map(
-            metric ->
-                new PrintedTable(
-                    "Case by case: " + metric.words + " (95 % interval)",
-                    Stream.concat(
-                            settings.stream().map(CaseValues::nameOf),
-                            Stream.of("method", "against"))
-                        .toList(),
-                    List.of("wins in %", "median difference"),
-                    lines.stream()
-                        .filter(line -> line.metric() == metric)
-                        .map(Comparison::cells)
-                        .toList()))
-        .toList();
+  /** Empty if no methods are compared by this metric. */
+  Optional<PrintedTable> printed(Metric metric) {
+    List<List<PrintedTable.Cell>> rows =
+        lines.stream().filter(line -> line.metric() == metric).map(this::cells).toList();
+    return Optional.of(
+            new PrintedTable(
+                "Case by case: " + metric.words,
+                "A method wins a case if it does better than the other. Brackets hold 95 % intervals.",
+                Stream.concat(
+                        settings.stream().map(KeyWords::nameOf), Stream.of("method", "against"))
+                    .toList(),
+                List.of("wins in %", "median difference"),
+                rows))
+        .filter(unused -> !rows.isEmpty());
   }
 
-  private static List<PrintedTable.Cell> cells(Line line) {
+  private List<PrintedTable.Cell> cells(Line line) {
     PairedDifference result = line.result();
     return Stream.concat(
-            line.setting().stream(),
+            KeyWords.texts(settings, line.setting()).stream(),
             Stream.of(
                 line.first(),
                 line.second(),

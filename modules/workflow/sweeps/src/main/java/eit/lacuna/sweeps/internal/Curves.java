@@ -11,7 +11,6 @@ final class Curves {
   private static final int MOST_CURVES = 6;
   private static final int MOST_PANELS = 12;
   private static final int HEIGHT = 300;
-  private static final int LEGEND_LINE = 22;
 
   private final Results results;
   private final Metric metric;
@@ -38,11 +37,7 @@ final class Curves {
             .limit(MOST_PANELS)
             .map(group -> panel(group, byPanel, byCurve))
             .toList();
-    return new Figure(
-        panels,
-        panels.size() > 3 ? 2 : 1,
-        Figure.COLUMN,
-        HEIGHT + LEGEND_LINE * Results.groups(rows, byCurve).size());
+    return new Figure(panels, panels.size() > 3 ? 2 : 1, Figure.COLUMN, HEIGHT).withOneLegend();
   }
 
   private LinePlot panel(List<Results.Row> shown, List<String> byPanel, List<String> byCurve) {
@@ -50,7 +45,7 @@ final class Curves {
     var plot =
         new LinePlot(
             shown.get(0).values().label(byPanel),
-            axis.isEmpty() ? "" : CaseValues.nameOf(axis.get(0)),
+            axis.isEmpty() ? "" : KeyWords.withUnit(axis.get(0)),
             metric.words);
     List<List<Results.Row>> curves = Results.groups(shown, byCurve);
     for (int i = 0; i < curves.size(); i++) {
@@ -92,7 +87,7 @@ final class Curves {
 
   private Stream<Double> x(Results.Row row) {
     return row.valueOf(results.axis.get(0)) instanceof Number number
-        ? Stream.of(number.doubleValue())
+        ? Stream.of(KeyWords.inUnit(results.axis.get(0), number.doubleValue()))
         : Stream.empty();
   }
 

@@ -10,16 +10,16 @@ enum Metric {
   ERROR_IMAGINARY_PERCENT("error of the imaginary part in %", Best.LEAST),
   HIDDEN_ERROR_PERCENT("error on the hidden values in %", Best.LEAST),
   EXPECTED_ERROR_PERCENT("expected error in %", Best.NONE),
-  OVERLAP("overlap with the true inclusions", Best.MOST),
+  OVERLAP("overlap with the truth, from 0 to 1", Best.MOST),
   PEAK_X("peak x", Best.NONE),
   PEAK_Y("peak y", Best.NONE),
   PEAK_Z("peak z", Best.NONE),
-  AMPLITUDE("amplitude", Best.NONE),
-  POSITION_ERROR("position error", Best.NEAREST_ZERO),
-  RESOLUTION("resolution", Best.LEAST),
-  SHAPE_DEFORMATION("shape deformation", Best.LEAST),
-  RINGING("ringing", Best.LEAST),
-  SIGNED_OVERLAP("overlap with the right sign", Best.MOST);
+  AMPLITUDE("amplitude over the true change", Best.NONE),
+  POSITION_ERROR("position error in radii of the body", Best.NEAREST_ZERO),
+  RESOLUTION("resolution in radii of the body", Best.LEAST),
+  SHAPE_DEFORMATION("shape deformation, from 0 to 1", Best.LEAST),
+  RINGING("ringing over the signal", Best.LEAST),
+  SIGNED_OVERLAP("overlap with the right sign, from 0 to 1", Best.MOST);
 
   /** Which value wins. */
   enum Best {

@@ -16,10 +16,12 @@ import java.util.stream.Stream;
 /**
  * A table for a manuscript, whose cells are text.
  *
+ * @param legend whole sentences on how to read it, or nothing
  * @param labels the headings of the first columns, which name the rows
  * @param heads those of the columns of figures
  */
-record PrintedTable(String title, List<String> labels, List<String> heads, List<List<Cell>> rows) {
+record PrintedTable(
+    String title, String legend, List<String> labels, List<String> heads, List<List<Cell>> rows) {
   /** A value, perhaps the best of its kind, and what follows it. */
   record Cell(String value, boolean best, String rest) {
     static Cell of(Object value) {
@@ -31,8 +33,12 @@ record PrintedTable(String title, List<String> labels, List<String> heads, List<
   /** About so many characters fill a line of an article. */
   private static final int LINE = 74;
 
+  /** And about so many rows fill a page. */
+  private static final int PAGE = 36;
+
   String markdown() {
-    return "| "
+    return (legend.isEmpty() ? "" : legend + "\n\n")
+        + "| "
         + Stream.concat(labels.stream(), heads.stream())
             .map(Markup::markdown)
             .collect(Collectors.joining(" | "))
@@ -49,9 +55,47 @@ record PrintedTable(String title, List<String> labels, List<String> heads, List<
             .collect(Collectors.joining());
   }
 
-  /** For the package booktabs; a table that is too wide is cut into several. */
-  String latex() {
-    var text = new StringBuilder();
+  /**
+   * A float for the package booktabs. A table that is too wide is cut into several, and one that is
+   * too long goes on in further floats.
+   *
+   * @param about the study's title
+   */
+  String latex(String about, String label) {
+    List<String> floats = new ArrayList<>();
+    int room = 0;
+    for (List<Integer> columns : blocks()) {
+      for (int from = 0; from < rows.size(); from += PAGE) {
+        List<List<Cell>> some = rows.subList(from, Math.min(rows.size(), from + PAGE));
+        String tabular = tabular(columns, some);
+        if (some.size() > room) {
+          floats.add(tabular);
+          room = PAGE;
+        } else {
+          floats.add(floats.remove(floats.size() - 1) + "\\par\\medskip\n" + tabular);
+        }
+        room -= some.size() + 3;
+      }
+    }
+    String first =
+        escaped((about.replaceFirst("(?<![.!?])$", ".") + " " + title + ". " + legend).strip());
+    String name = "tab:" + label.replaceAll("[^\\p{Alnum}]+", "-");
+    return IntStream.range(0, floats.size())
+        .mapToObj(
+            i ->
+                "\\begin{table}[htbp]\n\\centering\n\\caption{"
+                    + (i == 0
+                        ? first + "}\n\\label{" + name + "}"
+                        : "Table~\\ref{" + name + "}, continued.}")
+                    + "\n"
+                    + floats.get(i)
+                    + "\\end{table}\n")
+        .collect(Collectors.joining());
+  }
+
+  /** The columns of each part that fits a line; all begin with the labels. */
+  private List<List<Integer>> blocks() {
+    List<List<Integer>> blocks = new ArrayList<>();
     int all = labels.size() + heads.size();
     int first = labels.size();
     while (first < all) {
@@ -59,31 +103,34 @@ record PrintedTable(String title, List<String> labels, List<String> heads, List<
       do {
         columns.add(first++);
       } while (first < all && columns.stream().mapToInt(this::width).sum() + width(first) <= LINE);
-      text.append(tabular(columns));
+      blocks.add(columns);
     }
-    return text.toString();
+    return blocks;
   }
 
-  private String tabular(List<Integer> columns) {
+  private static String escaped(String words) {
+    return Markup.latex(words).replace("∞", "$\\infty$").replace("−", "$-$");
+  }
+
+  private String tabular(List<Integer> columns, List<List<Cell>> some) {
     Function<IntFunction<String>, String> line =
         cell -> columns.stream().map(cell::apply).collect(Collectors.joining(" & ", "", " \\\\\n"));
-    UnaryOperator<String> escaped =
-        words -> Markup.latex(words).replace("∞", "$\\infty$").replace("−", "$-$");
-    return "\\noindent\\begin{tabular}{"
+    int width = columns.stream().mapToInt(this::width).sum();
+    String size = width <= LINE ? "" : width <= 1.15 * LINE ? "\\footnotesize" : "\\scriptsize";
+    return (size.isEmpty() ? "" : size + "\\setlength{\\tabcolsep}{3pt}\n")
+        + "\\begin{tabular}{"
         + "l".repeat(labels.size())
         + "r".repeat(columns.size() - labels.size())
         + "}\n\\toprule\n"
-        + "\\multicolumn{"
-        + columns.size()
-        + "}{l}{"
-        + escaped.apply(title)
-        + "} \\\\\n\\midrule\n"
-        + line.apply(column -> escaped.apply(heading(column)))
+        + line.apply(column -> escaped(heading(column)))
         + "\\midrule\n"
-        + rows.stream()
-            .map(row -> line.apply(column -> text(row.get(column), escaped, "\\textbf{", "}")))
+        + some.stream()
+            .map(
+                row ->
+                    line.apply(
+                        column -> text(row.get(column), PrintedTable::escaped, "\\textbf{", "}")))
             .collect(Collectors.joining())
-        + "\\bottomrule\n\\end{tabular}\n\\par\\bigskip\n\n";
+        + "\\bottomrule\n\\end{tabular}\n";
   }
 
   private String heading(int column) {

@@ -5,6 +5,7 @@ import eit.lacuna.formats.Markup;
 import eit.lacuna.methods.Offer;
 import eit.lacuna.support.AtomicFile;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,8 @@ import java.util.stream.Stream;
 /** Writes a study's tables and figures. */
 final class Publication {
   private static final String COMPARISON = "comparison.csv";
+
+  private static final String NEEDS = "% Needs \\usepackage{booktabs}.\n";
 
   private Publication() {}
 
@@ -49,7 +52,8 @@ final class Publication {
     var page = new StringBuilder("# " + Markup.markdown(results.study.title) + "\n");
     var latex =
         new StringBuilder(
-            "% Needs \\usepackage{booktabs}. The best entry of each comparison is bold.\n\n");
+            NEEDS
+                + "% These are all tables, the main one first. Each also has a file of its own.\n");
     BiConsumer<String, Figure> draw =
         (name, figure) -> {
           place.apply(name + ".png").ifPresent(figure::writePng);
@@ -58,38 +62,46 @@ final class Publication {
         };
     BiConsumer<String, CharSequence> save =
         (name, text) -> place.apply(name).ifPresent(file -> AtomicFile.writeText(file, text));
-    for (Metric metric : results.metrics().stream().filter(Metric::isSummarised).toList()) {
+    BiConsumer<String, PrintedTable> print =
+        (name, table) -> {
+          String text =
+              table.latex(results.study.title, StudyFile.stem(results.study.file) + "-" + name);
+          page.append("\n## " + table.title() + "\n\n" + table.markdown());
+          latex.append("\n% " + name + ".tex\n" + text);
+          save.accept(name + ".tex", NEEDS + text);
+        };
+    var comparison = new Comparison(results);
+    for (Metric metric : mainFirst(results)) {
       var summary = new Summary(results, metric);
       if (summary.numbers().size() > 0) {
-        PrintedTable table = summary.printed();
-        page.append(
-            "\n## "
-                + results.caption(metric.key())
-                + "\n\n"
-                + (results.hasSeeds()
-                    ? "The quartiles are in brackets, and are the plot's bars.\n\n"
-                    : "")
-                + table.markdown());
-        latex.append(table.latex());
+        print.accept(metric.key(), summary.printed());
         draw.accept(metric.key(), results.plot(metric.key()));
         save.accept(metric.key() + ".csv", summary.numbers().toCsv());
       }
-    }
-    var comparison = new Comparison(results);
-    for (PrintedTable table : comparison.printed()) {
-      page.append("\n## " + table.title() + "\n\n" + table.markdown());
-      latex.append(table.latex());
+      comparison
+          .printed(metric)
+          .ifPresent(table -> print.accept(metric.key() + "_comparison", table));
     }
     if (!comparison.isEmpty()) {
       save.accept(COMPARISON, comparison.numbers().toCsv());
     }
     images.ifPresent(
         figure -> {
-          page.append("\n## The first images\n");
+          page.append("\n## Some of the images\n");
           draw.accept("images", figure);
         });
     save.accept("results.csv", results.tidy().toCsv());
     save.accept("results.md", page);
     save.accept("results.tex", latex);
+  }
+
+  /** Images are the main thing unless the interpolation is the only method that varies. */
+  private static List<Metric> mainFirst(Results results) {
+    List<String> swept = results.study.swept();
+    boolean images = swept.contains(Schema.RECONSTRUCTION) || !swept.contains(Schema.INTERPOLATION);
+    return results.metrics().stream()
+        .filter(Metric::isSummarised)
+        .sorted(Comparator.comparing(metric -> !(images && metric == Metric.OVERLAP)))
+        .toList();
   }
 }

@@ -116,7 +116,7 @@ public final class Results {
             .map(
                 group ->
                     axis.isEmpty() ? Metric.of(metric).words : group.get(0).values().label(axis));
-    var table = new Table(Stream.concat(series.stream().map(CaseValues::nameOf), heads).toList());
+    var table = new Table(Stream.concat(series.stream().map(KeyWords::nameOf), heads).toList());
     for (List<Row> curve : groups(rows, series)) {
       table.add(
           cells(curve.get(0), series),

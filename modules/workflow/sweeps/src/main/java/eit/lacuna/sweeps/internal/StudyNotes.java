@@ -18,7 +18,7 @@ final class StudyNotes {
   static final Kind WROTE =
       remark(
           "wrote",
-          "wrote results.csv, results.md, results.tex, notes.csv, figures and provenance.md to {folder}");
+          "wrote results.csv, results.md, notes.csv, LaTeX tables, figures and provenance.md to {folder}");
   static final Kind MODEL_UNUSED =
       warning(
           "model-unused",

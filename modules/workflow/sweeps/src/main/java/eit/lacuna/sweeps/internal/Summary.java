@@ -69,7 +69,7 @@ final class Summary {
     for (List<Results.Row> curve : curves) {
       List<PrintedTable.Cell> line =
           new ArrayList<>(
-              Results.cells(curve.get(0), results.series).stream()
+              KeyWords.texts(results.series, Results.cells(curve.get(0), results.series)).stream()
                   .map(PrintedTable.Cell::of)
                   .toList());
       for (List<Results.Row> column : columns) {
@@ -98,8 +98,17 @@ final class Summary {
     }
     String title = Character.toUpperCase(metric.words.charAt(0)) + metric.words.substring(1);
     return new PrintedTable(
-        title + (results.hasSeeds() && !results.axis.isEmpty() ? ": median (quartiles)" : ""),
-        results.series.stream().map(CaseValues::nameOf).toList(),
+        title,
+        ((results.hasSeeds()
+                    ? "Each entry is the median over the "
+                        + results.population()
+                        + ", with the quartiles in brackets."
+                    : "")
+                + (lines.stream().flatMap(List::stream).anyMatch(PrintedTable.Cell::best)
+                    ? " The best of each comparison is bold."
+                    : ""))
+            .strip(),
+        results.series.stream().map(KeyWords::nameOf).toList(),
         heads,
         lines);
   }
