@@ -9,6 +9,7 @@ export MVN GMSH CHROMIUM LACUNA_CACHE PREFIX DESTDIR
 
 MAVEN = "$$MVN" --batch-mode --no-transfer-progress -Dstyle.color=never
 LACUNA = build/bin/lacuna
+PYTHON_ENV = build/python/bin
 SHARE = build/share/lacuna
 MODULES = $(patsubst %/pom.xml,%,$(wildcard modules/*/pom.xml modules/*/*/pom.xml))
 # The modules that it needs are compiled, but not tested.
@@ -20,10 +21,10 @@ COMPARE = -Pcompatibility -Drelease.jars="$$PWD/build/release/0.3.0/jars" -Dskip
 # Folders are listed too, so that removing a source file causes a rebuild.
 SOURCES = pom.xml scripts/lacuna scripts/archive-classes $(wildcard $(MODULES:=/pom.xml) meshes/*.* docs/*.csv reports/beyond/*.toml) \
           $(wildcard $(addprefix reports/data/,prediction.csv prediction-3d.csv random-claims.csv remeshing.csv)) \
-          $(shell find $(wildcard $(MODULES:=/src/main) $(MODULES:=/src/released)) -not -path '*/benchmarks/*')
+          $(shell find $(wildcard $(MODULES:=/src/main) $(MODULES:=/src/released)) -not -path '*/benchmarks/*' -not -path '*/python*')
 
 .PHONY: help reproduce reproduce-all verify test browser-test script-test lint javadoc compatibility static-checks \
-        format bench mutation calibrate build install libraries example set-up clean
+        format bench wheel python-test mutation calibrate build install libraries example set-up clean
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -50,6 +51,17 @@ script-test: ## run the examples in NumPy and Octave, which are installed if nee
 	python3 -c 'import numpy' 2>/dev/null || PATH=/usr/bin:$$PATH; \
 	$(MAVEN) --projects modules/cli --also-make -Dtest='*InOtherLanguages,ManualTest#thePageForScripts*' -Dsurefire.failIfNoSpecifiedTests=false test
 
+wheel: set-up ## build the Python package, with the jars inside, into build/wheel
+	@rm -rf build/wheel
+	@python3 modules/workflow/facade/src/main/python/wheel_backend.py build/wheel
+
+python-test: wheel ## run ruff, mypy, pytest and the notebook on it, in an environment from conda-forge
+	@scripts/python-env
+	$(PYTHON_ENV)/ruff format --no-cache --check
+	$(PYTHON_ENV)/ruff check --no-cache
+	$(PYTHON_ENV)/mypy
+	PYTHONDONTWRITEBYTECODE=1 $(PYTHON_ENV)/pytest
+
 lint: ## check the format; compile with Error Prone and NullAway
 	$(MAVEN) $(LINT) process-test-classes
 
@@ -68,7 +80,8 @@ static-checks: ## lint, Javadoc, that comparison and the libraries, in one start
 format: ## format the Java code
 	$(MAVEN) --quiet spotless:apply
 
-bench: set-up build ## measure speed and memory, and rewrite the table in docs/performance.md
+bench: build wheel ## measure speed and memory, and rewrite the table in docs/performance.md
+	@scripts/python-env
 	@scripts/release 0.1.0
 	@rm -rf modules/checks/benchmarks/target/lib
 	@$(MAVEN) --quiet --projects modules/checks/benchmarks --also-make -Dmaven.test.skip package

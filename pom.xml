@@ -39,6 +39,7 @@
     <module>modules/devices/acquisition</module>
     <module>modules/workflow/figures</module>
     <module>modules/workflow/imaging</module>
+    <module>modules/workflow/facade</module>
     <module>modules/workflow/sweeps</module>
     <module>modules/experiments</module>
     <module>modules/studies</module>
@@ -166,6 +167,11 @@
       <dependency>
         <groupId>eit.lacuna</groupId>
         <artifactId>lacuna-imaging</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>eit.lacuna</groupId>
+        <artifactId>lacuna-facade</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

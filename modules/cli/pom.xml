@@ -26,6 +26,11 @@
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-imaging</artifactId>
     </dependency>
+    <!-- So that an installed command has the jar for MATLAB. -->
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-facade</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

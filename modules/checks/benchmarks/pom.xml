@@ -88,6 +88,10 @@
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-imaging</artifactId>
     </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-facade</artifactId>
+    </dependency>
   </dependencies>
   <build>
     <plugins>

@@ -158,7 +158,7 @@ final class CertifyCommand implements Callable<Integer> {
             data.known(terminal),
             terminal.notes);
     Recording recording = analysis.recording();
-    data.checkPart(recording, terminal);
+    data.checkPart(analysis);
     Observation observed = recording.observation(frameOf(recording), data.parts().get(0));
     Pipeline pipeline = analysis.pipeline();
     if (raster != null) {

@@ -2,15 +2,14 @@ package eit.lacuna.cli;
 
 import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.Part;
-import eit.lacuna.acquisition.Recording;
 import eit.lacuna.acquisition.ReferenceFrames;
 import eit.lacuna.acquisition.Sources;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.formats.Series;
+import eit.lacuna.imaging.Analysis;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,10 +27,6 @@ import picocli.CommandLine.Parameters;
 
 /** A recording, what the user knows of it, and the model that goes with it. */
 final class DataOptions {
-  private static final Notice.Kind REAL_PART =
-      Notice.remark(
-          "real-part", "the data is complex; using the real part (‹part› chooses another)");
-
   /** The values of {@code --driven}. */
   enum Driven {
     USE,
@@ -172,12 +167,9 @@ final class DataOptions {
   }
 
   /** Checks {@code --part} against the data. */
-  void checkPart(Recording recording, Terminal terminal) {
-    if (recording.isComplex() && part == null) {
-      terminal.notes.add(REAL_PART.of());
-    } else if (!recording.isComplex() && parts().contains(Part.IMAGINARY)) {
-      throw new BadInputException(recording.source(), "has no imaginary part", "Leave --part out.");
-    } else if (normalize && parts().size() > 1) {
+  void checkPart(Analysis analysis) {
+    parts().forEach(each -> analysis.part(Optional.ofNullable(part).map(unused -> each)));
+    if (normalize && parts().size() > 1) {
       throw new BadInputException(
           "--normalize", "it works on one real part", "Use --weighted for complex data.");
     }

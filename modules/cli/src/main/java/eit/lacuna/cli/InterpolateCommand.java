@@ -67,7 +67,7 @@ final class InterpolateCommand implements Runnable {
             () ->
                 Analysis.forMatrices(asked, data.sources(), data.known(terminal), terminal.notes));
     Recording recording = analysis.recording();
-    data.checkPart(recording, terminal);
+    data.checkPart(analysis);
     analysis.pipeline();
     List<IntFunction<Estimate>> parts = data.parts().stream().map(analysis::estimates).toList();
     try (Progress.Task task = terminal.start("Interpolating", recording.frames());

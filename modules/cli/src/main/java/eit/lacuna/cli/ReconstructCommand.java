@@ -84,7 +84,7 @@ final class ReconstructCommand implements Runnable {
             terminal,
             () -> Analysis.forImages(asked, data.sources(), known, terminal.notes));
     Recording recording = analysis.recording();
-    data.checkPart(recording, terminal);
+    data.checkPart(analysis);
     OutputFolder folder =
         ImageFolder.claim(out, recording.frames(), contents, data.inputs(), force.isGiven());
     contents.raster().ifPresent(unused -> Raster.requirePlanar(analysis.pipeline().mesh()));

@@ -3,16 +3,26 @@ package eit.lacuna.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import eit.lacuna.facade.Frames;
+import eit.lacuna.facade.Model;
+import eit.lacuna.facade.Settings;
+import eit.lacuna.numerics.Matrix;
 import eit.lacuna.testkit.Reference;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The paper's method, written a second and a third time. {@code make script-test} runs this. */
+/** The examples for NumPy and Octave. {@code make script-test} runs this. */
 class ExamplesInOtherLanguages {
   private static final Path EXAMPLES = Reference.projectRoot().resolve("examples/scripts");
 
@@ -50,5 +60,51 @@ class ExamplesInOtherLanguages {
     for (int i = 0; i < errors.length; i++) {
       assertThat(errors[i] / errors[i - i % methods]).isCloseTo(1, within(1e-6));
     }
+  }
+
+  @Test
+  void octaveGetsOurNumbersFromTheFacade() throws IOException, InterruptedException {
+    Path jars = Files.createDirectories(folder.resolve("share/lacuna/lib"));
+    // A jar may name the class path, which here is that of this test.
+    var manifest = new Manifest();
+    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+    manifest
+        .getMainAttributes()
+        .putValue(
+            "Class-Path",
+            Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toUri().toString())
+                .collect(Collectors.joining(" ")));
+    new JarOutputStream(Files.newOutputStream(jars.resolve("all.jar")), manifest).close();
+    Files.copy(EXAMPLES.resolve("facade.m"), folder.resolve("facade.m"));
+    String printed =
+        new Shell(folder)
+            .run(
+                "JAVA_HOME='"
+                    + System.getProperty("java.home")
+                    + "' octave --no-gui --quiet --eval \"lacuna = pwd; facade\"")
+            .succeeded()
+            .out();
+
+    Model model = Model.disk(16, new Settings());
+    double[] sigma =
+        Stream.of(model.centres())
+            .mapToDouble(at -> Math.hypot(at[0] - 0.3, at[1] - 0.2) < 0.2 ? 2 : 1)
+            .toArray();
+    Matrix v =
+        Matrix.of(model.simulate(sigma)).minus(Matrix.of(model.simulate(model.background())));
+    Matrix seen =
+        Matrix.of(16, 16, (j, k) -> Math.floorMod(j - k + 1, 16) < 3 ? Double.NaN : v.get(j, k));
+    Matrix filled =
+        Matrix.of(model.interpolate(Frames.of(seen.toArray()), new Settings()).matrices()[0]);
+    double[] numbers =
+        Pattern.compile("-?\\d+\\.\\d+")
+            .matcher(printed)
+            .results()
+            .mapToDouble(each -> Double.parseDouble(each.group()))
+            .toArray();
+    assertThat(numbers).hasSize(3);
+    assertThat(numbers[0]).isCloseTo(100 * filled.relativeDistanceTo(v), within(1e-3));
+    assertThat(Math.hypot(numbers[1] - 0.3, numbers[2] - 0.2)).isLessThan(0.1);
   }
 }

@@ -24,7 +24,8 @@ public final class Catalogue<T> {
   public static <T> Catalogue<T> load(Class<T> service, String kind, Function<T, String> name) {
     var catalogue = new Catalogue<T>(kind);
     try {
-      ServiceLoader.load(service).forEach(entry -> catalogue.add(name.apply(entry), entry));
+      ServiceLoader.load(service, loaderOf(service))
+          .forEach(entry -> catalogue.add(name.apply(entry), entry));
     } catch (ServiceConfigurationError | LinkageError e) {
       throw new BadInputException(
           "META-INF/services/" + service.getName(),
@@ -70,5 +71,17 @@ public final class Catalogue<T> {
   /** All implementations, in class-path order. */
   public List<T> all() {
     return List.copyOf(entries.values());
+  }
+
+  /** The thread's loader, unless that does not see Lacuna, as under MATLAB's javaaddpath. */
+  private static ClassLoader loaderOf(Class<?> service) {
+    ClassLoader context = Thread.currentThread().getContextClassLoader();
+    try {
+      return Class.forName(service.getName(), false, context).equals(service)
+          ? context
+          : service.getClassLoader();
+    } catch (ClassNotFoundException e) {
+      return service.getClassLoader();
+    }
   }
 }

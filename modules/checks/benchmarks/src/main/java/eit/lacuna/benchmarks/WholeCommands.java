@@ -35,6 +35,7 @@ final class WholeCommands {
     commands.thePaper();
     LongRepair.measure(card);
     Certifying.measure(card);
+    FromPython.measure(card);
     AgainstRelease.measure(card);
     commands.scaling();
   }

@@ -233,6 +233,20 @@ public final class RecordingRepair {
   }
 
   /**
+   * What {@link #write} would write.
+   *
+   * @param notes is told what was restored, and how well
+   * @param progress is told how far the work is
+   * @return the recording in its own shape and units, with NaN for values that cannot be restored
+   */
+  public NumericArray values(Notices notes, Progress progress) {
+    summary.tell(notes.about(file.source), "NaN", true);
+    try (Progress.Task task = progress.start("Restoring", spoilt.cardinality())) {
+      return file.array.with(edits(spoilt, Content.VALUES, task));
+    }
+  }
+
+  /**
    * The error bars, in the shape and the units of the recording.
    *
    * @param progress is told how far the work is

@@ -52,6 +52,10 @@ public final class DataFile {
    */
   public static DataFile open(Path path, Optional<DecimalMark> mark, Consumer<String> notes) {
     Pipes pipes = Pipes.current();
+    Optional<NumericArray> handed = pipes.handed(path);
+    if (handed.isPresent()) {
+      return new DataFile(path, Variables.of(handed.get()), Notices.of(notes).about(path));
+    }
     try {
       if (Files.isDirectory(path)) {
         throw new IOException("it is a folder");

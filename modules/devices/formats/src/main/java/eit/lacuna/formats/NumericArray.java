@@ -75,7 +75,7 @@ public final class NumericArray {
   }
 
   /** An array whose last index runs fastest in the given functions. */
-  static NumericArray rowMajor(
+  public static NumericArray rowMajor(
       List<Integer> shape, IntToDoubleFunction real, @Nullable IntToDoubleFunction imaginary) {
     return new NumericArray(shape, real, imaginary);
   }

@@ -6,7 +6,9 @@ import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Simplices;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Network;
+import java.nio.DoubleBuffer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Takes gradients, times √volume, of many nodal functions at once.
@@ -57,6 +59,34 @@ final class CellGradients {
               weights[at + 2],
               node(cell, 3));
         });
+  }
+
+  /** Writes −GᵀG of some cells into an array of functions × functions × all cells. */
+  void writeProducts(Matrix functions, int from, int to, DoubleBuffer all) {
+    int m = functions.columns();
+    int count = to - from;
+    // With the cells running fastest, every loop below is a long one over whole arrays.
+    double[][][] along = new double[m][3][count];
+    Matrix factors = factors(functions, IntStream.range(from, to).toArray());
+    for (int row = 0; row < factors.rows(); row++) {
+      for (int k = 0; k < m; k++) {
+        along[k][row % dimension][row / dimension] = factors.get(row, k);
+      }
+    }
+    double[] products = new double[count];
+    for (int j = 0; j < m; j++) {
+      for (int k = 0; k <= j; k++) {
+        negativeDots(along[j], along[k], products);
+        all.put((j * m + k) * cells.count() + from, products);
+        all.put((k * m + j) * cells.count() + from, products);
+      }
+    }
+  }
+
+  private static void negativeDots(double[][] a, double[][] b, double[] products) {
+    for (int i = 0; i < products.length; i++) {
+      products[i] = -(a[0][i] * b[0][i] + a[1][i] * b[1][i] + a[2][i] * b[2][i]);
+    }
   }
 
   /**

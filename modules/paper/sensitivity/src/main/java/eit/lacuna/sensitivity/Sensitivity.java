@@ -12,6 +12,7 @@ import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Parallel;
 import eit.lacuna.support.BadInputException;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -93,6 +94,14 @@ public final class Sensitivity {
   /** S_i, the m × m matrix of a pixel. */
   public Matrix pixel(int pixel) {
     return factor(pixel).gram().times(-1);
+  }
+
+  /** Writes S itself, as m × m × pixels values with the last index running fastest. */
+  public void writeTo(DoubleBuffer all) {
+    Parallel.forRanges(
+        mesh.cellCount(),
+        CELLS_PER_TASK,
+        (from, to) -> gradients.writeProducts(potentials, from, to, all));
   }
 
   /** S_B for the pixels of a bound B; an empty B is bad input. */

@@ -9,15 +9,20 @@ import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.methods.Configured;
 import eit.lacuna.methods.Need;
+import eit.lacuna.numerics.Parallel;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Memo;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
+import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,6 +128,22 @@ public final class Analysis {
   }
 
   /**
+   * The part of the values to work on.
+   *
+   * @param chosen the user's choice, if there is one
+   * @return that, or else the real part, with a note if the data is complex
+   * @throws BadInputException if the data lacks that part
+   */
+  public Part part(Optional<Part> chosen) {
+    if (recording.isComplex() && chosen.isEmpty()) {
+      notes.add(ImageNotes.REAL_PART.of());
+    } else if (!recording.isComplex() && chosen.equals(Optional.of(Part.IMAGINARY))) {
+      throw new BadInputException(recording.source(), "has no imaginary part", "Leave ‹part› out.");
+    }
+    return chosen.orElse(Part.REAL);
+  }
+
+  /**
    * Hides values from the methods, so that they can be judged against them.
    *
    * @param part gives what the methods see of a frame
@@ -155,6 +176,44 @@ public final class Analysis {
   public IntFunction<FrameImage> images(Part part) {
     SeriesImager imager = imager(part);
     return frame -> naming(", frame " + (frame + 1), () -> imager.image(frame, Optional.empty()));
+  }
+
+  /**
+   * Images every frame in memory, and tells of failing electrodes and of what is wrong with the
+   * images, as {@link ImageFolder} does.
+   *
+   * @param part which part of complex values to image
+   * @return the image of each frame that is not blank, by its number from 0
+   * @throws BadInputException if a frame is unusable
+   */
+  public SortedMap<Integer, FrameImage> allImages(Part part) {
+    Progress progress = asked.options.progress;
+    if (recording.repair().isEmpty()) {
+      recording.findFaults(notes, progress).ifPresent(faults -> faults.warn(notes));
+    }
+    IntFunction<FrameImage> images = images(part);
+    List<Integer> present =
+        IntStream.range(0, recording.frames())
+            .filter(frame -> !recording.isBlank(frame))
+            .boxed()
+            .toList();
+    SortedMap<Integer, FrameImage> all = new ConcurrentSkipListMap<>();
+    try (Progress.Task task = progress.start("Imaging", present.size())) {
+      Parallel.forRanges(
+          present.size(),
+          1,
+          (from, to) -> {
+            all.put(present.get(from), images.apply(present.get(from)));
+            task.step();
+          });
+    }
+    var diagnosis = new Diagnosis(all.values().iterator().next().imager());
+    present.stream()
+        .filter(frame -> !recording.isInTheReference(frame))
+        .map(all::get)
+        .forEach(diagnosis::add);
+    diagnosis.notes().forEach(notes::add);
+    return all;
   }
 
   /**

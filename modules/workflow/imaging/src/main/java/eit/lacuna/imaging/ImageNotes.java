@@ -40,6 +40,8 @@ final class ImageNotes {
       remark(
           "method",
           "method: {method}[, because the data does not suit the monotonicity test: {reason} (‹method› overrides)]");
+  static final Kind REAL_PART =
+      remark("real-part", "the data is complex; using the real part (‹part› chooses another)");
   static final Kind CHEST =
       remark(
           "chest",

@@ -1,5 +1,6 @@
 package eit.lacuna.formats.internal;
 
+import eit.lacuna.formats.NumericArray;
 import eit.lacuna.support.ScratchFolder;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
@@ -16,7 +18,8 @@ import org.apache.commons.io.input.CloseShieldInputStream;
 /**
  * Copies of the pipes that one piece of work reads, since a pipe gives its content only once.
  *
- * <p>Other work reads the pipe anew. The copies go when this object does.
+ * <p>A program can also hand arrays to the work, under names that stand for files. Other work reads
+ * the pipe anew. The copies go when this object does.
  */
 public final class Pipes {
   /** The most bytes that are copied or unpacked. */
@@ -24,6 +27,8 @@ public final class Pipes {
 
   private static final ThreadLocal<Pipes> CURRENT = new ThreadLocal<>();
   private final Map<Path, Path> copies = new HashMap<>();
+
+  private final Map<Path, NumericArray> handed = new HashMap<>();
 
   private static final class Removal {
     static final Cleaner CLEANER = Cleaner.create();
@@ -45,6 +50,16 @@ public final class Pipes {
     } finally {
       CURRENT.set(outer);
     }
+  }
+
+  /** Makes a name stand for an array. */
+  public synchronized void hand(Path name, NumericArray array) {
+    handed.put(name, array);
+  }
+
+  /** The array that a name stands for, if one was handed over. */
+  public synchronized Optional<NumericArray> handed(Path name) {
+    return Optional.ofNullable(handed.get(name));
   }
 
   /** A regular file with the content of a pipe, cut one byte beyond the limit. */

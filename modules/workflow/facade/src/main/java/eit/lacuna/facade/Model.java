@@ -1,0 +1,440 @@
+package eit.lacuna.facade;
+
+import eit.lacuna.acquisition.DeviceSettings;
+import eit.lacuna.certified.internal.Certified;
+import eit.lacuna.formats.ModelFile;
+import eit.lacuna.formats.internal.Outline;
+import eit.lacuna.forward.ComplexForwardModel;
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.forward.ReferenceModel;
+import eit.lacuna.imaging.Setup;
+import eit.lacuna.measurement.ComplexMeasurement;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.mesh.Simplices;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.simulation.Cylinder;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Lazy;
+import eit.lacuna.support.Logbook;
+import eit.lacuna.support.Notices;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A body with its mesh, its m electrodes and its conductivity σ₀ before any change.
+ *
+ * <pre>{@code
+ * Model model = Model.disk(16, new Settings());
+ * double[][] u = model.simulate(sigma);
+ * double[][] empty = model.simulate(model.background());
+ * Result.Images images = model.reconstruct(Frames.of(u).against(Frames.of(empty)), new Settings());
+ * }</pre>
+ *
+ * <p>A model is immutable and safe to share. It keeps what it has prepared, so make it once. All
+ * that make one take the settings {@code contact_impedance} (one, or one for each electrode),
+ * {@code first_electrode} and {@code clockwise}.
+ */
+public final class Model extends Result {
+  private static final List<String> OF_BODY =
+      List.of("contact_impedance", "first_electrode", "clockwise");
+
+  private final String name;
+  private final ReferenceModel body;
+  private final Mesh mesh;
+
+  /** Whether a recording may show more of the body, as it does for the commands' disk. */
+  private final boolean isOpen;
+
+  private final Road road;
+
+  /** A proof is of this very mesh, though the commands would take a finer disk. */
+  private final Road onThisMesh;
+
+  private final Supplier<ForwardModel> solved;
+  private final Lazy<Sensitivity> sensitivity = new Lazy<>();
+  private final Cancellation progress = new Cancellation();
+
+  private Model(
+      String name, ReferenceModel body, Optional<Setup> setup, boolean isOpen, Logbook book) {
+    super(book);
+    this.name = name;
+    this.body = body;
+    this.isOpen = isOpen;
+    mesh = body.mesh();
+    var kept = new Lazy<ForwardModel>();
+    solved = () -> kept.get(body::solve);
+    Setup fixed =
+        Setup.of(
+                name,
+                () ->
+                    new ModelFile(
+                        mesh,
+                        List.of(),
+                        Optional.empty(),
+                        IntStream.range(0, mesh.cellCount())
+                            .mapToObj(body.background()::at)
+                            .toList()))
+            .contacts(body.electrodes());
+    road = new Road(setup.orElse(fixed), progress);
+    onThisMesh = isOpen ? new Road(fixed, progress) : road;
+  }
+
+  private static Model of(
+      Settings settings, List<String> own, boolean isOpen, Function<Notices, Setup> start) {
+    return spelt(
+        () -> {
+          settings.requireAmong(Stream.concat(OF_BODY.stream(), own.stream()).toList());
+          Logbook book = book();
+          Setup setup = start.apply(book);
+          setup = settings.whole("electrodes").map(setup::electrodes).orElse(setup);
+          setup = settings.number("coverage").map(setup::covering).orElse(setup);
+          Optional<Double> first = settings.number("first_electrode");
+          if (first.isPresent() || settings.flag("clockwise")) {
+            setup = setup.turned(first.orElse(Double.NaN), settings.flag("clockwise"));
+          }
+          List<Double> contacts =
+              Arrays.stream(settings.numbers("contact_impedance")).boxed().toList();
+          if (!contacts.isEmpty()) {
+            setup =
+                setup.contacts(
+                    contacts.size() == 1
+                        ? new ElectrodeModel(contacts.get(0))
+                        : ElectrodeModel.of(contacts));
+          }
+          boolean fine = settings.flag("fine");
+          ReferenceModel body = fine ? setup.fineReference() : setup.reference();
+          if (contacts.size() > 1 && contacts.size() != body.mesh().electrodes().size()) {
+            throw settings.fault("contact_impedance", "Give one, or one for each electrode.");
+          }
+          return new Model(
+              setup.toString(),
+              body,
+              Optional.of(setup).filter(unused -> !fine),
+              isOpen && !fine,
+              book);
+        });
+  }
+
+  private static Setup on(String name, Mesh mesh) {
+    return Setup.of(name, () -> new ModelFile(mesh, List.of(), Optional.empty()));
+  }
+
+  /**
+   * The commands' unit disk; it needs Gmsh.
+   *
+   * @param electrodes their number; the first is on the +x axis, and the others run
+   *     counter-clockwise
+   * @param settings also {@code coverage}, and {@code fine} for the finer mesh on which the
+   *     commands simulate and certify
+   * @return a model with σ₀ = 1
+   */
+  public static Model disk(int electrodes, Settings settings) {
+    return of(
+        settings, List.of("coverage", "fine"), true, notes -> Setup.disk().electrodes(electrodes));
+  }
+
+  /**
+   * An upright cylinder of radius 1 on the plane z = 0; it needs Gmsh.
+   *
+   * @param perRing the number of electrodes in each ring
+   * @param height that of the cylinder
+   * @param rings the height of each ring
+   * @param settings those of any model
+   * @return a model with σ₀ = 1
+   */
+  public static Model cylinder(int perRing, double height, double[] rings, Settings settings) {
+    return of(
+        settings,
+        List.of(),
+        false,
+        notes ->
+            on(
+                "the cylinder",
+                Cylinder.with(perRing, height, Arrays.stream(rings).boxed().toList())
+                    .pixelMesh(Mesher.fromEnvironment())));
+  }
+
+  /**
+   * The model in a file, as the commands read it.
+   *
+   * @param file a Gmsh mesh or script, an EIDORS model, or a traced outline
+   * @param settings for an outline also {@code electrodes}, {@code coverage} and {@code fine}
+   * @return a model with σ₀ = 1, unless the file gives another
+   */
+  public static Model read(String file, Settings settings) {
+    return of(
+        settings,
+        List.of("electrodes", "coverage", "fine"),
+        spelt(() -> Outline.isIn(Path.of(file))),
+        notes -> Setup.of(Path.of(file), notes));
+  }
+
+  /**
+   * A model from arrays, which is checked as one from a file is. Nodes that no cell uses are
+   * dropped.
+   *
+   * @param nodes a row of coordinates for each
+   * @param cells a row of three or four nodes for each
+   * @param electrodes the nodes of each on the boundary; a single one makes a point electrode
+   * @param settings those of any model
+   * @return a model with σ₀ = 1, whose cells keep their order
+   */
+  public static Model of(double[][] nodes, int[][] cells, int[][] electrodes, Settings settings) {
+    return of(
+        settings,
+        List.of(),
+        false,
+        notes -> on("the mesh", Rows.mesh(nodes, cells, electrodes, notes)));
+  }
+
+  /**
+   * This body with another σ₀.
+   *
+   * @param sigma a conductivity for each cell
+   * @return a new model on the same mesh
+   */
+  public Model withBackground(double[] sigma) {
+    return on(new ReferenceModel(conductivity(sigma), body.electrodes()));
+  }
+
+  private Model on(ReferenceModel other) {
+    return new Model(name, other, Optional.empty(), false, book());
+  }
+
+  /** {@return a row of coordinates for each node} */
+  public double[][] nodes() {
+    return Rows.points(mesh.nodeCount(), mesh::node, mesh.dimension());
+  }
+
+  /** {@return a row of nodes for each cell} */
+  public int[][] cells() {
+    Simplices cells = mesh.cells();
+    return IntStream.range(0, cells.count())
+        .mapToObj(
+            cell ->
+                IntStream.range(0, cells.corners())
+                    .map(corner -> cells.node(cell, corner))
+                    .toArray())
+        .toArray(int[][]::new);
+  }
+
+  /** {@return a row of coordinates for the centre of each cell} */
+  public double[][] centres() {
+    return Rows.points(mesh.cellCount(), mesh::centroid, mesh.dimension());
+  }
+
+  /** {@return the area or volume of each cell} */
+  public double[] volumes() {
+    return IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).toArray();
+  }
+
+  /** {@return the nodes of each electrode} */
+  public int[][] electrodes() {
+    return mesh.electrodes().stream()
+        .map(own -> own.distinctNodes().toArray())
+        .toArray(int[][]::new);
+  }
+
+  /** {@return the cells of each named region} */
+  public SortedMap<String, int[]> regions() {
+    SortedMap<String, int[]> regions = new TreeMap<>();
+    mesh.regions().forEach((own, cells) -> regions.put(own, cells.stream().toArray()));
+    return regions;
+  }
+
+  /** {@return σ₀ on each cell} */
+  public double[] background() {
+    return IntStream.range(0, mesh.cellCount()).mapToDouble(body.background()::at).toArray();
+  }
+
+  /**
+   * Solves the forward problem.
+   *
+   * @param sigma a conductivity for each cell
+   * @return U: in row j and column k, the voltage on pair j while pair k carries a unit current
+   */
+  public double[][] simulate(double[] sigma) {
+    return solve(sigma).measurements().values().toArray();
+  }
+
+  /**
+   * The same for a complex conductivity.
+   *
+   * @param real its real part on each cell
+   * @param imaginary its imaginary part
+   * @return the real and the imaginary part of U
+   */
+  public double[][][] simulate(double[] real, double[] imaginary) {
+    require(imaginary, Double::isFinite);
+    ComplexMeasurement u =
+        spelt(
+            () ->
+                ComplexForwardModel.measurements(
+                    conductivity(real), cell -> imaginary[cell], body.electrodes()));
+    return Rows.stack(Stream.of(u.real().values(), u.imaginary().values()));
+  }
+
+  /**
+   * The derivative of {@link #simulate(double[])} by each cell's conductivity; at σ₀ it is the
+   * paper's S.
+   *
+   * @param sigma a conductivity for each cell
+   * @return m × m × cells values, with the last index running fastest
+   */
+  public double[] jacobian(double[] sigma) {
+    double[] values = new double[jacobianSize()];
+    sensitivityAt(sigma).writeTo(DoubleBuffer.wrap(values));
+    return values;
+  }
+
+  /**
+   * The same, written into the caller's memory, such as that of a NumPy array.
+   *
+   * @param sigma a conductivity for each cell
+   * @param memory takes the doubles in the machine's own byte order
+   */
+  public void jacobian(double[] sigma, ByteBuffer memory) {
+    DoubleBuffer values = memory.duplicate().order(ByteOrder.nativeOrder()).asDoubleBuffer();
+    sensitivityAt(sigma).writeTo(values.slice(0, jacobianSize()));
+  }
+
+  private int jacobianSize() {
+    long size = (long) mesh.electrodes().size() * mesh.electrodes().size() * mesh.cellCount();
+    if (size > Integer.MAX_VALUE / Double.BYTES) {
+      throw new BadInputException(
+          name, "its Jacobian has " + size + " entries, which is over 2 GB", "Use a coarser mesh.");
+    }
+    return (int) size;
+  }
+
+  private Sensitivity sensitivityAt(double[] sigma) {
+    ForwardModel forward = solve(sigma);
+    return sensitivity.get(() -> Sensitivity.of(forward)).at(forward);
+  }
+
+  /**
+   * S_B, the sum of the Jacobian at σ₀ over the cells of a bound B.
+   *
+   * @param settings {@code radius}, {@code margin} or {@code region}, and {@code taper}
+   * @return m × m values
+   */
+  public double[][] boundSensitivity(Settings settings) {
+    return run(() -> road.boundSensitivity(settings));
+  }
+
+  /**
+   * Fills in the missing entries, as {@code lacuna interpolate} does.
+   *
+   * @param frames differences, or absolute voltages with their reference
+   * @param settings {@code method} with its parameters, the bound, and what is known of the device
+   * @return a whole matrix for each frame
+   */
+  public Matrices interpolate(Frames frames, Settings settings) {
+    return run(() -> road.interpolate(frames, settings));
+  }
+
+  /**
+   * Makes images, as {@code lacuna reconstruct} does.
+   *
+   * @param frames differences, or absolute voltages with their reference
+   * @param settings {@code method} and {@code interpolation} with their parameters, the bound, and
+   *     what is known of the device
+   * @return an image for each frame
+   */
+  public Images reconstruct(Frames frames, Settings settings) {
+    Road own = settings.text("method").orElse("").equals("certified") ? onThisMesh : road;
+    return run(() -> own.reconstruct(frames, settings, used -> isThis(used) ? this : on(used)));
+  }
+
+  private boolean isThis(ReferenceModel used) {
+    Mesh other = used.mesh();
+    return other.nodeCount() == mesh.nodeCount()
+        && IntStream.range(0, mesh.nodeCount())
+            .allMatch(node -> other.node(node).equals(mesh.node(node)));
+  }
+
+  /**
+   * Finds failing electrodes and restores their values, as {@code lacuna repair} does.
+   *
+   * @param frames absolute voltages
+   * @param settings what is known of the device
+   * @return the frames, with the faults and error bars
+   */
+  public Repaired repair(Frames frames, Settings settings) {
+    var device = new DeviceSettings().electrodes(mesh.electrodes().size());
+    return run(() -> road.repair(frames, settings, isOpen ? device : device.body(solved.get())));
+  }
+
+  /**
+   * Proves where no inclusion can be, and bounds the missing entries, as {@code lacuna certify}
+   * does with this mesh.
+   *
+   * @param frames differences, or absolute voltages with their reference
+   * @param settings {@code contrast}, {@code noise} and {@code feature}; also the bound, the {@code
+   *     frame}, and what is known of the device
+   * @return the proof
+   */
+  public Certified certify(Frames frames, Settings settings) {
+    return run(() -> onThisMesh.certify(frames, settings));
+  }
+
+  /**
+   * Makes the long calls that other threads are in throw a {@link CancellationException} at their
+   * next step.
+   */
+  public void cancel() {
+    progress.cancel();
+  }
+
+  @Override
+  public String toString() {
+    return name + ", " + mesh.electrodes().size() + " electrodes, " + mesh.cellCount() + " cells";
+  }
+
+  private <T> T run(Supplier<T> work) {
+    progress.begin();
+    return spelt(work);
+  }
+
+  private ForwardModel solve(double[] sigma) {
+    return spelt(() -> solved.get().at(conductivity(sigma)));
+  }
+
+  private Conductivity conductivity(double[] sigma) {
+    require(sigma, value -> value > 0 && value < Double.POSITIVE_INFINITY);
+    return Conductivity.of(mesh, cell -> sigma[cell]);
+  }
+
+  private void require(double[] sigma, DoublePredicate isValid) {
+    if (sigma.length != mesh.cellCount()) {
+      throw new BadInputException(
+          "sigma",
+          "it has " + sigma.length + " values for " + mesh.cellCount() + " cells",
+          "Give one for each cell.");
+    }
+    for (int cell = 0; cell < sigma.length; cell++) {
+      if (!isValid.test(sigma[cell])) {
+        throw new BadInputException(
+            "sigma",
+            "it is " + sigma[cell] + " at index " + cell,
+            "Give finite conductivities whose real parts are above 0.");
+      }
+    }
+  }
+}

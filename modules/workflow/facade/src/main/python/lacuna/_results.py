@@ -1,0 +1,196 @@
+"""What a model returns. Arrays have a first axis for the frames only if there are several."""
+
+from __future__ import annotations
+
+import csv
+import os
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _java
+from ._java import Array, call
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from ._model import Model
+
+
+def _squeezed(frames: Any) -> Array:
+    values = np.array(frames)
+    return np.asarray(values[0]) if len(values) == 1 else values
+
+
+def _axes(ax: Axes | None) -> Axes:
+    import matplotlib.pyplot as plt
+
+    return ax or plt.subplots(layout="constrained")[1]
+
+
+def _colours(values: Array) -> dict[str, Any]:
+    """Red and blue about 0 if there is a negative value."""
+    top = np.nanmax(np.abs(values))
+    return {"cmap": "RdBu_r", "vmin": -top, "vmax": top} if np.any(values < 0) else {}
+
+
+def draw(model: Model, values: Array, label: str, ax: Axes | None) -> Axes:
+    """A solid is shown by the cells at the height of the largest value. NaN is left blank."""
+    if values.shape != model.volumes.shape or np.iscomplexobj(values) or np.isnan(values).all():
+        raise ValueError(f"values: they are no picture. Give {len(model.cells)} real numbers.")
+    ax = _axes(ax)
+    if model.nodes.shape[1] == 2:
+        x, y = model.nodes.T
+        shown: Any = ax.tripcolor(x, y, values, triangles=model.cells, **_colours(values))
+    else:
+        z = model.centres[np.nanargmax(np.abs(values)), 2]
+        heights = model.nodes[model.cells, 2]
+        cut = (heights.min(axis=1) <= z) & (z < heights.max(axis=1))
+        x, y, _ = model.centres[cut].T
+        shown = ax.scatter(x, y, c=values[cut], **_colours(values))
+        label += f" at z = {z:.3g}"
+    places = np.array([model.nodes[own].mean(axis=0) for own in model.electrodes])
+    ax.plot(places[:, 0], places[:, 1], "k.")
+    ax.annotate(" 1", (places[0, 0], places[0, 1]))
+    ax.set(aspect="equal", xlabel="x", ylabel="y")
+    ax.figure.colorbar(shown, ax=ax, label=label)
+    return ax
+
+
+class Recording:
+    """Voltages as a device has stored them. A model works out their protocol."""
+
+    def __init__(self, java: Any) -> None:
+        self._java = java
+
+    @cached_property
+    def values(self) -> Array:
+        """The numbers in their own shape and units; NaN is missing."""
+        real, imaginary = np.array(call(self._java.real)), np.array(self._java.imaginary())
+        values = real + 1j * imaginary if imaginary.size else real
+        return values.reshape(tuple(self._java.shape()))
+
+    def __repr__(self) -> str:
+        return f"<Recording: {self._java}>"
+
+
+class Completion:
+    """The whole difference ``matrix``, with its ``errors`` if the method gives error bars.
+
+    ``filled`` marks the entries that were not measured. ``observed`` has the others, and NaN there.
+    """
+
+    def __init__(self, java: Any) -> None:
+        self.notes = _java.warn(java)
+        self.matrix = _squeezed(java.matrices())
+        self.observed = _squeezed(java.observed())
+        self.filled = np.isnan(self.observed)
+        self.errors = _squeezed(errors) if len(errors := java.errors()) else None
+
+    def plot(self, frame: int = -1, ax: Axes | None = None) -> Axes:
+        """Draws a frame's matrix, with a dot on each entry that was filled in."""
+        ax = _axes(ax)
+        at = frame if self.matrix.ndim == 3 else ...
+        shown = ax.imshow(self.matrix[at], **_colours(self.matrix[at]))
+        ax.plot(*np.nonzero(self.filled[at].T), "k.", markersize=3)
+        ax.set(xlabel="driven pair", ylabel="measured pair", title="Dots mark filled-in entries")
+        ax.figure.colorbar(shown, ax=ax, label="change of voltage per unit current")
+        return ax
+
+    def __repr__(self) -> str:
+        shape = " × ".join(map(str, self.matrix.shape))
+        return f"<Completion: {shape}, {self.filled.sum()} entries filled in>"
+
+
+class Image:
+    """``values`` on the cells of ``model``, which a reference may have changed; 0 off ``pixels``.
+
+    ``signal`` tells for each frame whether it shows anything. If not, its zeros are not measured.
+    """
+
+    def __init__(self, java: Any, model: Model) -> None:
+        self.notes = _java.warn(java)
+        self.model = model
+        self.values = _squeezed(java.values())
+        self.pixels = np.array(java.pixels())
+        self.signal = _squeezed(java.signal())
+        self.method, self.quantity = str(java.method()), str(java.quantity())
+
+    def plot(self, frame: int = -1, ax: Axes | None = None) -> Axes:
+        """Draws a frame, by default the last."""
+        at = frame if self.values.ndim == 2 else ...
+        ax = draw(self.model, np.where(self.pixels, self.values[at], np.nan), self.quantity, ax)
+        ax.set_title(self.method + ("" if self.signal[at] else ", no signal"))
+        return ax
+
+    def __repr__(self) -> str:
+        return f"<Image: {self.method}, {self.signal.size} frame(s) of {self.pixels.sum()} pixels>"
+
+
+class Repair:
+    """The repaired ``recording`` and its ``values``, of which ``filled`` marks the restored ones.
+
+    ``errors`` has their error bars. ``faults`` and ``suspects`` have a row for each spell.
+    """
+
+    def __init__(self, java: Any) -> None:
+        self.notes = _java.warn(java)
+        self.recording = Recording(java.frames())
+        self.values = self.recording.values
+        self.errors = Recording(java.errors()).values
+        self.filled = self.errors != 0
+        self.faults = list(csv.DictReader(str(java.faults()).splitlines()))
+        self.suspects = list(csv.DictReader(str(java.suspects()).splitlines()))
+
+    def __repr__(self) -> str:
+        return f"<Repair: {len(self.faults)} fault(s), {self.filled.sum()} values replaced>"
+
+
+class Proof:
+    """No inclusion lies off the cells of ``region``, and V lies between ``lower`` and ``upper``.
+
+    Unless it is ``consistent``, no body within the assumptions explains the data, and those raise.
+    """
+
+    def __init__(self, java: Any, model: Model) -> None:
+        self.notes = _java.warn(java)
+        self._java, self.model = java, model
+        self.consistent = bool(java.isConsistent())
+
+    def _proven(self) -> Any:
+        if not self.consistent:
+            raise ValueError("the proof: the data refutes the assumptions. Weaken them.")
+        return self._java
+
+    @property
+    def region(self) -> Array:
+        """False for each cell that is proven to hold no inclusion."""
+        return np.array(self._proven().region())
+
+    @property
+    def lower(self) -> Array:
+        """A lower bound for each entry of the true m × m matrix."""
+        return np.array(self._proven().lower())
+
+    @property
+    def upper(self) -> Array:
+        """An upper bound for each."""
+        return np.array(self._proven().upper())
+
+    def error_of(self, matrix: ArrayLike) -> float:
+        """A bound on the relative error of any completed matrix, in the Frobenius norm."""
+        return float(call(self._proven().errorOf, _java.table(matrix, "the entries")))
+
+    def write(self, folder: str | os.PathLike[str]) -> None:
+        """Writes the certificates, for ``lacuna certify --check``."""
+        call(self._java.write, os.fspath(folder))
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draws the region."""
+        return draw(self.model, self.region.astype(float), "1 where an inclusion may be", ax)
+
+    def __repr__(self) -> str:
+        state = f"{self.region.sum()} cells may hold an inclusion" if self.consistent else "refuted"
+        return f"<Proof: {state}>"
