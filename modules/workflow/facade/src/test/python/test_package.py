@@ -140,6 +140,8 @@ def test_our_warnings_are_pythons(model, change):
     ("call", "words"),
     [
         (lambda model: model.simulate(np.ones(3)), "3 values for"),
+        (lambda model: model.simulate(np.ones((2, len(model.cells) // 2))), "has the shape"),
+        (lambda model: lacuna.Model(model.nodes, model.cells, []), "Give the nodes"),
         (lambda model: model.simulate(-1), "above 0"),
         (lambda model: model.simulate("water"), "no array of numbers"),
         (lambda model: model.interpolate(np.ones((16, 16)), raduis=1), "radius"),

@@ -177,6 +177,8 @@ class Model:
         values = self.background if sigma is None else _java.numbers(sigma, "sigma")
         if np.iscomplexobj(values) and kind == "real":
             raise ValueError("sigma: it is complex. Give real conductivities here.")
+        if values.squeeze().ndim > 1:
+            raise ValueError(f"sigma: it has the shape {values.shape}. Give one for each cell.")
         if values.ndim == 0:
             values = np.full(len(self.background), values)
         parts = (values.real, values.imag) if np.iscomplexobj(values) else (values,)

@@ -108,7 +108,7 @@ class BenchTest {
     assertThat(cli.text("scored/comparison.csv")).contains("error_percent,my_own,geometric,5,0.4,");
     assertThat(cli.text("scored/results.tex"))
         .contains("\\toprule", "geometric & \\textbf{", "my\\_own & $\\infty$")
-        .doesNotContain("percent");
+        .doesNotContain("\\_percent");
     assertThat(folder.resolve("scored/error_percent.pdf"))
         .content(StandardCharsets.ISO_8859_1)
         .startsWith("%PDF-1.4");

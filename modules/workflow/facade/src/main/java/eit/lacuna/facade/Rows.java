@@ -59,6 +59,9 @@ final class Rows {
           "they are neither triangles nor tetrahedra",
           "Give a row of 2 or 3 coordinates for each node, and one of 3 or 4 nodes for each cell.");
     }
+    if (electrodes.length == 0) {
+      throw new BadInputException("the electrodes", "there are none", "Give the nodes of each.");
+    }
     IntSummaryStatistics used =
         Stream.of(cells, electrodes)
             .flatMap(Arrays::stream)

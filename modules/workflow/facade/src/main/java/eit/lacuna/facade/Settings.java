@@ -42,7 +42,7 @@ public final class Settings {
   static final List<String> OF_BOUND = List.of("radius", "margin", "region", "taper");
 
   private static final Map<String, String> SPELLINGS =
-      Map.of("mesh", "Model.read", "out", "folder", "absolute", "method=dbar with absolute");
+      Map.of("mesh", "Model.read", "out", "folder", "absolute", "The command's --absolute");
 
   private final SortedMap<String, String> values;
 
