@@ -27,7 +27,7 @@ final class ExportCommand implements Runnable {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The folder for cases.csv, inputs and truths; see docs/scripts.md.")
+      description = "The folder for cases.csv, inputs and truths; see docs/own-method.md.")
   private Path out;
 
   @Option(names = "--format", paramLabel = "NAME", description = "npz (default) or mat.")

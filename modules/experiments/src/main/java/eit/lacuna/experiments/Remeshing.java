@@ -31,7 +31,7 @@ public final class Remeshing extends NamedExperiment {
         draws.add(quickData(bench.with(bench.laboratory().mesher().remeshing(seed, cache.path()))));
       }
     }
-    var data = new Table("file", "line", "column", "value", "scatter");
+    var data = new Table("file", "line", "column", "value", "scatter", "smallest", "largest");
     var summary = new Table("file", "numbers that move", "median tolerance in %", "inconclusive");
     var weak = new Table("file", "row", "column", "value", "smallest", "largest", "tolerance in %");
     usual.forEach(
@@ -55,16 +55,18 @@ public final class Remeshing extends NamedExperiment {
             }
             for (int row = 0; row < scatter.length; row++) {
               if (Double.isFinite(scatter[row])) {
+                var range = Arrays.stream(samples.apply(row)).summaryStatistics();
                 var tolerance = Tolerance.measured(value.applyAsDouble(row), scatter[row]);
                 data.add(
                     file,
                     row + 2,
                     table.columns().get(column),
                     value.applyAsDouble(row),
-                    scatter[row]);
+                    scatter[row],
+                    range.getMin(),
+                    range.getMax());
                 shares.add(tolerance.share());
                 if (tolerance.isInconclusive()) {
-                  var range = Arrays.stream(samples.apply(row)).summaryStatistics();
                   weak.add(
                       file,
                       Comparison.label(table, row),

@@ -8,13 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,7 +48,6 @@ public final class ReportsPage {
   private final Map<Path, String> anchors = new HashMap<>();
 
   private ReportsPage(Path folder) {
-    Set<String> headings = new HashSet<>();
     // The paper comes first, and our own methods last.
     List<String> pages =
         Stream.concat(
@@ -70,13 +67,7 @@ public final class ReportsPage {
               .parse(OutputFolder.head(folder.resolve(page), Integer.MAX_VALUE));
       if (document.getFirstChild() instanceof Heading title) {
         anchors.put(Path.of(page), anchor(title));
-        // The overview quotes the paper's tables and figures, which need no second section.
-        if (!headings.contains(anchor(title))) {
-          sections.put(page, document);
-          children(document)
-              .filter(Heading.class::isInstance)
-              .forEach(heading -> headings.add(anchor(heading)));
-        }
+        sections.put(page, document);
       }
     }
   }

@@ -136,6 +136,6 @@ public final class Workbench {
             new BadInputException(
                 "‹data›",
                 "this experiment needs measurements that do not come with Lacuna",
-                "Name their folder with ‹data› DIR; docs/recordings.md says where to get them."));
+                "Name their folder with ‹data› DIR; docs/checking.md says where to get them."));
   }
 }

@@ -78,7 +78,7 @@ public final class BayesianReport extends NamedExperiment {
     return BeyondPaper.titled("Bayesian interpolation")
         .text(
             """
-            [Bayesian interpolation](../../docs/method.md#bayesian-interpolation) chooses its own bound and noise level, and says how \
+            [Bayesian interpolation](../../docs/methods.md#bayesian-interpolation) chooses its own bound and noise level, and says how \
             large it expects its error to be. The paper's method uses radius 0.8. The table gives medians over random phantoms that \
             were not used in development, with the 10th and 90th percentiles in brackets. There is no noise unless a row says so. Data and sensitivity come from separate meshes. \
             “Within a factor 2” counts the phantoms whose true error is between half and twice the expected one. The last two columns \

@@ -57,7 +57,7 @@ final class ManyElectrodes {
         .text(
             """
             In 3D the Bayesian error need not fall with the number of electrodes. The case here is a thick rod and a ball in the studies' \
-            `paper-cylinder`, with no noise; version 0.2.0 used it for Table 2. The data stays the same, and only the mesh behind the \
+            `paper-cylinder`, with no noise. The data stays the same, and only the mesh behind the \
             sensitivity changes. The usual pixels cover an electrode with a few triangles. The other mesh is refined at the electrodes, as the \
             data's is, but knows nothing of the inclusions. The column “without drift” leaves out the change of the background that the method believes it sees; there is none.
             """)

@@ -17,7 +17,7 @@ public final class ProtocolsReport extends BeyondPaper {
         titled("Other protocols")
             .text(
                 """
-                The paper's method fills in the adjacent matrix from the values of any protocol ([method](../../docs/method.md#any-protocol)). \
+                The paper's method fills in the adjacent matrix from the values of any protocol ([method](../../docs/methods.md#any-protocol)). \
                 Skip N drives and measures on pairs with N electrodes between them. `opposite-drive` drives across the disk and measures on \
                 adjacent pairs, and `opposite` does both across the disk. Each protocol lacks its values on electrodes that carry current. \
                 The noise is relative to all of a protocol's own values. \

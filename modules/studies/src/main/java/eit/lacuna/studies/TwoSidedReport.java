@@ -68,7 +68,7 @@ public final class TwoSidedReport extends BeyondPaper {
     return titled("Two-sided interpolation")
         .text(
             """
-            The paper minimises ‖W V‖; the two-sided method minimises ‖W V Wᵀ‖ ([method](../../docs/method.md)). The \
+            The paper minimises ‖W V‖; the two-sided method minimises ‖W V Wᵀ‖ ([method](../../docs/methods.md)). The \
             table gives the paper's method's median error over the noise-free random phantoms, and the other medians \
             **as multiples of it**.
             """)

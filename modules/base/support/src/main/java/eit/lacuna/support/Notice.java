@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 /**
  * A decision that Lacuna has made, or a warning, as a value that a program can act on.
  *
- * <p>docs/notes.md lists the codes. A {@link Logbook} or {@link #toString} puts it into words.
+ * <p>docs/reference.md lists the codes. A {@link Logbook} or {@link #toString} puts it into words.
  *
  * @param subject the file that it is about; empty if there is none
  * @param figures numbers, words, and lists of other notices, by name

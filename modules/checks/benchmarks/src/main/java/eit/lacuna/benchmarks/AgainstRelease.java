@@ -78,11 +78,8 @@ final class AgainstRelease {
     }
     double seconds = median(ours, Processes.Run::seconds);
     card.note(id, work + " (s)", seconds);
-    card.atMost(
-        id + "-ratio",
-        "… over the time of version 0.1.0",
-        seconds / median(release, Processes.Run::seconds),
-        bar);
+    card.againstRelease(
+        "… over the time of version 0.1.0", seconds / median(release, Processes.Run::seconds), bar);
     return ours;
   }
 

@@ -17,6 +17,7 @@ final class Scorecard {
       Pattern.compile("(?s)(?<=<!-- make bench -->\n).*(?=<!-- end -->)");
 
   private final Table shown = new Table("work", "measured", "bar", "met");
+  private final Table listed = new Table("work", "measured");
   private final Table data = new Table("id", "value");
 
   void note(String id, String work, double value) {
@@ -31,20 +32,27 @@ final class Scorecard {
     add(id, work, value, "≥ " + Table.number(bar, 3), value >= bar ? "yes" : "NO");
   }
 
-  /** Prints the table and puts it into the manual. */
-  void publish(String machine) throws IOException {
-    String text = Markup.markdown(machine) + "\n\n" + shown.toMarkdown();
-    System.out.writeBytes(text.getBytes(StandardCharsets.UTF_8));
-    System.out.flush();
+  /** A comparison with an earlier release, which is printed but stays out of the manual. */
+  void againstRelease(String work, double value, double bar) {
+    shown.add(work, value, "≤ " + Table.number(bar, 3), value <= bar ? "yes" : "NO");
+  }
 
+  /** Prints the figures beside their bars, and puts the figures alone into the manual. */
+  void publish(String machine) throws IOException {
+    String head = Markup.markdown(machine) + "\n\n";
+    System.out.writeBytes((head + shown.toMarkdown()).getBytes(StandardCharsets.UTF_8));
+    System.out.flush();
     AtomicFile.writeText(
         PAGE,
-        GENERATED.matcher(Files.readString(PAGE)).replaceFirst(Matcher.quoteReplacement(text)));
+        GENERATED
+            .matcher(Files.readString(PAGE))
+            .replaceFirst(Matcher.quoteReplacement(head + listed.toMarkdown())));
     AtomicFile.writeText(PAGE.resolveSibling("performance.csv"), data.toCsv());
   }
 
   private void add(String id, String work, double value, String bar, String met) {
     shown.add(work, value, bar, Double.isNaN(value) ? "not measured" : met);
+    listed.add(work, value);
     data.add(id, value);
   }
 }

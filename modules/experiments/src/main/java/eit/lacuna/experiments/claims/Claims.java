@@ -5,6 +5,7 @@ import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.internal.verification.ClaimRows;
 import eit.lacuna.experiments.internal.verification.Criterion;
+import eit.lacuna.experiments.internal.verification.Scatter;
 import eit.lacuna.experiments.internal.verification.Verdict;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.PaperExample;
@@ -15,7 +16,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -75,14 +79,20 @@ public final class Claims extends NamedExperiment {
                 otherwise, the baseline puts zeros on the missing entries. If the baseline gets as good a verdict, the check \
                 shows nothing and the claim is **undecided**. The tally counts the paper's version of each claim. Variants of \
                 ours are shown beside it and marked *not counted*. The paper's conclusion expects two extensions that it does not \
-                claim to have shown; they are marked *outlook*. **A criterion with a dagger (†) was set after its result was known.**
+                claim to have shown; they are marked *outlook*. **A criterion with a dagger (†) was set after its result was known.** \
+                A verdict is for one mesh. The column *on other meshes* gives the range of the value over [12 more](remeshing.md), and any other verdict within that range.
                 """);
+    var scatter = new Scatter(bench.stored("remeshing"));
     var data = new Table(Claim.COLUMNS);
     for (int i = 0; i < groups.size(); i++) {
       measured.get(i).forEach(claim -> data.add(claim.cells()));
       report
           .text("## " + groups.get(i).title() + "\n\n" + groups.get(i).introduction())
-          .table(table(measured.get(i), random));
+          .table(
+              table(
+                  measured.get(i),
+                  random,
+                  claim -> onOtherMeshes(claim, all.indexOf(claim), scatter)));
     }
     return report
         .data(id(), data)
@@ -126,7 +136,9 @@ public final class Claims extends NamedExperiment {
             "Images",
             """
             Images are the pixels above 25 % of their maximum, for one noise seed; [noise-seeds.md](noise-seeds.md) has 20. \
-            The paper shows β on the cells of its mesh, so that version counts. [Figure 5](figure-5.md) shows β on equal pixels.
+            In 3D the paper shows β on the tetrahedra of its mesh, so that version counts. It is the top row of [Figure 5](figure-5.md). \
+            The paper does not say that geometric interpolation gives better images than linear in 2D, so that row is not counted. \
+            It fails because linear interpolation beats r = 0.9 in [Figure 3](figure-3.md).
             """,
             new ImageClaims(bench)::measure),
         new Group(
@@ -151,7 +163,25 @@ public final class Claims extends NamedExperiment {
         .toList();
   }
 
-  private static Table table(List<Claim> claims, List<Map<String, String>> random) {
+  /** Empty if the value does not move, or only by rounding. */
+  private static String onOtherMeshes(Claim claim, int row, Scatter scatter) {
+    return scatter
+        .range("claims.csv", row, "value")
+        .map(
+            range ->
+                range
+                    + DoubleStream.of(range.smallest(), range.largest())
+                        .mapToObj(value -> claim.criterion().judge(value, claim.baseline()))
+                        .filter(verdict -> verdict != claim.verdict())
+                        .distinct()
+                        .map(verdict -> "; also " + verdict)
+                        .collect(Collectors.joining()))
+        .orElse("");
+  }
+
+  private static Table table(
+      List<Claim> claims, List<Map<String, String>> random, Function<Claim, String> remeshed) {
+    boolean moves = claims.stream().map(remeshed).anyMatch(range -> !range.isEmpty());
     Map<String, String> onRandom = new HashMap<>();
     for (Map<String, String> row : random) {
       onRandom.put(
@@ -176,6 +206,7 @@ public final class Claims extends NamedExperiment {
                     "value",
                     baselines ? "baseline" : "",
                     "verdict",
+                    moves ? "on other meshes" : "",
                     judgedAgain ? "on random phantoms" : "")
                 .filter(name -> !name.isEmpty())
                 .toList());
@@ -188,6 +219,7 @@ public final class Claims extends NamedExperiment {
           claim.value(),
           baselines ? List.of(claim.baseline()) : List.of(),
           claim.verdict() + claim.standing().remark,
+          moves ? List.of(remeshed.apply(claim)) : List.of(),
           judgedAgain ? List.of(onRandom.getOrDefault(claim.statement(), "–")) : List.of());
     }
     return table;

@@ -1,5 +1,6 @@
 package eit.lacuna.experiments.claims;
 
+import static eit.lacuna.experiments.internal.verification.Criterion.ALWAYS;
 import static eit.lacuna.experiments.internal.verification.Criterion.LIKE_IMAGE;
 import static eit.lacuna.experiments.internal.verification.Criterion.LIMIT;
 import static eit.lacuna.experiments.internal.verification.Criterion.ROUGH_IMAGE;
@@ -24,6 +25,7 @@ import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.Memo;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -58,6 +60,7 @@ final class ImageClaims {
                 LIMIT,
                 outsideOverInside(40, v -> v) / outsideOverInside(8, v -> v))
             .against(outsideOverInside(40, zeros) / outsideOverInside(8, zeros)));
+    List<Boolean> beatsLinear = new ArrayList<>();
     for (double level : Reconstructions.NOISE_LEVELS) {
       List<Reconstructions.Image> row =
           Reconstructions.withZeros(
@@ -72,7 +75,17 @@ final class ImageClaims {
                   LIKE_IMAGE,
                   worstGeometric(row, Reconstructions.Image::withFull))
               .against(row.get(ZEROS).withFull()));
+      row.subList(1, LINEAR)
+          .forEach(image -> beatsLinear.add(image.withFull() > row.get(LINEAR).withFull()));
     }
+    claims.add(
+        new Claim(
+                "Fig. 3",
+                "Geometric interpolation gives a closer image than linear",
+                "the share of the six geometric images that overlap the full one more than the linear image does",
+                ALWAYS,
+                Collections.frequency(beatsLinear, true) / (double) beatsLinear.size())
+            .uncounted());
     claims.addAll(inCylinder("β on tetrahedra", Indicators.PLAIN));
     Stream.concat(
             inCylinder("β on equal pixels", Indicators.SOLID).stream(),

@@ -28,7 +28,7 @@ public final class Calibration {
         fit.onMeshes(
             fit.bestOf(SOLID_STARTS, progress),
             geometry -> Errors.ofTrial(laboratory.mesher(), progress, geometry)::percent);
-    return "# Fitted by `make calibrate`; the paper does not publish it. See docs/method.md.\n"
+    return "# Fitted by `make calibrate`; the paper does not publish it. See docs/checking.md.\n"
         + ("# Misfit: " + Table.number(planar.misfit(), 3) + " in 2D, ")
         + (Table.number(solid.misfit(), 3) + " in 3D.\n")
         + planar.geometry().with(solid.geometry().values()).format();

@@ -1,9 +1,12 @@
 package eit.lacuna.experiments.paper;
 
 import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.internal.verification.Scatter;
 import eit.lacuna.formats.Table;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** What Tables 1 and 2 share: our errors beside the paper's, and an account of the misses. */
 final class ErrorTable {
@@ -41,6 +44,25 @@ final class ErrorTable {
     } else {
       report.text("Outside the aim:\n\n" + String.join("\n", misses));
     }
+  }
+
+  /** Adds how far the agreement in a table's data file depends on the mesh. */
+  static void remeshed(Report report, PaperExample example, Scatter scatter, String file) {
+    List<Published.Cell> cells = example.cells();
+    double[] worst =
+        IntStream.range(0, cells.size())
+            .mapToDouble(
+                row ->
+                    scatter
+                        .range(file, row, "ratio")
+                        .map(range -> Math.max(range.largest(), 1 / range.smallest()))
+                        .orElse(1.0))
+            .toArray();
+    report.text(
+        "**That is for one set of meshes.** On [12 others](remeshing.md), the factor between ours and the paper's error reaches %s. In %s of the %s cells it exceeds 1.25 at least once.",
+        Arrays.stream(worst).max().orElseThrow(),
+        Arrays.stream(worst).filter(factor -> factor > 1.25).count(),
+        cells.size());
   }
 
   private static Table grid(PaperExample example, Errors errors) {

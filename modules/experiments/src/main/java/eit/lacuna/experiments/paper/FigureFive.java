@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Figure 5: monotonicity images in the cylinder. */
 public final class FigureFive extends NamedExperiment {
@@ -38,19 +39,40 @@ public final class FigureFive extends NamedExperiment {
     PaperExample example = PaperExample.solid();
     List<Reconstructions.Image> images =
         Reconstructions.of(bench, example, new Noise(1e-3, Reconstructions.SEED));
+    List<Reconstructions.Image> judged =
+        Reconstructions.withZeros(
+                bench, example, new Noise(1e-3, Reconstructions.SEED), Indicators.PLAIN)
+            .subList(0, images.size());
+    var overlaps =
+        new Table(
+            "matrix used",
+            "overlap with the image from the full matrix",
+            "overlap with the true inclusions");
+    judged.forEach(image -> overlaps.add(image.data(), image.withFull(), image.withTruth()));
     Report report =
         new Report("Figure 5: monotonicity images in 3D")
-            .figure("paper-figures/figure-5.png", () -> draw(images, example.phantom()))
+            .figure("paper-figures/figure-5.png", () -> draw(judged, images, example.phantom()))
             .text(
                 """
                 The indicator β between the outer rings, for 3 × 24 electrodes and δ = 0.1 %%. From left to right it comes \
                 from the full matrix, from geometric interpolation with a bound of radius r, and from linear \
-                interpolation. The pixels are 4,096 compact groups of tetrahedra, of equal volume. Every panel hides \
-                those under %s %% of its image's maximum, as the paper does. Panels (a) to (e) follow the paper, and show \
-                the surface of the rest. The slices are ours: in them, pixels over %s %% share one colour, and the \
-                orange outlines are the fitted inclusions.
+                interpolation. Every panel hides what is under %s %% of its image's maximum, as the paper does. In the slices, all \
+                that is over %s %% shares one colour. The orange outlines are the fitted inclusions.
+
+                ## The paper's version
+
+                The top row shows β on the tetrahedra of the mesh, as the paper does. **This is the version that the [claims](claims.md) judge.** \
+                It is speckled because a smaller tetrahedron gets a larger β. Its overlaps therefore [depend strongly on the mesh](remeshing.md).
                 """,
-                100 * Reconstructions.THRESHOLD, 100 * FigureThree.SATURATION);
+                100 * Reconstructions.THRESHOLD, 100 * FigureThree.SATURATION)
+            .table(overlaps)
+            .text(
+                """
+                ## Our version
+
+                The other three rows show β on 4,096 compact groups of tetrahedra, which all have the same volume. They are drawn smoothed \
+                over about two cells. The overlaps are computed without that smoothing.
+                """);
     return choiceOfPixels(Reconstructions.describe(report, id(), images), bench, example);
   }
 
@@ -84,8 +106,8 @@ public final class FigureFive extends NamedExperiment {
     return report
         .text(
             """
-            β scales as 1 / volume, so on the tetrahedra themselves the smallest cells set the maximum. The table shows what each \
-            choice of pixels leaves of the ball, from the full matrix; a peak under 0.25 hides it. The paper shows the tetrahedra themselves. The figure's equal pixels are our choice, made with such a table in view; the [claims](claims.md) count the paper's.
+            The next table shows how much of the ball each choice of pixels leaves visible, in the image from the full matrix. \
+            A peak under 0.25 would hide the ball. We chose the 4,096 pixels with such a table in view.
             """)
         .table(
             table.titled(
@@ -96,40 +118,43 @@ public final class FigureFive extends NamedExperiment {
         .data("figure-5-pixels", table);
   }
 
-  private static Figure draw(List<Reconstructions.Image> images, Phantom phantom) {
+  private static Figure draw(
+      List<Reconstructions.Image> judged, List<Reconstructions.Image> images, Phantom phantom) {
     Mesh mesh = images.get(0).beta().mesh();
     Point rod = FigureFour.centre(phantom, 0);
     Point ball = FigureFour.centre(phantom, 1);
     ColourScale shares = FigureThree.scale(100);
+    double level = Reconstructions.THRESHOLD;
+    Supplier<SolidView> tank =
+        () -> new SolidView("", mesh, ball.minus(rod)).outline(phantom::contains);
     List<Panel> panels = new ArrayList<>();
-    for (Reconstructions.Image image : images) {
-      panels.add(
-          new SolidView(
-                  Figure.lettered(panels.size(), Reconstructions.shortName(image)),
-                  mesh,
-                  ball.minus(rod))
-              .body(
-                  image.beta().above(Reconstructions.THRESHOLD),
-                  shares,
-                  100 * Reconstructions.THRESHOLD,
-                  1));
-    }
+    judged.forEach(
+        image -> panels.add(tank.get().body(image.beta().above(level), shares, 100 * level, 1)));
+    images.forEach(
+        image ->
+            panels.add(
+                tank.get().smoothBody(image.beta().normalised(), level, shares, 100 * level)));
     for (Section section :
         List.of(Section.horizontal(mesh, ball.z()), Section.vertical(mesh, rod, ball))) {
       for (Reconstructions.Image image : images) {
         panels.add(
-            new SectionView(
-                    Figure.lettered(panels.size(), Reconstructions.shortName(image)), section)
-                .image(image.beta(), FigureThree.scale(image.beta().largest()))
+            new SectionView("", section)
+                .smoothImage(image.beta(), FigureThree.scale(image.beta().largest()))
                 .outline(phantom::contains));
       }
     }
-    return new Figure(panels, 5, Figure.COLUMN / 5, 114)
+    return new Figure(panels, 5, Figure.COLUMN / 5, 96)
+        .withColumnHeadings(
+            images.stream()
+                .map(Reconstructions.Image::data)
+                .map(name -> name.replace("r = ", "r\u00a0=\u00a0"))
+                .toList())
         .withRowHeadings(
             List.of(
-                "seen through the wall",
-                "horizontal slice at mid-height",
-                "vertical slice through both inclusions"))
+                "(a) β on the tetrahedra, as in the paper",
+                "(b) β on pixels of equal volume, smoothed",
+                "(c) its horizontal slice at mid-height",
+                "(d) its vertical slice through both inclusions"))
         .withBarBelow(shares, "β in % of the image's maximum");
   }
 }

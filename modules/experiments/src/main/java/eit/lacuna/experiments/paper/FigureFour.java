@@ -5,7 +5,6 @@ import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.figures.ColourScale;
 import eit.lacuna.figures.Figure;
-import eit.lacuna.figures.Panel;
 import eit.lacuna.figures.SolidView;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.mesh.Mesh;
@@ -28,7 +27,7 @@ public final class FigureFour extends NamedExperiment {
         .figure("paper-figures/figure-4.png", () -> draw(simulation, example.phantom()))
         .text(
             """
-            The fitted phantom with three rings of 24 electrodes, seen through the front wall. The back \
+            The fitted phantom with three rings of 24 electrodes, seen through the front wall. In (b) and (c) the back \
             wall and the floor show the mesh. (a) The conductivity σ and (b) the reference σ₀ share one mesh. \
             (c) The pixels are the cells of another, and end at the three bounds. Electrodes are numbered ring by ring in one cycle, so \
             three of the pairs join different rings.
@@ -40,14 +39,14 @@ public final class FigureFour extends NamedExperiment {
     Mesh mesh = truth.mesh();
     Point across = centre(phantom, 1).minus(centre(phantom, 0));
     ColourScale scale = ColourScale.diverging(1, 1);
-    List<Panel> panels =
-        List.of(
-            new SolidView("(a) true σ", mesh, across)
-                .body(mesh.cellsWhere(cell -> truth.at(cell) != 1), scale, 2, 1)
-                .grid(),
-            new SolidView("(b) reference σ₀", mesh, across).grid(),
-            new SolidView("(c) pixels", simulation.sensitivity().mesh(), across).grid());
-    return new Figure(panels, 3, Figure.COLUMN / 3, 176).withBarBelow(scale, "conductivity");
+    var body =
+        new SolidView("(a) true σ", mesh, across)
+            .body(mesh.cellsWhere(cell -> truth.at(cell) != 1), scale, 2, 1);
+    var pixels = new SolidView("(c) pixels", simulation.sensitivity().mesh(), across).grid();
+    FigureOne.RADII.forEach(body::bound);
+    FigureOne.RADII.forEach(pixels::bound);
+    return FigureOne.sheet(
+        List.of(body, new SolidView("(b) σ₀ and its mesh", mesh, across).grid(), pixels), scale);
   }
 
   static Point centre(Phantom phantom, int inclusion) {

@@ -19,6 +19,8 @@ import java.util.List;
 
 /** Figure 1: the setting in the disk. */
 public final class FigureOne extends NamedExperiment {
+  static final List<Double> RADII = List.of(0.7, 0.8, 0.9);
+
   public FigureOne() {
     super("figure-1", Scope.QUICK);
   }
@@ -32,7 +34,7 @@ public final class FigureOne extends NamedExperiment {
         .text(
             """
             The fitted phantom in the unit disk with 32 electrodes. (a) The conductivity σ and (b) the reference σ₀ share \
-            one mesh that follows the inclusions. (c) The sensitivity comes from an unrelated mesh, whose cells are the pixels.
+            one mesh that follows the inclusions. (c) The sensitivity comes from an unrelated mesh, whose cells are the pixels. A bound is the union of the pixels that meet one of the blue circles' disks.
             """);
   }
 
@@ -42,16 +44,25 @@ public final class FigureOne extends NamedExperiment {
     CellSet all = Region.everywhere().cells(mesh);
     Section section = Section.horizontal(mesh, 0);
     ColourScale scale = ColourScale.diverging(1, 1);
-    List<Panel> panels =
-        List.of(
-            new SectionView("(a) true σ", section)
-                .image(PixelImage.of(mesh, all, truth::at), scale)
-                .grid(),
-            new SectionView("(b) reference σ₀", section)
-                .image(PixelImage.of(mesh, all, cell -> 1), scale)
-                .grid(),
-            new SectionView("(c) pixels", Section.horizontal(simulation.sensitivity().mesh(), 0))
-                .grid());
-    return new Figure(panels, 3, Figure.COLUMN / 3, 178).withBarBelow(scale, "conductivity");
+    var body =
+        new SectionView("(a) true σ", section).image(PixelImage.of(mesh, all, truth::at), scale);
+    var pixels =
+        new SectionView("(c) pixels", Section.horizontal(simulation.sensitivity().mesh(), 0))
+            .grid();
+    RADII.forEach(body::bound);
+    RADII.forEach(pixels::bound);
+    var reference =
+        new SectionView("(b) σ₀ and its mesh", section)
+            .image(PixelImage.of(mesh, all, cell -> 1), scale)
+            .grid();
+    return sheet(List.of(body, reference, pixels), scale);
+  }
+
+  /** The layout of Figures 1 and 4. */
+  static Figure sheet(List<Panel> panels, ColourScale scale) {
+    return new Figure(panels, 3, Figure.COLUMN / 3, 178)
+        .withRowHeadings(
+            List.of("dark: electrodes; red: inclusions; blue: bounds r = 0.7, 0.8, 0.9"))
+        .withBarBelow(scale, "conductivity, in units of σ₀");
   }
 }

@@ -1,5 +1,6 @@
 package eit.lacuna.experiments.paper;
 
+import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
@@ -13,6 +14,8 @@ import eit.lacuna.measurement.Noise;
 import eit.lacuna.simulation.Phantom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Figure 3: monotonicity images in the disk. */
 public final class FigureThree extends NamedExperiment {
@@ -42,7 +45,19 @@ public final class FigureThree extends NamedExperiment {
                 one colour. The orange outlines are the fitted inclusions.
                 """,
                 100 * Reconstructions.THRESHOLD, 100 * SATURATION);
-    return Reconstructions.describe(report, id(), images);
+    Function<String, List<Double>> likeness =
+        data ->
+            images.stream()
+                .filter(image -> image.data().equals(data))
+                .map(Reconstructions.Image::withFull)
+                .toList();
+    List<Double> linear = likeness.apply(Completion.LINEAR.toString());
+    List<Double> widest = likeness.apply(Completion.geometric(0.9).toString());
+    return Reconstructions.describe(report, id(), images)
+        .text(
+            "Linear interpolation comes closer to the full matrix's image than geometric interpolation with r = 0.9 at %s of the %s noise levels.",
+            IntStream.range(0, linear.size()).filter(at -> linear.get(at) > widest.get(at)).count(),
+            linear.size());
   }
 
   private static Figure draw(List<Reconstructions.Image> images, Phantom phantom) {

@@ -41,22 +41,22 @@ public final class FigureTwo extends NamedExperiment {
             .filter(
                 n -> KnownEntries.isDriven(ELECTRODES, (n - 1) % ELECTRODES, (n - 1) / ELECTRODES))
             .toList();
-    List<Integer> measured = SHOWN.stream().filter(n -> !filled.contains(n)).toList();
     LinePlot voltages =
-        new LinePlot("(a) The first 50 voltages", ENTRY, "V × 1000")
-            .add("true", LinePlot.Style.SOLID, SHOWN, n -> n, n -> 1000 * entry(truth, n))
-            .add("linear", LinePlot.Style.POINTS, filled, n -> n, n -> 1000 * entry(linear, n))
+        new LinePlot("(a) The first 50 voltages", ENTRY, "voltage change V, in 0.001 model units")
+            .add("true", LinePlot.Style.POINTS, SHOWN, n -> n, n -> 1000 * entry(truth, n))
+            .add("linear", LinePlot.Style.DASHED, SHOWN, n -> n, n -> 1000 * entry(linear, n))
             .add(
                 "geometric, r = 0.7",
-                LinePlot.Style.POINTS,
-                filled,
+                LinePlot.Style.SOLID,
+                SHOWN,
                 n -> n,
                 n -> 1000 * entry(geometric, n))
-            .add("measured", LinePlot.Style.POINTS, measured, n -> n, n -> 1000 * entry(truth, n));
+            .inBlack();
     ToDoubleBiFunction<MeasurementMatrix, Integer> error =
         (matrix, n) -> 100 * Math.abs(entry(matrix, n) / entry(truth, n) - 1);
     LinePlot errors =
-        new LinePlot("(b) The error of each interpolated entry", ENTRY, "error in %")
+        new LinePlot(
+                "(b) The error of each interpolated entry", ENTRY, "error in % of the true value")
             .logarithmicY()
             .add("true", LinePlot.Style.SOLID, List.<Integer>of(), n -> n, n -> 0)
             .add(
@@ -70,7 +70,8 @@ public final class FigureTwo extends NamedExperiment {
                 LinePlot.Style.POINTS,
                 filled,
                 n -> n,
-                n -> error.applyAsDouble(geometric, n));
+                n -> error.applyAsDouble(geometric, n))
+            .inBlack();
     var each =
         new Table(
             "interpolated entry", "true value", "linear: error in %", "geometric: error in %");
@@ -83,11 +84,11 @@ public final class FigureTwo extends NamedExperiment {
     return new Report("Figure 2: true and interpolated voltages")
         .figure(
             "paper-figures/figure-2.png",
-            () -> new Figure(List.of(voltages, errors), 1, Figure.COLUMN, 270))
+            () -> new Figure(List.of(voltages, errors), 1, Figure.COLUMN, 340))
         .text(
             """
             The disk has 24 electrodes, and there is no noise. The entries of V are numbered down one column after another. The shaded ones lie on electrodes that carry current, \
-            so they are interpolated; all others are measured, and both methods keep them. Panel (a) follows the paper. \
+            so they are interpolated; all others are measured, and both methods keep them. Panel (a) has the symbols of the paper's caption: black circles for the true values, a red dashed line for linear interpolation and a black line for geometric interpolation. \
             Panel (b) is ours, and shows the errors that are too small to see in (a), in per cent of each true value.
             """)
         .table(each)

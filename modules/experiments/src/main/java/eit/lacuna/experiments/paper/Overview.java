@@ -7,9 +7,10 @@ import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.simulation.internal.PaperGeometry;
 import eit.lacuna.support.Resources;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** All of the paper's tables and figures on one page, with a record of how they were made. */
+/** The list of the paper's tables and figures, with a record of how they were made. */
 public final class Overview extends NamedExperiment {
   public Overview() {
     super("overview", Scope.QUICK);
@@ -26,13 +27,13 @@ public final class Overview extends NamedExperiment {
         new Report("The paper, reproduced")
             .text(
                 """
-                Every table and figure of B. Harrach, *Interpolation of missing electrode data in \
+                These pages hold every table and figure of B. Harrach, *Interpolation of missing electrode data in \
                 electrical impedance tomography*, Inverse Problems 31(11) 115008, 2015, as written by \
                 `make reproduce`. The [claims](claims.md) say which of its statements hold, and the \
-                [primer](../docs/primer.md) explains the symbols.
+                [primer](../docs/primer.md) explains the symbols. `index.html` in this folder shows all reports on one page.
 
                 **What this can show.** The paper's pictures were not available to us. Figures 1 to 5 follow its captions and text, \
-                and were not compared with the originals. The geometry is [fitted](../docs/method.md#the-fitted-geometry) to the \
+                and were not compared with the originals. The geometry is [fitted](../docs/checking.md#the-fitted-geometry) to the \
                 paper's tables, and the aims were set when we knew roughly what a fit can reach.
 
                 `make reproduce-all` adds the evidence that leans less on the fit: [random phantoms](random-phantoms.md), \
@@ -40,15 +41,17 @@ public final class Overview extends NamedExperiment {
                 [noise seeds](noise-seeds.md). It also writes the work [beyond the paper](beyond/README.md). \
                 [Real data](real-data.md) needs files of its own.
                 """);
-    Stream.of(
-            new TableOne(),
-            new TableTwo(),
-            new FigureOne(),
-            new FigureTwo(),
-            new FigureThree(),
-            new FigureFour(),
-            new FigureFive())
-        .forEach(experiment -> report.quote(bench.report(experiment)));
+    report.text(
+        Stream.of(
+                new TableOne(),
+                new TableTwo(),
+                new FigureOne(),
+                new FigureTwo(),
+                new FigureThree(),
+                new FigureFour(),
+                new FigureFive())
+            .map(each -> "- [" + bench.report(each).title() + "](" + each.id() + ".md)")
+            .collect(Collectors.joining("\n")));
     var versions = new Table("item", "value");
     versions.add("Lacuna", Resources.version());
     versions.add("Gmsh", bench.laboratory().mesher().gmshVersion());

@@ -97,7 +97,7 @@ public final class Refinement extends NamedExperiment {
             ## Table 2 on ordinary pixels
 
             The pixels of [Table 2](table-2.md) end at the three bounds. Here they do not, so B is wider than its cylinder. The first rows \
-            keep our geometry. The others fit it again for each size, from %s random starts, with the [series model](../docs/method.md#the-fitted-geometry) \
+            keep our geometry. The others fit it again for each size, from %s random starts, with the [series model](../docs/checking.md#the-fitted-geometry) \
             and an overhang of %s times the size. That model overstates the last column by about a tenth. Pixels of size 0.02 would number some millions. \
             The score is the second largest factor to the paper over the aim, so 1 or less means 11 of 12 cells.
             """,

@@ -5,6 +5,7 @@ import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.internal.verification.Criterion;
 import eit.lacuna.experiments.paper.internal.calibration.Fit;
 import eit.lacuna.experiments.paper.internal.calibration.SolidFit;
 import eit.lacuna.formats.Table;
@@ -99,7 +100,7 @@ public final class SolidPrediction extends NamedExperiment {
             """
             Here the cylinder, its pixels, the rod and the ball are fitted to the linear row and the row r = 0.8 alone, and the other \
             eight cells are predicted. There are %s fits, each the best of %s random starts by its misfit in those two rows. They use the \
-            [series model](../docs/method.md#the-fitted-geometry), and their cells are then computed by finite elements. A fit sees nothing of the \
+            [series model](../docs/checking.md#the-fitted-geometry), and their cells are then computed by finite elements. A fit sees nothing of the \
             calibrated geometry but the ranges of the unknowns, which we chose with the whole table in view.
 
             Each cell is the **median (10th to 90th percentile) over the fits / the paper's value**, in per cent.
@@ -117,10 +118,12 @@ public final class SolidPrediction extends NamedExperiment {
             """)
         .table(summary)
         .text(
-            ours.get(1).median() < typical(this::scaledAsInTableOne)
-                    && ours.get(2).median() < score(this::scaledAsInTableOne)
-                ? "**The median fit predicts better than the guesses.**"
-                : "**The median fit does not beat the better guess on both measures.**")
+            "The median fit scores %s, and the better guess %s. By the [criterion of the claims](claims.md#criteria), the fit alone would count as “%s” and the guess as “%s”. **So the verdict on this prediction is “%s”.**",
+            ours.get(2).median(),
+            score(this::scaledAsInTableOne),
+            Criterion.WITHIN_AIM.judge(ours.get(2).median()),
+            Criterion.WITHIN_AIM.judge(score(this::scaledAsInTableOne)),
+            Criterion.WITHIN_AIM.judge(ours.get(2).median(), score(this::scaledAsInTableOne)))
         .table(
             fits.titled(
                 "fit",

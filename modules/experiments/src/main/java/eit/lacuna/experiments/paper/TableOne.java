@@ -3,6 +3,7 @@ package eit.lacuna.experiments.paper;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.internal.verification.Scatter;
 import eit.lacuna.formats.Table;
 
 /** Table 1: interpolation errors in the disk. */
@@ -30,6 +31,7 @@ public final class TableOne extends NamedExperiment {
             errors.worstFactor(Published.Cell::fitted), errors.worstFactor(cell -> !cell.fitted()));
     baseline(report, example, errors);
     ErrorTable.misses(report, example, errors);
+    ErrorTable.remeshed(report, example, new Scatter(bench.stored("remeshing")), id() + ".csv");
     return report
         .text(
             "A [fit to the linear row alone](prediction.md) is a sharper test. The [refinement](refinement.md) shows how far the pixel size alone moves each cell.")

@@ -3,6 +3,7 @@ package eit.lacuna.experiments.paper;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.internal.verification.Scatter;
 import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.Cylinder;
 import eit.lacuna.simulation.internal.PaperGeometry;
@@ -44,6 +45,7 @@ public final class TableTwo extends NamedExperiment {
                 .max()
                 .orElseThrow());
     ErrorTable.misses(report, example, errors);
+    ErrorTable.remeshed(report, example, new Scatter(bench.stored("remeshing")), id() + ".csv");
     outOfLine(report, example, errors, odd);
     return report
         .text(

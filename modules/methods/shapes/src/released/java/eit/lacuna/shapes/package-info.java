@@ -1,4 +1,4 @@
-/** The nonlinear fit of sharp-edged inclusions; docs/shapes.md explains it. */
+/** The nonlinear fit of sharp-edged inclusions; The module's README explains it. */
 @NullMarked
 package eit.lacuna.shapes;
 

@@ -17,7 +17,7 @@ import eit.lacuna.support.BadInputException;
  * <p>The prior is that of a smooth random conductivity change, plus the two-sided method's prior
  * for what is not linear, plus a drift of the background. How near the change comes to the wall,
  * the weights of the three parts and the noise level are averaged over by their marginal
- * likelihood. docs/method.md has the details.
+ * likelihood. The README of the interpolation module has the details.
  *
  * @deprecated use {@code Methods.completion("bayesian")}
  */

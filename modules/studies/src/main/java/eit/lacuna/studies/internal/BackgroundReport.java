@@ -38,6 +38,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.util.MathArrays;
@@ -128,12 +129,7 @@ public final class BackgroundReport extends NamedExperiment {
                   change ->
                       imaging.image(observed.apply(change)).peak().distanceTo(change.centre())));
           if (m == 16) {
-            panels.add(
-                view(
-                    panels.size(),
-                    belief,
-                    imaging.image(observed.apply(changes.get(0))),
-                    changes.get(0)));
+            panels.add(view(imaging.image(observed.apply(changes.get(0))), changes.get(0)));
           }
         }
         table.add(m, belief.name(), row, median(changes, change -> change.centre().norm()));
@@ -171,18 +167,31 @@ public final class BackgroundReport extends NamedExperiment {
         .figure(
             "reports/figures/background.png",
             () ->
-                new Figure(panels, 4, 180, 170)
-                    .withBarBelow(UNSIGNED, "β over its maximum")
-                    .withBarBelow(SIGNED, "change over its maximum (red: conductive)"))
+                new Figure(
+                        Stream.of(0, 1)
+                            .flatMap(
+                                method ->
+                                    IntStream.range(0, BELIEFS.size())
+                                        .mapToObj(at -> panels.get(2 * at + method)))
+                            .toList(),
+                        4,
+                        Figure.COLUMN / 4,
+                        96)
+                    .withColumnHeadings(
+                        BELIEFS.stream().map(belief -> "model's σ₀: " + belief.name()).toList())
+                    .withRowHeadings(
+                        List.of(
+                            "monotonicity test; the circle is the true change",
+                            "linearised method"))
+                    .withBarBelow(UNSIGNED, "β / panel's maximum")
+                    .withBarBelow(SIGNED, "change of σ / panel's maximum"))
         .text(
-            "The first case with 16 electrodes: for each model the monotonicity test, with β below 25 % of its maximum hidden, and then the linearised image. The outline is the true disk. β is in units of conductivity, so with σ₀ known it also lights up in the heart, which conducts best.")
+            "The figure shows the first case, with 16 electrodes and a column for each model. β is in units of conductivity, so with σ₀ known it also lights up in the heart, which conducts best.")
         .data(id(), table);
   }
 
-  private static Panel view(int index, Belief belief, FrameImage image, Change change) {
-    return new SectionView(
-            Figure.lettered(index, belief.name().replace(" twice too conductive", " misjudged")),
-            Section.horizontal(image.pixels().mesh(), 0))
+  private static Panel view(FrameImage image, Change change) {
+    return new SectionView("", Section.horizontal(image.pixels().mesh(), 0))
         .image(
             image.pixels().normalised(),
             image.imager().offers(Offer.UNSIGNED_IMAGE) ? UNSIGNED : SIGNED)

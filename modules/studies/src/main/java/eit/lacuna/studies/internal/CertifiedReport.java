@@ -151,7 +151,10 @@ public final class CertifiedReport extends NamedExperiment {
         List.of(
             proof.region(), body.proof(true, NOISE).region(), test.region(filled, SLACK * NOISE));
     List<String> titles =
-        List.of("Proven, no driven values", "Proven, whole matrix", "Interpolated, no proof");
+        List.of(
+            "(a) proven without driven values",
+            "(b) proven from the whole matrix",
+            "(c) the paper's test, with no proof");
     report
         .text("## The paper's phantom")
         .figure(
@@ -161,21 +164,24 @@ public final class CertifiedReport extends NamedExperiment {
               Section disk = Section.horizontal(mesh, 0);
               CellSet bound = Region.ball(RADIUS).cells(mesh);
               return new Figure(
-                  IntStream.range(0, 3)
-                      .mapToObj(
-                          i ->
-                              new SectionView(Figure.lettered(i, titles.get(i)), disk)
-                                  .image(
-                                      PixelImage.of(
-                                          mesh,
-                                          bound,
-                                          cell -> regions.get(i).contains(cell) ? 0.55 : 0.1),
-                                      ColourScale.diverging(0, 1))
-                                  .outline(body.phantom::contains))
-                      .toList(),
-                  3,
-                  300,
-                  300);
+                      IntStream.range(0, 3)
+                          .mapToObj(
+                              i ->
+                                  new SectionView("", disk)
+                                      .image(
+                                          PixelImage.of(
+                                              mesh,
+                                              bound,
+                                              cell -> regions.get(i).contains(cell) ? 0.55 : 0.1),
+                                          ColourScale.diverging(0, 1))
+                                      .outline(body.phantom::contains))
+                          .toList(),
+                      3,
+                      Figure.COLUMN / 3,
+                      Figure.COLUMN / 3)
+                  .withColumnHeadings(titles)
+                  .withRowHeadings(
+                      List.of("dark: not excluded; pale: the bound; lines: the true inclusions"));
             })
         .text(
             """

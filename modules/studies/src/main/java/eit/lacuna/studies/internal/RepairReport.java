@@ -157,7 +157,7 @@ public final class RepairReport extends NamedExperiment {
     return new Report("Repairing real recordings")
         .text(
             """
-            *This is not in the paper.* Faults are put into six sound recordings of four subjects (the three of an adult are of one person), all from the Goe-MF II, which [recordings.md](../../docs/recordings.md) credits, and [`lacuna repair`](../../docs/repair.md) is told nothing of them, unless a row says so. \
+            *This is not in the paper.* Faults are put into six sound recordings of four subjects (the three of an adult are of one person), all from the Goe-MF II, which [the manual](../../docs/checking.md#public-recordings) credits, and [`lacuna repair`](../../docs/repair.md) is told nothing of them, unless a row says so. \
             **The method and its limits were developed on these same recordings,** and some limits were changed after a first run of these very cases, so other bodies may do worse. \
             The noise is the device's own. `lacuna reproduce --only repair --data DIR` writes this page, in about three minutes.
 
@@ -358,21 +358,24 @@ public final class RepairReport extends NamedExperiment {
     List<Integer> shown = IntStream.range(start - 40, start + 120).boxed().toList();
     DoubleUnaryOperator relative = value -> 100 * (value / trial.means[channel] - 1);
     LinePlot plot =
-        new LinePlot("", "frame", "change in %")
+        new LinePlot(
+                "One channel of a chest; its electrode fails in the grey part",
+                "frame number",
+                "voltage in % above its mean")
             .shade(start + 1, start + 120)
             .add(
-                "measured",
+                "true, before the fault was added",
                 LinePlot.Style.SOLID,
                 shown,
                 t -> t + 1,
                 t -> relative.applyAsDouble(trial.truth[t][channel]))
             .add(
-                "restored",
+                "restored by the repair",
                 LinePlot.Style.DASHED,
                 shown.subList(40, shown.size()),
                 t -> t + 1,
                 t -> relative.applyAsDouble(trial.ours(t)[channel]));
-    return new Figure(List.of(plot), 1, Figure.COLUMN, 260);
+    return new Figure(List.of(plot), 1, Figure.COLUMN, 280).withOneLegend();
   }
 
   private static RawFrames read(Path file) {

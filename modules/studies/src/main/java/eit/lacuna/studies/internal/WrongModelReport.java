@@ -105,7 +105,7 @@ public final class WrongModelReport extends NamedExperiment {
             by arc length or, in every other tank, by the ellipse's parameter, and then shifted by up to a tenth of their spacing. They cover 0.25 to 0.5 of the rim, and the user \
             misjudges that by up to half. It holds one to three ellipses, of conductivity 0.01, 2 or 100. The values are adjacent, without the driven ones, and each has a noise of 0.1 per cent of its voltage.
 
-            The [shapes method](../../docs/shapes.md#a-model-that-is-a-little-wrong) images each on three models. The table has medians, and the 10th and 90th percentiles in brackets. \
+            The [shapes method](../../docs/methods.md#the-shapes-method) images each on three models. The table has medians, and the 10th and 90th percentiles in brackets. \
             An inclusion is false if it has the wrong sign, or lies in no true one and over 0.15 from their centres. Only warnings that the model or the fit is in doubt count. No setting was chosen on these tanks.
             """,
             TANKS)

@@ -11,10 +11,12 @@ import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -87,6 +89,7 @@ public final class LinePlot extends Panel {
   /** The names in a legend that several plots share; none if this one draws its own. */
   private List<String> shared = List.of();
 
+  private final Set<Integer> black = new HashSet<>();
   private double @Nullable [] range;
   private boolean logarithmicX;
   private boolean logarithmicY;
@@ -123,6 +126,12 @@ public final class LinePlot extends Panel {
     return this;
   }
 
+  /** Draws the series that was added last in black, unless the plot shares its legend. */
+  public LinePlot inBlack() {
+    black.add(series.size() - 1);
+    return this;
+  }
+
   /** Shades the plot between two values of x. */
   public LinePlot shade(double from, double to) {
     bands.add(new double[] {from, to});
@@ -156,7 +165,11 @@ public final class LinePlot extends Panel {
   }
 
   private int look(int curve) {
-    return shared.isEmpty() ? curve : shared.indexOf(series.get(curve).name());
+    if (!shared.isEmpty()) {
+      return shared.indexOf(series.get(curve).name());
+    }
+    // The palette starts again with black, while the markers go on.
+    return black.contains(curve) ? PALETTE.length : curve;
   }
 
   static Color colour(int index) {
@@ -188,7 +201,7 @@ public final class LinePlot extends Panel {
     style.setXAxisTicksVisible(!(hasBars && xLabel.isEmpty()));
     style.setPlotGridVerticalLinesVisible(!(hasBars && xLabel.isEmpty()));
     style.setLegendLayout(narrow ? Styler.LegendLayout.Horizontal : Styler.LegendLayout.Vertical);
-    style.setLegendSeriesLineLength(narrow ? 10 : 24);
+    style.setLegendSeriesLineLength(narrow ? 18 : 24);
     style.setLegendVisible(shared.isEmpty());
     style.setMarkerSize(MARKER_SIZE);
     style.setPlotContentSize(CONTENT);

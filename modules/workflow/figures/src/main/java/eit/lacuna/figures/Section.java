@@ -38,6 +38,8 @@ public final class Section {
   /** By the transform that takes the plane to their pixels. */
   final Memo<AffineTransform, Stencil> stencils = new Memo<>();
 
+  private static final String UNIT = " (model units)";
+
   private final Point origin;
   private final Point right;
   private final Point up;
@@ -76,7 +78,8 @@ public final class Section {
 
   /** The horizontal plane at a height, or all of a 2D mesh. */
   public static Section horizontal(Mesh mesh, double z) {
-    return new Section(mesh, new Point(0, 0, z), new Point(1, 0, 0), new Point(0, 1, 0), "x", "y");
+    return new Section(
+        mesh, new Point(0, 0, z), new Point(1, 0, 0), new Point(0, 1, 0), "x" + UNIT, "y" + UNIT);
   }
 
   /** The vertical plane through two points of a 3D mesh, with the first on the left. */
@@ -84,7 +87,8 @@ public final class Section {
     Point along = to.minus(from).inPlane();
     Point right = along.times(1 / along.norm());
     Point origin = from.inPlane().minus(right.times(from.dot(right)));
-    return new Section(mesh, origin, right, new Point(0, 0, 1), "position along the cut", "z");
+    return new Section(
+        mesh, origin, right, new Point(0, 0, 1), "position along the cut" + UNIT, "z" + UNIT);
   }
 
   Point project(Point point) {

@@ -6,14 +6,18 @@ import eit.lacuna.mesh.Point;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** A picture of a {@link Section}, with its boundary and electrodes on top of what is added. */
 public final class SectionView extends Panel {
   static final Color ELECTRODE = new Color(0x333333);
   static final Color TRUTH = new Color(0xd55e00);
   private static final Color MISSING = new Color(0x009e73);
+  static final Color BOUND = new Color(0x0072b2);
+  private static final int BANDS = 40;
   private static final int CONTOUR_GRID = 160;
 
   private final Section section;
@@ -46,9 +50,46 @@ public final class SectionView extends Panel {
     return this;
   }
 
+  /** The same for a solid, with the image smoothed over about two cells and drawn in bands. */
+  public SectionView smoothImage(PixelImage image, ColourScale scale) {
+    var field = new SmoothField(image);
+    canvas.add(
+        pen -> {
+          for (Section.Tile tile : section.tiles) {
+            double[] values =
+                tile.polygon().stream()
+                    .mapToDouble(corner -> field.at(tile.cell(), section.lift(corner)))
+                    .toArray();
+            for (int band = 0; band < BANDS; band++) {
+              double step = (scale.high - scale.low) / BANDS;
+              List<Point> part = SmoothField.above(tile.polygon(), values, scale.low + band * step);
+              if (!part.isEmpty()) {
+                scale
+                    .colour(scale.low + (band + 0.5) * step)
+                    .ifPresent(colour -> pen.fill(part, colour));
+              }
+            }
+          }
+        });
+    return this;
+  }
+
+  /** Draws a bound in blue: the circle of this radius about the origin of a horizontal section. */
+  public SectionView bound(double radius) {
+    canvas.add(pen -> pen.stroke(circle(radius, 0), BOUND, 1.3));
+    return this;
+  }
+
+  static List<Point> circle(double radius, double z) {
+    return IntStream.range(0, 120)
+        .mapToDouble(step -> step * Math.PI / 60)
+        .mapToObj(angle -> new Point(radius * Math.cos(angle), radius * Math.sin(angle), z))
+        .toList();
+  }
+
   /** Draws the cells' edges. */
   public SectionView grid() {
-    var colour = new Color(0, 0, 0, section.tiles.size() > 20_000 ? 45 : 80);
+    var colour = new Color(0, 0, 0, section.tiles.size() > 20_000 ? 28 : 50);
     canvas.add(pen -> section.tiles.forEach(tile -> pen.edges(tile.polygon(), colour, 0.25)));
     return this;
   }

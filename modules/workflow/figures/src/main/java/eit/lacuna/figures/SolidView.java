@@ -3,6 +3,7 @@ package eit.lacuna.figures;
 import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.mesh.Simplices;
@@ -14,11 +15,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A shaded view into a 3D mesh whose front wall is transparent. */
 public final class SolidView extends Panel {
   private static final double ELEVATION = Math.toRadians(22);
+  private static final int RAY_STEPS = 100;
+  private static final int SILHOUETTE_GRID = 50;
   private static final Color WALL = new Color(0xf4f4f4);
 
   /** Corners as x and y on the page and z towards the viewer. */
@@ -42,8 +46,7 @@ public final class SolidView extends Panel {
     var vertical = new Point(0, 0, 1);
     up = vertical.times(Math.cos(ELEVATION)).plus(vertical.cross(right).times(Math.sin(ELEVATION)));
     canvas = new Canvas(title, "", "");
-    canvas.frame(
-        Box.around(IntStream.range(0, mesh.nodeCount()).mapToObj(n -> project(mesh.node(n)))));
+    canvas.frame(projectedBox());
     canvas.add(this::paintScene);
   }
 
@@ -54,6 +57,66 @@ public final class SolidView extends Panel {
       faces.add(new Face(corners, shaded(colour, corners, 0.45, opacity)));
     }
     return this;
+  }
+
+  /**
+   * Shows where an image, smoothed over about two cells, reaches a level, in the colour of a value.
+   */
+  public SolidView smoothBody(PixelImage image, double level, ColourScale scale, double value) {
+    Color colour = scale.colour(value).orElse(Color.GRAY);
+    for (List<Point> polygon : new SmoothField(image).surface(level)) {
+      List<Point> corners = polygon.stream().map(this::project).toList();
+      faces.add(new Face(corners, shaded(colour, corners, 0.45, 1)));
+    }
+    return this;
+  }
+
+  /** Draws the silhouette of a set of points, such as the true inclusions, in front of all else. */
+  public SolidView outline(Predicate<Point> inside) {
+    Point towards = right.cross(up);
+    Box box = projectedBox();
+    Predicate<Point> hit =
+        at -> {
+          Point back =
+              right.times(at.x()).plus(up.times(at.y())).plus(towards.times(box.low().z()));
+          return IntStream.range(0, RAY_STEPS)
+              .anyMatch(
+                  step ->
+                      inside.test(back.plus(towards.times(box.extent().z() * step / RAY_STEPS))));
+        };
+    canvas.add(
+        pen ->
+            Contour.of(hit, box, SILHOUETTE_GRID)
+                .forEach(piece -> pen.stroke(piece, SectionView.TRUTH, 2)));
+    return this;
+  }
+
+  /** Draws a bound in blue: the upright cylinder of this radius about the z axis. */
+  public SolidView bound(double radius) {
+    Box box = Box.around(mesh);
+    List<Double> ends = List.of(box.low().z(), box.high().z());
+    canvas.add(
+        pen -> {
+          ends.forEach(
+              z ->
+                  pen.stroke(
+                      SectionView.circle(radius, z).stream().map(this::project).toList(),
+                      SectionView.BOUND,
+                      1.3));
+          for (double side : new double[] {-radius, radius}) {
+            pen.stroke(
+                ends.stream()
+                    .map(z -> project(right.times(side).plus(new Point(0, 0, z))))
+                    .toList(),
+                SectionView.BOUND,
+                1.3);
+          }
+        });
+    return this;
+  }
+
+  private Box projectedBox() {
+    return Box.around(IntStream.range(0, mesh.nodeCount()).mapToObj(n -> project(mesh.node(n))));
   }
 
   /** Draws the mesh's edges on the back wall and the floor. */
@@ -70,7 +133,7 @@ public final class SolidView extends Panel {
       if (outwardNormal(facet, centre).z() < 0) {
         pen.fill(facet, shaded(WALL, facet, 0.86, 1));
         if (grid) {
-          pen.edges(facet, new Color(0, 0, 0, 70), 0.3);
+          pen.edges(facet, new Color(0, 0, 0, 40), 0.3);
         }
       }
     }
@@ -79,7 +142,10 @@ public final class SolidView extends Panel {
     for (Simplices electrode : mesh.electrodes()) {
       for (List<Point> facet : projected(electrode)) {
         boolean front = facet.get(0).z() > centre.z();
-        scene.add(new Face(facet, front ? new Color(30, 30, 30, 90) : new Color(0xb4b4b4)));
+        scene.add(
+            new Face(
+                facet,
+                front ? new Color(30, 30, 30, faces.isEmpty() ? 200 : 90) : new Color(0xc4c4c4)));
       }
     }
     scene.sort(Comparator.comparingDouble(Face::depth));

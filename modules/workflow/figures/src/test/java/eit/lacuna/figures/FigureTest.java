@@ -150,4 +150,16 @@ class FigureTest {
       }
     }
   }
+
+  @Test
+  void smoothingKeepsAConstantAndCutsALinearFunctionAtItsLevel() {
+    List<Point> triangle = List.of(Point.ORIGIN, new Point(1, 0, 0), new Point(0, 1, 0));
+    Mesh mesh = TestMeshes.box(3, 4, new Random(1));
+    var field = new SmoothField(PixelImage.of(mesh, Region.everywhere().cells(mesh), cell -> 3));
+
+    assertThat(field.at(7, mesh.centroid(7))).isCloseTo(3, within(1e-12));
+    assertThat(field.surface(2)).isEmpty();
+    assertThat(SmoothField.above(triangle, new double[] {0, 4, 0}, 1))
+        .containsExactly(new Point(0.25, 0, 0), new Point(1, 0, 0), new Point(0.25, 0.75, 0));
+  }
 }

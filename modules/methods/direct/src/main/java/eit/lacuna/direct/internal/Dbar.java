@@ -19,7 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
-/** The D-bar method with the scattering transform t^exp; docs/direct.md has the formulas. */
+/** The D-bar method with the scattering transform t^exp; the module's README has the formulas. */
 public final class Dbar implements ImagingMethod {
   private static final Parameter<Double> TRUNCATION =
       Parameter.number(

@@ -13,7 +13,7 @@ import java.util.Optional;
 
 /**
  * A nonlinear fit of a few sharp-edged inclusions, resistive or conductive, together with the
- * errors that real devices make; it is not in the paper. docs/shapes.md explains it.
+ * errors that real devices make; it is not in the paper. The module's README explains it.
  */
 public final class Shapes implements ImagingMethod {
   @Override

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Bayesian interpolation, prepared for a protocol; docs/method.md has the details.
+ * Bayesian interpolation, prepared for a protocol; The README of the interpolation module has the
+ * details.
  *
  * <p>The first pass uses priors that know nothing of the frame. Its error lies in so few directions
  * that its own variance is a poor guide to any one frame. So further passes, whose prior is large

@@ -92,7 +92,7 @@ public final class CertifiedTanks extends NamedExperiment {
         .text(
             """
             *This is not in the paper.* [The certified test](../../docs/certificates.md) on series 1 to 5 of the KIT4 tank, with 16 electrodes, and on the \
-            training targets of the Kuopio challenge, with 32; [docs/recordings.md](../../docs/recordings.md) has their sources. The model is the round, flat tank that \
+            training targets of the Kuopio challenge, with 32; [the manual](../../docs/checking.md#public-recordings) has their sources. The model is the round, flat tank that \
             its makers describe, with only the gain fitted. B has the radius 0.9, and so covers 82 %% of the tank. The features have the radius 0.1, and the \
             contrast is from 2 to 1000 or from 0.5 to 0.001. These targets have objects of both signs, and are left out: %s.
 

@@ -17,7 +17,6 @@ import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.methods.Offer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -37,7 +36,7 @@ public final class DirectReport extends NamedExperiment {
   private static final String LINEARISED = "linearized";
 
   /** The targets in the figure. */
-  private static final Set<String> SHOWN = Set.of("KIT4 2_3", "Kuopio 3", "Rensselaer phantom");
+  private static final String SHOWN = "KIT4 2_3";
 
   /** Images are compared inside this radius, and cut at this share of their largest value. */
   private static final double COMPARED = 0.9;
@@ -94,9 +93,9 @@ public final class DirectReport extends NamedExperiment {
         new Report("Direct methods on a completed matrix")
             .text(
                 """
-                *This is not in the paper,* but it is what the paper is for. The [D-bar, factorization, enclosure and monotonicity methods](../../docs/direct.md) \
+                *This is not in the paper,* but it is what the paper is for. The [D-bar, factorization, enclosure and monotonicity methods](../../docs/methods.md#direct-methods) \
                 need the whole matrix. Three real tanks measured all of it. We hide their driven values, fill them in four ways, and ask how far each \
-                image moves. `lacuna reproduce --only direct --data DIR` writes this page, from [public recordings](../../docs/recordings.md).
+                image moves. `lacuna reproduce --only direct --data DIR` writes this page, from [public recordings](../../docs/checking.md#public-recordings).
 
                 - **KIT4** (Hauptmann, Kolehmainen, Mach, Savolainen, Seppänen and Siltanen, arXiv:1704.01178): 11 targets of series 1 to 5, with 16 electrodes. \
                 **The methods' defaults and the Bayesian error model were chosen on these targets** and on simulations, so their figures flatter them.
@@ -104,9 +103,8 @@ public final class DirectReport extends NamedExperiment {
                 electrode drives, so only those 16 have a whole matrix, and the other 16 are left out. [kuopio.md](kuopio.md) scores the methods with all 32.
                 - **Rensselaer** (Isaacson, Mueller, Newell and Siltanen, IEEE Trans. Med. Imaging 23(7), 2004): an agar heart and lungs, with 32 electrodes, modelled as small ones.
 
-                In the figure each method has five columns: the measured matrix, and then zeros, linear, the paper's (geometric) and Bayesian interpolation. Its three rows \
-                are KIT4's target 2_3, Kuopio's target 3 and Rensselaer's phantom. A title gives the distance from the first column. Each image is scaled to its own maximum. \
-                Rensselaer's change has both signs, which the enclosure method does not allow.
+                The figure shows one target, KIT4's 2_3, which holds two metal objects. The first column uses the driven values that were measured. \
+                The others fill them in, and each title gives the distance from the first column. The outlines are our own fit by the shapes method, and no recorded truth.
                 """)
             .figure("reports/figures/direct.png", () -> figure(all))
             .text(
@@ -144,8 +142,8 @@ public final class DirectReport extends NamedExperiment {
             """
             ## How good the images are
 
-            The mean overlap (Dice) of the pixels above half the maximum with the objects. KIT4's outlines are model-labelled: they are those that the \
-            [shapes method](../../docs/shapes.md) fits to all measured values. Most KIT4 targets and two of Kuopio's have both signs, which the enclosure method and the plain monotonicity test do not allow.
+            The mean overlap (Dice) of the pixels above half the maximum with the objects. **KIT4 has no recorded truth, so our own fit stands in for it.** Its outlines are model-labelled: they are those that the \
+            [shapes method](../../docs/methods.md#the-shapes-method) fits to all measured values. Most KIT4 targets and two of Kuopio's have both signs, which the enclosure method and the plain monotonicity test do not allow.
             """)
         .table(table(WholeMatrixTank.KIT4, kit4, FILLINGS, dice))
         .table(table(WholeMatrixTank.KUOPIO, kuopio, FILLINGS, dice))
@@ -248,28 +246,37 @@ public final class DirectReport extends NamedExperiment {
     return table;
   }
 
-  /** Two methods side by side, and the next two below them. */
   private static Figure figure(List<Outcome> all) {
+    List<Outcome> shown =
+        where(all, each -> SHOWN.equals(each.tank().set() + " " + each.tank().name()));
     List<Panel> panels = new ArrayList<>();
-    for (List<String> pair : List.of(METHODS.subList(0, 2), METHODS.subList(2, 4))) {
-      for (Outcome each : all) {
-        if (pair.contains(each.method())
-            && SHOWN.contains(each.tank().set() + " " + each.tank().name())) {
-          String title =
-              each.filling().equals(MEASURED)
-                  ? each.method().replace("-monotonicity", " mon.")
-                  : each.filling().replace("geometric", "paper").replace(BAYESIAN, "Bayes")
-                      + " "
-                      + Math.round(each.distance())
-                      + " %";
-          SectionView view = TankPictures.view(title, each.image());
-          panels.add(each.tank().outline().map(view::outline).orElse(view));
-        }
+    for (String method : METHODS) {
+      for (String filling : FILLINGS) {
+        Outcome each = of(shown, method, filling).get(0);
+        SectionView view =
+            TankPictures.view(
+                filling.equals(MEASURED) ? " " : Math.round(each.distance()) + " % off",
+                each.image());
+        panels.add(each.tank().outline().map(view::outline).orElse(view));
       }
     }
-    return TankPictures.sheet(panels, 2 * FILLINGS.size())
-        .withBarBelow(TankPictures.SIGNED, "change over its maximum (red: conductive)")
-        .withBarBelow(TankPictures.UNSIGNED, "indicator over its maximum");
+    return new Figure(panels, FILLINGS.size(), Figure.COLUMN / FILLINGS.size(), 112)
+        .withColumnHeadings(
+            List.of(
+                "all values measured",
+                "gaps set to zero",
+                "linear interpolation",
+                "the paper's interpolation",
+                "Bayesian interpolation"))
+        .withRowHeadings(
+            List.of(
+                "D-bar",
+                "factorization",
+                "signed monotonicity test",
+                "enclosure",
+                "the paper's monotonicity test"))
+        .withBarBelow(TankPictures.SIGNED, "change of σ / panel's maximum")
+        .withBarBelow(TankPictures.UNSIGNED, "indicator / panel's maximum");
   }
 
   private static List<Outcome> of(List<Outcome> outcomes, String method, String filling) {

@@ -141,11 +141,11 @@ public final class HiddenEntries extends NamedExperiment {
             `lacuna reproduce --only hidden --data DIR` writes this page from [kit4.toml](kit4.toml) and [kuopio.toml](kuopio.toml). \
             To compare a method of your own, add its name there and use `lacuna run`.
 
-            **[Bayesian interpolation](../../docs/method.md#bayesian-interpolation) was developed on these same KIT4 targets,** so their figures flatter it. It was also adjusted to Kuopio's \
-            training targets and to Rensselaer, and so were its error bars. **Only Kuopio's evaluation targets had no part in it,** though the results of an earlier version on them \
-            were known. They also lack the electrodes of their level, from none to 12.
+            **[Bayesian interpolation](../../docs/methods.md#bayesian-interpolation) was developed on these same KIT4 targets,** so their figures flatter it. It was also adjusted to Kuopio's \
+            training targets and to Rensselaer, and so were its error bars. **Kuopio's evaluation targets are no blind test either.** No setting was chosen on them. But they come from the same tank and device \
+            as the training targets, and we had seen results on them while the method was developed. They also lack the electrodes of their level, from none to 12.
 
-            The table has medians, and the 10th and 90th percentiles in brackets. Its last columns are for interpolation by [shapes](../../docs/shapes.md#as-an-interpolator). \
+            The table has medians, and the 10th and 90th percentiles in brackets. Its last columns are for interpolation by [shapes](../../docs/methods.md#the-shapes-method). \
             Measured driven values also carry any change of contact impedance, which no interpolation can know. KIT4's electrodes cover 0.4545 of the rim, and the first row uses that. Without \
             `--coverage` the commands estimate it from the reference. With no reference either, they can only assume small electrodes.
             """)

@@ -36,9 +36,6 @@ public final class KuopioReport extends NamedExperiment {
   /** An image becomes labels above the best of these shares of its largest value. */
   private static final List<Double> THRESHOLDS = List.of(0.15, 0.25, 0.35, 0.5, 0.65);
 
-  /** Release 0.2.0 was finished without the evaluation targets, and had this score on them. */
-  private static final double RELEASED = 17.60;
-
   /** For each method, the score at each threshold. */
   private record Scored(KuopioTarget target, FrameImage shapes, Map<String, List<Double>> scores) {}
 
@@ -63,7 +60,7 @@ public final class KuopioReport extends NamedExperiment {
                 as water, resistive or conductive. It scores up to 1 for its likeness to the organisers' picture, which they made from a photograph. \
                 Totals here are scaled to the challenge's 21 targets, so 21 is perfect.
 
-                **This is no blind entry.** The design of [the shapes method](../../docs/shapes.md) follows a prototype \
+                **This is no blind entry.** The design of [the shapes method](../../docs/methods.md#the-shapes-method) follows a prototype \
                 that had been scored twice on the evaluation targets, and we knew the organisers' description of them. Its defaults were \
                 chosen with the training targets in view. No setting is ever chosen on the evaluation targets. \
                 The protocol is frozen: the tank is the round one that the challenge describes, with no fit of its shape, and the linearised method has `--regularization 0.01`.
@@ -100,21 +97,17 @@ public final class KuopioReport extends NamedExperiment {
     report.text(
         "21 other targets, three per level. They are harder, with up to four objects, some of them small or near the wall. The smooth images keep their thresholds from the training part. The truths are the corrected ones of April 2024.");
     part(report, "evaluation", evaluation, thresholds);
-    return published(report, evaluation)
+    return published(report, evaluation, thresholds)
         .text(
             "**The total is sensitive to small changes in the input.** The files are read here as `lacuna reconstruct` reads them, with the gain fitted to the whole reference. Fitted to the level's electrodes alone, as `--bad-electrodes` would have it, the gain moves slightly and the total is %s.",
             twoDecimals(withCutReferences(bench, evaluation)));
   }
 
-  private static Report published(Report report, List<Scored> evaluation) {
-    double today = total(evaluation, SHAPES, 0);
+  private static Report published(
+      Report report, List<Scored> evaluation, Map<String, Integer> thresholds) {
     var table = new Table("entry", "score", "truths", "source");
-    table.add("the shapes method, this version", twoDecimals(today), "corrected", "this page");
     table.add(
-        "the shapes method, version 0.2.0",
-        twoDecimals(RELEASED),
-        "corrected",
-        "scored once, after the release was finished");
+        "our shapes method", twoDecimals(total(evaluation, SHAPES, 0)), "corrected", "this page");
     table.add(
         "the winner's code, run again by a third party",
         "16.03",
@@ -126,6 +119,13 @@ public final class KuopioReport extends NamedExperiment {
         "first",
         "Denker et al., arXiv:2407.01559");
     table.add("second and third", "12.75 and 12.45", "first", "the same");
+    for (String method : List.of(LINEARISED, SIGNED, DBAR, GEOMETRIC)) {
+      table.add(
+          "our " + method,
+          twoDecimals(total(evaluation, method, Objects.requireNonNull(thresholds.get(method)))),
+          "corrected",
+          "this page");
+    }
     table.add(
         "the organisers' linearised example", "10.29", "–", "its published pictures, scored again");
     table.add("an empty picture", twoDecimals(blank(evaluation)), "corrected", "this page");
@@ -135,7 +135,7 @@ public final class KuopioReport extends NamedExperiment {
         .text(
             """
             The fair comparison is 16.03, which is on the same truths. The challenge's entries were blind and ours is not. With 21 targets, \
-            a single one can move a total by half a point. Summed level by level, this version has %s. The winner's code has 2.84, 2.70, 2.62, 1.94, 2.21, 2.01 and 1.70.
+            a single one can move a total by half a point. Summed level by level, the shapes method has %s. The winner's code has 2.84, 2.70, 2.62, 1.94, 2.21, 2.01 and 1.70.
             """,
             IntStream.rangeClosed(1, KuopioTarget.LEVELS)
                 .mapToObj(
@@ -264,8 +264,7 @@ public final class KuopioReport extends NamedExperiment {
                     TankPictures.shapes(
                             String.format(
                                 Locale.ROOT,
-                                "%d%c: %.2f",
-                                each.target().level(),
+                                "%c: score %.2f",
                                 'a' + each.target().number() - 1,
                                 scoreOf(each, SHAPES, 0)),
                             each.shapes())
@@ -275,11 +274,12 @@ public final class KuopioReport extends NamedExperiment {
     report
         .table(table)
         .text(
-            "The shapes method on every target, with a column for each level. A title has the level, a letter for the target, and the score. Black outlines are the truth, and green crosses are the missing electrodes. Nothing is hidden by a threshold.")
+            "The shapes method on every target, with a column for each level. A title has a letter for the target, and the score. Black outlines are the truth, and green crosses are the missing electrodes. Nothing is hidden by a threshold.")
         .figure(
             "reports/figures/kuopio-" + name + ".png",
             () ->
                 TankPictures.sheet(panels, KuopioTarget.LEVELS)
+                    .withColumnHeadings(levels.stream().map(level -> "level " + level).toList())
                     .withBarBelow(TankPictures.SIGNED, TankPictures.CONTRAST))
         .data("kuopio-" + name, numbers);
   }

@@ -5,6 +5,7 @@ import static eit.lacuna.studies.internal.tanks.PublicRecording.by;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.Panel;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.Bound;
@@ -65,7 +66,7 @@ public final class MethodsOnTanks extends NamedExperiment {
                 It compares that method with the monotonicity test and the monotonicity-constrained fit, also on the targets that pass the test's checks. \
                 The tables also show the monotonicity test after Bayesian interpolation, whose δ covers the expected error. \
                 The linearised method has `--regularization 0.01` unless a row says otherwise. \
-                `lacuna reproduce --only tanks --data DIR` writes it, from [public recordings](../../docs/recordings.md).
+                `lacuna reproduce --only tanks --data DIR` writes it, from [public recordings](../../docs/checking.md#public-recordings).
                 """);
     var numbers = new Table("recording", "method", "quantity", "value");
     kuopio(bench, report, numbers);
@@ -118,9 +119,7 @@ public final class MethodsOnTanks extends NamedExperiment {
           images.put(method, image.pixels());
           if (level != LEVELS.get(1) && METHODS.contains(method)) {
             panels.add(
-                TankPictures.view(
-                        level + Character.toString('a' + target - 1) + ": " + shortName(method),
-                        image)
+                TankPictures.view(Character.toString('a' + target - 1) + ", level " + level, image)
                     .missing(KuopioTarget.missingAt(level))
                     .outline(truth));
           }
@@ -177,11 +176,9 @@ public final class MethodsOnTanks extends NamedExperiment {
             with the same knowledge. One is the same fit, in B and of one sign, but without the limit β. The other is the linearised image, \
             cut to B and to the sign of its peak there. On a target with both signs that knowledge is false.
 
-            In the figure, a title has the level and a letter for the target. Green crosses are missing electrodes. β is hidden below 25 % of its maximum, and the other images have no threshold.
+            In the figure, a title has a letter for the target, and the level. Green crosses are missing electrodes. β is hidden below 25 % of its maximum, and the other images have no threshold.
             """)
-        .figure(
-            "reports/figures/tanks-kuopio.png",
-            () -> TankPictures.withBothBars(TankPictures.sheet(panels, 6)))
+        .figure("reports/figures/tanks-kuopio.png", () -> sheet(panels))
         .table(table)
         .table(means)
         .conclusion(
@@ -208,10 +205,12 @@ public final class MethodsOnTanks extends NamedExperiment {
     return PixelImage.of(image.mesh(), image.pixels(), cell -> Math.max(0, sign * image.at(cell)));
   }
 
-  private static String shortName(String method) {
-    return method.equals("monotonicity")
-        ? "β"
-        : method.equals("linearized") ? "linear." : "constr.";
+  /** Two targets to a row, each under the three methods. */
+  private static Figure sheet(List<Panel> panels) {
+    List<String> names = List.of("monotonicity test", "linearised method", "constrained fit");
+    return TankPictures.withBothBars(
+        TankPictures.sheet(panels, 6)
+            .withColumnHeadings(Stream.of(names, names).flatMap(List::stream).toList()));
   }
 
   private static void rods(Workbench bench, Report report, Table numbers) {
@@ -250,9 +249,7 @@ public final class MethodsOnTanks extends NamedExperiment {
     for (String name : KIT4) {
       PublicRecording device = PublicRecording.kit4(bench, name);
       METHODS.forEach(
-          method ->
-              panels.add(
-                  TankPictures.view(name + ": " + shortName(method), device.image(by(method)))));
+          method -> panels.add(TankPictures.view("target " + name, device.image(by(method)))));
     }
     report
         .text(
@@ -262,8 +259,6 @@ public final class MethodsOnTanks extends NamedExperiment {
             Six targets of the open 2D EIT archive (Hauptmann, Kolehmainen, Mach, Savolainen, Seppänen and Siltanen, arXiv:1704.01178), \
             for the eye only, with `--coverage 0.4545`. Series 6 to 8 have large changes that reach the wall. β is hidden below 25 % of its maximum.
             """)
-        .figure(
-            "reports/figures/tanks-kit4.png",
-            () -> TankPictures.withBothBars(TankPictures.sheet(panels, 6)));
+        .figure("reports/figures/tanks-kit4.png", () -> sheet(panels));
   }
 }

@@ -61,7 +61,7 @@ public final class RealData extends NamedExperiment {
             .toList();
     List<Integer> frames = IntStream.range(0, rod.size()).boxed().toList();
     var table = new Table("driven entries", "median distance", "largest distance");
-    var plot = new LinePlot("(b) IIRC: from peak to rod", "frame", "distance");
+    var plot = new LinePlot("(b) IIRC: from peak to rod", "frame number", "distance in tank radii");
     for (boolean interpolated : List.of(true, false)) {
       String name = interpolated ? "interpolated" : "the device's own";
       List<FrameImage> images =
@@ -154,7 +154,10 @@ public final class RealData extends NamedExperiment {
     MeasurementMatrix measured = tank.pipeline().interpolation("none").complete(tank.all());
     List<Integer> pairs = IntStream.range(0, m).boxed().toList();
     var plot =
-        new LinePlot("(f) Rensselaer: the diagonal of V", "electrode pair", "voltage difference")
+        new LinePlot(
+                "(f) Rensselaer: the diagonal of V",
+                "electrode pair",
+                "voltage change (model units)")
             .add("measured", LinePlot.Style.MARKED, pairs, j -> j + 1, j -> measured.get(j, j));
     var table = new Table("interpolation", "error in per cent");
     double least = Double.POSITIVE_INFINITY;

@@ -68,7 +68,7 @@ public final class ShapesReport extends NamedExperiment {
         new Report("The shapes method")
             .text(
                 """
-                *This is not in the paper.* [The shapes method](../../docs/shapes.md) has the same defaults on every tank. This page shows it \
+                *This is not in the paper.* [The shapes method](../../docs/methods.md#the-shapes-method) has the same defaults on every tank. This page shows it \
                 on simulations and on two real tanks, and [kuopio.md](kuopio.md) on a third. `lacuna reproduce --only shapes --data DIR` writes it, in about five minutes.
                 """);
     simulated(bench, report);

@@ -45,7 +45,7 @@ final class TankPictures {
   /** With the keys to {@link #view}. */
   static Figure withBothBars(Figure figure) {
     return figure
-        .withBarBelow(UNSIGNED, "β over its maximum")
-        .withBarBelow(SIGNED, "change over its maximum (red: conductive)");
+        .withBarBelow(UNSIGNED, "β / panel's maximum")
+        .withBarBelow(SIGNED, "change of σ / panel's maximum");
   }
 }

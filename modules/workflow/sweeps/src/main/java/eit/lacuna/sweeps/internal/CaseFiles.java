@@ -24,7 +24,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The arrays that a script gets for a case; docs/scripts.md lists them. */
+/** The arrays that a script gets for a case; docs/own-method.md lists them. */
 public final class CaseFiles {
   /**
    * What is written.

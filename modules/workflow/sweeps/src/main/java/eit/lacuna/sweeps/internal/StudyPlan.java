@@ -52,7 +52,7 @@ final class StudyPlan {
         throw new BadInputException(
             study.placeOf(setting.key()),
             setting.key() + " has no effect in this study",
-            "Remove it, or see docs/studies.md for what it goes with.");
+            "Remove it, or see docs/reference.md for what it goes with.");
       }
     }
     return trials;
