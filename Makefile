@@ -24,7 +24,7 @@ SOURCES = pom.xml scripts/lacuna scripts/archive-classes $(wildcard $(MODULES:=/
           $(shell find $(wildcard $(MODULES:=/src/main) $(MODULES:=/src/released)) -not -path '*/benchmarks/*' -not -path '*/python*')
 
 .PHONY: help reproduce reproduce-all verify test browser-test script-test lint javadoc compatibility static-checks \
-        format bench wheel python-test mutation calibrate build install libraries example set-up clean
+        format bench wheel python-test reference mutation calibrate build install libraries example set-up clean
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -61,6 +61,9 @@ python-test: wheel ## run ruff, mypy, pytest and the notebook on it, in an envir
 	$(PYTHON_ENV)/ruff check --no-cache
 	$(PYTHON_ENV)/mypy
 	PYTHONDONTWRITEBYTECODE=1 $(PYTHON_ENV)/pytest
+
+reference: ## write docs/reference.md from the code
+	$(MAVEN) --quiet --projects modules/cli --also-make -Dtest=ReferencePageTest -Dlacuna.rewrite=true -Dsurefire.failIfNoSpecifiedTests=false test
 
 lint: ## check the format; compile with Error Prone and NullAway
 	$(MAVEN) $(LINT) process-test-classes

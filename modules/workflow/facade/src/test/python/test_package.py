@@ -184,6 +184,14 @@ def test_java_is_found_without_the_path():
         assert child.communicate()[0] == "<Recording: a.csv>\n"
 
 
+def test_the_example_in_the_manual_runs():
+    page = (ROOT / "docs/own-method.md").read_text()
+    names = {}
+    exec(re.search(r"(?s)```python\n(.*?)```", page)[1], names)
+    assert names["filled"].filled.sum() == 48
+    assert names["sigma"][np.argmax(names["image"].values)] == 2
+
+
 def test_the_notebook_runs_and_has_the_row_of_table_1():
     book = nbformat.read(ROOT / "examples/own-method.ipynb", as_version=4)
     NotebookClient(book).execute()

@@ -54,7 +54,7 @@ def draw(model: Model, values: Array, label: str, ax: Axes | None) -> Axes:
     places = np.array([model.nodes[own].mean(axis=0) for own in model.electrodes])
     ax.plot(places[:, 0], places[:, 1], "k.")
     ax.annotate(" 1", (places[0, 0], places[0, 1]))
-    ax.set(aspect="equal", xlabel="x", ylabel="y")
+    ax.set(aspect="equal", xlabel="x (model units)", ylabel="y (model units)")
     ax.figure.colorbar(shown, ax=ax, label=label)
     return ax
 

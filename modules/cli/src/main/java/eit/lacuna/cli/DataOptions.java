@@ -87,7 +87,7 @@ final class DataOptions {
       names = "--weight",
       paramLabel = "RATIO",
       description =
-          "Likewise, with a known ratio of the backgrounds such as 1.1+0.2i. Default: estimated.")
+          "As --weighted, with a known ratio of the backgrounds such as 1.1+0.2i. Default: estimated.")
   private @Nullable String weight;
 
   @Option(

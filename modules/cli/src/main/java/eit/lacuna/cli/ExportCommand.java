@@ -38,7 +38,7 @@ final class ExportCommand implements Runnable {
       description = "Also write the pixel mesh, and each truth's value on its pixels.")
   private boolean mesh;
 
-  @Option(names = "--with-jacobian", description = "The same, and the Jacobian.")
+  @Option(names = "--with-jacobian", description = "As --with-mesh, and also the Jacobian.")
   private boolean jacobian;
 
   @Option(

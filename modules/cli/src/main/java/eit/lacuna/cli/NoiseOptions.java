@@ -20,7 +20,7 @@ final class NoiseOptions {
   @Option(
       names = "--noise-of-difference",
       paramLabel = "DELTA",
-      description = "The same, relative to the norm of the change V.")
+      description = "Add noise of this size, relative to the norm of the change V.")
   private @Nullable Double ofDifference;
 
   @Option(
@@ -32,7 +32,7 @@ final class NoiseOptions {
   @Option(
       names = "--difference-snr-db",
       paramLabel = "DB",
-      description = "The same for the noise of the difference.")
+      description = "Add noise with this signal-to-noise ratio of the difference, in dB.")
   private @Nullable Double decibelsOfDifference;
 
   @Option(names = "--seed", paramLabel = "N", description = "The seed of the noise. Default: 1.")

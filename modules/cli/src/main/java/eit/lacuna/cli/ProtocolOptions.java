@@ -21,13 +21,16 @@ final class ProtocolOptions {
           "Drive and measure on the pairs (k, k + N + 1). Default: from the data; 0 when simulating.")
   private @Nullable Integer skip;
 
-  @Option(names = "--drive-skip", paramLabel = "N", description = "The same for the drives alone.")
+  @Option(
+      names = "--drive-skip",
+      paramLabel = "N",
+      description = "As --skip, for the drives alone.")
   private @Nullable Integer driveSkip;
 
   @Option(
       names = "--measure-skip",
       paramLabel = "N",
-      description = "The same for the measurements alone.")
+      description = "As --skip, for the measurements alone.")
   private @Nullable Integer measureSkip;
 
   @Option(
@@ -45,7 +48,7 @@ final class ProtocolOptions {
       names = "--measure-patterns",
       paramLabel = "DATA",
       description =
-          "The measurements, likewise. Default with --drive-patterns: the electrodes' potentials.")
+          "The weights of each measurement, with a row per electrode. Default with --drive-patterns: the electrodes' potentials.")
   private @Nullable String measurePatterns;
 
   Stream<Path> inputs() {

@@ -69,7 +69,7 @@ final class SimulateCommand implements Runnable {
   @Option(
       names = "--phantom-conductivity",
       paramLabel = "VALUE",
-      description = "That of its inclusions. Default: 2.")
+      description = "The conductivity of a random phantom's inclusions. Default: 2.")
   private @Nullable String phantomConductivity;
 
   @Option(

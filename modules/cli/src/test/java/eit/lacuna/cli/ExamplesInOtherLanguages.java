@@ -8,14 +8,10 @@ import eit.lacuna.facade.Model;
 import eit.lacuna.facade.Settings;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.testkit.Reference;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,27 +60,9 @@ class ExamplesInOtherLanguages {
 
   @Test
   void octaveGetsOurNumbersFromTheFacade() throws IOException, InterruptedException {
-    Path jars = Files.createDirectories(folder.resolve("share/lacuna/lib"));
-    // A jar may name the class path, which here is that of this test.
-    var manifest = new Manifest();
-    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
-    manifest
-        .getMainAttributes()
-        .putValue(
-            "Class-Path",
-            Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .map(entry -> Path.of(entry).toUri().toString())
-                .collect(Collectors.joining(" ")));
-    new JarOutputStream(Files.newOutputStream(jars.resolve("all.jar")), manifest).close();
     Files.copy(EXAMPLES.resolve("facade.m"), folder.resolve("facade.m"));
     String printed =
-        new Shell(folder)
-            .run(
-                "JAVA_HOME='"
-                    + System.getProperty("java.home")
-                    + "' octave --no-gui --quiet --eval \"lacuna = pwd; facade\"")
-            .succeeded()
-            .out();
+        Shell.installedIn(folder).run("octave --no-gui --quiet facade.m").succeeded().out();
 
     Model model = Model.disk(16, new Settings());
     double[] sigma =

@@ -2,11 +2,20 @@ package eit.lacuna.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import eit.lacuna.imaging.Bound;
+import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesher;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Laboratory;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Shape;
 import eit.lacuna.testkit.Reference;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -15,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,7 +49,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"primer.md", "tutorial.md", "extending.md", "certificates.md"})
+  @ValueSource(strings = {"tutorial.md", "studies.md", "certificates.md"})
   void theCommandsRunAndPrintWhatThePageShows(String page)
       throws IOException, InterruptedException {
     follow(page);
@@ -49,7 +59,7 @@ class ManualTest {
   void thePageForScriptsLeadsToAManuscriptsTable() throws IOException, InterruptedException {
     assumeTrue(
         new Shell(home).run("python3 -c 'import numpy'").status() == 0, "NumPy is not installed");
-    follow("scripts.md");
+    follow("own-method.md");
   }
 
   private void follow(String page) throws IOException, InterruptedException {
@@ -60,6 +70,7 @@ class ManualTest {
             "examples/scripts/geometric.py",
             "meshes/cylinder.geo",
             "examples/first.toml",
+            "examples/plugin/src/main/java/example/Blend.java",
             "examples/control_ref.csv",
             "examples/control_obj.csv")) {
       Files.createDirectories(home.resolve(file).getParent());
@@ -119,14 +130,79 @@ class ManualTest {
   }
 
   @Test
-  void theExamplesAreThoseOfThePlugIn() throws IOException {
-    for (String name : List.of("Blend", "Depth")) {
-      assertThat(blocks("extending.md"))
-          .extracting(block -> block.group(2))
-          .contains(
-              Files.readString(
-                  ROOT.resolve("examples/plugin/src/main/java/example/" + name + ".java")));
+  void thePrimersWorkedExampleHasLacunasNumbers() throws IOException {
+    var tank = new Laboratory(Mesher.fromEnvironment()).simulation(Disk.with(8));
+    var truth = tank.difference(Phantom.conductive(Shape.Ellipse.disk(0, 0, 0.3)));
+    var pipeline = Pipeline.of(tank).bound(Bound.radius(0.5));
+    List<String> lines = Files.readAllLines(ROOT.resolve("docs/primer.md"));
+
+    for (String row : List.of("the true V", "linear", "geometric")) {
+      var matrix =
+          row.contains(" ")
+              ? truth
+              : pipeline.interpolation(row).complete(Protocol.adjacent(8).observe(truth));
+      double[] shown =
+          numbers(
+              lines.stream()
+                  .filter(line -> line.startsWith("| " + row))
+                  .findFirst()
+                  .orElseThrow()
+                  .replace('−', '-'));
+      assertThat(1000 * matrix.get(0, 0)).isCloseTo(shown[0], withinPercentage(2));
+      assertThat(1000 * matrix.get(1, 0)).isCloseTo(shown[1], withinPercentage(2));
     }
+  }
+
+  @Test
+  void theMapHasEveryNumberedItemOfThePaperAndItsTestsExist() throws IOException {
+    Path page = ROOT.resolve("docs/checking.md");
+    List<String> rows =
+        Files.readString(page)
+            .split("## A map of the paper|## The fitted", -1)[1]
+            .lines()
+            .filter(line -> line.startsWith("| "))
+            .toList();
+
+    assertThat(rows)
+        .map(row -> row.split("\\|", -1)[1].strip())
+        .containsAll(IntStream.rangeClosed(1, 25).mapToObj(number -> "(" + number + ")").toList())
+        .containsAll(IntStream.rangeClosed(1, 5).mapToObj(number -> "Figure " + number).toList())
+        .contains(
+            "Definition 3.1",
+            "Definition 3.2",
+            "Remark 3.3",
+            "Theorem 3.4",
+            "Remark 3.5",
+            "Remark 3.6",
+            "Remark 3.7",
+            "Lemma 3.8 (a)",
+            "Table 1",
+            "Table 2");
+    List<MatchResult> links =
+        Pattern.compile("\\[(?:\\w+\\.)?(\\w+)]\\(([^)]*\\.java)\\)")
+            .matcher(String.join("\n", rows))
+            .results()
+            .toList();
+    assertThat(links).hasSizeGreaterThan(rows.size());
+    for (MatchResult link : links) {
+      assertThat(page.resolveSibling(link.group(2)))
+          .content(StandardCharsets.UTF_8)
+          .containsPattern("(class |record |[\\w>\\]] )" + link.group(1) + "( [{a-z]|\\()");
+    }
+  }
+
+  @Test
+  void theManualStaysShort() throws IOException {
+    List<String> prose = new ArrayList<>();
+    try (Stream<Path> pages = Files.list(ROOT.resolve("docs"))) {
+      for (Path page : pages.filter(file -> file.toString().endsWith(".md")).toList()) {
+        Files.readAllLines(page).stream().filter(line -> !line.startsWith("|")).forEach(prose::add);
+      }
+    }
+
+    assertThat(String.join(" ", prose).split("\\s+", -1).length).isLessThanOrEqualTo(13_000);
+    assertThat(Files.readString(ROOT.resolve("README.md")).split("\\s+", -1).length)
+        .isLessThanOrEqualTo(800);
   }
 
   @ParameterizedTest
@@ -150,9 +226,10 @@ class ManualTest {
   void everyLinkLeadsSomewhere() throws IOException {
     List<Path> pages =
         new ArrayList<>(List.of(ROOT.resolve("README.md"), ROOT.resolve("CONTRIBUTING.md")));
-    for (String folder : List.of("docs", "reports")) {
+    for (String folder : List.of("docs", "reports", "modules")) {
       try (Stream<Path> tree = Files.walk(ROOT.resolve(folder))) {
-        tree.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+        tree.filter(file -> ROOT.relativize(file).toString().matches("(?!.*/(src|target)/).*\\.md"))
+            .forEach(pages::add);
       }
     }
     for (Path page : pages) {

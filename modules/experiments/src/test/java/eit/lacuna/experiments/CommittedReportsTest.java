@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -100,10 +101,21 @@ class CommittedReportsTest {
 
   @Test
   void theReadmeHasTheTallyOfTheClaims() throws IOException {
-    List<String> tally =
-        text("reports/claims.md").lines().skip(2).takeWhile(line -> line.startsWith("|")).toList();
-    assertThat(tally).hasSizeGreaterThan(3);
-    assertThat(text("README.md").lines()).containsSequence(tally);
+    List<String> verdicts =
+        table("claims.csv").named().stream()
+            .filter(row -> row.get("counted").equals("yes"))
+            .map(row -> row.get("verdict"))
+            .toList();
+    Object[] counts =
+        Stream.of("reproduced", "reproduced in trend", "undecided", "not reproduced")
+            .map(verdict -> Collections.frequency(verdicts, verdict))
+            .toArray();
+
+    assertThat(text("README.md"))
+        .contains(
+            "[" + verdicts.size() + " claims]",
+            "%d are reproduced, %d hold roughly, %d are undecided and %d are not reproduced"
+                .formatted(counts));
   }
 
   @Test

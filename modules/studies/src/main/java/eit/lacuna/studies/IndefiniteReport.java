@@ -34,9 +34,9 @@ public final class IndefiniteReport extends BeyondPaper {
             .text(
                 """
                 *This is not in the paper.* A disk of conductivity 2 (upper left) and one of 0.5 (lower right), with 32 \
-                electrodes and 0.1 % noise. In the figure, “none” marks the images from the simulated driven entries, and “geometric” those from interpolated \
+                electrodes and 0.1 % noise. In the figure, the first three images use the simulated driven entries, and the others interpolated \
                 ones. The plain monotonicity test uses |V|, so it cannot tell the signs and has no guarantee here. \
-                [docs/methods.md](../../docs/methods.md) says what the indefinite test guarantees.
+                [The design notes](../../modules/paper/monotonicity/README.md) say what the indefinite test guarantees.
                 """)
             .figure("reports/figures/indefinite.png", () -> sweep.images().orElseThrow());
     Results results = section(report, sweep, "overlap", false);

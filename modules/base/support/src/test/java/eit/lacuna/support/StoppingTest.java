@@ -44,6 +44,7 @@ class StoppingTest {
         .run(limit, () -> {});
   }
 
+  @SuppressWarnings("deprecation") // The folder is tested alone, with no record of its files.
   private static void publish(Path target, String text) throws IOException {
     try (var staged = new StagedFolder(target)) {
       for (int i = 0; i < FILES; i++) {

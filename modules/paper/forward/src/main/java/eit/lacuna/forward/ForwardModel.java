@@ -11,7 +11,10 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
-/** The forward problem of section 2.1 by linear finite elements, factored once for all drives. */
+/**
+ * The forward problem of section 2.1, equations (1) to (5), by linear finite elements, factored
+ * once for all drives.
+ */
 public final class ForwardModel {
   private final Discretisation unknowns;
   private final SparseCholesky factor;

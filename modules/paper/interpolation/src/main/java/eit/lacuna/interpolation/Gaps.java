@@ -10,7 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * All symmetric completions with zero column sums, as a base plus free directions.
+ * All symmetric completions with zero column sums, as a base plus free directions: equations (20)
+ * to (22) and (24).
  *
  * <p>Each pair (j, k) that is missing both ways frees the direction −(e_j − e_k)(e_j − e_k)ᵀ, whose
  * coefficient is that entry. With only the driven entries missing these are the w of Remark 3.5.

@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * The regularised indicator of section 4: β_i = max{β ≥ 0 : β S_i ≥ −|V| − δ‖V‖ I}.
+ * Equation (13), regularised as in section 4: β_i = max{β ≥ 0 : β S_i ≥ −|V| − δ‖V‖ I}.
  *
  * <p>The potentials are whitened once per matrix with (|V| + δ‖V‖ I)^(−1/2). Each β_i is then the
- * reciprocal of the largest eigenvalue of a d × d matrix.
+ * reciprocal of the largest eigenvalue of a d × d matrix, by equation (25).
  */
 public final class MonotonicityIndicator {
   private final Sensitivity sensitivity;

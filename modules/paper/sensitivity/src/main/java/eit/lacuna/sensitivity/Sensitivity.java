@@ -18,7 +18,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The sensitivity matrix S of section 2.2, in factored form.
+ * The sensitivity matrix S of equations (6), (7) and (9), in factored form.
  *
  * <p>With linear elements the m × m matrix of pixel i is S_i = −G_iᵀG_i, where G_i holds the d × m
  * gradients of the potentials times √volume. Only the nodal potentials are stored, never S.

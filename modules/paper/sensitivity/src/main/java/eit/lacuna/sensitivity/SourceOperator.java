@@ -9,7 +9,10 @@ import eit.lacuna.numerics.Matrix;
 import java.util.Arrays;
 import java.util.List;
 
-/** The operator L of section 3.4, from source terms on a bound B to voltages, and its adjoint. */
+/**
+ * The operator L of section 3.4, from source terms on a bound B to voltages, and its adjoint. It
+ * solves equation (19) under the boundary conditions (16) to (18).
+ */
 public final class SourceOperator {
   private final ForwardModel reference;
   private final Sensitivity sensitivity;

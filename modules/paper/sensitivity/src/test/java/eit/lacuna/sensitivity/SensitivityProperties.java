@@ -103,6 +103,27 @@ class SensitivityProperties {
     assertThat(operator.adjoint(w).at(outside)).isEqualTo(Point.ORIGIN);
   }
 
+  /** Equations (15) to (19): V comes from the sources −(σ − σ₀) ∇u_σ in the reference body. */
+  @Property(seed = "39")
+  void theDifferenceSolvesTheSourceProblem(@ForAll("models") Model model) {
+    IntToDoubleFunction change = cell -> model.bound().contains(cell) ? 2 : 0;
+    var changed =
+        Conductivity.of(model.mesh(), cell -> model.sigma().at(cell) + change.applyAsDouble(cell));
+    double[] drive = model.gaussians(model.m());
+    VectorField gradient =
+        new SourceOperator(model.forward().at(changed), mesh -> model.bound()).adjoint(drive);
+
+    double[] voltages =
+        new SourceOperator(model.forward(), mesh -> model.bound())
+            .apply(cell -> gradient.at(cell).times(-change.applyAsDouble(cell)));
+
+    Matrix v = model.difference(changed::at);
+    assertThat(voltages)
+        .containsExactly(
+            IntStream.range(0, model.m()).mapToDouble(j -> v.dotRow(j, drive)).toArray(),
+            within(1e-10));
+  }
+
   @Property(seed = "32")
   void theBoundSensitivityIsMinusLLStarAndTheRangeIsTheZeroSumVectors(
       @ForAll("models") Model model) {

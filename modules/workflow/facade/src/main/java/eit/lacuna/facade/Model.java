@@ -26,8 +26,8 @@ import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoublePredicate;
@@ -174,7 +174,8 @@ public final class Model extends Result {
    * The model in a file, as the commands read it.
    *
    * @param file a Gmsh mesh or script, an EIDORS model, or a traced outline
-   * @param settings for an outline also {@code electrodes}, {@code coverage} and {@code fine}
+   * @param settings for an outline also {@code electrodes}, {@code coverage}, and the finer mesh of
+   *     {@link #disk}
    * @return a model with σ₀ = 1, unless the file gives another
    */
   public static Model read(String file, Settings settings) {
@@ -252,8 +253,8 @@ public final class Model extends Result {
   }
 
   /** {@return the cells of each named region} */
-  public SortedMap<String, int[]> regions() {
-    SortedMap<String, int[]> regions = new TreeMap<>();
+  public NavigableMap<String, int[]> regions() {
+    NavigableMap<String, int[]> regions = new TreeMap<>();
     mesh.regions().forEach((own, cells) -> regions.put(own, cells.stream().toArray()));
     return regions;
   }

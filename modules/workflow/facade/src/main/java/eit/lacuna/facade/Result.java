@@ -15,9 +15,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.SortedMap;
 import java.util.function.Supplier;
 
 /** What a call has made, with all that Lacuna said meanwhile. Frames run along the first axis. */
@@ -95,10 +95,10 @@ public abstract class Result {
   public static final class Images extends Result {
     private final Model model;
     private final int frames;
-    private final SortedMap<Integer, FrameImage> images;
+    private final NavigableMap<Integer, FrameImage> images;
     private final FrameImage first;
 
-    Images(Model model, int frames, SortedMap<Integer, FrameImage> images, Logbook book) {
+    Images(Model model, int frames, NavigableMap<Integer, FrameImage> images, Logbook book) {
       super(book);
       this.model = model;
       this.frames = frames;

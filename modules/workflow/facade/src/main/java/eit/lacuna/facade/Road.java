@@ -21,8 +21,8 @@ import eit.lacuna.support.Memo;
 import eit.lacuna.support.Progress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -117,7 +117,7 @@ final class Road {
         device -> settings.describe(settings.flag("repair") ? device.repair(progress) : device);
     Analysis analysis =
         frames.opening(settings, sources -> Analysis.forImages(asked, sources, known, book));
-    SortedMap<Integer, FrameImage> images = analysis.allImages(analysis.part(settings.part()));
+    NavigableMap<Integer, FrameImage> images = analysis.allImages(analysis.part(settings.part()));
     return new Result.Images(
         model.apply(analysis.pipeline().problem().reference()),
         analysis.recording().frames(),

@@ -13,8 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -44,14 +44,14 @@ public final class Settings {
   private static final Map<String, String> SPELLINGS =
       Map.of("mesh", "Model.read", "out", "folder", "absolute", "The command's --absolute");
 
-  private final SortedMap<String, String> values;
+  private final NavigableMap<String, String> values;
 
   /** None. */
   public Settings() {
     this(new TreeMap<>());
   }
 
-  private Settings(SortedMap<String, String> values) {
+  private Settings(NavigableMap<String, String> values) {
     this.values = values;
   }
 

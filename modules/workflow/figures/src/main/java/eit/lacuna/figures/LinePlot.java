@@ -201,7 +201,8 @@ public final class LinePlot extends Panel {
     style.setXAxisTicksVisible(!(hasBars && xLabel.isEmpty()));
     style.setPlotGridVerticalLinesVisible(!(hasBars && xLabel.isEmpty()));
     style.setLegendLayout(narrow ? Styler.LegendLayout.Horizontal : Styler.LegendLayout.Vertical);
-    style.setLegendSeriesLineLength(narrow ? 18 : 24);
+    boolean dashed = series.stream().anyMatch(each -> each.style() == Style.DASHED);
+    style.setLegendSeriesLineLength(narrow ? (dashed ? 18 : 10) : 24);
     style.setLegendVisible(shared.isEmpty());
     style.setMarkerSize(MARKER_SIZE);
     style.setPlotContentSize(CONTENT);

@@ -15,8 +15,8 @@ import eit.lacuna.support.Memo;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -186,7 +186,7 @@ public final class Analysis {
    * @return the image of each frame that is not blank, by its number from 0
    * @throws BadInputException if a frame is unusable
    */
-  public SortedMap<Integer, FrameImage> allImages(Part part) {
+  public NavigableMap<Integer, FrameImage> allImages(Part part) {
     Progress progress = asked.options.progress;
     if (recording.repair().isEmpty()) {
       recording.findFaults(notes, progress).ifPresent(faults -> faults.warn(notes));
@@ -197,7 +197,7 @@ public final class Analysis {
             .filter(frame -> !recording.isBlank(frame))
             .boxed()
             .toList();
-    SortedMap<Integer, FrameImage> all = new ConcurrentSkipListMap<>();
+    NavigableMap<Integer, FrameImage> all = new ConcurrentSkipListMap<>();
     try (Progress.Task task = progress.start("Imaging", present.size())) {
       Parallel.forRanges(
           present.size(),

@@ -2,6 +2,7 @@ package eit.lacuna.certified.internal;
 
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.Parallel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -15,6 +16,8 @@ import java.util.stream.IntStream;
  * Premises} for the data, {@link Support} for the model and {@link Balls} for the geometry.
  */
 final class Checker {
+  private static final int GROUPS_PER_TASK = 512;
+
   final Premises given;
   final Balls balls;
   private final ForwardModel before;
@@ -38,6 +41,7 @@ final class Checker {
    * @param margin the part of that which allows for rounding
    * @param drops for each cell, by how much the ceiling falls if it lies inside the inclusion
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Verdict(double ceiling, double margin, double[] drops) {}
 
   /** Begins with all that the assumptions allow. */
@@ -97,9 +101,18 @@ final class Checker {
     } else if (proof.ceiling() < 0) {
       isRefuted = true;
     } else {
-      kept.stream()
-          .filter(group -> drop(verdict.drops(), group) > proof.ceiling())
-          .forEach(kept::clear);
+      int[] groups = kept.stream().toArray();
+      boolean[] excluded = new boolean[groups.length];
+      Parallel.forRanges(
+          groups.length,
+          GROUPS_PER_TASK,
+          (from, to) ->
+              IntStream.range(from, to)
+                  .forEach(
+                      at -> excluded[at] = drop(verdict.drops(), groups[at]) > proof.ceiling()));
+      IntStream.range(0, groups.length)
+          .filter(at -> excluded[at])
+          .forEach(at -> kept.clear(groups[at]));
     }
     return true;
   }

@@ -35,6 +35,7 @@ final class InteriorPoint {
   private double infeasibility = 1;
 
   /** A direction, with the scaled steps of the slacks and the multipliers. */
+  @SuppressWarnings("ArrayRecordComponent") // Moves are never compared.
   private record Move(
       double[] z,
       List<Matrix> unscaled,

@@ -46,6 +46,7 @@ sealed interface Scaling {
   }
 
   /** For S ⪰ 0, which is scaled to GᵀSG. */
+  @SuppressWarnings("ArrayRecordComponent") // Scalings are never compared.
   record Definite(Matrix g, Matrix transposed, double[] v) implements Scaling {
     static Definite of(Matrix slack, Matrix multiplier) {
       Eigen own = positive(new Eigen(slack));

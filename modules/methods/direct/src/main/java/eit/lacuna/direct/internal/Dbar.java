@@ -60,7 +60,7 @@ public final class Dbar implements ImagingMethod {
         .with(TRUNCATION, ABSOLUTE)
         .absoluteIf(settings -> settings.get(ABSOLUTE))
         .needing(Need.WHOLE_MATRIX, Need.WHOLE_BODY, Need.TWO_DIMENSIONS, Need.UNIFORM_BACKGROUND)
-        .showing(settings -> settings.get(ABSOLUTE) ? "conductivity σ" : "log(σ/σ₀)");
+        .showing(settings -> settings.get(ABSOLUTE) ? "conductivity σ (model units)" : "log(σ/σ₀)");
   }
 
   @Override

@@ -34,7 +34,7 @@ public final class Factorization implements ImagingMethod {
         .with(RangeTest.FLOOR)
         .needing(Need.WHOLE_MATRIX, Need.WHOLE_BODY)
         .offering(Offer.UNSIGNED_IMAGE)
-        .showing(settings -> "factorization indicator");
+        .showing(settings -> "factorization indicator (arbitrary units)");
   }
 
   @Override

@@ -24,7 +24,7 @@ import org.apache.commons.math3.util.MathArrays;
  *
  * <p>It fits the linearised model under 0 ≤ |κ_i| ≤ min(a σ₀, β_i), with β from the completed
  * matrix. The sign is the one that fits better. A weak penalty, weighted as in {@link Linearized},
- * makes the fit unique.
+ * makes the fit unique. Harrach and Minh have no such term.
  */
 public final class Constrained implements ImagingMethod {
   private static final Parameter<Double> CONTRAST =
@@ -43,7 +43,7 @@ public final class Constrained implements ImagingMethod {
         .with(CONTRAST, Linearized.REGULARISATION)
         .needing(Need.WHOLE_MATRIX, Need.ONE_SIGN)
         .upTo(LinearModel.MOST_ELECTRODES)
-        .showing(settings -> "conductivity change");
+        .showing(settings -> "conductivity change (model units)");
   }
 
   @Override

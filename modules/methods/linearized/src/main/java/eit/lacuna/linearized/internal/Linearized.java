@@ -21,7 +21,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * The linearised reconstruction of section 2.2, on the reduced system of the measured entries.
+ * The linearised reconstruction of section 2.2, on the reduced system (8) of the measured entries.
  *
  * <p>κ minimises ‖𝕊κ − 𝕍‖² + λ Σ w_i κ_i², where w_i is the norm of column i of 𝕊, which makes
  * the penalty independent of the pixels' sizes. Redundant values are merged into one equation. The
@@ -53,7 +53,7 @@ public final class Linearized implements ImagingMethod {
         .with(REGULARISATION)
         .offering(Offer.SPEED)
         .upTo(LinearModel.MOST_ELECTRODES)
-        .showing(settings -> "conductivity change");
+        .showing(settings -> "conductivity change (model units)");
   }
 
   @Override

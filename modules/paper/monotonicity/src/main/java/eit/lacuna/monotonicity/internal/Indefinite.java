@@ -33,7 +33,7 @@ public final class Indefinite implements ImagingMethod {
             "indefinite",
             "The monotonicity test for a change of both signs; its images are coarser.")
         .needing(Need.WHOLE_MATRIX)
-        .showing(settings -> "resistive (−) to conductive (+)");
+        .showing(settings -> "resistive (−) to conductive (+), arbitrary units");
   }
 
   @Override

@@ -16,7 +16,7 @@ import eit.lacuna.reconstruction.Reconstruction;
 import java.util.List;
 
 /**
- * The {@link MonotonicityIndicator} as an image.
+ * The {@link MonotonicityIndicator} as an image: equation (14).
  *
  * <p>β scales as 1 / volume, so the small cells of a graded mesh light up. The usual cure is to
  * show β × volume; the other is to join cells into pixels of equal volume.
@@ -39,7 +39,7 @@ public final class Monotonicity implements ImagingMethod {
         .with(BETA, PIXELS)
         .needing(Need.WHOLE_MATRIX, Need.ONE_SIGN)
         .offering(Offer.UNSIGNED_IMAGE, Offer.SPEED)
-        .showing(settings -> timesVolume(settings) ? "β × pixel volume" : "β");
+        .showing(settings -> (timesVolume(settings) ? "β × pixel volume" : "β") + " (model units)");
   }
 
   @Override

@@ -31,7 +31,7 @@ public final class SignedMonotonicity implements ImagingMethod {
             "The monotonicity test for each sign, less what its regularisation alone would show.")
         .with(RangeTest.FLOOR)
         .needing(Need.WHOLE_MATRIX, Need.WHOLE_BODY)
-        .showing(settings -> "resistive (−) to conductive (+)");
+        .showing(settings -> "resistive (−) to conductive (+), arbitrary units");
   }
 
   @Override

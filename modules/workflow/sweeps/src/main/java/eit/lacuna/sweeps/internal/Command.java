@@ -33,8 +33,7 @@ record Command(
   static final String SECTION = "commands";
 
   private static final long USUAL_SECONDS = 3600;
-  private static final List<String> KEYS =
-      List.of("run", "files", "seconds", "format", "mesh", "jacobian");
+  private static final List<String> KEYS = Schema.below("commands.NAME.");
 
   /** The tables {@code [commands.NAME]}. */
   static Map<String, Command> allIn(TomlTable study, Path file) {

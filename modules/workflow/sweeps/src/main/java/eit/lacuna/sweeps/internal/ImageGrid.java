@@ -65,12 +65,14 @@ final class ImageGrid {
               .flatMap(row -> row.results.get(column).image().stream())
               .anyMatch(Evaluator.Image::unsigned);
       headings.add(
-          values.label(
-                  Stream.concat(
-                          Stream.of(Schema.RECONSTRUCTION),
-                          values.study.swept().stream().filter(Schema::isMethod))
-                      .distinct()
-                      .toList())
+          values
+                  .label(
+                      Stream.concat(
+                              Stream.of(Schema.RECONSTRUCTION),
+                              values.study.swept().stream().filter(Schema::isMethod))
+                          .distinct()
+                          .toList())
+                  .replace(", none", ", not interpolated")
               + (signed && unsigned ? " (shows no sign)" : ""));
     }
     return new Figure(
@@ -82,7 +84,7 @@ final class ImageGrid {
         .withRowHeadings(rows.stream().map(Row::heading).toList())
         .withBarBelow(
             scale,
-            (signed ? "change of conductivity" : "indicator") + ", over the panel's largest value");
+            "value / panel's maximum" + (signed ? "; if there is a sign, red is conductive" : ""));
   }
 
   /** One case, under each method. */

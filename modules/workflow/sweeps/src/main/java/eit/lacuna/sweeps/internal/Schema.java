@@ -2,7 +2,7 @@ package eit.lacuna.sweeps.internal;
 
 import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.methods.Methods;
-import java.util.Arrays;
+import eit.lacuna.support.Resources;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,62 +77,22 @@ final class Schema {
     }
   }
 
-  private static final Map<String, Type> KEYS = new LinkedHashMap<>();
-
-  static {
-    define(Type.TEXT, "domain.shape", "domain.file", "domain.pixel_file", MESHING);
-    define(Type.POSITIVE, "domain.height", "domain.size", "domain.pixel_size");
-    define(Type.NUMBERS, "domain.rings");
-    define(Type.FLAG, "domain.use_model");
-    define(Type.POSITIVE, "domain.conductivity", BACKGROUND + ".REGION");
-    define(Type.WHOLE, "electrodes.count");
-    define(Type.POSITIVE, "electrodes.width");
-    define(Type.NOT_NEGATIVE, "electrodes.contact_impedance");
-    define(Type.POSITIVE, "electrodes.coverage");
-    define(Type.NUMBER, "electrodes.first");
-    define(Type.FLAG, "electrodes.clockwise");
-    define(Type.PARAMETER, "recording.id", "recording.reference_frames");
-    define(Type.TEXT, "recording.data", "recording.reference", "recording.truth", "recording.fit");
-    define(Type.FLAG, "recording.normalize", "recording.adjacent", "recording.trust_driven");
-    define(Type.NUMBER, "recording.gain");
-    define(Type.WHOLES, "recording.bad_electrodes");
-    define(Type.WHOLE, "recording.frame");
-    define(Type.TEXT, "phantom.preset");
-    define(Type.POSITIVE, "phantom.conductivity");
-    define(Type.WHOLE, "phantom.seed");
-    define(Type.TEXT, "inclusion.shape", "inclusion.name");
-    define(Type.NUMBER, "inclusion.x", "inclusion.y", "inclusion.z", "inclusion.angle");
-    define(
-        Type.POSITIVE,
-        "inclusion.radius",
-        "inclusion.a",
-        "inclusion.b",
-        "inclusion.length",
-        "inclusion.conductivity");
-    define(Type.COMPLEX, "inclusion.admittivity", "frequency.background");
-    define(Type.TEXT, "frequency.weight");
-
-    define(Type.WHOLES, "gaps.electrodes");
-    define(Type.WHOLE, "gaps.count", "gaps.seed");
-    define(Type.NOT_NEGATIVE, "noise.level", "noise.of_difference", "noise.of_voltages");
-    define(Type.NUMBER, "noise.snr_db", "noise.difference_snr_db");
-    define(Type.WHOLE, "noise.seed");
-    define(Type.TEXT, "protocol.preset", "protocol.drive_patterns", "protocol.measure_patterns");
-    define(Type.WHOLE, "protocol.skip", "protocol.drive_skip", "protocol.measure_skip");
-    define(Type.FLAG, "protocol.driven");
-    define(Type.POSITIVE, "bound.radius");
-    define(Type.NOT_NEGATIVE, "bound.margin");
-    define(Type.TEXT, "bound.region");
-    define(Type.FLAG, "bound.taper");
-    define(Type.TEXT, INTERPOLATION, RECONSTRUCTION);
-    define(Type.NOT_NEGATIVE, "method.delta");
-  }
+  /** The lines of keys.txt, each cut into its columns. */
+  private static final List<List<String>> KEYS =
+      Resources.text(Schema.class, "keys.txt")
+          .lines()
+          .filter(line -> !line.startsWith("#"))
+          .map(line -> List.of(line.split("\\|", -1)))
+          .toList();
 
   private Schema() {}
 
   /** The {@link #KEYS}, and one for each parameter that a method declares. */
   static Map<String, Type> keys() {
-    var all = new LinkedHashMap<>(KEYS);
+    Map<String, Type> all = new LinkedHashMap<>();
+    KEYS.stream()
+        .filter(row -> !row.get(1).equals("-"))
+        .forEach(row -> all.put(row.get(0), Type.valueOf(row.get(1))));
     Stream.concat(Methods.completions().all().stream(), Methods.imagers().all().stream())
         .flatMap(method -> method.description().parameters().stream())
         .map(parameter -> "method." + parameter.name())
@@ -185,7 +145,12 @@ final class Schema {
     return key.matches("(protocol|gaps|noise|bound|method)\\..*");
   }
 
-  private static void define(Type type, String... keys) {
-    Arrays.stream(keys).forEach(key -> KEYS.put(key, type));
+  /** The ends of the keys that begin with this. */
+  static List<String> below(String prefix) {
+    return KEYS.stream()
+        .map(row -> row.get(0))
+        .filter(key -> key.startsWith(prefix))
+        .map(key -> key.substring(prefix.length()))
+        .toList();
   }
 }
