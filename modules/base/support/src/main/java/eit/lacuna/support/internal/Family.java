@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -21,11 +22,19 @@ final class Family {
   private static final int MOST_ROUNDS = 50;
 
   private final Set<ProcessHandle> known = ConcurrentHashMap.newKeySet();
-  private final String mark;
+  private final String mark = UUID.randomUUID().toString();
 
-  Family(ProcessHandle first, String mark) {
-    known.add(first);
-    this.mark = mark;
+  private boolean isStopped;
+
+  /** Marks a process and starts it. Once the family is stopped, none is started. */
+  synchronized Process start(ProcessBuilder builder) throws IOException {
+    if (isStopped) {
+      throw new IOException("Lacuna is being stopped");
+    }
+    builder.environment().put("LACUNA_JOB", mark);
+    Process first = builder.start();
+    known.add(first.toHandle());
+    return first;
   }
 
   /** Notes the present descendants. */
@@ -35,7 +44,8 @@ final class Family {
   }
 
   /** Stops them all, and those that they start meanwhile. */
-  void stop() {
+  synchronized void stop() {
+    isStopped = true;
     Set<ProcessHandle> stopped = new HashSet<>();
     for (int round = 0; round < MOST_ROUNDS; round++) {
       known.addAll(ProcessHandle.allProcesses().filter(this::isMarked).toList());

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -49,9 +48,7 @@ public record Program(List<String> words, Optional<Path> folder, Map<String, Str
           new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile());
       folder.map(Path::toFile).ifPresent(builder::directory);
       builder.environment().putAll(variables);
-      String mark = UUID.randomUUID().toString();
-      builder.environment().put("LACUNA_JOB", mark);
-      OptionalInt status = await(builder.start(), mark, limit, meanwhile);
+      OptionalInt status = await(builder, limit, meanwhile);
       try (InputStream in = Files.newInputStream(log)) {
         in.skipNBytes(Math.max(0, Files.size(log) - LONGEST_LOG));
         return new Result(
@@ -64,11 +61,13 @@ public record Program(List<String> words, Optional<Path> folder, Map<String, Str
     }
   }
 
-  private static OptionalInt await(Process process, String mark, Duration limit, Runnable meanwhile)
+  private static OptionalInt await(ProcessBuilder builder, Duration limit, Runnable meanwhile)
       throws IOException {
-    var family = new Family(process.toHandle(), mark);
+    var family = new Family();
     long start = System.nanoTime();
+    // The guard comes first, since Lacuna may be stopped just as the process starts.
     try (var guard = Cleanup.of(family::stop)) {
+      Process process = family.start(builder);
       process.getOutputStream().close();
       for (long left = limit.toMillis();
           !process.waitFor(Math.min(left, BEAT_MILLISECONDS), TimeUnit.MILLISECONDS);
