@@ -154,7 +154,7 @@ public final class CertifiedReport extends NamedExperiment {
         List.of(
             "(a) proven without driven values",
             "(b) proven from the whole matrix",
-            "(c) the paper's test, with no proof");
+            "(c) interpolated, with no proof");
     report
         .text("## The paper's phantom")
         .figure(

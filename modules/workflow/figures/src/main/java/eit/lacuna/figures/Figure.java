@@ -76,7 +76,7 @@ public final class Figure {
       throw new IllegalArgumentException(texts.size() + " headings for " + columns + " columns");
     }
     columnHeadings =
-        texts.stream().map(text -> Panel.wrapped(text, Panel.LABEL, panelWidth - 4)).toList();
+        texts.stream().map(text -> Panel.wrapped(text, Panel.LABEL, panelWidth - 6)).toList();
     return this;
   }
 

@@ -65,7 +65,7 @@ public abstract class Panel {
   static int widthOf(String text, Font font) {
     Fonts.require();
     return (int)
-        Math.ceil(font.getStringBounds(text, new FontRenderContext(null, true, false)).getWidth());
+        Math.ceil(font.getStringBounds(text, new FontRenderContext(null, true, true)).getWidth());
   }
 
   /** The text in lines of at most this width, as far as its spaces allow. */
