@@ -42,7 +42,8 @@ public final class Settings {
   static final List<String> OF_BOUND = List.of("radius", "margin", "region", "taper");
 
   private static final Map<String, String> SPELLINGS =
-      Map.of("mesh", "Model.read", "out", "folder", "absolute", "The command's --absolute");
+      Map.of(
+          "mesh", "Model.read", "out", "folder", "absolute", "The lacuna command's flag absolute");
 
   private final NavigableMap<String, String> values;
 
