@@ -160,7 +160,9 @@ def test_bad_input_is_a_value_error(model, call, words):
 
 def test_ctrl_c_stops_the_call_and_not_the_process(tmp_path):
     code = """if True:
-        import lacuna, numpy as np
+        import lacuna, numpy as np, signal
+        # A job in the background inherits that Ctrl-C is ignored.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         model = lacuna.Model.disk(16)
         change = model.simulate(1.0 + (np.hypot(*model.centres.T) < 0.3)) - model.simulate()
         try:
