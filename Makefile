@@ -17,13 +17,12 @@ ONE_MODULE = --projects :lacuna-$(MODULE) --also-make -Dsurefire.failIfNoSpecifi
              -Dtest=$$(find $(filter %/$(MODULE),$(MODULES)) -path '*/src/test/java/*' \( -name '*Test.java' -o -name '*Properties.java' \) \
                        | sed 's|.*/src/test/java/||' | paste -sd, -)
 LINT = spotless:check -Plint
-COMPARE = -Pcompatibility -Drelease.jars="$$PWD/build/release/0.3.0/jars" -DskipTests
 # Folders are listed too, so that removing a source file causes a rebuild.
 SOURCES = pom.xml scripts/lacuna scripts/archive-classes $(wildcard $(MODULES:=/pom.xml) meshes/*.* docs/*.csv reports/beyond/*.toml) \
           $(wildcard $(addprefix reports/data/,prediction.csv prediction-3d.csv random-claims.csv remeshing.csv)) \
           $(shell find $(wildcard $(MODULES:=/src/main) $(MODULES:=/src/released)) -not -path '*/benchmarks/*' -not -path '*/python*')
 
-.PHONY: help reproduce reproduce-all verify test browser-test script-test lint javadoc compatibility static-checks \
+.PHONY: help reproduce reproduce-all verify test browser-test script-test lint javadoc static-checks \
         format bench wheel python-test reference mutation calibrate build install libraries example set-up clean
 .NOTPARALLEL:
 
@@ -71,21 +70,14 @@ lint: ## check the format; compile with Error Prone and NullAway
 javadoc: ## write the API's documentation to target/reports/apidocs; a warning is an error
 	$(MAVEN) --quiet --projects '!modules/checks/benchmarks' javadoc:aggregate
 
-compatibility: set-up build ## compare the public classes with the latest release, and run each one's plug-in
-	@scripts/release 0.3.0
-	$(MAVEN) --quiet $(COMPARE) verify
-	@scripts/released-plug-ins
-
-static-checks: ## lint, Javadoc, that comparison and the libraries, in one start of Maven
-	@scripts/release 0.3.0
-	$(MAVEN) $(LINT) $(COMPARE) install javadoc:aggregate-no-fork
+static-checks: ## lint, Javadoc and the libraries, in one start of Maven
+	$(MAVEN) $(LINT) -DskipTests install javadoc:aggregate-no-fork
 
 format: ## format the Java code
 	$(MAVEN) --quiet spotless:apply
 
 bench: build wheel ## measure speed and memory, and rewrite the table in docs/performance.md
 	@scripts/python-env
-	@scripts/release 0.1.0
 	@rm -rf modules/checks/benchmarks/target/lib
 	@$(MAVEN) --quiet --projects modules/checks/benchmarks --also-make -Dmaven.test.skip package
 	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" \

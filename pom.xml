@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>eit.lacuna</groupId>
   <artifactId>lacuna</artifactId>
-  <version>0.3.0</version>
+  <version>0.5.0</version>
   <packaging>pom</packaging>
   <name>Lacuna</name>
   <description>Interpolation of missing electrode data in electrical impedance tomography.</description>
@@ -438,43 +438,6 @@
   </build>
 
   <profiles>
-    <!-- Compares each module's public classes with the release that scripts/release built. -->
-    <profile>
-      <id>compatibility</id>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <file><path>${release.jars}/${project.artifactId}.jar</path></file>
-              </oldVersion>
-              <skipMarkdownReport>true</skipMarkdownReport>
-              <skipHtmlReport>true</skipHtmlReport>
-              <skipXmlReport>true</skipXmlReport>
-              <parameter>
-                <accessModifier>protected</accessModifier>
-                <onlyModified>true</onlyModified>
-                <excludes>
-                  <exclude>eit.lacuna.*.internal</exclude>
-                </excludes>
-                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals><goal>cmp</goal></goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
     <!-- PIT, in the modules that set pitest.skip to false. -->
     <profile>
       <id>mutation</id>

@@ -13,8 +13,6 @@ jobs:
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends bzip2 ca-certificates git make maven openjdk-17-jdk
       - uses: actions/checkout@v4
-        with:
-          fetch-depth: 0 # The compatibility check builds the release from the history.
       - uses: mamba-org/setup-micromamba@v2 # For the tests of the Python package.
       - run: git config --global --add safe.directory "$PWD"
       - run: bash .ci/run

@@ -16,7 +16,7 @@
     <dependency>
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-experiments</artifactId>
-      <version>0.3.0</version>
+      <version>0.5.0</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

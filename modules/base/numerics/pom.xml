@@ -5,7 +5,7 @@
   <parent>
     <groupId>eit.lacuna</groupId>
     <artifactId>lacuna</artifactId>
-    <version>0.3.0</version>
+    <version>0.5.0</version>
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-numerics</artifactId>

@@ -5,13 +5,12 @@
   <parent>
     <groupId>eit.lacuna</groupId>
     <artifactId>lacuna</artifactId>
-    <version>0.3.0</version>
+    <version>0.5.0</version>
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-benchmarks</artifactId>
   <description>Speed and memory measurements.</description>
   <properties>
-    <japicmp.skip>true</japicmp.skip>
     <maven.install.skip>true</maven.install.skip>
   </properties>
   <dependencies>

@@ -5,15 +5,11 @@
   <parent>
     <groupId>eit.lacuna</groupId>
     <artifactId>lacuna</artifactId>
-    <version>0.3.0</version>
+    <version>0.5.0</version>
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-repair</artifactId>
   <description>Finds the electrodes that fail in a recording, and restores their values.</description>
-  <properties>
-    <!-- No release has this module yet; compare it once one does. -->
-    <japicmp.skip>true</japicmp.skip>
-  </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>

@@ -5,15 +5,11 @@
   <parent>
     <groupId>eit.lacuna</groupId>
     <artifactId>lacuna</artifactId>
-    <version>0.3.0</version>
+    <version>0.5.0</version>
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-certified</artifactId>
   <description>The monotonicity test with certificates, which needs no driven values.</description>
-  <properties>
-    <!-- No release has this module yet; compare it once one does. -->
-    <japicmp.skip>true</japicmp.skip>
-  </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>

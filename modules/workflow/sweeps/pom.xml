@@ -5,15 +5,11 @@
   <parent>
     <groupId>eit.lacuna</groupId>
     <artifactId>lacuna</artifactId>
-    <version>0.3.0</version>
+    <version>0.5.0</version>
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-sweeps</artifactId>
   <description>The engine of studies: it reads their TOML, computes the cases and writes the results.</description>
-  <properties>
-    <!-- No release has this module, and nothing in it is promised. -->
-    <japicmp.skip>true</japicmp.skip>
-  </properties>
 
   <dependencies>
     <dependency>

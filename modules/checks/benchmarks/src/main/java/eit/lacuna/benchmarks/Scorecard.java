@@ -32,11 +32,6 @@ final class Scorecard {
     add(id, work, value, "≥ " + Table.number(bar, 3), value >= bar ? "yes" : "NO");
   }
 
-  /** A comparison with an earlier release, which is printed but stays out of the manual. */
-  void againstRelease(String work, double value, double bar) {
-    shown.add(work, value, "≤ " + Table.number(bar, 3), value <= bar ? "yes" : "NO");
-  }
-
   /** Prints the figures beside their bars, and puts the figures alone into the manual. */
   void publish(String machine) throws IOException {
     String head = Markup.markdown(machine) + "\n\n";

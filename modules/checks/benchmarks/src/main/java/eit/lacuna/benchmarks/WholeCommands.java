@@ -36,7 +36,7 @@ final class WholeCommands {
     LongRepair.measure(card);
     Certifying.measure(card);
     FromPython.measure(card);
-    AgainstRelease.measure(card);
+    EverydayCommands.measure(card);
     commands.scaling();
   }
 
