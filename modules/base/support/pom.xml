@@ -10,6 +10,16 @@
   </parent>
   <artifactId>lacuna-support</artifactId>
   <description>Bad-input messages, atomic files and progress; knows nothing of EIT.</description>
+  <dependencies>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
+  </dependencies>
   <build>
     <resources>
       <resource>

@@ -2,7 +2,9 @@ package eit.lacuna.cli;
 
 import eit.lacuna.experiments.paper.Calibration;
 import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.Output;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -10,7 +12,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "calibrate",
     description = "Fits the paper's unpublished geometry; `make calibrate` builds the result in.",
-    footer = "  lacuna calibrate --out meshes/geometry.properties")
+    footer = "  lacuna calibrate --out geometry.properties")
 final class CalibrateCommand implements Runnable {
   @Mixin private Terminal terminal;
 
@@ -21,10 +23,15 @@ final class CalibrateCommand implements Runnable {
       description = "The geometry file to write.")
   private Path out;
 
+  @Mixin private ForceOption force;
+
   @Override
   public void run() {
-    AtomicFile.requireUnprotected(out);
-    AtomicFile.writeText(out, new Calibration(terminal.laboratory(), terminal).run());
+    try (Output output = Output.file(out, List.of(), force.isGiven())) {
+      String geometry = new Calibration(terminal.laboratory(), terminal).run();
+      AtomicFile.writeText(output.draft(), geometry);
+      Output.publish(output);
+    }
     terminal.say("wrote " + out);
   }
 }

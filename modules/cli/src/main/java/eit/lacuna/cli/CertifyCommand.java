@@ -166,7 +166,7 @@ final class CertifyCommand implements Callable<Integer> {
     }
     Map<String, MeasurementMatrix> matrices = interpolated(pipeline, observed);
     Proof proof = pipeline.certify(observed, assumed);
-    folder.write(proof, matrices, recording.source().toString(), terminal.notes);
+    folder.write(proof, matrices, recording.source().baseName(), terminal.notes);
     terminal.say(
         "wrote "
             + out
@@ -214,9 +214,11 @@ final class CertifyCommand implements Callable<Integer> {
     Map<String, MeasurementMatrix> matrices = new LinkedHashMap<>();
     for (String name : interpolations.isEmpty() ? List.of("geometric") : interpolations) {
       if (!isMethod(name)) {
+        DataSource file = DataSource.parse(name);
+        String label = "the matrix in " + file.baseName();
         matrices.put(
-            "the matrix in " + name,
-            wholeMatrix(DataSource.parse(name), pipeline.mesh().electrodes().size()));
+            matrices.containsKey(label) ? label + " (number " + (matrices.size() + 1) + ")" : label,
+            wholeMatrix(file, pipeline.mesh().electrodes().size()));
         continue;
       }
       try {

@@ -2,6 +2,7 @@ package eit.lacuna.cli;
 
 import eit.lacuna.formats.internal.ArrayBundle;
 import eit.lacuna.mesh.Raster;
+import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.studies.Shard;
 import eit.lacuna.sweeps.internal.CaseFiles;
 import eit.lacuna.sweeps.internal.ExportFolder;
@@ -47,6 +48,7 @@ final class ExportCommand implements Runnable {
       description = "Also write each truth as N × N values, for a 2D mesh.")
   private @Nullable Integer raster;
 
+  @Mixin private CommandsOption commands;
   @Mixin private ForceOption force;
   @Mixin private ShardOptions shards;
 
@@ -56,7 +58,7 @@ final class ExportCommand implements Runnable {
     var folder =
         new ExportFolder(
             study.read(),
-            terminal.laboratory(),
+            new Laboratory(commands.mesher()),
             terminal,
             out,
             new CaseFiles.Contents(

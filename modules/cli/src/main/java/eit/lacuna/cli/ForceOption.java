@@ -2,7 +2,7 @@ package eit.lacuna.cli;
 
 import picocli.CommandLine.Option;
 
-/** Leave to overwrite the user's own files in an output folder. */
+/** Leave to overwrite the user's own files . */
 final class ForceOption {
   @Option(
       names = "--force",

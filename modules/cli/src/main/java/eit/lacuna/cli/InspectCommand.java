@@ -56,6 +56,8 @@ final class InspectCommand implements Runnable {
       description = "Text has a decimal point or comma. Default: from the data.")
   private @Nullable DecimalMark decimalMark;
 
+  @Mixin private CommandsOption commands;
+
   @Override
   public void run() {
     DataSource source = DataSource.parse(file);
@@ -211,9 +213,7 @@ final class InspectCommand implements Runnable {
         terminal
             .during(
                 "Meshing",
-                () ->
-                    ModelFile.load(
-                        Path.of(source.toString()), Mesher::fromEnvironment, terminal.notes))
+                () -> ModelFile.load(Path.of(source.toString()), commands::mesher, terminal.notes))
             .mesh());
     terminal.say(
         "To image DATA on it:\n  lacuna reconstruct DATA --reference REFERENCE --mesh "

@@ -49,6 +49,12 @@ final class InterpolateCommand implements Runnable {
 
   @Override
   public void run() {
+    try (MatrixOutput files = out) {
+      write();
+    }
+  }
+
+  private void write() {
     MatrixOutput.Writer writer = out.writer(terminal, data.inputs());
     Configured<Estimate> interpolation =
         Methods.completion(Objects.requireNonNullElse(method, "geometric"));
@@ -94,7 +100,7 @@ final class InterpolateCommand implements Runnable {
     if (method == null) {
       terminal.say("--method bayesian is far more accurate on clean data, and gives error bars");
     }
-    out.announce(terminal);
+    out.publish(terminal);
     Optional.ofNullable(errors).ifPresent(file -> terminal.say("wrote " + file));
   }
 }

@@ -2,17 +2,19 @@ package eit.lacuna.cli;
 
 import eit.lacuna.formats.MatrixWriter;
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Output;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The file for a command's matrix. */
-final class MatrixOutput {
+/** The files for a command's matrices, which are published together. */
+final class MatrixOutput implements AutoCloseable {
   @Option(
       names = "--out",
       required = true,
@@ -20,12 +22,16 @@ final class MatrixOutput {
       description = "The result, as .csv, .tsv, .txt, .mat or .npy; - is CSV on standard output.")
   private Path file;
 
+  @Mixin private ForceOption force;
+
+  private final List<Output> outputs = new ArrayList<>();
+
   /** Takes frames as {@link MatrixWriter#write} does. */
   interface Writer {
     void write(String variable, int frames, IntFunction<List<Matrix>> frame);
   }
 
-  /** Refuses at once a name of no known format, an input and a write-protected file. */
+  /** Refuses at once a name of no known format, and a file that would be lost. */
   Writer writer(Terminal terminal, List<Path> inputs) {
     return writer(terminal, file, inputs);
   }
@@ -42,7 +48,7 @@ final class MatrixOutput {
     return name.toString().equals("-");
   }
 
-  private static Writer writer(Terminal terminal, Path file, List<Path> inputs) {
+  private Writer writer(Terminal terminal, Path file, List<Path> inputs) {
     if (isStandardOutput(file)) {
       PrintWriter out = terminal.takeOutput();
       var csv = new MatrixWriter(file);
@@ -56,12 +62,19 @@ final class MatrixOutput {
         }
       };
     }
-    AtomicFile.requireNoInput(file, inputs);
-    AtomicFile.requireUnprotected(file);
-    return new MatrixWriter(file)::write;
+    var format = new MatrixWriter(file);
+    Output output = Output.file(file, inputs, force.isGiven());
+    outputs.add(output);
+    return (variable, frames, frame) -> format.write(output.draft(), variable, frames, frame);
   }
 
-  void announce(Terminal terminal) {
+  @Override
+  public void close() {
+    outputs.forEach(Output::close);
+  }
+
+  void publish(Terminal terminal) {
+    Output.publish(outputs.toArray(Output[]::new));
     if (!isStandardOutput(file)) {
       terminal.say("wrote " + file);
     }

@@ -1,7 +1,6 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.ScratchFolder;
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,14 +41,14 @@ final class MatrixQueue implements AutoCloseable {
     }
   }
 
-  private void at(long index, AtomicFile.Content<RandomAccessFile> action) {
+  private void at(long index, IOConsumer<RandomAccessFile> action) {
     if (folder == null) {
       folder = ScratchFolder.create();
     }
     Path path = folder.path().resolve("matrices");
     try (var file = new RandomAccessFile(path.toFile(), "rw")) {
       file.seek(index * Double.BYTES * size * size);
-      action.writeTo(file);
+      action.accept(file);
     } catch (IOException e) {
       throw BadInputException.unwritable(path, e);
     }

@@ -6,7 +6,6 @@ import eit.lacuna.formats.ModelFile;
 import eit.lacuna.formats.internal.Outline;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.imaging.Setup;
-import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.support.BadInputException;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The mesh and the electrode model. */
@@ -68,6 +68,8 @@ final class ModelOptions {
           "The conductivity σ₀ before the change, in a region or everywhere. Repeatable. Default: an EIDORS image's own, else 1.")
   private List<String> background = new ArrayList<>();
 
+  @Mixin private CommandsOption commands;
+
   Optional<Path> file() {
     return Optional.ofNullable(file).map(name -> DataSource.parse(name.toString()).file());
   }
@@ -85,7 +87,7 @@ final class ModelOptions {
                     () ->
                         terminal.during(
                             "Meshing",
-                            () -> ModelFile.load(given, Mesher::fromEnvironment, terminal.notes)));
+                            () -> ModelFile.load(given, commands::mesher, terminal.notes)));
     setup = electrodes == null ? setup : setup.electrodes(electrodes);
     setup = coverage == null ? setup : setup.covering(coverage);
     MethodOptions.require(

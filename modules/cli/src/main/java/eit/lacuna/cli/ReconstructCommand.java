@@ -7,7 +7,7 @@ import eit.lacuna.imaging.ImageFolder;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.Raster;
 import eit.lacuna.methods.Offer;
-import eit.lacuna.support.OutputFolder;
+import eit.lacuna.support.Output;
 import eit.lacuna.support.Progress;
 import java.nio.file.Path;
 import java.util.OptionalInt;
@@ -85,7 +85,7 @@ final class ReconstructCommand implements Runnable {
             () -> Analysis.forImages(asked, data.sources(), known, terminal.notes));
     Recording recording = analysis.recording();
     data.checkPart(analysis);
-    OutputFolder folder =
+    Output folder =
         ImageFolder.claim(out, recording.frames(), contents, data.inputs(), force.isGiven());
     contents.raster().ifPresent(unused -> Raster.requirePlanar(analysis.pipeline().mesh()));
     ImageFolder.write(

@@ -6,19 +6,14 @@ import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.ModelFile;
 import eit.lacuna.formats.RecordingWriter;
 import eit.lacuna.formats.Series;
-import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.Setup;
-import eit.lacuna.mesh.Mesher;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Notices;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import eit.lacuna.support.Output;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -97,6 +92,13 @@ final class RepairCommand implements Runnable {
       description = "The number of electrodes. Default: from the data.")
   private @Nullable Integer electrodes;
 
+  @Option(
+      names = "--keep-personal-data",
+      description =
+          "Keep the name, ID, dates and comments in a Dräger or Swisstom header. Default: blank them.")
+  private boolean keepPersonalData;
+
+  @Mixin private CommandsOption commands;
   @Mixin private ForceOption force;
   @Mixin private ReadingOptions reading;
 
@@ -110,41 +112,42 @@ final class RepairCommand implements Runnable {
     List<DataSource> others = like.stream().map(DataSource::parse).toList();
     Path list = Objects.requireNonNullElse(faults, Path.of(out + ".faults.csv"));
     Path doubts = Path.of(out + ".suspects.csv");
-    List<Path> outputs =
-        Stream.concat(Stream.of(out, list, doubts), Stream.ofNullable(errors)).toList();
-    requireApart(Stream.concat(sources.stream(), others.stream()).toList(), outputs);
-    var writer = new RecordingWriter(out, sources, force.isGiven());
-    var bars =
-        Optional.ofNullable(errors)
-            .map(file -> Map.entry(file, RecordingWriter.contentOf(file, "errors")));
-    if (!force.isGiven()) {
-      RepairFiles.requireFree(outputs);
+    List<Path> names =
+        Stream.concat(Stream.of(list, doubts, out), Stream.ofNullable(errors)).toList();
+    MethodOptions.require(
+        names.stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
+            == names.size(),
+        "--out, --faults and --errors",
+        "Give each a file of its own.");
+    List<Path> inputs = inputs(Stream.concat(sources.stream(), others.stream()).toList());
+    var writer = new RecordingWriter(out, sources, inputs, force.isGiven(), keepPersonalData);
+    var bytesOfErrors = errors == null ? null : RecordingWriter.contentOf(errors, "errors");
+    try (Output copy = writer.output();
+        Output listed = Output.file(list, inputs, force.isGiven());
+        Output doubted = Output.file(doubts, inputs, force.isGiven());
+        Output bars = errors == null ? null : Output.file(errors, inputs, force.isGiven())) {
+      RecordingRepair repair =
+          RecordingRepair.open(sources, others, settings(), terminal.notes, terminal);
+      var written = new StringBuilder("wrote " + out);
+      // An earlier run's list must not stay beside a new copy.
+      if (faults != null || Files.exists(list) || !repair.repair().faults().isEmpty()) {
+        AtomicFile.writeText(listed.draft(), repair.faults().toCsv());
+        written.append(", its faults to ").append(list);
+      }
+      if (Files.exists(doubts) || !repair.repair().suspects().isEmpty()) {
+        AtomicFile.writeText(doubted.draft(), repair.suspects().toCsv());
+        written.append(", suspects to ").append(doubts);
+      }
+      if (bars != null && bytesOfErrors != null) {
+        AtomicFile.write(bars.draft(), bytesOfErrors.apply(repair.errors(terminal)));
+        written.append(", and error bars to ").append(errors);
+      }
+      repair.write(writer, terminal.notes, terminal);
+      // The copy comes last, so that no restored value is ever there without its mark.
+      Output.publish(
+          Stream.of(listed, doubted, bars, copy).filter(Objects::nonNull).toArray(Output[]::new));
+      terminal.say(written + "; replaced " + repair.replaced());
     }
-    RecordingRepair repair =
-        RecordingRepair.open(sources, others, settings(), terminal.notes, terminal);
-
-    Map<Path, AtomicFile.Content<OutputStream>> companions = new LinkedHashMap<>();
-    var written = new StringBuilder("wrote " + out);
-    // An earlier run's list must not stay beside a new copy.
-    if (faults != null || Files.exists(list) || !repair.repair().faults().isEmpty()) {
-      companions.put(list, text(repair.faults()));
-      written.append(", its faults to ").append(list);
-    }
-    if (Files.exists(doubts) || !repair.repair().suspects().isEmpty()) {
-      companions.put(doubts, text(repair.suspects()));
-      written.append(", suspects to ").append(doubts);
-    }
-    bars.ifPresent(
-        file -> {
-          companions.put(file.getKey(), file.getValue().apply(repair.errors(terminal)));
-          written.append(", and error bars to ").append(file.getKey());
-        });
-    RepairFiles.write(out, () -> repair.write(writer, terminal.notes, terminal), companions);
-    terminal.say(written + "; replaced " + repair.replaced());
-  }
-
-  private static AtomicFile.Content<OutputStream> text(Table table) {
-    return file -> file.write(table.toCsv().getBytes(StandardCharsets.UTF_8));
   }
 
   private DeviceSettings settings() {
@@ -168,7 +171,7 @@ final class RepairCommand implements Runnable {
         .map(
             file ->
                 terminal.during(
-                    "Meshing", () -> ModelFile.load(file, Mesher::fromEnvironment, terminal.notes)))
+                    "Meshing", () -> ModelFile.load(file, commands::mesher, terminal.notes)))
         .ifPresent(
             model -> {
               settings.body(Setup.of(String.valueOf(mesh), () -> model).reference().solve());
@@ -177,20 +180,12 @@ final class RepairCommand implements Runnable {
     return settings;
   }
 
-  /** No output may be an input or another output. */
-  private void requireApart(List<DataSource> read, List<Path> outputs) {
-    List<Path> inputs =
-        Stream.of(
-                Series.expand(read, Notices.NONE).stream().map(DataSource::file),
-                reading.inputs(),
-                Stream.ofNullable(mesh).map(file -> DataSource.parse(file.toString()).file()))
-            .flatMap(Function.identity())
-            .toList();
-    outputs.forEach(output -> AtomicFile.requireNoInput(output, inputs));
-    MethodOptions.require(
-        outputs.stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
-            == outputs.size(),
-        "--out, --faults and --errors",
-        "Give each a file of its own.");
+  private List<Path> inputs(List<DataSource> read) {
+    return Stream.of(
+            Series.expand(read, Notices.NONE).stream().map(DataSource::file),
+            reading.inputs(),
+            Stream.ofNullable(mesh).map(file -> DataSource.parse(file.toString()).file()))
+        .flatMap(Function.identity())
+        .toList();
   }
 }

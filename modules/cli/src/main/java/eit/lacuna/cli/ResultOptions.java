@@ -1,5 +1,6 @@
 package eit.lacuna.cli;
 
+import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.studies.Shard;
 import eit.lacuna.sweeps.internal.ResultFolder;
 import eit.lacuna.sweeps.internal.StudyFile;
@@ -7,28 +8,23 @@ import eit.lacuna.sweeps.internal.Sweep;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** How a study is run into a folder of results. */
 final class ResultOptions {
   @Mixin private ForceOption force;
   @Mixin private ShardOptions shards;
 
-  @Option(
-      names = "--allow-commands",
-      description =
-          "Run the programs that the study names as methods. Give it only for a study that you trust.")
-  private boolean commands;
+  @Mixin private CommandsOption commands;
 
   void run(StudyFile study, Path folder, Terminal terminal) {
     Optional<Shard> part = shards.toCompute();
     var results =
         new ResultFolder(
-            new Sweep(study, terminal.laboratory(), terminal, terminal.notes),
+            new Sweep(study, new Laboratory(commands.mesher()), terminal, terminal.notes),
             folder,
             force.isGiven(),
             terminal.notes);
-    if (commands) {
+    if (commands.isGiven()) {
       results.allowCommands();
     }
     part.ifPresent(shard -> results.compute(shard.index(), shard.count()));

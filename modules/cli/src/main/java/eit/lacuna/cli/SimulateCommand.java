@@ -83,6 +83,12 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
+    try (MatrixOutput files = out) {
+      write();
+    }
+  }
+
+  private void write() {
     MatrixOutput.Writer writer =
         out.writer(terminal, Stream.concat(model.file().stream(), protocol.inputs()).toList());
     noise.check();
@@ -125,7 +131,7 @@ final class SimulateCommand implements Runnable {
       written.add(noise.addTo(difference ? v : u, u, v, written.size()));
     }
     writer.write(difference ? "V" : "U", 1, frame -> written);
-    out.announce(terminal);
+    out.publish(terminal);
   }
 
   private void draw(Phantom drawn, Complex[] values, Mesh mesh) {

@@ -59,19 +59,21 @@ final class ChestFiles {
 
   /** Version 51; the second value of each voltage is a fifth of the first. */
   static Path draeger(Path file, double[][] rows) throws IOException {
-    byte[] all = new byte[216 + 5495 * rows.length];
+    return draeger(file, String.format("%-188s", "---Draeger EIT-Software--- PRIVATE"), rows);
+  }
+
+  static Path draeger(Path file, String header, double[][] rows) throws IOException {
+    int first = 12 + header.length() + 16;
+    byte[] all = new byte[first + 5495 * rows.length];
     new Random(1).nextBytes(all);
     var bytes = ByteBuffer.wrap(all).order(ByteOrder.LITTLE_ENDIAN);
-    bytes
-        .putInt(51)
-        .putInt(200)
-        .put("---Draeger EIT-Software--- Patient: PRIVATE".getBytes(StandardCharsets.US_ASCII));
+    bytes.putInt(51).putInt(first - 16).putInt(0).put(header.getBytes(StandardCharsets.US_ASCII));
     for (int t = 0; t < rows.length; t++) {
       for (int c = 0; c < 208; c++) {
-        double first = rows[t][c] / (0.00098242 - 0.00019607 / 5);
+        double value = rows[t][c] / (0.00098242 - 0.00019607 / 5);
         bytes
-            .putDouble(216 + 5495 * t + 8 * c, first)
-            .putDouble(216 + 5495 * t + 8 * (322 + c), first / 5);
+            .putDouble(first + 5495 * t + 8 * c, value)
+            .putDouble(first + 5495 * t + 8 * (322 + c), value / 5);
       }
     }
     return Files.write(file, all);

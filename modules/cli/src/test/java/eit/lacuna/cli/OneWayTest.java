@@ -157,7 +157,7 @@ class OneWayTest {
   }
 
   @Test
-  void notesAreListedForScriptsUnlessTheUserHasAFileOfThatName() throws IOException {
+  void notesAreListedForScripts() throws IOException {
     String command =
         "reconstruct @after.csv --reference @before.csv --mesh @chest.geo --gain 2 --out @noted";
     cli.run(command).succeeded();
@@ -165,8 +165,5 @@ class OneWayTest {
         .startsWith("code,level,subject,figures,text\n")
         .contains("gain-given,remark,,\"{\"\"gain\"\": 2}\",\"gain 2, as given\"", "--method")
         .doesNotContain("‹");
-    Files.writeString(folder.resolve("noted/notes.csv"), "mine");
-    assertThat(cli.run(command).succeeded().err()).contains("notes.csv", "--force");
-    assertThat(cli.text("noted/notes.csv")).isEqualTo("mine");
   }
 }

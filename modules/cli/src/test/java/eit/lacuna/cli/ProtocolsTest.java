@@ -272,13 +272,15 @@ class ProtocolsTest {
     var noise = new Noise(1e-3, Reconstructions.SEED);
     PixelImage panel = Reconstructions.of(bench, example, noise).get(2).beta();
     new MatrixWriter(folder.resolve("V.csv"))
-        .writeReal(
+        .write(
+            folder.resolve("V.csv"),
             "V",
             1,
             frame ->
-                noise
-                    .addTo(bench.simulation(example.tank(32)).difference(example.phantom()))
-                    .values());
+                List.of(
+                    noise
+                        .addTo(bench.simulation(example.tank(32)).difference(example.phantom()))
+                        .values()));
     cli.run("reconstruct @V.csv --beta plain --everywhere --delta 0.001 --pictures 0 --out @out")
         .succeeded();
     assertThat(

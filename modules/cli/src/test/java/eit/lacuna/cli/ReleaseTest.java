@@ -120,22 +120,15 @@ class ReleaseTest {
   }
 
   @Test
-  void itsImageFoldersAreReusedAndTheUsersAdditionsStay() throws IOException {
+  void itsImageFoldersHaveNoRecordAndSoNeedForce() throws IOException {
     Cli cli = with("stored");
-    Path series = Files.writeString(folder.resolve("series/frames/frame-0012.png"), "mine");
-    Path single = Files.writeString(folder.resolve("single/animation.gif"), "mine");
-
-    cli.run("reconstruct @one.csv --mesh @disk.msh --out @series").succeeded();
+    Path mine = Files.writeString(folder.resolve("series/frames/frame-0012.png"), "mine");
+    String line = "reconstruct @one.csv --mesh @disk.msh --out @series";
+    cli.run(line).refused("--force");
+    cli.run(line + " --force").succeeded();
     assertSameColumns(
         folder.resolve("series/values.csv"), RELEASE.resolve("stored/single/values.csv"), 1e-6);
-    assertThat(folder.resolve("series/frames").toFile().list())
-        .containsOnly("frame-0001.png", "frame-0001.vtu", "frame-0012.png");
-    assertThat(folder.resolve("series").toFile().list())
-        .doesNotContain("animation.gif", "series.pvd");
-
-    cli.run("reconstruct @two.csv --mesh @disk.msh --out @single").refused("animation.gif");
-    cli.run("reconstruct @one.csv --mesh @disk.msh --out @single").succeeded();
-    assertThat(List.of(series, single)).allSatisfy(file -> assertThat(file).hasContent("mine"));
+    assertThat(mine).hasContent("mine");
   }
 
   @Test
@@ -145,7 +138,7 @@ class ReleaseTest {
         .contains("left as they are");
     assertThat(folder.resolve("results/results.csv"))
         .hasSameBinaryContentAs(RELEASE.resolve("stored/results/results.csv"));
-    cli.run("run @study.toml --out @results").succeeded();
+    cli.run("run @study.toml --out @results --force").succeeded();
     assertSameColumns(
         folder.resolve("results/results.csv"), RELEASE.resolve("stored/results/results.csv"), 1e-6);
     assertThat(files(folder.resolve("results")))
@@ -244,10 +237,10 @@ class ReleaseTest {
   }
 
   @Test
-  void theThirdReleasesImagesAndRepairsAreReplacedWithNoForce() throws IOException {
+  void theThirdReleasesImagesAndRepairsComeOutTheSame() throws IOException {
     Cli cli = with("0.3.0/stored");
     cli.run("reconstruct @one.csv --mesh @disk.msh --out @images").succeeded();
-    cli.run("repair @spoilt.npy --out @repaired.npy").succeeded();
+    cli.run("repair @spoilt.npy --out @repaired.npy --force").succeeded();
     for (String table :
         List.of("images/values.csv", "images/summary.csv", "repaired.npy.faults.csv")) {
       assertSameColumns(folder.resolve(table), THIRD.resolve("stored").resolve(table), 1e-6);

@@ -90,7 +90,7 @@ class RepairCommandTest {
   void aGoeFileChangesOnlyInItsSpoiltValuesAndTheseAreMarked() throws IOException {
     Path in = ChestFiles.goe(folder.resolve("in.get"), ChestFiles.spoilt(ROTATED));
     assertThat(cli.run("repair @in.get --out @out.get --errors @errors.npy").succeeded().out())
-        .contains("electrode 5 in frames 21-30", "patient's details");
+        .contains("electrode 5 in frames 21-30");
     assertThat(cli.text("out.get.faults.csv")).matches(FIVE);
     assertRestored(read("out.get"), read("in.get"), byRows(ChestFiles.sound(ROTATED)), 520);
     assertThat(differing(in, folder.resolve("out.get"))).allMatch(at -> at % 1024 < 832);
@@ -304,7 +304,7 @@ class RepairCommandTest {
       throws IOException {
     Path in = Reference.file("data/" + name);
     Path out = folder.resolve(in.getFileName());
-    cli.run("repair % --out %", in, out).succeeded();
+    cli.run("repair % --keep-personal-data --out %", in, out).succeeded();
     assertThat(out).hasSameBinaryContentAs(in);
     cli.run("repair % --bad-electrodes 3 --out %", in, out).succeeded();
     NumericArray before = read(in);

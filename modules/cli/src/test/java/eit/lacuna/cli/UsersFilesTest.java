@@ -11,6 +11,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -68,6 +69,12 @@ class UsersFilesTest {
     TWO + ", summary.csv",
     TWO + ", animation.gif",
     TWO + ", frames/frame-0002.vtu",
+    TWO + ", notes.csv",
+    "simulate --electrodes 8 --out @out/work.mat, work.mat",
+    "sensitivity --electrodes 8 --out @out/S.csv, S.csv",
+    "interpolate @V.csv --out @out/V.npy, V.npy",
+    "interpolate @V.csv --method bayesian --out @out/V.csv --errors @out/E.csv, E.csv",
+    "export @s.toml --out @out, cases.csv",
     RUN + ", results.md",
     RUN + ", error_percent.png",
     RUN + " --shard 1/2, cases/shards",
@@ -105,6 +112,23 @@ class UsersFilesTest {
   }
 
   @Test
+  void anEditedReportOrRepairedCopyIsTheUsersToo() throws IOException {
+    Path spoilt = ChestFiles.goe(folder.resolve("a.get"), ChestFiles.spoilt(ChestFiles.ROTATED));
+    for (Map.Entry<String, String> each :
+        Map.of(
+                "reports/data/figure-2.csv",
+                "reproduce --only figure-2 --out @out",
+                "b.get",
+                "repair % --out @out/b.get")
+            .entrySet()) {
+      cli.run(each.getValue(), spoilt).succeeded();
+      Path edited = mine(each.getKey());
+      cli.run(each.getValue(), spoilt).refused(each.getKey(), "--force");
+      assertThat(edited).hasContent("mine");
+    }
+  }
+
+  @Test
   void aRecordCannotReachOutsideItsFolder() throws IOException {
     Path outside = folder.resolve("two.csv");
     String digest = Digest.ofFile(outside);
@@ -122,7 +146,7 @@ class UsersFilesTest {
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start();
     try {
-      while (stages().stream().noneMatch(stage -> Files.exists(stage.resolve("files/frames")))) {
+      while (stages().stream().noneMatch(stage -> Files.exists(stage.resolve("drafts/frames")))) {
         assertThat(slow.waitFor(50, TimeUnit.MILLISECONDS)).isFalse();
       }
       List<Path> running = stages();

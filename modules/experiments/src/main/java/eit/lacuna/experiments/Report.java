@@ -4,8 +4,7 @@ import eit.lacuna.figures.Figure;
 import eit.lacuna.formats.Markup;
 import eit.lacuna.formats.Table;
 import eit.lacuna.support.AtomicFile;
-import eit.lacuna.support.OutputFolder;
-import java.nio.file.Files;
+import eit.lacuna.support.Output;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -97,30 +96,16 @@ public final class Report {
     return files;
   }
 
-  /**
-   * The paths that writing would take from the user. A file is an earlier run's if the page of this
-   * title that is there links to it.
-   */
-  List<String> inTheWay(Path folder, String page) {
-    String earlier = OutputFolder.head(folder.resolve(page), Integer.MAX_VALUE);
-    boolean own = earlier.startsWith(heading());
-    return paths(page).stream()
-        .filter(path -> Files.exists(folder.resolve(path)))
-        .filter(
-            path -> !own || !(path.equals(page) || earlier.contains("](" + link(page, path) + ")")))
-        .toList();
-  }
-
   /** The page, the figures and the data, as paths from the output folder. */
   List<String> paths(String page) {
     return Stream.of(Set.of(page), figures.keySet(), data.keySet()).flatMap(Set::stream).toList();
   }
 
-  /** Writes the page first, since it is the record of the other files. */
-  void write(Path folder, String page) {
-    AtomicFile.writeText(folder.resolve(page), markdown(path -> link(page, path)));
-    figures.forEach((path, figure) -> figure.get().writePng(folder.resolve(path)));
-    dataFiles().forEach((path, csv) -> AtomicFile.writeText(folder.resolve(path), csv));
+  /** Drafts the page, the figures and the data. */
+  void write(Output output, String page) {
+    AtomicFile.writeText(output.draft(page), markdown(path -> link(page, path)));
+    figures.forEach((path, figure) -> figure.get().writePng(output.draft(path)));
+    dataFiles().forEach((path, csv) -> AtomicFile.writeText(output.draft(path), csv));
   }
 
   private static String link(String page, String path) {

@@ -3,8 +3,8 @@ package eit.lacuna.experiments;
 import eit.lacuna.formats.Markup;
 import eit.lacuna.formats.WebPage;
 import eit.lacuna.support.AtomicFile;
-import eit.lacuna.support.OutputFolder;
-import java.nio.file.Files;
+import eit.lacuna.support.Output;
+import eit.lacuna.support.Resources;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -64,7 +64,7 @@ public final class ReportsPage {
           Parser.builder()
               .extensions(TABLES)
               .build()
-              .parse(OutputFolder.head(folder.resolve(page), Integer.MAX_VALUE));
+              .parse(Resources.head(folder.resolve(page), Integer.MAX_VALUE));
       if (document.getFirstChild() instanceof Heading title) {
         anchors.put(Path.of(page), anchor(title));
         sections.put(page, document);
@@ -77,19 +77,19 @@ public final class ReportsPage {
    *
    * @param force whether a file that Lacuna did not write may be overwritten
    */
-  public static void claim(Path folder, boolean force) {
-    Path file = folder.resolve(FILE);
-    AtomicFile.requireUnprotected(file);
-    if (!force && Files.exists(file) && !OutputFolder.head(file, 1000).contains(WebPage.MARK)) {
-      throw OutputFolder.inTheWay(folder, List.of(FILE));
-    }
+  public static Output claim(Path folder, boolean force) {
+    Output output = Output.folder(folder, "reports/.lacuna/index.sha256", List.of(), force);
+    output.claim(List.of(FILE));
+    return output;
   }
 
   /** Writes the page below a folder, as {@link #claim} allows, and returns its path. */
   public static Path write(Path folder, boolean force) {
-    claim(folder, force);
-    AtomicFile.writeText(
-        folder.resolve(FILE), WebPage.of("Lacuna: the reports", new ReportsPage(folder).body()));
+    try (Output output = claim(folder, force)) {
+      AtomicFile.writeText(
+          output.draft(FILE), WebPage.of("Lacuna: the reports", new ReportsPage(folder).body()));
+      Output.publish(output);
+    }
     return folder.resolve(FILE);
   }
 

@@ -5,11 +5,10 @@ import eit.lacuna.mesh.Mesher;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.simulation.Tank;
-import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Jobs;
 import eit.lacuna.support.Memo;
-import eit.lacuna.support.OutputFolder;
+import eit.lacuna.support.Output;
 import eit.lacuna.support.Progress;
 import eit.lacuna.support.Resources;
 import java.nio.file.Path;
@@ -85,18 +84,14 @@ public final class Workbench {
     return new Workbench(new Laboratory(mesher), progress, data);
   }
 
-  /** Runs experiments and writes their files below a folder, telling each file's path. */
-  public void publish(List<Experiment> experiments, Path folder, Consumer<Path> written) {
-    publish(experiments, folder, false, written);
-  }
-
   /**
-   * The same, with a choice about the user's own files in the folder.
+   * Runs experiments and writes their files below a folder, telling each file's path.
    *
    * @param force whether files that Lacuna did not write may be overwritten
    */
   public void publish(
       List<Experiment> experiments, Path folder, boolean force, Consumer<Path> written) {
+    experiments.forEach(each -> output(folder, each, force).claim(List.of(each.page())));
     // Drawing keeps only one core busy, so each report is written while the next is computed.
     CompletableFuture<List<Path>> writing = CompletableFuture.completedFuture(List.of());
     for (Experiment experiment : experiments) {
@@ -106,27 +101,24 @@ public final class Workbench {
       } finally {
         Jobs.await(writing).forEach(written);
       }
-      List<Path> files = claim(report, folder, experiment.page(), force);
+
       writing =
           CompletableFuture.supplyAsync(
               () -> {
-                report.write(folder, experiment.page());
-                return files;
+                try (Output output = output(folder, experiment, force)) {
+                  report.write(output, experiment.page());
+                  Output.publish(output);
+                }
+                return report.paths(experiment.page()).stream().map(folder::resolve).toList();
               },
               task -> new Thread(task).start());
     }
     Jobs.await(writing).forEach(written);
   }
 
-  private static List<Path> claim(Report report, Path folder, String page, boolean force) {
-    List<String> foreign = force ? List.of() : report.inTheWay(folder, page);
-    if (!foreign.isEmpty()) {
-      throw OutputFolder.inTheWay(folder, foreign);
-    }
-    List<Path> files = report.paths(page).stream().map(folder::resolve).toList();
-    files.forEach(AtomicFile::requireUnprotected);
-
-    return files;
+  private static Output output(Path folder, Experiment experiment, boolean force) {
+    return Output.folder(
+        folder, "reports/.lacuna/" + experiment.id() + ".sha256", List.of(), force);
   }
 
   /** The folder given with {@code --data}; it is bad input if there is none. */

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import eit.lacuna.experiments.claims.Claims;
 import eit.lacuna.experiments.internal.verification.Comparison;
 import eit.lacuna.experiments.internal.verification.DataTable;
+import eit.lacuna.support.Digest;
+import eit.lacuna.support.Output;
+import eit.lacuna.support.Resources;
 import eit.lacuna.support.ScratchFolder;
 import eit.lacuna.testkit.Reference;
 import java.io.IOException;
@@ -17,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,10 +123,29 @@ class CommittedReportsTest {
   }
 
   @Test
+  void theCommittedReportsAreThoseThatLacunaWrote() throws IOException {
+    Path root = Reference.projectRoot();
+    try (Stream<Path> pages = Files.walk(root.resolve("reports"))) {
+      String records =
+          Stream.of(root.resolve("reports/.lacuna").toFile().listFiles())
+              .map(file -> Resources.head(file.toPath(), 1 << 16))
+              .collect(Collectors.joining());
+      assertThat(pages.filter(file -> file.toString().matches(".*\\.(md|csv|png)")))
+          .isNotEmpty()
+          .allSatisfy(
+              file ->
+                  assertThat(records)
+                      .contains(Digest.ofFile(file) + "  " + root.relativize(file) + "\n"));
+    }
+  }
+
+  @Test
   void noReportContradictsItsNumbers() throws IOException {
     String marker = "The numbers here contradict this";
     try (var scratch = ScratchFolder.create()) {
-      new Report("T").conclusion(false, "So.").write(scratch.path(), "page.md");
+      Output output = Output.folder(scratch.path(), ".record", List.of(), false);
+      new Report("T").conclusion(false, "So.").write(output, "page.md");
+      Output.publish(output);
       assertThat(scratch.path().resolve("page.md")).content().contains(marker);
     }
     try (Stream<Path> tree = Files.walk(Reference.projectRoot().resolve("reports"))) {

@@ -12,41 +12,22 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.List;
 import java.util.Objects;
 
-/** Writes files so that a reader sees the old content or the whole new content, never a part. */
+/**
+ * Writes files so that a reader sees the old content or the whole new content, never a part.
+ *
+ * <p>It replaces whatever is there. A file that the user names is written as a draft of an {@link
+ * Output}.
+ */
 public final class AtomicFile {
   private AtomicFile() {}
 
   /** Produces a file's content. */
   @FunctionalInterface
-  public interface Content<T> {
-    /** Writes the whole content to the destination. */
-    void writeTo(T destination) throws IOException;
-  }
-
-  /** Refuses a target that is one of the files being read. */
-  public static void requireNoInput(Path target, List<Path> inputs) {
-    for (Path input : inputs) {
-      try {
-        if (Files.exists(target) && Files.exists(input) && Files.isSameFile(input, target)) {
-          throw new BadInputException(
-              target, "is an input and would be lost", "Choose another ‹out›.");
-        }
-      } catch (IOException e) {
-        throw BadInputException.unreadable(input, e);
-      }
-    }
-  }
-
-  /** Refuses a target that is write-protected, even for a user who may override that. */
-  public static void requireUnprotected(Path target) {
-    if (isProtected(target)) {
-      throw new BadInputException(
-          target, "is write-protected", "Make it writable (chmod u+w), or choose another ‹out›.");
-    }
+  public interface Content {
+    /** Writes the whole content. */
+    void writeTo(OutputStream out) throws IOException;
   }
 
   /** Replaces the file by UTF-8 text, creating its folder if need be. */
@@ -55,50 +36,36 @@ public final class AtomicFile {
   }
 
   /** Replaces the file by what is written to a buffered stream. */
-  public static void write(Path target, Content<OutputStream> content) {
-    create(
-        target,
-        draft -> {
-          try (var out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
-            content.writeTo(out);
-          }
-        });
-  }
-
-  /**
-   * Replaces the file by one that {@code content} creates at a temporary path, keeping its mode.
-   */
-  public static void create(Path target, Content<Path> content) {
-    requireUnprotected(target);
+  public static void write(Path target, Content content) {
+    Path shown = ScratchFolder.published(target);
     try {
-      if (Files.isDirectory(target)) {
-        throw new IOException("it is a folder");
+      if (isPipeOrDevice(target)) {
+        stream(target, content);
+        return;
       }
-      if (Files.exists(target) && !Files.isRegularFile(target)) {
-        content.writeTo(target); // A pipe or a device must not be replaced.
-      } else {
-        replace(Files.exists(target) ? target.toRealPath() : target.toAbsolutePath(), content);
+      Path folder = createFolderOf(target);
+      if (!shown.equals(target)) {
+        stream(target, content); // Nobody sees a draft.
+        return;
+      }
+      try (var scratch = ScratchFolder.forDraftsIn(folder)) {
+        Path draft = scratch.path().resolve("draft");
+        stream(draft, content);
+        flush(draft);
+        moveOver(draft, target);
       }
     } catch (IOException e) {
-      throw BadInputException.unwritable(target, e);
+      throw BadInputException.unwritable(shown, e);
     }
   }
 
-  private static void replace(Path target, Content<Path> content) throws IOException {
-    Path folder = Objects.requireNonNull(target.getParent());
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    if (StagedFolder.holds(target)) {
-      content.writeTo(target);
-      return;
-    }
-    try (var work = new WorkFolder(folder)) {
-      Path draft = work.path().resolve("draft");
-      content.writeTo(draft);
-      flush(draft);
-      moveOver(draft, target);
-    }
+  static boolean isPipeOrDevice(Path file) {
+    return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+  }
+
+  static Path createFolderOf(Path file) throws IOException {
+    Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+    return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
   }
 
   /** Waits until a file is on the disk. */
@@ -121,18 +88,13 @@ public final class AtomicFile {
         // Only root can give a file away, and some file systems keep no modes.
       }
     }
+    createFolderOf(target);
     Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  static boolean isProtected(Path file) {
-    if (!Files.isRegularFile(file)) {
-      return false;
-    }
-    try {
-      return !Files.isWritable(file)
-          || !PosixFilePermissions.toString(Files.getPosixFilePermissions(file)).contains("w");
-    } catch (IOException | UnsupportedOperationException noModes) {
-      return false;
+  private static void stream(Path file, Content content) throws IOException {
+    try (var out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
+      content.writeTo(out);
     }
   }
 }

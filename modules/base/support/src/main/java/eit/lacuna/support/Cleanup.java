@@ -1,15 +1,9 @@
 package eit.lacuna.support;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.stream.Stream;
 
 /** An action that runs once: when closed, or when the program is stopped before that. */
 public final class Cleanup implements AutoCloseable {
@@ -48,20 +42,6 @@ public final class Cleanup implements AutoCloseable {
     var cleanup = new Cleanup(action);
     PENDING.add(cleanup);
     return cleanup;
-  }
-
-  /** Registers the removal of a file or of a folder with all that is in it. */
-  static Cleanup deleting(Path path) {
-    return of(
-        () -> {
-          try (Stream<Path> tree = Files.walk(path)) {
-            for (Path entry : tree.sorted(Comparator.reverseOrder()).toList()) {
-              Files.deleteIfExists(entry);
-            }
-          } catch (IOException | UncheckedIOException ignored) {
-            // Gone already or harmless, and this must not mask the failure that left it.
-          }
-        });
   }
 
   @Override

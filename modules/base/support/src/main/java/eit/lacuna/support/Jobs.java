@@ -56,4 +56,16 @@ public final class Jobs {
       throw new IllegalStateException("interrupted", e);
     }
   }
+
+  /** The results of brief work that waits for the disk, which takes many requests at once. */
+  static <T, R> List<R> atOnce(List<T> items, Function<? super T, R> job) {
+    ExecutorService pool = Executors.newFixedThreadPool(8);
+    try {
+      return items.stream().map(item -> pool.submit(() -> job.apply(item))).toList().stream()
+          .map(Jobs::await)
+          .toList();
+    } finally {
+      pool.shutdownNow();
+    }
+  }
 }

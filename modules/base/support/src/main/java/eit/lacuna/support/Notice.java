@@ -1,6 +1,7 @@
 package eit.lacuna.support;
 
 import eit.lacuna.support.internal.Wording;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.function.UnaryOperator;
  *
  * <p>docs/reference.md lists the codes. A {@link Logbook} or {@link #toString} puts it into words.
  *
- * @param subject the file that it is about; empty if there is none
+ * @param subject the {@link BaseName} of the file that it is about; empty if there is none
  * @param figures numbers, words, and lists of other notices, by name
  */
 public record Notice(Kind kind, String subject, Map<String, Object> figures) {
@@ -33,7 +34,10 @@ public record Notice(Kind kind, String subject, Map<String, Object> figures) {
         throw new IllegalArgumentException(code + " needs the figures " + names);
       }
       Map<String, Object> figures = new LinkedHashMap<>();
-      names.forEach(name -> figures.put(name, values[figures.size()]));
+      for (Object value : values) {
+        boolean isFile = value instanceof Path || value instanceof BaseName;
+        figures.put(names.get(figures.size()), isFile ? BaseName.of(value) : value);
+      }
       return new Notice(this, "", Collections.unmodifiableMap(figures));
     }
   }
@@ -60,7 +64,7 @@ public record Notice(Kind kind, String subject, Map<String, Object> figures) {
 
   /** The same notice, put down to a file. */
   public Notice about(Object file) {
-    return new Notice(kind, file + (subject.isEmpty() ? "" : ": " + subject), figures);
+    return new Notice(kind, BaseName.of(file) + (subject.isEmpty() ? "" : ": " + subject), figures);
   }
 
   /** The subject and the sentence, with each setting as a caller spells it. */

@@ -44,13 +44,12 @@ class StoppingTest {
         .run(limit, () -> {});
   }
 
-  @SuppressWarnings("deprecation") // The folder is tested alone, with no record of its files.
   private static void publish(Path target, String text) throws IOException {
-    try (var staged = new StagedFolder(target)) {
+    try (var staged = Output.folder(target, ".record", List.of(), false)) {
       for (int i = 0; i < FILES; i++) {
-        Files.writeString(staged.resolve(i + ".txt"), text);
+        Files.writeString(staged.draft(i + ".txt"), text);
       }
-      staged.publish();
+      Output.publish(staged);
     }
   }
 
@@ -73,7 +72,7 @@ class StoppingTest {
 
   private Set<String> contents() {
     return IntStream.range(0, FILES)
-        .mapToObj(i -> OutputFolder.head(folder.resolve(i + ".txt"), 9))
+        .mapToObj(i -> Resources.head(folder.resolve(i + ".txt"), 9))
         .collect(Collectors.toSet());
   }
 
@@ -111,9 +110,9 @@ class StoppingTest {
     }
     // A process that has ended has no command line, even before it is reaped.
     Path line = Path.of("/proc", Files.readString(folder.resolve("pid")).strip(), "cmdline");
-    for (int i = 0; i < 600 && OutputFolder.head(line, 9).contains("sleep"); i++) {
+    for (int i = 0; i < 600 && Resources.head(line, 9).contains("sleep"); i++) {
       Thread.sleep(50);
     }
-    assertThat(OutputFolder.head(line, 9)).doesNotContain("sleep");
+    assertThat(Resources.head(line, 9)).doesNotContain("sleep");
   }
 }

@@ -56,13 +56,10 @@ final class BenchMeshes {
       AtomicFile.writeText(source, script);
       String gmsh =
           Optional.ofNullable(System.getenv("GMSH")).filter(v -> !v.isBlank()).orElse("gmsh");
-      AtomicFile.create(
-          file,
-          draft ->
-              Processes.run(
-                      Map.of(),
-                      List.of(gmsh, "-3", "-v", 2, "-format", "msh41", "-o", draft, source))
-                  .succeeded());
+      Path draft = FOLDER.resolve("draft.msh");
+      Processes.run(Map.of(), List.of(gmsh, "-3", "-v", 2, "-format", "msh41", "-o", draft, source))
+          .succeeded();
+      AtomicFile.write(file, out -> Files.copy(draft, out));
     }
     return file;
   }

@@ -227,8 +227,11 @@ public final class RecordingRepair {
     if (writer.frequencies() > 1 && !spoilt.isEmpty()) {
       notes.add(RepairNotes.OTHER_FREQUENCIES.of(writer.frequencies()).about("the repaired copy"));
     }
-    if (writer.isInstruments()) {
-      notes.add(RepairNotes.HEADER.of().about("the repaired copy"));
+    if (writer.hasPersonalFields()) {
+      notes.add(
+          (writer.blanksPersonalData() ? RepairNotes.HEADER_BLANKED : RepairNotes.HEADER)
+              .of()
+              .about("the repaired copy"));
     }
   }
 

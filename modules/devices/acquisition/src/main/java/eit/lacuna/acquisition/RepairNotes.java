@@ -69,5 +69,10 @@ final class RepairNotes {
   static final Kind HEADER =
       remark("header-kept", "it keeps the instrument's header, with any patient's details in it");
 
+  static final Kind HEADER_BLANKED =
+      remark(
+          "header-blanked",
+          "the fields of a Dräger or Swisstom header that can name a person are blank; ‹keep-personal-data› keeps them");
+
   private RepairNotes() {}
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.MatrixWriter;
-import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,7 +101,11 @@ class RecordingTest extends SavedFrames {
     BiFunction<String, MeasurementMatrix, DataSource> save =
         (name, u) -> {
           new MatrixWriter(folder.resolve(name))
-              .writeComplex("U", 1, frame -> ComplexMeasurement.of(u).times(new Complex(30, 25)));
+              .write(
+                  folder.resolve(name),
+                  "U",
+                  1,
+                  frame -> List.of(u.values().times(30), u.values().times(25)));
           return new DataSource(folder.resolve(name), "");
         };
     Recording recording =

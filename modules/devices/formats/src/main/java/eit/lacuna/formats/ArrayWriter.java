@@ -28,7 +28,7 @@ final class ArrayWriter {
    * @param variable its name in a MAT file
    * @param among a MAT file in which it replaces the variable of that name
    */
-  static AtomicFile.Content<OutputStream> content(
+  static AtomicFile.Content content(
       String extension, NumericArray array, String variable, Optional<Path> among) {
     return switch (extension) {
       case "mat" -> out -> writeMat(out, array, variable, among);

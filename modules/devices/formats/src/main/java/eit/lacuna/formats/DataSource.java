@@ -1,5 +1,6 @@
 package eit.lacuna.formats;
 
+import eit.lacuna.support.BaseName;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import java.util.function.Consumer;
  *
  * @param variable empty for the file's only array
  */
-public record DataSource(Path file, String variable) {
+public record DataSource(Path file, String variable) implements BaseName {
   /** Reads {@code FILE} or {@code FILE:VARIABLE}; an existing file's name may hold colons. */
   public static DataSource parse(String text) {
     int colon = text.lastIndexOf(':');
@@ -31,6 +32,11 @@ public record DataSource(Path file, String variable) {
   /** The array; see {@link DataFile#open}. */
   public NumericArray read(Optional<DecimalMark> mark, Consumer<String> notes) {
     return DataFile.open(file, mark, notes).array(variable);
+  }
+
+  @Override
+  public String baseName() {
+    return BaseName.of(file) + (variable.isEmpty() ? "" : ":" + variable);
   }
 
   @Override

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +31,19 @@ public final class DraegerFormat implements InstrumentFormat {
 
   /** A second value that is off by this share of the voltage is left alone. */
   private static final double HARMLESS = 0.01;
+
+  /** A line that dates or names the recording, and the time at which the belt was used. */
+  private static final Pattern WHEN =
+      Pattern.compile("(?md)^(?:Date|Time|Filename) *:(.*)|(\\d{8} \\d\\d:\\d\\d:\\d\\d)");
+
+  /** From the heading of the patient's block to the line of stars above the next heading. */
+  private static final Pattern PATIENT =
+      Pattern.compile("(?s)Patient Data-*(.*?)(?=\\n\\*{20,}\\r?\\n(?:--|\\s*\\z)|\\z)");
+
+  /** A line of that block, whose label stays if it is the vendor's. */
+  private static final Pattern FIELD =
+      Pattern.compile(
+          "(?md)^(?:(?:Name|Age / Date of Birth|Patient ID|Short Comment|Notes) *:)?(.*)");
 
   /** For the service loader. */
   public DraegerFormat() {}
@@ -82,6 +97,27 @@ public final class DraegerFormat implements InstrumentFormat {
       bytes.putDouble(
           frames.place(frame, i), (real - SECOND_WEIGHT * frames.second(frame, i)) / FIRST_WEIGHT);
     };
+  }
+
+  /** Writes blanks over the header's dates, its file name and all that it says of the patient. */
+  static void blankPersonalData(ByteBuffer bytes) {
+    String header = Spool.start(bytes, bytes.getInt(4));
+    WHEN.matcher(header)
+        .results()
+        .forEach(found -> blank(bytes, found, found.group(1) == null ? 2 : 1));
+    PATIENT
+        .matcher(header)
+        .results()
+        .flatMap(block -> FIELD.matcher(header).region(block.start(1), block.end(1)).results())
+        .forEach(line -> blank(bytes, line, 1));
+  }
+
+  private static void blank(ByteBuffer bytes, MatchResult found, int group) {
+    for (int at = found.start(group); at < found.end(group); at++) {
+      if (bytes.get(at) != '\r' && bytes.get(at) != 0) {
+        bytes.put(at, (byte) ' ');
+      }
+    }
   }
 
   /** Where the values are. */

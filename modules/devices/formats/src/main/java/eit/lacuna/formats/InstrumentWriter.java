@@ -66,6 +66,10 @@ final class InstrumentWriter {
         "End ‹out› in .csv, .mat or .npy.");
   }
 
+  boolean hasPersonalFields() {
+    return format instanceof DraegerFormat || format instanceof SwisstomFormat;
+  }
+
   int frames() {
     return frames.shape().get(0);
   }
@@ -75,7 +79,7 @@ final class InstrumentWriter {
    *
    * @param first the number of the file's first frame in the series that the edits are for
    */
-  void write(Path target, Edits edits, int first) {
+  void write(Path target, Edits edits, int first, boolean keepsPersonalData) {
     int offset = first * frames.shape().get(1);
     Consumer<Edits.Sink> editing =
         sink ->
@@ -115,6 +119,11 @@ final class InstrumentWriter {
                       : format instanceof SwisstomFormat
                           ? SwisstomFormat.editing(copy)
                           : DraegerFormat.editing(copy));
+          if (!keepsPersonalData && format instanceof DraegerFormat) {
+            DraegerFormat.blankPersonalData(copy);
+          } else if (!keepsPersonalData && format instanceof SwisstomFormat) {
+            SwisstomFormat.blankPersonalData(copy);
+          }
           Channels.newChannel(out).write(copy);
         });
   }

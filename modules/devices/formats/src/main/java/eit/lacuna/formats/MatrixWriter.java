@@ -1,6 +1,5 @@
 package eit.lacuna.formats;
 
-import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
@@ -9,7 +8,6 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -43,39 +41,27 @@ public final class MatrixWriter {
     }
   }
 
-  /** Writes real frames; {@code variable} is their name in a MAT file. */
-  public void writeReal(String variable, int frames, IntFunction<Matrix> frame) {
-    write(variable, frames, index -> List.of(frame.apply(index)));
-  }
-
-  /** Writes complex frames, in text as {@code 1.5-2.0j}. */
-  public void writeComplex(String variable, int frames, IntFunction<ComplexMeasurement> frame) {
-    write(
-        variable,
-        frames,
-        index -> {
-          ComplexMeasurement value = frame.apply(index);
-          return List.of(value.real().values(), value.imaginary().values());
-        });
-  }
-
   /**
    * Writes frames of any one shape, each as its real part and, if it is complex, its imaginary
    * part.
+   *
+   * @param draft where the file is written
+   * @param variable their name in a MAT file
    */
-  public void write(String variable, int frames, IntFunction<List<Matrix>> frame) {
-    switch (extension) {
-      case "mat" -> AtomicFile.create(file, draft -> writeMat(draft, variable, frames, frame));
-      case "npy" -> AtomicFile.write(file, out -> writeNpy(out, frames, frame));
-      default ->
-          AtomicFile.write(
-              file,
-              out -> {
-                for (int index = 0; index < frames; index++) {
-                  out.write(text(frame.apply(index)).getBytes(StandardCharsets.UTF_8));
-                }
-              });
-    }
+  public void write(Path draft, String variable, int frames, IntFunction<List<Matrix>> frame) {
+    AtomicFile.write(
+        draft,
+        out -> {
+          switch (extension) {
+            case "mat" -> writeMat(out, variable, frames, frame);
+            case "npy" -> writeNpy(out, frames, frame);
+            default -> {
+              for (int index = 0; index < frames; index++) {
+                out.write(text(frame.apply(index)).getBytes(StandardCharsets.UTF_8));
+              }
+            }
+          }
+        });
   }
 
   /** One frame, as {@link #write} takes it, in this writer's text format. */
@@ -126,7 +112,8 @@ public final class MatrixWriter {
     }
   }
 
-  private void writeMat(Path draft, String variable, int frames, IntFunction<List<Matrix>> frame)
+  private void writeMat(
+      OutputStream out, String variable, int frames, IntFunction<List<Matrix>> frame)
       throws IOException {
     List<Matrix> first = frame.apply(0);
     int m = first.get(0).rows();
@@ -151,7 +138,7 @@ public final class MatrixWriter {
         }
       }
     }
-    try (var sink = Sinks.wrapNonSeeking(Files.newOutputStream(draft))) {
+    try (var sink = Sinks.wrapNonSeeking(out)) {
       Mat5.newWriter(sink).setDeflateLevel(0).writeMat(Mat5.newMatFile().addArray(variable, array));
     }
   }

@@ -5,7 +5,7 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.OutputFolder;
+import eit.lacuna.support.Resources;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +36,7 @@ public record ModelFile(
    */
   public static ModelFile load(Path name, Supplier<Mesher> mesher, Consumer<String> notes) {
     DataSource source = DataSource.parse(name.toString());
-    String start = OutputFolder.head(source.file(), 200);
+    String start = Resources.head(source.file(), 200);
     return !Mesher.isScript(source.file())
             && (start.startsWith("MATLAB")
                 || start.contains("name: ")

@@ -3,9 +3,8 @@ package eit.lacuna.formats;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.OutputFolder;
+import eit.lacuna.support.Output;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +16,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringTokenizer;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,10 +28,13 @@ import org.apache.commons.io.FilenameUtils;
  * instrument's file, every other byte stays as it was; a series of such files goes to a folder.
  */
 public final class RecordingWriter {
-  private final Path target;
+
   private final String extension;
   private final List<DataSource> files;
-  private final boolean force;
+  private final Output output;
+  private final boolean isFolder;
+  private final boolean keepsPersonalData;
+  private final boolean personalFields;
   private final int frequencies;
   private final List<Path> folders;
   private final List<String> leftOut = new ArrayList<>();
@@ -42,32 +43,40 @@ public final class RecordingWriter {
    * Checks at once that the target can be written, so that no work is done in vain.
    *
    * @param data the files and folders of the recording
-   * @param force whether files in a target folder that Lacuna did not write may be replaced
+   * @param others further files that are read
+   * @param force whether files that Lacuna did not write may be replaced
+   * @param keepsPersonalData whether an instrument's header keeps the fields that can name a person
    * @throws BadInputException if the extension does not suit the data, or an input would be lost
    */
-  public RecordingWriter(Path target, List<DataSource> data, boolean force) {
-    this.target = target;
-    this.force = force;
+  public RecordingWriter(
+      Path target,
+      List<DataSource> data,
+      List<Path> others,
+      boolean force,
+      boolean keepsPersonalData) {
+    this.keepsPersonalData = keepsPersonalData;
     extension = Files.isDirectory(target) ? "" : extensionOf(target);
     files = Series.expand(data, Notices.NONE);
     folders = data.stream().map(DataSource::file).filter(Files::isDirectory).toList();
-    List<Path> inputs = files.stream().map(DataSource::file).toList();
-    if (isFolder()) {
-      List<String> names = inputs.stream().map(RecordingWriter::nameOf).toList();
+    List<Path> inputs =
+        Stream.concat(files.stream().map(DataSource::file), others.stream()).toList();
+    isFolder = extension.isEmpty() && (Files.isDirectory(target) || !keepsTheFormat());
+    if (isFolder) {
+      List<String> names = files.stream().map(file -> nameOf(file.file())).toList();
       if (Set.copyOf(names).size() < names.size()) {
         throw new BadInputException(
             target, "two files of the series have one name", "End ‹out› in .csv, .mat or .npy.");
       }
-      inputs.forEach(
-          input -> AtomicFile.requireNoInput(target.resolve(nameOf(input)), List.of(input)));
-      folder().requireFree(Stream.concat(names.stream(), setups().keySet().stream()).toList());
+      output = Output.folder(target, ".lacuna-repair.sha256", inputs, force);
+      output.claim(Stream.concat(names.stream(), setups().keySet().stream()).toList());
     } else {
-      AtomicFile.requireNoInput(target, inputs);
-      AtomicFile.requireUnprotected(target);
+      output = Output.file(target, inputs, force);
     }
-    frequencies = isInstruments() ? new InstrumentWriter(files.get(0)).frequencies : 1;
+    InstrumentWriter first = isInstruments() ? new InstrumentWriter(files.get(0)) : null;
+    frequencies = first == null ? 1 : first.frequencies;
+    personalFields = first != null && first.hasPersonalFields();
     if (isInstruments()) {
-      if (!isFolder() && !keepsTheFormat()) {
+      if (!isFolder && !keepsTheFormat()) {
         throw new BadInputException(
             target,
             files.size() > 1
@@ -80,7 +89,7 @@ public final class RecordingWriter {
   }
 
   /** Whether the instrument's own files are written, with their headers. */
-  public boolean isInstruments() {
+  private boolean isInstruments() {
     return !ArrayWriter.EXTENSIONS.contains(extension);
   }
 
@@ -94,35 +103,51 @@ public final class RecordingWriter {
     return List.copyOf(leftOut);
   }
 
-  /** Writes the array that the data gave, with the edits. */
+  /** Whether the copy has blanks where the input can name a person. */
+  public boolean blanksPersonalData() {
+    return hasPersonalFields() && !keepsPersonalData;
+  }
+
+  /** Whether the copy has a header that can name a person. */
+  public boolean hasPersonalFields() {
+    return personalFields;
+  }
+
+  /** Where the copy waits to be published. */
+  public Output output() {
+    return output;
+  }
+
+  /** Drafts the array that the data gave, with the edits. */
   public void write(NumericArray array, Edits edits) {
     leftOut.clear();
     DataSource first = files.get(0);
-    if (isFolder()) {
-      try (var stage = folder().stage()) {
-        int frame = 0;
-        for (DataSource file : files) {
-          var writer = new InstrumentWriter(file);
-          writer.write(stage.resolve(nameOf(file.file())), edits, frame);
-          frame += writer.frames();
-        }
-        Map<String, Path> setups = setups();
-        setups.forEach(
-            (name, file) -> AtomicFile.write(stage.resolve(name), out -> Files.copy(file, out)));
-        stage.publish();
-        Set<Path> copied = files.stream().map(DataSource::file).collect(Collectors.toSet());
-        folders.stream()
-            .flatMap(Series::filesOf)
-            .filter(file -> !copied.contains(file))
-            .map(RecordingWriter::nameOf)
-            .filter(name -> !setups.containsKey(name))
-            .sorted()
-            .forEach(leftOut::add);
+    if (isFolder) {
+      int frame = 0;
+      for (DataSource file : files) {
+        var writer = new InstrumentWriter(file);
+        writer.write(output.draft(nameOf(file.file())), edits, frame, keepsPersonalData);
+        frame += writer.frames();
       }
+      Map<String, Path> setups = setups();
+      setups.forEach(
+          (name, file) -> AtomicFile.write(output.draft(name), out -> Files.copy(file, out)));
+
+      Set<Path> copied = files.stream().map(DataSource::file).collect(Collectors.toSet());
+      folders.stream()
+          .flatMap(Series::filesOf)
+          .filter(file -> !copied.contains(file))
+          .map(RecordingWriter::nameOf)
+          .filter(name -> !setups.containsKey(name))
+          .sorted()
+          .forEach(leftOut::add);
     } else if (isInstruments()) {
-      new InstrumentWriter(first).write(target, edits, 0);
-    } else if (edits.isEmpty() && keepsTheFormat() && Files.isRegularFile(first.file())) {
-      AtomicFile.write(target, out -> Files.copy(first.file(), out));
+      new InstrumentWriter(first).write(output.draft(), edits, 0, keepsPersonalData);
+    } else if (edits.isEmpty()
+        && array.instrument().isEmpty()
+        && keepsTheFormat()
+        && Files.isRegularFile(first.file())) {
+      AtomicFile.write(output.draft(), out -> Files.copy(first.file(), out));
     } else {
       writeArray(array.with(edits), first);
     }
@@ -155,7 +180,7 @@ public final class RecordingWriter {
     } else if (sameKind && !extension.equals("npy") && !isAllNumbers(origin.file(), array)) {
       leftOut.add("its lines and columns that are not voltages");
     }
-    AtomicFile.write(target, ArrayWriter.content(extension, array, variable, among));
+    AtomicFile.write(output.draft(), ArrayWriter.content(extension, array, variable, among));
   }
 
   /** Whether a text holds no more words than the array has values and column names. */
@@ -196,39 +221,24 @@ public final class RecordingWriter {
   }
 
   /**
-   * A writer for other numbers in the shape of a recording.
+   * Gives the bytes of a file for other numbers in the shape of a recording.
    *
    * @param variable their name in a MAT file
    * @throws BadInputException at once if the extension names no format for arrays
    */
-  public static Consumer<NumericArray> ofArrays(Path target, String variable) {
-    Function<NumericArray, AtomicFile.Content<OutputStream>> content = contentOf(target, variable);
-    return array -> AtomicFile.write(target, content.apply(array));
-  }
-
-  /** The same, for one who writes the bytes. */
-  public static Function<NumericArray, AtomicFile.Content<OutputStream>> contentOf(
-      Path target, String variable) {
+  public static Function<NumericArray, AtomicFile.Content> contentOf(Path target, String variable) {
     if (!ArrayWriter.EXTENSIONS.contains(extensionOf(target))) {
       throw new BadInputException(
           target,
           "its extension names no known format",
           "End it in .csv, .tsv, .txt, .mat or .npy.");
     }
-    AtomicFile.requireUnprotected(target);
-    return array -> ArrayWriter.content(extensionOf(target), array, variable, Optional.empty());
-  }
 
-  private boolean isFolder() {
-    return extension.isEmpty() && (Files.isDirectory(target) || !keepsTheFormat());
+    return array -> ArrayWriter.content(extensionOf(target), array, variable, Optional.empty());
   }
 
   private boolean keepsTheFormat() {
     return files.size() == 1 && extension.equals(extensionOf(files.get(0).file()));
-  }
-
-  private OutputFolder folder() {
-    return new OutputFolder(target, "repair", force, unused -> List.of());
   }
 
   private static String extensionOf(Path file) {

@@ -4,6 +4,8 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,6 +27,12 @@ public final class SwisstomFormat implements InstrumentFormat {
   private static final int LEAD = Integer.BYTES * (18 + 64);
 
   private static final int PAYLOAD = LEAD + 2 * Integer.BYTES * VALUES;
+
+  /** The header's free text, in UTF-16: a file's name, conditions and comments. */
+  private static final int TEXT_BYTES = 2000;
+
+  private static final int TEXT_OF_VERSION_3 = 24;
+  private static final int TEXT = 428;
 
   /** For the service loader. */
   public SwisstomFormat() {}
@@ -81,6 +89,21 @@ public final class SwisstomFormat implements InstrumentFormat {
             .putInt(place + Integer.BYTES, (int) Math.rint(imaginary));
       }
     };
+  }
+
+  /** Writes blanks over the header's free text, which can name the patient. */
+  static void blankPersonalData(ByteBuffer bytes) {
+    boolean old = versionOf(bytes) == 3;
+    CharBuffer text =
+        bytes
+            .slice(old ? TEXT_OF_VERSION_3 : TEXT, TEXT_BYTES)
+            .order(old ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+            .asCharBuffer();
+    for (int at = 0; at < text.capacity(); at++) {
+      if (text.get(at) != 0) {
+        text.put(at, ' ');
+      }
+    }
   }
 
   /** 0 for another file. Version 3 writes all but its frames big-endian. */

@@ -6,8 +6,6 @@ import eit.lacuna.support.Resources;
  * The frame and the style that Lacuna's HTML pages share. A page can load nothing from a network.
  */
 public final class WebPage {
-  /** Stands near the top of every page, so that a later run knows the file for its own. */
-  public static final String MARK = "<meta name=\"generator\" content=\"Lacuna\">";
 
   private WebPage() {}
 
@@ -23,7 +21,7 @@ public final class WebPage {
         <html lang="en">
         <head>
         <meta charset="utf-8">
-        %s
+        <meta name="generator" content="Lacuna">
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src 'self' file:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
         <title>%s</title>
@@ -34,6 +32,6 @@ public final class WebPage {
         %s</body>
         </html>
         """
-        .formatted(MARK, Markup.html(title), Resources.text(WebPage.class, "page.css"), body);
+        .formatted(Markup.html(title), Resources.text(WebPage.class, "page.css"), body);
   }
 }

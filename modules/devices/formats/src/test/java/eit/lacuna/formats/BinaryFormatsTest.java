@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.support.BadInputException;
 import java.io.IOException;
@@ -117,13 +116,17 @@ class BinaryFormatsTest {
     var writer = new MatrixWriter(folder.resolve(name));
     IntFunction<MeasurementMatrix> frame =
         f -> MeasurementMatrix.of(4, (j, k) -> Math.sin(100 * f + 10 * j + k + 1));
-    writer.writeComplex("V", 3, f -> new ComplexMeasurement(frame.apply(f), frame.apply(-f)));
+    writer.write(
+        folder.resolve(name),
+        "V",
+        3,
+        f -> List.of(frame.apply(f).values(), frame.apply(-f).values()));
     NumericArray array = read(folder, name);
     int index = name.endsWith("mat") ? (1 * 4 + 3) * 3 + 2 : (2 * 4 + 1) * 4 + 3;
     assertThat(array.real(index)).isEqualTo(frame.apply(2).get(1, 3));
     assertThat(array.imaginary(index)).isEqualTo(frame.apply(-2).get(1, 3));
 
-    writer.writeReal("V", 1, f -> frame.apply(f).values());
+    writer.write(folder.resolve(name), "V", 1, f -> List.of(frame.apply(f).values()));
     assertThat(read(folder, name)).hasToString("4 × 4 real");
   }
 }

@@ -43,7 +43,8 @@ public record ElectrodeModel(double contactImpedance, List<Double> factors) {
     return contactImpedance == 0;
   }
 
-  double at(int electrode) {
+  /** The contact impedance of an electrode, counted from 0. */
+  public double at(int electrode) {
     return factors.isEmpty() ? contactImpedance : contactImpedance * factors.get(electrode);
   }
 }

@@ -19,7 +19,9 @@ final class MeshNotes {
   static final Kind CACHE_DAMAGED =
       remark("cache-damaged", "the cached mesh is damaged and is made again");
   static final Kind NOT_CACHED =
-      remark("not-cached", "the mesh is not cached (see LACUNA_CACHE): {cause}");
+      remark(
+          "not-cached",
+          "the mesh is not cached, since the cache cannot be written; LACUNA_CACHE names another folder");
 
   private MeshNotes() {}
 }

@@ -33,7 +33,10 @@ public final class Mesher {
   /** Statements that follow every script that reads no other file. */
   private final String epilogue;
 
-  private Mesher(Gmsh gmsh, Optional<Path> cache, String epilogue) {
+  private final boolean allowsCommands;
+
+  private Mesher(Gmsh gmsh, Optional<Path> cache, String epilogue, boolean allowsCommands) {
+    this.allowsCommands = allowsCommands;
     this.epilogue = epilogue;
     this.gmsh = gmsh;
     this.cache = cache;
@@ -41,7 +44,7 @@ public final class Mesher {
 
   /** A mesher that keeps its meshes in that folder. */
   public Mesher(Gmsh gmsh, Path cache) {
-    this(gmsh, Optional.of(cache), "");
+    this(gmsh, Optional.of(cache), "", false);
   }
 
   /** The usual mesher, with its cache in {@code LACUNA_CACHE} or else the user's cache folder. */
@@ -53,7 +56,12 @@ public final class Mesher {
 
   /** A mesher with the same Gmsh that keeps nothing, for meshes that are needed once. */
   public Mesher withoutCache() {
-    return new Mesher(gmsh, Optional.empty(), epilogue);
+    return new Mesher(gmsh, Optional.empty(), epilogue, allowsCommands);
+  }
+
+  /** This mesher, with or without leave for a user's script to run programs and write files. */
+  public Mesher allowingCommands(boolean allowed) {
+    return new Mesher(gmsh, cache, epilogue, allowed);
   }
 
   /**
@@ -71,7 +79,8 @@ public final class Mesher {
             + (seed + 1)
             + ";\nMesh.CharacteristicLengthFactor = "
             + factor
-            + ";");
+            + ";",
+        allowsCommands);
   }
 
   /** The version of the Gmsh in use. */
@@ -79,7 +88,12 @@ public final class Mesher {
     return gmsh.version();
   }
 
-  /** The mesh of a {@code .geo} script or in an MSH file; see {@link MshReader#read}. */
+  /**
+   * The mesh of a {@code .geo} script or in an MSH file; see {@link MshReader#read}.
+   *
+   * @throws BadInputException if a script could run a program or write a file, unless that is
+   *     allowed
+   */
   public Mesh load(Path file, Consumer<String> notes) {
     if (!isScript(file)) {
       return MshReader.read(file, notes);
@@ -91,7 +105,18 @@ public final class Mesher {
               .replaceAll("\r\n?", "\n");
       var script = new GeoScript(file.toString(), text, new TreeMap<>());
       // The key would miss changes to the other files, so such a script is meshed every time.
-      return READS_OTHER_FILES.matcher(text).find() || Files.exists(Path.of(file + ".opt"))
+      boolean readsOthers =
+          READS_OTHER_FILES.matcher(text).find() || Files.exists(Path.of(file + ".opt"));
+      try {
+        ScriptGuard.requireHarmless(
+            file, readsOthers ? content : text.getBytes(StandardCharsets.UTF_8));
+      } catch (BadInputException commands) {
+        if (!allowsCommands) {
+          throw commands;
+        }
+        readsOthers = true;
+      }
+      return readsOthers
           ? generate(script, Optional.of(file), Optional.empty(), Notices.of(notes))
           : mesh(script, Notices.of(notes));
     } catch (IOException e) {
@@ -162,7 +187,7 @@ public final class Mesher {
     try {
       AtomicFile.write(entry, out -> Files.copy(mesh, out));
     } catch (BadInputException unwritable) {
-      notes.add(MeshNotes.NOT_CACHED.of(String.valueOf(unwritable.getMessage())));
+      notes.add(MeshNotes.NOT_CACHED.of());
     }
   }
 

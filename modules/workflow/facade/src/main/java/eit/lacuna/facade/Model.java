@@ -175,15 +175,19 @@ public final class Model extends Result {
    *
    * @param file a Gmsh mesh or script, an EIDORS model, or a traced outline
    * @param settings for an outline also {@code electrodes}, {@code coverage}, and the finer mesh of
-   *     {@link #disk}
+   *     {@link #disk}; for a script that you trust, {@code allow_commands}
    * @return a model with σ₀ = 1, unless the file gives another
    */
   public static Model read(String file, Settings settings) {
     return of(
         settings,
-        List.of("electrodes", "coverage", "fine"),
+        List.of("electrodes", "coverage", "fine", "allow_commands"),
         spelt(() -> Outline.isIn(Path.of(file))),
-        notes -> Setup.of(Path.of(file), notes));
+        notes ->
+            Setup.of(
+                Path.of(file),
+                () -> Mesher.fromEnvironment().allowingCommands(settings.flag("allow_commands")),
+                notes));
   }
 
   /**
@@ -250,6 +254,13 @@ public final class Model extends Result {
     return mesh.electrodes().stream()
         .map(own -> own.distinctNodes().toArray())
         .toArray(int[][]::new);
+  }
+
+  /** {@return the contact impedance of each electrode, which is 0 in the shunt model} */
+  public double[] contactImpedances() {
+    return IntStream.range(0, mesh.electrodes().size())
+        .mapToDouble(body.electrodes()::at)
+        .toArray();
   }
 
   /** {@return the cells of each named region} */

@@ -6,7 +6,7 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.repair.Repair;
 import eit.lacuna.repair.Spell;
 import eit.lacuna.support.AtomicFile;
-import eit.lacuna.support.StagedFolder;
+import eit.lacuna.support.Output;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -50,10 +50,10 @@ final class FaultStrip {
         .orElse(0L);
   }
 
-  void write(StagedFolder folder) {
+  void write(Output folder) {
     found
         .filter(unused -> restored)
-        .ifPresent(each -> AtomicFile.writeText(folder.resolve(FILE), each.faults().toCsv()));
+        .ifPresent(each -> AtomicFile.writeText(folder.draft(FILE), each.faults().toCsv()));
   }
 
   /** JSON that holds no text; null if nothing fails. */

@@ -4,7 +4,6 @@ import eit.lacuna.figures.Animation;
 import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.ImagePicture;
 import eit.lacuna.formats.NpyWriter;
-import eit.lacuna.formats.Table;
 import eit.lacuna.formats.VtuWriter;
 import eit.lacuna.formats.internal.NoteTable;
 import eit.lacuna.mesh.Mesh;
@@ -13,9 +12,8 @@ import eit.lacuna.numerics.Parallel;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Logbook;
-import eit.lacuna.support.OutputFolder;
+import eit.lacuna.support.Output;
 import eit.lacuna.support.Progress;
-import eit.lacuna.support.StagedFolder;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -54,7 +52,7 @@ final class FolderWriter {
   private final IntPredicate inTheReference;
 
   private final IntFunction<FrameImage> images;
-  private final StagedFolder folder;
+  private final Output folder;
   private final FrameImage first;
   private final Mesh mesh;
   private final SortedMap<Integer, String> pictured;
@@ -79,7 +77,7 @@ final class FolderWriter {
       List<Integer> present,
       IntPredicate inTheReference,
       IntFunction<FrameImage> images,
-      StagedFolder folder,
+      Output folder,
       ImageFolder.Contents contents,
       FaultStrip faults) {
     this.faults = faults;
@@ -97,9 +95,10 @@ final class FolderWriter {
     this.page = new SeriesData(mesh, present, faults);
   }
 
-  /** The files that the images of so many frames make, but for the notes. */
+  /** The files that the images of so many frames make. */
   static List<String> paths(int frames, ImageFolder.Contents contents) {
-    List<String> paths = new ArrayList<>(List.of(PAGE, "summary.csv", "values.csv", "pixels.csv"));
+    List<String> paths =
+        new ArrayList<>(List.of(PAGE, "summary.csv", "values.csv", "pixels.csv", NoteTable.FILE));
     contents.raster().ifPresent(unused -> paths.add(RASTER));
     if (contents.findings()) {
       paths.add("inclusions.csv");
@@ -117,15 +116,13 @@ final class FolderWriter {
   /**
    * Writes every file; the book is told what is wrong with the images before the page quotes it.
    */
-  void write(String title, OutputFolder target, Logbook notes, Progress.Task task) {
+  void write(String title, Logbook notes, Progress.Task task) {
     writeFrames(task);
     diagnosis.notes().forEach(notes::add);
     if (present.size() == 1 && first.findings().isEmpty() && first.hasPeak()) {
       notes.add(ImageNotes.PEAK.of(first.peak()));
     }
-    var table = new Table(NoteTable.COLUMNS);
-    notes.all().forEach(note -> table.add(NoteTable.cells(note, notes.text(note))));
-    NoteTable.write(table, target, folder, notes);
+    AtomicFile.writeText(folder.draft(NoteTable.FILE), NoteTable.of(notes).toCsv());
     writeIndex(title, notes);
   }
 
@@ -183,11 +180,11 @@ final class FolderWriter {
     List<Runnable> tasks = new ArrayList<>();
     name.ifPresent(
         own -> {
-          tasks.add(() -> Figure.writePng(rendered.get(), folder.resolve(own + ".png")));
+          tasks.add(() -> Figure.writePng(rendered.get(), folder.draft(own + ".png")));
           tasks.add(
               () ->
                   vtu.get(() -> new VtuWriter(mesh))
-                      .write(folder.resolve(own + ".vtu"), image.pixels()));
+                      .write(folder.draft(own + ".vtu"), image.pixels()));
         });
     if (isFirst) {
       tasks.add(() -> tables.writePixels(folder));
@@ -265,7 +262,7 @@ final class FolderWriter {
   private void open(List<Growing> files, List<OutputStream> opened, Writing writing) {
     Growing next = files.get(opened.size());
     AtomicFile.write(
-        folder.resolve(next.name()),
+        folder.draft(next.name()),
         out -> {
           out.write(next.head().get());
           List<OutputStream> streams = Stream.concat(opened.stream(), Stream.of(out)).toList();
@@ -288,14 +285,14 @@ final class FolderWriter {
                 "pixels.csv",
                 FaultStrip.FILE,
                 NoteTable.FILE)
-            .filter(name -> Files.exists(folder.resolve(name)))
+            .filter(name -> Files.exists(folder.draft(name)))
             .toList();
     AtomicFile.writeText(
-        folder.resolve(PAGE), SeriesPage.of(title, first, frames, page, notes, linked));
+        folder.draft(PAGE), SeriesPage.of(title, first, frames, page, notes, linked));
     if (pictured.size() > 1) {
       var series = new TreeMap<>(pictured);
       series.replaceAll((frame, name) -> name + ".vtu");
-      VtuWriter.writeSeries(folder.resolve("series.pvd"), series);
+      VtuWriter.writeSeries(folder.draft("series.pvd"), series);
     }
   }
 

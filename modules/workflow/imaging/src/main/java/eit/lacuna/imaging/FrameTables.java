@@ -4,7 +4,7 @@ import eit.lacuna.formats.Table;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.support.AtomicFile;
-import eit.lacuna.support.StagedFolder;
+import eit.lacuna.support.Output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -72,20 +72,20 @@ final class FrameTables {
                     frame, coordinates(each.centre()), each.volume(), each.conductivity()));
   }
 
-  void write(StagedFolder folder) {
-    AtomicFile.writeText(folder.resolve("summary.csv"), summary.toCsv());
+  void write(Output folder) {
+    AtomicFile.writeText(folder.draft("summary.csv"), summary.toCsv());
     first
         .findings()
         .ifPresent(
-            unused -> AtomicFile.writeText(folder.resolve("inclusions.csv"), inclusions.toCsv()));
+            unused -> AtomicFile.writeText(folder.draft("inclusions.csv"), inclusions.toCsv()));
   }
 
   /** This needs no frame but the first. */
-  void writePixels(StagedFolder folder) {
+  void writePixels(Output folder) {
     Table pixels = table("pixel", "", List.of("volume"));
     first.pixels().pixels().stream()
         .forEach(cell -> pixels.add(cell + 1, coordinates(mesh.centroid(cell)), mesh.volume(cell)));
-    AtomicFile.writeText(folder.resolve("pixels.csv"), pixels.toCsv());
+    AtomicFile.writeText(folder.draft("pixels.csv"), pixels.toCsv());
   }
 
   private Table table(String key, String prefix, List<String> rest) {

@@ -28,6 +28,7 @@ import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.BaseName;
 import eit.lacuna.support.Memo;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
@@ -435,7 +436,7 @@ public final class Pipeline {
 
   @Override
   public String toString() {
-    return model.name
+    return BaseName.of(model.name)
         + ", "
         + mesh().electrodes().size()
         + " electrodes, "

@@ -23,7 +23,7 @@ import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.StagedFolder;
+import eit.lacuna.support.Output;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,11 +55,11 @@ final class ProofArchive {
   record Contents(
       Premises given, List<List<Certificate>> rounds, List<MeasurementMatrix> interpolated) {}
 
-  static void write(Contents contents, StagedFolder folder) {
+  static void write(Contents contents, Output folder) {
     Premises given = contents.given();
     Assumptions assumed = given.assumed();
     AtomicFile.writeText(
-        folder.resolve(ASSUMPTIONS),
+        folder.draft(ASSUMPTIONS),
         "weakest,strongest,noise,feature\n"
             + csv(
                 Matrix.of(
@@ -67,12 +67,12 @@ final class ProofArchive {
                       {assumed.weakest(), assumed.strongest(), assumed.noise(), assumed.feature()}
                     })));
     AtomicFile.writeText(
-        folder.resolve(DATA),
+        folder.draft(DATA),
         "value\n" + csv(Matrix.of(new double[][] {given.observed().values()}).transpose()));
     Parallel.all(
         List.of(
-            () -> write(model(given), folder.resolve(MODEL)),
-            () -> write(certificates(contents), folder.resolve(CERTIFICATES))));
+            () -> write(model(given), folder.draft(MODEL)),
+            () -> write(certificates(contents), folder.draft(CERTIFICATES))));
   }
 
   /**

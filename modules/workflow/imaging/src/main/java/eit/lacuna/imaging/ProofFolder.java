@@ -24,9 +24,8 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Logbook;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.OutputFolder;
+import eit.lacuna.support.Output;
 import eit.lacuna.support.Progress;
-import eit.lacuna.support.StagedFolder;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -63,10 +62,10 @@ public final class ProofFolder {
           "verified",
           "the check passes: {certificates} certificates hold for this model and data, and the folder's results follow from them");
 
-  private final OutputFolder target;
+  private final Output target;
   private final OptionalInt raster;
 
-  private ProofFolder(OutputFolder target, OptionalInt raster) {
+  private ProofFolder(Output target, OptionalInt raster) {
     this.target = target;
     this.raster = raster;
   }
@@ -91,9 +90,8 @@ public final class ProofFolder {
             .flatMap(List::stream)
             .filter(name -> raster.isPresent() || !name.equals(RASTER))
             .toList();
-    names.forEach(name -> AtomicFile.requireNoInput(path.resolve(name), inputs));
-    var folder = new OutputFolder(path, "proof", force, unused -> List.of());
-    folder.requireFree(names);
+    var folder = Output.folder(path, ".lacuna-proof.sha256", inputs, force);
+    folder.claim(names);
     return new ProofFolder(folder, raster);
   }
 
@@ -134,7 +132,7 @@ public final class ProofFolder {
           }
         });
     Derivation derivation = own.derivation();
-    try (var folder = target.stage()) {
+    try (var folder = target) {
       Parallel.all(
           List.of(
               () -> ProofPage.write(derivation, title, notes, folder),
@@ -144,10 +142,8 @@ public final class ProofFolder {
                           derivation.premises(), derivation.rounds(), List.copyOf(judged.values())),
                       folder),
               () -> writeResults(own, errors, folder)));
-      var table = new Table(NoteTable.COLUMNS);
-      notes.all().forEach(note -> table.add(NoteTable.cells(note, notes.text(note))));
-      NoteTable.write(table, target, folder, notes);
-      folder.publish();
+      AtomicFile.writeText(folder.draft(NoteTable.FILE), NoteTable.of(notes).toCsv());
+      Output.publish(folder);
     }
   }
 
@@ -190,25 +186,25 @@ public final class ProofFolder {
     return false;
   }
 
-  private void writeResults(Conclusions proof, Table errors, StagedFolder folder) {
+  private void writeResults(Conclusions proof, Table errors, Output folder) {
     if (!proof.isConsistent()) {
       return;
     }
     Mesh mesh = meshOf(proof);
     CellSet region = proof.region();
-    AtomicFile.writeText(folder.resolve(LOWER), ProofArchive.csv(proof.lower().values()));
-    AtomicFile.writeText(folder.resolve(UPPER), ProofArchive.csv(proof.upper().values()));
-    AtomicFile.writeText(folder.resolve(ERRORS), errors.toCsv());
-    AtomicFile.writeText(folder.resolve(REGION), "cell,x,y,z\n" + linesOf(proof));
+    AtomicFile.writeText(folder.draft(LOWER), ProofArchive.csv(proof.lower().values()));
+    AtomicFile.writeText(folder.draft(UPPER), ProofArchive.csv(proof.upper().values()));
+    AtomicFile.writeText(folder.draft(ERRORS), errors.toCsv());
+    AtomicFile.writeText(folder.draft(REGION), "cell,x,y,z\n" + linesOf(proof));
     new VtuWriter(mesh)
         .write(
-            folder.resolve(VTU),
+            folder.draft(VTU),
             PixelImage.of(
                 mesh, Region.everywhere().cells(mesh), cell -> region.contains(cell) ? 1 : 0));
     raster.ifPresent(
         side ->
             AtomicFile.write(
-                folder.resolve(RASTER),
+                folder.draft(RASTER),
                 out -> {
                   out.write(NpyWriter.header("|u1", List.of(side, side)));
                   out.write(NpyWriter.bytes(rasterOf(proof, side)));

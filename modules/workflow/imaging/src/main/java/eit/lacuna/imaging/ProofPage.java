@@ -16,7 +16,7 @@ import eit.lacuna.mesh.Point;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Logbook;
 import eit.lacuna.support.Notice;
-import eit.lacuna.support.StagedFolder;
+import eit.lacuna.support.Output;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,7 +33,7 @@ final class ProofPage {
 
   private ProofPage() {}
 
-  static void write(Derivation proof, String title, Logbook notes, StagedFolder folder) {
+  static void write(Derivation proof, String title, Logbook notes, Output folder) {
     var body = new StringBuilder("<h1>" + Markup.html(title) + "</h1>\n");
     List<Notice> all = notes.all();
     if (all.stream().anyMatch(Notice::isWarning)) {
@@ -42,7 +42,7 @@ final class ProofPage {
           .append("</div>\n");
     }
     if (!proof.isRefuted()) {
-      Path picture = folder.resolve(PICTURE);
+      Path picture = folder.draft(PICTURE);
       pictureOf(proof).writePng(picture);
       body.append(
               "<h2>The proven region</h2>\n<p>The inclusion can lie only in the strongly coloured region. Certificates exclude it from the pale part of the bound B, and outside B it is assumed not to be.</p>\n")
@@ -57,7 +57,7 @@ final class ProofPage {
         .append(list(all, false, notes))
         .append(
             "<p><code>lacuna certify --check</code>, with this folder's path, verifies the certificates with no optimiser.</p>\n");
-    AtomicFile.writeText(folder.resolve(PAGE), WebPage.of(title, body.toString()));
+    AtomicFile.writeText(folder.draft(PAGE), WebPage.of(title, body.toString()));
   }
 
   private static String list(List<Notice> all, boolean warnings, Logbook notes) {

@@ -17,6 +17,7 @@ import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Resolution;
 import eit.lacuna.simulation.Tank;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.BaseName;
 import eit.lacuna.support.Notices;
 import java.nio.file.Path;
 import java.util.List;
@@ -82,13 +83,18 @@ public final class Setup {
    * is a traced outline, whose electrodes are evenly spaced unless it places them.
    */
   public static Setup of(Path file, Notices notes) {
+    return of(file, Mesher::fromEnvironment, notes);
+  }
+
+  /** The same, with the mesher that runs a script. */
+  public static Setup of(Path file, Supplier<Mesher> scripts, Notices notes) {
     if (Outline.isIn(file)) {
       var traced = new Setup(file, Optional.empty());
       traced.outline = Optional.of(Outline.read(file, notes));
       traced.electrodes = traced.outline.get().electrodes();
       return traced;
     }
-    return of(file, () -> ModelFile.load(file, Mesher::fromEnvironment, notes));
+    return of(file, () -> ModelFile.load(file, scripts, notes));
   }
 
   /** A model from anywhere, with the name that messages give it. */
@@ -170,7 +176,7 @@ public final class Setup {
   /** What messages call it. */
   @Override
   public String toString() {
-    return shape.isPresent() ? "the fitted body" : name.toString();
+    return shape.isPresent() ? "the fitted body" : BaseName.of(name);
   }
 
   /**
@@ -202,7 +208,7 @@ public final class Setup {
   Setup through(Path data, List<Point> places) {
     return changed(
         copy -> {
-          copy.name = "the outline through the electrodes of " + data;
+          copy.name = "the outline through the electrodes of " + BaseName.of(data);
           copy.outline = Optional.of(Outline.through(data, places));
           copy.electrodes = OptionalInt.of(electrodes.orElse(places.size()));
         });

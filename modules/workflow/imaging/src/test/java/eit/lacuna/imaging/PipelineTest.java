@@ -22,18 +22,15 @@ import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.methods.Methods;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
-import eit.lacuna.monotonicity.MonotonicityMethod;
 import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Resolution;
 import eit.lacuna.simulation.Shape;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.Progress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,10 +48,14 @@ class PipelineTest {
 
   private Recording recording(MeasurementMatrix... differences) {
     MeasurementMatrix empty = TANK.measurements(ONE).reference();
-    new MatrixWriter(folder.resolve("empty.csv")).writeReal("U", 1, frame -> empty.values());
+    new MatrixWriter(folder.resolve("empty.csv"))
+        .write(folder.resolve("empty.csv"), "U", 1, frame -> List.of(empty.values()));
     new MatrixWriter(folder.resolve("frames.csv"))
-        .writeReal(
-            "U", differences.length, frame -> empty.values().plus(differences[frame].values()));
+        .write(
+            folder.resolve("frames.csv"),
+            "U",
+            differences.length,
+            frame -> List.of(empty.values().plus(differences[frame].values())));
     return Recording.open(
         folder.resolve("frames.csv").toString(), folder.resolve("empty.csv").toString());
   }
@@ -161,29 +162,5 @@ class PipelineTest {
         .isLessThan(
             pipeline.method("linearized").image(noisy.observation(0)).pixels().largest() / 2);
     assertThat(ofLibrary.peak().distanceTo(CENTRE)).isLessThan(0.15);
-  }
-
-  @Test
-  @SuppressWarnings("deprecation")
-  void theReleasedClassesGiveTheSame() {
-    Recording recording = recording(TANK.difference(ONE));
-    var body = new Body("disk", TANK.sensitivity(), Bound.radius(0.8), false);
-    var completer =
-        new Completer(
-            recording, new GeometricInterpolation.Provider(), body.boundSensitivity(), note -> {});
-    var imager =
-        new Imager(
-            recording,
-            Part.REAL,
-            body,
-            Optional.of(completer),
-            new MonotonicityMethod(),
-            OptionalDouble.empty());
-    assertThat(completer.complete(0, Part.REAL))
-        .isEqualTo(pipeline.complete(recording.observation(0)));
-    assertThat(imager.image(0).image().largest())
-        .isEqualTo(pipeline.image(recording.observation(0)).pixels().largest());
-    ImageFolder.write(imager, folder.resolve("out"), 0, List.of(), Progress.NONE, note -> {});
-    assertThat(folder.resolve("out/summary.csv")).content().hasLineCount(2);
   }
 }

@@ -1,12 +1,8 @@
 package eit.lacuna.formats.internal;
 
 import eit.lacuna.formats.Table;
-import eit.lacuna.support.AtomicFile;
-import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Logbook;
 import eit.lacuna.support.Notice;
-import eit.lacuna.support.Notices;
-import eit.lacuna.support.OutputFolder;
-import eit.lacuna.support.StagedFolder;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -18,11 +14,6 @@ public final class NoteTable {
 
   /** The names of the {@link #cells}. */
   public static final List<String> COLUMNS = List.of("code", "level", "subject", "figures", "text");
-
-  private static final Notice.Kind IN_THE_WAY =
-      Notice.warning(
-          "notes-not-written",
-          "is not Lacuna's own, so it is kept and the notes are not listed; ‹force› overwrites it");
 
   private NoteTable() {}
 
@@ -36,17 +27,11 @@ public final class NoteTable {
         text);
   }
 
-  /**
-   * Writes a table, unless the user keeps a file of that name there, as earlier releases allowed.
-   */
-  public static void write(Table table, OutputFolder target, StagedFolder staged, Notices notes) {
-    try {
-      target.requireFree(List.of(FILE));
-    } catch (BadInputException taken) {
-      notes.add(IN_THE_WAY.of().about(FILE));
-      return;
-    }
-    AtomicFile.writeText(staged.resolve(FILE), table.toCsv());
+  /** The table of all that a book holds. */
+  public static Table of(Logbook notes) {
+    var table = new Table(COLUMNS);
+    notes.all().forEach(note -> table.add(cells(note, notes.text(note))));
+    return table;
   }
 
   private static String json(Object value) {

@@ -10,7 +10,7 @@ import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.OutputFolder;
+import eit.lacuna.support.Resources;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,9 +76,7 @@ public final class Outline {
   public static Outline read(Path file, Notices notes) {
     // A line such as 120,340 is a point here, and never one number.
     boolean pairs =
-        OutputFolder.head(file, 1 << 12)
-            .lines()
-            .anyMatch(line -> line.matches("\\s*-?\\d+,\\d+\\s*"));
+        Resources.head(file, 1 << 12).lines().anyMatch(line -> line.matches("\\s*-?\\d+,\\d+\\s*"));
     NumericArray table =
         new DataSource(file, "")
             .read(Optional.of(DecimalMark.POINT).filter(unused -> pairs), notes);

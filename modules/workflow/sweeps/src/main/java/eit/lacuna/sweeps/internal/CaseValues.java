@@ -50,7 +50,7 @@ final class CaseValues {
   /** A value as tables show it; looking does not count as asking. */
   Object shown(String key) {
     Object value = values.getOrDefault(key, "");
-    return value instanceof Number ? value : value.toString();
+    return value instanceof Number ? value : study.label(key, value.toString());
   }
 
   double number(String key) {

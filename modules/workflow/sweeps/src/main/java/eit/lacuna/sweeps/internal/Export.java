@@ -7,13 +7,14 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.OutputFolder;
+import eit.lacuna.support.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +24,10 @@ public final class Export {
   static final String CASES = "cases.csv";
   static final String STUDY = "study.toml";
 
-  /** Where the study's own files and its recordings are, seen from the export. */
+  /**
+   * Where the study's own files and its recordings are, seen from the export; see {@link
+   * FileNames}.
+   */
   static final String ORIGIN = "origin.txt";
 
   /** What answers are. */
@@ -53,26 +57,27 @@ public final class Export {
       }
     }
     List<Path> origin =
-        OutputFolder.head(folder.resolve(ORIGIN), 1 << 16)
+        Resources.head(folder.resolve(ORIGIN), 1 << 16)
             .lines()
-            .map(real(folder)::resolve)
+            .map(line -> real(folder).resolve(FileNames.unveiled(real(folder), line)))
             .map(Path::normalize)
             .toList();
     if (origin.size() != 2) {
       throw new BadInputException(
           folder.resolve(ORIGIN), "it does not name two folders", "Export the study again.");
     }
+    UnaryOperator<StudyFile> placed =
+        copy -> copy.copiedFrom(origin.get(0).resolve(STUDY)).withDataIn(origin.get(1));
+    StudyFile veiled = placed.apply(StudyFile.read(folder.resolve(STUDY)));
     study =
         ExportFolder.withMeshing(
-            StudyFile.read(folder.resolve(STUDY))
-                .copiedFrom(origin.get(0).resolve(STUDY))
-                .withDataIn(origin.get(1)));
+            placed.apply(StudyParser.parse(veiled.file, FileNames.unveiled(veiled))));
   }
 
   static String origin(StudyFile study, Path export) {
     return Stream.of(study.folder(), study.recordings())
-        .map(place -> real(export).relativize(real(place)) + "/.\n")
-        .map(line -> line.replaceFirst("^/", ""))
+        .map(place -> real(export).relativize(real(place)).resolve(".").toString())
+        .map(path -> FileNames.veiled(real(export), path) + "\n")
         .collect(Collectors.joining());
   }
 

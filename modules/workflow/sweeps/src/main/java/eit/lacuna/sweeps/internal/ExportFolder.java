@@ -4,12 +4,14 @@ import eit.lacuna.formats.Table;
 import eit.lacuna.formats.internal.ArrayBundle;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
 import eit.lacuna.support.Notices;
+import eit.lacuna.support.Output;
 import eit.lacuna.support.Progress;
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +25,9 @@ public final class ExportFolder {
   /** With more phantoms, meshing each would take many minutes. */
   private static final int MOST_FITTED = 200;
 
+  /** Holds a record for each case, so that processes can share the export, and one for the rest. */
+  private static final String RECORDS = ".lacuna-export";
+
   private static final String INDEX = "index";
 
   private final Sweep sweep;
@@ -30,7 +35,7 @@ public final class ExportFolder {
   private final CaseFiles.Contents contents;
   private final Notices notes;
   private final Fingerprints fingerprints;
-  private final Ledger ledger;
+  private final boolean force;
   private final Shards shards;
   private final Map<Integer, Integer> models;
 
@@ -55,13 +60,12 @@ public final class ExportFolder {
     this.contents = contents;
     this.notes = notes;
     fingerprints = new Fingerprints(laboratory.mesher());
-    ledger = new Ledger(folder, force);
-    shards =
-        new Shards(folder.resolve(Ledger.FOLDER).resolve("shards"), sweep.datasets(sweep.trials));
+    this.force = force;
+    shards = new Shards(folder.resolve(RECORDS).resolve("shards"), sweep.datasets(sweep.trials));
     models = CaseFiles.models(shards.all());
-    AtomicFile.requireNoInput(folder.resolve(Export.STUDY), List.of(study.file));
-    ledger.requireFree(INDEX, List.of(Export.CASES, Export.STUDY, Export.ORIGIN));
-    shards.all().forEach(trial -> ledger.requireFree(group(trial), paths(trial)));
+
+    output(INDEX).claim(List.of(Export.CASES, Export.STUDY, Export.ORIGIN));
+    shards.all().forEach(trial -> output(group(trial)).claim(paths(trial)));
   }
 
   /** The study, on a fixed mesh if it has many random phantoms and does not say. */
@@ -82,7 +86,7 @@ public final class ExportFolder {
         StudyNotes.CASES.of(
             count == 1 ? "" : shard + "/" + count, mine.size(), mine.size() - open.size()));
     if (!open.isEmpty()) {
-      ledger.remove(INDEX::equals); // The list of cases says that an export is whole.
+      Output.publish(output(INDEX)); // The list of cases says that an export is whole.
     }
     Set<String> said = ConcurrentHashMap.newKeySet();
     sweep.forEach(
@@ -98,21 +102,25 @@ public final class ExportFolder {
                   () -> files.input(modelOf(trial), contents),
                   () -> files.truth(contents),
                   () -> files.model(contents));
-          Map<String, byte[]> written = new LinkedHashMap<>();
-          paths(trial)
-              .forEach(
-                  path ->
-                      written.put(
-                          path, bundles.get(written.size()).get().bytes(contents.format())));
-          ledger.write(group(trial), fingerprint(trial), written);
+          try (Output output = output(group(trial))) {
+            List<String> paths = paths(trial);
+            for (int i = 0; i < paths.size(); i++) {
+              draft(output, paths.get(i), bundles.get(i).get().bytes(contents.format()));
+            }
+            output.publish(fingerprint(trial));
+          }
         });
   }
 
   /** Writes the list of the cases; one that is not finished is bad input. */
   public void merge() {
     shards.requireAll(this::isFinished, folder);
-    ledger.remove(
-        group -> group.matches("\\d{1,9}") && Integer.parseInt(group) > shards.all().size());
+    for (String group : Objects.requireNonNull(folder.resolve(RECORDS).toFile().list())) {
+      if (group.matches("\\d{1,9}") && Integer.parseInt(group) > shards.all().size()) {
+        Output.publish(
+            output(group)); // With no drafts, this removes the files of an earlier, longer study.
+      }
+    }
     List<String> keys = sweep.study.swept().stream().filter(key -> !Schema.isMethod(key)).toList();
     var table = new Table(Stream.concat(Stream.of("case"), keys.stream()).toList());
     shards
@@ -121,12 +129,31 @@ public final class ExportFolder {
             trial ->
                 table.add(
                     trial.values().dataset, keys.stream().map(trial.values()::shown).toList()));
-    Map<String, byte[]> files = new LinkedHashMap<>();
-    files.put(Export.STUDY, sweep.study.text.getBytes(StandardCharsets.UTF_8));
-    files.put(Export.ORIGIN, Export.origin(sweep.study, folder).getBytes(StandardCharsets.UTF_8));
-    files.put(Export.CASES, table.toCsv().getBytes(StandardCharsets.UTF_8));
-    ledger.write(INDEX, INDEX, files);
-    notes.add(StudyNotes.EXPORTED.of(table.size(), folder));
+    try (Output output = output(INDEX)) {
+      AtomicFile.writeText(output.draft(Export.STUDY), FileNames.veiled(sweep.study));
+      AtomicFile.writeText(output.draft(Export.ORIGIN), Export.origin(sweep.study, folder));
+      AtomicFile.writeText(output.draft(Export.CASES), table.toCsv());
+      Output.publish(output);
+    }
+    notes.add(StudyNotes.EXPORTED.of(table.size(), folder.toString()));
+  }
+
+  private Output output(String group) {
+    return Output.folder(folder, RECORDS + "/" + group, List.of(sweep.study.file), force);
+  }
+
+  /** A file that stays the same keeps its time, which tells old answers from new ones. */
+  private void draft(Output output, String path, byte[] content) {
+    Path draft = output.draft(path);
+    Path old = folder.resolve(path);
+    AtomicFile.write(draft, out -> out.write(content));
+    try {
+      if (Files.isRegularFile(old) && Files.mismatch(draft, old) < 0) {
+        Files.setLastModifiedTime(draft, Files.getLastModifiedTime(old));
+      }
+    } catch (IOException e) {
+      throw BadInputException.unreadable(old, e);
+    }
   }
 
   private static int phantoms(StudyFile study) {
@@ -147,7 +174,7 @@ public final class ExportFolder {
   }
 
   private boolean isFinished(PlannedTrial trial) {
-    return ledger.isFinished(group(trial), fingerprint(trial));
+    return output(group(trial)).isCurrent(fingerprint(trial));
   }
 
   private String fingerprint(PlannedTrial trial) {

@@ -2,6 +2,7 @@ package eit.lacuna.sweeps.internal;
 
 import eit.lacuna.figures.Figure;
 import eit.lacuna.formats.Markup;
+import eit.lacuna.formats.internal.NoteTable;
 import eit.lacuna.methods.Offer;
 import eit.lacuna.support.AtomicFile;
 import java.nio.file.Path;
@@ -39,16 +40,15 @@ final class Publication {
       }
     }
     return Stream.of(
-            Stream.of("results.csv", "results.md", "results.tex"),
+            Stream.of("results.csv", "results.md", "results.tex", NoteTable.FILE, "provenance.md"),
             metrics.stream().map(metric -> metric.key() + ".png"),
             Stream.of("images.png").filter(unused -> metrics.contains(Metric.OVERLAP)))
         .flatMap(Function.identity())
         .toList();
   }
 
-  /** Each further file is written only if {@code place} has room for it. */
-  static void write(
-      Results results, Optional<Figure> images, Function<String, Optional<Path>> place) {
+  /** {@code place} gives the path for each file's name. */
+  static void write(Results results, Optional<Figure> images, Function<String, Path> place) {
     var page = new StringBuilder("# " + Markup.markdown(results.study.title) + "\n");
     var latex =
         new StringBuilder(
@@ -56,12 +56,12 @@ final class Publication {
                 + "% These are all tables, the main one first. Each also has a file of its own.\n");
     BiConsumer<String, Figure> draw =
         (name, figure) -> {
-          place.apply(name + ".png").ifPresent(figure::writePng);
-          place.apply(name + ".pdf").ifPresent(figure::writePdf);
+          figure.writePng(place.apply(name + ".png"));
+          figure.writePdf(place.apply(name + ".pdf"));
           page.append("\n![" + name + "](" + name + ".png)\n");
         };
     BiConsumer<String, CharSequence> save =
-        (name, text) -> place.apply(name).ifPresent(file -> AtomicFile.writeText(file, text));
+        (name, text) -> AtomicFile.writeText(place.apply(name), text);
     BiConsumer<String, PrintedTable> print =
         (name, table) -> {
           String text =

@@ -6,18 +6,16 @@ import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.OutputFolder;
+import eit.lacuna.support.Output;
 import eit.lacuna.support.Resources;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Runs a study into a folder, whole or in shards, keeping every finished case. */
 public final class ResultFolder {
@@ -25,15 +23,16 @@ public final class ResultFolder {
 
   private final Sweep sweep;
   private final Path folder;
-  private final OutputFolder output;
+  private final Output output;
   private final Notices notes;
   private final Fingerprints fingerprints;
   private final CaseStore store;
   private final Shards shards;
   private final CommandRuns commands;
+  private final boolean force;
   private boolean commandsAllowed;
 
-  /** Checks the folder; with force, files that Lacuna did not write may be overwritten. */
+  /** With force, files that Lacuna did not write may be overwritten. */
   public ResultFolder(Sweep sweep, Path folder, boolean force, Notices notes) {
     this.sweep = sweep;
     this.folder = folder;
@@ -42,18 +41,8 @@ public final class ResultFolder {
     this.store = new CaseStore(folder.resolve("cases"));
     this.shards = new Shards(folder.resolve("cases").resolve("shards"), sweep.trials);
     this.commands = new CommandRuns(sweep, fingerprints, folder.resolve("cases"), notes);
-    this.output = new OutputFolder(folder, "study", force, UnrecordedResults::in);
-    List<String> paths =
-        Stream.concat(Publication.filesFor(sweep.trials).stream(), Stream.of("provenance.md"))
-            .toList();
-    paths.forEach(
-        path -> AtomicFile.requireNoInput(folder.resolve(path), List.of(sweep.study.file)));
-    output.requireFree(paths);
-    if (!force
-        && Files.exists(shards.file())
-        && !OutputFolder.head(shards.file(), 20).matches("\\d+\n")) {
-      throw OutputFolder.inTheWay(folder, List.of("cases/shards"));
-    }
+    this.output = Output.folder(folder, ".lacuna-study.sha256", List.of(sweep.study.file), force);
+    this.force = force;
   }
 
   /** Lets the study run the programs that it names. */
@@ -74,6 +63,15 @@ public final class ResultFolder {
                   .replaceAll("^.|.$", "")
                   .replaceAll("\\p{Cc}", "?"),
           "If you trust these programs and their files, add ‹allow-commands›.");
+    }
+    output.claim(Publication.filesFor(sweep.trials));
+    if (!force
+        && Files.exists(shards.file())
+        && !Resources.head(shards.file(), 20).matches("\\d+\n")) {
+      throw new BadInputException(
+          shards.file(),
+          "would be overwritten, but Lacuna did not write it",
+          "Move it away, or add ‹force›.");
     }
     sweep.trials.forEach(fingerprints::ofData); // Finds a missing file before any work is done.
     List<PlannedTrial> mine = shards.begin(shard, count);
@@ -96,36 +94,22 @@ public final class ResultFolder {
   /** Writes the tables, figures and provenance; a case that is not finished is bad input. */
   public void merge() {
     if (sweep.trials.stream().noneMatch(this::isFinished) && wasMergedByAnotherBuild()) {
-      notes.add(StudyNotes.OTHER_BUILD.of(folder));
+      notes.add(StudyNotes.OTHER_BUILD.of(folder.toString()));
       return;
     }
     shards.requireAll(this::isFinished, folder);
     Results results = sweep.results(trial -> store.get(fingerprint(trial)).orElseThrow());
-    try (var staged = output.stage()) {
-      Publication.write(
-          results,
-          sweep.images(this::answerTo),
-          name -> Optional.of(name).filter(this::isFree).map(staged::resolve));
-      NoteTable.write(sweep.noteTable(results), output, staged, notes);
-      AtomicFile.writeText(staged.resolve("provenance.md"), provenance());
-      staged.publish();
+    try (output) {
+      Publication.write(results, sweep.images(this::answerTo), output::draft);
+      AtomicFile.writeText(output.draft(NoteTable.FILE), sweep.noteTable(results).toCsv());
+      AtomicFile.writeText(output.draft("provenance.md"), provenance());
+      Output.publish(output);
     }
     tellFailures(results);
     if (results.warned() > 0) {
       notes.add(StudyNotes.CASES_WARNED.of(results.warned(), sweep.trials.size()));
     }
-    notes.add(StudyNotes.WROTE.of(folder));
-  }
-
-  /** A user may have a file of a name that an earlier release did not write. */
-  private boolean isFree(String name) {
-    try {
-      output.requireFree(List.of(name));
-      return true;
-    } catch (BadInputException taken) {
-      notes.add(StudyNotes.KEPT.of().about(folder.resolve(name)));
-      return false;
-    }
+    notes.add(StudyNotes.WROTE.of(folder.toString()));
   }
 
   private void tellFailures(Results results) {
@@ -209,13 +193,14 @@ public final class ResultFolder {
     return "# Provenance\n\n"
         + table.toMarkdown()
         + "\nSeeds that the study does not give are 1. The study:\n\n"
-        + sweep.study.text.indent(4);
+        + FileNames.bare(sweep.study, sweep.study.text).indent(4);
   }
 
   private boolean wasMergedByAnotherBuild() {
-    String earlier = OutputFolder.head(folder.resolve("provenance.md"), Integer.MAX_VALUE);
+    String earlier = Resources.head(folder.resolve("provenance.md"), Integer.MAX_VALUE);
     return Files.isRegularFile(folder.resolve("results.csv"))
-        && earlier.endsWith("The study:\n\n" + sweep.study.text.indent(4))
+        && FileNames.bare(sweep.study, earlier)
+            .endsWith(FileNames.bare(sweep.study, "The study:\n\n" + sweep.study.text.indent(4)))
         && sweep.trials.stream().map(fingerprints::meshes).distinct().allMatch(earlier::contains);
   }
 }

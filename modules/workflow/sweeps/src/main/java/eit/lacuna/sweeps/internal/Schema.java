@@ -120,6 +120,7 @@ final class Schema {
         .replaceFirst("^(reference|bad)-(frames|electrodes)$", "recording.$1_$2")
         .replaceFirst("^(drive|measure)-(skip|patterns)$", "protocol.$1_$2")
         .replaceFirst("^skip$", "protocol.skip")
+        .replaceFirst("^allow-commands$", "--$0")
         .replaceFirst("^mesh$", "domain.file")
         .replaceFirst("^electrodes$", "electrodes.count")
         .replaceFirst("^coverage$", "electrodes.coverage");

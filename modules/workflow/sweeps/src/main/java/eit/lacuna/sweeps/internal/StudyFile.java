@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** A study file: settings, some of which are lists, and a case for every combination of them. */
@@ -38,6 +39,7 @@ public final class StudyFile {
 
   private Optional<Path> data = Optional.empty();
   private Optional<Entry> entry = Optional.empty();
+  private final Map<List<String>, String> labels = new ConcurrentHashMap<>();
 
   StudyFile(
       Path file,
@@ -135,6 +137,11 @@ public final class StudyFile {
   boolean isOutside(String method) {
     return commands.containsKey(method)
         || entry.filter(given -> given.name().equals(method)).isPresent();
+  }
+
+  /** What tables call a value that is text. */
+  String label(String key, String value) {
+    return labels.computeIfAbsent(List.of(key, value), unused -> FileNames.label(this, key, value));
   }
 
   Path resolve(Path name) {

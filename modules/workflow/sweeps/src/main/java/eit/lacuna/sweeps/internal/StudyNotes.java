@@ -24,9 +24,6 @@ final class StudyNotes {
           "model-unused",
           "its contact impedances or conductivities are left out; domain.use_model = true takes them, as the commands do");
 
-  static final Kind KEPT =
-      warning(
-          "file-kept", "is not Lacuna's own, so it is kept and not written; ‹force› overwrites it");
   static final Kind UNUSABLE =
       warning(
           "unusable-answer",
