@@ -23,7 +23,7 @@ SOURCES = pom.xml scripts/lacuna scripts/archive-classes $(wildcard $(MODULES:=/
           $(shell find $(wildcard $(MODULES:=/src/main) $(MODULES:=/src/released)) -not -path '*/benchmarks/*' -not -path '*/python*')
 
 .PHONY: help reproduce reproduce-all verify test browser-test script-test lint javadoc static-checks \
-        format bench wheel python-test reference mutation calibrate build install libraries example set-up clean
+        format bench wheel python-env python-test reference mutation calibrate build install libraries example set-up clean
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -52,10 +52,15 @@ script-test: ## run the examples in NumPy and Octave, which are installed if nee
 
 wheel: set-up ## build the Python package, with the jars inside, into build/wheel
 	@rm -rf build/wheel
-	@python3 modules/workflow/facade/src/main/python/wheel_backend.py build/wheel
+	@if command -v micromamba >/dev/null; then \
+	  scripts/python-env && $(PYTHON_ENV)/hatchling build --target wheel --directory build/wheel; \
+	else python3 -m pip wheel --no-deps --wheel-dir build/wheel .; fi
 
-python-test: wheel ## run ruff, mypy, pytest and the notebook on it, in an environment from conda-forge
+python-env: wheel
 	@scripts/python-env
+	@$(PYTHON_ENV)/pip install --quiet --root-user-action ignore --no-index --no-deps --force-reinstall build/wheel/*.whl
+
+python-test: python-env ## run ruff, mypy, pytest and the notebook on it, in an environment from conda-forge
 	$(PYTHON_ENV)/ruff format --no-cache --check
 	$(PYTHON_ENV)/ruff check --no-cache
 	$(PYTHON_ENV)/mypy
@@ -76,8 +81,7 @@ static-checks: ## lint, Javadoc and the libraries, in one start of Maven
 format: ## format the Java code
 	$(MAVEN) --quiet spotless:apply
 
-bench: build wheel ## measure speed and memory, and rewrite the table in docs/performance.md
-	@scripts/python-env
+bench: build python-env ## measure speed and memory, and rewrite the table in docs/performance.md
 	@rm -rf modules/checks/benchmarks/target/lib
 	@$(MAVEN) --quiet --projects modules/checks/benchmarks --also-make -Dmaven.test.skip package
 	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" \
@@ -88,7 +92,7 @@ mutation: ## run PIT on interpolation, sensitivity and monotonicity
 	$(MAVEN) -Pmutation --projects :lacuna-interpolation,:lacuna-monotonicity --also-make test-compile
 
 calibrate: set-up build ## fit the unpublished geometry again
-	$(LACUNA) calibrate --out meshes/geometry.properties
+	$(LACUNA) calibrate --force --out meshes/geometry.properties
 
 build: $(LACUNA) ## build the command as build/bin/lacuna
 

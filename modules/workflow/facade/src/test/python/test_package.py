@@ -1,7 +1,10 @@
 """The installed wheel, as a user calls it."""
 
 import csv
+import importlib.metadata
+import multiprocessing
 import os
+import pickle
 import re
 import signal
 import subprocess
@@ -48,6 +51,7 @@ def python(code, **options):
 
 def test_it_is_the_wheel_that_is_tested():
     assert "site-packages" in lacuna.__file__
+    assert importlib.metadata.packages_distributions()["lacuna"] == ["lacuna-eit"]
 
 
 def test_a_model_from_arrays_is_the_same_model(model):
@@ -179,11 +183,84 @@ def test_ctrl_c_stops_the_call_and_not_the_process(tmp_path):
     assert child.returncode == 0
 
 
-def test_java_is_found_without_the_path():
-    bare = {"PATH": "", "JAVA_HOME": "/nowhere"}
-    code = "import lacuna; print(lacuna.read('a.csv'))"
-    with python(code, env=os.environ | bare) as child:
-        assert child.communicate()[0] == "<Recording: a.csv>\n"
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_pool_is_told_to_spawn(model):
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        for work, value in [(model.simulate, 2), (model.jacobian, 2), (lacuna.Model.disk, 8)]:
+            with pytest.raises(RuntimeError, match="spawn"):
+                pool.apply_async(work, [value]).get(timeout=60)
+
+
+def test_a_spawned_pool_takes_models_and_returns_results(model, change):
+    frames = [without_driven(change), without_driven(2 * change)]
+    body = model.with_background(1.0 + ball(model))
+    with multiprocessing.get_context("spawn").Pool(2) as pool:
+        images = pool.map_async(model.reconstruct, frames).get(timeout=300)
+        voltages = pool.apply_async(body.simulate).get(timeout=300)
+    for image, frame in zip(images, frames, strict=True):
+        np.testing.assert_array_equal(image.values, model.reconstruct(frame).values)
+        assert image.plot().get_title() == image.method
+    np.testing.assert_array_equal(voltages, body.simulate())
+
+
+@pytest.mark.filterwarnings("ignore::lacuna.LacunaWarning")
+def test_every_result_survives_pickling(model, change, tmp_path):
+    def again(thing):
+        return pickle.loads(pickle.dumps(thing))
+
+    filled = model.interpolate(without_driven(change))
+    assert np.array_equal(again(filled).matrix, filled.matrix)
+
+    data, before = (lacuna.read(ROOT / f"examples/control_{end}.csv") for end in ("obj", "ref"))
+    repair = model.repair(again(data), bad_electrodes=[5])
+    assert np.array_equal(
+        model.interpolate(again(repair).recording, before).matrix,
+        model.interpolate(repair.recording, before).matrix,
+    )
+
+    wide = lacuna.Model.disk(16, coverage=0.6)
+    image = model.reconstruct(wide.simulate(1.0 + ball(wide)), wide.simulate(), method="shapes")
+    assert image.model is not model
+    np.testing.assert_allclose(again(image).model.simulate(), image.model.simulate(), atol=1e-10)
+
+    proof = model.certify(without_driven(change), contrast=(2, 3), noise=0.001, feature=0.15)
+    copy = again(proof)
+    assert np.array_equal(copy.region, proof.region)
+    assert copy.error_of(filled.matrix) == proof.error_of(filled.matrix)
+    copy.write(tmp_path)
+    assert (tmp_path / "region.csv").exists()
+
+
+def test_a_script_runs_a_program_only_with_leave(tmp_path):
+    script = tmp_path / "x.geo"
+    script.write_text(
+        f'SystemCall "touch {tmp_path}/ran";\nelectrodes = 8; size = 0.1; electrode_size = 0.1;\n'
+        + (ROOT / "meshes/disk.geo").read_text()
+    )
+    with pytest.raises(ValueError, match=r"x.geo, line 1.*allow_commands"):
+        lacuna.Model.read(script)
+    assert not (tmp_path / "ran").exists()
+    lacuna.Model.read(script, allow_commands=True)
+    assert (tmp_path / "ran").exists()
+
+
+JAVAS = sorted({release.parent.resolve() for release in Path("/usr/lib/jvm").glob("*/release")})
+
+
+@pytest.mark.parametrize("home", ["", *map(str, JAVAS)])
+def test_java_starts_in_silence_and_keeps_the_users_class_path(home, tmp_path):
+    code = f"""if True:
+        import jpype, lacuna
+        jpype.addClassPath("{tmp_path}/mine.jar")
+        lacuna.read("{ROOT}/examples/control_obj.csv").values
+        print(jpype.java.lang.System.getProperty("java.class.path"))
+    """
+    given = {"JAVA_HOME": home, "CLASSPATH": "theirs.jar"}
+    with python(code, env=os.environ | given, stderr=subprocess.PIPE) as child:
+        out, err = child.communicate()
+    assert err == ""
+    assert "mine.jar" in out
+    assert "theirs.jar" in out
 
 
 def test_the_example_in_the_manual_runs():

@@ -1,11 +1,12 @@
 """Starts Java inside this process, and carries arrays, settings and errors across."""
 
+from __future__ import annotations
+
 import functools
 import os
-import re
-import shutil
 import sys
 import threading
+import uuid
 import warnings
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future
@@ -21,53 +22,98 @@ PACKAGE = Path(__file__).parent
 # -Xrs leaves Ctrl-C and the other signals to Python. A small young space keeps the memory flat.
 OPTIONS = """-Xrs -XX:+UseSerialGC -Xmn96m -XX:MaxRAMPercentage=70 -XX:-UsePerfData
     -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:MaxInlineLevel=9
-    -Djava.awt.headless=true -Dsun.misc.unsafe.memory.access=allow"""
+    -Djava.awt.headless=true -Dsun.misc.unsafe.memory.access=allow
+    --enable-native-access=ALL-UNNAMED"""
+NO_JAVA = (
+    "Lacuna needs Java 17 or newer, and found none. Set JAVA_HOME, or install it with"
+    " 'sudo apt-get install default-jre', 'brew install --cask temurin'"
+    " or 'conda install -c conda-forge openjdk'."
+)
+MOST_RECENT = 4
 _starting = threading.Lock()
+_forked = False
+_recent: dict[uuid.UUID, Handle] = {}
 
 
 class LacunaWarning(UserWarning):
     """A reason to distrust a result."""
 
 
-def _library() -> str:
-    """That of the first Java that is new enough: JAVA_HOME's, the path's, or an installed one."""
-    command = shutil.which("java")
-    homes = [Path(home) for home in [os.environ.get("JAVA_HOME")] if home]
-    homes += [Path(command).resolve().parents[1]] if command else []
-    for folder, pattern in [
-        (sys.prefix, "lib/jvm"),
-        ("/usr/lib/jvm", "*"),
-        ("/Library/Java/JavaVirtualMachines", "*/Contents/Home"),
-    ]:
-        homes += sorted(Path(folder).glob(pattern))
-    for home in homes:
-        release = (home / "release").read_text() if (home / "release").is_file() else ""
-        if any(int(number) >= 17 for number in re.findall(r'JAVA_VERSION="(\d+)', release)):
-            for library in [*home.glob("lib/server/libjvm.*"), *home.glob("bin/server/jvm.dll")]:
-                return str(library)
-    raise RuntimeError(
-        "Lacuna needs Java 17 or newer, and found none. Set JAVA_HOME, or install it with"
-        " 'sudo apt-get install default-jre', 'brew install --cask temurin'"
-        " or 'conda install -c conda-forge openjdk'."
-    )
+def _note_fork() -> None:
+    global _forked
+    _forked = jpype.isJVMStarted()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_note_fork)
+
+
+def _require_no_fork() -> None:
+    """A forked process has Java's memory but none of its threads, and would wait for ever."""
+    if _forked:
+        raise RuntimeError(
+            "Lacuna cannot work in a process that was forked after Java had started. Start it with"
+            " spawn, as in multiprocessing.get_context('spawn').Pool()."
+        )
 
 
 @functools.cache
+def _start() -> None:
+    """Adds the jars to the class path, and starts Java unless the user has."""
+    plugins = filter(None, os.environ.get("LACUNA_PLUGINS", "").split(os.pathsep))
+    for jar in [*sorted(PACKAGE.glob("jars/*.jar")), *map(Path, plugins)]:
+        jpype.addClassPath(jar.absolute())
+    if not jpype.isJVMStarted():
+        # Debian keeps JPype's own jar apart from the package.
+        if jpype.__file__.startswith("/usr/lib/python3/dist-packages"):
+            jpype.addClassPath("/usr/share/java/org.jpype.jar")
+        options = f"{OPTIONS} {os.environ.get('LACUNA_JAVA_OPTS', '')}".split()
+        try:
+            jpype.startJVM(*options, interrupt=False, ignoreUnrecognized=True)
+        except jpype.JVMNotFoundException:
+            raise RuntimeError(NO_JAVA) from None
+    if float(str(jpype.java.lang.System.getProperty("java.specification.version"))) < 17:
+        raise RuntimeError(NO_JAVA)
+
+
 def facade(name: str) -> Any:
     """A class of the Java facade. Java starts at the first call, with LACUNA_JAVA_OPTS."""
+    _require_no_fork()
     with _starting:
-        jars = [str(jar) for jar in sorted(PACKAGE.glob("jars/*.jar"))]
-        jars += filter(None, os.environ.get("LACUNA_PLUGINS", "").split(os.pathsep))
-        if not jpype.isJVMStarted():
-            # Debian keeps JPype's own jar apart from the package.
-            if jpype.__file__.startswith("/usr/lib/python3/dist-packages"):
-                jars.append("/usr/share/java/org.jpype.jar")
-            options = f"{OPTIONS} {os.environ.get('LACUNA_JAVA_OPTS', '')}".split()
-            jpype.startJVM(_library(), *options, classpath=jars, interrupt=False)
-        elif facade.cache_info().currsize == 0:
-            for jar in jars:
-                jpype.addClassPath(jar)
-        return jpype.JClass(f"eit.lacuna.facade.{name}")
+        _start()
+    return jpype.JClass(f"eit.lacuna.facade.{name}")
+
+
+class Handle:
+    """A Java object, with the call that makes it.
+
+    Only the call is pickled. Another process repeats it when the object is first needed, and not
+    while unpickling, where a failure would make a pool wait for ever.
+    """
+
+    def __init__(self, make: Callable[..., Any], *arguments: Any, made: Any = None) -> None:
+        self._recipe = make, arguments
+        self._key = uuid.uuid4()
+        self._made = made
+
+    def get(self) -> Any:
+        _require_no_fork()
+        if self._made is None:
+            self._made = self._recipe[0](*self._recipe[1])
+        return self._made
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (self._key, *self._recipe)
+
+
+def _restored(key: uuid.UUID, make: Callable[..., Any], arguments: tuple[Any, ...]) -> Handle:
+    """A worker gets its model again with each task, and keeps what the last few have prepared."""
+    handle = _recent.pop(key, None) or Handle(make, *arguments)
+    handle._key = key
+    _recent[key] = handle
+    if len(_recent) > MOST_RECENT:
+        del _recent[next(iter(_recent))]
+    return handle
 
 
 def call(method: Callable[..., Any], *arguments: Any) -> Any:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _java
-from ._java import Array, call, facade
+from ._java import Array, Handle, call, facade
 from ._results import Completion, Image, Proof, Recording, Repair, draw
 
 if TYPE_CHECKING:
@@ -23,16 +23,56 @@ Data = ArrayLike | Recording
 
 def read(file: str | os.PathLike[str]) -> Recording:
     """A recording in any format of the command: a file, "FILE:VARIABLE", or a folder."""
-    return Recording(call(facade("Frames").read, os.fspath(file)))
+    return Recording(Handle(_read, os.path.abspath(file)), os.fspath(file))
 
 
-def _frames(data: Data, what: str) -> Any:
+def _read(file: str) -> Any:
+    return call(facade("Frames").read, file)
+
+
+def _frames(data: Array | Recording) -> Any:
     if isinstance(data, Recording):
-        return data._java
-    values = _java.numbers(data, what)
-    imaginary = _java.doubles(values.imag) if np.iscomplexobj(values) else None
-    shape = jpype.JArray(jpype.JInt)(values.shape)
-    return call(facade("Frames").of, _java.doubles(values.real), imaginary, shape)
+        return data._frames.get()
+    imaginary = _java.doubles(data.imag) if np.iscomplexobj(data) else None
+    shape = jpype.JArray(jpype.JInt)(data.shape)
+    return call(facade("Frames").of, _java.doubles(data.real), imaginary, shape)
+
+
+def _run(
+    model: Model,
+    method: str,
+    data: Array | Recording,
+    reference: Array | Recording | None,
+    settings: dict[str, Any],
+) -> Any:
+    java, frames = model._java, _frames(data)
+    if reference is not None:
+        frames = frames.against(_frames(reference))
+    return _java.call_at_length(
+        java.cancel, getattr(java, method), frames, _java.settings(settings)
+    )
+
+
+def _built(method: str, arguments: list[Any], settings: dict[str, Any]) -> Any:
+    make = getattr(facade("Model"), method)
+    given = [_java.doubles(each) if isinstance(each, np.ndarray) else each for each in arguments]
+    return call(make, *given, _java.settings(settings))
+
+
+def _of_arrays(
+    nodes: Array, cells: Array, electrodes: list[Array], settings: dict[str, Any]
+) -> Any:
+    return call(
+        facade("Model").of,
+        _java.table(nodes, "the nodes"),
+        _java.table(cells, "the cells", whole=True),
+        [_java.table(own.reshape(1, -1), "the electrodes", whole=True)[0] for own in electrodes],
+        _java.settings(settings),
+    )
+
+
+def _with_background(body: Handle, sigma: Array) -> Any:
+    return call(body.get().withBackground, _java.doubles(sigma))
 
 
 def _array(name: str, doc: str) -> cached_property[Array]:
@@ -61,29 +101,43 @@ class Model:
     def __init__(
         self, nodes: ArrayLike, cells: ArrayLike, electrodes: Iterable[ArrayLike], **settings: Any
     ) -> None:
-        patches = [_java.numbers(own, "the electrodes").reshape(1, -1) for own in electrodes]
-        self._java = call(
-            facade("Model").of,
-            _java.table(nodes, "the nodes"),
-            _java.table(cells, "the cells", whole=True),
-            [_java.table(own, "the electrodes", whole=True)[0] for own in patches],
-            _java.settings(settings),
-        )
+        patches = [_java.numbers(own, "the electrodes") for own in electrodes]
+        mesh = _java.numbers(nodes, "the nodes"), _java.numbers(cells, "the cells"), patches
+        self._take(Handle(_of_arrays, *mesh, settings))
+
+    def _take(self, handle: Handle) -> None:
+        self._handle = handle
+        self._name = str(self._java)
         _java.warn(self._java)
 
+    @property
+    def _java(self) -> Any:
+        return self._handle.get()
+
     @classmethod
-    def _of(cls, method: Any, *arguments: Any) -> Model:
+    def _of(cls, make: Callable[..., Any], *arguments: Any, made: Any = None) -> Model:
         model = cls.__new__(cls)
-        model._java = call(method, *arguments)
-        _java.warn(model._java)
+        model._take(Handle(make, *arguments, made=made))
         return model
+
+    @classmethod
+    def _fitted(cls, java: Any) -> Model:
+        """A body that a reference has shown. Another process builds it from its arrays."""
+        patches = [np.array(own) for own in java.electrodes()]
+        contacts = {"contact_impedance": np.array(java.contactImpedances())}
+        body = Handle(_of_arrays, np.array(java.nodes()), np.array(java.cells()), patches, contacts)
+        return cls._of(_with_background, body, np.array(java.background()), made=java)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """With its arrays, so that a result can be drawn where Java is not running."""
+        for name in ("nodes", "cells", "centres", "volumes", "background", "electrodes", "regions"):
+            getattr(self, name)
+        return self.__dict__
 
     @classmethod
     def disk(cls, electrodes: int = 16, **settings: Any) -> Model:
         """The unit disk, with electrode 1 on the +x axis. It also takes coverage and fine."""
-        return cls._of(
-            facade("Model").disk, _java.whole(electrodes, "electrodes"), _java.settings(settings)
-        )
+        return cls._of(_built, "disk", [_java.whole(electrodes, "electrodes")], settings)
 
     @classmethod
     def cylinder(
@@ -94,24 +148,20 @@ class Model:
         **settings: Any,
     ) -> Model:
         """A cylinder of radius 1, with a ring of electrodes at each of some heights."""
-        heights = _java.doubles(_java.numbers(rings, "rings"))
-        make = facade("Model").cylinder
-        return cls._of(
-            make,
-            _java.whole(per_ring, "per_ring"),
-            float(height),
-            heights,
-            _java.settings(settings),
-        )
+        sizes = [_java.whole(per_ring, "per_ring"), float(height), _java.numbers(rings, "rings")]
+        return cls._of(_built, "cylinder", sizes, settings)
 
     @classmethod
     def read(cls, file: str | os.PathLike[str], **settings: Any) -> Model:
-        """The model in a Gmsh mesh or script, an EIDORS file, or a traced outline."""
-        return cls._of(facade("Model").read, os.fspath(file), _java.settings(settings))
+        """The model in a Gmsh mesh or script, an EIDORS file, or a traced outline.
+
+        A script that could run a program or write a file needs allow_commands=True.
+        """
+        return cls._of(_built, "read", [os.path.abspath(file)], settings)
 
     def with_background(self, sigma: ArrayLike) -> Model:
         """This body with another conductivity before the change."""
-        return self._of(self._java.withBackground, *self._sigma(sigma, "real"))
+        return self._of(_with_background, self._handle, self._sigma(sigma, "real"))
 
     @cached_property
     def electrodes(self) -> list[Array]:
@@ -128,15 +178,17 @@ class Model:
 
         sigma is one conductivity or one for each cell, real or complex; by default the background.
         """
-        u = np.array(call(self._java.simulate, *self._sigma(sigma, "any")))
+        values = self._sigma(sigma, "any")
+        parts = (values.real, values.imag) if np.iscomplexobj(values) else (values,)
+        u = np.array(call(self._java.simulate, *map(_java.doubles, parts)))
         return u if u.ndim == 2 else np.asarray(u[0] + 1j * u[1])
 
     def jacobian(self, sigma: ArrayLike | None = None) -> Array:
         """The m × m × cells derivative of U by each cell's conductivity."""
-        m = len(self.electrodes)
+        java, m = self._java, len(self.electrodes)
         values = np.empty((m, m, len(self.background)))
         memory = jpype.nio.convertToDirectBuffer(values.reshape(-1).view(np.uint8))
-        call(self._java.jacobian, *self._sigma(sigma, "real"), memory)
+        call(java.jacobian, _java.doubles(self._sigma(sigma, "real")), memory)
         return values
 
     def bound_sensitivity(self, **settings: Any) -> Array:
@@ -151,43 +203,41 @@ class Model:
         observed is an m × m matrix with NaN for what is missing, any other frames, or a Recording.
         With neither reference nor reference_frames it must be a difference already.
         """
-        return Completion(self._run(self._java.interpolate, observed, reference, settings))
+        return Completion(self._ask("interpolate", observed, reference, settings).get())
 
     def reconstruct(self, observed: Data, reference: Data | None = None, **settings: Any) -> Image:
         """Makes images of such data, as ``lacuna reconstruct`` does."""
-        made = self._run(self._java.reconstruct, observed, reference, settings)
-        return Image(made, self if made.model() == self._java else self._of(made.model))
+        made = self._ask("reconstruct", observed, reference, settings).get()
+        return Image(made, self if made.model() == self._java else self._fitted(made.model()))
 
     def certify(self, observed: Data, reference: Data | None = None, **settings: Any) -> Proof:
         """Proves where no inclusion is, given contrast=(weakest, strongest), noise and feature."""
-        return Proof(self._run(self._java.certify, observed, reference, settings), self)
+        return Proof(self._ask("certify", observed, reference, settings), self)
 
     def repair(self, voltages: Data, **settings: Any) -> Repair:
         """Restores failing electrodes in absolute frames, as ``lacuna repair`` does."""
-        return Repair(self._run(self._java.repair, voltages, None, settings))
+        return Repair(self._ask("repair", voltages, None, settings))
 
     def plot(self, values: ArrayLike, label: str = "", ax: Axes | None = None) -> Axes:
         """Draws a value for each cell, with the electrodes and a colour bar."""
         return draw(self, _java.numbers(values, "values"), label, ax)
 
     def __repr__(self) -> str:
-        return f"<Model: {self._java}>"
+        return f"<Model: {self._name}>"
 
-    def _sigma(self, sigma: ArrayLike | None, kind: str) -> list[Any]:
+    def _sigma(self, sigma: ArrayLike | None, kind: str) -> Array:
         values = self.background if sigma is None else _java.numbers(sigma, "sigma")
         if np.iscomplexobj(values) and kind == "real":
             raise ValueError("sigma: it is complex. Give real conductivities here.")
         if values.squeeze().ndim > 1:
             raise ValueError(f"sigma: it has the shape {values.shape}. Give one for each cell.")
-        if values.ndim == 0:
-            values = np.full(len(self.background), values)
-        parts = (values.real, values.imag) if np.iscomplexobj(values) else (values,)
-        return [_java.doubles(part) for part in parts]
+        return np.full(len(self.background), values) if values.ndim == 0 else values
 
-    def _run(
-        self, method: Any, data: Data, reference: Data | None, settings: dict[str, Any]
-    ) -> Any:
-        frames = _frames(data, "the data")
-        if reference is not None:
-            frames = frames.against(_frames(reference, "the reference"))
-        return _java.call_at_length(self._java.cancel, method, frames, _java.settings(settings))
+    def _ask(
+        self, method: str, data: Data, reference: Data | None, settings: dict[str, Any]
+    ) -> Handle:
+        given = [
+            each if each is None or isinstance(each, Recording) else _java.numbers(each, what)
+            for each, what in ((data, "the data"), (reference, "the reference"))
+        ]
+        return Handle(_run, self, method, *given, settings)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _java
-from ._java import Array, call
+from ._java import Array, Handle, call
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -22,6 +22,16 @@ if TYPE_CHECKING:
 def _squeezed(frames: Any) -> Array:
     values = np.array(frames)
     return np.asarray(values[0]) if len(values) == 1 else values
+
+
+def _values(frames: Any) -> Array:
+    real, imaginary = np.array(call(frames.real)), np.array(frames.imaginary())
+    values = real + 1j * imaginary if imaginary.size else real
+    return values.reshape(tuple(frames.shape()))
+
+
+def _repaired_frames(repair: Handle) -> Any:
+    return repair.get().frames()
 
 
 def _axes(ax: Axes | None) -> Axes:
@@ -62,18 +72,16 @@ def draw(model: Model, values: Array, label: str, ax: Axes | None) -> Axes:
 class Recording:
     """Voltages as a device has stored them. A model works out their protocol."""
 
-    def __init__(self, java: Any) -> None:
-        self._java = java
+    def __init__(self, frames: Handle, name: str) -> None:
+        self._frames, self._name = frames, name
 
     @cached_property
     def values(self) -> Array:
         """The numbers in their own shape and units; NaN is missing."""
-        real, imaginary = np.array(call(self._java.real)), np.array(self._java.imaginary())
-        values = real + 1j * imaginary if imaginary.size else real
-        return values.reshape(tuple(self._java.shape()))
+        return _values(self._frames.get())
 
     def __repr__(self) -> str:
-        return f"<Recording: {self._java}>"
+        return f"<Recording: {self._name}>"
 
 
 class Completion:
@@ -135,11 +143,12 @@ class Repair:
     ``errors`` has their error bars. ``faults`` and ``suspects`` have a row for each spell.
     """
 
-    def __init__(self, java: Any) -> None:
+    def __init__(self, repair: Handle) -> None:
+        java = repair.get()
         self.notes = _java.warn(java)
-        self.recording = Recording(java.frames())
+        self.recording = Recording(Handle(_repaired_frames, repair), str(java.frames()))
         self.values = self.recording.values
-        self.errors = Recording(java.errors()).values
+        self.errors = _values(java.errors())
         self.filled = self.errors != 0
         self.faults = list(csv.DictReader(str(java.faults()).splitlines()))
         self.suspects = list(csv.DictReader(str(java.suspects()).splitlines()))
@@ -154,38 +163,42 @@ class Proof:
     Unless it is ``consistent``, no body within the assumptions explains the data, and those raise.
     """
 
-    def __init__(self, java: Any, model: Model) -> None:
+    def __init__(self, proof: Handle, model: Model) -> None:
+        java = proof.get()
         self.notes = _java.warn(java)
-        self._java, self.model = java, model
+        self._proof, self.model = proof, model
         self.consistent = bool(java.isConsistent())
+        parts = ("region", "lower", "upper") if self.consistent else ()
+        self._arrays = {name: np.array(getattr(java, name)()) for name in parts}
 
-    def _proven(self) -> Any:
+    def _proven(self) -> dict[str, Array]:
         if not self.consistent:
             raise ValueError("the proof: the data refutes the assumptions. Weaken them.")
-        return self._java
+        return self._arrays
 
     @property
     def region(self) -> Array:
         """False for each cell that is proven to hold no inclusion."""
-        return np.array(self._proven().region())
+        return self._proven()["region"]
 
     @property
     def lower(self) -> Array:
         """A lower bound for each entry of the true m × m matrix."""
-        return np.array(self._proven().lower())
+        return self._proven()["lower"]
 
     @property
     def upper(self) -> Array:
         """An upper bound for each."""
-        return np.array(self._proven().upper())
+        return self._proven()["upper"]
 
     def error_of(self, matrix: ArrayLike) -> float:
         """A bound on the relative error of any completed matrix, in the Frobenius norm."""
-        return float(call(self._proven().errorOf, _java.table(matrix, "the entries")))
+        self._proven()
+        return float(call(self._proof.get().errorOf, _java.table(matrix, "the entries")))
 
     def write(self, folder: str | os.PathLike[str]) -> None:
         """Writes the certificates, for ``lacuna certify --check``."""
-        call(self._java.write, os.fspath(folder))
+        call(self._proof.get().write, os.fspath(folder))
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws the region."""
