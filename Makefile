@@ -11,7 +11,7 @@ MAVEN = "$$MVN" --batch-mode --no-transfer-progress -Dstyle.color=never
 LACUNA = build/bin/lacuna
 PYTHON_ENV = build/python/bin
 SHARE = build/share/lacuna
-MODULES = $(patsubst %/pom.xml,%,$(wildcard modules/*/pom.xml modules/*/*/pom.xml))
+MODULES = $(patsubst %/pom.xml,%,$(wildcard modules/*/pom.xml modules/paper/*/pom.xml))
 # The modules that it needs are compiled, but not tested.
 ONE_MODULE = --projects :lacuna-$(MODULE) --also-make -Dsurefire.failIfNoSpecifiedTests=false \
              -Dtest=$$(find $(filter %/$(MODULE),$(MODULES)) -path '*/src/test/java/*' \( -name '*Test.java' -o -name '*Properties.java' \) \
@@ -20,7 +20,7 @@ LINT = spotless:check -Plint
 # Folders are listed too, so that removing a source file causes a rebuild.
 SOURCES = pom.xml scripts/lacuna scripts/archive-classes $(wildcard $(MODULES:=/pom.xml) meshes/*.* docs/*.csv reports/beyond/*.toml) \
           $(wildcard $(addprefix reports/data/,prediction.csv prediction-3d.csv random-claims.csv remeshing.csv)) \
-          $(shell find $(wildcard $(MODULES:=/src/main) $(MODULES:=/src/released)) -not -path '*/benchmarks/*' -not -path '*/python*')
+          $(shell find $(wildcard $(MODULES:=/src/main)) -not -path '*/benchmarks/*' -not -path '*/python*')
 
 .PHONY: help reproduce reproduce-all verify test browser-test script-test lint javadoc static-checks \
         format bench wheel python-env python-test reference mutation calibrate build install libraries example set-up clean
@@ -73,7 +73,7 @@ lint: ## check the format; compile with Error Prone and NullAway
 	$(MAVEN) $(LINT) process-test-classes
 
 javadoc: ## write the API's documentation to target/reports/apidocs; a warning is an error
-	$(MAVEN) --quiet --projects '!modules/checks/benchmarks' javadoc:aggregate
+	$(MAVEN) --quiet --projects '!modules/benchmarks' javadoc:aggregate
 
 static-checks: ## lint, Javadoc and the libraries, in one start of Maven
 	$(MAVEN) $(LINT) -DskipTests install javadoc:aggregate-no-fork
@@ -82,10 +82,10 @@ format: ## format the Java code
 	$(MAVEN) --quiet spotless:apply
 
 bench: build python-env ## measure speed and memory, and rewrite the table in docs/performance.md
-	@rm -rf modules/checks/benchmarks/target/lib
-	@$(MAVEN) --quiet --projects modules/checks/benchmarks --also-make -Dmaven.test.skip package
+	@rm -rf modules/benchmarks/target/lib
+	@$(MAVEN) --quiet --projects modules/benchmarks --also-make -Dmaven.test.skip package
 	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" \
-	  -cp 'modules/checks/benchmarks/target/classes:modules/checks/benchmarks/target/lib/*' \
+	  -cp 'modules/benchmarks/target/classes:modules/benchmarks/target/lib/*' \
 	  eit.lacuna.benchmarks.Bench
 
 mutation: ## run PIT on interpolation, sensitivity and monotonicity

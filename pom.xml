@@ -17,34 +17,21 @@
 
   <!-- A module depends only on modules listed before it. -->
   <modules>
-    <module>modules/checks/testkit</module>
-    <module>modules/base/support</module>
-    <module>modules/base/numerics</module>
-    <module>modules/checks/oracles</module>
+    <module>modules/base</module>
     <module>modules/paper/mesh</module>
-    <module>modules/checks/testmeshes</module>
-    <module>modules/paper/measurement</module>
     <module>modules/paper/forward</module>
     <module>modules/paper/sensitivity</module>
     <module>modules/paper/interpolation</module>
-    <module>modules/paper/reconstruction</module>
     <module>modules/paper/monotonicity</module>
-    <module>modules/methods/linearized</module>
-    <module>modules/methods/direct</module>
-    <module>modules/methods/shapes</module>
-    <module>modules/methods/certified</module>
-    <module>modules/devices/formats</module>
-    <module>modules/devices/simulation</module>
-    <module>modules/devices/repair</module>
-    <module>modules/devices/acquisition</module>
-    <module>modules/workflow/figures</module>
-    <module>modules/workflow/imaging</module>
-    <module>modules/workflow/facade</module>
-    <module>modules/workflow/sweeps</module>
+    <module>modules/methods</module>
+    <module>modules/formats</module>
+    <module>modules/devices</module>
+    <module>modules/imaging</module>
+    <module>modules/facade</module>
     <module>modules/experiments</module>
     <module>modules/studies</module>
     <module>modules/cli</module>
-    <module>modules/checks/benchmarks</module>
+    <module>modules/benchmarks</module>
   </modules>
 
   <properties>
@@ -60,141 +47,6 @@
   <dependencyManagement>
     <dependencies>
       <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-testkit</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-support</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-numerics</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-oracles</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-mesh</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-testmeshes</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-measurement</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-forward</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-sensitivity</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-interpolation</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-reconstruction</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-monotonicity</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-linearized</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-direct</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-certified</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-repair</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-shapes</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-formats</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-figures</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-simulation</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-acquisition</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-imaging</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-facade</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-experiments</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-sweeps</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-studies</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>eit.lacuna</groupId>
-        <artifactId>lacuna-cli</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>
@@ -203,6 +55,16 @@
         <groupId>commons-codec</groupId>
         <artifactId>commons-codec</artifactId>
         <version>1.19.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-text</artifactId>
+        <version>1.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.20.0</version>
       </dependency>
       <dependency>
         <groupId>commons-io</groupId>
@@ -298,6 +160,11 @@
         <version>2.0.17</version>
       </dependency>
       <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
@@ -358,9 +225,8 @@
             <doclint>all,-missing</doclint>
             <failOnWarnings>true</failOnWarnings>
             <quiet>true</quiet>
-            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             <detectOfflineLinks>false</detectOfflineLinks>
-            <skippedModules>lacuna-testkit,lacuna-testmeshes,lacuna-benchmarks</skippedModules>
+            <skippedModules>lacuna-benchmarks</skippedModules>
           </configuration>
         </plugin>
         <plugin>
@@ -389,6 +255,15 @@
               <manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest>
             </archive>
           </configuration>
+          <executions>
+            <!-- A module whose tests have helpers for later modules gives this a phase. Maven wants the jar even if tests are skipped. -->
+            <execution>
+              <id>helpers</id>
+              <phase>none</phase>
+              <goals><goal>test-jar</goal></goals>
+              <configuration><skip>false</skip></configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -423,23 +298,6 @@
         </plugin>
       </plugins>
     </pluginManagement>
-    <plugins>
-      <!-- Adapters for the classes of earlier releases are kept apart from the source. -->
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
-        <version>3.6.1</version>
-        <executions>
-          <execution>
-            <goals><goal>add-source</goal></goals>
-            <configuration>
-              <sources><source>src/released/java</source></sources>
-              <skipAddSourceIfMissing>true</skipAddSourceIfMissing>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
   </build>
 
   <profiles>

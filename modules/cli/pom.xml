@@ -16,97 +16,13 @@
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-repair</artifactId>
+      <artifactId>lacuna-studies</artifactId>
+      <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-certified</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-imaging</artifactId>
-    </dependency>
-    <!-- So that an installed command has the jar for MATLAB. -->
     <dependency>
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-facade</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-support</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-numerics</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-mesh</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-measurement</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-forward</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-sensitivity</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-interpolation</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-reconstruction</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-monotonicity</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-linearized</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-shapes</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-formats</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-figures</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-simulation</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-acquisition</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-sweeps</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-experiments</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-studies</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -117,13 +33,27 @@
       <artifactId>progressbar</artifactId>
     </dependency>
     <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testkit</artifactId>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testmeshes</artifactId>
+      <artifactId>lacuna-base</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-mesh</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -9,93 +9,30 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-studies</artifactId>
-  <description>Running studies, and the reports beyond the paper.</description>
+  <description>Study files, and the reports beyond the paper.</description>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testmeshes</artifactId>
+      <artifactId>lacuna-experiments</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-base</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-repair</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-sweeps</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-certified</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-imaging</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-support</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-numerics</artifactId>
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-mesh</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-measurement</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-forward</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-sensitivity</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-interpolation</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-reconstruction</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-monotonicity</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-linearized</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-formats</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-figures</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-simulation</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-experiments</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testkit</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-acquisition</artifactId>
     </dependency>
   </dependencies>
   <build>

@@ -9,32 +9,25 @@
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-forward</artifactId>
-  <description>From a conductivity to potentials and the measurement matrix.</description>
+  <description>The matrix V, protocols, and the forward model.</description>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-support</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-numerics</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-mesh</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-measurement</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testkit</artifactId>
+      <artifactId>lacuna-base</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testmeshes</artifactId>
+      <artifactId>lacuna-mesh</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -9,41 +9,34 @@
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-interpolation</artifactId>
-  <description>From an incomplete measurement matrix to a complete one.</description>
+  <description>The paper's two ways from an incomplete matrix to a whole one.</description>
   <properties>
     <pitest.skip>false</pitest.skip>
   </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-support</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-numerics</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-measurement</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testkit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-oracles</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testmeshes</artifactId>
-      <scope>test</scope>
+      <artifactId>lacuna-forward</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-sensitivity</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-base</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>eit.lacuna</groupId>
+      <artifactId>lacuna-mesh</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

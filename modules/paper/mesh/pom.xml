@@ -9,16 +9,27 @@
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-mesh</artifactId>
-  <description>Simplex meshes, electrodes and regions; running Gmsh and reading MSH.</description>
+  <description>Gmsh, meshes and regions.</description>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-support</artifactId>
+      <artifactId>lacuna-base</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testkit</artifactId>
+      <artifactId>lacuna-base</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions><execution><id>helpers</id><phase>package</phase></execution></executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -9,49 +9,37 @@
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-monotonicity</artifactId>
-  <description>The monotonicity indicator.</description>
+  <description>The monotonicity test's indicator.</description>
   <properties>
     <pitest.skip>false</pitest.skip>
   </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-support</artifactId>
+      <artifactId>lacuna-sensitivity</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-numerics</artifactId>
+      <artifactId>lacuna-base</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-mesh</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-measurement</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-sensitivity</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-reconstruction</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testkit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testmeshes</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-oracles</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions><execution><id>helpers</id><phase>package</phase></execution></executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

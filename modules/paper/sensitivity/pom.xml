@@ -9,40 +9,38 @@
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>lacuna-sensitivity</artifactId>
-  <description>The sensitivity matrix in factored form, and the operator L.</description>
+  <description>The sensitivity S, its sum S_B and the operator L; and the simulated tanks that give S and V.</description>
   <properties>
     <pitest.skip>false</pitest.skip>
   </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-support</artifactId>
+      <artifactId>lacuna-forward</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-numerics</artifactId>
+      <artifactId>lacuna-base</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>eit.lacuna</groupId>
       <artifactId>lacuna-mesh</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-measurement</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-forward</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testkit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>eit.lacuna</groupId>
-      <artifactId>lacuna-testmeshes</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>
+  <build>
+    <resources>
+      <resource>
+        <directory>../../../meshes</directory>
+        <targetPath>eit/lacuna/simulation</targetPath>
+        <includes><include>*.geo</include><include>geometry.properties</include></includes>
+      </resource>
+    </resources>
+  </build>
 </project>

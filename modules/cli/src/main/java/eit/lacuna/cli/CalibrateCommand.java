@@ -1,6 +1,6 @@
 package eit.lacuna.cli;
 
-import eit.lacuna.experiments.paper.Calibration;
+import eit.lacuna.experiments.calibration.Calibration;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Output;
 import java.nio.file.Path;

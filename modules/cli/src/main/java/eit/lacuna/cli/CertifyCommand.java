@@ -8,6 +8,7 @@ import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.imaging.Analysis;
+import eit.lacuna.imaging.Certifier;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.imaging.ProofFolder;
 import eit.lacuna.measurement.MeasurementMatrix;
@@ -165,7 +166,7 @@ final class CertifyCommand implements Callable<Integer> {
       Raster.requirePlanar(pipeline.mesh());
     }
     Map<String, MeasurementMatrix> matrices = interpolated(pipeline, observed);
-    Proof proof = pipeline.certify(observed, assumed);
+    Proof proof = Certifier.prove(pipeline, observed, assumed);
     folder.write(proof, matrices, recording.source().baseName(), terminal.notes);
     terminal.say(
         "wrote "

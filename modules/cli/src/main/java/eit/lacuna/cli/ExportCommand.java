@@ -1,11 +1,11 @@
 package eit.lacuna.cli;
 
-import eit.lacuna.formats.internal.ArrayBundle;
+import eit.lacuna.formats.ArrayBundle;
 import eit.lacuna.mesh.Raster;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.studies.Shard;
-import eit.lacuna.sweeps.internal.CaseFiles;
-import eit.lacuna.sweeps.internal.ExportFolder;
+import eit.lacuna.sweeps.CaseFiles;
+import eit.lacuna.sweeps.ExportFolder;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package eit.lacuna.cli;
 
+import eit.lacuna.acquisition.Advice;
 import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.RecordingRepair;
 import eit.lacuna.acquisition.Survey;
-import eit.lacuna.acquisition.internal.Advice;
 import eit.lacuna.formats.DataFile;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;

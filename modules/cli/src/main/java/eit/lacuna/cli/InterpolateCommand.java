@@ -66,12 +66,7 @@ final class InterpolateCommand implements Runnable {
         "Add --method bayesian, which gives error bars.");
     Pipeline asked = data.pipeline(terminal).interpolation(settings.applyTo(interpolation));
     Analysis analysis =
-        Restart.unlessShort(
-            asked,
-            false,
-            terminal,
-            () ->
-                Analysis.forMatrices(asked, data.sources(), data.known(terminal), terminal.notes));
+        Analysis.forMatrices(asked, data.sources(), data.known(terminal), terminal.notes);
     Recording recording = analysis.recording();
     data.checkPart(analysis);
     analysis.pipeline();

@@ -1,9 +1,10 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.figures.Figure;
-import eit.lacuna.formats.internal.Pipes;
+import eit.lacuna.formats.Pipes;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
+import eit.lacuna.support.Parallel;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
@@ -44,17 +45,13 @@ public final class Lacuna extends TopCommand {
     // No option has these types, and picocli would load them all.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     List<String> words = List.of(arguments);
-    if (words.indexOf("reconstruct") == 0
-        || (words.indexOf("certify") == 0 && !words.contains("--check"))) {
-      var headStart = new Thread(Lacuna::prepareToDraw, "lacuna-head-start");
-      headStart.setDaemon(true);
-      headStart.start();
-    }
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-            arguments));
+    boolean draws =
+        words.indexOf("reconstruct") == 0
+            || (words.indexOf("certify") == 0 && !words.contains("--check"));
+    var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    Runnable command = () -> System.exit(run(out, err, arguments));
+    Parallel.all(draws ? List.of(command, Lacuna::prepareToDraw) : List.of(command));
   }
 
   /**
@@ -79,9 +76,7 @@ public final class Lacuna extends TopCommand {
               .setExpandAtFiles(false)
               .setCaseInsensitiveEnumValuesAllowed(true)
               .setParameterExceptionHandler((e, unused) -> misuse(e, err))
-              .setExecutionExceptionHandler(
-                  (e, command, parsed) ->
-                      e instanceof Restart restart ? restart.run(arguments) : failure(e, err));
+              .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
       // Several arguments may name one pipe.
       return Pipes.current().during(() -> line.execute(arguments));
     } catch (OutOfMemoryError e) {

@@ -3,7 +3,7 @@ package eit.lacuna.cli;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.formats.ModelFile;
-import eit.lacuna.formats.internal.Outline;
+import eit.lacuna.formats.Outline;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.mesh.Region;

@@ -77,12 +77,7 @@ final class ReconstructCommand implements Runnable {
         repair
             ? data.known(terminal).andThen(settings -> settings.repair(terminal))
             : data.known(terminal);
-    Analysis analysis =
-        Restart.unlessShort(
-            asked,
-            repair,
-            terminal,
-            () -> Analysis.forImages(asked, data.sources(), known, terminal.notes));
+    Analysis analysis = Analysis.forImages(asked, data.sources(), known, terminal.notes);
     Recording recording = analysis.recording();
     data.checkPart(analysis);
     Output folder =

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,9 +22,6 @@ import picocli.CommandLine.Option;
       "  lacuna reproduce --only table-1 --only figure-3 --out results"
     })
 final class ReproduceCommand implements Runnable {
-  /** IDs of released versions, and the experiments that now answer their questions. */
-  private static final Map<String, String> MERGED =
-      Map.of("coarse-pixels", "refinement", "ring-joins", "claims");
 
   @Mixin private Terminal terminal;
 
@@ -92,10 +88,6 @@ final class ReproduceCommand implements Runnable {
                     each.scope() == Experiment.Scope.QUICK
                         || (withLong && each.scope() == Experiment.Scope.LONG))
             .toList()
-        : names.stream()
-            .map(name -> MERGED.getOrDefault(name, name))
-            .distinct()
-            .map(catalogue::named)
-            .toList();
+        : names.stream().distinct().map(catalogue::named).toList();
   }
 }

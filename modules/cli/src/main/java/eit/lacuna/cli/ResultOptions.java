@@ -2,9 +2,9 @@ package eit.lacuna.cli;
 
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.studies.Shard;
-import eit.lacuna.sweeps.internal.ResultFolder;
-import eit.lacuna.sweeps.internal.StudyFile;
-import eit.lacuna.sweeps.internal.Sweep;
+import eit.lacuna.sweeps.ResultFolder;
+import eit.lacuna.sweeps.StudyFile;
+import eit.lacuna.sweeps.Sweep;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;

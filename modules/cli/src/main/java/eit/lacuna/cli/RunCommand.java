@@ -1,6 +1,6 @@
 package eit.lacuna.cli;
 
-import eit.lacuna.sweeps.internal.StudyFile;
+import eit.lacuna.sweeps.StudyFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,6 +1,6 @@
 package eit.lacuna.cli;
 
-import eit.lacuna.sweeps.internal.Export;
+import eit.lacuna.sweeps.Export;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -28,9 +28,6 @@ final class Terminal implements Progress {
   /** The library's notices, which are printed as they come. */
   final Logbook notes = new Logbook(Terminal::flag, this::say);
 
-  private final int printedBefore =
-      Integer.parseInt(System.getenv().getOrDefault(Restart.VARIABLE, "0"));
-  private int lines;
   private boolean outputIsTaken;
   private Duration quiet = Duration.ofMillis(interactive ? 700 : 9000);
 
@@ -39,18 +36,10 @@ final class Terminal implements Progress {
 
   /** Control characters from users' files must not reach the terminal. */
   synchronized void say(String message) {
-    if (++lines <= printedBefore) {
-      return;
-    }
 
     CommandLine line = command.commandLine();
     (message.startsWith("warning:") || outputIsTaken ? line.getErr() : line.getOut())
         .println(message.replaceAll("[\\p{Cc}&&[^\\n]]", "?"));
-  }
-
-  /** The number of messages so far. */
-  synchronized int lines() {
-    return lines;
   }
 
   /** How a setting that the library names is given to a command. */

@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eit.lacuna.certified.Assumptions;
 import eit.lacuna.certified.Proof;
+import eit.lacuna.formats.ArrayBundle;
 import eit.lacuna.formats.DataFile;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
-import eit.lacuna.formats.internal.ArrayBundle;
 import eit.lacuna.imaging.Bound;
+import eit.lacuna.imaging.Certifier;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.measurement.MeasurementMatrix;
@@ -200,11 +201,11 @@ class CertifyCommandTest {
     assertThat(Cli.peak(cli.summary("images"), 0).distanceTo(new Point(0.3, 0.1, 0)))
         .isLessThan(0.2);
     Proof proof =
-        Pipeline.on(Setup.of(folder.resolve("tank.geo"), Notices.NONE))
-            .bound(Bound.radius(0.7))
-            .certify(
-                Protocol.adjacent(16).observe(new MeasurementMatrix(cli.matrix("<V>.csv"))),
-                new Assumptions(2, 3, 0.002, 0.15));
+        Certifier.prove(
+            Pipeline.on(Setup.of(folder.resolve("tank.geo"), Notices.NONE))
+                .bound(Bound.radius(0.7)),
+            Protocol.adjacent(16).observe(new MeasurementMatrix(cli.matrix("<V>.csv"))),
+            new Assumptions(2, 3, 0.002, 0.15));
     assertThat(proof.region().stream().mapToObj(cell -> String.valueOf(cell + 1)))
         .containsExactlyElementsOf(cells);
     assertThat(proof.lower().values().relativeDistanceTo(cli.matrix("proof/lower.csv")))

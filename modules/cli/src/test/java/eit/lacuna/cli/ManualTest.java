@@ -225,7 +225,11 @@ class ManualTest {
   @Test
   void everyLinkLeadsSomewhere() throws IOException {
     List<Path> pages =
-        new ArrayList<>(List.of(ROOT.resolve("README.md"), ROOT.resolve("CONTRIBUTING.md")));
+        new ArrayList<>(
+            List.of(
+                ROOT.resolve("README.md"),
+                ROOT.resolve("CONTRIBUTING.md"),
+                ROOT.resolve("CHANGELOG.md")));
     for (String folder : List.of("docs", "reports", "modules")) {
       try (Stream<Path> tree = Files.walk(ROOT.resolve(folder))) {
         tree.filter(file -> ROOT.relativize(file).toString().matches("(?!.*/(src|target)/).*\\.md"))

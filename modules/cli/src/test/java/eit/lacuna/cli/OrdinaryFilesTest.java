@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import eit.lacuna.formats.ArrayBundle;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
-import eit.lacuna.formats.internal.ArrayBundle;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.testkit.Reference;

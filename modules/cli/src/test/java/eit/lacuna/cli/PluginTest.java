@@ -5,27 +5,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import eit.lacuna.experiments.Experiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.measurement.KnownEntries;
-import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.PixelImage;
-import eit.lacuna.reconstruction.ReconstructionMethod;
-import eit.lacuna.reconstruction.Reconstructor;
-import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.methods.Description;
+import eit.lacuna.methods.ImagingMethod;
+import eit.lacuna.methods.Prepared;
+import eit.lacuna.methods.Problem;
+import eit.lacuna.methods.Settings;
+import eit.lacuna.reconstruction.Reconstruction;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-@SuppressWarnings("deprecation") // Through the released classes, which are tested with it.
 class PluginTest {
-  public static final class Flat implements ReconstructionMethod {
+  public static final class Flat implements ImagingMethod {
     @Override
-    public String name() {
-      return "flat";
+    public Description description() {
+      return Description.of("flat", "Seven everywhere.");
     }
 
     @Override
-    public Reconstructor prepare(Sensitivity sensitivity, CellSet pixels, KnownEntries known) {
-      return frame -> PixelImage.of(sensitivity.mesh(), pixels, cell -> 7);
+    public Prepared<Reconstruction> prepare(Problem problem, Settings settings) {
+      return (observed, context) ->
+          Reconstruction.of(PixelImage.of(problem.mesh(), problem.pixels(), cell -> 7));
     }
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Indicator;
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.experiments.paper.Reconstructions;
 import eit.lacuna.formats.MatrixWriter;
@@ -13,6 +14,7 @@ import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.simulation.Laboratory;
+import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.Progress;
 import eit.lacuna.testkit.Reference;
 import java.io.IOException;
@@ -270,7 +272,12 @@ class ProtocolsTest {
         new Workbench(new Laboratory(Mesher.fromEnvironment()), Progress.NONE, Optional.empty());
     PaperExample example = PaperExample.planar();
     var noise = new Noise(1e-3, Reconstructions.SEED);
-    PixelImage panel = Reconstructions.of(bench, example, noise).get(2).beta();
+    Simulation disk = bench.simulation(example.tank(32));
+    PixelImage panel =
+        Reconstructions.withZeros(
+                disk, example.phantom(), noise, Indicator.of(example, disk, 0)::beta)
+            .get(2)
+            .beta();
     new MatrixWriter(folder.resolve("V.csv"))
         .write(
             folder.resolve("V.csv"),

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eit.lacuna.formats.Markup;
 import eit.lacuna.support.Resources;
-import eit.lacuna.sweeps.internal.Results;
+import eit.lacuna.sweeps.Results;
 import eit.lacuna.testkit.Reference;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -42,7 +42,7 @@ class ReferencePageTest {
 
         ## Methods
 
-        `lacuna methods` prints this list for your installation, plug-ins included. The [design notes](../modules/workflow/imaging/README.md#needs) define the needs.
+        `lacuna methods` prints this list for your installation, plug-ins included. The [design notes](../modules/imaging/README.md#needs) define the needs.
 
         %s
 

@@ -8,6 +8,7 @@ import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.testkit.Reference;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,8 @@ class ReleaseTest {
   private static final Path SECOND = RELEASE.resolve("0.2.0");
 
   private static final Path THIRD = RELEASE.resolve("0.3.0");
+
+  private static final Path FOURTH = RELEASE.resolve("0.4.0/stored");
 
   @TempDir Path folder;
 
@@ -77,7 +80,7 @@ class ReleaseTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"flags.txt", "0.2.0/flags.txt", "0.3.0/flags.txt"})
+  @ValueSource(strings = {"flags.txt", "0.2.0/flags.txt", "0.3.0/flags.txt", "0.4.0/flags.txt"})
   void everyFlagIsStillThere(String list) throws IOException {
     Map<String, CommandLine> commands = new CommandLine(Lacuna.class).getSubcommands();
     for (String line : Files.readAllLines(RELEASE.resolve(list))) {
@@ -202,16 +205,6 @@ class ReleaseTest {
         folder.resolve("out/results.csv"), SECOND.resolve("expected/cylinder.csv"), onNewMeshes());
   }
 
-  @Test
-  void aPlugInCompiledAgainstTheSecondReleaseGivesItsResults() throws Exception {
-    with("0.2.0/stored");
-    Shell.installedIn(folder)
-        .run("LACUNA_PLUGINS=plugin.jar lacuna run plugin.toml --out out")
-        .succeeded();
-    assertSameColumns(
-        folder.resolve("out/results.csv"), SECOND.resolve("expected/plugin.csv"), 1e-6);
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"npz", "mat"})
   void theThirdReleasesExportsAreScoredIntoItsFolder(String export) throws IOException {
@@ -244,6 +237,28 @@ class ReleaseTest {
     for (String table :
         List.of("images/values.csv", "images/summary.csv", "repaired.npy.faults.csv")) {
       assertSameColumns(folder.resolve(table), THIRD.resolve("stored").resolve(table), 1e-6);
+    }
+  }
+
+  @Test
+  void theFourthReleasesCertificatesPassTheCheckAndCanBeMadeAgain() throws IOException {
+    Cli cli = with("0.4.0/stored");
+    assertThat(cli.run("certify --check @proof").succeeded().out()).contains("the check passes");
+    cli.run(
+            "certify @V.csv --mesh @disk.msh --driven use --radius 0.7 --contrast 2,3 --noise 0.002 --feature 0.3 --out @proof")
+        .succeeded();
+    assertSameColumns(folder.resolve("proof/region.csv"), FOURTH.resolve("proof/region.csv"), 1e-6);
+  }
+
+  @Test
+  void theFourthReleasesRepairsAndResultsAreReplacedWithNoForce() throws IOException {
+    Cli cli = with("0.4.0/stored");
+    cli.run("repair % --out @repaired.npy", Reference.sample("repair/early_gain.npy")).succeeded();
+    assertThat(cli.run("run @study.toml --merge --out @results").succeeded().out())
+        .contains("left as they are");
+    cli.run("run @study.toml --out @results").succeeded();
+    for (String table : List.of("repaired.npy.suspects.csv", "results/results.csv")) {
+      assertSameColumns(folder.resolve(table), FOURTH.resolve(table), 1e-6);
     }
   }
 

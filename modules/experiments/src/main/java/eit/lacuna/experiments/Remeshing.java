@@ -1,8 +1,8 @@
 package eit.lacuna.experiments;
 
-import eit.lacuna.experiments.internal.verification.Comparison;
-import eit.lacuna.experiments.internal.verification.DataTable;
-import eit.lacuna.experiments.internal.verification.Tolerance;
+import eit.lacuna.experiments.verification.Comparison;
+import eit.lacuna.experiments.verification.DataTable;
+import eit.lacuna.experiments.verification.Tolerance;
 import eit.lacuna.formats.Table;
 import eit.lacuna.support.ScratchFolder;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import eit.lacuna.formats.Markup;
 import eit.lacuna.formats.WebPage;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Output;
-import eit.lacuna.support.Resources;
+import eit.lacuna.support.Texts;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -64,7 +64,7 @@ public final class ReportsPage {
           Parser.builder()
               .extensions(TABLES)
               .build()
-              .parse(Resources.head(folder.resolve(page), Integer.MAX_VALUE));
+              .parse(Texts.head(folder.resolve(page), Integer.MAX_VALUE));
       if (document.getFirstChild() instanceof Heading title) {
         anchors.put(Path.of(page), anchor(title));
         sections.put(page, document);

@@ -1,10 +1,10 @@
 package eit.lacuna.experiments;
 
-import eit.lacuna.experiments.internal.verification.ClaimRows;
-import eit.lacuna.experiments.internal.verification.Comparison;
-import eit.lacuna.experiments.internal.verification.DataTable;
+import eit.lacuna.experiments.verification.ClaimRows;
+import eit.lacuna.experiments.verification.Comparison;
+import eit.lacuna.experiments.verification.DataTable;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.TextEncoding;
+import eit.lacuna.support.Texts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -122,9 +122,8 @@ public final class Verification {
   /** The experiments' data files by name, without the record of versions. */
   static Map<String, DataTable> data(Workbench bench, List<Experiment> experiments) {
     Map<String, DataTable> tables = new LinkedHashMap<>();
-    for (Experiment experiment : experiments) {
-      bench
-          .report(experiment)
+    for (Report report : bench.each(experiments, bench::report)) {
+      report
           .dataFiles()
           .forEach(
               (path, csv) -> tables.put(path.substring(DATA.length() + 1), DataTable.parse(csv)));
@@ -135,7 +134,7 @@ public final class Verification {
 
   private static DataTable read(Path file) {
     try {
-      return DataTable.read(TextEncoding.open(file));
+      return DataTable.read(Texts.open(file));
     } catch (IOException | UncheckedIOException e) {
       throw new BadInputException(
           file,

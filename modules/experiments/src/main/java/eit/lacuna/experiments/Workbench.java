@@ -1,21 +1,20 @@
 package eit.lacuna.experiments;
 
-import eit.lacuna.experiments.internal.verification.DataTable;
+import eit.lacuna.experiments.verification.DataTable;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.simulation.Tank;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Jobs;
 import eit.lacuna.support.Memo;
 import eit.lacuna.support.Output;
+import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Progress;
 import eit.lacuna.support.Resources;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,7 +27,7 @@ public final class Workbench {
   private final Optional<Path> data;
   private final Memo<String, Report> reports = new Memo<>();
   private final Memo<List<Object>, Object> shared = new Memo<>();
-  private final Map<String, String> dataFiles = new ConcurrentHashMap<>();
+  private final Map<String, Experiment> planned = new ConcurrentHashMap<>();
 
   /** A bench with a folder of device data, if the user gave one. */
   public Workbench(Laboratory laboratory, Progress progress, Optional<Path> data) {
@@ -54,7 +53,7 @@ public final class Workbench {
 
   /** Runs a job for every item, side by side and with progress; results keep the items' order. */
   public <T, R> List<R> map(String name, List<T> items, Function<? super T, R> job) {
-    return Jobs.map(progress, name, items, job);
+    return Parallel.jobs(progress, name, items, job);
   }
 
   /** A result that several experiments need: the first to ask for its type and key computes it. */
@@ -64,17 +63,17 @@ public final class Workbench {
 
   /** The report of an experiment, which is run at most once. */
   public Report report(Experiment experiment) {
-    Report report = reports.get(experiment.id(), () -> experiment.run(this));
-    dataFiles.putAll(report.dataFiles());
-    return report;
+    return reports.get(experiment.id(), () -> experiment.run(this));
   }
 
   /**
    * The rows of a long experiment's data file, by column name: from this bench if the experiment
-   * has run here, and else as they were committed.
+   * runs here, and else as they were committed.
    */
   public List<Map<String, String>> stored(String name) {
-    String fresh = dataFiles.get("reports/data/" + name + ".csv");
+    Experiment own = planned.get(name);
+    String fresh =
+        own == null ? null : report(own).dataFiles().get("reports/data/" + name + ".csv");
     return DataTable.parse(fresh != null ? fresh : Resources.text(Workbench.class, name + ".csv"))
         .named();
   }
@@ -92,28 +91,26 @@ public final class Workbench {
   public void publish(
       List<Experiment> experiments, Path folder, boolean force, Consumer<Path> written) {
     experiments.forEach(each -> output(folder, each, force).claim(List.of(each.page())));
-    // Drawing keeps only one core busy, so each report is written while the next is computed.
-    CompletableFuture<List<Path>> writing = CompletableFuture.completedFuture(List.of());
-    for (Experiment experiment : experiments) {
-      Report report;
-      try {
-        report = report(experiment);
-      } finally {
-        Jobs.await(writing).forEach(written);
-      }
+    // Drawing keeps only one core busy, so a second experiment runs beside the first.
+    each(
+        experiments,
+        experiment -> {
+          Report report = report(experiment);
+          try (Output output = output(folder, experiment, force)) {
+            report.write(output, experiment.page());
+            Output.publish(output);
+          }
+          report.paths(experiment.page()).stream().map(folder::resolve).forEach(written);
+          return report;
+        });
+  }
 
-      writing =
-          CompletableFuture.supplyAsync(
-              () -> {
-                try (Output output = output(folder, experiment, force)) {
-                  report.write(output, experiment.page());
-                  Output.publish(output);
-                }
-                return report.paths(experiment.page()).stream().map(folder::resolve).toList();
-              },
-              task -> new Thread(task).start());
-    }
-    Jobs.await(writing).forEach(written);
+  /** Does some work for each of the experiments that the user has asked for, side by side. */
+  <R> List<R> each(List<Experiment> experiments, Function<Experiment, R> work) {
+    experiments.stream()
+        .filter(each -> each.scope() == Experiment.Scope.LONG)
+        .forEach(each -> planned.put(each.id(), each));
+    return Parallel.jobs(Progress.NONE, "", experiments, work);
   }
 
   private static Output output(Path folder, Experiment experiment, boolean force) {

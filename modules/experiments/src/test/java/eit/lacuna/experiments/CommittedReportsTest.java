@@ -3,12 +3,12 @@ package eit.lacuna.experiments;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eit.lacuna.experiments.claims.Claims;
-import eit.lacuna.experiments.internal.verification.Comparison;
-import eit.lacuna.experiments.internal.verification.DataTable;
+import eit.lacuna.experiments.verification.Comparison;
+import eit.lacuna.experiments.verification.DataTable;
 import eit.lacuna.support.Digest;
 import eit.lacuna.support.Output;
-import eit.lacuna.support.Resources;
 import eit.lacuna.support.ScratchFolder;
+import eit.lacuna.support.Texts;
 import eit.lacuna.testkit.Reference;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -128,7 +128,7 @@ class CommittedReportsTest {
     try (Stream<Path> pages = Files.walk(root.resolve("reports"))) {
       String records =
           Stream.of(root.resolve("reports/.lacuna").toFile().listFiles())
-              .map(file -> Resources.head(file.toPath(), 1 << 16))
+              .map(file -> Texts.head(file.toPath(), 1 << 16))
               .collect(Collectors.joining());
       assertThat(pages.filter(file -> file.toString().matches(".*\\.(md|csv|png)")))
           .isNotEmpty()

@@ -1,28 +1,22 @@
 package eit.lacuna.studies;
 
-import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Table;
-import eit.lacuna.sweeps.internal.Results;
+import eit.lacuna.sweeps.Results;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Bayesian interpolation beside the paper's method, on simulations. */
-public final class BayesianReport extends NamedExperiment {
+public final class BayesianReport extends BeyondPaper {
   private static final String EXPECTED = "expected_error_percent";
   private static final String ERROR = BeyondPaper.ERROR;
 
   public BayesianReport() {
     super("bayesian", Scope.ON_REQUEST);
-  }
-
-  @Override
-  public String page() {
-    return "reports/beyond/bayesian.md";
   }
 
   @Override

@@ -6,7 +6,7 @@ import eit.lacuna.experiments.Workbench;
 /** The list of the reports beyond the paper. */
 public final class BeyondIndex extends BeyondPaper {
   public BeyondIndex() {
-    super("beyond");
+    super("beyond", Scope.LONG);
   }
 
   @Override

@@ -6,17 +6,19 @@ import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Markup;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Resources;
-import eit.lacuna.sweeps.internal.Results;
-import eit.lacuna.sweeps.internal.StudyParser;
-import eit.lacuna.sweeps.internal.Sweep;
+import eit.lacuna.sweeps.Results;
+import eit.lacuna.sweeps.StudyFile;
+import eit.lacuna.sweeps.StudyParser;
+import eit.lacuna.sweeps.Sweep;
 import java.nio.file.Path;
 
-/** A report on work beyond the paper, made from the studies that ship with Lacuna. */
-abstract class BeyondPaper extends NamedExperiment {
+/** A report on work beyond the paper, which may use the studies that ship with Lacuna. */
+public abstract class BeyondPaper extends NamedExperiment {
   static final String ERROR = "error_percent";
 
-  BeyondPaper(String id) {
-    super(id, Scope.LONG);
+  /** See {@link NamedExperiment}. */
+  protected BeyondPaper(String id, Scope scope) {
+    super(id, scope);
   }
 
   @Override
@@ -30,18 +32,20 @@ abstract class BeyondPaper extends NamedExperiment {
             "*This is not in the paper.* Errors are ‖V − V̂‖ / ‖V‖ in per cent, against the noise-free matrix.");
   }
 
+  /** A study that ships with Lacuna. */
+  protected static StudyFile shipped(String name) {
+    return StudyParser.parse(
+        Path.of(name + ".toml"), Resources.text(BeyondPaper.class, name + ".toml"));
+  }
+
   static Sweep sweep(Workbench bench, String name) {
-    return new Sweep(
-        StudyParser.parse(Path.of(name + ".toml"), Resources.text(Study.class, name + ".toml")),
-        bench.laboratory(),
-        bench.progress(),
-        Notices.NONE);
+    return new Sweep(shipped(name), bench.laboratory(), bench.progress(), Notices.NONE);
   }
 
   /** Runs a study and adds a section with its table and its data. */
   static Results section(Report report, Sweep sweep, String metric, boolean plotted) {
     Results results = sweep.results();
-    String name = Study.stem(sweep.study.file);
+    String name = StudyFile.stem(sweep.study.file);
     report
         .text("## %s", Markup.markdown(sweep.study.title))
         .text("%s, from [%s.toml](%s.toml).", results.caption(metric), name, name);

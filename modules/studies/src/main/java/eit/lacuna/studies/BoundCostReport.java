@@ -3,13 +3,13 @@ package eit.lacuna.studies;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.paper.PaperExample;
-import eit.lacuna.sweeps.internal.Results;
+import eit.lacuna.sweeps.Results;
 import java.util.function.DoubleUnaryOperator;
 
 /** How the error depends on the bound's radius, the contact impedance and the electrodes' size. */
 public final class BoundCostReport extends BeyondPaper {
   public BoundCostReport() {
-    super("bound-cost");
+    super("bound-cost", Scope.LONG);
   }
 
   @Override

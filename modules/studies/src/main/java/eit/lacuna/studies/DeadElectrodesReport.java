@@ -2,13 +2,13 @@ package eit.lacuna.studies;
 
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.sweeps.internal.Results;
+import eit.lacuna.sweeps.Results;
 import java.util.function.BiFunction;
 
 /** Interpolation of the entries that dead electrodes take with them. */
 public final class DeadElectrodesReport extends BeyondPaper {
   public DeadElectrodesReport() {
-    super("dead-electrodes");
+    super("dead-electrodes", Scope.LONG);
   }
 
   @Override

@@ -2,13 +2,13 @@ package eit.lacuna.studies;
 
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.sweeps.internal.Results;
+import eit.lacuna.sweeps.Results;
 import java.util.function.Function;
 
 /** Interpolation of complex, weighted frequency-difference data. */
 public final class FrequencyDifferenceReport extends BeyondPaper {
   public FrequencyDifferenceReport() {
-    super("frequency-difference");
+    super("frequency-difference", Scope.LONG);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package eit.lacuna.studies;
 
+import eit.lacuna.definiteness.IndefiniteTest;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Table;
@@ -8,22 +9,21 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
-import eit.lacuna.monotonicity.IndefiniteTest;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Inclusion;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
-import eit.lacuna.sweeps.internal.PlannedTrial;
-import eit.lacuna.sweeps.internal.Results;
-import eit.lacuna.sweeps.internal.Sweep;
+import eit.lacuna.sweeps.PlannedTrial;
+import eit.lacuna.sweeps.Results;
+import eit.lacuna.sweeps.Sweep;
 import java.util.Locale;
 import java.util.function.Function;
 
 /** The two-sided monotonicity test on one conductive and one resistive inclusion. */
 public final class IndefiniteReport extends BeyondPaper {
   public IndefiniteReport() {
-    super("indefinite");
+    super("indefinite", Scope.LONG);
   }
 
   @Override
@@ -36,7 +36,7 @@ public final class IndefiniteReport extends BeyondPaper {
                 *This is not in the paper.* A disk of conductivity 2 (upper left) and one of 0.5 (lower right), with 32 \
                 electrodes and 0.1 % noise. In the figure, the first three images use the simulated driven entries, and the others interpolated \
                 ones. The plain monotonicity test uses |V|, so it cannot tell the signs and has no guarantee here. \
-                [The design notes](../../modules/paper/monotonicity/README.md) say what the indefinite test guarantees.
+                [The design notes](../../modules/methods/indefinite.md) say what the indefinite test guarantees.
                 """)
             .figure("reports/figures/indefinite.png", () -> sweep.images().orElseThrow());
     Results results = section(report, sweep, "overlap", false);

@@ -13,7 +13,7 @@ import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Cylinder;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
-import eit.lacuna.sweeps.internal.TankAndPhantom;
+import eit.lacuna.sweeps.TankAndPhantom;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,13 +2,13 @@ package eit.lacuna.studies;
 
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.sweeps.internal.Results;
+import eit.lacuna.sweeps.Results;
 import java.util.function.BiFunction;
 
 /** The paper's method under adjacent, skip and opposite protocols. */
 public final class ProtocolsReport extends BeyondPaper {
   public ProtocolsReport() {
-    super("protocols");
+    super("protocols", Scope.LONG);
   }
 
   @Override

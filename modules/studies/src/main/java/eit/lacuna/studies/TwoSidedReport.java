@@ -3,14 +3,14 @@ package eit.lacuna.studies;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Table;
-import eit.lacuna.sweeps.internal.Results;
+import eit.lacuna.sweeps.Results;
 import java.util.List;
 import java.util.function.BiFunction;
 
 /** Two-sided against geometric interpolation, where it loses, and the tapered bound as a cure. */
 public final class TwoSidedReport extends BeyondPaper {
   public TwoSidedReport() {
-    super("two-sided");
+    super("two-sided", Scope.LONG);
   }
 
   @Override

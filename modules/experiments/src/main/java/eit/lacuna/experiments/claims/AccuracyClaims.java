@@ -1,20 +1,20 @@
 package eit.lacuna.experiments.claims;
 
-import static eit.lacuna.experiments.internal.verification.Criterion.ALWAYS;
-import static eit.lacuna.experiments.internal.verification.Criterion.CLOSE;
-import static eit.lacuna.experiments.internal.verification.Criterion.FAR_BETTER;
-import static eit.lacuna.experiments.internal.verification.Criterion.MOSTLY;
-import static eit.lacuna.experiments.internal.verification.Criterion.SLOW;
-import static eit.lacuna.experiments.internal.verification.Criterion.UNDER_ONE;
-import static eit.lacuna.experiments.internal.verification.Criterion.WITHIN_AIM;
+import static eit.lacuna.experiments.verification.Criterion.ALWAYS;
+import static eit.lacuna.experiments.verification.Criterion.CLOSE;
+import static eit.lacuna.experiments.verification.Criterion.FAR_BETTER;
+import static eit.lacuna.experiments.verification.Criterion.MOSTLY;
+import static eit.lacuna.experiments.verification.Criterion.SLOW;
+import static eit.lacuna.experiments.verification.Criterion.UNDER_ONE;
+import static eit.lacuna.experiments.verification.Criterion.WITHIN_AIM;
 
-import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.calibration.Prediction;
+import eit.lacuna.experiments.calibration.SolidPrediction;
+import eit.lacuna.experiments.paper.Completion;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.PaperExample;
-import eit.lacuna.experiments.paper.Prediction;
 import eit.lacuna.experiments.paper.Published;
-import eit.lacuna.experiments.paper.RingJoins;
 import eit.lacuna.interpolation.LinearInterpolation;
 import eit.lacuna.measurement.MeasurementMatrix;
 import java.util.List;
@@ -109,10 +109,9 @@ final class AccuracyClaims {
                 "Linear interpolation fails where pairs join two rings",
                 "the share of its squared error in the columns of those pairs and their neighbours, 9 of 72",
                 MOSTLY,
-                RingJoins.shareAtJoins(
+                shareAtJoins(
                     new LinearInterpolation().complete(truth.withoutDrivenEntries()).minus(truth)))
-            .against(
-                RingJoins.shareAtJoins(truth.withoutDrivenEntries().zeroFilled().minus(truth))),
+            .against(shareAtJoins(truth.withoutDrivenEntries().zeroFilled().minus(truth))),
         new Claim(
                 "§4, 3D",
                 "3 × 28 electrodes give about 2.5 %",
@@ -160,5 +159,15 @@ final class AccuracyClaims {
 
   private static double factor(double a, double b) {
     return Math.max(a / b, b / a);
+  }
+
+  /**
+   * The share of an error's squared norm in the columns of the pairs that join the three rings, and
+   * their neighbours.
+   */
+  private static double shareAtJoins(MeasurementMatrix error) {
+    int m = error.electrodes();
+    var near = MeasurementMatrix.of(m, (j, k) -> (k + 2) % (m / 3) < 3 ? error.get(j, k) : 0);
+    return Math.pow(near.norm() / error.norm(), 2);
   }
 }

@@ -1,8 +1,8 @@
 package eit.lacuna.experiments.claims;
 
-import eit.lacuna.experiments.internal.verification.ClaimRows;
-import eit.lacuna.experiments.internal.verification.Criterion;
-import eit.lacuna.experiments.internal.verification.Verdict;
+import eit.lacuna.experiments.verification.ClaimRows;
+import eit.lacuna.experiments.verification.Criterion;
+import eit.lacuna.experiments.verification.Verdict;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package eit.lacuna.experiments.claims;
 
 import eit.lacuna.experiments.Experiment;
-import eit.lacuna.experiments.internal.verification.Criterion;
+import eit.lacuna.experiments.verification.Criterion;
 import eit.lacuna.support.Resources;
 import java.util.List;
 

@@ -1,12 +1,12 @@
 package eit.lacuna.experiments.claims;
 
 import eit.lacuna.certified.Assumptions;
-import eit.lacuna.certified.internal.Derivation;
-import eit.lacuna.certified.internal.Premises;
-import eit.lacuna.certified.internal.Search;
+import eit.lacuna.certified.Derivation;
+import eit.lacuna.certified.Premises;
+import eit.lacuna.certified.Search;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.experiments.internal.verification.Criterion;
 import eit.lacuna.experiments.paper.PaperExample;
+import eit.lacuna.experiments.verification.Criterion;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.MeasurementMatrix;
@@ -36,7 +36,7 @@ final class DefinitenessClaim {
   /** The data is simulated on the model's own mesh, for which the proof holds. */
   static Claim measure(Workbench bench) {
     Simulation simulation = bench.simulation(PaperExample.planar().tank(ELECTRODES));
-    Problem problem = simulation.problem().within(Region.ball(0.8), true);
+    Problem problem = Problem.of(simulation.sensitivity()).within(Region.ball(0.8), true);
     Phantom phantom = PaperExample.planar().phantom();
     Mesh mesh = problem.mesh();
     ForwardModel before = problem.reference().solve();

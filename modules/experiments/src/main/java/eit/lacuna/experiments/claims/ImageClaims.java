@@ -1,26 +1,24 @@
 package eit.lacuna.experiments.claims;
 
-import static eit.lacuna.experiments.internal.verification.Criterion.ALWAYS;
-import static eit.lacuna.experiments.internal.verification.Criterion.LIKE_IMAGE;
-import static eit.lacuna.experiments.internal.verification.Criterion.LIMIT;
-import static eit.lacuna.experiments.internal.verification.Criterion.ROUGH_IMAGE;
-import static eit.lacuna.experiments.internal.verification.Criterion.SAME_IMAGE;
+import static eit.lacuna.experiments.verification.Criterion.ALWAYS;
+import static eit.lacuna.experiments.verification.Criterion.LIKE_IMAGE;
+import static eit.lacuna.experiments.verification.Criterion.LIMIT;
+import static eit.lacuna.experiments.verification.Criterion.ROUGH_IMAGE;
+import static eit.lacuna.experiments.verification.Criterion.SAME_IMAGE;
 
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.experiments.internal.Indicators;
+import eit.lacuna.experiments.paper.Indicator;
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.experiments.paper.Reconstructions;
 import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
-import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.methods.Configured;
-import eit.lacuna.reconstruction.Reconstruction;
+import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.Memo;
@@ -29,6 +27,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -43,10 +42,12 @@ final class ImageClaims {
   private final Workbench bench;
   private final PaperExample planar = PaperExample.planar();
   private final PaperExample solid = PaperExample.solid();
+  private final Simulation cylinder;
   private final Memo<CellSet, CellSet> hulls = new Memo<>();
 
   ImageClaims(Workbench bench) {
     this.bench = bench;
+    cylinder = bench.simulation(solid.tank(solid.pictured()));
   }
 
   List<Claim> measure() {
@@ -60,11 +61,15 @@ final class ImageClaims {
                 LIMIT,
                 outsideOverInside(40, v -> v) / outsideOverInside(8, v -> v))
             .against(outsideOverInside(40, zeros) / outsideOverInside(8, zeros)));
+    Simulation disk = bench.simulation(planar.tank(planar.pictured()));
     List<Boolean> beatsLinear = new ArrayList<>();
     for (double level : Reconstructions.NOISE_LEVELS) {
       List<Reconstructions.Image> row =
           Reconstructions.withZeros(
-              bench, planar, new Noise(level, Reconstructions.SEED), Indicators.PLAIN);
+              disk,
+              planar.phantom(),
+              new Noise(level, Reconstructions.SEED),
+              Indicator.of(planar, disk, 0)::beta);
       claims.add(
           new Claim(
                   "Fig. 3",
@@ -86,17 +91,22 @@ final class ImageClaims {
                 ALWAYS,
                 Collections.frequency(beatsLinear, true) / (double) beatsLinear.size())
             .uncounted());
-    claims.addAll(inCylinder("β on tetrahedra", Indicators.PLAIN));
+    Indicator onTetrahedra = Indicator.of(solid, cylinder, 0);
+    claims.addAll(inCylinder("β on tetrahedra", onTetrahedra::beta));
     Stream.concat(
-            inCylinder("β on equal pixels", Indicators.SOLID).stream(),
-            inCylinder("β × volume", Indicators.TIMES_VOLUME).stream())
+            inCylinder(
+                "β on equal pixels", Indicator.of(solid, cylinder, Indicator.EQUAL_PIXELS)::beta)
+                .stream(),
+            inCylinder("β × volume", onTetrahedra::timesVolume).stream())
         .forEach(claim -> claims.add(claim.uncounted()));
     return claims;
   }
 
-  private List<Claim> inCylinder(String variant, Configured<Reconstruction> method) {
+  private List<Claim> inCylinder(
+      String variant, BiFunction<MeasurementMatrix, Double, PixelImage> indicator) {
     List<Reconstructions.Image> row =
-        Reconstructions.withZeros(bench, solid, new Noise(1e-3, Reconstructions.SEED), method);
+        Reconstructions.withZeros(
+            cylinder, solid.phantom(), new Noise(1e-3, Reconstructions.SEED), indicator);
     Reconstructions.Image zeros = row.get(ZEROS);
     return List.of(
         new Claim(
@@ -131,11 +141,7 @@ final class ImageClaims {
     Simulation simulation = bench.simulation(planar.tank(m));
     Phantom phantom = planar.phantom();
     MeasurementMatrix v = simulation.difference(phantom);
-    PixelImage beta =
-        planar
-            .imaging(simulation, Indicators.PLAIN)
-            .image(Protocol.adjacent(m).observe(v), data.apply(v), 1e-6)
-            .pixels();
+    PixelImage beta = Indicator.of(planar, simulation, 0).beta(data.apply(v), 1e-6);
     Mesh mesh = beta.mesh();
     Map<Boolean, List<Double>> values =
         beta.pixels().stream()
@@ -151,7 +157,7 @@ final class ImageClaims {
   private double overlapWithHull(PixelImage image) {
     Mesh mesh = image.mesh();
     return mesh.overlap(
-        image.above(Reconstructions.THRESHOLD),
+        image.above(MonotonicityIndicator.THRESHOLD),
         hulls.get(
             image.pixels(),
             () -> {

@@ -1,11 +1,11 @@
 package eit.lacuna.experiments.claims;
 
-import static eit.lacuna.experiments.internal.verification.Criterion.CLOSE;
-import static eit.lacuna.experiments.internal.verification.Criterion.UNUSABLE;
-import static eit.lacuna.experiments.internal.verification.Criterion.USABLE;
+import static eit.lacuna.experiments.verification.Criterion.CLOSE;
+import static eit.lacuna.experiments.verification.Criterion.UNUSABLE;
+import static eit.lacuna.experiments.verification.Criterion.USABLE;
 
-import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Completion;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.forward.ComplexForwardModel;

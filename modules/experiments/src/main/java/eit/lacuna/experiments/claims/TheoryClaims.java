@@ -1,9 +1,9 @@
 package eit.lacuna.experiments.claims;
 
-import static eit.lacuna.experiments.internal.verification.Criterion.BOUND;
-import static eit.lacuna.experiments.internal.verification.Criterion.COUNT;
-import static eit.lacuna.experiments.internal.verification.Criterion.IDENTITY;
-import static eit.lacuna.experiments.internal.verification.Criterion.SECOND_ORDER;
+import static eit.lacuna.experiments.verification.Criterion.BOUND;
+import static eit.lacuna.experiments.verification.Criterion.COUNT;
+import static eit.lacuna.experiments.verification.Criterion.IDENTITY;
+import static eit.lacuna.experiments.verification.Criterion.SECOND_ORDER;
 
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.simulation.Cylinder;

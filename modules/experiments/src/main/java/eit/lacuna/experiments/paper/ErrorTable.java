@@ -1,19 +1,169 @@
 package eit.lacuna.experiments.paper;
 
 import eit.lacuna.experiments.Report;
-import eit.lacuna.experiments.internal.verification.Scatter;
+import eit.lacuna.experiments.verification.Scatter;
 import eit.lacuna.formats.Table;
+import eit.lacuna.simulation.Cylinder;
+import eit.lacuna.simulation.PaperGeometry;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** What Tables 1 and 2 share: our errors beside the paper's, and an account of the misses. */
+/** The pages of Tables 1 and 2: our errors beside the paper's, and an account of the misses. */
 final class ErrorTable {
   private ErrorTable() {}
 
+  /** The page of Table 1. */
+  static Report planar(Errors errors, Scatter scatter) {
+    PaperExample example = errors.example;
+    Report report =
+        new Report("Table 1: interpolation errors in 2D")
+            .text(
+                "The unit disk with m electrodes and a bound of radius r. There is no noise. Our *aim* is to come within a factor 1.25"
+                    + " of the paper where its error is over 1 %, and within a factor 2 elsewhere.");
+
+    grid(
+            report,
+            example,
+            errors,
+            "**ours is fitted** to the columns marked “fitted”. The *held-out* columns took no part in that fit.")
+        .text(
+            "The largest factor between ours and a printed value is %s in the fitted columns and %s in the held-out ones.",
+            errors.worstFactor(Published.Cell::fitted), errors.worstFactor(cell -> !cell.fitted()));
+    baseline(report, example, errors);
+    misses(report, example, errors);
+    remeshed(report, example, scatter, "table-1.csv");
+    return report
+        .text(
+            "A [fit to the linear row alone](prediction.md) is a sharper test. The [refinement](refinement.md) shows how far the pixel size alone moves each cell.")
+        .data("table-1", tidy(example, errors));
+  }
+
+  /** The page of Table 2. */
+  static Report solid(Errors errors, Scatter scatter) {
+    PaperExample example = errors.example;
+
+    List<Published.Cell> printed = example.printedCells();
+    Published.Cell odd = Published.OUT_OF_LINE;
+    Report report =
+        new Report("Table 2: interpolation errors in 3D")
+            .text(
+                """
+                A cylinder with three rings of m/3 electrodes and a cylindrical bound of radius r. There is no noise. Our *aim* is to come \
+                within a factor 1.25 of each printed error. The paper's text puts the linear errors near 40 %, and there the aim is 1.2.
+                """);
+    grid(
+            report,
+            example,
+            errors,
+            "**ours is fitted to every column**. Agreement therefore shows that a plausible geometry gives the paper's numbers, and no more. The [prediction from two rows](prediction-3d.md) is a test that can fail.")
+        .text(
+            "%s of the %s printed cells are within the aim. The linear row is within a factor %s of 40 %%.",
+            printed.stream().filter(cell -> errors.factor(cell) <= example.aim(cell)).count(),
+            printed.size(),
+            example.cells().stream()
+                .filter(cell -> !example.isTabulated(cell))
+                .mapToDouble(errors::factor)
+                .max()
+                .orElseThrow());
+    misses(report, example, errors);
+    remeshed(report, example, scatter, "table-2.csv");
+    outOfLine(report, example, errors, odd);
+    return report
+        .text(
+            """
+            **The pixels that this needs.** As in the paper, B is the union of the pixels that meet the cylinder of radius r. Ordinary \
+            tetrahedra reach beyond that cylinder, by about half their size, and the row r = 0.9 is very sensitive to that. The fit was free to let the pixels \
+            overhang by up to 0.035, and chose %s. So our pixels, of size %s, have faces just outside the three cylinders, and B ends \
+            there. The paper does not say that its mesh was like this. The [refinement](refinement.md) shows what ordinary pixels give.
+            """,
+            PaperGeometry.calibrated().overhang(), Cylinder.USUAL.pixelSize())
+        .data("table-2", tidy(example, errors));
+  }
+
+  private static void baseline(Report report, PaperExample example, Errors errors) {
+    var table =
+        new Table(
+            "held-out cell",
+            "the paper's error in %",
+            "our error in %",
+            "guessed from the paper's other columns");
+    example.cells().stream()
+        .filter(cell -> !cell.fitted() && example.isTabulated(cell))
+        .forEach(
+            cell ->
+                table.add(
+                    cell.completion() + ", m = " + cell.electrodes(),
+                    cell.percent(),
+                    errors.percent(cell),
+                    example.fromNeighbours(cell)));
+    double ours = example.heldOutScore(errors::percent);
+    double guess = example.heldOutScore(example::fromNeighbours);
+    report
+        .text(
+            """
+            A held-out cell can also be guessed with no simulation, from the two nearest fitted columns of the paper: as their \
+            geometric mean, or beyond them by the same ratio. To compare the two, each cell's factor to the paper is divided by its aim, and the largest result \
+            is the score. Lower is better, and 1 just meets the aim. **Ours scores %s and the guess %s.** %s
+            """,
+            ours,
+            guess,
+            guess <= ours
+                ? "So the held-out columns are no evidence for our simulation."
+                : "So our simulation adds something to the guess.")
+        .table(table);
+  }
+
+  private static void outOfLine(
+      Report report, PaperExample example, Errors errors, Published.Cell odd) {
+    var table =
+        new Table(
+            "the paper's row",
+            "its error at m = 72",
+            "the line through its other three cells",
+            "ratio",
+            "fall from m = 60 to 72",
+            "fall from 72 to 84");
+    List<Double> ratios = new ArrayList<>();
+    for (Published.Cell cell : example.printedCells()) {
+      if (cell.electrodes() == odd.electrodes()) {
+        double line = RowTrend.throughOthers(example, cell);
+        ratios.add(cell.percent() / line);
+        table.add(
+            cell.completion(),
+            cell.percent(),
+            line,
+            cell.percent() / line,
+            example.cell(cell.completion(), 60).percent() / cell.percent(),
+            cell.percent() / example.cell(cell.completion(), 84).percent());
+      }
+    }
+    double line = RowTrend.throughOthers(example, odd);
+    report
+        .text(
+            """
+            **One printed cell is out of line with its own row.** Along a row, the paper's error falls by a nearly constant factor, so \
+            it lies near a straight line on a logarithmic scale. This table uses the paper's numbers alone.
+            """)
+        .table(table)
+        .conclusion(
+            odd.percent() / line >= Collections.max(ratios)
+                && errors.factor(odd)
+                    > Math.max(line / errors.percent(odd), errors.percent(odd) / line),
+            """
+            The whole column lies above its lines, and the %s at r = 0.7 by far the most. Its row suggests %s, and we get %s. We do not \
+            know the cause; a different mesh for that column would be one. The fit gives this one cell no weight.
+            """,
+            odd.percent(),
+            line,
+            errors.percent(odd));
+  }
+
   /** Adds the table, with the end of a sentence on what was fitted. */
-  static Report grid(Report report, PaperExample example, Errors errors, String fitted) {
+  private static Report grid(Report report, PaperExample example, Errors errors, String fitted) {
     return report
         .text(
             """
@@ -24,7 +174,7 @@ final class ErrorTable {
         .table(grid(example, errors));
   }
 
-  static void misses(Report report, PaperExample example, Errors errors) {
+  private static void misses(Report report, PaperExample example, Errors errors) {
     List<String> misses =
         example.cells().stream()
             .filter(cell -> errors.factor(cell) > example.aim(cell))
@@ -47,7 +197,7 @@ final class ErrorTable {
   }
 
   /** Adds how far the agreement in a table's data file depends on the mesh. */
-  static void remeshed(Report report, PaperExample example, Scatter scatter, String file) {
+  private static void remeshed(Report report, PaperExample example, Scatter scatter, String file) {
     List<Published.Cell> cells = example.cells();
     double[] worst =
         IntStream.range(0, cells.size())
@@ -77,7 +227,7 @@ final class ErrorTable {
         cell -> "m = " + cell.electrodes() + ", " + cell.role());
   }
 
-  static Table tidy(PaperExample example, Errors errors) {
+  private static Table tidy(PaperExample example, Errors errors) {
     var table =
         new Table(
             "method", "radius", "electrodes", "error_percent", "paper_percent", "role", "ratio");

@@ -1,34 +1,33 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.simulation.Laboratory;
+import eit.lacuna.simulation.PaperGeometry;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.simulation.Tank;
-import eit.lacuna.simulation.internal.PaperGeometry;
 import eit.lacuna.support.Progress;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 
 /** Our interpolation errors for every cell of an example's table. */
 public final class Errors {
-  private final PaperExample example;
-  private final Map<Published.Cell, Double> percent = new ConcurrentHashMap<>();
+  /** V for one number of electrodes, and the relative error of each way to complete it. */
+  record Column(MeasurementMatrix truth, Map<Completion, Double> errors) {}
 
-  private final Map<Integer, MeasurementMatrix> truths = new ConcurrentHashMap<>();
+  final PaperExample example;
+  private final List<Column> columns;
 
-  private Errors(PaperExample example) {
+  Errors(PaperExample example, List<Column> columns) {
     this.example = example;
+    this.columns = columns;
   }
 
   /** The errors for the calibrated phantom. */
@@ -36,60 +35,41 @@ public final class Errors {
     return of(bench, example, example::tank);
   }
 
-  /**
-   * The same under the example's earlier name.
-   *
-   * @deprecated use {@link PaperExample}
-   */
-  @Deprecated
-  public static Errors of(Workbench bench, Example example) {
-    return of(bench, (PaperExample) example);
-  }
-
   /** The errors for the calibrated phantom in other tanks, given by their number of electrodes. */
-  static Errors of(Workbench bench, PaperExample example, IntFunction<Tank> tanks) {
-    var errors = new Errors(example);
-    bench.map(
-        "Table " + example.table(),
-        example.electrodeCounts(),
-        m -> {
-          Simulation simulation = bench.simulation(tanks.apply(m));
-          return errors.addColumn(
-              Pipeline.of(simulation), simulation.difference(example.phantom()));
-        });
-    return errors;
+  public static Errors of(Workbench bench, PaperExample example, IntFunction<Tank> tanks) {
+    return new Errors(
+        example,
+        bench.map(
+            "Table " + example.table(),
+            example.electrodeCounts(),
+            m -> {
+              Simulation tank = bench.simulation(tanks.apply(m));
+              return TableOne.column(tank, tank.difference(example.phantom()));
+            }));
   }
 
   /** The errors for another phantom, whose meshes are not kept. */
   public static Errors ofPhantom(Workbench bench, PaperExample example, Phantom phantom) {
-    var errors = new Errors(example);
-    for (int m : example.electrodeCounts()) {
-      Simulation simulation = bench.simulation(example.tank(m));
-      errors.addColumn(Pipeline.of(simulation), simulation.oneOffDifference(phantom));
-    }
-    return errors;
+    return new Errors(
+        example,
+        example.electrodeCounts().stream()
+            .map(m -> bench.simulation(example.tank(m)))
+            .map(tank -> TableOne.column(tank, tank.oneOffDifference(phantom)))
+            .toList());
   }
 
   /** Table 2 for one of many geometries, whose meshes and potentials are not kept. */
-  static Errors ofTrial(Mesher mesher, Progress progress, PaperGeometry geometry) {
+  public static Errors ofTrial(Mesher mesher, Progress progress, PaperGeometry geometry) {
     return of(
         new Workbench(new Laboratory(mesher.withoutCache()), progress, Optional.empty()),
         PaperExample.solid(geometry));
   }
 
-  private Errors addColumn(Pipeline model, MeasurementMatrix truth) {
-    truths.put(truth.electrodes(), truth);
-    example.cells().stream()
-        .filter(cell -> cell.electrodes() == truth.electrodes())
-        .forEach(
-            cell ->
-                percent.put(
-                    cell,
-                    100
-                        * cell.completion()
-                            .on(model)
-                            .interpolationError(truth, Protocol.adjacent(truth.electrodes()))));
-    return this;
+  private Column column(int electrodes) {
+    return columns.stream()
+        .filter(each -> each.truth().electrodes() == electrodes)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** The null baseline: the error in per cent with zeros for all entries that are not known. */
@@ -104,12 +84,12 @@ public final class Errors {
 
   /** V for one of the table's numbers of electrodes. */
   public MeasurementMatrix truth(int electrodes) {
-    return Objects.requireNonNull(truths.get(electrodes));
+    return column(electrodes).truth();
   }
 
   /** Our error in a cell, in per cent. */
   public double percent(Published.Cell cell) {
-    return Objects.requireNonNull(percent.get(cell));
+    return 100 * Objects.requireNonNull(column(cell.electrodes()).errors().get(cell.completion()));
   }
 
   /** Our error for a completion and a number of electrodes, in per cent. */
@@ -135,7 +115,7 @@ public final class Errors {
   }
 
   /** The largest {@link #factor} among the printed cells that pass a test. */
-  double worstFactor(Predicate<Published.Cell> test) {
+  public double worstFactor(Predicate<Published.Cell> test) {
     return example.cells().stream()
         .filter(example::isTabulated)
         .filter(test)

@@ -5,7 +5,9 @@ import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Table;
+import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
+import eit.lacuna.simulation.Simulation;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -38,12 +40,21 @@ public final class NoiseSeeds extends NamedExperiment {
             "truth_median",
             "truth_p90");
     for (PaperExample example : PaperExample.all()) {
+      Simulation tank = bench.simulation(example.tank(example.pictured()));
+      MeasurementMatrix v = tank.difference(example.phantom());
+      Indicator indicator =
+          Indicator.of(example, tank, example.dimension() == 2 ? 0 : Indicator.EQUAL_PIXELS);
       for (double level : example.dimension() == 2 ? Reconstructions.NOISE_LEVELS : List.of(1e-3)) {
         List<List<Reconstructions.Image>> rows =
             bench.map(
                 "Noise seeds",
                 SEEDS,
-                seed -> Reconstructions.of(bench, example, new Noise(level, seed)));
+                seed ->
+                    Reconstructions.of(
+                        FigureThree.matrices(tank, new Noise(level, seed).addTo(v)),
+                        indicator::beta,
+                        level,
+                        example.phantom()));
         for (int column = 0; column < rows.get(0).size(); column++) {
           int index = column;
           List<Reconstructions.Image> images = rows.stream().map(row -> row.get(index)).toList();

@@ -1,21 +1,14 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Completion;
 import eit.lacuna.formats.Table;
-import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.Region;
-import eit.lacuna.methods.Configured;
-import eit.lacuna.methods.internal.Released;
-import eit.lacuna.reconstruction.Reconstruction;
-import eit.lacuna.reconstruction.ReconstructionMethod;
 import eit.lacuna.simulation.Cylinder;
 import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.PaperGeometry;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.RandomPhantoms;
 import eit.lacuna.simulation.Resolution;
-import eit.lacuna.simulation.Simulation;
 import eit.lacuna.simulation.Tank;
-import eit.lacuna.simulation.internal.PaperGeometry;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -26,12 +19,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One of the paper's two numerical examples: a phantom, its tanks and the published errors. */
-@SuppressWarnings("deprecation") // Its earlier name is a subclass.
-public sealed class PaperExample permits Example {
+public final class PaperExample {
   private final int dimension;
   private final PaperGeometry geometry;
 
-  PaperExample(int dimension, PaperGeometry geometry) {
+  private PaperExample(int dimension, PaperGeometry geometry) {
     this.dimension = dimension;
     this.geometry = geometry;
   }
@@ -118,21 +110,6 @@ public sealed class PaperExample permits Example {
     return dimension == 2 ? Region.everywhere() : geometry.cylinder(pictured()).betweenRings();
   }
 
-  /** The pipeline that evaluates a method where the paper does. */
-  public Pipeline imaging(Simulation simulation, Configured<Reconstruction> method) {
-    return Pipeline.of(simulation).method(method).imaging(imaged());
-  }
-
-  /**
-   * The same for a method of an earlier release.
-   *
-   * @deprecated use a {@link Configured} method
-   */
-  @Deprecated
-  public Pipeline imaging(Simulation simulation, ReconstructionMethod method) {
-    return imaging(simulation, Released.of(method));
-  }
-
   /** The published errors, row by row. */
   public List<Published.Cell> cells() {
     return dimension == 2 ? Published.TABLE_1 : Published.TABLE_2;
@@ -148,7 +125,8 @@ public sealed class PaperExample permits Example {
     return dimension == 2 || !cell.completion().equals(Completion.LINEAR);
   }
 
-  List<Published.Cell> printedCells() {
+  /** The cells that the paper prints. */
+  public List<Published.Cell> printedCells() {
     return cells().stream().filter(this::isTabulated).toList();
   }
 
@@ -173,7 +151,8 @@ public sealed class PaperExample permits Example {
     return score(cell -> !isAnchor(cell), percent);
   }
 
-  double scoreButOne(ToDoubleFunction<Published.Cell> percent) {
+  /** The second worst such factor, so that one misprint cannot decide. */
+  public double scoreButOne(ToDoubleFunction<Published.Cell> percent) {
     double[] scores =
         printedCells().stream()
             .mapToDouble(cell -> score(cell::equals, percent))
@@ -182,7 +161,10 @@ public sealed class PaperExample permits Example {
     return scores[scores.length - 2];
   }
 
-  double score(Predicate<Published.Cell> judged, ToDoubleFunction<Published.Cell> percent) {
+  /**
+   * The worst factor between some errors and the printed cells that pass a test, each over its aim.
+   */
+  public double score(Predicate<Published.Cell> judged, ToDoubleFunction<Published.Cell> percent) {
     return cells().stream()
         .filter(judged)
         .filter(this::isTabulated)
@@ -217,7 +199,8 @@ public sealed class PaperExample permits Example {
   }
 
   /** A table laid out as the paper's, with the given text in its cells and column heads. */
-  Table grid(Function<Published.Cell, String> content, Function<Published.Cell, String> head) {
+  public Table grid(
+      Function<Published.Cell, String> content, Function<Published.Cell, String> head) {
     int width = electrodeCounts().size();
     var table =
         new Table(

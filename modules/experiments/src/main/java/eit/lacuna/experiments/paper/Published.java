@@ -1,6 +1,5 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Completion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -8,7 +7,7 @@ import java.util.Set;
 /** The interpolation errors that the paper reports, for comparison and calibration only. */
 public final class Published {
   /** The 20 cells of Table 1, row by row. */
-  static final List<Cell> TABLE_1 =
+  public static final List<Cell> TABLE_1 =
       cells(
           List.of(8, 16, 24, 32, 40),
           Set.of(8, 24, 40),
@@ -39,12 +38,12 @@ public final class Published {
    */
   public record Cell(Completion completion, int electrodes, double percent, boolean fitted) {
     /** The cell's {@code method}, {@code radius} and {@code electrodes} in a data file. */
-    List<Object> key() {
+    public List<Object> key() {
       return List.of(completion.method(), completion.radius(), electrodes);
     }
 
     /** The larger of this error and another, over the smaller. */
-    double factorTo(double otherPercent) {
+    public double factorTo(double otherPercent) {
       return Math.max(otherPercent / percent, percent / otherPercent);
     }
 

@@ -1,6 +1,5 @@
 package eit.lacuna.experiments.paper;
 
-import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;

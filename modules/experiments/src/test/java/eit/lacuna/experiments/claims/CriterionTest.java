@@ -2,8 +2,8 @@ package eit.lacuna.experiments.claims;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eit.lacuna.experiments.internal.verification.Criterion;
-import eit.lacuna.experiments.internal.verification.Verdict;
+import eit.lacuna.experiments.verification.Criterion;
+import eit.lacuna.experiments.verification.Verdict;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,9 +3,8 @@ package eit.lacuna.experiments.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import eit.lacuna.experiments.Completion;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.experiments.paper.internal.calibration.FixedMeshModel;
+import eit.lacuna.experiments.calibration.FixedMeshModel;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.simulation.Phantom;

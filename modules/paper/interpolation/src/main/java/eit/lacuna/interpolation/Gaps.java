@@ -16,13 +16,17 @@ import java.util.List;
  * <p>Each pair (j, k) that is missing both ways frees the direction −(e_j − e_k)(e_j − e_k)ᵀ, whose
  * coefficient is that entry. With only the driven entries missing these are the w of Remark 3.5.
  */
-final class Gaps {
-  record Pair(int j, int k) {}
+public final class Gaps {
+  /** A row and a column. */
+  public record Pair(int j, int k) {}
 
-  final List<Pair> pairs = new ArrayList<>();
+  /** The pairs that are missing both ways, with j above k. */
+  public final List<Pair> pairs = new ArrayList<>();
+
   private final KnownEntries known;
 
-  Gaps(BoundSensitivity bound, KnownEntries known) {
+  /** The gaps that some known entries leave; there must be at least one such entry. */
+  public Gaps(BoundSensitivity bound, KnownEntries known) {
     if (bound.electrodes() != known.electrodes()) {
       throw new IllegalArgumentException(
           "S_B is for " + bound.electrodes() + " electrodes, the data for " + known.electrodes());
@@ -44,7 +48,7 @@ final class Gaps {
   }
 
   /** The completion in which all free entries are 0. */
-  double[][] base(IncompleteMatrix measured) {
+  public double[][] base(IncompleteMatrix measured) {
     if (!measured.known().equals(known)) {
       throw new IllegalArgumentException("prepared for other known entries; prepare again");
     }
@@ -56,7 +60,7 @@ final class Gaps {
   }
 
   /** Gives the free entries of a base their values. */
-  MeasurementMatrix fill(double[][] base, double[] values) {
+  public MeasurementMatrix fill(double[][] base, double[] values) {
     for (int i = 0; i < values.length; i++) {
       int j = pairs.get(i).j();
       int k = pairs.get(i).k();

@@ -78,17 +78,4 @@ public final class GeometricInterpolation implements Interpolator {
     }
     return gaps.fill(base, reduced.solve(rightSide));
   }
-
-  /**
-   * This method under the contract of earlier releases.
-   *
-   * @deprecated use {@code Methods.completion("geometric")}
-   */
-  @Deprecated
-  public static final class Provider extends ReleasedFit {
-    /** It has no options. */
-    public Provider() {
-      super(false);
-    }
-  }
 }

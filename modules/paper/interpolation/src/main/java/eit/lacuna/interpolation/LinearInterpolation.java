@@ -1,9 +1,6 @@
 package eit.lacuna.interpolation;
 
-import eit.lacuna.interpolation.internal.Superseded;
-import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.IncompleteMatrix;
-import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
@@ -17,25 +14,9 @@ import java.util.stream.IntStream;
  * For even m this is singular and its least-norm least-squares solution is taken, so the column
  * sums are then not exactly zero.
  */
-@SuppressWarnings("deprecation") // It was released as a method too.
-public final class LinearInterpolation implements Interpolator, InterpolationMethod, Superseded {
+public final class LinearInterpolation implements Interpolator {
   /** The method needs no preparation. */
   public LinearInterpolation() {}
-
-  @Override
-  public String name() {
-    return "linear";
-  }
-
-  @Override
-  public boolean usesBound() {
-    return false;
-  }
-
-  @Override
-  public Interpolator prepare(BoundSensitivity bound, KnownEntries known) {
-    return this;
-  }
 
   @Override
   public MeasurementMatrix complete(IncompleteMatrix measured) {

@@ -8,15 +8,12 @@ import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.KnownEntries;
-import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.oracles.LiteralInterpolation;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.sensitivity.SourceOperator;
-import eit.lacuna.testkit.DiskSeries;
 import eit.lacuna.testmeshes.TestMeshes;
 import java.util.List;
 import java.util.Random;
@@ -33,7 +30,6 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 
 @PropertyDefaults(tries = 15)
-@SuppressWarnings("deprecation") // Through the released classes, which are tested with it.
 class InterpolationProperties {
   record Problem(ForwardModel forward, Region region, BoundSensitivity bound, Matrix v, long seed) {
     int m() {
@@ -54,9 +50,7 @@ class InterpolationProperties {
   }
 
   private static Matrix complete(String method, Matrix bound, Matrix values, KnownEntries known) {
-    return InterpolationMethod.catalogue()
-        .named(method)
-        .prepare(new BoundSensitivity(bound), known)
+    return KnownAnswersTest.prepare(method, new BoundSensitivity(bound), known)
         .complete(new IncompleteMatrix(values, known))
         .values();
   }
@@ -87,7 +81,7 @@ class InterpolationProperties {
 
   @Provide
   Arbitrary<String> methods() {
-    return Arbitraries.of("linear", "geometric", "two-sided");
+    return Arbitraries.of("linear", "geometric");
   }
 
   @Property(seed = "40")
@@ -118,13 +112,12 @@ class InterpolationProperties {
 
   @Property(tries = 40, seed = "42")
   void noFeasiblePerturbationDoesBetter(
-      @ForAll("problems") Problem problem, @ForAll boolean twoSided, @ForAll boolean damaged) {
+      @ForAll("problems") Problem problem, @ForAll boolean damaged) {
     int m = problem.m();
     KnownEntries known = damaged ? problem.gaps() : KnownEntries.allButDriven(m);
-    Matrix best = problem.complete(twoSided ? "two-sided" : "geometric", problem.v(), known);
+    Matrix best = problem.complete("geometric", problem.v(), known);
     Matrix weight = LiteralInterpolation.pseudoinverse(problem.bound().values()).times(-1);
-    ToDoubleFunction<Matrix> cost =
-        x -> x.times(weight).times(x).times(twoSided ? weight : Matrix.identity(m)).trace();
+    ToDoubleFunction<Matrix> cost = x -> x.times(weight).times(x).trace();
     assertThat(Matrix.of(1, m, (i, j) -> 1).times(best).frobeniusNorm())
         .isLessThan(1e-12 * best.frobeniusNorm());
     for (int j = 0; j < m; j++) {
@@ -196,24 +189,5 @@ class InterpolationProperties {
     KnownEntries all = KnownEntries.allButDriven(problem.m());
     assertThat(problem.complete(method, problem.v(), all.where((j, k) -> j > k)))
         .isEqualTo(problem.complete(method, problem.v(), all));
-  }
-
-  @Property(seed = "46")
-  void twoSidedBeatsGeometricForAnInteriorBound(@ForAll @IntRange(min = 24, max = 48) int m) {
-    var truth = new MeasurementMatrix(Matrix.of(DiskSeries.difference(m, 0.65, 2)));
-    var bound = new BoundSensitivity(Matrix.of(DiskSeries.boundSensitivity(m, 0.8)));
-    assertThat(bound.isNearElectrodes()).isFalse();
-    assertThat(
-            new BoundSensitivity(Matrix.of(DiskSeries.boundSensitivity(m, 0.97)))
-                .isNearElectrodes())
-        .isTrue();
-    assertThat(
-            TwoSidedInterpolation.prepare(bound)
-                .complete(truth.withoutDrivenEntries())
-                .relativeErrorTo(truth))
-        .isLessThan(
-            GeometricInterpolation.prepare(bound)
-                .complete(truth.withoutDrivenEntries())
-                .relativeErrorTo(truth));
   }
 }

@@ -18,20 +18,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@SuppressWarnings("deprecation") // Through the released classes, which are tested with it.
 class KnownAnswersTest {
+  static Interpolator prepare(String method, BoundSensitivity bound, KnownEntries known) {
+    return method.equals("linear")
+        ? new LinearInterpolation()
+        : GeometricInterpolation.prepare(bound, known);
+  }
+
   private static Matrix exact32(String name) {
     return Matrix.of(Reference.matrix("reference/exact32/" + name + ".csv"));
   }
 
   @ParameterizedTest
-  @CsvSource({"linear, 8.184", "geometric, 0.494", "two-sided, 0.073"})
+  @CsvSource({"linear, 8.184", "geometric, 0.494"})
   void agreesWithTheMeshFreeReference(String method, double percent) {
     var measured = IncompleteMatrix.of(exact32("measured"));
     var completed =
-        InterpolationMethod.catalogue()
-            .named(method)
-            .prepare(new BoundSensitivity(exact32("sensitivity")), measured.known())
+        prepare(method, new BoundSensitivity(exact32("sensitivity")), measured.known())
             .complete(measured);
     assertThat(completed.relativeErrorTo(new MeasurementMatrix(exact32(method)))).isLessThan(1e-8);
     assertThat(100 * completed.relativeErrorTo(new MeasurementMatrix(exact32("full"))))
@@ -39,12 +42,11 @@ class KnownAnswersTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"geometric, 127", "geometric, 128", "two-sided, 128", "geometric, 256"})
+  @CsvSource({"geometric, 127", "geometric, 128", "geometric, 256"})
   void staysSoundWhereEigenvaluesOfTheBoundDrownInRounding(String method, int m) {
     var truth = new MeasurementMatrix(Matrix.of(DiskSeries.difference(m, 0.6, 2)));
     var bound = new BoundSensitivity(Matrix.of(DiskSeries.boundSensitivity(m, 0.7)));
-    var interpolator =
-        InterpolationMethod.catalogue().named(method).prepare(bound, KnownEntries.allButDriven(m));
+    var interpolator = prepare(method, bound, KnownEntries.allButDriven(m));
     var noisy = new Noise(1e-6, 1).addTo(truth);
     assertThat(interpolator.complete(truth.withoutDrivenEntries()).relativeErrorTo(truth))
         .isLessThan(1e-10);
@@ -65,9 +67,5 @@ class KnownAnswersTest {
         .hasMessageContaining("no entry is left");
     assertThatThrownBy(() -> GeometricInterpolation.prepare(bound, KnownEntries.allButDriven(9)))
         .hasMessageContaining("8 electrodes");
-    assertThat(InterpolationMethod.catalogue().all())
-        .filteredOn(method -> !method.usesBound())
-        .extracting(InterpolationMethod::name)
-        .containsExactly("linear", "bayesian", "bayesian-sharp");
   }
 }

@@ -1,8 +1,8 @@
 package eit.lacuna.mesh;
 
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Program;
 import eit.lacuna.support.ScratchFolder;
-import eit.lacuna.support.internal.Program;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

@@ -19,6 +19,7 @@ public final class Mesh {
   private final List<Simplices> electrodes;
   private final SortedMap<String, CellSet> regions;
   private final Lazy<Simplices> boundary = new Lazy<>();
+  private final Lazy<double[]> volumes = new Lazy<>();
   final Lazy<Footprint> footprint = new Lazy<>();
 
   /**
@@ -101,7 +102,7 @@ public final class Mesh {
 
   /** The area or volume of a cell. */
   public double volume(int cell) {
-    return measure(cells, cell);
+    return volumes.get(this::allVolumes)[cell];
   }
 
   /** The length, area or volume of a simplex on this mesh's nodes; 1 for a point. */
@@ -151,5 +152,9 @@ public final class Mesh {
     double common = a.stream().filter(b::contains).mapToDouble(this::volume).sum();
     double both = IntStream.concat(a.stream(), b.stream()).mapToDouble(this::volume).sum();
     return both == 0 ? 0 : 2 * common / both;
+  }
+
+  private double[] allVolumes() {
+    return IntStream.range(0, cellCount()).mapToDouble(cell -> measure(cells, cell)).toArray();
   }
 }

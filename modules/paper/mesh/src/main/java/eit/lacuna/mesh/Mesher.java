@@ -5,7 +5,7 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.ScratchFolder;
-import eit.lacuna.support.TextEncoding;
+import eit.lacuna.support.Texts;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -101,8 +101,7 @@ public final class Mesher {
     try {
       byte[] content = Files.readAllBytes(file);
       String text =
-          new String(TextEncoding.toUtf8(content), StandardCharsets.UTF_8)
-              .replaceAll("\r\n?", "\n");
+          new String(Texts.toUtf8(content), StandardCharsets.UTF_8).replaceAll("\r\n?", "\n");
       var script = new GeoScript(file.toString(), text, new TreeMap<>());
       // The key would miss changes to the other files, so such a script is meshed every time.
       boolean readsOthers =

@@ -2,7 +2,7 @@ package eit.lacuna.mesh;
 
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.TextEncoding;
+import eit.lacuna.support.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ public final class MshReader {
       if (Files.size(file) > MAX_BYTES) {
         throw new BadInputException(name, "is over the limit of 2 GB", "Use a coarser mesh.");
       }
-      RawMesh raw = parse(new MshInput(name, TextEncoding.toUtf8(Files.readAllBytes(file))), name);
+      RawMesh raw = parse(new MshInput(name, Texts.toUtf8(Files.readAllBytes(file))), name);
       return MeshChecks.checked(MeshAssembler.assemble(raw, notes.about(name)));
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);

@@ -2,7 +2,7 @@ package eit.lacuna.mesh;
 
 import eit.lacuna.mesh.ScriptText.Token;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Resources;
+import eit.lacuna.support.Texts;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -195,7 +195,7 @@ final class ScriptGuard {
     }
     boolean isData =
         GEOMETRY.stream().anyMatch(extension -> file.toString().endsWith("." + extension))
-            || Resources.head(file, 11).matches("\\$(Mesh|Post)Format");
+            || Texts.head(file, 11).matches("\\$(Mesh|Post)Format");
     if (!merges || !isData) {
       read(new ScriptText(file, Files.readAllBytes(file)));
     }

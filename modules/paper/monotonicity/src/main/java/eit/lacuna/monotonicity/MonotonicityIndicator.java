@@ -17,6 +17,9 @@ import java.util.function.Function;
  * reciprocal of the largest eigenvalue of a d × d matrix, by equation (25).
  */
 public final class MonotonicityIndicator {
+  /** The paper hides pixels below this share of an image's maximum. */
+  public static final double THRESHOLD = 0.25;
+
   private final Sensitivity sensitivity;
   private final CellSet pixels;
 
@@ -64,7 +67,7 @@ public final class MonotonicityIndicator {
   }
 
   /** δ‖V‖. */
-  static double shift(MeasurementMatrix difference, double noiseLevel) {
+  public static double shift(MeasurementMatrix difference, double noiseLevel) {
     if (!(noiseLevel >= 0 && Double.isFinite(noiseLevel))) {
       throw new IllegalArgumentException("δ must be 0 or more, not " + noiseLevel);
     }
@@ -72,7 +75,7 @@ public final class MonotonicityIndicator {
   }
 
   /** max{β : β S_i ≥ −|M| − shift · I} for each pixel. */
-  PixelImage betaAgainst(Matrix matrix, double shift) {
+  public PixelImage betaAgainst(Matrix matrix, double shift) {
     Spectrum spectrum = shift == 0 ? Spectrum.onZeroSumVectors(matrix) : Spectrum.of(matrix);
     double scale = spectrum.radius() + shift;
     if (scale == 0) {

@@ -11,7 +11,6 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Region;
-import eit.lacuna.oracles.LiteralBeta;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.testmeshes.TestMeshes;
 import java.util.Arrays;

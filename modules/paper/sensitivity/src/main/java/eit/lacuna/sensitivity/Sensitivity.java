@@ -10,11 +10,13 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.numerics.Parallel;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Memo;
+import eit.lacuna.support.Parallel;
 import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -33,6 +35,7 @@ public final class Sensitivity {
   private final Matrix potentials;
 
   private final CellGradients gradients;
+  private final Memo<List<Object>, Object> store = new Memo<>();
 
   private Sensitivity(ForwardModel model, CellGradients gradients) {
     this.mesh = model.mesh();
@@ -57,6 +60,11 @@ public final class Sensitivity {
    */
   public Matrix factorsAt(ForwardModel other, int[] pixels) {
     return gradients.factors(onThisMesh(other).potentialsOn(pixels), pixels);
+  }
+
+  /** A result that depends on this sensitivity and the key alone, and so is computed once. */
+  public <T> T shared(Class<T> type, Object key, Supplier<T> computation) {
+    return type.cast(store.get(List.of(type, key), computation::get));
   }
 
   private ForwardModel onThisMesh(ForwardModel other) {

@@ -1,0 +1,185 @@
+package eit.lacuna.numerics;
+
+import eit.lacuna.support.Parallel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A = Q T Qᵀ for a symmetric A, with Q orthogonal and T tridiagonal.
+ *
+ * <p>It solves with A + λI for any λ in O(n), as an eigendecomposition would, for about a seventh
+ * of the work: Q stays a product of reflections, and no eigenvector is formed.
+ */
+public final class Tridiagonal {
+  private static final int VECTORS_PER_TASK = 16;
+
+  /** Row i is the unit normal, of length i, of the reflection that clears row i of A. */
+  private final double[][] normals;
+
+  private final double[] diagonal;
+
+  /** Entry i joins i − 1 and i. */
+  private final double[] beside;
+
+  /** Reduces the symmetric matrix with this lower triangle. */
+  public Tridiagonal(int size, Matrix.Entries entries) {
+    double[][] rows = new double[size][];
+    Arrays.setAll(
+        rows, i -> IntStream.rangeClosed(0, i).mapToDouble(j -> entries.at(i, j)).toArray());
+    diagonal = new double[size];
+    beside = new double[size];
+    normals = new double[size][];
+    for (int i = size - 1; i >= 0; i--) {
+      diagonal[i] = rows[i][i];
+      double[] normal = Arrays.copyOf(rows[i], i);
+      normals[i] = normal;
+      rows[i] = normal;
+      double length = Math.sqrt(Kernels.dot(normal, normal));
+      if (length > 0) {
+        beside[i] = -Math.copySign(length, normal[i - 1]);
+        normal[i - 1] -= beside[i];
+        Kernels.scale(normal, 1 / Math.sqrt(Kernels.dot(normal, normal)));
+        reflectBothSides(rows, normal);
+      }
+    }
+  }
+
+  /** T + λI = L D Lᵀ. */
+  public final class Shifted {
+    private final double[] multipliers = new double[diagonal.length];
+    private final double[] inversePivots = new double[diagonal.length];
+    private final double logDeterminant;
+
+    private Shifted(double shift) {
+      double sum = 0;
+      for (int i = 0; i < diagonal.length; i++) {
+        multipliers[i] = i == 0 ? 0 : beside[i] * inversePivots[i - 1];
+        double pivot = diagonal[i] + shift - multipliers[i] * beside[i];
+        inversePivots[i] = 1 / pivot;
+        sum += Math.log(pivot);
+      }
+      logDeterminant = sum;
+    }
+
+    /** Not finite unless the matrix is positive definite. */
+    public double logDeterminant() {
+      return logDeterminant;
+    }
+
+    /** bᵀ (T + λI)⁻¹ b. */
+    public double quadraticForm(double[] b) {
+      double sum = 0;
+      double forward = 0;
+      for (int i = 0; i < b.length; i++) {
+        forward = b[i] - multipliers[i] * forward;
+        sum += forward * forward * inversePivots[i];
+      }
+      return sum;
+    }
+
+    /** (T + λI)⁻¹ b. */
+    public double[] solve(double[] b) {
+      double[] x = b.clone();
+      for (int i = 1; i < x.length; i++) {
+        x[i] -= multipliers[i] * x[i - 1];
+      }
+      for (int i = x.length - 1; i >= 0; i--) {
+        x[i] = x[i] * inversePivots[i] - (i + 1 < x.length ? multipliers[i + 1] * x[i + 1] : 0);
+      }
+      return x;
+    }
+  }
+
+  /** Factors T + λI. */
+  public Shifted plus(double shift) {
+    return new Shifted(shift);
+  }
+
+  /**
+   * {@link Shifted#quadraticForm} for many systems, three at a time, since each step waits for the
+   * last.
+   */
+  public static double[] quadraticForms(List<Shifted> systems, double[] b) {
+    double[] sums = new double[systems.size() + 2];
+    int last = systems.size() - 1;
+    for (int at = 0; at <= last; at += 3) {
+      Shifted one = systems.get(at);
+      Shifted two = systems.get(Math.min(last, at + 1));
+      Shifted three = systems.get(Math.min(last, at + 2));
+      double x = 0;
+      double y = 0;
+      double z = 0;
+      double p = 0;
+      double q = 0;
+      double r = 0;
+      for (int i = 0; i < b.length; i++) {
+        x = b[i] - one.multipliers[i] * x;
+        y = b[i] - two.multipliers[i] * y;
+        z = b[i] - three.multipliers[i] * z;
+        p += x * x * one.inversePivots[i];
+        q += y * y * two.inversePivots[i];
+        r += z * z * three.inversePivots[i];
+      }
+      sums[at] = p;
+      sums[at + 1] = q;
+      sums[at + 2] = r;
+    }
+    return Arrays.copyOf(sums, systems.size());
+  }
+
+  /** Qᵀ x. */
+  public double[] reduce(double[] x) {
+    double[] result = x.clone();
+    for (int i = normals.length - 1; i > 0; i--) {
+      reflect(result, normals[i]);
+    }
+    return result;
+  }
+
+  /** Replaces each of many vectors x by Qᵀ x. */
+  public void reduceInPlace(double[][] vectors) {
+    Parallel.forRanges(
+        vectors.length,
+        VECTORS_PER_TASK,
+        (from, to) -> {
+          for (int i = normals.length - 1; i > 0; i--) {
+            for (int v = from; v < to; v++) {
+              reflect(vectors[v], normals[i]);
+            }
+          }
+        });
+  }
+
+  /** Q y. */
+  public double[] expand(double[] y) {
+    double[] result = y.clone();
+    for (int i = 1; i < normals.length; i++) {
+      reflect(result, normals[i]);
+    }
+    return result;
+  }
+
+  private static void reflect(double[] vector, double[] normal) {
+    Kernels.add(vector, normal.length, -2 * Kernels.dot(vector, normal, normal.length), normal);
+  }
+
+  /** H A H = A − v wᵀ − w vᵀ on the leading block, with w = 2 (A v − (vᵀA v) v). */
+  private static void reflectBothSides(double[][] rows, double[] v) {
+    double[] w = new double[v.length];
+    for (int j = 0; j < v.length; j++) {
+      Kernels.add(w, j, v[j], rows[j]);
+      w[j] += Kernels.dot(rows[j], v, j + 1);
+    }
+    Kernels.add(w, w.length, -Kernels.dot(v, w), v);
+    Kernels.scale(w, 2);
+    for (int j = 0; j < v.length; j++) {
+      double[] row = rows[j];
+      double vj = v[j];
+      double wj = w[j];
+      for (int k = 0; k <= j; k++) {
+        row[k] -= vj * w[k] + wj * v[k];
+      }
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Test support: finds the reference answers. */
-@NullMarked
-package eit.lacuna.testkit;
-
-import org.jspecify.annotations.NullMarked;

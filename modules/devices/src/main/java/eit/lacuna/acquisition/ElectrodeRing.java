@@ -1,0 +1,101 @@
+package eit.lacuna.acquisition;
+
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.numerics.DenseCholesky;
+import eit.lacuna.numerics.Matrix;
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * The unit disk with perfectly conducting electrodes at any places, solved with no mesh.
+ *
+ * <p>The current under each electrode is a sum of Chebyshev polynomials over the root that the
+ * edges give it. Galerkin's method with the disk's Green function then needs only a few of them.
+ */
+final class ElectrodeRing {
+  private static final int MODES = 3;
+  private static final int POINTS = 6;
+
+  /** Where Gauss and Chebyshev sample an electrode, and each mode's weight there. */
+  private static final double[] NODES =
+      IntStream.range(0, POINTS).mapToDouble(q -> Math.cos(Math.PI * (q + 0.5) / POINTS)).toArray();
+
+  private static final Matrix WEIGHTS =
+      Matrix.of(POINTS, MODES, (q, n) -> Math.cos(n * Math.PI * (q + 0.5) / POINTS) / POINTS);
+
+  private ElectrodeRing() {}
+
+  /** The adjacent matrix U for conductivity 1, given each electrode's angle and half its arc. */
+  public static MeasurementMatrix measurements(double[] centres, double[] halves) {
+    int m = centres.length;
+    // The modes that carry no net current come first, and are eliminated.
+    int free = m * (MODES - 1);
+    double[][] energy = new double[m * MODES][m * MODES];
+    IntBinaryOperator place = (l, n) -> n == 0 ? free + l : l * (MODES - 1) + n - 1;
+    for (int j = 0; j < m; j++) {
+      for (int k = 0; k <= j; k++) {
+        Matrix block = block(centres[j] - centres[k], halves[j], halves[k], j == k);
+        for (int a = 0; a < MODES; a++) {
+          for (int b = 0; b < MODES; b++) {
+            energy[place.applyAsInt(j, a)][place.applyAsInt(k, b)] = block.get(a, b);
+            energy[place.applyAsInt(k, b)][place.applyAsInt(j, a)] = block.get(a, b);
+          }
+        }
+      }
+    }
+    var factor = DenseCholesky.factor(free, (a, b) -> energy[a][b]);
+    Matrix cross = Matrix.of(m, free, (l, a) -> energy[free + l][a]);
+    Matrix solved =
+        Matrix.of(Arrays.stream(cross.toArray()).map(factor::solve).toArray(double[][]::new));
+    return inPairs(
+        Matrix.of(m, m, (j, k) -> energy[free + j][free + k])
+            .minus(cross.times(solved.transpose())));
+  }
+
+  /** The derivative of U by the angle of one electrode, if all are points. */
+  static MeasurementMatrix slope(double[] centres, int moved) {
+    int m = centres.length;
+    return inPairs(
+        Matrix.of(
+            m,
+            m,
+            (j, k) ->
+                j == k || (j != moved && k != moved)
+                    ? 0
+                    : -1
+                        / (2 * Math.PI * Math.tan((centres[moved] - centres[j + k - moved]) / 2))));
+  }
+
+  /** On one electrode the logarithm's singularity is integrated in closed form. */
+  private static Matrix block(double angle, double first, double second, boolean same) {
+    double[][] sums = new double[MODES][MODES];
+    for (int p = 0; p < POINTS; p++) {
+      for (int q = 0; q < POINTS; q++) {
+        double gap = angle + first * NODES[p] - second * NODES[q];
+        double chord = Math.abs(2 * Math.sin(gap / 2));
+        double green = -Math.log(!same ? chord : p == q ? 1 : chord / Math.abs(gap)) / Math.PI;
+        for (int a = 0; a < MODES; a++) {
+          for (int b = 0; b < MODES; b++) {
+            sums[a][b] += WEIGHTS.get(p, a) * WEIGHTS.get(q, b) * green;
+          }
+        }
+      }
+    }
+    for (int n = 0; same && n < MODES; n++) {
+      sums[n][n] += (n == 0 ? Math.log(2 / first) : 0.5 / n) / Math.PI;
+    }
+    return Matrix.of(sums);
+  }
+
+  private static MeasurementMatrix inPairs(Matrix r) {
+    int m = r.rows();
+    return MeasurementMatrix.of(
+        m,
+        (j, k) ->
+            r.get(j, k)
+                - r.get((j + 1) % m, k)
+                - r.get(j, (k + 1) % m)
+                + r.get((j + 1) % m, (k + 1) % m));
+  }
+}

@@ -1,0 +1,339 @@
+package eit.lacuna.acquisition;
+
+import static eit.lacuna.acquisition.ReadingLimits.ACCEPTABLE;
+import static eit.lacuna.acquisition.ReadingLimits.GOOD_FIT;
+import static eit.lacuna.acquisition.ReadingLimits.MARGIN;
+import static eit.lacuna.acquisition.ReadingLimits.MOST_CONTENDERS;
+import static eit.lacuna.acquisition.ReadingLimits.MOST_UNFITTING;
+import static eit.lacuna.acquisition.ReadingLimits.ROUGH_FIT;
+
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Memo;
+import eit.lacuna.support.Notices;
+import eit.lacuna.support.Wording;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Settles how absolute frames and their reference are to be read, by the reference's fit to the
+ * model.
+ */
+final class ReferenceSearch {
+
+  /** The reading of the frames, their baseline, and those of them that were chosen for it. */
+  record Found(Reading frames, Baseline baseline, BitSet ownReference) {}
+
+  private final Candidates reference;
+  private final Optional<Candidates> data;
+  private final ReferenceFrames chosen;
+  private final DeviceSettings settings;
+  private final Notices notes;
+  private final Memo<Integer, MeasurementMatrix> models = new Memo<>();
+
+  /**
+   * With no separate data, the reference is the recording itself. The settings are a copy that this
+   * may change.
+   */
+  ReferenceSearch(
+      Candidates reference,
+      Optional<Candidates> data,
+      ReferenceFrames chosen,
+      DeviceSettings settings,
+      Notices notes) {
+    this.reference = reference;
+    this.data = data;
+    this.chosen = chosen;
+    this.settings = settings;
+    this.notes = notes;
+  }
+
+  Found run() {
+    Ranking byModel = byModel();
+    if (settings.againstModel && !byModel.isAcceptable()) {
+      throw new BadInputException(
+          reference.source,
+          "under no protocol does it come near the voltages of a uniform body, which ‹absolute› starts from",
+          "Give absolute voltages with even gains, and the body with ‹mesh›; or image a difference with ‹reference›.");
+    }
+    if (reference.array.size() > 0
+        && IntStream.range(0, reference.array.size())
+            .noneMatch(
+                at ->
+                    Math.abs(reference.array.real(at)) > 0
+                        || Math.abs(reference.array.imaginary(at)) > 0)) {
+      throw new BadInputException(
+          reference.source,
+          "it is blank: all its values are 0 or missing",
+          "Give a frame that was measured.");
+    }
+    Reading still =
+        !reference.hasEvenGains() && settings.normalize && byModel.best().isPresent()
+            ? asSaved(byModel.best().get().reading())
+            : byModel.isAcceptable() ? fitting(byModel) : unfitting(byModel);
+    Reading frames = data.map(other -> framesLike(still, other)).orElse(still);
+    if (data.isEmpty() && frames.frames() == 1 && !settings.againstModel) {
+      throw new BadInputException(
+          reference.source,
+          "has one frame, so no other can be its reference",
+          "Give the reference's file with ‹reference›.");
+    }
+    int[] used = chosen.in(still, settings);
+    int count = used.length;
+    var own = new BitSet();
+    IntStream.of(used).filter(unused -> data.isEmpty() && count < still.frames()).forEach(own::set);
+    if ((count > 1 || data.isEmpty()) && !settings.againstModel) {
+      notes
+          .about(reference.source)
+          .add(
+              ReadingNotes.REFERENCE_MEAN.of(count == still.frames() ? "" : count, still.frames()));
+    }
+    return new Found(
+        frames,
+        new Baseline(
+            mean(still, chosen).under(frames.protocol()),
+            settings.modelFor(still.electrodes()),
+            settings,
+            notes),
+        own);
+  }
+
+  /**
+   * All readings by their misfit; adjacent ones keep their place unless another protocol clearly
+   * fits better.
+   */
+  Ranking byModel() {
+    ToDoubleFunction<Observation> misfit = frame -> fit(frame).misfit();
+    Ranking usual = Ranking.byFrames(reference.usual(settings.electrodes), misfit, settings);
+    if (usual.isBeyondDoubt()) {
+      return usual;
+    }
+    // Any two lists of magnitudes are somewhat alike, and among so many protocols one would fit by
+    // chance.
+    ToDoubleFunction<Observation> strictly =
+        frame ->
+            Optional.of(fit(frame))
+                .filter(
+                    fit ->
+                        !fit.unsigned()
+                            || fit.misfit() <= GOOD_FIT
+                            || settings.driveSkip.isPresent())
+                .map(Evidence.Fit::misfit)
+                .orElse(1.0);
+    Ranking others =
+        Ranking.byFrames(reference.others(settings.electrodes, scheme -> true), strictly, settings);
+    Optional<Reading> rival = others.best().map(Ranking.Scored::reading);
+    boolean unsigned =
+        rival
+            .filter(reading -> fit(Evidence.visible(reading.near(0), settings)).unsigned())
+            .isPresent();
+    Ranking ranking = unsigned && usual.score() <= GOOD_FIT ? usual : usual.unlessBeatenBy(others);
+    if (ranking.equals(usual)
+        && usual.isAcceptable()
+        && rival.isPresent()
+        && (unsigned
+            ? Ranking.leads(others.score(), usual.score())
+            : others.score() < usual.score() - MARGIN)) {
+      notes.add(
+          ReadingNotes.BETTER_PROTOCOL.of(
+              reference.source,
+              others.describe(rival.get(), "misfit"),
+              rival.get().arrangement().settings()));
+    }
+    return ranking;
+  }
+
+  private Reading asSaved(Reading reading) {
+    notes.add(ReadingNotes.READING_BY_SHAPE.of(reading.toString()).about(reference.source));
+    return reading;
+  }
+
+  private Reading fitting(Ranking byModel) {
+    List<Reading> contenders = byModel.contenders().stream().limit(MOST_CONTENDERS).toList();
+    Optional<Reading> winner =
+        byModel
+            .winner()
+            .or(
+                () ->
+                    Ranking.of(
+                            contenders,
+                            reading -> ofChanges(reading, Evidence::reciprocity, false),
+                            settings)
+                        .winner())
+            .or(() -> Ranking.byFrames(contenders, Evidence::reciprocity, settings).winner());
+    winner.ifPresent(
+        reading ->
+            notes.add(byModel.describe(reading, "misfit to the model").about(reference.source)));
+    Reading reading = winner.orElseGet(() -> reference.withoutEvidence(contenders, notes));
+    if (!reading.arrangement().isUsual() && !reference.isStated() && byModel.score() > ROUGH_FIT) {
+      notes.add(ReadingNotes.ROUGH_PROTOCOL.of(reference.source, reading.arrangement().settings()));
+    }
+    return reading;
+  }
+
+  /** Uneven channel gains can hide the model, but they cancel in the relative changes. */
+  private Reading unfitting(Ranking byModel) {
+    Ranking.Scored nearest =
+        byModel.best().orElseThrow(() -> reference.misfitting(settings.electrodes));
+    List<Reading> usual = reference.usual(settings.electrodes);
+    List<Reading> others =
+        reference
+            .others(settings.electrodes, scheme -> scheme.isSymmetric() || usual.isEmpty())
+            .stream()
+            .limit(MOST_UNFITTING)
+            .toList();
+    ToDoubleFunction<Reading> ofChanges =
+        reading -> ofChanges(reading, Evidence::reciprocity, true);
+    Ranking byChanges =
+        Ranking.of(usual, ofChanges, settings)
+            .unlessBeatenBy(Ranking.of(others, ofChanges, settings));
+    Optional<Reading> likely =
+        byChanges
+            .winner()
+            .or(
+                () ->
+                    Ranking.byFrames(usual, Evidence::reciprocity, settings)
+                        .winner()
+                        .filter(this::leavesDrivenBlank))
+            .filter(
+                reading ->
+                    !reading.protocol().isAdjacent()
+                        || leavesDrivenBlank(reading)
+                        || ofChanges(reading, Evidence::roughness, true) <= ACCEPTABLE);
+    boolean confirmed = likely.filter(this::leavesDrivenBlank).isPresent();
+    boolean scaled = settings.normalize || settings.gain.isPresent();
+    if (!scaled && confirmed && !settings.weighted) {
+      settings.normalize = true;
+      notes.add(ReadingNotes.RELATIVE_FOR_GAINS.of().about(reference.source));
+    } else if (!scaled || (likely.isEmpty() && !reference.isStated())) {
+      throw noProtocol(nearest, likely);
+    }
+    likely.ifPresent(
+        reading ->
+            notes.add(
+                byChanges
+                    .describe(reading, "reciprocity error of the changes")
+                    .about(reference.source)));
+    Reading reading =
+        likely.orElseGet(() -> reference.withoutEvidence(usual.isEmpty() ? others : usual, notes));
+    if (!confirmed) {
+      notes.add(ReadingNotes.UNCONFIRMED_PROTOCOL.of(reference.source, nearest.score()));
+    }
+    return reading;
+  }
+
+  private BadInputException noProtocol(Ranking.Scored nearest, Optional<Reading> likely) {
+    String tried =
+        reference.isStated()
+            ? "the protocol that the settings or the file state"
+            : "adjacent, skip, opposite and mixed pairs and single-ended potentials, in every known order";
+    return new BadInputException(
+        reference.source,
+        "no protocol fits it. Tried: "
+            + tried
+            + ". The nearest, "
+            + nearest.reading()
+            + ", misses the model by "
+            + Wording.percent(nearest.score()),
+        likely.isPresent() && !settings.weighted
+            ? "Its relative changes are consistent as "
+                + likely.get()
+                + "; if the channels' gains are uneven, add ‹normalize›."
+            : (settings.namesTheProtocol()
+                    ? "Check the settings that state the protocol, or leave them out. "
+                    : "")
+                + "Give the patterns with ‹drive-patterns› and ‹measure-patterns›, the body with ‹mesh›, or faulty electrodes with ‹bad-electrodes›; ‹repair› finds those.");
+  }
+
+  private Reading framesLike(Reading still, Candidates other) {
+    List<Reading> readings = other.like(still);
+    if (readings.isEmpty()) {
+      throw other.misfitting(OptionalInt.of(still.electrodes()));
+    }
+    Ranking alike = byDistance(still, readings);
+    List<Reading> contenders = alike.contenders();
+    Optional<Reading> winner =
+        alike
+            .winner()
+            .or(
+                () ->
+                    Ranking.of(
+                            contenders,
+                            frames ->
+                                ofChanges(still, frames, Evidence::reciprocity, settings.normalize),
+                            settings)
+                        .winner());
+    winner.ifPresent(
+        reading ->
+            notes.add(alike.describe(reading, "distance from the reference").about(other.source)));
+    if (contenders.isEmpty()) {
+      notes.add(ReadingNotes.UNLIKE_REFERENCE.of(other.source));
+    }
+    return winner.orElseGet(
+        () -> other.withoutEvidence(contenders.isEmpty() ? readings : contenders, notes));
+  }
+
+  private Ranking byDistance(Reading still, List<Reading> readings) {
+    Observation before = Evidence.visible(mean(still, ReferenceFrames.all()), settings);
+    return Ranking.byFrames(
+        readings,
+        frame ->
+            Evidence.fit(
+                    frame.values(),
+                    frame.protocol().takingFrom(before.protocol()).apply(before.values()))
+                .misfit(),
+        settings);
+  }
+
+  /** A measure of the changes, with the frames read as most like the reference. */
+  private double ofChanges(Reading still, ToDoubleFunction<Observation> measure, boolean relative) {
+    List<Reading> frames =
+        data.map(other -> byDistance(still, other.like(still)).contenders()).orElse(List.of(still));
+    return frames.stream()
+        .mapToDouble(reading -> ofChanges(still, reading, measure, relative))
+        .min()
+        .orElse(1);
+  }
+
+  private double ofChanges(
+      Reading still, Reading frames, ToDoubleFunction<Observation> measure, boolean relative) {
+    DeviceSettings plain = settings.copy().normalize(relative).weighted(false).gain(1);
+    plain.againstModel = false;
+    Voltages before = mean(still, ReferenceFrames.all()).under(frames.protocol());
+    var baseline = new Baseline(before, model(still.electrodes()), plain, Notices.NONE);
+    BitSet usable = settings.usable(frames.protocol(), false);
+    Part part = before.keeping(usable).strongerPart();
+    return Evidence.mean(
+        frames.sample().map(frame -> baseline.difference(frame, part, usable)), measure);
+  }
+
+  /**
+   * Whether the driven channels, and only those, hold 0 or nothing, which shows where the current
+   * flows.
+   */
+  private boolean leavesDrivenBlank(Reading reading) {
+    double[] values = reading.near(0).values(Part.MAGNITUDE);
+    Protocol protocol = reading.protocol();
+    return IntStream.range(0, values.length).anyMatch(protocol::isDriven)
+        && IntStream.range(0, values.length).allMatch(i -> protocol.isDriven(i) != values[i] > 0);
+  }
+
+  private Voltages mean(Reading reading, ReferenceFrames frames) {
+    return Voltages.mean(Arrays.stream(frames.in(reading, settings)).mapToObj(reading::frame));
+  }
+
+  private Evidence.Fit fit(Observation frame) {
+    return Evidence.fitToModel(frame, model(frame.protocol().electrodes()));
+  }
+
+  private MeasurementMatrix model(int m) {
+    return models.get(m, () -> settings.roughModel(m));
+  }
+}

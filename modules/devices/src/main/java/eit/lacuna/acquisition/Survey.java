@@ -1,0 +1,121 @@
+package eit.lacuna.acquisition;
+
+import eit.lacuna.formats.DataSource;
+import eit.lacuna.formats.DecimalMark;
+import eit.lacuna.formats.NumericArray;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Notices;
+import eit.lacuna.support.Wording;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * What an array would be read as, with no flags.
+ *
+ * @param lines each reading that its shape allows, with its evidence
+ * @param frames under the likeliest reading; 0 if there is none
+ * @param absolute whether the frames are voltages, and so need a reference
+ * @param chest whether they come from an instrument for the chest, and fit no tank
+ * @param likeliest what that reading gives; empty if there is none
+ */
+public record Survey(
+    List<String> lines, int frames, boolean absolute, boolean chest, Optional<Sample> likeliest) {
+  /**
+   * The start of a recording.
+   *
+   * @param first the number of the first frame that is not blank, counted from 1
+   * @param frame its usable values
+   * @param misfit the least by which the frames miss the unit disk, under any reading
+   * @param disorder their reciprocity error or, with no reciprocal values, their roughness
+   */
+  public record Sample(int first, Observation frame, double misfit, double disorder) {}
+
+  /** With no sample. */
+  public Survey(List<String> lines, int frames, boolean absolute, boolean chest) {
+    this(lines, frames, absolute, chest, Optional.empty());
+  }
+
+  /** Of an array by itself. */
+  public static Survey of(NumericArray array) {
+    var settings = new DeviceSettings();
+    return of(
+        new Candidates(
+            new DataSource(Path.of(""), ""),
+            array.asFrames(OptionalInt.empty(), Notices.NONE),
+            Optional.empty(),
+            settings,
+            Notices.NONE),
+        settings);
+  }
+
+  /**
+   * Of a file or a folder, with the patterns that it carries.
+   *
+   * @throws BadInputException if it does not give one array
+   */
+  public static Survey of(DataSource source, Optional<DecimalMark> mark, Consumer<String> notes) {
+    var settings = new DeviceSettings();
+    mark.ifPresent(settings::decimalMark);
+    return of(
+        Candidates.read(List.of(source), Optional.empty(), settings, Notices.of(notes)), settings);
+  }
+
+  private static Survey of(Candidates candidates, DeviceSettings settings) {
+    List<Reading> usual = candidates.usual(OptionalInt.empty());
+    Ranking byReciprocity = Ranking.byFrames(usual, Evidence::reciprocity, settings);
+    Ranking byModel =
+        new ReferenceSearch(
+                candidates, Optional.empty(), ReferenceFrames.all(), settings, Notices.NONE)
+            .byModel();
+    Optional<Reading> fitting = byModel.contenders().stream().findFirst();
+    Optional<Reading> likeliest =
+        fitting
+            .or(() -> byReciprocity.contenders().stream().findFirst())
+            .or(() -> usual.stream().filter(reading -> !Reshaping.made(reading)).findFirst());
+    List<String> lines = new ArrayList<>();
+    for (Reading reading : usual) {
+      if (!Reshaping.made(reading)
+          || likeliest.filter(best -> best.toString().equals(reading.toString())).isPresent()) {
+        Observation frame = Evidence.visible(reading.near(reading.frames() / 2), settings);
+        lines.add(
+            reading
+                + (frame.reciprocityError().isEmpty()
+                    ? ""
+                    : " (reciprocity error " + Wording.percent(Evidence.reciprocity(frame)) + ")"));
+      }
+    }
+    byModel
+        .winner()
+        .ifPresent(
+            reading ->
+                lines.add(
+                    "absolute voltages: " + byModel.describe(reading, "misfit to the unit disk")));
+    return new Survey(
+        lines,
+        likeliest.map(Reading::frames).orElse(0),
+        fitting.isPresent() || candidates.isFromAnInstrument(),
+        ReferenceFit.isChest(candidates.isRelative() && candidates.hasEvenGains(), byModel.score()),
+        likeliest.map(
+            reading ->
+                new Sample(
+                    1
+                        + IntStream.range(0, reading.frames())
+                            .filter(frame -> !reading.isBlank(frame))
+                            .findFirst()
+                            .orElse(0),
+                    Evidence.visible(reading.near(0), settings),
+                    byModel.score(),
+                    Evidence.mean(
+                        reading.sample().map(frame -> Evidence.visible(frame, settings)),
+                        frame ->
+                            frame.reciprocityError().isEmpty() && frame.protocol().isAdjacent()
+                                ? Evidence.roughness(frame)
+                                : Evidence.reciprocity(frame)))));
+  }
+}

@@ -1,0 +1,305 @@
+package eit.lacuna.repair;
+
+import eit.lacuna.support.Parallel;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * What the witnesses are when the device is sound: each one's constant offset and its noise. They
+ * are learnt from a sample, with no word on which of its frames are sound.
+ */
+final class Calibration {
+  /** A departure of this share of a value is no fault, however quiet the device is. */
+  private static final double HARMLESS = 0.01;
+
+  /** With too few frames to learn from, reciprocal values may differ by this much. */
+  private static final double UNCALIBRATED = 0.1;
+
+  /**
+   * Reciprocal channels may see one change differently by this share, and more if their levels
+   * differ.
+   */
+  private static final double MISMATCH = 0.03;
+
+  private static final double MISMATCH_PER_OFFSET = 1.5;
+
+  /** The sample is cut into blocks of time. */
+  private static final int MOST_BLOCKS = 20;
+
+  private static final int SHORTEST_BLOCK = 6;
+
+  /** The odds for a state that lasts through the whole recording, over one that is brief. */
+  private static final double FOR_LASTING = 8;
+
+  /** A single channel fails throughout if it is so many times noisier than the typical one. */
+  private static final double CHANNEL_STANDS_OUT = 12;
+
+  /** In its quietest block it may be quieter by this factor. */
+  private static final double LEEWAY = 4;
+
+  /** A sound pair wanders by at most so many times the typical one. */
+  private static final double MOST_WANDER = 4;
+
+  /** An electrode's noise must also be so many times the quieter channels' in volts. */
+  private static final double LOUDER = 3;
+
+  /** The logarithm of the ratio of two reciprocal values of which one is hardly there. */
+  private static final double VANISHED = 1;
+
+  private static final int SEVERAL = 4;
+  private static final double NORMAL_PER_MEDIAN = 1.4826;
+
+  final double[] offsets;
+  final double[] variances;
+
+  /** The share of a change in the body by which each sound pair may differ. */
+  final double[] mismatches;
+
+  /** The electrodes and the witnesses that are noisy from the first frame to the last. */
+  final BitSet noisyElectrodes = new BitSet();
+
+  final BitSet noisyWitnesses = new BitSet();
+
+  /** The electrodes whose pairs differ far more than the others, but always alike. */
+  final BitSet miscalibrated = new BitSet();
+
+  /** The noise that is added to every value, over the median value. */
+  double addedNoise;
+
+  private final Witnesses witnesses;
+  private final int frames;
+  private final int blocks;
+  private double usualNoise = HARMLESS;
+
+  /**
+   * Learns from a sample in the order of time; it sets spoilt witnesses in it to NaN.
+   *
+   * @param levels each frame's {@link Witnesses#levels}
+   * @param jumps the {@link Witnesses#jump} of each of those
+   * @param agreed each frame's {@link Witnesses#exposure} to its change from the usual frame
+   * @param weakness how far each witness moves there if the median value is added to a channel
+   */
+  Calibration(
+      Witnesses witnesses,
+      List<double[]> levels,
+      List<double[]> jumps,
+      List<double[]> agreed,
+      double[] weakness) {
+    this.witnesses = witnesses;
+    frames = levels.size();
+    blocks = Math.max(1, Math.min(MOST_BLOCKS, frames / SHORTEST_BLOCK));
+    offsets = new double[witnesses.count];
+    variances = new double[witnesses.count];
+    mismatches = new double[witnesses.pairs];
+    if (frames < Repair.LEAST_FRAMES) {
+      Arrays.fill(variances, UNCALIBRATED * UNCALIBRATED);
+      return;
+    }
+    // Jumps show a restless electrode, whatever its levels ought to be.
+    double[][] noise = byBlock(jumps, NORMAL_PER_MEDIAN);
+    var outliers = new Outliers(witnesses);
+    BitSet restless = outliers.among(noise, HARMLESS);
+    restless.stream()
+        .filter(e -> outliers.isSteady(noise, jumps, e, restless))
+        .forEach(noisyElectrodes::set);
+    // A weak value has much relative noise, and no fault.
+    double[][] absolute =
+        Arrays.stream(noise)
+            .map(own -> MathArrays.ebeDivide(own, weakness))
+            .toArray(double[][]::new);
+    double usualAbsolute = Robust.median(Arrays.stream(absolute).flatMapToDouble(Arrays::stream));
+    for (int e : noisyElectrodes.stream().toArray()) {
+      double own =
+          Robust.median(
+              Arrays.stream(witnesses.of(e)).mapToDouble(w -> Robust.median(column(absolute, w))));
+      noisyElectrodes.set(
+          e,
+          own
+              > LOUDER
+                  * Robust.quantile(Arrays.stream(absolute).flatMapToDouble(Arrays::stream), 0.25));
+    }
+    addedNoise = usualAbsolute > 0 ? usualAbsolute : 0;
+    Arrays.setAll(
+        variances, w -> HARMLESS * HARMLESS + Math.pow(Robust.quantile(column(noise, w), 0), 2));
+    setAside(t -> jumps.get(t), levels, jumps);
+    double[][] quiet = byBlock(jumps, NORMAL_PER_MEDIAN);
+    usualNoise = Robust.median(Arrays.stream(quiet).flatMapToDouble(Arrays::stream));
+    var faint = new BitSet();
+    // Few frames give a channel's noise only roughly.
+    double limit =
+        Math.max(CHANNEL_STANDS_OUT * usualNoise, 3 * HARMLESS * (1 + 4 / Math.sqrt(frames)));
+    for (int w = 0; w < variances.length; w++) {
+      double typical = Robust.median(column(quiet, w));
+      double least = Robust.quantile(column(quiet, w), 0);
+      noisyWitnesses.set(w, typical > limit && least > limit / LEEWAY);
+      faint.set(w, noisyWitnesses.get(w) && typical < LEEWAY * addedNoise * weakness[w]);
+      // A weak value has the device's noise, however quiet a block happens to be.
+      double own =
+          noisyWitnesses.get(w) || typical < limit
+              ? typical
+              : Math.max(least, Math.min(typical, addedNoise * weakness[w]));
+      variances[w] = HARMLESS * HARMLESS + (own > 0 ? own * own : 0);
+    }
+    // Of several states, the one nearest to reciprocity is sound: first for all pairs together.
+    double[][] states = byBlock(levels, 1);
+    double spread =
+        HARMLESS
+            + Robust.median(
+                Arrays.stream(states)
+                    .flatMapToDouble(own -> Arrays.stream(own, 0, witnesses.pairs))
+                    .map(Math::abs));
+    for (int w = 0; w < witnesses.pairs; w++) {
+      int own = w;
+      double offset = Robust.median(column(states, w).map(Math::abs));
+      mismatches[w] =
+          MISMATCH + (offset > 0 ? MISMATCH_PER_OFFSET * offset / witnesses.leverages[w] : 0);
+      double usualChange =
+          Robust.quantile(
+              IntStream.range(0, frames)
+                  .filter(t -> !Double.isNaN(levels.get(t)[own]))
+                  .mapToDouble(t -> agreed.get(t)[own]),
+              0.9);
+      variances[w] += usualChange > 0 ? Math.pow(mismatches[w] * usualChange, 2) : 0;
+    }
+    double[] common =
+        states[soundest(states, IntStream.range(0, witnesses.pairs).toArray(), spread)];
+    for (int w = 0; w < witnesses.pairs; w++) {
+      offsets[w] =
+          Double.isNaN(common[w]) ? states[soundest(states, new int[] {w}, spread)][w] : common[w];
+    }
+    setAside(
+        t ->
+            IntStream.range(0, offsets.length)
+                .mapToDouble(w -> w < witnesses.pairs ? levels.get(t)[w] - offsets[w] : Double.NaN)
+                .toArray(),
+        levels,
+        jumps);
+    double[][] rest = byBlock(levels, 1);
+    for (int w = 0; w < witnesses.pairs; w++) {
+      int own = w;
+      double state = rest[soundest(rest, new int[] {w}, spread)][w];
+      double reach = 3 * Math.sqrt(variances[w]);
+      double refined =
+          Robust.median(
+              levels.stream()
+                  .mapToDouble(each -> each[own])
+                  .filter(level -> Math.abs(level - state) < reach));
+      offsets[w] = Double.isNaN(refined) ? 0 : refined;
+    }
+    // The noise of a faint channel counts only if it has also all but vanished beside its
+    // reciprocal.
+    faint.stream()
+        .forEach(
+            w ->
+                noisyWitnesses.set(
+                    w,
+                    Math.abs(offsets[w])
+                        > Math.max(VANISHED, 5 * Robust.median(column(quiet, w)))));
+    // An electrode whose noise comes and goes fails throughout if several of its channels do.
+    restless.stream()
+        .filter(e -> Arrays.stream(witnesses.of(e)).filter(noisyWitnesses::get).count() >= SEVERAL)
+        .forEach(noisyElectrodes::set);
+    double[] wander =
+        IntStream.range(0, witnesses.pairs)
+            .mapToDouble(
+                w ->
+                    Robust.quantile(
+                            levels.stream().mapToDouble(each -> Math.abs(each[w] - offsets[w])),
+                            0.9)
+                        / 2)
+            .toArray();
+    double most = MOST_WANDER * Robust.median(Arrays.stream(wander));
+    for (int w = 0; w < witnesses.pairs; w++) {
+      variances[w] += wander[w] > 0 ? Math.pow(Math.min(most, wander[w]), 2) : 0;
+    }
+    double[] sizes =
+        IntStream.range(0, offsets.length)
+            .mapToDouble(w -> w < witnesses.pairs ? Math.abs(offsets[w]) : Double.NaN)
+            .toArray();
+    miscalibrated.or(
+        Sets.minus(outliers.among(new double[][] {sizes}, UNCALIBRATED), noisyElectrodes));
+  }
+
+  /** The relative error of a typical value, from its noise and its calibration. */
+  double typicalError() {
+    return Math.hypot(usualNoise, Robust.median(Arrays.stream(offsets).map(Math::abs)));
+  }
+
+  /** Takes out of the sample the witnesses of the electrodes that fail by some values. */
+  private void setAside(IntFunction<double[]> values, List<double[]> levels, List<double[]> jumps) {
+    List<BitSet> failing =
+        Parallel.map(
+            IntStream.range(0, frames).boxed().toList(),
+            t -> new FaultOdds(witnesses, values.apply(t), variances).failing);
+    for (int t = 0; t < frames; t++) {
+      for (int w : witnesses.on(Sets.union(failing.get(t), noisyElectrodes)).stream().toArray()) {
+        levels.get(t)[w] = Double.NaN;
+        jumps.get(t)[w] = Double.NaN;
+      }
+    }
+  }
+
+  /**
+   * The block in which some pairs are likeliest to be sound: near 0, and as in most other blocks.
+   */
+  private int soundest(double[][] states, int[] pairs, double spread) {
+    double[] costs = new double[blocks];
+    for (int b = 0; b < blocks; b++) {
+      double[] own = states[b];
+      int[] present = Arrays.stream(pairs).filter(w -> !Double.isNaN(own[w])).toArray();
+      double prior =
+          Arrays.stream(present)
+              .mapToDouble(w -> 2 * Math.log1p(Math.pow(own[w] / spread, 2)))
+              .average()
+              .orElse(Double.POSITIVE_INFINITY);
+      long unlike =
+          Arrays.stream(states)
+              .filter(
+                  other ->
+                      20
+                              * Arrays.stream(present)
+                                  .filter(w -> Math.pow(other[w] - own[w], 2) > 9 * variances[w])
+                                  .count()
+                          > present.length)
+              .count();
+      costs[b] = pairs.length * prior + FOR_LASTING * unlike / blocks;
+    }
+    return IntStream.range(0, blocks)
+        .boxed()
+        .min(Comparator.comparingDouble(b -> costs[b]))
+        .orElseThrow();
+  }
+
+  /** A multiple of each witness's median in each block; NaN if most of the block is set aside. */
+  private double[][] byBlock(List<double[]> rows, double factor) {
+    return Parallel.map(
+            IntStream.range(0, blocks).boxed().toList(),
+            b -> {
+              List<double[]> own = rows.subList(b * frames / blocks, (b + 1) * frames / blocks);
+              return IntStream.range(0, witnesses.count)
+                  .mapToDouble(
+                      w -> {
+                        double[] present =
+                            own.stream()
+                                .mapToDouble(row -> row[w])
+                                .filter(Double::isFinite)
+                                .toArray();
+                        return 3 * present.length < own.size()
+                            ? Double.NaN
+                            : factor * Robust.median(Arrays.stream(present));
+                      })
+                  .toArray();
+            })
+        .toArray(double[][]::new);
+  }
+
+  private static DoubleStream column(double[][] rows, int w) {
+    return Arrays.stream(rows).mapToDouble(row -> row[w]);
+  }
+}

@@ -1,0 +1,272 @@
+package eit.lacuna.repair;
+
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.Spectrum;
+import eit.lacuna.support.Parallel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The kinds of change that a body and a sound device can show, in a recording's coordinates. A kind
+ * is a matrix whose rows, with independent random weights, make up one such change.
+ */
+final class Changes {
+  /** Lengths, for a body of radius 1. */
+  private static final double CORE_DEPTH = 0.3;
+
+  private static final double ORGAN = 0.2;
+  private static final double NEAR_ON_THE_RIM = 0.4;
+  private static final double FAR_ON_THE_RIM = 0.8;
+  private static final int RIM_MODES = 13;
+  private static final int MOST_ENTRIES = 500;
+
+  /** The relative size of what no smooth kind of change expresses in a real body. */
+  private static final double ROUGHNESS = 0.05;
+
+  private final Body body;
+  private final Protocol protocol;
+  private final Wiring wiring;
+  private final Coordinates coordinates;
+
+  Changes(Body body, Protocol protocol, Wiring wiring, Coordinates coordinates) {
+    this.body = body;
+    this.protocol = protocol;
+    this.wiring = wiring;
+    this.coordinates = coordinates;
+  }
+
+  /** See the methods of these names. */
+  record Kinds(List<Matrix> smooth, Matrix reciprocal, Matrix grounds) {
+    /**
+     * Orthonormal columns on some channels, from those that changes of a body reach most to least.
+     */
+    Matrix directionsOn(int[] channels) {
+      // A change by the wall counts as much as a deep one.
+      double[][] rows =
+          Stream.concat(smooth.stream(), Stream.of(grounds))
+              .flatMap(kind -> Arrays.stream(kind.toArray()))
+              .filter(row -> MathArrays.safeNorm(row) > 0)
+              .map(
+                  row ->
+                      MathArrays.scale(
+                          1 / MathArrays.safeNorm(row),
+                          Arrays.stream(channels).mapToDouble(c -> row[c]).toArray()))
+              .toArray(double[][]::new);
+      return Spectrum.of(Matrix.of(rows).gram()).scaledVectors(value -> 1);
+    }
+  }
+
+  Kinds kinds() {
+    return new Kinds(smooth(), reciprocal(), grounds());
+  }
+
+  /** A matrix as a protocol sees it; potentials are against their mean under each drive. */
+  static double[] valuesOf(MeasurementMatrix matrix, Protocol protocol, Wiring wiring) {
+    double[] values = protocol.valuesOf(matrix);
+    for (List<Integer> drive : potentialsByDrive(protocol)) {
+      double mean =
+          drive.stream()
+              .filter(c -> !wiring.isDriven(c))
+              .mapToDouble(c -> values[c])
+              .average()
+              .orElse(0);
+      drive.forEach(c -> values[c] -= mean);
+    }
+    return values;
+  }
+
+  /**
+   * Kinds of change, each at about the size by which it makes a chest differ from the disk. The
+   * first two are changes of conductivity: anywhere, and in organs.
+   */
+  private List<Matrix> smooth() {
+    List<Body.Patch> patches = body.patches();
+    Matrix anywhere = rows(Parallel.map(patches, patch -> relative(patch.response().get())));
+    int[] deep =
+        IntStream.range(0, patches.size())
+            .filter(i -> body.depth(patches.get(i).centre()) > CORE_DEPTH)
+            .toArray();
+    int[] centres = Robust.spread(deep.length, 60);
+    Matrix organs =
+        Matrix.of(
+                centres.length,
+                patches.size(),
+                (i, p) ->
+                    Arrays.binarySearch(deep, p) < 0
+                        ? 0
+                        : bell(
+                            patches
+                                    .get(p)
+                                    .centre()
+                                    .distanceTo(patches.get(deep[centres[i]]).centre())
+                                / ORGAN
+                                * Math.sqrt(2)))
+            .times(anywhere);
+    Matrix smooth = modes(FAR_ON_THE_RIM);
+    return Stream.of(
+            sized(anywhere, 0.1),
+            sized(organs, 0.5),
+            sized(shifts(), 0.25),
+            sized(deformations(smooth), 0.4),
+            sized(gains(modes(NEAR_ON_THE_RIM)), 0.2),
+            sized(gains(smooth), 0.6))
+        .filter(kind -> kind.frobeniusNorm() > 0)
+        .toList();
+  }
+
+  private static Matrix sized(Matrix kind, double size) {
+    return kind.times(size * Math.sqrt(kind.columns()) / Math.max(1e-100, kind.frobeniusNorm()));
+  }
+
+  /**
+   * Any relative change of the entries of U, each by itself; for many electrodes, a random sample.
+   */
+  private Matrix reciprocal() {
+    int m = protocol.electrodes();
+    List<Matrix.Entries> changes = new ArrayList<>();
+    if (m * (m - 1) / 2 <= MOST_ENTRIES) {
+      IntStream.range(0, m * m)
+          .filter(at -> at / m > at % m)
+          .forEach(at -> changes.add((j, k) -> j * m + k == at ? 1 : 0));
+    } else {
+      var random = new SplittableRandom(1);
+      IntStream.range(0, MOST_ENTRIES)
+          .forEach(unused -> changes.add(Matrix.of(m, m, (j, k) -> random.nextGaussian())::get));
+    }
+    return sized(rows(Parallel.map(changes, this::ofEntries)), ROUGHNESS);
+  }
+
+  /** Single electrodes that slide along the rim. */
+  private Matrix shifts() {
+    List<Point> at = body.electrodes();
+    int m = at.size();
+    return rows(
+        IntStream.range(0, m)
+            .mapToObj(
+                e ->
+                    relative(
+                        body.moving(
+                            l ->
+                                l == e
+                                    ? at.get((e + 1) % m).minus(at.get((e + m - 1) % m))
+                                    : Point.ORIGIN)))
+            .toList());
+  }
+
+  /** All electrodes moving together, as on a chest that expands. */
+  private Matrix deformations(Matrix modes) {
+    return rows(
+        Stream.of(new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1))
+            .flatMap(
+                axis ->
+                    IntStream.range(0, modes.columns())
+                        .mapToObj(j -> relative(body.moving(e -> axis.times(modes.get(e, j))))))
+            .toList());
+  }
+
+  /**
+   * Relative changes that vary smoothly with the places of the drive and of the measurement. They
+   * stand for all in which the body is not the model.
+   */
+  private Matrix gains(Matrix modes) {
+    int m = modes.rows();
+    Matrix ofPairs =
+        Matrix.of(m, modes.columns(), (k, i) -> modes.get(k, i) + modes.get((k + 1) % m, i));
+    List<double[]> rows = new ArrayList<>();
+    for (int i = 0; i < modes.columns(); i++) {
+      for (int l = 0; l <= i; l++) {
+        double[] a = ofPairs.column(i);
+        double[] b = MathArrays.scale(i == l ? Math.sqrt(0.5) : 1, ofPairs.column(l));
+        rows.add(ofEntries((j, k) -> a[j] * b[k] + a[k] * b[j]));
+      }
+    }
+    return rows(rows);
+  }
+
+  /**
+   * The change whose entries below the diagonal are these shares of U's; rows still sum to zero.
+   */
+  private double[] ofEntries(Matrix.Entries shares) {
+    MeasurementMatrix model = body.model();
+    int m = model.electrodes();
+    double[][] change = new double[m][m];
+    for (int j = 0; j < m; j++) {
+      for (int k = 0; k < j; k++) {
+        // The entries of pairs that touch are those of the contacts, and far larger than they
+        // change.
+        double size = j - k == 1 || j - k == m - 1 ? model.get(j, (j + 2) % m) : model.get(j, k);
+        change[j][k] = size * shares.at(j, k);
+        change[k][j] = change[j][k];
+        change[j][j] -= change[j][k];
+        change[k][k] -= change[j][k];
+      }
+    }
+    return relative(new MeasurementMatrix(Matrix.of(change)));
+  }
+
+  /**
+   * The ground of each drive's potentials, which may be anything in any frame; no row for pairs.
+   */
+  private Matrix grounds() {
+    List<BitSet> drives =
+        potentialsByDrive(protocol).stream()
+            .map(own -> Sets.of(own.stream().mapToInt(c -> c)))
+            .toList();
+    return Matrix.of(
+        drives.size(),
+        wiring.size,
+        (k, c) ->
+            drives.get(k).get(c) && !wiring.isDriven(c)
+                ? 10 * coordinates.typical * coordinates.slope(c)
+                : 0);
+  }
+
+  /** Smooth functions on the electrodes, a column each. */
+  private Matrix modes(double length) {
+    List<Point> at = body.electrodes();
+    Matrix all =
+        Spectrum.of(
+                Matrix.of(
+                    at.size(), at.size(), (a, b) -> bell(at.get(a).distanceTo(at.get(b)) / length)))
+            .scaledVectors(value -> Math.sqrt(Math.max(0, value)));
+    return Matrix.of(at.size(), Math.min(at.size(), RIM_MODES), all::get);
+  }
+
+  private double[] relative(MeasurementMatrix change) {
+    double[] values = valuesOf(change, protocol, wiring);
+    Arrays.setAll(values, c -> wiring.isDriven(c) ? 0 : values[c] * coordinates.slope(c));
+    return values;
+  }
+
+  static Collection<List<Integer>> potentialsByDrive(Protocol protocol) {
+    return IntStream.range(0, protocol.size())
+        .filter(c -> !protocol.channels().get(c).weights().sumsToZero())
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                c -> protocol.channels().get(c).currents(),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values();
+  }
+
+  private static Matrix rows(List<double[]> rows) {
+    return Matrix.of(rows.toArray(double[][]::new));
+  }
+
+  private static double bell(double x) {
+    return Math.exp(-x * x / 2);
+  }
+}

@@ -1,0 +1,248 @@
+package eit.lacuna.repair;
+
+import eit.lacuna.support.Parallel;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
+/** Weighs a frame's witnesses against what a sound device would show, on any body. */
+final class FrameJudge {
+  /** A change that comes while a frame is measured reaches the two sides of a pair unequally. */
+  private static final double SKEW = 0.5;
+
+  /** A frame is lost if this share of the pairs that no electrode explains are grossly broken. */
+  private static final double GARBLED = 0.4;
+
+  /** A departure by this share of a value is gross. */
+  static final double GROSS = 0.2;
+
+  /** Less interference than this share of the median value troubles no witness. */
+  private static final double LEAST_BURST = 0.01;
+
+  /** The frame's gain is read from so many channels. */
+  private static final int GAIN_CHANNELS = 31;
+
+  /**
+   * What a frame shows.
+   *
+   * @param certain what fails with no need of odds
+   */
+  record Verdict(Faults certain, FaultOdds odds) {}
+
+  final Witnesses witnesses;
+  final Calibration calibration;
+  final Swaps swaps;
+
+  /** Strong channels, spread over the protocol. */
+  final int[] strong;
+
+  private final Signals signals;
+  private final Wiring wiring;
+  private final BitSet ignored;
+
+  /** How far each witness moves if the median value is added to a channel. */
+  private final double[] weaknesses;
+
+  /**
+   * Learns from a sample of the frames.
+   *
+   * @param stated electrodes that fail throughout
+   */
+  FrameJudge(Signals signals, BitSet stated) {
+    this.signals = signals;
+    wiring = signals.wiring;
+    int[] large =
+        IntStream.range(0, wiring.size)
+            .filter(
+                c ->
+                    !wiring.unjudged.get(c)
+                        && Math.abs(signals.coordinates.model[c]) >= signals.coordinates.typical)
+            .toArray();
+    strong = Arrays.stream(Robust.spread(large.length, GAIN_CHANNELS)).map(i -> large[i]).toArray();
+    List<Integer> sample = Arrays.stream(signals.sample).boxed().toList();
+    List<double[]> frames =
+        Parallel.map(sample, t -> Training.masked(signals.at(t), wiring.on(stated)));
+    witnesses = new Witnesses(signals, frames);
+    swaps = new Swaps(signals, frames);
+    Map<Integer, double[]> known = new HashMap<>();
+    IntStream.range(0, frames.size()).forEach(i -> known.put(sample.get(i), frames.get(i)));
+    IntFunction<double[]> levelsAt =
+        t -> witnesses.levels(known.containsKey(t) ? known.get(t) : signals.at(t));
+    List<double[]> levels =
+        Parallel.map(
+            frames, y -> Training.masked(witnesses.levels(y), witnesses.on(swaps.in(change(y)))));
+    List<double[]> jumps =
+        Parallel.map(
+            IntStream.range(0, frames.size()).boxed().toList(),
+            i ->
+                jumps(
+                    levelsAt.apply(before(sample.get(i))),
+                    levels.get(i),
+                    levelsAt.apply(after(sample.get(i)))));
+    weaknesses =
+        IntStream.range(0, witnesses.count)
+            .mapToDouble(
+                w ->
+                    witnesses
+                        .channels(w)
+                        .mapToDouble(c -> signals.coordinates.weakness(c, swaps.level[c]))
+                        .min()
+                        .orElseThrow())
+            .toArray();
+    calibration =
+        new Calibration(
+            witnesses,
+            levels,
+            jumps,
+            Parallel.map(frames, y -> witnesses.exposure(MathArrays.ebeSubtract(y, swaps.level))),
+            weaknesses);
+    ignored = witnesses.on(stated);
+  }
+
+  /** The first and the last frame are compared with the two next to them. */
+  int before(int frame) {
+    return frame > 0 ? frame - 1 : Math.min(2, signals.raw.frames() - 1);
+  }
+
+  int after(int frame) {
+    return frame < signals.raw.frames() - 1 ? frame + 1 : Math.max(0, frame - 2);
+  }
+
+  /** Judges a frame's coordinates, between those of its neighbours. */
+  Verdict judge(double[] before, double[] y, double[] after) {
+    BitSet absent = Sets.where(y.length, c -> Double.isNaN(y[c]) && !wiring.unjudged.get(c));
+    Faults certain = absent.isEmpty() ? Faults.NONE : wiring.explain(absent);
+    double[] change = change(y);
+    double[] values = values(before, y, after);
+    double[] lasting = witnesses.exposure(MathArrays.ebeSubtract(y, swaps.level));
+    double[] across = MathArrays.ebeSubtract(after, before);
+    double[] passing = witnesses.agreed(across);
+    double[] disagreed = witnesses.levels(across);
+    double[] variances = calibration.variances.clone();
+    for (int w = 0; w < witnesses.pairs; w++) {
+      double seenUnequally = calibration.mismatches[w] * lasting[w];
+      // The start of a fault moves both sides too, but unequally.
+      double seenLate = passing[w] > Math.abs(disagreed[w]) ? SKEW * passing[w] : 0;
+      variances[w] += seenUnequally * seenUnequally + seenLate * seenLate;
+    }
+    for (int w = 0; w < witnesses.count; w++) {
+      int c = witnesses.channel(w);
+      if (w < witnesses.pairs ? lasting[w] > GROSS : Math.abs(change[c]) > GROSS) {
+        // The body may have made a value faint.
+        double agreed = w < witnesses.pairs ? Math.copySign(lasting[w], change[c]) : change[c];
+        variances[w] +=
+            Math.pow(
+                calibration.addedNoise * signals.coordinates.weakness(c, swaps.level[c] + agreed),
+                2);
+      }
+    }
+    BitSet aside =
+        Sets.union(
+            ignored, witnesses.on(Sets.union(certain.electrodes(), calibration.noisyElectrodes)));
+    var odds = new FaultOdds(witnesses, Training.masked(values, aside), variances);
+    // A swap moves far more than one electrode's channels.
+    BitSet swapped =
+        odds.failing.cardinality() == 1 && isAllOn(odds.failing, change)
+            ? new BitSet()
+            : swaps.in(change);
+    if (!swapped.isEmpty()) {
+      aside.or(witnesses.on(swapped));
+      odds = new FaultOdds(witnesses, Training.masked(values, aside), variances);
+    }
+    boolean many = 4 * odds.failing.cardinality() >= wiring.electrodes;
+    int left = 0;
+    int broken = 0;
+    for (int w = 0; w < witnesses.pairs; w++) {
+      if (!odds.explains(w) && !aside.get(w) && !Double.isNaN(values[w])) {
+        left++;
+        broken +=
+            Math.abs(values[w]) > GROSS && (many || values[w] * values[w] > 9 * variances[w])
+                ? 1
+                : 0;
+      }
+    }
+    boolean garbled =
+        broken > GARBLED * left
+            && broken >= (many ? 2 : wiring.electrodes)
+            && signals.sample.length >= Repair.LEAST_FRAMES;
+    double burst =
+        StatUtils.max(odds.odds) > 0
+            ? burst(Training.masked(values, Sets.union(aside, witnesses.on(odds.failing))))
+            : 0;
+    if (burst > 0) {
+      Arrays.setAll(variances, w -> variances[w] + Math.pow(burst * weaknesses[w], 2));
+      odds = new FaultOdds(witnesses, Training.masked(values, aside), variances);
+    }
+    return new Verdict(
+        garbled
+            ? wiring.everything()
+            : new Faults(certain.electrodes(), certain.singles(), swapped),
+        odds);
+  }
+
+  /** Each witness of a frame, less its constant offset. */
+  double[] values(double[] before, double[] y, double[] after) {
+    double[] levels = witnesses.levels(y);
+    double[] values =
+        witnesses.pairs == witnesses.count
+            ? levels
+            : jumps(witnesses.levels(before), levels, witnesses.levels(after));
+    for (int w = 0; w < witnesses.pairs; w++) {
+      values[w] = levels[w] - calibration.offsets[w];
+    }
+    return values;
+  }
+
+  /**
+   * A frame's coordinates less those of the usual frame, and less a gain that all channels share.
+   */
+  double[] change(double[] y) {
+    double[] change = MathArrays.ebeSubtract(y, swaps.level);
+    double gain =
+        Robust.median(
+            Arrays.stream(strong).mapToDouble(c -> change[c] / signals.coordinates.gain(c)));
+    for (int c = 0; c < change.length && !Double.isNaN(gain); c++) {
+      change[c] -= gain * signals.coordinates.gain(c);
+    }
+    return change;
+  }
+
+  /**
+   * A noise that is added to all values of this frame, as by interference, over the median value; 0
+   * unless it is well above the usual one. It is no fault of the weak channels, which show it most.
+   */
+  private double burst(double[] values) {
+    double size =
+        Robust.quantile(
+                IntStream.range(0, values.length)
+                    .mapToDouble(w -> Math.abs(values[w]) / weaknesses[w]),
+                0.25)
+            / Math.sqrt(FaultOdds.LOWER_QUARTILE);
+    return size > Math.max(LEAST_BURST, 3 * calibration.addedNoise) ? size : 0;
+  }
+
+  private boolean isAllOn(BitSet electrodes, double[] change) {
+    BitSet own = Sets.union(wiring.on(electrodes), wiring.unjudged);
+    return Sets.where(change.length, c -> !own.get(c) && Math.abs(change[c]) > GROSS).cardinality()
+        < wiring.electrodes / 4;
+  }
+
+  private static double[] jumps(double[] before, double[] now, double[] after) {
+    double[] jumps = new double[now.length];
+    for (int w = 0; w < now.length; w++) {
+      // Beside a gap, the other neighbour stands for both.
+      jumps[w] =
+          Witnesses.jump(
+              Double.isNaN(before[w]) ? after[w] : before[w],
+              now[w],
+              Double.isNaN(after[w]) ? before[w] : after[w]);
+    }
+    return jumps;
+  }
+}

@@ -1,0 +1,220 @@
+package eit.lacuna.acquisition;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.within;
+
+import eit.lacuna.formats.DataSource;
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.measurement.Layout;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.support.BadInputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each table holds a recording on either side of a limit, and what Lacuna decides of it. */
+class DecisionsTest extends SavedFrames {
+  private static final Protocol ADJACENT = Protocol.adjacent(M);
+  private static final Protocol SKIP = Protocol.skip(M, 2, 2);
+
+  /** Everything that is said of a recording, or its refusal. */
+  private String verdict(Runnable opening) {
+    try {
+      opening.run();
+      return String.join("\n", notes);
+    } catch (BadInputException refusal) {
+      return "refused: " + refusal.getMessage();
+    }
+  }
+
+  /** The values plus a fixed random vector of that share of the empty tank's norm. */
+  private static double[] spoilt(Protocol protocol, MeasurementMatrix u, double share) {
+    var random = new Random(1);
+    double[] error = DoubleStream.generate(random::nextGaussian).limit(protocol.size()).toArray();
+    double size = share * protocol.observe(EMPTY).norm() / MathArrays.safeNorm(error);
+    return MathArrays.ebeAdd(protocol.valuesOf(u), MathArrays.scale(size, error));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "false, 1.004, 'gain 1,'",
+    "false, 1.05, 'gain 1.05'",
+    "false, -1.004, 'gain -1, polarity reversed'",
+    "true, 1.0000005, 'gain 1,'",
+    "true, 1.004, 'gain 1.004,'"
+  })
+  void aGainWithinTheModelsErrorIsOne(boolean ownModel, double gain, String expected) {
+    MeasurementMatrix model = ownModel ? EMPTY : UnitDisk.measurements(M);
+    DataSource reference =
+        save("r.csv", rows(List.of(model), u -> MathArrays.scale(gain, ADJACENT.valuesOf(u))));
+    assertThat(
+            verdict(
+                () ->
+                    open(
+                        reference,
+                        reference,
+                        ownModel ? settings : new DeviceSettings(),
+                        notes::add)))
+        .contains(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 0.5, layout fixed, warning",
+    "0, 0.8, refused, warning",
+    "2, 0.25, skip 2, warning",
+    "2, 0.4, fits that protocol only roughly, refused"
+  })
+  void aReferenceMustFitTheModel(int skip, double error, String said, String notSaid) {
+    Protocol protocol = Protocol.skip(M, skip, skip).withoutDriven();
+    assertThat(verdict(() -> open(u -> spoilt(protocol, u, error))))
+        .contains(said)
+        .doesNotContain(notSaid);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.005, false", "0.01, true"})
+  void aReferenceThatBreaksReciprocityShowsSystematicErrors(double error, boolean expected) {
+    assertThat(open(u -> spoilt(ADJACENT, u, error)).hasSystematicErrors()).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.1, false", "0.8, true", "6, true", "30, false"})
+  void drivenValuesMustRespondLikeTheOthers(double response, boolean used) {
+    Recording recording =
+        open(
+            u -> {
+              double[] values = SKIP.valuesOf(u);
+              double[] empty = SKIP.valuesOf(EMPTY);
+              Arrays.setAll(
+                  values,
+                  i -> empty[i] + (SKIP.isDriven(i) ? response : 1) * (values[i] - empty[i]));
+              return values;
+            });
+    assertThat(recording.observation(0).protocol().equals(SKIP)).isEqualTo(used);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.06, true", "0.15, false"})
+  void drivenValuesMustFitTheModel(double error, boolean used) {
+    Recording recording =
+        open(
+            u -> {
+              double[] values = SKIP.valuesOf(u);
+              double[] off = spoilt(SKIP, u, 2 * error);
+              Arrays.setAll(values, i -> SKIP.isDriven(i) ? off[i] : values[i]);
+              return values;
+            });
+    assertThat(recording.observation(0).protocol().equals(SKIP)).isEqualTo(used);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "REFUSE, 0, 'refused: '",
+    "WARN, 0, 'warning: '",
+    "ACCEPT, 0, cannot show gain",
+    "REFUSE, 1, cannot show gain"
+  })
+  void absoluteVoltagesAreNoDifference(
+      DeviceSettings.Absolute policy, double subtracted, String said) {
+    DataSource data =
+        save(
+            "v.csv",
+            rows(
+                FRAMES,
+                u ->
+                    ADJACENT.valuesOf(
+                        u.minus(new MeasurementMatrix(EMPTY.values().times(subtracted))))));
+    String verdict = verdict(() -> open(data, settings.absolute(policy), notes::add));
+    assertThat(verdict).contains(said);
+    assertThat(verdict.contains("absolute voltages")).isEqualTo(said.endsWith(": "));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, without column 1 of", "3, without column 1 and 2 and 3 of", "4, refused"})
+  void aFewOddColumnsAreLeftOut(int odd, String said) {
+    Function<MeasurementMatrix, double[]> device =
+        u ->
+            DoubleStream.concat(
+                    DoubleStream.iterate(1e3 + 0.5, x -> 3 * x).limit(odd),
+                    Arrays.stream(ADJACENT.valuesOf(u)))
+                .toArray();
+    assertThat(verdict(() -> open(device))).contains(said);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.003, true", "0.005, false"})
+  void patternsMayBeRounded(double excess, boolean accepted) {
+    Matrix currents = Matrix.of(M, M, (l, k) -> l == k ? 1 + excess : l == (k + 1) % M ? -1 : 0);
+    Throwable refusal = catchThrowable(() -> new Patterns(currents, Matrix.identity(M)));
+    assertThat(refusal == null).isEqualTo(accepted);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 1", "11, 2", "25, 3"})
+  void theLowestTenthOfTheFramesIsTheReference(int frames, int averaged) {
+    DataSource data =
+        save(
+            "v.csv",
+            Matrix.of(
+                IntStream.range(0, frames)
+                    .mapToObj(f -> MathArrays.scale(1 + 0.01 * f, ADJACENT.valuesOf(EMPTY)))
+                    .toArray(double[][]::new)));
+    open(List.of(data), Optional.empty(), new ReferenceFrames("lowest"), settings, notes::add);
+    assertThat(notes.toString()).contains("the mean of " + averaged + " of its " + frames);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.05, false", "0.3, true"})
+  void aChestMissesTheModelByMoreThanATank(double unevenness, boolean chest) throws IOException {
+    var random = new Random(2);
+    ByteBuffer frame = ByteBuffer.allocate(1024).order(ByteOrder.LITTLE_ENDIAN);
+    for (double value : list(Layout.ROTATED, EMPTY::get)) {
+      frame.putFloat((float) Math.abs(value * (1 + unevenness * random.nextGaussian())));
+    }
+    var file = new DataSource(Files.write(folder.resolve("a.get"), frame.array()), "");
+    assertThat(open(file, file, settings, notes::add).referenceFit().isOfAChest()).isEqualTo(chest);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.05, NaN", "0.3, 0.3", "0.6, 0.6"})
+  void onlyLargeElectrodesShowInTheReference(double share, double found) {
+    MeasurementMatrix empty =
+        ForwardModel.of(
+                Conductivity.uniform(
+                    Disk.with(M).covering(share).pixelMesh(Mesher.fromEnvironment()), 1),
+                ElectrodeModel.SHUNT)
+            .measurements();
+    DataSource file = save("r.csv", rows(List.of(empty), ADJACENT::valuesOf));
+    assertThat(open(file, file, new DeviceSettings(), notes::add).coverage().orElse(Double.NaN))
+        .isCloseTo(found, within(0.051));
+  }
+
+  @Test
+  void normalisingLeavesOutTheChannelsThatAreNearlyZero() {
+    Protocol protocol = Protocol.skip(M, 4, 4).withoutDriven();
+    double[] sizes = Arrays.stream(protocol.valuesOf(EMPTY)).map(Math::abs).sorted().toArray();
+    long clear = Arrays.stream(sizes).filter(size -> size >= 0.1 * sizes[sizes.length / 2]).count();
+    settings.normalize(true);
+    assertThat(open(protocol::valuesOf).observation(0).protocol().size()).isEqualTo((int) clear);
+  }
+}

@@ -1,0 +1,112 @@
+package eit.lacuna.experiments.calibration;
+
+import eit.lacuna.experiments.NamedExperiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Completion;
+import eit.lacuna.experiments.paper.Errors;
+import eit.lacuna.experiments.paper.PaperExample;
+import eit.lacuna.experiments.paper.Published;
+import eit.lacuna.formats.Table;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.support.Progress;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A test of Table 1 that can fail: the geometric rows of phantoms fitted to the linear row alone.
+ */
+public final class Prediction extends NamedExperiment {
+  private static final int FITS = 10;
+  private static final Predicate<Published.Cell> GEOMETRIC =
+      cell -> !cell.completion().equals(Completion.LINEAR);
+
+  private record Attempt(Errors before, Errors after) {}
+
+  public Prediction() {
+    super("prediction", Scope.LONG);
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    PaperExample example = PaperExample.planar();
+    var fit = new PlanarFit(bench.laboratory(), Progress.NONE);
+    List<Attempt> attempts =
+        bench.map(
+            "Fits to the linear row",
+            IntStream.rangeClosed(1, FITS).boxed().toList(),
+            seed -> {
+              List<Phantom> phantoms = fit.toLinearRow(seed);
+              return new Attempt(
+                  Errors.ofPhantom(bench, example, phantoms.get(0)),
+                  Errors.ofPhantom(bench, example, phantoms.get(1)));
+            });
+    ToLongFunction<Errors> met =
+        errors ->
+            example.cells().stream()
+                .filter(GEOMETRIC)
+                .filter(cell -> errors.factor(cell) <= example.aim(cell))
+                .count();
+    var table =
+        new Table(
+            "fit",
+            "worst_linear_factor",
+            "cells_met_before",
+            "cells_met_after",
+            "score_before",
+            "score_after");
+    for (Attempt attempt : attempts) {
+      table.add(
+          table.size() + 1,
+          attempt.after().worstFactor(GEOMETRIC.negate()),
+          met.applyAsLong(attempt.before()),
+          met.applyAsLong(attempt.after()),
+          example.score(GEOMETRIC, attempt.before()::percent),
+          example.score(GEOMETRIC, attempt.after()::percent));
+    }
+    return new Report("Table 1 predicted from its linear row")
+        .text(
+            """
+            Linear interpolation does not use the sensitivity, so the linear row says nothing of the geometric method. Here a \
+            half-ellipse and two disks are fitted to those five cells alone, from %s random starts, and the other fifteen cells \
+            are predicted. The fit sees nothing of the calibrated phantom but the ranges of its unknowns. It keeps the inclusions inside radius 0.7, as the paper's bounds imply.
+
+            Each cell is the **median (10th to 90th percentile) over the fits / the paper's value**, in per cent.
+            """,
+            FITS)
+        .table(
+            example.grid(
+                cell ->
+                    Spread.of(attempts.stream().map(a -> a.after().percent(cell)).toList())
+                        + " / "
+                        + Table.number(cell.percent(), 4),
+                cell -> "m = " + cell.electrodes()))
+        .text(
+            """
+            For the score, take the factor between each of the fifteen cells and the paper's value, divide it by the cell's \
+            [aim](table-1.md), and keep the largest. A score of 1 or less meets the aim everywhere. To show what the fit adds, \
+            each random start is also scored before it is fitted. The median start meets the aim in %s cells, and the median fit in %s. \
+            %s of the %s fits meet it in all fifteen.
+            """,
+            Spread.of(attempts.stream().map(a -> (double) met.applyAsLong(a.before())).toList())
+                .median(),
+            Spread.of(attempts.stream().map(a -> (double) met.applyAsLong(a.after())).toList())
+                .median(),
+            attempts.stream()
+                .filter(a -> example.score(GEOMETRIC, a.after()::percent) <= 1)
+                .count(),
+            FITS)
+        .table(
+            table.titled(
+                "fit",
+                "largest factor to the paper in the linear row",
+                "cells within the aim before the fit",
+                "cells within the aim after it",
+                "score before",
+                "score after"))
+        .data(id(), table);
+  }
+}

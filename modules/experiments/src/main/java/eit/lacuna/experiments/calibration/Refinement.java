@@ -1,0 +1,132 @@
+package eit.lacuna.experiments.calibration;
+
+import eit.lacuna.experiments.NamedExperiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Completion;
+import eit.lacuna.experiments.paper.Errors;
+import eit.lacuna.experiments.paper.PaperExample;
+import eit.lacuna.experiments.paper.Published;
+import eit.lacuna.formats.Table;
+import eit.lacuna.simulation.Cylinder;
+import eit.lacuna.simulation.Resolution;
+import eit.lacuna.support.Progress;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** Every table cell on finer meshes, to tell interpolation error from discretisation error. */
+public final class Refinement extends NamedExperiment {
+  private static final int REFITS = 8;
+
+  public Refinement() {
+    super("refinement", Scope.LONG);
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    var report =
+        new Report("The tables under mesh refinement")
+            .text(
+                """
+                Each cell is the error in per cent **as published here → with a finer simulation mesh → with \
+                finer pixels**. The first step shows the discretisation error of V. The second changes S_B. In 2D \
+                it also changes B itself, which takes every pixel that meets the ball and so shrinks with the pixels. \
+                The geometry is not fitted again.
+                """);
+    var data =
+        new Table(
+            "table",
+            "method",
+            "radius",
+            "electrodes",
+            "error_percent",
+            "finer_simulation",
+            "finer_pixels");
+    for (PaperExample example : PaperExample.all()) {
+      double factor = example.dimension() == 2 ? 2 : 1.5;
+      Errors usual = Errors.of(bench, example);
+      Errors simulation =
+          Errors.of(bench, example, m -> example.tank(m, r -> r.finerSimulation(factor)));
+      Errors pixels = Errors.of(bench, example, m -> example.tank(m, r -> r.finerPixels(factor)));
+      Function<Published.Cell, List<Double>> steps =
+          cell -> List.of(usual.percent(cell), simulation.percent(cell), pixels.percent(cell));
+      example.cells().forEach(cell -> data.add(example.table(), cell.key(), steps.apply(cell)));
+      report
+          .text("## Table %s, elements %s times smaller", example.table(), factor)
+          .table(
+              example.grid(
+                  cell ->
+                      steps.apply(cell).stream()
+                          .map(x -> Table.number(x, 3))
+                          .collect(Collectors.joining(" → ")),
+                  cell -> "m = " + cell.electrodes()))
+          .text(
+              "No cell moves by more than %s %% of its value with the simulation mesh, or %s %% with the pixels.",
+              largestChange(example, usual, simulation), largestChange(example, usual, pixels));
+    }
+    return ordinaryPixels(report.data(id(), data), bench);
+  }
+
+  private static Report ordinaryPixels(Report report, Workbench bench) {
+    PaperExample example = PaperExample.solid();
+    var table = new Table("model", "pixel_size", "cells_met", "score_but_one", "error_percent");
+    Published.Cell hardest = example.cell(Completion.geometric(0.9), 84);
+    Function<ToDoubleFunction<Published.Cell>, List<Object>> summary =
+        percent ->
+            List.of(
+                example.printedCells().stream()
+                    .filter(cell -> cell.factorTo(percent.applyAsDouble(cell)) <= example.aim(cell))
+                    .count(),
+                example.scoreButOne(percent),
+                percent.applyAsDouble(hardest));
+    for (double size : List.of(0.1, 0.07, 0.05)) {
+      Errors errors =
+          Errors.of(bench, example, m -> withOrdinaryPixels((Cylinder) example.tank(m), size));
+      table.add("finite elements, our geometry", size, summary.apply(errors::percent));
+    }
+    for (double size : List.of(0.07, 0.05, 0.035, 0.02, 0.01)) {
+      Fit best =
+          new SolidFit(SolidFit.CALIBRATED, SolidFit.OVERHANG_PER_SIZE * size)
+              .bestOf(REFITS, Progress.NONE);
+      table.add("series, fitted again", size, summary.apply(SolidFit.bySeries(best.geometry())));
+    }
+    return report
+        .text(
+            """
+            ## Table 2 on ordinary pixels
+
+            The pixels of [Table 2](table-2.md) end at the three bounds. Here they do not, so B is wider than its cylinder. The first rows \
+            keep our geometry. The others fit it again for each size, from %s random starts, with the [series model](../docs/checking.md#the-fitted-geometry) \
+            and an overhang of %s times the size. That model overstates the last column by about a tenth. Pixels of size 0.02 would number some millions. \
+            The score is the second largest factor to the paper over the aim, so 1 or less means 11 of 12 cells.
+            """,
+            REFITS, SolidFit.OVERHANG_PER_SIZE)
+        .table(
+            table.titled(
+                "model",
+                "pixel size",
+                "cells within the aim, of 12",
+                "score",
+                "error in % at r = 0.9, m = 84; the paper has " + hardest.percent()))
+        .data("ordinary-pixels", table);
+  }
+
+  private static Cylinder withOrdinaryPixels(Cylinder tank, double size) {
+    Resolution usual = tank.resolution();
+    return new Cylinder(
+        tank.perRing(),
+        tank.height(),
+        tank.rings(),
+        tank.width(),
+        new Resolution(usual.size(), usual.electrodeSize(), size));
+  }
+
+  private static double largestChange(PaperExample example, Errors before, Errors after) {
+    return example.cells().stream()
+        .mapToDouble(cell -> 100 * Math.abs(after.percent(cell) / before.percent(cell) - 1))
+        .max()
+        .orElseThrow();
+  }
+}

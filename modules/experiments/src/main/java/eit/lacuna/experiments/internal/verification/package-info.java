@@ -1,5 +1,0 @@
-/** The comparison of recomputed numbers with committed ones. */
-@NullMarked
-package eit.lacuna.experiments.internal.verification;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,207 @@
+package eit.lacuna.formats;
+
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Notices;
+import java.nio.DoubleBuffer;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A real or complex array from a file, indexed row-major whatever the file's own order. */
+public final class NumericArray {
+  /** The most values that one array may hold. */
+  static final int MAX_VALUES = 250_000_000;
+
+  private final List<Integer> shape;
+  private final IntToDoubleFunction real;
+  private final @Nullable IntToDoubleFunction imaginary;
+
+  private final Context context;
+
+  /**
+   * What an instrument's file says of its rows, each of which is a frame.
+   *
+   * @param name what users are told; it holds nothing of the file's own text
+   * @param relative whether only each channel's relative change can be trusted, as on a chest
+   * @param evenGains whether its values can be compared with a model's at all
+   */
+  public record Instrument(String name, Protocol protocol, boolean relative, boolean evenGains) {
+    /** One whose channels have about the same gain. */
+    public Instrument(String name, Protocol protocol, boolean relative) {
+      this(name, protocol, relative, true);
+    }
+  }
+
+  private record Context(
+      List<String> columnNames, String heading, Optional<Instrument> instrument) {
+    static final Context NONE = new Context(List.of(), "", Optional.empty());
+  }
+
+  private NumericArray(
+      List<Integer> shape, IntToDoubleFunction real, @Nullable IntToDoubleFunction imaginary) {
+    this(shape, real, imaginary, Context.NONE);
+  }
+
+  private NumericArray(
+      List<Integer> shape,
+      IntToDoubleFunction real,
+      @Nullable IntToDoubleFunction imaginary,
+      Context context) {
+    this.context = context;
+    this.shape = List.copyOf(shape);
+    this.real = real;
+    this.imaginary = imaginary;
+  }
+
+  /** An instrument's frames, whose values are asked for as they are needed, from any thread. */
+  public static NumericArray of(
+      Instrument instrument, int frames, Matrix.Entries real, Matrix.@Nullable Entries imaginary) {
+    int size = instrument.protocol().size();
+    if ((long) frames * size > Integer.MAX_VALUE) {
+      checkedSize(List.of(frames, size));
+    }
+    return new NumericArray(
+        List.of(frames, size),
+        i -> real.at(i / size, i % size),
+        imaginary == null ? null : i -> imaginary.at(i / size, i % size),
+        new Context(List.of(), "", Optional.of(instrument)));
+  }
+
+  /** An array whose last index runs fastest in the given functions. */
+  public static NumericArray rowMajor(
+      List<Integer> shape, IntToDoubleFunction real, @Nullable IntToDoubleFunction imaginary) {
+    return new NumericArray(shape, real, imaginary);
+  }
+
+  /** An array whose first index runs fastest in the given functions. */
+  static NumericArray columnMajor(
+      List<Integer> shape, IntToDoubleFunction real, @Nullable IntToDoubleFunction imaginary) {
+    IntUnaryOperator stored = index -> ColumnMajor.place(shape, index);
+    return new NumericArray(
+        shape,
+        i -> real.applyAsDouble(stored.applyAsInt(i)),
+        imaginary == null ? null : i -> imaginary.applyAsDouble(stored.applyAsInt(i)));
+  }
+
+  /** The number of values in an array of a declared shape, if that is within the limit. */
+  static int checkedSize(List<? extends Number> shape) {
+    double size = shape.stream().mapToDouble(Number::doubleValue).reduce(1, (a, b) -> a * b);
+    if (size > MAX_VALUES
+        || shape.stream().anyMatch(n -> n.longValue() < 0 || n.longValue() > MAX_VALUES)) {
+      throw new BadInputException(
+          "shape " + shape,
+          "it is impossible or over the limit of " + MAX_VALUES + " values",
+          "Split the recording, or save it again if that shape is wrong.");
+    }
+    return (int) size;
+  }
+
+  NumericArray withColumnNames(List<String> names) {
+    return new NumericArray(
+        shape, real, imaginary, new Context(List.copyOf(names), heading(), instrument()));
+  }
+
+  NumericArray withHeading(String heading) {
+    return new NumericArray(
+        shape, real, imaginary, new Context(columnNames(), heading, instrument()));
+  }
+
+  /** This array, with what another's file says of it. */
+  NumericArray describedAs(NumericArray other) {
+    return new NumericArray(shape, real, imaginary, other.context);
+  }
+
+  /** A copy with some new values, kept outside the heap. */
+  public NumericArray with(Edits edits) {
+    if (edits.isEmpty()) {
+      return this;
+    }
+    DoubleBuffer reals = copyOf(real);
+    DoubleBuffer parts = imaginary == null ? null : copyOf(imaginary);
+    edits.apply(
+        (index, a, b) -> {
+          reals.put(index, a);
+          if (parts != null) {
+            parts.put(index, b);
+          }
+        });
+    return new NumericArray(shape, reals::get, parts == null ? null : parts::get, context);
+  }
+
+  /**
+   * The frames that this array holds. That is the array itself, unless it is a table whose rows
+   * name their four electrodes; then the result has an {@link #instrument} with their protocol.
+   *
+   * @param electrodes their number, if that is known; a table need not use the last ones
+   */
+  public NumericArray asFrames(OptionalInt electrodes, Notices notes) {
+    return ElectrodeTable.read(this, electrodes, notes).orElse(this);
+  }
+
+  /** Zeros in this array's shape. */
+  public NumericArray zeros() {
+    return new NumericArray(shape, index -> 0, imaginary == null ? null : index -> 0, context);
+  }
+
+  private DoubleBuffer copyOf(IntToDoubleFunction values) {
+    int size = checkedSize(shape);
+    DoubleBuffer copy = Spool.allocate(Double.BYTES * size).asDoubleBuffer();
+    for (int i = 0; i < size; i++) {
+      copy.put(i, values.applyAsDouble(i));
+    }
+    return copy;
+  }
+
+  /** The cells of a text file's header above each column; empty if there is no such header. */
+  public List<String> columnNames() {
+    return context.columnNames();
+  }
+
+  /** The comments and titles above a text file's numbers. */
+  String heading() {
+    return context.heading();
+  }
+
+  /** Present if the file is an instrument's own, which states its protocol. */
+  public Optional<Instrument> instrument() {
+    return context.instrument();
+  }
+
+  /** The length along each axis. */
+  public List<Integer> shape() {
+    return shape;
+  }
+
+  /** The number of values. */
+  public int size() {
+    // An instrument's frames are read from its file, so they need not fit into a buffer.
+    return instrument().isPresent() ? shape.get(0) * shape.get(1) : checkedSize(shape);
+  }
+
+  /** Whether the file stores imaginary parts. */
+  public boolean isComplex() {
+    return imaginary != null;
+  }
+
+  /** The real part of a value; NaN where the file has none. */
+  public double real(int index) {
+    return real.applyAsDouble(index);
+  }
+
+  /** The imaginary part of a value, 0 in a real array. */
+  public double imaginary(int index) {
+    return imaginary == null ? 0 : imaginary.applyAsDouble(index);
+  }
+
+  @Override
+  public String toString() {
+    return shape.stream().map(String::valueOf).collect(Collectors.joining(" × "))
+        + (isComplex() ? " complex" : " real");
+  }
+}

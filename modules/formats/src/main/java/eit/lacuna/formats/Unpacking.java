@@ -1,0 +1,72 @@
+package eit.lacuna.formats;
+
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.ScratchFolder;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.apache.commons.io.IOUtils;
+
+/** Copies compressed input to a temporary file, within a limit. */
+final class Unpacking {
+  static final long MOST_BYTES = Pipes.MOST_BYTES;
+
+  /** Reads a file that is removed afterwards. */
+  interface Reading<T> {
+    T of(Path file) throws IOException;
+  }
+
+  private Unpacking() {}
+
+  /** The last four bytes of a gzip file give its size, which refuses most large ones at once. */
+  static <T> T gunzipped(Path file, ByteBuffer bytes, Reading<T> reading) throws IOException {
+    Scalar.requireLength(bytes, 18);
+    long declared = Integer.toUnsignedLong(bytes.getInt(bytes.capacity() - 4));
+    // A truncated file has any bytes there; deflate cannot shrink by more than about 1,030.
+    requireWithin(
+        declared / 1100 < bytes.capacity() && declared / 20 > bytes.capacity() ? declared : 0,
+        MOST_BYTES);
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(file), 1 << 16)) {
+      return asFile(
+          in,
+          String.valueOf(file.getFileName()).matches("(?is).*\\.mat\\.gz")
+              ? "unpacked.mat"
+              : "unpacked",
+          reading);
+    } catch (ZipException | EOFException e) {
+      throw DataFile.damaged("the gzip data", e);
+    }
+  }
+
+  static <T> T asFile(InputStream in, String name, Reading<T> reading) throws IOException {
+    try (var scratch = ScratchFolder.create()) {
+      Path file = scratch.path().resolve(name);
+      try (OutputStream out = Files.newOutputStream(file)) {
+        copy(in, out, MOST_BYTES);
+      }
+      return reading.of(file);
+    }
+  }
+
+  /** The number of bytes copied. */
+  static long copy(InputStream in, OutputStream out, long limit) throws IOException {
+    long copied = IOUtils.copyLarge(in, out, 0, limit + 1, new byte[1 << 16]);
+    requireWithin(copied, limit);
+    return copied;
+  }
+
+  static void requireWithin(long bytes, long limit) {
+    if (bytes > limit) {
+      throw new BadInputException(
+          "its content",
+          "it is over the limit of " + (limit >> 20) + " MB for compressed or piped input",
+          "Unpack it into a file first, or split the recording.");
+    }
+  }
+}

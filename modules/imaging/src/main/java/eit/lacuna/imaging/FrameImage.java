@@ -1,0 +1,117 @@
+package eit.lacuna.imaging;
+
+import eit.lacuna.figures.ImagePicture;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.methods.Configured;
+import eit.lacuna.monotonicity.MonotonicityIndicator;
+import eit.lacuna.reconstruction.Findings;
+import eit.lacuna.reconstruction.Reconstruction;
+import eit.lacuna.support.Notice;
+import eit.lacuna.support.Wording;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The image of one observation, and what is known of its quality.
+ *
+ * @param pixels the image
+ * @param imager the method that made it
+ * @param noiseLevel the δ that was used
+ * @param quality what the values show of their own errors
+ * @param notices what the protocol and the bound cost, and what the method has said
+ * @param findings present for a method that offers {@link eit.lacuna.methods.Offer#INCLUSIONS}
+ * @param observed the values that were imaged
+ * @param completed the whole matrix, if the method needed it
+ */
+public record FrameImage(
+    PixelImage pixels,
+    Configured<Reconstruction> imager,
+    double noiseLevel,
+    Quality quality,
+    List<Notice> notices,
+    Optional<Findings> findings,
+    Observation observed,
+    Optional<MeasurementMatrix> completed) {
+
+  /**
+   * The centre of the pixel with the largest absolute value.
+   *
+   * @return a point in the mesh's coordinates
+   */
+  public Point peak() {
+    return pixels.mesh().centroid(pixels.peak());
+  }
+
+  /**
+   * Whether it shows anything; if not, its {@link #peak} means nothing.
+   *
+   * @return false if all its values are 0
+   */
+  public boolean hasPeak() {
+    return pixels.largest() != 0;
+  }
+
+  /**
+   * The pixels above the {@link MonotonicityIndicator#THRESHOLD}.
+   *
+   * @return cells of the image's mesh
+   */
+  public CellSet shown() {
+    return pixels.above(MonotonicityIndicator.THRESHOLD);
+  }
+
+  /**
+   * The overlap (Dice) of the shown pixels with the part of a region that was imaged.
+   *
+   * @param truth the region where the change really is
+   * @return 1 for equal sets, and 0 for separate ones
+   */
+  public double overlapWith(Region truth) {
+    return pixels
+        .mesh()
+        .overlap(
+            shown(),
+            CellSet.of(truth.cells(pixels.mesh()).stream().filter(pixels.pixels()::contains)));
+  }
+
+  /**
+   * All that {@code lacuna reconstruct} would say of this frame alone.
+   *
+   * @return its {@link #notices}, and what its quality and its findings show
+   */
+  public List<Notice> diagnosis() {
+    var diagnosis = new Diagnosis(imager);
+    diagnosis.add(this);
+    return diagnosis.notes();
+  }
+
+  /**
+   * The reasons to distrust this image; empty if none is known.
+   *
+   * @return sentences for the user
+   */
+  public List<String> warnings() {
+    return diagnosis().stream()
+        .filter(Notice::isWarning)
+        .map(each -> each.text(Wording.AS_WRITTEN))
+        .toList();
+  }
+
+  /**
+   * Draws the image with its peak marked, and writes it as a PNG.
+   *
+   * @param file its path; the file is replaced atomically
+   * @throws eit.lacuna.support.BadInputException if it cannot be written, or Java has no fonts
+   */
+  public void writePng(String file) {
+    new ImagePicture(pixels.mesh(), imager.quantity(), imager.isAbsolute())
+        .of(imager.name(), pixels)
+        .writePng(Path.of(file));
+  }
+}

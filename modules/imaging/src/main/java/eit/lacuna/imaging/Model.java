@@ -1,0 +1,150 @@
+package eit.lacuna.imaging;
+
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.measurement.BoundSensitivity;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.methods.Need;
+import eit.lacuna.methods.Problem;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Simulation;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Lazy;
+import eit.lacuna.support.Memo;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+
+/**
+ * A reference model that is solved when it is first needed; pipelines that derive from one another
+ * share it.
+ */
+final class Model {
+  final Object name;
+  private final Optional<Simulation> simulation;
+  private final Optional<Setup> setup;
+  private final Supplier<ForwardModel> solver;
+  private final Supplier<Problem> problem;
+  private final Lazy<ForwardModel> forward = new Lazy<>();
+  private final Lazy<Bound> usual = new Lazy<>();
+  private final Memo<List<Object>, Model> variants = new Memo<>();
+
+  /** The model of which this one is the finer twin. */
+  private Optional<Model> coarse = Optional.empty();
+
+  /** On a tank's pixel mesh, or on another that has been solved. */
+  Model(Object name, Supplier<Problem> problem, Optional<Simulation> simulation) {
+    this.name = name;
+    this.problem = problem;
+    this.simulation = simulation;
+    setup = Optional.empty();
+    solver = () -> problem.get().reference().solve();
+  }
+
+  /** On a user's body. */
+  Model(Setup body, Supplier<ForwardModel> solver) {
+    var kept = new Lazy<Problem>();
+    this.solver = solver;
+    name = body;
+    problem = () -> kept.get(() -> Problem.of(Sensitivity.of(forward())));
+    simulation = Optional.empty();
+    setup = Optional.of(body);
+  }
+
+  Setup setup() {
+    return setup.orElseThrow(
+        () -> new IllegalArgumentException("an analysis needs a pipeline from Pipeline.on"));
+  }
+
+  /** This model, or its twin on the other mesh if the options' method calls for that. */
+  Model suiting(Options options) {
+    Model base = coarse.orElse(this);
+    return options.imager.needs(Need.FINE_MESH)
+        ? base.variants.get(List.of(), base::refined)
+        : base;
+  }
+
+  private Model refined() {
+    var kept = new Lazy<Problem>();
+    Optional<Model> twin =
+        setup
+            .flatMap(Setup::refined)
+            .map(body -> new Model(body, body::solve))
+            .or(
+                () ->
+                    simulation
+                        .filter(unused -> mesh().dimension() == 2)
+                        .map(
+                            tank ->
+                                new Model(
+                                    name, () -> kept.get(() -> emptyTank(tank)), simulation)));
+    twin.ifPresent(fine -> fine.coarse = Optional.of(this));
+    return twin.orElse(this);
+  }
+
+  private static Problem emptyTank(Simulation tank) {
+    return Problem.of(
+        Sensitivity.of(
+            ForwardModel.of(
+                tank.conductivity(Phantom.EMPTY), tank.sensitivity().reference().electrodes())));
+  }
+
+  /** The user's body with the electrodes that a recording shows; all such recordings share it. */
+  Model with(int electrodes, OptionalDouble coverage) {
+    return variants.get(
+        List.of(electrodes, coverage),
+        () -> {
+          Setup counted = setup().electrodes(electrodes);
+          Setup body = coverage.isPresent() ? counted.covering(coverage.getAsDouble()) : counted;
+          return new Model(body, body::solve);
+        });
+  }
+
+  /** On another body, which all recordings share that give the same key. */
+  Model variant(Object key, Setup body) {
+    return variants.get(List.of(key), () -> new Model(body, body::solve));
+  }
+
+  ForwardModel forward() {
+    return forward.get(solver);
+  }
+
+  Mesh mesh() {
+    return problem.get().mesh();
+  }
+
+  Bound bound(Options options) {
+    return options.bound.orElseGet(() -> usual.get(() -> Bound.usualFor(mesh())));
+  }
+
+  /** What the options make of it. A method that needs the whole matrix images only the bound. */
+  Problem problem(Options options) {
+    return problem
+        .get()
+        .within(bound(options).region(), options.bound.isPresent())
+        .tapered(options.tapered)
+        .withSystematicErrors(options.hasSystematicErrors())
+        .withNoise(options.channelNoise)
+        .imaging(
+            options.imaged.orElseGet(
+                () -> keepsToBound(options) ? bound(options).imaged() : Region.everywhere()));
+  }
+
+  /** S_B; a fault is put down to the mesh. */
+  BoundSensitivity sum(Options options) {
+    try {
+      return problem(options).bound();
+    } catch (BadInputException e) {
+      throw e.in(name);
+    }
+  }
+
+  private boolean keepsToBound(Options options) {
+    return options.needsWholeMatrix()
+        && (!options.imager.needs(Need.WHOLE_BODY)
+            || options.bound.isPresent()
+            || mesh().dimension() == 3);
+  }
+}

@@ -1,0 +1,315 @@
+package eit.lacuna.imaging;
+
+import eit.lacuna.certified.Assumptions;
+import eit.lacuna.certified.Certificate;
+import eit.lacuna.certified.Premises;
+import eit.lacuna.formats.ArrayBundle;
+import eit.lacuna.formats.DataFile;
+import eit.lacuna.formats.NumericArray;
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.forward.ReferenceModel;
+import eit.lacuna.measurement.Channel;
+import eit.lacuna.measurement.ElectrodePattern;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Simplices;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Notices;
+import eit.lacuna.support.Output;
+import eit.lacuna.support.Parallel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The files of a proof folder from which all others follow: the premises and the certificates. */
+final class ProofArchive {
+  static final String MODEL = "model.npz";
+  static final String DATA = "data.csv";
+  static final String ASSUMPTIONS = "assumptions.csv";
+  static final String CERTIFICATES = "certificates.npz";
+  static final List<String> FILES = List.of(MODEL, DATA, ASSUMPTIONS, CERTIFICATES);
+
+  private static final int FORMAT = 1;
+
+  private ProofArchive() {}
+
+  /** What the files hold; the matrices are those whose errors the folder bounds. */
+  record Contents(
+      Premises given, List<List<Certificate>> rounds, List<MeasurementMatrix> interpolated) {}
+
+  static void write(Contents contents, Output folder) {
+    Premises given = contents.given();
+    Assumptions assumed = given.assumed();
+    AtomicFile.writeText(
+        folder.draft(ASSUMPTIONS),
+        "weakest,strongest,noise,feature\n"
+            + csv(
+                Matrix.of(
+                    new double[][] {
+                      {assumed.weakest(), assumed.strongest(), assumed.noise(), assumed.feature()}
+                    })));
+    AtomicFile.writeText(
+        folder.draft(DATA),
+        "value\n" + csv(Matrix.of(new double[][] {given.observed().values()}).transpose()));
+    Parallel.all(
+        List.of(
+            () -> write(model(given), folder.draft(MODEL)),
+            () -> write(certificates(contents), folder.draft(CERTIFICATES))));
+  }
+
+  /**
+   * Reads the files back.
+   *
+   * @throws BadInputException if one is missing or is of a later format
+   * @throws RuntimeException of any kind, if their arrays do not fit together
+   */
+  static Contents read(Path folder) {
+    DataFile model = DataFile.open(folder.resolve(MODEL), Optional.empty(), Notices.NONE);
+    if (model.array("format").real(0) != FORMAT) {
+      throw new BadInputException(
+          folder.resolve(MODEL),
+          "it is from a later version of Lacuna",
+          "Check it with that version.");
+    }
+    Mesh mesh = mesh(model);
+    Matrix background = matrix(model, "background");
+    double[] contacts = matrix(model, "contacts").column(0);
+    var reference =
+        new ReferenceModel(
+            Conductivity.of(mesh, cell -> background.get(cell, 0)),
+            new ElectrodeModel(contacts[0], Arrays.stream(contacts).skip(1).boxed().toList()));
+    Matrix currents = matrix(model, "currents");
+    Matrix weights = matrix(model, "weights");
+    var protocol =
+        new Protocol(
+            mesh.electrodes().size(),
+            IntStream.range(0, currents.rows())
+                .mapToObj(
+                    i ->
+                        new Channel(
+                            ElectrodePattern.of(currents.row(i)),
+                            ElectrodePattern.of(weights.row(i))))
+                .toList());
+    double[] assumed = table(folder.resolve(ASSUMPTIONS), 1).row(0);
+    var given =
+        new Premises(
+            Sensitivity.of(reference.solve()),
+            CellSet.of(whole(matrix(model, "bound").column(0))),
+            Observation.of(protocol, table(folder.resolve(DATA), 1).column(0)),
+            new Assumptions(assumed[0], assumed[1], assumed[2], assumed[3]));
+    return withCertificates(
+        given, DataFile.open(folder.resolve(CERTIFICATES), Optional.empty(), Notices.NONE));
+  }
+
+  /** Lines of numbers at full precision. */
+  static String csv(Matrix numbers) {
+    return Arrays.stream(numbers.toArray())
+        .map(
+            row ->
+                Arrays.stream(row)
+                    .mapToObj(Double::toString)
+                    .collect(Collectors.joining(",", "", "\n")))
+        .collect(Collectors.joining());
+  }
+
+  /** The lines of a file below its header, which are read with no guess at their meaning. */
+  static List<String> lines(Path file, int header) {
+    try {
+      return Files.readString(file)
+          .replace("\uFEFF", "")
+          .lines()
+          .filter(line -> !line.isBlank())
+          .skip(header)
+          .toList();
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  /** The same as numbers. */
+  static Matrix table(Path file, int header) {
+    try {
+      return Matrix.of(
+          lines(file, header).stream()
+              .map(
+                  line ->
+                      Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+              .toArray(double[][]::new));
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new BadInputException(
+          file, "it is no table of numbers", "Restore it as Lacuna wrote it.");
+    }
+  }
+
+  private static void write(ArrayBundle arrays, Path file) {
+    AtomicFile.write(file, out -> out.write(arrays.bytes(ArrayBundle.Format.NPZ)));
+  }
+
+  private static ArrayBundle model(Premises given) {
+    ReferenceModel reference = given.sensitivity().reference();
+    Mesh mesh = reference.mesh();
+    int m = mesh.electrodes().size();
+    int d = mesh.dimension();
+    int corners = d + 1;
+    List<int[]> facets = new ArrayList<>();
+    for (int each = 0; each < m; each++) {
+      int electrode = each;
+      Simplices own = mesh.electrodes().get(electrode);
+      IntStream.range(0, own.count())
+          .forEach(
+              facet ->
+                  facets.add(
+                      IntStream.range(-1, 3)
+                          .map(i -> i < 0 ? electrode : i < own.corners() ? own.node(facet, i) : -1)
+                          .toArray()));
+    }
+    ElectrodeModel contacts = reference.electrodes();
+    List<Channel> channels = given.observed().protocol().channels();
+    int[] bound = given.bound().stream().toArray();
+    return new ArrayBundle()
+        .putIndices("format", List.of(1), at -> FORMAT)
+        .put("nodes", List.of(mesh.nodeCount(), d), at -> mesh.node(at / d).along(at % d))
+        .putIndices(
+            "cells",
+            List.of(mesh.cellCount(), corners),
+            at -> mesh.cells().node(at / corners, at % corners))
+        .putIndices("electrodes", List.of(facets.size(), 4), at -> facets.get(at / 4)[at % 4])
+        .put("background", List.of(mesh.cellCount()), reference.background()::at)
+        .put(
+            "contacts",
+            List.of(1 + contacts.factors().size()),
+            at -> at == 0 ? contacts.contactImpedance() : contacts.factors().get(at - 1))
+        .putIndices("bound", List.of(bound.length), at -> bound[at])
+        .put(
+            "currents",
+            List.of(channels.size(), m),
+            at -> channels.get(at / m).currents().at(at % m))
+        .put(
+            "weights",
+            List.of(channels.size(), m),
+            at -> channels.get(at / m).weights().at(at % m));
+  }
+
+  private static Mesh mesh(DataFile model) {
+    Matrix cells = matrix(model, "cells");
+    SortedMap<Double, List<int[]>> facets = new TreeMap<>();
+    for (double[] row : matrix(model, "electrodes").toArray()) {
+      facets
+          .computeIfAbsent(row[0], unused -> new ArrayList<>())
+          .add(whole(row).skip(1).filter(node -> node >= 0).toArray());
+    }
+    return new Mesh(
+        Arrays.stream(matrix(model, "nodes").toArray()).flatMapToDouble(Arrays::stream).toArray(),
+        new Simplices(
+            cells.columns(),
+            Arrays.stream(cells.toArray()).flatMapToInt(ProofArchive::whole).toArray()),
+        facets.values().stream()
+            .map(
+                own ->
+                    new Simplices(
+                        own.get(0).length, own.stream().flatMapToInt(Arrays::stream).toArray()))
+            .toList(),
+        Map.of());
+  }
+
+  private static ArrayBundle certificates(Contents contents) {
+    List<double[]> index = new ArrayList<>();
+    List<double[]> weights = new ArrayList<>();
+    List<double[]> factors = new ArrayList<>();
+    for (int round = 0; round < contents.rounds().size(); round++) {
+      for (Certificate each : contents.rounds().get(round)) {
+        Certificate.Goal goal = each.goal();
+        index.add(
+            new double[] {
+              round,
+              goal.side(),
+              goal.j(),
+              goal.k(),
+              each.ceiling(),
+              each.p().rows(),
+              each.n().rows(),
+              each.r().rows()
+            });
+        weights.add(each.c().row(0));
+        Stream.of(each.p(), each.n(), each.r())
+            .forEach(factor -> factors.addAll(List.of(factor.toArray())));
+      }
+    }
+    int m = contents.given().sensitivity().electrodes();
+    int channels = contents.given().observed().protocol().size();
+    List<MeasurementMatrix> filled = contents.interpolated();
+    return new ArrayBundle()
+        .unpacked()
+        .put("index", List.of(index.size(), 8), at -> index.get(at / 8)[at % 8])
+        .put(
+            "c", List.of(weights.size(), channels), at -> weights.get(at / channels)[at % channels])
+        .put("factors", List.of(factors.size(), m), at -> factors.get(at / m)[at % m])
+        .put(
+            "interpolated",
+            List.of(filled.size() * m, m),
+            at -> filled.get(at / m / m).get(at / m % m, at % m));
+  }
+
+  private static Contents withCertificates(Premises given, DataFile file) {
+    Matrix weights = matrix(file, "c");
+    Matrix factors = matrix(file, "factors");
+    SortedMap<Integer, List<Certificate>> rounds = new TreeMap<>();
+    int row = 0;
+    int number = 0;
+    for (double[] line : matrix(file, "index").toArray()) {
+      int[] whole = whole(line).toArray();
+      rounds
+          .computeIfAbsent(whole[0], unused -> new ArrayList<>())
+          .add(
+              new Certificate(
+                  new Certificate.Goal(whole[1], whole[2], whole[3]),
+                  line[4],
+                  rows(weights, number++, 1),
+                  rows(factors, row, whole[5]),
+                  rows(factors, row + whole[5], whole[6]),
+                  rows(factors, row + whole[5] + whole[6], whole[7])));
+      row += whole[5] + whole[6] + whole[7];
+    }
+    Matrix filled = matrix(file, "interpolated");
+    int m = given.sensitivity().electrodes();
+    return new Contents(
+        given,
+        List.copyOf(rounds.values()),
+        IntStream.range(0, filled.rows() / m)
+            .mapToObj(i -> new MeasurementMatrix(rows(filled, i * m, m)))
+            .toList());
+  }
+
+  private static Matrix rows(Matrix all, int first, int count) {
+    Objects.checkFromIndexSize(first, count, all.rows());
+    return Matrix.of(count, all.columns(), (i, j) -> all.get(first + i, j));
+  }
+
+  private static Matrix matrix(DataFile file, String name) {
+    NumericArray array = file.array(name);
+    int columns = array.shape().size() > 1 ? array.shape().get(1) : 1;
+    return Matrix.of(array.shape().get(0), columns, (i, j) -> array.real(i * columns + j));
+  }
+
+  private static IntStream whole(double[] numbers) {
+    return Arrays.stream(numbers).mapToInt(number -> (int) number);
+  }
+}

@@ -1,0 +1,101 @@
+package eit.lacuna.imaging;
+
+import eit.lacuna.certified.Derivation;
+import eit.lacuna.figures.ColourScale;
+import eit.lacuna.figures.Figure;
+import eit.lacuna.figures.Section;
+import eit.lacuna.figures.SectionView;
+import eit.lacuna.figures.SolidView;
+import eit.lacuna.formats.Markup;
+import eit.lacuna.formats.WebPage;
+import eit.lacuna.mesh.Box;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.Logbook;
+import eit.lacuna.support.Notice;
+import eit.lacuna.support.Output;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The browser page of a proof folder, and its picture of the region. */
+final class ProofPage {
+  static final String PAGE = "index.html";
+  static final String PICTURE = "region.png";
+
+  /** The values in the picture of the cells that certificates have excluded, and of the region. */
+  private static final double EXCLUDED = 0.1;
+
+  private static final double KEPT = 0.8;
+
+  private ProofPage() {}
+
+  static void write(Derivation proof, String title, Logbook notes, Output folder) {
+    var body = new StringBuilder("<h1>" + Markup.html(title) + "</h1>\n");
+    List<Notice> all = notes.all();
+    if (all.stream().anyMatch(Notice::isWarning)) {
+      body.append("<div class=\"warnings\"><h2>Warnings</h2>")
+          .append(list(all, true, notes))
+          .append("</div>\n");
+    }
+    if (!proof.isRefuted()) {
+      Path picture = folder.draft(PICTURE);
+      pictureOf(proof).writePng(picture);
+      body.append(
+              "<h2>The proven region</h2>\n<p>The inclusion can lie only in the strongly coloured region. Certificates exclude it from the pale part of the bound B, and outside B it is assumed not to be.</p>\n")
+          .append(
+              "<p><img alt=\"The proven region\" style=\"max-width:100%;max-height:520px\" src=\""
+                  + PICTURE
+                  + "\"></p>\n")
+          .append(
+              "<p>Each entry of the true matrix V lies between <a href=\"lower.csv\">lower.csv</a> and <a href=\"upper.csv\">upper.csv</a>. <a href=\"region.csv\">region.csv</a> lists the region's cells.</p>\n");
+    }
+    body.append("<h2>What was assumed, and what is proven</h2>\n")
+        .append(list(all, false, notes))
+        .append(
+            "<p><code>lacuna certify --check</code>, with this folder's path, verifies the certificates with no optimiser.</p>\n");
+    AtomicFile.writeText(folder.draft(PAGE), WebPage.of(title, body.toString()));
+  }
+
+  private static String list(List<Notice> all, boolean warnings, Logbook notes) {
+    return SeriesPage.list(
+        all.stream().filter(note -> note.isWarning() == warnings).map(notes::text).toList());
+  }
+
+  private static Figure pictureOf(Derivation proof) {
+    Mesh mesh = proof.premises().sensitivity().mesh();
+    CellSet bound = proof.premises().bound();
+    CellSet region = proof.region();
+    PixelImage image = PixelImage.of(mesh, bound, cell -> region.contains(cell) ? KEPT : EXCLUDED);
+    ColourScale scale = ColourScale.diverging(0, 1);
+    String title = "Proven region, in the pale bound";
+    if (mesh.dimension() == 2) {
+      return new Figure(
+          List.of(new SectionView(title, Section.horizontal(mesh, 0)).image(image, scale)),
+          1,
+          420,
+          420);
+    }
+    // Far from the electrodes nothing is excluded, so the slices go through their middle.
+    Point middle =
+        Box.around(IntStream.range(0, mesh.electrodes().size()).mapToObj(mesh::electrodeCentre))
+            .centre();
+    var right = new Point(1, 0, 0);
+    return new Figure(
+        List.of(
+            new SolidView("Proven region", mesh, right).body(region, scale, KEPT, 1),
+            new SectionView(
+                    "Horizontal slice amid the electrodes", Section.horizontal(mesh, middle.z()))
+                .image(image, scale),
+            new SectionView(
+                    "Slice along x amid the electrodes",
+                    Section.vertical(mesh, middle, middle.plus(right)))
+                .image(image, scale)),
+        3,
+        420,
+        420);
+  }
+}

@@ -1,0 +1,181 @@
+package eit.lacuna.imaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import eit.lacuna.acquisition.DeviceSettings;
+import eit.lacuna.acquisition.Patterns;
+import eit.lacuna.acquisition.Recording;
+import eit.lacuna.acquisition.Sources;
+import eit.lacuna.formats.MatrixWriter;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.interpolation.GeometricInterpolation;
+import eit.lacuna.measurement.ElectrodePattern;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Noise;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.methods.Methods;
+import eit.lacuna.monotonicity.MonotonicityIndicator;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Resolution;
+import eit.lacuna.simulation.Shape;
+import eit.lacuna.simulation.Simulation;
+import eit.lacuna.support.Notice;
+import eit.lacuna.support.Notices;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PipelineTest {
+  private static final Point CENTRE = new Point(0.3, 0.2, 0);
+  private static final Phantom ONE = Phantom.conductive(Shape.Ellipse.disk(0.3, 0.2, 0.2));
+  private static final Simulation TANK =
+      new Simulation(
+          Mesher.fromEnvironment(),
+          new Disk(16, 0.05, new Resolution(0.04, 0.02, 0.05)),
+          ElectrodeModel.SHUNT);
+
+  @TempDir Path folder;
+  private final Pipeline pipeline = Pipeline.of(TANK);
+
+  private Recording recording(MeasurementMatrix... differences) {
+    MeasurementMatrix empty = TANK.measurements(ONE).reference();
+    new MatrixWriter(folder.resolve("empty.csv"))
+        .write(folder.resolve("empty.csv"), "U", 1, frame -> List.of(empty.values()));
+    new MatrixWriter(folder.resolve("frames.csv"))
+        .write(
+            folder.resolve("frames.csv"),
+            "U",
+            differences.length,
+            frame -> List.of(empty.values().plus(differences[frame].values())));
+    return Recording.open(
+        Sources.of(folder.resolve("frames.csv").toString(), folder.resolve("empty.csv").toString()),
+        new DeviceSettings(),
+        Notices.NONE);
+  }
+
+  @Test
+  void fromAPhantomToAPicture() {
+    FrameImage image = pipeline.image(Protocol.adjacent(16).observe(TANK.difference(ONE)));
+    image.writePng(folder.resolve("image.png").toString());
+    assertThat(image.peak().distanceTo(CENTRE)).isLessThan(0.1);
+    assertThat(image.overlapWith(Region.where(ONE::contains))).isGreaterThan(0.5);
+    assertThat(image.warnings()).isEmpty();
+    assertThat(folder.resolve("image.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void itsOptionsAreThePapersSteps() {
+    MeasurementMatrix v = TANK.difference(ONE);
+    MeasurementMatrix completed =
+        GeometricInterpolation.prepare(TANK.sensitivity().over(Region.ball(0.7)))
+            .complete(v.withoutDrivenEntries());
+    CellSet all = Region.everywhere().cells(pipeline.mesh());
+    PixelImage expected = new MonotonicityIndicator(TANK.sensitivity(), all).beta(completed, 0.02);
+    Pipeline papers =
+        pipeline
+            .bound(Bound.radius(0.7))
+            .set("beta", "plain")
+            .imaging(Region.everywhere())
+            .noiseLevel(0.02);
+    PixelImage actual = papers.image(Protocol.adjacent(16).observe(TANK.difference(ONE))).pixels();
+    assertThat(all.stream().mapToDouble(actual::at).toArray())
+        .isEqualTo(all.stream().mapToDouble(expected::at).toArray());
+    assertThat(
+            pipeline.image(Protocol.adjacent(16).observe(TANK.difference(ONE))).pixels().pixels())
+        .isEqualTo(Region.ball(0.8).cells(pipeline.mesh()));
+    assertThat(
+            pipeline
+                .interpolation("none")
+                .complete(Protocol.skip(16, 2, 2).observe(v))
+                .relativeErrorTo(v))
+        .isLessThan(1e-9);
+    assertThatThrownBy(
+            () ->
+                pipeline
+                    .interpolation("none")
+                    .complete(Protocol.adjacent(16).observe(TANK.difference(ONE))))
+        .hasMessageContaining("needs them all");
+  }
+
+  @Test
+  void warningsTravelWithTheImageOfEveryMethod() {
+    Observation noisy =
+        Protocol.adjacent(16).observe(new Noise(0.5, 1).addTo(TANK.difference(ONE)));
+    Observation opposite = Protocol.skip(16, 7, 7).withoutDriven().observe(TANK.difference(ONE));
+    for (String method : Methods.imagers().names()) {
+      assertThat(pipeline.method(method).image(noisy).warnings().toString())
+          .contains("reciprocity is off");
+      assertThat(pipeline.method(method).image(opposite).warnings().toString())
+          .contains("mirror image");
+    }
+  }
+
+  @Test
+  void deltaCoversTheNoiseThatASkipAmplifies() {
+    MeasurementMatrix v = TANK.difference(ONE);
+    Patterns patterns = Patterns.skip(16, 2, ElectrodePattern.pairs(16, 2));
+    Observation observed =
+        patterns.observe(
+            new Noise(0.03, 1).addToValues(patterns.measure(v)), channel -> !channel.isDriven());
+    double error = pipeline.complete(observed).relativeErrorTo(v);
+    FrameImage image = pipeline.image(observed);
+    assertThat(error).isGreaterThan(5 * image.quality().reciprocityError());
+    assertThat(image.noiseLevel()).isBetween(error / 2.5, error * 2.5);
+    assertThat(image.warnings().toString()).contains("noise grows");
+  }
+
+  @Test
+  void oneMethodIsChosenForTheWholeRecording() {
+    MeasurementMatrix one = TANK.difference(ONE);
+    MeasurementMatrix both =
+        one.minus(TANK.difference(Phantom.conductive(Shape.Ellipse.disk(-0.3, -0.2, 0.2))));
+    MeasurementMatrix noiseAlone = new Noise(0.01, 1).addTo(one).minus(one);
+    var drift = new MeasurementMatrix(TANK.measurements(ONE).reference().values().times(0.2));
+
+    assertThat(reasons(recording(one, noiseAlone))).isEmpty();
+    Recording mixed = recording(one, both);
+    assertThat(reasons(mixed))
+        .map(Notice::toString)
+        .containsExactly("the change has both signs in 1 of 2 frames");
+    assertThat(
+            Analysis.suited(pipeline, mixed, Notices.NONE)
+                .image(mixed.observation(0))
+                .imager()
+                .name())
+        .isEqualTo("linearized");
+    assertThat(reasons(recording(new Noise(0.001, 1).addTo(drift)))).isNotEmpty();
+  }
+
+  @Test
+  void noiseAloneDecidesNothingAndANoisyFrameIsSmoothed() {
+    MeasurementMatrix one = TANK.difference(ONE);
+    MeasurementMatrix loudNoise = new Noise(0.8, 1).addTo(one).minus(one);
+    assertThat(reasons(recording(one, loudNoise))).isEmpty();
+
+    Recording noisy = recording(new Noise(0.4, 2).addTo(one));
+
+    FrameImage ofCommand =
+        new SeriesImager(pipeline.forDeviceOf(noisy), noisy, noisy, Notices.NONE)
+            .image(0, Optional.empty());
+    assertThat(ofCommand.pixels().largest())
+        .isLessThan(
+            pipeline.method("linearized").image(noisy.observation(0)).pixels().largest() / 2);
+    assertThat(ofCommand.peak().distanceTo(CENTRE)).isLessThan(0.15);
+  }
+
+  private List<Notice> reasons(Recording recording) {
+    return new Screening(pipeline.forDeviceOf(recording), recording, recording)
+        .suitability()
+        .reasons();
+  }
+}

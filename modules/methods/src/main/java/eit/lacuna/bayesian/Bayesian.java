@@ -1,0 +1,71 @@
+package eit.lacuna.bayesian;
+
+import eit.lacuna.interpolation.Estimate;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.methods.CompletionMethod;
+import eit.lacuna.methods.Description;
+import eit.lacuna.methods.Need;
+import eit.lacuna.methods.Offer;
+import eit.lacuna.methods.Parameter;
+import eit.lacuna.methods.Prepared;
+import eit.lacuna.methods.Problem;
+import eit.lacuna.methods.Settings;
+
+/** See {@link BayesianInterpolator}. */
+public final class Bayesian implements CompletionMethod {
+  private static final Parameter<Double> SHARPNESS =
+      Parameter.number(
+          "sharpness",
+          BayesianInterpolator.USUAL_SHARPNESS,
+          0,
+          1,
+          "How far the result follows the prior that is fitted to the frame.");
+
+  @Override
+  public Description description() {
+    return bayesian(
+            "bayesian", "The mean under a Gaussian prior, with an error bar on every entry.")
+        .with(SHARPNESS);
+  }
+
+  @Override
+  public Prepared<Estimate> prepare(Problem problem, Settings settings) {
+    return bayesian(problem, settings.get(SHARPNESS));
+  }
+
+  /** No better estimate is left to measure its error by, so its error bars are rougher. */
+  public static final class Sharp implements CompletionMethod {
+    @Override
+    public Description description() {
+      return bayesian(
+          "bayesian-sharp",
+          "Bayesian with sharpness 1: closer on ideal data, with rougher error bars.");
+    }
+
+    @Override
+    public Prepared<Estimate> prepare(Problem problem, Settings settings) {
+      return bayesian(problem, 1);
+    }
+  }
+
+  private static Description bayesian(String name, String help) {
+    return Description.of(name, help)
+        .needing(Need.ELECTRODE_SIZE)
+        .offering(Offer.ERROR_BARS)
+        .upTo(BayesianInterpolator.MOST_ELECTRODES);
+  }
+
+  private static Prepared<Estimate> bayesian(Problem problem, double sharpness) {
+    var prepared = new BayesianInterpolator(bodyOf(problem), problem.protocol(), sharpness);
+    return (observed, context) -> prepared.estimate(observed);
+  }
+
+  static BayesianInterpolator.Body bodyOf(Problem problem) {
+    return new BayesianInterpolator.Body(
+        Patchwork.of(problem),
+        new MeasurementMatrix(
+            problem.sensitivity().derivative(problem.reference().background()::at)),
+        problem.statedBound().isPresent(),
+        problem.hasSystematicErrors());
+  }
+}

@@ -1,0 +1,198 @@
+package eit.lacuna.bayesian;
+
+import eit.lacuna.interpolation.Estimate;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.support.BadInputException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * Bayesian interpolation, prepared for a protocol; The README of the interpolation module has the
+ * details.
+ *
+ * <p>The first pass uses priors that know nothing of the frame. Its error lies in so few directions
+ * that its own variance is a poor guide to any one frame. So further passes, whose prior is large
+ * only where change was found, make a better estimate, and the distance between the two measures
+ * the error, as in an embedded Runge–Kutta pair.
+ */
+final class BayesianInterpolator {
+  /** Preparing grows as m⁶, and takes minutes and gigabytes at this size. */
+  public static final int MOST_ELECTRODES = 84;
+
+  /** The sharpness at which the error bars are best. */
+  public static final double USUAL_SHARPNESS = 0.25;
+
+  /**
+   * What is known beside the protocol.
+   *
+   * @param drift the derivative of U for a relative change of the whole background
+   * @param bounded whether the patches are those of a bound that the user has stated
+   */
+  public record Body(
+      List<Patch> patches, MeasurementMatrix drift, boolean bounded, boolean hasSystematicErrors) {}
+
+  /** The candidates for the bound, as distances from the wall. */
+  private static final List<Double> MARGINS = List.of(0.5, 0.4, 0.3, 0.2, 0.1);
+
+  /** The width over which a bound fades out. */
+  private static final double FADE = 0.15;
+
+  private static final int FURTHER_PASSES = 2;
+
+  /** Further passes prepare anew for every frame. Up to these sizes that is quick. */
+  private static final int FEW_EQUATIONS = 300;
+
+  private static final int FEW_PATCHES = 1000;
+
+  /** Up to this size they take seconds, which a frame is worth if its gaps cost more than this. */
+  private static final int MOST_REFINED_EQUATIONS = 1200;
+
+  private static final double NOTABLE_ERROR = 1e-3;
+
+  /** The share of its first prior that a patch keeps, however little change it showed. */
+  private static final double FLOOR = 0.003;
+
+  /** A patch with less of the first prior is outside the bound. */
+  private static final double OUTSIDE = 0.01;
+
+  /** With systematic errors the first pass is poor, so the result goes so many times as far. */
+  private static final double STRIDE = 4;
+
+  /** They bridge gaps of this share of the values, and cannot be trusted with twice as much. */
+  private static final double BRIDGED = 0.28;
+
+  private final Patches patches;
+  private final MeasurementMatrix drift;
+  private final DeviceErrors device;
+  private final boolean hidesContacts;
+  private final double sharpness;
+
+  /** Empty for the user's own bound. */
+  private final List<Double> margins;
+
+  private final List<double[]> supports;
+  private final PriorMixture priors;
+
+  /** The sharpness says how far the result lies on the way from the first pass to the last. */
+  public BayesianInterpolator(Body body, Protocol protocol, double sharpness) {
+    if (protocol.equations().count() == 0) {
+      throw new BadInputException(
+          "the measurements",
+          "no entry is left to interpolate from",
+          "Give data from at least four working electrodes.");
+    }
+    this.sharpness = sharpness;
+    patches = new Patches(body.patches(), protocol.equations());
+    drift = body.drift();
+    device = new DeviceErrors(protocol, body.hasSystematicErrors());
+    hidesContacts = IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven);
+    margins =
+        body.bounded()
+            ? List.of()
+            : MARGINS.stream()
+                .filter(margin -> Arrays.stream(patches.depths).anyMatch(depth -> depth > margin))
+                .toList();
+    supports =
+        margins.isEmpty()
+            ? List.of(Arrays.stream(patches.depths).map(depth -> 1).toArray())
+            : margins.stream().map(this::fadingAt).toList();
+    priors = new PriorMixture(patches, supports, drift);
+  }
+
+  /** The mean and the deviations of V given the values. */
+  public Estimate estimate(Observation observed) {
+    double[] values = patches.equations.rightSide(observed);
+    double size = MathArrays.safeNorm(values);
+    if (size == 0) {
+      Matrix zero = drift.values().times(0);
+      return Estimate.of(new MeasurementMatrix(zero), zero);
+    }
+    double[] z = MathArrays.scale(1 / size, values);
+    DeviceErrors.Evidence errors = device.in(observed);
+    double caution = errors.caution();
+    List<PriorMixture.Component> first = priors.condition(z, errors);
+    PriorMixture.Component main =
+        Collections.max(first, Comparator.comparingDouble(PriorMixture.Component::weight));
+    Moments whole = Moments.of(first, each -> each.whole);
+    Moments local = Moments.of(first, each -> each.local);
+    if (isWorthRefining(whole, main.levels().relativeNoise(), caution)) {
+      List<PriorMixture.Component> last = refined(z, errors, first);
+      double share = Math.min(1, sharpness * (1 + caution * (STRIDE - 1)));
+      whole = whole.towards(Moments.of(last, each -> each.whole), share, blindness());
+      local = local.towards(Moments.of(last, each -> each.local), share, blindness());
+    }
+    // Ideal experiments hardly ever drift, so a drift shows a real tank too.
+    double real = Math.max(caution, errors.relevance() * main.levels().ofDrift());
+    Estimate estimate =
+        (hidesContacts ? Contacts.widen(whole, local, errors.noise(), real) : whole).estimate(size);
+    return new Estimate(
+        estimate.matrix(),
+        estimate.deviations(),
+        Optional.of(local.estimate(size)),
+        basis(main, caution > 0.5),
+        margins.size() > 1 && main.support() == margins.size() - 1
+            ? "the change comes near the wall, where the error can be many times the expected one"
+            : "");
+  }
+
+  /** Further passes find no change where no electrode works, and then wrongly rule it out. */
+  private double blindness() {
+    int m = drift.electrodes();
+    double missing = 1 - patches.equations.count() / (m * (m - 3) / 2.0);
+    return Math.max(0, Math.min(1, missing / BRIDGED - 1));
+  }
+
+  private double[] fadingAt(double margin) {
+    return Arrays.stream(patches.depths)
+        .map(depth -> Math.max(0, Math.min(1, (depth - margin) / FADE + 1.0 / 3)))
+        .toArray();
+  }
+
+  private boolean isWorthRefining(Moments first, double relativeNoise, double caution) {
+    int equations = patches.equations.count();
+    return (equations <= FEW_EQUATIONS && patches.depths.length <= FEW_PATCHES)
+        || (equations <= MOST_REFINED_EQUATIONS
+            && (1 - caution) * first.estimate(1).expectedError()
+                > Math.max(NOTABLE_ERROR, 4 * relativeNoise));
+  }
+
+  private List<PriorMixture.Component> refined(
+      double[] z, DeviceErrors.Evidence errors, List<PriorMixture.Component> first) {
+    double[] bound = PriorMixture.sum(first, each -> supports.get(each.support()));
+    PriorMixture prior = priors;
+    List<PriorMixture.Component> found = first;
+    for (int pass = 0; pass < FURTHER_PASSES; pass++) {
+      prior = new PriorMixture(patches, List.of(focused(prior.change(found), bound)), drift);
+      found = prior.condition(z, errors);
+    }
+    return found;
+  }
+
+  private static double[] focused(double[] change, double[] bound) {
+    double largest =
+        Math.max(Double.MIN_NORMAL, Arrays.stream(change).map(Math::abs).max().orElseThrow());
+    return IntStream.range(0, change.length)
+        .mapToDouble(
+            p -> bound[p] < OUTSIDE ? 0 : Math.max(Math.abs(change[p]) / largest, FLOOR * bound[p]))
+        .toArray();
+  }
+
+  private String basis(PriorMixture.Component main, boolean cautious) {
+    return (margins.isEmpty()
+            ? "the given bound"
+            : "a change "
+                + Math.round(100 * margins.get(main.support()))
+                + " % of the way in from the wall or deeper")
+        + String.format(Locale.ROOT, ", noise of %.2g %%", 100 * main.levels().relativeNoise())
+        + (cautious ? ", and errors that may pass for signal" : "");
+  }
+}

@@ -1,0 +1,206 @@
+package eit.lacuna.bayesian;
+
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.Tridiagonal;
+import eit.lacuna.support.Lazy;
+import eit.lacuna.support.Memo;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * V given z = E(V) + noise, when V has the covariance s (C + b u uᵀ) and the noise s λ I.
+ *
+ * <p>One reduction of C serves every noise level λ, and the drift u enters as an update of rank
+ * one. The scale s is estimated from z in closed form, so the result scales with the data.
+ */
+final class ConditionalGaussian {
+  /** What z says of V, and the α with mean = Cov(V, z) α but for the drift. */
+  static final class Posterior {
+    final Moments whole;
+
+    /** V less its drift. */
+    final Moments local;
+
+    final Supplier<double[]> alpha;
+
+    /**
+     * The drift is u times an amount with this mean and variance; z leaves {@code left.drift} of u
+     * open.
+     */
+    private Posterior(
+        Supplier<double[]> alpha,
+        double[] localMean,
+        double scale,
+        Remainder left,
+        double[] u,
+        double amount,
+        double ofAmount) {
+      this.alpha = alpha;
+      this.whole =
+          new Moments(
+              MathArrays.ebeAdd(localMean, MathArrays.scale(amount, u)),
+              IntStream.range(0, u.length)
+                  .mapToDouble(
+                      e -> scale * left.variance[e] + ofAmount * left.drift[e] * left.drift[e])
+                  .toArray());
+      this.local =
+          new Moments(
+              localMean,
+              IntStream.range(0, u.length)
+                  .mapToDouble(
+                      e -> scale * left.variance[e] + ofAmount * Math.pow(left.drift[e] - u[e], 2))
+                  .toArray());
+    }
+  }
+
+  /**
+   * At one noise level: what is left of each entry's variance, and of the drift, once z is known.
+   */
+  private static final class Remainder {
+    final double[] variance;
+    final double[] drift;
+
+    Remainder(double[] variance, double[] drift) {
+      this.variance = variance;
+      this.drift = drift;
+    }
+  }
+
+  private final Covariance prior;
+  private final double[] drift;
+  private final double[] driftVariances;
+  private final Tridiagonal reduction;
+  private final UnaryOperator<double[]> reduce;
+  private final List<Tridiagonal.Shifted> systems;
+
+  /** For each noise level, (T + λI)⁻¹ Qᵀu and its product with Qᵀu. */
+  private final Matrix solvedDrift;
+
+  private final double[] driftNorms;
+  private final Matrix logDeterminants;
+  private final Lazy<Matrix> reducedCross = new Lazy<>();
+  private final Memo<Integer, Remainder> remainders = new Memo<>();
+
+  /**
+   * Prepares for some values of λ and of b.
+   *
+   * @param drift u as a {@link Triangle}
+   * @param observedDrift u under the equations
+   */
+  ConditionalGaussian(
+      Covariance prior,
+      double[] drift,
+      double[] observedDrift,
+      double[] noiseLevels,
+      double[] driftVariances) {
+    this.prior = prior;
+    this.drift = drift;
+    this.driftVariances = driftVariances;
+    reduction = new Tridiagonal(observedDrift.length, prior.observed()::get);
+    reduce = RoundedReduction.orExact(reduction, observedDrift.length);
+    systems = Arrays.stream(noiseLevels).mapToObj(reduction::plus).toList();
+    double[] reduced = reduction.reduce(observedDrift);
+    solvedDrift =
+        Matrix.of(systems.stream().map(system -> system.solve(reduced)).toArray(double[][]::new));
+    driftNorms = Tridiagonal.quadraticForms(systems, reduced);
+    logDeterminants =
+        Matrix.of(
+            noiseLevels.length,
+            driftVariances.length,
+            (noise, b) ->
+                systems.get(noise).logDeterminant()
+                    + Math.log1p(driftVariances[b] * driftNorms[noise]));
+  }
+
+  /** What one z says of every noise level and drift variance. */
+  final class Fit {
+    private final double[] reduced;
+    private final double[] norms;
+    private final double[] alongDrift;
+
+    private Fit(double[] z) {
+      reduced = reduce.apply(z);
+      norms = Tridiagonal.quadraticForms(systems, reduced);
+      alongDrift = solvedDrift.times(reduced);
+    }
+
+    /**
+     * The logarithm of the marginal likelihood at the best s, up to a constant; −∞ where rounding
+     * spoils it.
+     */
+    double logLikelihood(int noise, int b) {
+      double value =
+          -(reduced.length * Math.log(scale(noise, b)) + logDeterminants.get(noise, b)) / 2;
+      return Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
+    }
+
+    /** The number of equations. */
+    int size() {
+      return reduced.length;
+    }
+
+    /** s. */
+    double scale(int noise, int b) {
+      return Math.max(
+              1e-14 * norms[noise],
+              norms[noise] - gain(noise, b) * alongDrift[noise] * alongDrift[noise])
+          / reduced.length;
+    }
+
+    /** The mixture over the drift variances, with weights that sum to 1. */
+    Posterior posterior(int noise, double[] weights) {
+      double scale = 0;
+      double amount = 0;
+      double squares = 0;
+      for (int b = 0; b < weights.length; b++) {
+        double own = gain(noise, b) * alongDrift[noise];
+        scale += weights[b] * scale(noise, b);
+        amount += weights[b] * own;
+        squares += weights[b] * (own * own + scale(noise, b) * gain(noise, b));
+      }
+      Remainder left = remainders.get(noise, () -> remainder(noise));
+      double[] solved =
+          MathArrays.ebeSubtract(
+              systems.get(noise).solve(reduced), MathArrays.scale(amount, solvedDrift.row(noise)));
+      return new Posterior(
+          () -> reduction.expand(solved),
+          reducedCross().transposeTimes(solved),
+          scale,
+          left,
+          drift,
+          amount,
+          Math.max(0, squares - amount * amount));
+    }
+  }
+
+  Fit fit(double[] z) {
+    return new Fit(z);
+  }
+
+  private double gain(int noise, int b) {
+    return driftVariances[b] / (1 + driftVariances[b] * driftNorms[noise]);
+  }
+
+  /** Qᵀ Cov(z, V), a column per entry. */
+  private Matrix reducedCross() {
+    return reducedCross.get(
+        () -> {
+          double[][] rows = prior.cross().toArray();
+          reduction.reduceInPlace(rows);
+          return Matrix.of(rows).transpose();
+        });
+  }
+
+  private Remainder remainder(int noise) {
+    Matrix cross = reducedCross().transpose();
+    double[] variance = prior.variances();
+    Arrays.setAll(
+        variance, e -> Math.max(0, variance[e] - systems.get(noise).quadraticForm(cross.row(e))));
+    return new Remainder(
+        variance, MathArrays.ebeSubtract(drift, cross.times(solvedDrift.row(noise))));
+  }
+}

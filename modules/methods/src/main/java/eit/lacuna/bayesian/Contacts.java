@@ -1,0 +1,39 @@
+package eit.lacuna.bayesian;
+
+import eit.lacuna.numerics.Matrix;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The error bars for what no interpolation can know: real electrodes change their contact between
+ * the reference and the frame, and only the driven entries show it.
+ *
+ * <p>The three sizes were read off the KIT4, Kuopio training and Rensselaer tanks.
+ */
+final class Contacts {
+  /** The change of the contacts over ‖V‖, for a device whose values agree. */
+  private static final double USUAL = 0.04;
+
+  /** A device that disagrees with itself is worse at its driven electrodes. */
+  private static final double PER_DISAGREEMENT = 1.5;
+
+  /** Contacts change with the background, by a share that the model does not know. */
+  private static final double PER_DRIFT = 0.1;
+
+  private Contacts() {}
+
+  /** The whole matrix with that variance added, as far as the tank is taken for a real one. */
+  static Moments widen(Moments whole, Moments local, double disagreement, double real) {
+    Matrix mean = Triangle.matrix(whole.mean);
+    int m = mean.rows();
+    double size =
+        real
+            * Math.hypot(
+                (USUAL + PER_DISAGREEMENT * disagreement) * mean.frobeniusNorm(),
+                PER_DRIFT * mean.minus(Triangle.matrix(local.mean)).frobeniusNorm());
+    // Each contact enters two diagonal entries and the two between them.
+    double each = size * size / (4 * m);
+    Matrix added =
+        Matrix.of(m, m, (j, k) -> j == k ? 2 * each : j == k + 1 || j - k == m - 1 ? each : 0);
+    return new Moments(whole.mean, MathArrays.ebeAdd(whole.variance, Triangle.of(added)));
+  }
+}

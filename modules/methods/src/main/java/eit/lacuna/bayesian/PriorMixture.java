@@ -1,0 +1,143 @@
+package eit.lacuna.bayesian;
+
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.support.Memo;
+import eit.lacuna.support.Parallel;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The average of the posteriors under several priors, weighted by how well each explains the data.
+ *
+ * <p>The priors form a grid of supports and nonlinearities. A frame starts in its middle and climbs
+ * to the nearest peak of the evidence, so it needs about half of them. A prior is prepared when a
+ * frame first reaches it.
+ */
+final class PriorMixture {
+  /** a, the weight of the {@link TwoSidedPrior} beside the {@link LinearPrior}. */
+  private static final double[] NONLINEARITIES = {1e-4, 3e-3, 3e-2, 1};
+
+  /** A prior with less than this share of the best one's weight is left out. */
+  private static final double NEGLIGIBLE = 0.03;
+
+  /**
+   * How much less likely, as a logarithm, a real body is to follow the linear model almost exactly.
+   */
+  private static final double TOO_LINEAR = 9;
+
+  /** The same for the widest support, which can explain a device's errors as signal. */
+  private static final double TOO_WIDE = 2;
+
+  /** A prior's share of the mixture, and its posterior. */
+  record Component(
+      int support, double weight, Weights levels, ConditionalGaussian.Posterior posterior) {}
+
+  private record Place(int support, int nonlinearity) {
+    boolean isNear(Place other) {
+      return Math.abs(support - other.support) + Math.abs(nonlinearity - other.nonlinearity) <= 1;
+    }
+  }
+
+  private record Visit(Place place, Weights weights, double logWeight) {}
+
+  private final Patches patches;
+  private final List<double[]> supports;
+  private final double[] drift;
+  private final double[] observedDrift;
+  private final List<Place> grid;
+  private final Place middle;
+  private final Memo<Integer, LinearPrior> linear = new Memo<>();
+  private final Memo<Integer, TwoSidedPrior> twoSided = new Memo<>();
+  private final Memo<Place, ConditionalGaussian> gaussians = new Memo<>();
+
+  /** Each support gives the standard deviation of the change on every patch; the widest is last. */
+  PriorMixture(Patches patches, List<double[]> supports, MeasurementMatrix drift) {
+    this.patches = patches;
+    this.supports = supports;
+    double[] observed = patches.equations.apply(drift.values());
+    double size = MathArrays.safeNorm(observed) / Math.sqrt(observed.length);
+    this.drift = MathArrays.scale(1 / size, Triangle.of(drift.values()));
+    observedDrift = MathArrays.scale(1 / size, observed);
+    int columns = NONLINEARITIES.length;
+    grid =
+        IntStream.range(0, supports.size() * columns)
+            .mapToObj(i -> new Place(i / columns, i % columns))
+            .toList();
+    middle = new Place(supports.size() / 2, columns / 2);
+  }
+
+  /**
+   * The components that matter, with weights that sum to 1.
+   *
+   * @param z the equations' values, of norm 1
+   */
+  List<Component> condition(double[] z, DeviceErrors.Evidence errors) {
+    Comparator<Visit> byWeight = Comparator.comparingDouble(Visit::logWeight);
+    List<Visit> visits = new ArrayList<>();
+    List<Place> open = new ArrayList<>(grid);
+    Place best = middle;
+    for (List<Place> next = around(best, open); !next.isEmpty(); next = around(best, open)) {
+      open.removeAll(next);
+      visits.addAll(Parallel.map(next, place -> visit(place, z, errors)));
+      best = Collections.max(visits, byWeight).place();
+    }
+    double top = Collections.max(visits, byWeight).logWeight();
+    List<Visit> kept =
+        visits.stream().filter(each -> each.logWeight() >= top + Math.log(NEGLIGIBLE)).toList();
+    double total = kept.stream().mapToDouble(each -> Math.exp(each.logWeight() - top)).sum();
+    return Parallel.map(
+        kept,
+        each ->
+            new Component(
+                each.place().support(),
+                Math.exp(each.logWeight() - top) / total,
+                each.weights(),
+                each.weights().posterior()));
+  }
+
+  private List<Place> around(Place centre, List<Place> open) {
+    return open.stream().filter(place -> supports.size() == 1 || place.isNear(centre)).toList();
+  }
+
+  private Visit visit(Place place, double[] z, DeviceErrors.Evidence errors) {
+    var weights = new Weights(gaussians.get(place, () -> prepare(place)).fit(z), errors);
+    double penalty =
+        (place.nonlinearity() == 0 ? TOO_LINEAR : 0)
+            + (place.support() == supports.size() - 1 ? TOO_WIDE : 0);
+    return new Visit(place, weights, weights.logTotal() - errors.caution() * penalty);
+  }
+
+  /** The conductivity change on each patch that a mixture implies, up to its sign. */
+  double[] change(List<Component> components) {
+    return sum(components, each -> linear(each.support()).change(each.posterior().alpha.get()));
+  }
+
+  static double[] sum(List<Component> components, Function<Component, double[]> value) {
+    return components.stream()
+        .map(each -> MathArrays.scale(each.weight(), value.apply(each)))
+        .reduce(MathArrays::ebeAdd)
+        .orElseThrow();
+  }
+
+  private ConditionalGaussian prepare(Place place) {
+    int support = place.support();
+    return new ConditionalGaussian(
+        linear(support)
+            .plus(
+                NONLINEARITIES[place.nonlinearity()],
+                twoSided.get(support, () -> new TwoSidedPrior(patches, supports.get(support)))),
+        drift,
+        observedDrift,
+        Weights.NOISE_LEVELS,
+        Weights.DRIFTS);
+  }
+
+  private LinearPrior linear(int support) {
+    return linear.get(support, () -> new LinearPrior(patches, supports.get(support)));
+  }
+}

@@ -1,0 +1,30 @@
+package eit.lacuna.certified;
+
+import eit.lacuna.numerics.Matrix;
+
+/**
+ * Positive semidefinite matrices whose difference is a combination of the measured values, but for
+ * the entry that is to be bounded: P − N − R = Mᵀc − Q.
+ *
+ * <p>P goes with the lower limit of W. N and R go with its two upper limits, and R is often 0. They
+ * are stored as factors, such as P = pᵀp, so they are semidefinite whatever their numbers.
+ *
+ * @param goal gives Q
+ * @param ceiling the number that it claims ⟨Q, W⟩ cannot exceed
+ * @param c one row, with a weight for each channel
+ */
+public record Certificate(Goal goal, double ceiling, Matrix c, Matrix p, Matrix n, Matrix r) {
+  /** To bound {@code side} · W_jk from above, for a side of ±1; or, for 0, to exclude balls. */
+  public record Goal(int side, int j, int k) {
+    static final Goal EXCLUSION = new Goal(0, 0, 0);
+
+    /** Q, whose inner product with W is what the certificate bounds. */
+    Matrix matrix(int m) {
+      return Matrix.of(m, m, (a, b) -> a == j && b == k ? side : 0).symmetricPart();
+    }
+  }
+
+  Certificate claiming(double other) {
+    return new Certificate(goal, other, c, p, n, r);
+  }
+}

@@ -1,0 +1,140 @@
+package eit.lacuna.certified;
+
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.support.Parallel;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Checks certificates and draws their conclusions, by the theorem of docs/certificates.md.
+ *
+ * <p>Every result of a proof comes from here, and nothing here optimises. It relies on {@link
+ * Premises} for the data, {@link Support} for the model and {@link Balls} for the geometry.
+ */
+final class Checker {
+  private static final int GROUPS_PER_TASK = 512;
+
+  final Premises given;
+  final Balls balls;
+  private final ForwardModel before;
+
+  /** The groups of balls that are not excluded. */
+  final BitSet kept;
+
+  /** The cells that those could touch when {@link #narrow} was last called. */
+  Support support;
+
+  /** The least ceiling for each entry and side. */
+  final Map<Certificate.Goal, Double> ceilings = new HashMap<>();
+
+  /** Whether no body within the assumptions explains the data. */
+  boolean isRefuted;
+
+  /**
+   * What a certificate shows.
+   *
+   * @param ceiling bounds ⟨Q, W⟩ for every body that the premises allow
+   * @param margin the part of that which allows for rounding
+   * @param drops for each cell, by how much the ceiling falls if it lies inside the inclusion
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Verdict(double ceiling, double margin, double[] drops) {}
+
+  /** Begins with all that the assumptions allow. */
+  Checker(Premises given) {
+    this.given = given;
+    before = given.sensitivity().reference().solve();
+    balls = new Balls(before.mesh(), given.bound(), given.assumed().feature());
+    kept = balls.possible();
+    support = supportAmong(given.bound().stream());
+  }
+
+  /** Step 3 of the theorem: the change lies in the balls that are left. */
+  void narrow() {
+    support = supportAmong(Arrays.stream(support.cells));
+  }
+
+  /** Step 1: the inequality. */
+  Verdict judge(Certificate proof) {
+    Matrix p = proof.p().gram();
+    Matrix n = proof.n().gram();
+    Matrix r = proof.r().gram();
+    Matrix q = proof.goal().matrix(p.rows());
+    Matrix defect = given.adjoint(proof.c().row(0)).minus(q).minus(p).plus(n).plus(r);
+    double a = given.assumed().weakest();
+    double b = given.assumed().strongest();
+    double c = proof.c().frobeniusNorm();
+    double margin =
+        support.eta
+            * (1 + given.amplitude * c + p.trace() + n.trace() + Math.max(b, 1 / b) * r.trace());
+    double ceiling =
+        proof.c().dotRow(0, given.values)
+            + given.noise * c
+            + proof.n().times(support.lambda).times(proof.n().transpose()).trace()
+            + centred(centred(defect).transpose()).frobeniusNorm() * support.lambda.frobeniusNorm()
+            + margin;
+    if (proof.goal().side() != 0 && proof.r().rows() == 0) {
+      return new Verdict(ceiling, margin, new double[0]); // No cell can add to the ceiling.
+    }
+    double[] ps = support.energies(proof.p());
+    double[] rs = support.energies(proof.r());
+    double[] drops = new double[before.mesh().cellCount()];
+    for (int i = 0; i < ps.length; i++) {
+      double weak = Premises.most(a) * rs[i] - Premises.least(a) * ps[i];
+      double strong = Premises.most(b) * rs[i] - Premises.least(b) * ps[i];
+      ceiling += Math.max(0, strong);
+      drops[support.cells[i]] = Math.max(0, strong) - Math.max(weak, strong);
+    }
+    return new Verdict(ceiling, margin, drops);
+  }
+
+  /** Step 2: the conclusions. False, with none drawn, if the certificate claims too much. */
+  boolean accept(Certificate proof, Verdict verdict) {
+    if (!(proof.ceiling() >= verdict.ceiling())) {
+      return false;
+    } else if (proof.goal().side() != 0) {
+      ceilings.merge(proof.goal(), proof.ceiling(), Math::min);
+    } else if (proof.ceiling() < 0) {
+      isRefuted = true;
+    } else {
+      int[] groups = kept.stream().toArray();
+      boolean[] excluded = new boolean[groups.length];
+      Parallel.forRanges(
+          groups.length,
+          GROUPS_PER_TASK,
+          (from, to) ->
+              IntStream.range(from, to)
+                  .forEach(
+                      at -> excluded[at] = drop(verdict.drops(), groups[at]) > proof.ceiling()));
+      IntStream.range(0, groups.length)
+          .filter(at -> excluded[at])
+          .forEach(at -> kept.clear(groups[at]));
+    }
+    return true;
+  }
+
+  /** By how much the ceiling falls if the inclusion holds a ball of this group. */
+  double drop(double[] drops, int group) {
+    double sum = 0;
+    for (int cell : balls.core(group)) {
+      sum += drops[cell];
+    }
+    return sum;
+  }
+
+  private Support supportAmong(IntStream cells) {
+    return new Support(
+        given, before, cells.filter(cell -> balls.touching(cell, kept, 1) > 0).toArray());
+  }
+
+  /** W's rows sum to zero, so it does not see the means of another matrix's rows. */
+  private static Matrix centred(Matrix a) {
+    double[] means = new double[a.rows()];
+    Arrays.setAll(means, j -> Arrays.stream(a.row(j)).sum() / a.columns());
+    return Matrix.of(a.rows(), a.columns(), (j, k) -> a.get(j, k) - means[j]);
+  }
+}

@@ -1,0 +1,50 @@
+package eit.lacuna.shapes;
+
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.PivotedCholesky;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/** What a scene's blobs could still explain by changing within their prior, to first order. */
+final class BlobUncertainty {
+  /** A row for each parameter, and a column per equation. */
+  private final Matrix changes;
+
+  private final double[] deviations;
+
+  /** Of I + C Cᵀ, where C is the changes times the prior deviations. */
+  private final PivotedCholesky factor;
+
+  BlobUncertainty(Misfit misfit, Scene scene) {
+    changes = misfit.jacobian(scene);
+    deviations =
+        scene.blobs.stream()
+            .flatMapToDouble(
+                blob ->
+                    IntStream.range(0, blob.size())
+                        .mapToDouble(p -> p == blob.weaknessIndex() ? 0 : blob.deviation(p)))
+            .toArray();
+    Matrix gram = changes.transpose().gram();
+    factor =
+        new PivotedCholesky(
+            deviations.length,
+            (a, b) -> deviations[a] * deviations[b] * gram.get(a, b) + (a == b ? 1 : 0),
+            1e-15);
+  }
+
+  /** The logarithm of the prior's volume over the posterior's. */
+  double logVolume() {
+    return factor.logDeterminant() / 2;
+  }
+
+  /** Of two vectors a and b in the equations, the blobs leave a · b less the product of these. */
+  double[] share(double[] vector) {
+    return factor.solve(MathArrays.ebeMultiply(deviations, changes.times(vector)));
+  }
+
+  /** The vector whose product with any b is what the blobs leave of that vector's. */
+  double[] leftOf(double[] vector) {
+    double[] moves = MathArrays.ebeMultiply(deviations, factor.solveTransposed(share(vector)));
+    return MathArrays.ebeSubtract(vector, changes.transposeTimes(moves));
+  }
+}

@@ -1,0 +1,202 @@
+package eit.lacuna.shapes;
+
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.mesh.Box;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.mesh.Simplices;
+import eit.lacuna.mesh.Tile;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.support.BadInputException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A mesh as the fit sees it. Lengths are in units of the radius of a disk or ball of the same
+ * volume, so that one prior serves every body.
+ */
+final class Domain {
+  /** Nearer the wall a change cannot be told from one of the electrodes' contacts. */
+  private static final double WALL = 0.03;
+
+  /** The spacing of the places where a new inclusion is tried, in 2D; it doubles in 3D. */
+  private static final double SITE_SPACING = 0.07;
+
+  /** The spacing of the bumps of which an uneven background is made. */
+  private static final double BACKGROUND_SPACING = 0.55;
+
+  /** A place that stands for a piece of the inside or of the wall, whose measure is its weight. */
+  record Sample(Point point, double weight) {}
+
+  final Mesh mesh;
+  final int dimension;
+  final double unit;
+  final Function<Conductivity, ForwardModel> solver;
+  final Sensitivity emptySensitivity;
+  final Point[] nodes;
+
+  /** The cells that an inclusion may cover. */
+  final CellSet inner;
+
+  final int[] innerCells;
+  final Point[] innerCentroids;
+
+  /** The longest distance from an inner cell's centroid to a corner. */
+  final double cellRadius;
+
+  final List<Sample> sites;
+
+  /** The cell nearest each site. */
+  final int[] siteCells;
+
+  final List<Sample> wall;
+
+  /** The other cells, by their nearest electrode. */
+  final List<CellSet> linings;
+
+  /** The nearest electrodes to each. */
+  final int[][] neighbours;
+
+  /** Smooth functions; a row for each, and a column per site. */
+  final Matrix background;
+
+  Domain(Sensitivity sensitivity) {
+    mesh = sensitivity.mesh();
+    dimension = mesh.dimension();
+    emptySensitivity = sensitivity;
+    solver = sensitivity.reference().forChanges();
+    double volume = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).sum();
+    unit = Math.pow(volume / unitBall(), 1.0 / dimension);
+    nodes =
+        IntStream.range(0, mesh.nodeCount())
+            .mapToObj(mesh::node)
+            .map(this::scaled)
+            .toArray(Point[]::new);
+    inner = Region.margin(WALL * unit).cells(mesh);
+    if (inner.size() == 0) {
+      throw new BadInputException(
+          "the mesh",
+          "all its cells touch the wall, so no shape can be drawn on it",
+          "Use a finer mesh.");
+    }
+    innerCells = inner.stream().toArray();
+    innerCentroids =
+        inner.stream().mapToObj(mesh::centroid).map(this::scaled).toArray(Point[]::new);
+    cellRadius =
+        inner.stream().mapToDouble(cell -> radiusOf(mesh, cell)).max().orElseThrow() / unit;
+    List<Tile> tiles = tiles(SITE_SPACING * (dimension - 1));
+    sites =
+        tiles.stream()
+            .map(
+                tile ->
+                    new Sample(scaled(tile.centre()), tile.volume() / Math.pow(unit, dimension)))
+            .toList();
+    siteCells =
+        tiles.stream()
+            .mapToInt(tile -> nearest(tile.cells().stream(), mesh::centroid, tile.centre()))
+            .toArray();
+    Simplices facets = mesh.boundaryOf(Region.everywhere().cells(mesh));
+    wall =
+        IntStream.range(0, facets.count())
+            .mapToObj(
+                i ->
+                    new Sample(
+                        scaled(Box.around(mesh.corners(facets, i).stream()).centre()),
+                        mesh.measure(facets, i) / Math.pow(unit, dimension - 1)))
+            .toList();
+    int m = sensitivity.electrodes();
+    List<Point> electrodes = IntStream.range(0, m).mapToObj(mesh::electrodeCentre).toList();
+    Map<Integer, List<Integer>> lining =
+        IntStream.range(0, mesh.cellCount())
+            .filter(cell -> !inner.contains(cell))
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    cell -> nearest(IntStream.range(0, m), electrodes::get, mesh.centroid(cell)),
+                    TreeMap::new,
+                    Collectors.toList()));
+    linings =
+        lining.values().stream()
+            .map(cells -> CellSet.of(cells.stream().mapToInt(Integer::intValue)))
+            .toList();
+    neighbours =
+        IntStream.range(0, m)
+            .mapToObj(
+                l ->
+                    IntStream.range(0, m)
+                        .filter(k -> k != l)
+                        .boxed()
+                        .sorted(
+                            Comparator.comparingDouble(
+                                k -> electrodes.get(k).distanceTo(electrodes.get(l))))
+                        .limit(2L * (dimension - 1))
+                        .mapToInt(Integer::intValue)
+                        .toArray())
+            .toArray(int[][]::new);
+    double spacing = BACKGROUND_SPACING * Math.sqrt(dimension - 1);
+    List<Tile> bumps = tiles(spacing);
+    background =
+        Matrix.of(
+            bumps.size(),
+            sites.size(),
+            (bump, site) ->
+                Math.exp(
+                    -Math.pow(
+                        scaled(bumps.get(bump).centre()).distanceTo(sites.get(site).point())
+                            / spacing,
+                        2)));
+  }
+
+  /** σ₀ on a cell. */
+  double reference(int cell) {
+    return emptySensitivity.reference().background().at(cell);
+  }
+
+  Point scaled(Point physical) {
+    return physical.times(1 / unit);
+  }
+
+  double volume(int cell) {
+    return mesh.volume(cell) / Math.pow(unit, dimension);
+  }
+
+  double unitBall() {
+    return dimension == 2 ? Math.PI : 4 * Math.PI / 3;
+  }
+
+  private List<Tile> tiles(double side) {
+    return Tile.of(mesh, inner, Box.around(mesh).centre(), side * unit);
+  }
+
+  private static int nearest(IntStream among, IntFunction<Point> place, Point to) {
+    int best = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int index : among.toArray()) {
+      double distance = place.apply(index).distanceTo(to);
+      if (distance < least) {
+        best = index;
+        least = distance;
+      }
+    }
+    return best;
+  }
+
+  private static double radiusOf(Mesh mesh, int cell) {
+    Point centroid = mesh.centroid(cell);
+    double radius = 0;
+    for (int corner = 0; corner <= mesh.dimension(); corner++) {
+      radius = Math.max(radius, centroid.distanceTo(mesh.corner(cell, corner)));
+    }
+    return radius;
+  }
+}

@@ -1,0 +1,5 @@
+/** The fit of sharp-edged inclusions. */
+@NullMarked
+package eit.lacuna.shapes;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,136 @@
+package eit.lacuna.certified;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.support.Notice;
+import eit.lacuna.support.Parallel;
+import eit.lacuna.support.Progress;
+import eit.lacuna.testkit.DiskSeries;
+import eit.lacuna.testmeshes.TestMeshes;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A centred disk, whose matrix is known in closed form. */
+class SearchTest {
+  private static final int M = 16;
+  private static final Mesh MESH = TestMeshes.disk(M, 32, 8);
+  private static final Sensitivity MODEL =
+      Sensitivity.of(ForwardModel.of(Conductivity.uniform(MESH, 1), ElectrodeModel.SHUNT));
+  private static final Protocol ADJACENT = Protocol.adjacent(M);
+
+  private static MeasurementMatrix disk(double radius, double conductivity) {
+    return new MeasurementMatrix(Matrix.of(DiskSeries.difference(M, radius, conductivity)));
+  }
+
+  private static Conclusions proof(MeasurementMatrix v, double bound, Assumptions assumed) {
+    return new Conclusions(
+        Search.all(
+            new Premises(MODEL, Region.ball(bound).cells(MESH), ADJACENT.observe(v), assumed),
+            Progress.NONE));
+  }
+
+  private static List<String> codes(Conclusions proof) {
+    return proof.notices().stream().map(Notice::code).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 2, 3, 0.8", "0.01, 0.5, 0.01, 0.6"})
+  void theClosedFormLiesInTightBounds(
+      double conductivity, double weakest, double strongest, double bound) {
+    MeasurementMatrix truth = disk(0.25, conductivity);
+    Conclusions proof = proof(truth, bound, new Assumptions(weakest, strongest, 0.005, 0.15));
+    DoubleSummaryStatistics radii =
+        proof.region().stream().mapToDouble(cell -> MESH.centroid(cell).norm()).summaryStatistics();
+    assertThat(radii.getMax()).isBetween(0.25, bound - 0.05);
+    for (int k = 0; k < M; k++) {
+      assertThat(truth.get(0, k)).isBetween(proof.lower().get(0, k), proof.upper().get(0, k));
+    }
+    assertThat(proof.errorOf(proof.middle())).isLessThan(0.08);
+    // Two values share the noise on an entry that is measured.
+    assertThat(proof.upper().get(0, 5) - proof.lower().get(0, 5))
+        .isCloseTo(
+            Math.sqrt(2) * 0.005 / 0.995 * ADJACENT.observe(truth).norm(), withinPercentage(0.01));
+    assertThat(codes(proof)).containsExactly("assumed", "proven-region");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.25, 0.5, 2, 3, 0.15", // The other sign.
+    "0.6, 2, 2, 3, 0.15", // Beyond the bound.
+    "0.25, 50, 1.1, 1.2, 0.15", // Stronger than allowed.
+    "0.1, 2, 2, 3, 0.3" // Smaller than a feature.
+  })
+  void falseAssumptionsAreRefuted(
+      double radius, double conductivity, double weakest, double strongest, double feature) {
+    Conclusions proof =
+        proof(disk(radius, conductivity), 0.5, new Assumptions(weakest, strongest, 0.005, feature));
+    assertThat(proof.isConsistent()).isFalse();
+    assertThat(codes(proof)).contains("refuted");
+    assertThat(codes(proof).contains("other-sign")).isEqualTo(conductivity < 1);
+    assertThatThrownBy(proof::region).isInstanceOf(IllegalStateException.class);
+  }
+
+  @Test
+  void aSolidIsPeeledToo() {
+    Mesh cube = TestMeshes.box(3, 24, new Random(1));
+    ForwardModel before = ForwardModel.of(Conductivity.uniform(cube, 1), ElectrodeModel.SHUNT);
+    Region ball = Region.where(point -> point.distanceTo(new Point(0.2, 0, 0)) < 0.4);
+    MeasurementMatrix v =
+        before.at(before.conductivity().with(ball, 2)).measurements().minus(before.measurements());
+    CellSet bound = Region.where(point -> point.norm() < 0.9).cells(cube);
+    Derivation proof =
+        Search.region(
+            new Premises(
+                Sensitivity.of(before),
+                bound,
+                Protocol.adjacent(24).observe(v),
+                new Assumptions(2, 2, 1e-4, 0.4)),
+            Progress.NONE,
+            1);
+    assertThat(proof.excluded()).isGreaterThan(0.1);
+    assertThat(ball.cells(cube).stream()).allMatch(proof.region()::contains);
+  }
+
+  @Test
+  void noChangeProvesThatThereIsNoInclusion() {
+    Conclusions proof = proof(disk(0.25, 1), 0.5, new Assumptions(2, 3, 0.01, 0.15));
+    assertThat(proof.region().size()).isZero();
+    assertThat(proof.upper().minus(proof.lower()).norm()).isLessThan(1e-8);
+    assertThat(codes(proof)).containsExactly("assumed", "proven-empty");
+  }
+
+  @Test
+  void aProofOfNothingSaysWhatWouldHelp() {
+    Conclusions proof = proof(disk(0.25, 2), 0.8, new Assumptions(2, 30, 0.005, 0.15));
+    assertThat(proof.notices().get(1).toString())
+        .contains("proves nothing", "a smaller bound")
+        .doesNotContain("finer mesh");
+    Conclusions coarse = proof(disk(0.25, 2), 0.5, new Assumptions(2, 3, 0.01, 0.015));
+    assertThat(coarse.notices().get(1).toString()).contains("proves nothing", "finer mesh");
+  }
+
+  @Test
+  void theProofDoesNotDependOnTheNumberOfThreads() {
+    Supplier<Object> run =
+        () -> proof(disk(0.25, 2), 0.7, new Assumptions(2, 3, 0.005, 0.15)).derivation().rounds();
+    assertThat(Parallel.onThreads(1, run)).isEqualTo(Parallel.onThreads(3, run));
+  }
+}

@@ -1,5 +1,0 @@
-/** Implementation that other modules share; it may change in any release. */
-@NullMarked
-package eit.lacuna.methods.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,248 @@
+package eit.lacuna.studies;
+
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.figures.ColourScale;
+import eit.lacuna.figures.Figure;
+import eit.lacuna.figures.Panel;
+import eit.lacuna.figures.Section;
+import eit.lacuna.figures.SectionView;
+import eit.lacuna.formats.Table;
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.imaging.Bound;
+import eit.lacuna.imaging.FrameImage;
+import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Noise;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.GeoScript;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.methods.Offer;
+import eit.lacuna.monotonicity.MonotonicityIndicator;
+import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.simulation.Tank;
+import eit.lacuna.support.Parallel;
+import eit.lacuna.support.Resources;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.random.Well19937c;
+import org.apache.commons.math3.util.MathArrays;
+
+/** What knowing σ₀ gains in a simulated chest. */
+public final class BackgroundReport extends BeyondPaper {
+  private static final int CHANGES = 60;
+  private static final double RADIUS = 0.12;
+  private static final double NOISE = 0.001;
+  private static final double LUNG = 0.25;
+  private static final ColourScale SIGNED = ColourScale.diverging(0, 1);
+  private static final ColourScale UNSIGNED =
+      ColourScale.thresholded(1, MonotonicityIndicator.THRESHOLD, 1);
+
+  /**
+   * What an analysis believes of σ₀, and whether it uses relative changes; a lung of NaN is a
+   * uniform body.
+   */
+  private record Belief(String name, double lung, boolean normalised) {}
+
+  private static final List<Belief> BELIEFS =
+      List.of(
+          new Belief("uniform", Double.NaN, false),
+          new Belief("uniform, normalised", Double.NaN, true),
+          new Belief("known", LUNG, false),
+          new Belief("lungs twice too conductive", 2 * LUNG, false));
+
+  private record Change(Point centre, MeasurementMatrix v) {}
+
+  /** For the service loader. */
+  public BackgroundReport() {
+    super("background", Scope.LONG);
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    var table =
+        new Table(
+            "electrodes",
+            "model",
+            "geometric_percent",
+            "bayesian_percent",
+            "monotonicity_miss",
+            "linearized_miss",
+            "centre_miss");
+    List<Panel> panels = new ArrayList<>();
+    Map<String, List<Double>> rows = new HashMap<>();
+    for (int m : List.of(16, 32)) {
+      ForwardModel body = chest(bench, m, 0.015, LUNG);
+      List<Change> changes =
+          bench.map(
+              "Chests",
+              IntStream.rangeClosed(1, CHANGES).boxed().toList(),
+              seed -> change(body, seed));
+      for (Belief belief : BELIEFS) {
+        ForwardModel model = chest(bench, m, 0.045, belief.lung());
+        Pipeline pipeline =
+            Pipeline.of("the chest", Sensitivity.of(model))
+                .bound(Bound.margin(0.1))
+                .knownNoise(NOISE);
+        MeasurementMatrix scale =
+            scale(body.measurements(), model.measurements(), belief.normalised());
+        Function<Change, MeasurementMatrix> seen =
+            change -> MeasurementMatrix.of(m, (j, k) -> change.v().get(j, k) * scale.get(j, k));
+        Function<Change, Observation> observed =
+            change ->
+                Protocol.adjacent(m)
+                    .observe(new Noise(NOISE, changes.indexOf(change)).addTo(seen.apply(change)));
+        List<Double> row = new ArrayList<>();
+        for (Pipeline filling : List.of(pipeline, pipeline.interpolation("bayesian"))) {
+          row.add(
+              median(
+                  changes,
+                  change ->
+                      100
+                          * filling
+                              .complete(observed.apply(change))
+                              .relativeErrorTo(seen.apply(change))));
+        }
+        for (Pipeline imaging : List.of(pipeline, pipeline.method("linearized"))) {
+          row.add(
+              median(
+                  changes,
+                  change ->
+                      imaging.image(observed.apply(change)).peak().distanceTo(change.centre())));
+          if (m == 16) {
+            panels.add(view(imaging.image(observed.apply(changes.get(0))), changes.get(0)));
+          }
+        }
+        table.add(m, belief.name(), row, median(changes, change -> change.centre().norm()));
+        rows.put(m + belief.name(), row);
+      }
+    }
+    BiFunction<String, Integer, Double> at16 =
+        (belief, column) -> Objects.requireNonNull(rows.get(16 + belief)).get(column);
+    return new Report("What knowing the background gains")
+        .text(
+            """
+            *This is not in the paper.* The body is [meshes/chest.geo](../../meshes/chest.geo), 2 wide and 1.5 deep. Its conductivity σ₀ is %s in the lungs, \
+            2 in the heart, 0.1 in the spine and 1 elsewhere. In each of %s cases a disk of radius %s, at a random place at least 0.1 from the wall, doubles its conductivity. \
+            The data has %s %% noise, and comes from a finer mesh than the model. B keeps 0.1 from the wall. Nothing was tuned on these cases. The changes come nearer the wall than the paper's do, so the errors are larger.
+
+            The rows differ in what the model believes of σ₀; its outline and its electrodes are always right. The gain is fitted to the reference, \
+            or relative changes are used, as with `--normalize`. An error is that of the completed matrix. A *miss* is the distance from an image's peak to the disk's centre. All are medians. \
+            Normalising scales each entry by its own factor, so its rows measure the distance from a matrix that no body would give.
+            """,
+            LUNG, CHANGES, RADIUS, 100 * NOISE)
+        .table(
+            table.titled(
+                "electrodes",
+                "σ₀ in the model",
+                "geometric: error in %",
+                "Bayesian: error in %",
+                "monotonicity: miss",
+                "linearised: miss",
+                "always guessing the centre: miss"))
+        .text(
+            "With 16 electrodes, knowing σ₀ takes the paper's interpolation from %s %% to %s %%, and Bayesian interpolation from %s %% to %s %%. The test's miss goes from %s to %s, and the linearised method's from %s to %s.",
+            IntStream.range(0, 8)
+                .mapToObj(i -> at16.apply(i % 2 == 0 ? "uniform" : "known", i / 2))
+                .toArray())
+        .figure(
+            "reports/figures/background.png",
+            () ->
+                new Figure(
+                        Stream.of(0, 1)
+                            .flatMap(
+                                method ->
+                                    IntStream.range(0, BELIEFS.size())
+                                        .mapToObj(at -> panels.get(2 * at + method)))
+                            .toList(),
+                        4,
+                        Figure.COLUMN / 4,
+                        96)
+                    .withColumnHeadings(
+                        BELIEFS.stream().map(belief -> "model's σ₀: " + belief.name()).toList())
+                    .withRowHeadings(
+                        List.of(
+                            "monotonicity test; the circle is the true change",
+                            "linearised method"))
+                    .withBarBelow(UNSIGNED, "β / panel's maximum")
+                    .withBarBelow(SIGNED, "change of σ / panel's maximum"))
+        .text(
+            "The figure shows the first case, with 16 electrodes and a column for each model. β is in units of conductivity, so with σ₀ known it also lights up in the heart, which conducts best.")
+        .data(id(), table);
+  }
+
+  private static Panel view(FrameImage image, Change change) {
+    return new SectionView("", Section.horizontal(image.pixels().mesh(), 0))
+        .image(
+            image.pixels().normalised(),
+            image.imager().offers(Offer.UNSIGNED_IMAGE) ? UNSIGNED : SIGNED)
+        .outline(point -> point.distanceTo(change.centre()) < RADIUS);
+  }
+
+  private static ForwardModel chest(Workbench bench, int electrodes, double size, double lung) {
+    Mesh mesh =
+        bench
+            .laboratory()
+            .mesher()
+            .mesh(
+                new GeoScript(
+                    "chest.geo",
+                    Resources.text(Tank.class, "chest.geo"),
+                    new TreeMap<>(Map.of("electrodes", (double) electrodes, "size", size))));
+    Conductivity one = Conductivity.uniform(mesh, 1);
+    return ForwardModel.of(
+        Double.isNaN(lung)
+            ? one
+            : one.with(Region.named("lung"), lung)
+                .with(Region.named("heart"), 2)
+                .with(Region.named("spine"), 0.1),
+        ElectrodeModel.SHUNT);
+  }
+
+  private static Change change(ForwardModel body, long seed) {
+    RandomGenerator random = new Well19937c(seed);
+    double angle = 2 * Math.PI * random.nextDouble();
+    double reach = Math.sqrt(random.nextDouble());
+    var centre = new Point(0.77 * reach * Math.cos(angle), 0.52 * reach * Math.sin(angle), 0);
+    Mesh mesh = body.mesh();
+    var changed =
+        Conductivity.of(
+            mesh,
+            cell ->
+                body.conductivity().at(cell)
+                    * (mesh.centroid(cell).distanceTo(centre) < RADIUS ? 2 : 1));
+    return new Change(centre, body.at(changed).measurements().minus(body.measurements()));
+  }
+
+  /** What takes each entry of V to the model's units. */
+  private static MeasurementMatrix scale(
+      MeasurementMatrix reference, MeasurementMatrix model, boolean normalised) {
+    Protocol protocol = Protocol.adjacent(model.electrodes());
+    double[] expected = protocol.valuesOf(model);
+    double gain =
+        MathArrays.linearCombination(protocol.valuesOf(reference), expected)
+            / MathArrays.linearCombination(expected, expected);
+    return MeasurementMatrix.of(
+        model.electrodes(),
+        (j, k) -> normalised ? model.get(j, k) / reference.get(j, k) : 1 / gain);
+  }
+
+  private static double median(List<Change> changes, Function<Change, Double> measure) {
+    return Spread.of(Parallel.map(changes, measure)).median();
+  }
+}

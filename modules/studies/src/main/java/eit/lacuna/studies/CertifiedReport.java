@@ -1,0 +1,154 @@
+package eit.lacuna.studies;
+
+import static eit.lacuna.studies.ProvenDisk.FEATURE;
+import static eit.lacuna.studies.ProvenDisk.NOISE;
+import static eit.lacuna.studies.ProvenDisk.RADIUS;
+import static eit.lacuna.studies.ProvenDisk.SLACK;
+
+import eit.lacuna.certified.Proof;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.PaperExample;
+import eit.lacuna.figures.ColourScale;
+import eit.lacuna.figures.Figure;
+import eit.lacuna.figures.Section;
+import eit.lacuna.figures.SectionView;
+import eit.lacuna.formats.Table;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.simulation.Inclusion;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.simulation.Shape;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** What {@code lacuna certify} proves on simulated disks, and what interpolation cannot. */
+public final class CertifiedReport extends BeyondPaper {
+
+  /** For the registry of experiments. */
+  public CertifiedReport() {
+    super("certified", Scope.LONG);
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    var report =
+        new Report("What is proven without the driven values")
+            .text(
+                """
+                *This is not in the paper.* [docs/certificates.md](../../docs/certificates.md) has the theorem. Unless a section says otherwise, \
+                the body is the unit disk, the bound B has the radius 0.8, and the features have the radius 0.1. Conductive inclusions are assumed \
+                to have a contrast from 2 to 3, and resistive ones from 0.5 to 0.01. The noise is 0.1 % of the values' norm, and its assumed bound \
+                is 1.5 times the noise. **The data is simulated on the model's own mesh,** of element size 0.03, so the model has no error; \
+                [real tanks](certified-tanks.md) are another matter. Areas are those of the cells that a region touches, in per cent of the disk. \
+                The baseline is B itself, with 66 %.
+                """);
+    thePapersPhantom(report, bench);
+    ProvenRandomDisks.addTo(report, bench);
+    ExcludedBalls.addTo(report, bench);
+    return whatDrivenValuesBuy(report, bench);
+  }
+
+  private static void thePapersPhantom(Report report, Workbench bench) {
+    ProvenDisk body = ProvenDisk.of(bench, 32, PaperExample.planar().phantom());
+    Observation observed = body.observed(false, NOISE);
+    Proof proof = body.proof(false, NOISE);
+    var test =
+        new BallTest(body.model(), FEATURE, centre -> centre.norm() + FEATURE <= RADIUS + 0.01);
+    MeasurementMatrix filled = body.within(RADIUS).complete(observed);
+    List<CellSet> regions =
+        List.of(
+            proof.region(), body.proof(true, NOISE).region(), test.region(filled, SLACK * NOISE));
+    List<String> titles =
+        List.of(
+            "(a) proven without driven values",
+            "(b) proven from the whole matrix",
+            "(c) interpolated, with no proof");
+    report
+        .text("## The paper's phantom")
+        .figure(
+            "reports/figures/certified.png",
+            () -> {
+              Mesh mesh = body.model().mesh();
+              Section disk = Section.horizontal(mesh, 0);
+              CellSet bound = Region.ball(RADIUS).cells(mesh);
+              return new Figure(
+                      IntStream.range(0, 3)
+                          .mapToObj(
+                              i ->
+                                  new SectionView("", disk)
+                                      .image(
+                                          PixelImage.of(
+                                              mesh,
+                                              bound,
+                                              cell -> regions.get(i).contains(cell) ? 0.55 : 0.1),
+                                          ColourScale.diverging(0, 1))
+                                      .outline(body.phantom()::contains))
+                          .toList(),
+                      3,
+                      Figure.COLUMN / 3,
+                      Figure.COLUMN / 3)
+                  .withColumnHeadings(titles)
+                  .withRowHeadings(
+                      List.of("dark: not excluded; pale: the bound; lines: the true inclusions"));
+            })
+        .text(
+            """
+            With 32 electrodes. The outlines are the true inclusions, which cover %s %%, and the pale disk is B. The region that is proven \
+            without driven values has %s %%, and that from the whole matrix %s %%. The paper's test on the geometrically interpolated matrix \
+            leaves %s %%, and guarantees nothing. That interpolation errs by %s %% of ‖V‖, and is proven to err by at most %s %%. \
+            The half ellipse has two corners that no ball of radius 0.1 reaches, so this phantom does not quite meet the assumptions.
+            """,
+            body.percent(body.inclusion()),
+            body.percent(regions.get(0)),
+            body.percent(regions.get(1)),
+            body.percent(regions.get(2)),
+            100 * filled.relativeErrorTo(body.truth()),
+            100 * proof.errorOf(filled));
+  }
+
+  private static Report whatDrivenValuesBuy(Report report, Workbench bench) {
+    Map<String, Phantom> phantoms = new LinkedHashMap<>();
+    phantoms.put("the paper's", PaperExample.planar().phantom());
+    phantoms.put(
+        "one insulator",
+        new Phantom(List.of(new Inclusion(Shape.Ellipse.disk(0.3, 0.2, 0.15), 0.01))));
+    var table = new Table("phantom", "electrodes", "noise 1 %", "noise 0.1 %", "noise 0.01 %");
+    var data =
+        new Table("phantom", "electrodes", "noise", "region_percent", "whole_region_percent");
+    phantoms.forEach(
+        (name, phantom) -> {
+          for (int m : List.of(16, 24, 32, 40)) {
+            ProvenDisk body = ProvenDisk.of(bench, m, phantom);
+            List<String> cells = new ArrayList<>();
+            for (double noise : List.of(1e-2, 1e-3, 1e-4)) {
+              List<Double> areas =
+                  bench.map(
+                      "Areas",
+                      List.of(false, true),
+                      driven -> body.percent(body.proof(driven, noise).region()));
+              cells.add(Table.number(areas.get(0), 3) + " / " + Table.number(areas.get(1), 3));
+              data.add(name, m, noise, areas);
+            }
+            table.add(name, m, cells);
+          }
+        });
+    return report
+        .text(
+            """
+            ## What measuring the driven values would buy
+
+            The proven area without / with driven values. The insulator is a disk of radius 0.15 about (0.3, 0.2), which covers 2.25 %. The driven values are taken \
+            to be as exact as the others, which favours them: a real device adds the unknown voltage across its contacts.
+            """)
+        .table(table)
+        .data("certified-areas", data);
+  }
+}

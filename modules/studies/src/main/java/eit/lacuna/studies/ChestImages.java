@@ -1,0 +1,99 @@
+package eit.lacuna.studies;
+
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.numerics.DenseCholesky;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.sensitivity.Sensitivity;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * Difference images as a lab makes them: one Gauss–Newton step on relative changes, with a weight
+ * for each channel and the NOSER prior of exponent ½.
+ */
+final class ChestImages {
+  /** Over the mean diagonal entry of the {@link #kernel}. */
+  private static final double[] PENALTIES = {1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1};
+
+  final Mesh mesh;
+  private final Protocol protocol;
+
+  /** P Jᵀ, with the prior P and the Jacobian J. */
+  private final Matrix spread;
+
+  /** J P Jᵀ. */
+  private final Matrix kernel;
+
+  ChestImages(Protocol protocol, Sensitivity sensitivity) {
+    this.protocol = protocol;
+    mesh = sensitivity.mesh();
+    double[][] rows =
+        IntStream.range(0, mesh.cellCount())
+            .mapToObj(
+                cell ->
+                    protocol.valuesOf(
+                        new MeasurementMatrix(
+                            sensitivity.relativeSum(CellSet.of(IntStream.of(cell))))))
+            .toArray(double[][]::new);
+    // A uniform rise of the conductivity lowers every voltage by the same share.
+    double[] whole = MathArrays.scale(-rows.length, RepairTrial.means(Arrays.asList(rows)));
+    Arrays.setAll(rows, cell -> MathArrays.ebeDivide(rows[cell], whole));
+    spread =
+        Matrix.of(
+            Arrays.stream(rows)
+                .map(row -> MathArrays.scale(1 / MathArrays.safeNorm(row), row))
+                .toArray(double[][]::new));
+    kernel = Matrix.of(rows).transpose().times(spread).symmetricPart();
+  }
+
+  /** Each cell's relative change of conductivity. A channel of weight 0 is left out. */
+  double[] of(double[] change, double[] weights, double penalty) {
+    return spread.times(coefficients(change, weights, penalty));
+  }
+
+  /** The penalty with which the other electrodes' channels best predict each electrode's own. */
+  double crossValidated(double[] change) {
+    return Arrays.stream(PENALTIES)
+        .boxed()
+        .map(
+            penalty ->
+                Map.entry(
+                    penalty,
+                    IntStream.range(0, protocol.electrodes())
+                        .mapToDouble(e -> missWithout(e, change, penalty))
+                        .sum()))
+        .min(Map.Entry.comparingByValue())
+        .orElseThrow()
+        .getKey();
+  }
+
+  private double missWithout(int electrode, double[] change, double penalty) {
+    double[] weights =
+        protocol.channels().stream()
+            .mapToDouble(channel -> channel.uses(electrode) ? 0 : 1)
+            .toArray();
+    double[] predicted = kernel.times(coefficients(change, weights, penalty));
+    return IntStream.range(0, change.length)
+        .mapToDouble(c -> (1 - weights[c]) * Math.pow(predicted[c] - change[c], 2))
+        .sum();
+  }
+
+  private double[] coefficients(double[] change, double[] weights, double penalty) {
+    int n = change.length;
+    double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
+    double ridge = penalty * kernel.trace() / n;
+    return MathArrays.ebeMultiply(
+        roots,
+        DenseCholesky.factor(
+                n, (a, b) -> roots[a] * kernel.get(a, b) * roots[b] + (a == b ? ridge : 0))
+            .solve(
+                IntStream.range(0, n)
+                    .mapToDouble(c -> roots[c] > 0 ? roots[c] * change[c] : 0)
+                    .toArray()));
+  }
+}

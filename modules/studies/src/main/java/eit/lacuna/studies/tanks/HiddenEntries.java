@@ -1,0 +1,188 @@
+package eit.lacuna.studies.tanks;
+
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.formats.Table;
+import eit.lacuna.interpolation.Estimate;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.studies.BeyondPaper;
+import eit.lacuna.support.Notices;
+import eit.lacuna.sweeps.Results;
+import eit.lacuna.sweeps.StudyFile;
+import eit.lacuna.sweeps.Sweep;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+
+/** Interpolation against driven values that were really measured, and are hidden from it. */
+public final class HiddenEntries extends BeyondPaper {
+  private static final List<String> METHODS = List.of("geometric", "bayesian", "shapes");
+  private static final String ID = "recording.id";
+  private static final String COVERAGE = "electrodes.coverage";
+
+  /** Errors in per cent. */
+  private record Target(
+      String name, double geometric, double bayesian, double expected, double shapes) {}
+
+  /** For the registry of experiments. */
+  public HiddenEntries() {
+    super("hidden", Scope.ON_REQUEST);
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+
+    StudyFile kit4 = study(bench, "kit4");
+    StudyFile kuopio =
+        study(bench, "kuopio")
+            .with("method.reconstruction", List.of())
+            .with("recording.truth", List.of());
+    Map<String, List<Target>> groups = new LinkedHashMap<>();
+    groups.put("KIT4", targets(bench, kit4));
+    groups.put(
+        "KIT4, coverage estimated from the reference",
+        targets(bench, kit4.with(COVERAGE, List.of()).with("recording.fit", List.of("coverage"))));
+    groups.put(
+        "KIT4, modelled with small electrodes",
+        targets(
+            bench,
+            kit4.with(COVERAGE, List.of())
+                .with("electrodes.width", List.of(Disk.with(16).width()))));
+    groups.put("Kuopio, training", targets(bench, kuopio));
+    List<KuopioTarget> evaluation = KuopioTarget.evaluation(bench.data());
+    if (!evaluation.isEmpty()) {
+      groups.put(
+          "Kuopio, evaluation",
+          targets(
+              bench,
+              kuopio
+                  .with(
+                      ID,
+                      evaluation.stream()
+                          .map(target -> "level" + target.level() + "/data" + target.number())
+                          .toList())
+                  .with("recording.data", List.of("kuopio2023/evaluation_datasets/{id}.mat"))
+                  .with(
+                      "recording.reference",
+                      List.of("kuopio2023/evaluation_datasets/level1/ref.mat"))));
+    }
+    groups.put("Rensselaer", List.of(rensselaer(bench)));
+    var medians =
+        new Table(
+            "recording",
+            "targets",
+            "geometric: error in %",
+            "Bayesian: error in %",
+            "Bayesian: largest error in %",
+            "targets on which Bayesian is worse",
+            "Bayesian: true error over expected",
+            "within a factor 2",
+            "shapes: error in %",
+            "targets on which shapes is worse than Bayesian");
+    var all =
+        new Table(
+            "recording",
+            "target",
+            "geometric_percent",
+            "bayesian_percent",
+            "expected_percent",
+            "shapes_percent");
+    groups.forEach(
+        (name, targets) -> {
+          Function<Function<Target, Double>, Spread> spread =
+              value -> Spread.of(targets.stream().map(value).toList());
+          ToLongFunction<Predicate<Target>> count = test -> targets.stream().filter(test).count();
+          medians.add(
+              name,
+              targets.size(),
+              spread.apply(Target::geometric).median(),
+              spread.apply(Target::bayesian).median(),
+              targets.stream().mapToDouble(Target::bayesian).max().orElseThrow(),
+              count.applyAsLong(target -> target.bayesian() > target.geometric()),
+              spread.apply(target -> target.bayesian() / target.expected()),
+              count.applyAsLong(
+                  target ->
+                      Math.abs(Math.log(target.bayesian() / target.expected())) <= Math.log(2)),
+              spread.apply(Target::shapes).median(),
+              count.applyAsLong(target -> target.shapes() > target.bayesian()));
+          targets.forEach(
+              target ->
+                  all.add(
+                      name,
+                      target.name(),
+                      target.geometric(),
+                      target.bayesian(),
+                      target.expected(),
+                      target.shapes()));
+        });
+    return new Report("Measured entries, hidden")
+        .text(
+            """
+            *This is not in the paper.* Three real devices measure on the electrodes that carry current. Those values are hidden, interpolated, and compared with \
+            what was measured. For KIT4 (its adjacent drives) and Rensselaer the error is that of the whole matrix. For Kuopio it is that of the \
+            hidden values alone, while the expected error is still that of the whole matrix. [direct.md](direct.md) credits the recordings. Zeros would score 100 per cent on the hidden values.
+
+            `lacuna reproduce --only hidden --data DIR` writes this page from [kit4.toml](kit4.toml) and [kuopio.toml](kuopio.toml). \
+            To compare a method of your own, add its name there and use `lacuna run`.
+
+            **[Bayesian interpolation](../../docs/methods.md#bayesian-interpolation) was developed on these same KIT4 targets,** so their figures flatter it. It was also adjusted to Kuopio's \
+            training targets and to Rensselaer, and so were its error bars. **Kuopio's evaluation targets are no blind test either.** No setting was chosen on them. But they come from the same tank and device \
+            as the training targets, and we had seen results on them while the method was developed. They also lack the electrodes of their level, from none to 12.
+
+            The table has medians, and the 10th and 90th percentiles in brackets. Its last columns are for interpolation by [shapes](../../docs/methods.md#the-shapes-method). \
+            Measured driven values also carry any change of contact impedance, which no interpolation can know. KIT4's electrodes cover 0.4545 of the rim, and the first row uses that. Without \
+            `--coverage` the commands estimate it from the reference. With no reference either, they can only assume small electrodes.
+            """)
+        .table(medians)
+        .data("bayesian-real", all);
+  }
+
+  private static StudyFile study(Workbench bench, String name) {
+    return shipped(name).withDataIn(bench.data()).with("method.interpolation", METHODS);
+  }
+
+  private static List<Target> targets(Workbench bench, StudyFile study) {
+    Results results =
+        new Sweep(study, bench.laboratory(), bench.progress(), Notices.NONE).results();
+    List<List<Results.Row>> rows =
+        METHODS.stream().map(method -> results.where("method.interpolation", method)).toList();
+    String error =
+        Double.isNaN(rows.get(0).get(0).get("error_percent"))
+            ? "hidden_error_percent"
+            : "error_percent";
+    return IntStream.range(0, rows.get(0).size())
+        .mapToObj(
+            i ->
+                new Target(
+                    rows.get(0).get(i).valueOf(ID).toString(),
+                    rows.get(0).get(i).get(error),
+                    rows.get(1).get(i).get(error),
+                    rows.get(1).get(i).get("expected_error_percent"),
+                    rows.get(2).get(i).get(error)))
+        .toList();
+  }
+
+  /** It has no adjacent drives, so a study cannot hide them; they are combined from its own. */
+  private static Target rensselaer(Workbench bench) {
+    WholeMatrixTank tank = WholeMatrixTank.rensselaer(bench);
+    MeasurementMatrix measured = tank.pipeline().interpolation("none").complete(tank.all());
+    List<Estimate> estimates =
+        METHODS.stream()
+            .map(method -> tank.pipeline().interpolation(method).estimate(tank.undriven()))
+            .toList();
+    IntToDoubleFunction error = i -> 100 * estimates.get(i).matrix().relativeErrorTo(measured);
+    return new Target(
+        "phantom",
+        error.applyAsDouble(0),
+        error.applyAsDouble(1),
+        100 * estimates.get(1).expectedError(),
+        error.applyAsDouble(2));
+  }
+}

@@ -1,0 +1,305 @@
+package eit.lacuna.studies.tanks;
+
+import static eit.lacuna.studies.tanks.PublicRecording.by;
+
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.figures.Panel;
+import eit.lacuna.formats.Table;
+import eit.lacuna.imaging.FrameImage;
+import eit.lacuna.mesh.Raster;
+import eit.lacuna.studies.BeyondPaper;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Lacuna's methods by the score of the Kuopio Tomography Challenge 2023. */
+public final class KuopioReport extends BeyondPaper {
+  private static final String SHAPES = "shapes";
+  private static final String GEOMETRIC = "monotonicity test after geometric interpolation";
+  private static final String BAYESIAN = "monotonicity test after Bayesian interpolation";
+  private static final String LINEARISED = "linearised method";
+  private static final String SIGNED = "signed monotonicity after Bayesian interpolation";
+  private static final String DBAR = "D-bar after Bayesian interpolation";
+  private static final List<String> METHODS =
+      List.of(GEOMETRIC, BAYESIAN, SIGNED, DBAR, LINEARISED, SHAPES);
+
+  /** An image becomes labels above the best of these shares of its largest value. */
+  private static final List<Double> THRESHOLDS = List.of(0.15, 0.25, 0.35, 0.5, 0.65);
+
+  /** For each method, the score at each threshold. */
+  private record Scored(KuopioTarget target, FrameImage shapes, Map<String, List<Double>> scores) {}
+
+  public KuopioReport() {
+    super("kuopio", Scope.ON_REQUEST);
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    Report report =
+        new Report("The Kuopio Tomography Challenge 2023")
+            .text(
+                """
+                *This is not in the paper.* The [challenge](https://zenodo.org/records/8252370), by the University of Eastern Finland and the \
+                Finnish Inverse Problems Society, is the public test of imaging with missing electrodes. Plastic and metal objects stand in a \
+                flat tank with 32 electrodes. Level l, from 1 to 7, lacks the first 2(l − 1) electrodes. A picture labels each of 256 × 256 pixels \
+                as water, resistive or conductive. It scores up to 1 for its likeness to the organisers' picture, which they made from a photograph. \
+                Totals here are scaled to the challenge's 21 targets, so 21 is perfect.
+
+                **This is no blind entry.** The design of [the shapes method](../../docs/methods.md#the-shapes-method) follows a prototype \
+                that had been scored twice on the evaluation targets, and we knew the organisers' description of them. Its defaults were \
+                chosen with the training targets in view. No setting is ever chosen on the evaluation targets. \
+                The protocol is frozen: the tank is the round one that the challenge describes, with no fit of its shape, and the linearised method has `--regularization 0.01`.
+
+                `lacuna reproduce --only kuopio --data DIR` writes this page, in about five minutes.
+                """);
+    List<Scored> training = score(bench, "Training targets", KuopioTarget.training(bench.data()));
+    Map<String, Integer> thresholds = new HashMap<>();
+    METHODS.forEach(
+        method ->
+            thresholds.put(
+                method,
+                IntStream.range(0, THRESHOLDS.size())
+                    .boxed()
+                    .max(Comparator.comparingDouble(at -> total(training, method, at)))
+                    .orElseThrow()));
+    report.text(
+        """
+        ## The training part
+
+        Four targets, each at all seven levels. All methods but shapes give a smooth image. Each is cut at the share of its largest value \
+        that suits it best on these same targets, which flatters it. The monotonicity test shows no sign, so its pixels get that of the matrix's trace.
+        """);
+    part(report, "training", training, thresholds);
+    List<Scored> evaluation =
+        score(bench, "Evaluation targets", KuopioTarget.evaluation(bench.data()));
+    report.text("## The evaluation part");
+    if (evaluation.isEmpty()) {
+      return report.text(
+          """
+          Its files are not in the data folder, so it is not scored here. To score it, put `evaluation_datasets/` and `GroundTruths/` into DIR.
+          """);
+    }
+    report.text(
+        "21 other targets, three per level. They are harder, with up to four objects, some of them small or near the wall. The smooth images keep their thresholds from the training part. The truths are the corrected ones of April 2024.");
+    part(report, "evaluation", evaluation, thresholds);
+    return published(report, evaluation, thresholds)
+        .text(
+            "**The total is sensitive to small changes in the input.** The files are read here as `lacuna reconstruct` reads them, with the gain fitted to the whole reference. Fitted to the level's electrodes alone, as `--bad-electrodes` would have it, the gain moves slightly and the total is %s.",
+            twoDecimals(withCutReferences(bench, evaluation)));
+  }
+
+  private static Report published(
+      Report report, List<Scored> evaluation, Map<String, Integer> thresholds) {
+    var table = new Table("entry", "score", "truths", "source");
+    table.add(
+        "our shapes method", twoDecimals(total(evaluation, SHAPES, 0)), "corrected", "this page");
+    table.add(
+        "the winner's code, run again by a third party",
+        "16.03",
+        "corrected",
+        "record1.md in github.com/LJK666666666/EIT_KTC2023_4; not peer-reviewed");
+    table.add(
+        "the winner: a U-Net trained on about 110,000 simulations",
+        "15.24",
+        "first",
+        "Denker et al., arXiv:2407.01559");
+    table.add("second and third", "12.75 and 12.45", "first", "the same");
+    for (String method : List.of(LINEARISED, SIGNED, DBAR, GEOMETRIC)) {
+      table.add(
+          "our " + method,
+          twoDecimals(total(evaluation, method, Objects.requireNonNull(thresholds.get(method)))),
+          "corrected",
+          "this page");
+    }
+    table.add(
+        "the organisers' linearised example", "10.29", "–", "its published pictures, scored again");
+    table.add("an empty picture", twoDecimals(blank(evaluation)), "corrected", "this page");
+    return report
+        .text("## Beside the published scores")
+        .table(table)
+        .text(
+            """
+            The fair comparison is 16.03, which is on the same truths. The challenge's entries were blind and ours is not. With 21 targets, \
+            a single one can move a total by half a point. Summed level by level, the shapes method has %s. The winner's code has 2.84, 2.70, 2.62, 1.94, 2.21, 2.01 and 1.70.
+            """,
+            IntStream.rangeClosed(1, KuopioTarget.LEVELS)
+                .mapToObj(
+                    level ->
+                        twoDecimals(
+                            evaluation.stream()
+                                .filter(each -> each.target().level() == level)
+                                .mapToDouble(each -> scoreOf(each, SHAPES, 0))
+                                .sum()))
+                .collect(Collectors.joining(", ")));
+  }
+
+  /**
+   * The total if the missing electrodes are left out of the reference too, which moves the fitted
+   * gain.
+   */
+  private static double withCutReferences(Workbench bench, List<Scored> evaluation) {
+    return bench
+        .map(
+            "Cut references",
+            evaluation,
+            each ->
+                scoreOf(
+                    each.target()
+                        .recording(bench)
+                        .with(
+                            settings ->
+                                settings.badElectrodes(
+                                    KuopioTarget.missingAt(each.target().level())))
+                        .image(by(SHAPES)),
+                    each.target().truth()))
+        .stream()
+        .mapToDouble(Double::doubleValue)
+        .sum();
+  }
+
+  private static String twoDecimals(double score) {
+    return String.format(Locale.ROOT, "%.2f", score);
+  }
+
+  private static List<Scored> score(Workbench bench, String name, List<KuopioTarget> targets) {
+    return targets.isEmpty() ? List.of() : bench.map(name, targets, target -> score(bench, target));
+  }
+
+  private static Scored score(Workbench bench, KuopioTarget target) {
+    PublicRecording device = target.recording(bench);
+    int[] truth = target.truth();
+    BiFunction<FrameImage, Double, List<Double>> cut =
+        (image, sign) ->
+            THRESHOLDS.stream()
+                .map(
+                    share ->
+                        ChallengeScore.of(
+                            ChallengeScore.labels(image.pixels(), sign, share), truth))
+                .toList();
+    Function<String, List<Double>> test =
+        interpolation -> {
+          FrameImage image =
+              device.image(tank -> tank.method("monotonicity").interpolation(interpolation));
+          return cut.apply(image, -Math.signum(image.completed().orElseThrow().values().trace()));
+        };
+    FrameImage shapes = device.image(by(SHAPES));
+    return new Scored(
+        target,
+        shapes,
+        Map.of(
+            GEOMETRIC,
+            test.apply("geometric"),
+            BAYESIAN,
+            test.apply("bayesian"),
+            SIGNED,
+            cut.apply(device.image(by("signed-monotonicity")), 1.0),
+            DBAR,
+            cut.apply(device.image(by("dbar")), 1.0),
+            LINEARISED,
+            cut.apply(device.image(by("linearized")), 1.0),
+            SHAPES,
+            Collections.nCopies(THRESHOLDS.size(), scoreOf(shapes, truth))));
+  }
+
+  private static void part(
+      Report report, String name, List<Scored> targets, Map<String, Integer> thresholds) {
+    List<Integer> levels = IntStream.rangeClosed(1, KuopioTarget.LEVELS).boxed().toList();
+    var table =
+        new Table(
+            Stream.concat(
+                    Stream.of("method", "threshold, as a share of the maximum", "all levels"),
+                    levels.stream().map(level -> "level " + level))
+                .toList());
+    var numbers = new Table("target", "level", "method", "score");
+    for (String method : METHODS) {
+      int at = thresholds.getOrDefault(method, 0);
+      table.add(
+          method,
+          method.equals(SHAPES) ? "–" : THRESHOLDS.get(at),
+          total(targets, method, at),
+          levels.stream()
+              .map(
+                  level ->
+                      total(
+                          targets.stream().filter(each -> each.target().level() == level).toList(),
+                          method,
+                          at))
+              .toList());
+      targets.forEach(
+          each ->
+              numbers.add(
+                  each.target().number(),
+                  each.target().level(),
+                  method,
+                  scoreOf(each, method, at)));
+    }
+    table.add(
+        "an empty picture",
+        "–",
+        blank(targets),
+        levels.stream()
+            .map(
+                level ->
+                    blank(targets.stream().filter(each -> each.target().level() == level).toList()))
+            .toList());
+    List<Panel> panels =
+        targets.stream()
+            .<Panel>map(
+                each ->
+                    TankPictures.shapes(
+                            String.format(
+                                Locale.ROOT,
+                                "%c: score %.2f",
+                                'a' + each.target().number() - 1,
+                                scoreOf(each, SHAPES, 0)),
+                            each.shapes())
+                        .missing(KuopioTarget.missingAt(each.target().level()))
+                        .outline(KuopioTarget.inclusionsIn(each.target().truth())))
+            .toList();
+    report
+        .table(table)
+        .text(
+            "The shapes method on every target, with a column for each level. A title has a letter for the target, and the score. Black outlines are the truth, and green crosses are the missing electrodes. Nothing is hidden by a threshold.")
+        .figure(
+            "reports/figures/kuopio-" + name + ".png",
+            () ->
+                TankPictures.sheet(panels, KuopioTarget.LEVELS)
+                    .withColumnHeadings(levels.stream().map(level -> "level " + level).toList())
+                    .withBarBelow(TankPictures.SIGNED, TankPictures.CONTRAST))
+        .data("kuopio-" + name, numbers);
+  }
+
+  private static double scoreOf(FrameImage shapes, int[] truth) {
+    var raster = new Raster(shapes.pixels().mesh(), ChallengeScore.SIDE);
+    return ChallengeScore.of(raster.labels(shapes.findings().orElseThrow().labels()), truth);
+  }
+
+  private static double scoreOf(Scored target, String method, int threshold) {
+    return Objects.requireNonNull(target.scores().get(method)).get(threshold);
+  }
+
+  private static double total(List<Scored> targets, String method, int threshold) {
+    return ChallengeScore.total(
+        targets.stream().mapToDouble(each -> scoreOf(each, method, threshold)));
+  }
+
+  private static double blank(List<Scored> targets) {
+    return ChallengeScore.total(
+        targets.stream()
+            .mapToDouble(
+                each ->
+                    ChallengeScore.of(
+                        new int[ChallengeScore.SIDE * ChallengeScore.SIDE],
+                        each.target().truth())));
+  }
+}

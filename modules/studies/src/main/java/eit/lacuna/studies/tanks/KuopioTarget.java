@@ -1,0 +1,120 @@
+package eit.lacuna.studies.tanks;
+
+import eit.lacuna.acquisition.Sources;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.formats.DataSource;
+import eit.lacuna.formats.NumericArray;
+import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.imaging.Setup;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.reconstruction.Findings;
+import eit.lacuna.support.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.DoubleToIntFunction;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One target of the Kuopio Tomography Challenge 2023 at one level; level l lacks the first 2(l − 1)
+ * electrodes.
+ */
+record KuopioTarget(int number, int level, Path frames, Path reference, Path segmentation) {
+  static final int LEVELS = 7;
+  static final int TRAINING_TARGETS = 4;
+  private static final int PER_LEVEL = 3;
+
+  /** The training targets at every level, from a folder that holds them or their folder. */
+  static List<KuopioTarget> training(Path data) {
+    Path folder = Files.exists(data.resolve("ref.mat")) ? data : data.resolve("kuopio2023");
+    return all(
+        TRAINING_TARGETS,
+        (number, level) ->
+            new KuopioTarget(
+                number,
+                level,
+                folder.resolve("data" + number + ".mat"),
+                folder.resolve("ref.mat"),
+                folder.resolve("true" + number + ".mat")));
+  }
+
+  /** The evaluation targets; none if the folder, and its kuopio2023, lack them. */
+  static List<KuopioTarget> evaluation(Path data) {
+    return Stream.of(data, data.resolve("kuopio2023"))
+        .filter(folder -> Files.isDirectory(folder.resolve("evaluation_datasets")))
+        .findFirst()
+        .map(
+            folder ->
+                all(
+                    PER_LEVEL,
+                    (number, level) ->
+                        new KuopioTarget(
+                            number,
+                            level,
+                            folder.resolve(
+                                "evaluation_datasets/level" + level + "/data" + number + ".mat"),
+                            folder.resolve("evaluation_datasets/level" + level + "/ref.mat"),
+                            folder.resolve(
+                                "GroundTruths/level_" + level + "/" + number + "_true.mat"))))
+        .orElse(List.of());
+  }
+
+  /** The tank as the challenge describes it. */
+  static Pipeline tank(Workbench bench) {
+    return PublicRecording.tank(
+        bench, "Kuopio", Setup.disk().electrodes(32).covering(0.5).turned(90, false));
+  }
+
+  /** The electrodes that a level lacks, counted from 1. */
+  static List<Integer> missingAt(int level) {
+    return IntStream.rangeClosed(1, 2 * (level - 1)).boxed().toList();
+  }
+
+  /** The evaluation frames come with their gaps, and their reference is whole. */
+  PublicRecording recording(Workbench bench) {
+    boolean cut = frames.endsWith("level" + level + "/data" + number + ".mat");
+    return new PublicRecording(
+        tank(bench),
+        Sources.of(frames.toString(), reference.toString()),
+        settings -> settings.badElectrodes(cut ? List.of() : missingAt(level)));
+  }
+
+  /** The organisers' labels, row by row from the top. */
+  int[] truth() {
+    NumericArray picture = new DataSource(segmentation, "").read(Optional.empty(), note -> {});
+    if (!picture.shape().equals(List.of(ChallengeScore.SIDE, ChallengeScore.SIDE))) {
+      throw new BadInputException(
+          segmentation, "it is no picture of 256 × 256 labels", "Use the challenge's own file.");
+    }
+    return IntStream.range(0, ChallengeScore.SIDE * ChallengeScore.SIDE)
+        .map(at -> (int) picture.real(at))
+        .toArray();
+  }
+
+  /** Whether labels over the unit disk's bounding square show an inclusion at a point. */
+  static Predicate<Point> inclusionsIn(int[] labels) {
+    ToIntFunction<Point> label = labelsIn(labels);
+    return point -> label.applyAsInt(point) != Findings.BACKGROUND;
+  }
+
+  /** The label at a point. */
+  static ToIntFunction<Point> labelsIn(int[] labels) {
+    int side = ChallengeScore.SIDE;
+    DoubleToIntFunction index = share -> Math.max(0, Math.min(side - 1, (int) (share * side)));
+    return point ->
+        labels[
+            index.applyAsInt((1 - point.y()) / 2) * side + index.applyAsInt((1 + point.x()) / 2)];
+  }
+
+  private static List<KuopioTarget> all(
+      int count, BiFunction<Integer, Integer, KuopioTarget> target) {
+    return IntStream.range(0, count * LEVELS)
+        .mapToObj(i -> target.apply(1 + i / LEVELS, 1 + i % LEVELS))
+        .toList();
+  }
+}

@@ -1,0 +1,226 @@
+package eit.lacuna.studies.tanks;
+
+import static eit.lacuna.studies.tanks.PublicRecording.by;
+
+import eit.lacuna.experiments.NamedExperiment;
+import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.Workbench;
+import eit.lacuna.figures.Figure;
+import eit.lacuna.figures.LinePlot;
+import eit.lacuna.figures.Panel;
+import eit.lacuna.figures.SectionView;
+import eit.lacuna.formats.Table;
+import eit.lacuna.imaging.FrameImage;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.monotonicity.MonotonicityIndicator;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The method on three devices' public recordings, which do not come with Lacuna. */
+public final class RealData extends NamedExperiment {
+
+  public RealData() {
+    super("real-data", Scope.ON_REQUEST);
+  }
+
+  @Override
+  public Report run(Workbench bench) {
+    List<Panel> panels = new ArrayList<>();
+    var numbers = new Table("recording", "quantity", "value");
+    Report report =
+        new Report("Real data")
+            .text(
+                """
+                Three recordings from the `sample_data` folder of [EIDORS](https://eidors.org), on the unit disk \
+                as `lacuna reconstruct` reads them. The linearised method has `--regularization 0.01`. Lengths are in tank radii. \
+                `lacuna reproduce --only real-data --data DIR` writes this page.
+                """)
+            .figure(
+                "reports/figures/real-data.png",
+                () -> TankPictures.withBothBars(new Figure(panels, 2, 420, 330)));
+    report.text(
+        "Panels (a), (c) and (d) show the first frame, with a dot at the peak of every frame. In (a), β is hidden below %s %% of its maximum. The linearised images have no threshold.",
+        100 * MonotonicityIndicator.THRESHOLD);
+    iirc(bench, report, panels, numbers);
+    montreal(bench, report, panels, numbers);
+    rensselaer(bench, report, panels, numbers);
+    return report.data(id(), numbers);
+  }
+
+  private static void iirc(Workbench bench, Report report, List<Panel> panels, Table numbers) {
+    PublicRecording device = PublicRecording.iirc(bench);
+    List<Point> rod =
+        device.images(bench, by("linearized")).stream()
+            .map(image -> centre(image.pixels()))
+            .toList();
+    List<Integer> frames = IntStream.range(0, rod.size()).boxed().toList();
+    var table = new Table("driven entries", "median distance", "largest distance");
+    var plot = new LinePlot("(b) IIRC: from peak to rod", "frame number", "distance in tank radii");
+    for (boolean interpolated : List.of(true, false)) {
+      String name = interpolated ? "interpolated" : "the device's own";
+      List<FrameImage> images =
+          interpolated
+              ? device.images(bench, by("monotonicity"))
+              : device.images(bench, tank -> tank.interpolation("none"));
+      List<Double> distances =
+          frames.stream()
+              .map(frame -> images.get(frame).peak().distanceTo(rod.get(frame)))
+              .toList();
+      table.add(name, Spread.of(distances).median(), Collections.max(distances));
+      numbers.add("IIRC", "median distance, " + name, Spread.of(distances).median());
+      numbers.add("IIRC", "largest distance, " + name, Collections.max(distances));
+      plot.add(name, LinePlot.Style.SOLID, frames, frame -> frame + 1, distances::get);
+      if (interpolated) {
+        panels.add(track("(a) IIRC, monotonicity", images));
+      }
+    }
+    panels.add(plot);
+    report
+        .text(
+            """
+            ## IIRC: a rod moved round a tank
+
+            Measured with the IIRC 16-electrode system. The table gives the distance of the indicator's peak from \
+            the rod over all %s frames. The rod's position was not recorded. It is taken as the centre of the linearised \
+            image above half its maximum, which needs no driven entry but shares Lacuna's model. The device's own driven entries \
+            (`--interpolation none`) are saturated.
+            """,
+            rod.size())
+        .table(table);
+  }
+
+  private static void montreal(Workbench bench, Report report, List<Panel> panels, Table numbers) {
+    var table =
+        new Table(
+            "path",
+            "method",
+            "median reciprocity error",
+            "median distance of the peak from the centre",
+            "largest distance between two peaks",
+            "largest step between frames");
+    boolean onlyLinearisedFollows = true;
+    for (String path : List.of("circle", "crossing")) {
+      PublicRecording device = PublicRecording.montreal(bench, path.equals("circle"));
+      for (String method : List.of("monotonicity", "linearized")) {
+        List<FrameImage> images = device.images(bench, by(method));
+        List<Point> peaks = images.stream().map(FrameImage::peak).toList();
+        double extent = extent(images);
+        double step = largestStep(images);
+        double reciprocity =
+            Spread.of(images.stream().map(image -> image.quality().reciprocityError()).toList())
+                .median();
+        table.add(
+            path,
+            method,
+            reciprocity,
+            Spread.of(peaks.stream().map(Point::norm).toList()).median(),
+            extent,
+            step);
+        onlyLinearisedFollows &= method.equals("linearized") == (extent > 1);
+        numbers.add("Montreal " + path, "extent, " + method, extent);
+        numbers.add("Montreal " + path, "largest step, " + method, step);
+        if (method.equals("linearized")) {
+          panels.add(
+              track(
+                  (path.equals("circle") ? "(c)" : "(d)") + " Montreal " + path + ", linearised",
+                  images));
+        }
+      }
+    }
+    report
+        .text(
+            """
+            ## Montreal: magnitudes with uneven gains
+
+            Measured with the scanner of G. Savoie and R. Guardo, École Polytechnique de Montréal, and read as \
+            relative changes, as with `--normalize`. The columns describe the track of the peak.
+            """)
+        .table(table)
+        .conclusion(
+            onlyLinearisedFollows,
+            "Only the linearised peak travels across the tank. The reciprocity error gives the monotonicity test a large δ, which pulls its peak to the centre.");
+  }
+
+  private static void rensselaer(
+      Workbench bench, Report report, List<Panel> panels, Table numbers) {
+    int m = 32;
+    WholeMatrixTank tank = WholeMatrixTank.rensselaer(bench);
+    MeasurementMatrix measured = tank.pipeline().interpolation("none").complete(tank.all());
+    List<Integer> pairs = IntStream.range(0, m).boxed().toList();
+    var plot =
+        new LinePlot(
+                "(f) Rensselaer: the diagonal of V",
+                "electrode pair",
+                "voltage change (model units)")
+            .add("measured", LinePlot.Style.MARKED, pairs, j -> j + 1, j -> measured.get(j, j));
+    var table = new Table("interpolation", "error in per cent");
+    double least = Double.POSITIVE_INFINITY;
+    for (String method : List.of("linear", "geometric", "two-sided")) {
+      MeasurementMatrix completed = tank.pipeline().interpolation(method).complete(tank.undriven());
+      least = Math.min(least, completed.relativeErrorTo(measured));
+      table.add(method, 100 * completed.relativeErrorTo(measured));
+      numbers.add(
+          "Rensselaer", "error in per cent, " + method, 100 * completed.relativeErrorTo(measured));
+      plot.add(method, LinePlot.Style.SOLID, pairs, j -> j + 1, j -> completed.get(j, j));
+    }
+    FrameImage image = PublicRecording.rensselaer(bench).image(by("linearized"));
+    panels.add(TankPictures.view("(e) Rensselaer, linearised", image));
+    panels.add(plot);
+    report
+        .text(
+            """
+            ## Rensselaer: driven entries that were measured
+
+            ACT 3 data of an agar heart and lungs (Isaacson, Mueller, Newell and Siltanen, IEEE Trans. Med. Imaging \
+            23(7), 2004). Its trigonometric patterns determine the whole adjacent matrix. The table hides that matrix's driven \
+            entries and interpolates them again. The measured values themselves have a reciprocity error of %s %%.
+            """,
+            100 * tank.all().reciprocityError().orElseThrow())
+        .table(table)
+        .conclusion(
+            least > 0.3,
+            """
+            **Interpolation does not recover the measured entries here.** We have not isolated the cause. The model has small \
+            electrodes and assumes a change inside radius 0.8, and driven entries also carry any change in contact impedance \
+            between the two recordings.
+            """);
+  }
+
+  private static Point centre(PixelImage image) {
+    Mesh mesh = image.mesh();
+    CellSet blob = image.above(0.5);
+    return blob.stream()
+        .mapToObj(cell -> mesh.centroid(cell).times(mesh.volume(cell)))
+        .reduce(Point.ORIGIN, Point::plus)
+        .times(1 / blob.stream().mapToDouble(mesh::volume).sum());
+  }
+
+  private static Panel track(String title, List<FrameImage> images) {
+    SectionView view = TankPictures.view(title, images.get(0));
+    images.forEach(image -> view.mark(image.peak()));
+    return view;
+  }
+
+  static double largestStep(List<FrameImage> images) {
+    return IntStream.range(1, images.size())
+        .mapToDouble(i -> images.get(i).peak().distanceTo(images.get(i - 1).peak()))
+        .max()
+        .orElse(0);
+  }
+
+  /** The largest distance between two peaks. */
+  static double extent(List<FrameImage> images) {
+    List<Point> peaks = images.stream().map(FrameImage::peak).toList();
+    return peaks.stream()
+        .flatMapToDouble(a -> peaks.stream().mapToDouble(a::distanceTo))
+        .max()
+        .orElseThrow();
+  }
+}

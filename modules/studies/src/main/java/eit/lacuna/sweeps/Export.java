@@ -1,0 +1,242 @@
+package eit.lacuna.sweeps;
+
+import eit.lacuna.formats.DataSource;
+import eit.lacuna.formats.NumericArray;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Digest;
+import eit.lacuna.support.Notices;
+import eit.lacuna.support.Texts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A folder that {@link ExportFolder} has written, read again to score answers to it. */
+public final class Export {
+  static final String CASES = "cases.csv";
+  static final String STUDY = "study.toml";
+
+  /**
+   * Where the study's own files and its recordings are, seen from the export; see {@link
+   * FileNames}.
+   */
+  static final String ORIGIN = "origin.txt";
+
+  /** What answers are. */
+  public enum Kind {
+    MATRIX,
+    IMAGE
+  }
+
+  /** Files that were copied together are so close in time. */
+  private static final long SAME_MILLISECONDS = 200;
+
+  private static final int SAMPLED = 25;
+  private static final double ROUNDING = 1e-6;
+
+  private final Path folder;
+  private final StudyFile study;
+
+  /** Reads the study; a folder that is no whole export is bad input. */
+  public Export(Path folder) {
+    this.folder = folder;
+    for (String name : List.of(CASES, STUDY, ORIGIN)) {
+      if (!Files.isRegularFile(folder.resolve(name))) {
+        throw new BadInputException(
+            folder,
+            "it is no whole export, since it has no " + name,
+            "Give the folder that lacuna export wrote; after shards, run that with ‹merge›.");
+      }
+    }
+    List<Path> origin =
+        Texts.head(folder.resolve(ORIGIN), 1 << 16)
+            .lines()
+            .map(line -> real(folder).resolve(FileNames.unveiled(real(folder), line)))
+            .map(Path::normalize)
+            .toList();
+    if (origin.size() != 2) {
+      throw new BadInputException(
+          folder.resolve(ORIGIN), "it does not name two folders", "Export the study again.");
+    }
+    UnaryOperator<StudyFile> placed =
+        copy -> copy.copiedFrom(origin.get(0).resolve(STUDY)).withDataIn(origin.get(1));
+    StudyFile veiled = placed.apply(StudyFile.read(folder.resolve(STUDY)));
+    study =
+        ExportFolder.withMeshing(
+            placed.apply(StudyParser.parse(veiled.file, FileNames.unveiled(veiled))));
+  }
+
+  static String origin(StudyFile study, Path export) {
+    return Stream.of(study.folder(), study.recordings())
+        .map(place -> real(export).relativize(real(place)).resolve(".").toString())
+        .map(path -> FileNames.veiled(real(export), path) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /**
+   * The study with one more method, whose answers are in a folder.
+   *
+   * @param kind empty to tell it from their shape
+   */
+  public StudyFile studyWith(String name, Path answers, Optional<Kind> kind, Notices notes) {
+    Command.requireFree(name, "‹name›");
+    if (study.commands.containsKey(name)) {
+      throw new BadInputException(
+          "‹name›", "the study has a command of that name", "Choose another.");
+    }
+    String[] files = answers.toFile().list();
+    if (files == null) {
+      throw new BadInputException(
+          answers,
+          "it is no folder that can be read",
+          "Give the folder of CASE.npy, CASE.mat or CASE.csv.");
+    }
+    List<CaseValues> cases = study.cases();
+    int count = cases.get(cases.size() - 1).dataset;
+    List<Integer> answered =
+        IntStream.rangeClosed(1, count)
+            .filter(number -> !Answers.in(answers, number).isEmpty())
+            .boxed()
+            .toList();
+    if (answered.isEmpty()) {
+      throw new BadInputException(
+          answers,
+          "it holds no answer to any of the " + count + " cases",
+          "Name them after the column case of cases.csv, as 1.npy, 1.mat or 1.csv.");
+    }
+    List<String> strays =
+        Stream.of(files)
+            .filter(
+                file ->
+                    Answers.EXTENSIONS.contains(file.replaceFirst("(?s).*\\.", ""))
+                        && !file.startsWith("."))
+            .filter(
+                file ->
+                    !file.matches("[1-9]\\d{0,8}\\.\\w+")
+                        || Integer.parseInt(file.substring(0, file.indexOf('.'))) > count)
+            .sorted()
+            .toList();
+    if (!strays.isEmpty()) {
+      notes.add(StudyNotes.UNASKED.of(strays.size(), strays.get(0)).about(answers));
+    }
+    List<Path> old =
+        answered.stream()
+            .flatMap(
+                number ->
+                    Answers.in(answers, number).stream()
+                        .filter(answer -> isOlderThanItsInput(answer, number)))
+            .toList();
+    if (!old.isEmpty()) {
+      notes.add(
+          StudyNotes.OLD_ANSWERS
+              .of(old.size(), String.valueOf(old.get(0).getFileName()))
+              .about(answers));
+    }
+    boolean images =
+        kind.map(given -> given == Kind.IMAGE).orElseGet(() -> areImages(answers, answered, notes));
+    return study.with(new Entry(name, images, this, answers));
+  }
+
+  /** An export leaves an input that has not changed alone, so its time is that of its numbers. */
+  private boolean isOlderThanItsInput(Path answer, int number) {
+    return Answers.in(folder.resolve("inputs"), number).stream()
+        .anyMatch(
+            input ->
+                input.toFile().lastModified() > answer.toFile().lastModified() + SAME_MILLISECONDS);
+  }
+
+  MeasurementMatrix truth(PlannedTrial trial) {
+    NumericArray array = array("truths", trial.values().dataset, "matrix");
+    int m = trial.scene().electrodes();
+    if (!array.shape().equals(List.of(m, m))) {
+      throw stale(trial);
+    }
+    return MeasurementMatrix.of(m, (j, k) -> array.real(j * m + k));
+  }
+
+  /** Refuses a case whose methods would not see what the entry has seen. */
+  void requireInput(PlannedTrial trial, CaseData data) {
+    NumericArray exported = array("inputs", trial.values().dataset, "observed");
+    Matrix own = new CaseFiles(data).observed().get(0);
+    IntToDoubleFunction value = at -> own.get(at / own.columns(), at % own.columns());
+    int size = own.rows() * own.columns();
+    double largest =
+        IntStream.range(0, size)
+            .mapToDouble(value)
+            .filter(Double::isFinite)
+            .map(Math::abs)
+            .max()
+            .orElse(0);
+    if (exported.size() != size
+        || IntStream.range(0, size)
+            .anyMatch(
+                at ->
+                    Double.isNaN(exported.real(at)) != Double.isNaN(value.applyAsDouble(at))
+                        || Math.abs(exported.real(at) - value.applyAsDouble(at))
+                            > ROUNDING * largest)) {
+      throw stale(trial);
+    }
+  }
+
+  String fingerprint(PlannedTrial trial) {
+    return Stream.of("inputs", "truths")
+        .map(part -> Digest.ofFile(file(part, trial.values().dataset)))
+        .collect(Collectors.joining());
+  }
+
+  /**
+   * Most of the first answers decide. A matrix has a row for each electrode, and an image far more
+   * values.
+   */
+  private boolean areImages(Path answers, List<Integer> answered, Notices notes) {
+    int votes = 0;
+    for (int number : answered.subList(0, Math.min(SAMPLED, answered.size()))) {
+      try {
+        int m = array("inputs", number, "bound").shape().get(0);
+        votes += Answers.read(Answers.in(answers, number), "matrix").size() > 2 * m * m ? 1 : -1;
+      } catch (Answers.Unusable unreadable) {
+        // It is counted when it is scored.
+      }
+    }
+    notes.add(StudyNotes.ANSWERS.of(votes > 0 ? "images" : "completed matrices"));
+    return votes > 0;
+  }
+
+  private NumericArray array(String part, int number, String variable) {
+    return new DataSource(file(part, number), variable).read(Optional.empty(), Notices.NONE);
+  }
+
+  private Path file(String part, int number) {
+    return Answers.in(folder.resolve(part), number).stream()
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    folder.resolve(part),
+                    "it has no file for case " + number,
+                    "Export the study again; that keeps the other cases."));
+  }
+
+  private BadInputException stale(PlannedTrial trial) {
+    return new BadInputException(
+        file("inputs", trial.values().dataset),
+        "it is not what the study gives now, so the methods would see different data",
+        "Export the study again, and answer that.");
+  }
+
+  private static Path real(Path place) {
+    try {
+      return place.toRealPath();
+    } catch (IOException e) {
+      throw BadInputException.unreadable(place, e);
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package eit.lacuna.sweeps;
+
+import eit.lacuna.formats.ModelFile;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Digest;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Digests of all that a case's result depends on: its values, its meshes, Gmsh and the code. */
+final class Fingerprints {
+
+  private final Mesher mesher;
+  private final Map<String, String> code = new ConcurrentHashMap<>();
+  private final String ownCode = ownCode();
+  private final Map<Mesh, String> meshes = new ConcurrentHashMap<>();
+
+  private final Map<List<Object>, String> recordings = new ConcurrentHashMap<>();
+
+  Fingerprints(Mesher mesher) {
+    this.mesher = mesher;
+  }
+
+  /** An outside method's answer is not part of it. */
+  String of(PlannedTrial trial) {
+    return Digest.of(
+        ofData(trial)
+            + trial.values().canonical(Schema::isMethod)
+            + Stream.concat(trial.interpolation().stream(), trial.reconstruction().stream())
+                .map(method -> method + code(method.method().getClass()))
+                .toList());
+  }
+
+  /** That of what its methods are given. */
+  String ofData(PlannedTrial trial) {
+    return Digest.of(
+        trial.values().canonical(key -> !Schema.isMethod(key))
+            + "\n"
+            + meshes(trial)
+            + trial.protocol().files()
+            + "\n"
+            + ownCode
+            + trial.scene().model()
+            + trial
+                .recording()
+                .map(
+                    files ->
+                        recordings.computeIfAbsent(
+                            List.of(files.sources(), files.truth()),
+                            unused ->
+                                files.files().stream().map(Digest::ofFile).toList().toString()))
+                .orElse(""));
+  }
+
+  /** Where a trial's meshes come from, in words. */
+  String meshes(PlannedTrial trial) {
+    return trial.scene().tank() instanceof OwnMesh own
+        ? "own mesh " + content(own.data()) + ", pixels " + content(own.pixels())
+        : "Gmsh " + mesher.gmshVersion();
+  }
+
+  private String content(ModelFile model) {
+    return meshes.computeIfAbsent(model.mesh(), Fingerprints::content);
+  }
+
+  /** The mesh itself and not its file, since a script can include other files. */
+  private static String content(Mesh mesh) {
+    long hash = 0;
+    Stream<DoubleStream> parts =
+        Stream.of(
+                IntStream.range(0, mesh.nodeCount())
+                    .mapToObj(mesh::node)
+                    .map(p -> DoubleStream.of(p.x(), p.y(), p.z())),
+                Stream.concat(Stream.of(mesh.cells()), mesh.electrodes().stream())
+                    .map(
+                        s ->
+                            IntStream.rangeClosed(0, s.count() * s.corners())
+                                .mapToDouble(
+                                    i ->
+                                        i == 0
+                                            ? -1
+                                            : s.node(
+                                                (i - 1) / s.corners(), (i - 1) % s.corners()))),
+                mesh.regions().values().stream()
+                    .map(
+                        cells ->
+                            IntStream.concat(IntStream.of(-1), cells.stream()).asDoubleStream()))
+            .flatMap(Function.identity());
+    for (double number : parts.flatMapToDouble(Function.identity()).toArray()) {
+      hash = Long.rotateLeft((hash ^ Double.doubleToLongBits(number)) * 0x9e3779b97f4a7c15L, 29);
+    }
+    return Digest.of(hash + " " + mesh.regions().keySet()).substring(0, 16);
+  }
+
+  /** Every jar or folder that has classes of Lacuna, so that no list of modules can go stale. */
+  private String ownCode() {
+    return Fingerprints.class
+        .getClassLoader()
+        .resources("eit/lacuna/")
+        .map(url -> digest(url.toString().replaceFirst("^jar:(.*)!/eit/lacuna/$", "$1")))
+        .sorted()
+        .collect(Collectors.joining());
+  }
+
+  private String code(Class<?> type) {
+    return digest(type.getProtectionDomain().getCodeSource().getLocation().toString());
+  }
+
+  private String digest(String url) {
+    return code.computeIfAbsent(url, unused -> jarOrFolder(Path.of(URI.create(url))));
+  }
+
+  private static String jarOrFolder(Path location) {
+    try (Stream<Path> files = Files.walk(location, FileVisitOption.FOLLOW_LINKS)) {
+      return Digest.of(
+          files.filter(Files::isRegularFile).sorted().map(Digest::ofFile).toList().toString());
+    } catch (IOException e) {
+      throw BadInputException.unreadable(location, e);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package eit.lacuna.sweeps;
+
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Simplices;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.support.Memo;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Simulates many phantoms on one mesh that follows none of them, which is far quicker than meshing
+ * each.
+ *
+ * <p>A cell that an inclusion's edge cuts gets the geometric mean of the conductivity in it. That
+ * lies between the right means for currents along the edge and across it.
+ */
+final class FixedMesh {
+  /** A cut cell is sampled on a lattice with so many steps along each edge. */
+  private static final int STEPS = 6;
+
+  private final Mesh mesh;
+  private final Function<Conductivity, ForwardModel> solver;
+  private final MeasurementMatrix before;
+  private final List<double[]> samples;
+  private final Memo<Phantom, MeasurementMatrix> differences = new Memo<>();
+
+  FixedMesh(TankAndPhantom scene, Mesher mesher) {
+    mesh = scene.tank().simulationMesh(mesher, Phantom.EMPTY);
+    solver = ForwardModel.forChangesOn(mesh, scene.contact());
+    before = solver.apply(Conductivity.uniform(mesh, 1)).measurements();
+    samples = lattice(mesh.dimension() + 1);
+  }
+
+  /** A user's own mesh is fixed anyway, and two frequencies need a fitted one. */
+  static boolean canServe(CaseValues values) {
+    return !values.has("domain.file")
+        && !values.hasAny("frequency.")
+        && !values.hasAny("recording.");
+  }
+
+  MeasurementMatrix difference(Phantom phantom) {
+    return differences.get(
+        phantom, () -> solver.apply(conductivity(phantom)).measurements().minus(before));
+  }
+
+  private Conductivity conductivity(Phantom phantom) {
+    double[] atNodes = new double[mesh.nodeCount()];
+    Arrays.setAll(atNodes, node -> phantom.conductivityAt(mesh.node(node)));
+    Simplices cells = mesh.cells();
+    return Conductivity.of(
+        mesh,
+        cell -> {
+          double first = atNodes[cells.node(cell, 0)];
+          for (int corner = 1; corner < cells.corners(); corner++) {
+            if (atNodes[cells.node(cell, corner)] != first) {
+              return mean(phantom, mesh.corners(cells, cell));
+            }
+          }
+          return first;
+        });
+  }
+
+  private double mean(Phantom phantom, List<Point> corners) {
+    double sum = 0;
+    for (double[] weights : samples) {
+      Point point = Point.ORIGIN;
+      for (int i = 0; i < weights.length; i++) {
+        point = point.plus(corners.get(i).times(weights[i]));
+      }
+      sum += Math.log(phantom.conductivityAt(point));
+    }
+    return Math.exp(sum / samples.size());
+  }
+
+  /** Barycentric coordinates, spread evenly over a simplex. */
+  private static List<double[]> lattice(int corners) {
+    return IntStream.range(0, (int) Math.pow(STEPS + 1, corners))
+        .mapToObj(
+            code ->
+                IntStream.range(0, corners)
+                    .map(i -> code / (int) Math.pow(STEPS + 1, i) % (STEPS + 1))
+                    .toArray())
+        .filter(counts -> IntStream.of(counts).sum() == STEPS)
+        .map(
+            counts ->
+                IntStream.of(counts)
+                    .mapToDouble(count -> (count + 1.0 / corners) / (STEPS + 1))
+                    .toArray())
+        .toList();
+  }
+}

@@ -1,0 +1,244 @@
+package eit.lacuna.sweeps;
+
+import eit.lacuna.imaging.Bound;
+import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.interpolation.Estimate;
+import eit.lacuna.measurement.KnownEntries;
+import eit.lacuna.measurement.Noise;
+import eit.lacuna.methods.Configured;
+import eit.lacuna.methods.Methods;
+import eit.lacuna.methods.Need;
+import eit.lacuna.methods.Parameter;
+import eit.lacuna.reconstruction.Reconstruction;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Catalogue;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.random.Well19937c;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * All that a case asks for, read and checked.
+ *
+ * @param dead electrodes, counted from 0
+ * @param bound empty for the usual bound of the mesh
+ * @param interpolation empty to keep the simulated driven entries
+ * @param noise its level is relative to V, or to U if {@code noiseOfVoltages}
+ * @param outside the method that is a command or an entry, in place of that of its kind
+ * @param automatic whether the reconstruction is kept only if the data suits it
+ */
+public record PlannedTrial(
+    CaseValues values,
+    TankAndPhantom scene,
+    boolean fixedMesh,
+    Optional<Frequency> frequency,
+    StudyPatterns protocol,
+    List<Integer> dead,
+    Noise noise,
+    boolean noiseOfVoltages,
+    Optional<Bound> bound,
+    boolean tapered,
+    Optional<Configured<Estimate>> interpolation,
+    Optional<Configured<Reconstruction>> reconstruction,
+    boolean automatic,
+    OptionalDouble delta,
+    Optional<RecordingFiles> recording,
+    Optional<Outside> outside) {
+  private static final String AUTO = "auto";
+  private static final String NONE = "none";
+
+  /** The background at the second frequency, and how the difference is weighted. */
+  record Frequency(Complex background, String weight) {}
+
+  /** A method whose answers are files: images, or else completed matrices. */
+  record Outside(String name, boolean isImage) {}
+
+  static PlannedTrial of(CaseValues values, TankAndPhantom scene, StudyPatterns protocol) {
+    Optional<RecordingFiles> recording = RecordingFiles.of(values);
+    Optional<String> noiseKey =
+        recording.isPresent()
+            ? Optional.empty()
+            : values.oneOf(
+                "noise.level",
+                "noise.of_difference",
+                "noise.of_voltages",
+                "noise.snr_db",
+                "noise.difference_snr_db");
+    double level =
+        noiseKey
+            .map(
+                key ->
+                    key.endsWith("_db")
+                        ? Math.pow(10, -values.number(key) / 20)
+                        : values.number(key))
+            .orElse(0.0);
+    if (Double.isInfinite(level)) {
+      throw values.fault(
+          noiseKey.orElseThrow(), "this ratio leaves no signal", "Give a larger one.");
+    }
+
+    Optional<Frequency> frequency =
+        values.hasAny("frequency.") && recording.isEmpty()
+            ? Optional.of(
+                new Frequency(
+                    values.complex("frequency.background", 1),
+                    values.choice("frequency.weight", List.of("estimated", "exact", NONE))))
+            : Optional.empty();
+    if (frequency.filter(given -> given.weight().equals("estimated")).isPresent()
+        && !protocol.patterns().protocol().isAdjacent()) {
+      throw values.fault(
+          "frequency.weight",
+          "the weight can be estimated only under adjacent pairs",
+          "Set frequency.weight = \"exact\".");
+    }
+    String filler =
+        name(values, Schema.INTERPOLATION, List.of("geometric", NONE), Methods.completions());
+    String imager = name(values, Schema.RECONSTRUCTION, List.of(NONE, AUTO), Methods.imagers());
+    Optional<Outside> outside =
+        Stream.of(new Outside(imager, true), new Outside(filler, false))
+            .filter(each -> values.study.isOutside(each.name()))
+            .findFirst();
+    Optional<Configured<Reconstruction>> reconstruction =
+        Optional.of(imager)
+            .filter(name -> !name.equals(NONE) && !values.study.isOutside(name))
+            .map(
+                name ->
+                    name.equals(AUTO)
+                        ? Methods.imager("monotonicity")
+                        : configured(values, Methods.imager(name)));
+    var trial =
+        new PlannedTrial(
+            values,
+            scene,
+            FixedMesh.canServe(values)
+                && values.choice(Schema.MESHING, List.of("fitted", "fixed")).equals("fixed"),
+            frequency,
+            protocol,
+            dead(values, scene.electrodes()),
+            new Noise(level, recording.isPresent() ? 1 : values.whole("noise.seed", 1)),
+            noiseKey.filter(key -> key.matches("noise.(of_voltages|snr_db)")).isPresent(),
+            bound(values),
+            values.flag("bound.taper"),
+            Optional.of(filler)
+                .filter(name -> !name.equals(NONE) && outside.isEmpty())
+                .map(name -> configured(values, Methods.completion(name))),
+            reconstruction,
+            imager.equals(AUTO) && !filler.equals(NONE),
+            reconstruction.isPresent() && values.has("method.delta")
+                ? OptionalDouble.of(values.number("method.delta"))
+                : OptionalDouble.empty(),
+            recording,
+            outside);
+    if (filler.equals(NONE)
+        && recording.isEmpty()
+        && trial.needsWholeMatrix()
+        && !protocol.determineTheMatrix(trial.dead)) {
+      throw values.fault(
+          "method.interpolation",
+          "in case "
+              + values.number
+              + ", interpolation = \"none\" needs the whole matrix, and the protocol and the dead electrodes leave gaps in it",
+          "Put \"none\" into a study with no gaps, or choose an interpolation or a reconstruction that needs none.");
+    }
+    return trial;
+  }
+
+  Pipeline withBound(Pipeline plain) {
+    return bound.map(plain::bound).orElse(plain).tapered(tapered);
+  }
+
+  /** The automatic choice is left open, with the paper's interpolation unless another is named. */
+  Pipeline withMethods(Pipeline model) {
+    Pipeline filling =
+        automatic && interpolation.stream().allMatch(method -> method.name().equals("geometric"))
+            ? model
+            : interpolation.map(model::interpolation).orElseGet(() -> model.interpolation(NONE));
+    Pipeline imaging =
+        reconstruction.filter(unused -> !automatic).map(filling::method).orElse(filling);
+    return delta.isPresent() ? imaging.noiseLevel(delta.getAsDouble()) : imaging;
+  }
+
+  /** Whether nothing fills its gaps, so that it measures the driven values if it can. */
+  boolean isUnfilled() {
+    return interpolation.isEmpty() && outside.isEmpty();
+  }
+
+  boolean hasImage() {
+    return reconstruction.isPresent() || outside.filter(Outside::isImage).isPresent();
+  }
+
+  /** Whether the case has no result without it. */
+  boolean needsWholeMatrix() {
+    return reconstruction.map(method -> method.needs(Need.WHOLE_MATRIX)).orElse(true);
+  }
+
+  private static String name(
+      CaseValues values, String key, List<String> first, Catalogue<?> catalogue) {
+    return values.study.isOutside(values.text(key, ""))
+        ? values.text(key)
+        : values.choice(
+            key,
+            Stream.of(first, catalogue.names(), values.study.commands.keySet())
+                .flatMap(Collection::stream)
+                .distinct()
+                .toList());
+  }
+
+  private static <R> Configured<R> configured(CaseValues values, Configured<R> usual) {
+    Configured<R> method = usual;
+    for (Parameter<?> parameter : usual.method().description().parameters()) {
+      String key = "method." + parameter.name();
+      try {
+        method = values.has(key) ? method.with(parameter.name(), values.text(key)) : method;
+      } catch (BadInputException e) {
+        throw e.in(values.study.placeOf(key));
+      }
+    }
+    return method;
+  }
+
+  private static Optional<Bound> bound(CaseValues values) {
+    return values
+        .oneOf("bound.radius", "bound.margin", "bound.region")
+        .map(
+            key ->
+                switch (key) {
+                  case "bound.radius" -> Bound.radius(values.number(key));
+                  case "bound.margin" -> Bound.margin(values.number(key));
+                  default -> Bound.named(values.text(key));
+                });
+  }
+
+  private static List<Integer> dead(CaseValues values, int m) {
+    List<Integer> dead = new ArrayList<>();
+    for (double electrode : values.numbers("gaps.electrodes", List.of())) {
+      if (electrode < 1 || electrode > m) {
+        throw values.fault(
+            "gaps.electrodes", "there is no electrode " + (long) electrode, "Use 1 to " + m + ".");
+      }
+      dead.add((int) electrode - 1);
+    }
+    if (values.has("gaps.count")) {
+      int[] order = MathArrays.natural(m);
+      MathArrays.shuffle(order, new Well19937c(values.whole("gaps.seed", 1)));
+      Arrays.stream(order)
+          .filter(e -> !dead.contains(e))
+          .limit(values.whole("gaps.count", 0))
+          .boxed()
+          .toList()
+          .forEach(dead::add);
+    }
+    return List.copyOf(dead);
+  }
+
+  /** The entries that an adjacent device would measure. */
+  public KnownEntries known() {
+    return KnownEntries.allButDriven(scene.electrodes()).withoutElectrodes(dead);
+  }
+}

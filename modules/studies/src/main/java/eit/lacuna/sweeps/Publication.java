@@ -1,0 +1,107 @@
+package eit.lacuna.sweeps;
+
+import eit.lacuna.figures.Figure;
+import eit.lacuna.formats.Markup;
+import eit.lacuna.formats.NoteTable;
+import eit.lacuna.methods.Offer;
+import eit.lacuna.support.AtomicFile;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Writes a study's tables and figures. */
+final class Publication {
+  private static final String COMPARISON = "comparison.csv";
+
+  private static final String NEEDS = "% Needs \\usepackage{booktabs}.\n";
+
+  private Publication() {}
+
+  /** The files that trials will give, as far as that is known before they are computed. */
+  static List<String> filesFor(List<PlannedTrial> trials) {
+    Set<Metric> metrics = EnumSet.noneOf(Metric.class);
+    for (PlannedTrial trial : trials) {
+      metrics.add(
+          trial.recording().isPresent() ? Metric.HIDDEN_ERROR_PERCENT : Metric.ERROR_PERCENT);
+      if (trial.frequency().isPresent()) {
+        metrics.addAll(List.of(Metric.ERROR_REAL_PERCENT, Metric.ERROR_IMAGINARY_PERCENT));
+      }
+      if (trial.interpolation().filter(method -> method.offers(Offer.ERROR_BARS)).isPresent()) {
+        metrics.add(Metric.EXPECTED_ERROR_PERCENT);
+      }
+      if (trial.hasImage()) {
+        metrics.add(Metric.OVERLAP);
+      }
+    }
+    return Stream.of(
+            Stream.of("results.csv", "results.md", "results.tex", NoteTable.FILE, "provenance.md"),
+            metrics.stream().map(metric -> metric.key() + ".png"),
+            Stream.of("images.png").filter(unused -> metrics.contains(Metric.OVERLAP)))
+        .flatMap(Function.identity())
+        .toList();
+  }
+
+  /** {@code place} gives the path for each file's name. */
+  static void write(Results results, Optional<Figure> images, Function<String, Path> place) {
+    var page = new StringBuilder("# " + Markup.markdown(results.study.title) + "\n");
+    var latex =
+        new StringBuilder(
+            NEEDS
+                + "% These are all tables, the main one first. Each also has a file of its own.\n");
+    BiConsumer<String, Figure> draw =
+        (name, figure) -> {
+          figure.writePng(place.apply(name + ".png"));
+          figure.writePdf(place.apply(name + ".pdf"));
+          page.append("\n![" + name + "](" + name + ".png)\n");
+        };
+    BiConsumer<String, CharSequence> save =
+        (name, text) -> AtomicFile.writeText(place.apply(name), text);
+    BiConsumer<String, PrintedTable> print =
+        (name, table) -> {
+          String text =
+              table.latex(results.study.title, StudyFile.stem(results.study.file) + "-" + name);
+          page.append("\n## " + table.title() + "\n\n" + table.markdown());
+          latex.append("\n% " + name + ".tex\n" + text);
+          save.accept(name + ".tex", NEEDS + text);
+        };
+    var comparison = new Comparison(results);
+    for (Metric metric : mainFirst(results)) {
+      var summary = new Summary(results, metric);
+      if (summary.numbers().size() > 0) {
+        print.accept(metric.key(), summary.printed());
+        draw.accept(metric.key(), results.plot(metric.key()));
+        save.accept(metric.key() + ".csv", summary.numbers().toCsv());
+      }
+      comparison
+          .printed(metric)
+          .ifPresent(table -> print.accept(metric.key() + "_comparison", table));
+    }
+    if (!comparison.isEmpty()) {
+      save.accept(COMPARISON, comparison.numbers().toCsv());
+    }
+    images.ifPresent(
+        figure -> {
+          page.append("\n## Some of the images\n");
+          draw.accept("images", figure);
+        });
+    save.accept("results.csv", results.tidy().toCsv());
+    save.accept("results.md", page);
+    save.accept("results.tex", latex);
+  }
+
+  /** Images are the main thing unless the interpolation is the only method that varies. */
+  private static List<Metric> mainFirst(Results results) {
+    List<String> swept = results.study.swept();
+    boolean images = swept.contains(Schema.RECONSTRUCTION) || !swept.contains(Schema.INTERPOLATION);
+    return results.metrics().stream()
+        .filter(Metric::isSummarised)
+        .sorted(Comparator.comparing(metric -> !(images && metric == Metric.OVERLAP)))
+        .toList();
+  }
+}

@@ -1,0 +1,103 @@
+package eit.lacuna.sweeps;
+
+import eit.lacuna.acquisition.Part;
+import eit.lacuna.imaging.Analysis;
+import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.imaging.Setup;
+import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.Mesher;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Memo;
+import eit.lacuna.support.Notice;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Reads the data of a case from a recording, by the same {@link Analysis} as the commands. */
+final class RecordedCases {
+  /** An analysis, and what it has told so far. */
+  private record Opened(Analysis analysis, List<Notice> notices) {}
+
+  private final Mesher mesher;
+  private final Memo<List<Object>, Pipeline> pipelines = new Memo<>();
+  private final Memo<List<Object>, Opened> analyses = new Memo<>();
+
+  RecordedCases(Mesher mesher) {
+    this.mesher = mesher;
+  }
+
+  /**
+   * With the trial's own methods, or else for a method from outside. Nothing is known of that one's
+   * needs, so it always gets electrodes of the size that the reference shows.
+   */
+  CaseData of(PlannedTrial trial, RecordingFiles files, boolean outside) {
+    Opened opened =
+        analyses.get(
+            List.of(
+                outside,
+                trial
+                    .values()
+                    .canonical(
+                        key ->
+                            !key.equals(RecordingFiles.FRAME)
+                                && !(outside && Schema.isMethod(key)))),
+            () -> open(trial, files, outside));
+    Analysis analysis = opened.analysis();
+    int frame = files.frameIn(analysis.recording());
+    Observation all = files.taken(analysis.recording().observation(frame));
+    Protocol protocol = all.protocol();
+    var data =
+        new CaseData(
+            analysis.pipeline(),
+            (seen, completed, notes) ->
+                completed
+                    .map(whole -> analysis.image(frame, Part.REAL, whole))
+                    .orElseGet(() -> analysis.images(Part.REAL).apply(frame)),
+            protocol,
+            List.of(all.values()),
+            OptionalDouble.empty(),
+            CaseData.determinesTheMatrix(protocol)
+                ? List.of(protocol.leastSquares().solution(all))
+                : List.of(),
+            files.picture(analysis.pipeline().mesh()),
+            unfilled -> trial.protocol().kept(protocol, trial.dead(), unfilled),
+            opened.notices());
+    if (data.hidden().length == 0 && data.picture().isEmpty()) {
+      throw new BadInputException(
+          files.data(),
+          "no measured value is hidden and there is no true picture, so nothing can be scored",
+          "Give gaps.electrodes or recording.truth; if its driven values are sound, set recording.trust_driven = true.");
+    }
+    return data;
+  }
+
+  private Opened open(PlannedTrial trial, RecordingFiles files, boolean outside) {
+    Setup.Fit fit =
+        outside && files.fit() == Setup.Fit.AS_NEEDED ? Setup.Fit.COVERAGE : files.fit();
+    CaseValues values = trial.values();
+    Pipeline model =
+        pipelines.get(
+            List.of(
+                fit,
+                values.canonical(key -> key.matches("(domain|background|electrodes|bound)\\..*"))),
+            () -> trial.withBound(Pipeline.on(trial.scene().setup(values, mesher, fit))));
+    Pipeline asked =
+        outside
+            ? model
+            : pipelines.get(
+                List.of(model, values.canonical(Schema::isMethod)), () -> trial.withMethods(model));
+    List<Notice> told = Collections.synchronizedList(new ArrayList<>());
+    boolean unfilled = trial.isUnfilled() && trial.needsWholeMatrix();
+    Analysis analysis =
+        Analysis.forImages(
+                asked, files.sources(), files.known().andThen(trial.protocol()::tell), told::add)
+            .seeing(frame -> trial.protocol().seen(files.taken(frame), trial.dead(), unfilled));
+    analysis.pipeline();
+    if (!outside && trial.reconstruction().isPresent()) {
+      analysis.images(Part.REAL); // Chooses the method for all frames, and says why.
+    }
+    return new Opened(analysis, List.copyOf(told));
+  }
+}

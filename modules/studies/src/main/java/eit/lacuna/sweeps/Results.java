@@ -1,0 +1,187 @@
+package eit.lacuna.sweeps;
+
+import eit.lacuna.figures.Figure;
+import eit.lacuna.formats.Table;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A study's numbers, as a tidy table and as medians over its seeds. */
+public final class Results {
+  public record Row(CaseValues values, Outcome outcome) {
+    public double get(String metric) {
+      return outcome.metrics().getOrDefault(metric, Double.NaN);
+    }
+
+    /** The value of a key of the study. */
+    public Object valueOf(String key) {
+      return values.shown(key);
+    }
+
+    boolean has(Metric metric) {
+      return !Double.isNaN(get(metric.key()));
+    }
+  }
+
+  final StudyFile study;
+  final List<Row> rows;
+  final List<String> axis;
+
+  /** The swept keys that tell one curve from another. */
+  final List<String> series;
+
+  public Results(StudyFile study, List<Row> rows) {
+    this.study = study;
+    this.rows = rows;
+    this.axis = study.axis().stream().toList();
+    this.series =
+        study.swept().stream().filter(key -> !axis.contains(key) && !Schema.isSeed(key)).toList();
+  }
+
+  List<Metric> metrics() {
+    return Arrays.stream(Metric.values())
+        .filter(
+            metric ->
+                rows.stream().anyMatch(row -> row.outcome().metrics().containsKey(metric.key())))
+        .toList();
+  }
+
+  /** The number of cases with a warning. */
+  long warned() {
+    return rows.stream()
+        .filter(
+            row -> row.outcome().notes().stream().anyMatch(cells -> cells.get(1).equals("warning")))
+        .count();
+  }
+
+  /** Says what the cells of a {@link #summary} are. */
+  public String caption(String metric) {
+    return (hasSeeds() ? "The median " : "The ")
+        + Metric.of(metric).words
+        + (hasSeeds() ? " over the " + population() : "");
+  }
+
+  /** What the medians are taken over. */
+  String population() {
+    return study.setting("recording.data").isPresent() ? "recorded cases" : "seeds";
+  }
+
+  boolean hasSeeds() {
+    return series.size() + axis.size() < study.swept().size();
+  }
+
+  /** A row per case. */
+  Table tidy() {
+    List<String> metrics = metrics().stream().map(Metric::key).toList();
+    List<String> swept = study.swept();
+    List<String> status =
+        study.commands.isEmpty() && study.entry().isEmpty() ? List.of() : List.of("status");
+    var table =
+        new Table(
+            Stream.of(List.of("case"), swept, metrics, status).flatMap(List::stream).toList());
+    rows.forEach(
+        row ->
+            table.add(
+                row.values().name(),
+                cells(row, swept),
+                metrics.stream().map(row::get).toList(),
+                status.stream().map(unused -> row.outcome().failure().orElse("ok")).toList()));
+    return table;
+  }
+
+  /** A row per combination of all but the seeds, with the percentiles of a metric. */
+  public Table percentiles(String metric) {
+    List<String> keys = Stream.concat(series.stream(), axis.stream()).toList();
+    var table =
+        new Table(
+            Stream.concat(
+                    keys.stream(), Stream.of("p10", "median", "p90").map(p -> metric + "_" + p))
+                .toList());
+    groups(rows, keys)
+        .forEach(
+            group ->
+                table.add(
+                    cells(group.get(0), keys),
+                    Stream.of(10, 50, 90).map(p -> percentile(group, metric, p)).toList()));
+    return table;
+  }
+
+  /** Medians, with a row per curve and a column per value on the axis. */
+  public Table summary(String metric) {
+    Stream<String> heads =
+        groups(rows, axis).stream()
+            .map(
+                group ->
+                    axis.isEmpty() ? Metric.of(metric).words : group.get(0).values().label(axis));
+    var table = new Table(Stream.concat(series.stream().map(KeyWords::nameOf), heads).toList());
+    for (List<Row> curve : groups(rows, series)) {
+      table.add(
+          cells(curve.get(0), series),
+          groups(curve, axis).stream().map(group -> percentile(group, metric, 50)).toList());
+    }
+    return table;
+  }
+
+  /** The median of a metric over the cases with these values, given as key, value, key, value. */
+  public double median(String metric, Object... keysAndValues) {
+    return percentile(where(keysAndValues), metric, 50);
+  }
+
+  /** The cases with these values, given in the same way. */
+  public List<Row> where(Object... keysAndValues) {
+    List<Row> chosen =
+        rows.stream()
+            .filter(
+                row ->
+                    IntStream.range(0, keysAndValues.length / 2)
+                        .allMatch(
+                            i ->
+                                row.values()
+                                    .shown(keysAndValues[2 * i].toString())
+                                    .toString()
+                                    .equals(keysAndValues[2 * i + 1].toString())))
+            .toList();
+    if (chosen.isEmpty()) {
+      throw new IllegalArgumentException("no case has " + Arrays.toString(keysAndValues));
+    }
+    return chosen;
+  }
+
+  /** The medians and quartiles as curves. */
+  public Figure plot(String metric) {
+    return new Curves(this, Metric.of(metric)).figure();
+  }
+
+  /** By linear interpolation between the cases that have the metric; an infinite one counts. */
+  static double percentile(List<Row> group, String metric, int percent) {
+    double[] sorted =
+        group.stream()
+            .mapToDouble(row -> row.get(metric))
+            .filter(value -> !Double.isNaN(value))
+            .sorted()
+            .toArray();
+    if (sorted.length == 0) {
+      return Double.NaN;
+    }
+    double place = (sorted.length - 1) * percent / 100.0;
+    double low = sorted[(int) Math.floor(place)];
+    double high = sorted[(int) Math.ceil(place)];
+    return low == high ? low : low + (place - Math.floor(place)) * (high - low);
+  }
+
+  static List<List<Row>> groups(List<Row> rows, List<String> keys) {
+    return List.copyOf(
+        rows.stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> cells(row, keys), LinkedHashMap::new, Collectors.toList()))
+            .values());
+  }
+
+  static List<Object> cells(Row row, List<String> keys) {
+    return keys.stream().map(row.values()::shown).toList();
+  }
+}

@@ -1,0 +1,61 @@
+package eit.lacuna.sweeps;
+
+import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Cuts a list of cases into blocks, and remembers in a file how many the last run asked for. */
+record Shards(Path file, List<PlannedTrial> all) {
+  private static final int NAMED = 200;
+
+  /** The cases of a block, counted from 1. Neighbours stay together, as they share meshes. */
+  List<PlannedTrial> begin(int shard, int count) {
+    AtomicFile.writeText(file, count + "\n");
+    return IntStream.range(0, all.size())
+        .filter(i -> shardOf(i, count) == shard)
+        .mapToObj(all::get)
+        .toList();
+  }
+
+  /** A case that is not finished is bad input, which names its block. */
+  void requireAll(Predicate<PlannedTrial> finished, Path folder) {
+    int[] open = IntStream.range(0, all.size()).filter(i -> !finished.test(all.get(i))).toArray();
+    if (open.length == 0) {
+      return;
+    }
+    String problem = open.length + " of " + all.size() + " cases are not finished";
+    int count = lastCount();
+    if (count == 1) {
+      throw new BadInputException(
+          folder, problem, "Run the study or its shards with this ‹out› first.");
+    }
+    String missing =
+        IntStream.of(open)
+            .mapToObj(i -> shardOf(i, count) + "/" + count)
+            .distinct()
+            .limit(NAMED)
+            .collect(Collectors.joining(", "));
+    throw new BadInputException(
+        folder,
+        problem + "; missing shards: " + missing,
+        "Run those with ‹shard›, on the same study and installation, and merge again.");
+  }
+
+  private int lastCount() {
+    try {
+      return Math.max(1, Integer.parseInt(Files.readString(file).strip()));
+    } catch (IOException | NumberFormatException noShardHasRun) {
+      return 1;
+    }
+  }
+
+  private int shardOf(int index, int count) {
+    return 1 + (int) ((long) index * count / all.size());
+  }
+}

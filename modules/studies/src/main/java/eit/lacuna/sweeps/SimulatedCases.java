@@ -1,0 +1,172 @@
+package eit.lacuna.sweeps;
+
+import eit.lacuna.acquisition.Patterns;
+import eit.lacuna.forward.ComplexForwardModel;
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.imaging.Analysis;
+import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.measurement.ComplexMeasurement;
+import eit.lacuna.measurement.FrameSource;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Noise;
+import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.numerics.Matrix;
+import eit.lacuna.simulation.Laboratory;
+import eit.lacuna.simulation.Simulation;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Memo;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+
+/** Simulates the data of a case, sharing what cases have in common. */
+final class SimulatedCases {
+  private final Laboratory laboratory;
+  private final Memo<List<Object>, Pipeline> pipelines = new Memo<>();
+  private final Memo<List<Object>, ComplexMeasurement> complex = new Memo<>();
+  private final Memo<Simulation, FixedMesh> fixed = new Memo<>();
+  private final Memo<Simulation, MeasurementMatrix> references = new Memo<>();
+
+  SimulatedCases(Laboratory laboratory) {
+    this.laboratory = laboratory;
+  }
+
+  CaseData of(PlannedTrial trial) {
+    TankAndPhantom scene = trial.scene();
+    Simulation simulation = laboratory.simulation(scene.tank(), scene.contact());
+    String weight = trial.frequency().map(PlannedTrial.Frequency::weight).orElse("");
+    List<MeasurementMatrix> given = difference(trial, simulation, weight);
+    // An estimated weight is a means to the exactly weighted difference, so its error counts too.
+    List<MeasurementMatrix> truth =
+        weight.equals("estimated") ? difference(trial, simulation, "exact") : given;
+    if (truth.stream().allMatch(part -> part.norm() == 0)) {
+      throw new BadInputException(
+          "the phantom",
+          "it changes nothing",
+          "Give an inclusion inside the mesh, whose conductivity is not the background's.");
+    }
+    Patterns patterns = trial.protocol().patterns();
+    Protocol protocol = patterns.protocol();
+    List<double[]> values = new ArrayList<>();
+    double[] levels = new double[given.size()];
+    for (int part = 0; part < given.size(); part++) {
+      Matrix clean = patterns.measure(given.get(part));
+      levels[part] =
+          trial.noise().level()
+              * (trial.noiseOfVoltages() && clean.frobeniusNorm() > 0
+                  ? patterns.measure(reference(simulation)).plus(clean).frobeniusNorm()
+                      / clean.frobeniusNorm()
+                  : 1);
+      Matrix noisy =
+          new Noise(levels[part], part == 0 ? trial.noise().seed() : ~trial.noise().seed())
+              .addToValues(clean);
+      values.add(
+          IntStream.range(0, protocol.size())
+              .mapToDouble(i -> noisy.get(i % noisy.rows(), i / noisy.rows()))
+              .toArray());
+    }
+    Pipeline pipeline = pipeline(trial, simulation, levels[0]);
+    return new CaseData(
+        pipeline,
+        (seen, completed, notes) -> {
+          Pipeline chosen =
+              trial.automatic()
+                  ? Analysis.suited(pipeline, FrameSource.of(1, frame -> seen), notes)
+                  : pipeline;
+          return completed
+              .map(whole -> chosen.image(seen, whole))
+              .orElseGet(() -> chosen.image(seen));
+        },
+        protocol,
+        values,
+        OptionalDouble.of(levels[0]),
+        truth,
+        Optional.of(
+            new CaseData.Picture(
+                scene.phantom()::contains,
+                scene::truthOn,
+                pixels ->
+                    Optional.of(scene.changeOn(pixels))
+                        .filter(unused -> trial.frequency().isEmpty()))),
+        unfilled -> trial.protocol().kept(protocol, trial.dead(), unfilled),
+        List.of());
+  }
+
+  /** U(σ₀) on the pixel mesh. */
+  private MeasurementMatrix reference(Simulation simulation) {
+    return references.get(
+        simulation, () -> simulation.sensitivity().reference().solve().measurements());
+  }
+
+  /** Keys are kept for good, so they hold nothing large. */
+  private Pipeline pipeline(PlannedTrial trial, Simulation simulation, double noise) {
+    Pipeline model =
+        pipelines.get(
+            List.of(simulation, trial.values().canonical(key -> key.startsWith("bound."))),
+            () -> trial.withBound(Pipeline.of(simulation)));
+    Pipeline methods =
+        pipelines.get(
+            List.of(model, trial.values().canonical(Schema::isMethod)),
+            () -> trial.withMethods(model));
+    return trial.delta().isPresent() ? methods : methods.knownNoise(noise);
+  }
+
+  /** An entry is judged against the very matrix that was exported. */
+  private MeasurementMatrix real(PlannedTrial trial, Simulation simulation) {
+    TankAndPhantom scene = trial.scene();
+    Optional<Entry> entry = trial.values().study.entry();
+    if (entry.isPresent()) {
+      return entry.get().export().truth(trial);
+    } else if (trial.fixedMesh()) {
+      return fixed
+          .get(simulation, () -> new FixedMesh(scene, laboratory.mesher()))
+          .difference(scene.phantom());
+    }
+    return trial.values().has("phantom.seed")
+        ? simulation.oneOffDifference(scene.phantom())
+        : simulation.difference(scene.phantom());
+  }
+
+  /** V, or its real and imaginary parts. */
+  private List<MeasurementMatrix> difference(
+      PlannedTrial trial, Simulation simulation, String weight) {
+    TankAndPhantom scene = trial.scene();
+    if (trial.frequency().isEmpty()) {
+      return List.of(real(trial, simulation));
+    }
+    Complex background = trial.frequency().get().background();
+    var first = ComplexMeasurement.of(simulation.measurements(scene.phantom()).changed());
+    ComplexMeasurement second =
+        complex.get(List.of(scene, background), () -> atSecondFrequency(scene, background));
+    ComplexMeasurement difference =
+        switch (weight) {
+          case "estimated" -> second.weightedDifference(first, trial.known());
+          case "exact" -> second.times(background).minus(first);
+          default -> second.minus(first);
+        };
+    return List.of(difference.real(), difference.imaginary());
+  }
+
+  private ComplexMeasurement atSecondFrequency(TankAndPhantom scene, Complex background) {
+    Mesh mesh = scene.tank().simulationMesh(laboratory.mesher(), scene.phantom());
+    Complex[] admittivity = new Complex[mesh.cellCount()];
+    Conductivity first = scene.tank().background(mesh);
+    Arrays.setAll(admittivity, cell -> background.multiply(first.at(cell)));
+    List<Map.Entry<Region, Double>> changes = scene.tank().changes(scene.phantom());
+    for (int i = 0; i < changes.size(); i++) {
+      Complex value = scene.admittivities().get(i);
+      changes.get(i).getKey().cells(mesh).stream().forEach(cell -> admittivity[cell] = value);
+    }
+    return ComplexForwardModel.measurements(
+        Conductivity.of(mesh, cell -> admittivity[cell].getReal()),
+        cell -> admittivity[cell].getImaginary(),
+        scene.contact());
+  }
+}

@@ -1,0 +1,237 @@
+package eit.lacuna.sweeps;
+
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Texts;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** A study file: settings, some of which are lists, and a case for every combination of them. */
+public final class StudyFile {
+  static final int MOST_CASES = 200_000;
+  private static final int LARGEST_FILE = 1 << 20;
+
+  /** The values of a key, and where it stands in the file. */
+  record Setting(String key, List<Object> values, int line) {}
+
+  public final Path file;
+  final String text;
+  public final String title;
+  final List<Setting> settings;
+  final Map<String, Command> commands;
+  private final Optional<String> axis;
+
+  /** The names of files are taken beside this one, and those of recordings below {@link #data}. */
+  private Path origin;
+
+  private Optional<Path> data = Optional.empty();
+  private Optional<Entry> entry = Optional.empty();
+  private final Map<List<String>, String> labels = new ConcurrentHashMap<>();
+
+  StudyFile(
+      Path file,
+      String text,
+      String title,
+      Optional<String> axis,
+      List<Setting> settings,
+      Map<String, Command> commands) {
+    this.origin = file;
+    this.commands = commands;
+    this.file = file;
+    this.text = text;
+    this.title = title;
+    this.axis = axis;
+    this.settings = settings;
+    if (settings.stream().mapToDouble(s -> s.values().size()).reduce(1, (a, b) -> a * b)
+        > MOST_CASES) {
+      throw new BadInputException(
+          file,
+          "sweeps over more than the limit of " + MOST_CASES + " cases",
+          "Split it, or shorten its lists.");
+    }
+  }
+
+  /** Reads a study; a mistake is bad input that names its line. */
+  public static StudyFile read(Path file) {
+    try (Reader in = Texts.open(file)) {
+      if (Files.size(file) > LARGEST_FILE) {
+        throw new BadInputException(file, "is over the limit of 1 MB", "Give a study in TOML.");
+      }
+      var text = new StringWriter();
+      in.transferTo(text);
+      if (text.toString().contains("\uFFFD")) {
+        throw new BadInputException(
+            file,
+            "is not in the encoding UTF-8, which TOML requires; it may be in Windows-1252",
+            "Save it again as UTF-8.");
+      }
+      return StudyParser.parse(file, text.toString().replaceAll("\r\n?", "\n"));
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  /** The file's name without its extension. */
+  public static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+
+  /** This study with its recordings in a folder, and not beside it. */
+  public StudyFile withDataIn(Path folder) {
+    StudyFile copy = copy(settings);
+    copy.data = Optional.of(folder);
+    return copy;
+  }
+
+  /** This study with other values for a key, or with none to leave the key out. */
+  public StudyFile with(String key, List<?> values) {
+    int line = setting(key).map(Setting::line).orElse(1);
+    return copy(
+        Stream.concat(
+                settings.stream().filter(each -> !each.key().equals(key)),
+                Stream.of(new Setting(key, List.<Object>copyOf(values), line))
+                    .filter(unused -> !values.isEmpty()))
+            .sorted(Schema.order())
+            .toList());
+  }
+
+  /** This copy of a study, which names its files as the original does. */
+  StudyFile copiedFrom(Path original) {
+    StudyFile copy = copy(settings);
+    copy.origin = original;
+    return copy;
+  }
+
+  /** This study with one more method, whose answers are given. */
+  StudyFile with(Entry given) {
+    String key = given.isImage() ? Schema.RECONSTRUCTION : Schema.INTERPOLATION;
+    List<Object> names =
+        new ArrayList<>(
+            setting(key)
+                .map(Setting::values)
+                .orElse(List.of(given.isImage() ? "none" : "geometric")));
+    names.add(given.name());
+    StudyFile copy = with(key, names);
+    copy.entry = Optional.of(given);
+    return copy;
+  }
+
+  Optional<Entry> entry() {
+    return entry;
+  }
+
+  /** Whether a method is a command or an entry, and not Lacuna's own or a plug-in's. */
+  boolean isOutside(String method) {
+    return commands.containsKey(method)
+        || entry.filter(given -> given.name().equals(method)).isPresent();
+  }
+
+  /** What tables call a value that is text. */
+  String label(String key, String value) {
+    return labels.computeIfAbsent(List.of(key, value), unused -> FileNames.label(this, key, value));
+  }
+
+  Path resolve(Path name) {
+    return origin.resolveSibling(name);
+  }
+
+  Path folder() {
+    return Objects.requireNonNull(origin.toAbsolutePath().getParent());
+  }
+
+  Path recordings() {
+    return data.orElseGet(() -> resolve(Path.of("")));
+  }
+
+  Optional<Setting> setting(String key) {
+    return settings.stream().filter(each -> each.key().equals(key)).findFirst();
+  }
+
+  private StudyFile copy(List<Setting> changed) {
+    var copy = new StudyFile(file, text, title, axis, changed, commands);
+    copy.origin = origin;
+    copy.data = data;
+    copy.entry = entry;
+    return copy;
+  }
+
+  List<CaseValues> cases() {
+    int count = settings.stream().mapToInt(s -> s.values().size()).reduce(1, (a, b) -> a * b);
+    int methods =
+        settings.stream()
+            .filter(s -> Schema.isMethod(s.key()))
+            .mapToInt(s -> s.values().size())
+            .reduce(1, (a, b) -> a * b);
+    List<CaseValues> cases = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (int index = 0; index < count; index++) {
+      Map<String, Object> values = new HashMap<>();
+      int stride = count;
+      for (Setting setting : settings) {
+        stride /= setting.values().size();
+        values.put(setting.key(), setting.values().get(index / stride % setting.values().size()));
+      }
+      boolean outside = dropUnused(values);
+      var each = new CaseValues(this, cases.size() + 1, index / methods + 1, values);
+      if (!outside || seen.add(each.canonical(key -> true))) {
+        cases.add(each);
+      }
+    }
+    return cases;
+  }
+
+  /** An outside method has no use for what is set for the others, and must not be counted twice. */
+  private boolean dropUnused(Map<String, Object> values) {
+    Object imager = values.getOrDefault(Schema.RECONSTRUCTION, "none");
+    boolean image = isOutside(imager.toString());
+    if (!image
+        && !(imager.equals("none")
+            && isOutside(String.valueOf(values.get(Schema.INTERPOLATION))))) {
+      return false;
+    }
+    values
+        .keySet()
+        .removeIf(
+            key ->
+                Schema.isMethod(key)
+                    && !key.equals(Schema.RECONSTRUCTION)
+                    && (image || !key.equals(Schema.INTERPOLATION)));
+    return true;
+  }
+
+  /** The keys with more than one value. */
+  List<String> swept() {
+    return settings.stream().filter(s -> s.values().size() > 1).map(Setting::key).toList();
+  }
+
+  List<String> numericSweeps() {
+    return settings.stream()
+        .filter(s -> s.values().size() > 1 && s.values().get(0) instanceof Number)
+        .sorted(Comparator.comparingInt(s -> -s.values().size()))
+        .map(Setting::key)
+        .toList();
+  }
+
+  /** The key that tables and plots run along: the chosen one, or the longest sweep of a number. */
+  Optional<String> axis() {
+    return axis.or(() -> numericSweeps().stream().filter(key -> !Schema.isSeed(key)).findFirst());
+  }
+
+  /** The file and, if the key is in it, the line. */
+  String placeOf(String key) {
+    return setting(key).map(s -> file + ", line " + s.line()).orElse(file.toString());
+  }
+}

@@ -1,0 +1,60 @@
+package eit.lacuna.sweeps;
+
+import eit.lacuna.simulation.Laboratory;
+import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Notices;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Turns a study into its trials, and checks them all before any is computed. */
+final class StudyPlan {
+  private StudyPlan() {}
+
+  static List<PlannedTrial> of(StudyFile study, Laboratory laboratory, Notices notes) {
+    var meshes = new MeshFiles(laboratory, notes);
+    List<CaseValues> cases = study.cases();
+    Map<String, TankAndPhantom> scenes = new HashMap<>();
+    Function<CaseValues, TankAndPhantom> scene =
+        each ->
+            scenes.computeIfAbsent(each.simulation(), unused -> TankAndPhantom.of(each, meshes));
+    Map<String, StudyPatterns> protocols = new HashMap<>();
+    Function<CaseValues, StudyPatterns> protocol =
+        each -> {
+          int m = scene.apply(each).electrodes();
+          return protocols.computeIfAbsent(
+              m + each.canonical(key -> key.startsWith("protocol.")),
+              unused -> StudyPatterns.of(each, m));
+        };
+    List<PlannedTrial> trials =
+        cases.stream()
+            .map(
+                each ->
+                    each.naming(
+                        () -> PlannedTrial.of(each, scene.apply(each), protocol.apply(each))))
+            .toList();
+    if (!cases.get(0).has("domain.use_model")) {
+      meshes.warnOfUnusedModels();
+    }
+    for (String name : study.commands.keySet()) {
+      if (trials.stream()
+          .flatMap(trial -> trial.outside().stream())
+          .noneMatch(used -> used.name().equals(name))) {
+        throw new BadInputException(
+            study.file,
+            "the command " + name + " has no effect in this study",
+            "Name it in method.interpolation or method.reconstruction, or remove it.");
+      }
+    }
+    for (StudyFile.Setting setting : study.settings) {
+      if (cases.stream().noneMatch(each -> each.wasAsked(setting.key()))) {
+        throw new BadInputException(
+            study.placeOf(setting.key()),
+            setting.key() + " has no effect in this study",
+            "Remove it, or see docs/reference.md for what it goes with.");
+      }
+    }
+    return trials;
+  }
+}

@@ -1,0 +1,91 @@
+package eit.lacuna.sweeps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.mesh.Region;
+import eit.lacuna.testmeshes.TestMeshes;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ScoresTest {
+  private static final Mesh DISK = TestMeshes.disk(16, 96, 32);
+
+  private static IntToDoubleFunction ellipse(double x, double a, double b, double value) {
+    return cell ->
+        Math.hypot((DISK.centroid(cell).x() - x) / a, DISK.centroid(cell).y() / b) < 1 ? value : 0;
+  }
+
+  private static FiguresOfMerit merit(IntToDoubleFunction image) {
+    return FiguresOfMerit.of(
+            PixelImage.of(DISK, Region.everywhere().cells(DISK), image),
+            ellipse(0.5, 0.1, 0.1, -0.5),
+            false)
+        .orElseThrow();
+  }
+
+  @Test
+  void aRoundImageWithARingHasTheFiguresOfTheDefinitions() {
+    IntToDoubleFunction blob = ellipse(0.4, 0.2, 0.2, -1.1);
+    IntToDoubleFunction ring = ellipse(0.4, 0.4, 0.4, 0.1);
+    FiguresOfMerit merit = merit(cell -> blob.applyAsDouble(cell) + ring.applyAsDouble(cell));
+    assertThat(merit.amplitude())
+        .isCloseTo((0.04 - 0.1 * 0.12) / (0.01 * 0.5), withinPercentage(3));
+    assertThat(merit.positionError()).isCloseTo(0.1, within(0.003));
+    assertThat(merit.resolution()).isCloseTo(0.2, within(0.003));
+    assertThat(merit.shapeDeformation()).isLessThan(0.01);
+    assertThat(merit.ringing()).isCloseTo(0.1 * 0.12 / 0.04, withinPercentage(3));
+  }
+
+  /** An ellipse shares (4/π) arctan √(b/a) of its area with the circle of that area. */
+  @Test
+  void anEllipseIsDeformedByItsClosedForm() {
+    assertThat(merit(ellipse(0, 0.6, 0.15, -1)).shapeDeformation())
+        .isCloseTo(1 - 4 / Math.PI * Math.atan(0.5), within(0.01));
+    assertThat(merit(ellipse(0, 0.6, 0.15, 1)).resolution()).isInfinite();
+  }
+
+  @Test
+  void theIntervalOfAMedianDifferenceCoversItAsOftenAsItSays() {
+    var random = new Random(1);
+    long covered =
+        IntStream.range(0, 200)
+            .mapToObj(
+                trial -> {
+                  // Three cases on each body are nearly the same, and must not count as
+                  // independent.
+                  double[] bodies = DoubleStream.generate(random::nextGaussian).limit(25).toArray();
+                  return PairedDifference.of(
+                      IntStream.range(0, 75)
+                          .mapToObj(
+                              i ->
+                                  new PairedDifference.Pair(
+                                      i / 3, 11 + bodies[i / 3] + 0.01 * random.nextGaussian(), 10))
+                          .toList(),
+                      Metric.ERROR_PERCENT);
+                })
+            .filter(result -> result.low() <= 1 && 1 <= result.high())
+            .count();
+    assertThat(covered).isBetween(178L, 198L);
+  }
+
+  @Test
+  void aTieIsHalfAWinAndAFailureALoss() {
+    List<PairedDifference.Pair> pairs =
+        List.of(
+            new PairedDifference.Pair(1, 1, 2),
+            new PairedDifference.Pair(2, 2, 2),
+            new PairedDifference.Pair(3, Double.POSITIVE_INFINITY, 2),
+            new PairedDifference.Pair(4, 1, 4));
+    assertThat(PairedDifference.of(pairs, Metric.ERROR_PERCENT).wins()).isEqualTo(2.5 / 4);
+    assertThat(PairedDifference.of(pairs, Metric.OVERLAP).wins()).isEqualTo(1.5 / 4);
+    assertThat(PairedDifference.of(pairs, Metric.OVERLAP).median()).isEqualTo(-0.5);
+  }
+}
