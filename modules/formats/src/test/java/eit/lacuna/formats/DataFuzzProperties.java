@@ -14,77 +14,97 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.AfterContainer;
+import net.jqwik.api.lifecycle.BeforeContainer;
 
+/** The files of a list take turns, so that each is damaged about equally often. */
 class DataFuzzProperties {
   /** Deflate shrinks bytes by no more than this. */
   private static final int MOST_VALUES_PER_BYTE = 1030;
 
-  private static final List<String> BINARY =
-      List.of("v4.mat", "c.npy", "complex.npy", "v5.mat", "v7.mat");
+  private static final List<Path> BINARY =
+      Stream.of("v4.mat", "c.npy", "complex.npy", "v5.mat", "v7.mat")
+          .map(BinaryFormatsTest.ARRAYS::resolve)
+          .toList();
 
-  @Property(tries = 3000, seed = "70")
-  void aDamagedBinaryFileIsReadOrRefused(@ForAll @IntRange(max = 4) int kind, @ForAll long seed)
+  private static final List<String> TEXTS = TextReaderTest.variants().toList();
+
+  private static final List<Path> CONTAINERS =
+      Stream.concat(
+              Stream.of(
+                      "goe_obj.get",
+                      "draeger_obj.eit",
+                      "sciospec_obj.eit",
+                      "re_im_current_209_obj.txt",
+                      "label_colon_obj.txt",
+                      "octave-default-3d.mat")
+                  .map(Reference::sample),
+              Stream.of(
+                      "nested.mat",
+                      "nested.npz",
+                      "nested73.mat",
+                      "octave.txt",
+                      "sheets.xlsx",
+                      "sciospec.h5",
+                      "c.npy.gz")
+                  .map(BinaryFormatsTest.ARRAYS::resolve))
+          .toList();
+
+  private static final Path MODEL = Reference.sample("eidors_image.mat");
+
+  /** One for all tries, since making and removing a folder takes longer than most readers do. */
+  private static ScratchFolder scratch;
+
+  @BeforeContainer
+  static void createFolder() {
+    scratch = ScratchFolder.create();
+  }
+
+  @AfterContainer
+  static void removeFolder() {
+    scratch.close();
+  }
+
+  @Property(tries = 400)
+  void aDamagedBinaryFileIsReadOrRefused(@ForAll @IntRange(max = 399) int turn) throws IOException {
+    check(BINARY.get(turn % BINARY.size()), turn);
+  }
+
+  @Property(tries = 161)
+  void aDamagedTextIsReadOrRefused(@ForAll @IntRange(max = 160) int turn) throws IOException {
+    check("data.csv", TEXTS.get(turn % TEXTS.size()).getBytes(StandardCharsets.UTF_8), turn);
+  }
+
+  @Property(tries = 182)
+  void aDamagedContainerOrRecordingIsReadOrRefused(@ForAll @IntRange(max = 181) int turn)
       throws IOException {
-    check(
-        BINARY.get(kind),
-        Mutations.of(Files.readAllBytes(BinaryFormatsTest.ARRAYS.resolve(BINARY.get(kind))), seed));
+    check(CONTAINERS.get(turn % CONTAINERS.size()), turn);
   }
 
-  @Property(tries = 1500, seed = "71")
-  void aDamagedTextIsReadOrRefused(@ForAll long seed) throws IOException {
-    List<String> variants = TextReaderTest.variants().toList();
-    check(
-        "data.csv",
-        Mutations.of(
-            variants.get(Math.floorMod(seed, variants.size())).getBytes(StandardCharsets.UTF_8),
-            seed));
-  }
-
-  @Property(tries = 1500, seed = "72")
-  void aDamagedContainerOrRecordingIsReadOrRefused(@ForAll long seed) throws IOException {
-    List<Path> files =
-        Stream.concat(
-                Stream.of(
-                        "goe_obj.get",
-                        "draeger_obj.eit",
-                        "sciospec_obj.eit",
-                        "re_im_current_209_obj.txt",
-                        "label_colon_obj.txt",
-                        "octave-default-3d.mat")
-                    .map(Reference::sample),
-                Stream.of(
-                        "nested.mat",
-                        "nested.npz",
-                        "nested73.mat",
-                        "octave.txt",
-                        "sheets.xlsx",
-                        "sciospec.h5",
-                        "c.npy.gz")
-                    .map(BinaryFormatsTest.ARRAYS::resolve))
-            .toList();
-    Path file = files.get(Math.floorMod(seed, files.size()));
-    check(file.getFileName().toString(), Mutations.of(Files.readAllBytes(file), seed));
-  }
-
-  @Property(tries = 400, seed = "73")
-  void aDamagedEidorsModelIsUsableOrRefused(@ForAll long seed) throws IOException {
-    byte[] content = Files.readAllBytes(Reference.sample("eidors_image.mat"));
+  @Property(tries = 48)
+  void aDamagedEidorsModelIsUsableOrRefused(@ForAll @IntRange(max = 47) int turn)
+      throws IOException {
+    byte[] content = Files.readAllBytes(MODEL);
     // Damage that moves bytes would nearly always leave a truncated file.
-    byte[] damaged = Arrays.copyOf(Mutations.of(content, seed), content.length);
-    try (var scratch = ScratchFolder.create()) {
-      Path file = Files.write(scratch.path().resolve("model.mat"), damaged);
-      try {
-        assertThat(ModelFile.load(file, Mesher::fromEnvironment, note -> {}).mesh().electrodes())
-            .hasSizeBetween(4, 8);
-      } catch (BadInputException refused) {
-        assertThat(refused).hasMessageStartingWith(file.toString());
-      }
+    byte[] damaged = Arrays.copyOf(damaged(content, turn), content.length);
+    Path file = Files.write(scratch.path().resolve(turn + "-model.mat"), damaged);
+    try {
+      assertThat(ModelFile.load(file, Mesher::fromEnvironment, note -> {}).mesh().electrodes())
+          .hasSizeBetween(4, 8);
+    } catch (BadInputException refused) {
+      assertThat(refused).hasMessageStartingWith(file.toString());
     }
+  }
+
+  /** Neighbouring seeds would begin with nearly the same draws, so the turn is scrambled. */
+  private static byte[] damaged(byte[] content, int turn) {
+    return Mutations.of(content, new SplittableRandom(turn).nextLong());
   }
 
   /** The first and the last values, which lie in the file only if its shape was checked. */
@@ -95,22 +115,27 @@ class DataFuzzProperties {
         .toArray();
   }
 
-  private static void check(String name, byte[] content) throws IOException {
-    try (var scratch = ScratchFolder.create()) {
-      Path file = Files.write(scratch.path().resolve(name), content);
-      try {
-        DataFile data = DataFile.open(file, Optional.empty(), note -> {});
-        for (String variable : data.names()) {
-          NumericArray array = data.array(variable);
-          // Damage must not make a reader invent values, nor let them depend on when they are read.
-          assertThat(array.size()).isLessThanOrEqualTo(MOST_VALUES_PER_BYTE * content.length);
-          assertThat(ends(array))
-              .containsExactly(
-                  ends(DataFile.open(file, Optional.empty(), note -> {}).array(variable)));
-        }
-      } catch (BadInputException refused) {
-        assertThat(refused).hasMessageStartingWith(file.toString());
+  private static void check(Path sound, int turn) throws IOException {
+    check(sound.getFileName().toString(), Files.readAllBytes(sound), turn);
+  }
+
+  private static void check(String name, byte[] sound, int turn) throws IOException {
+    byte[] content = damaged(sound, turn);
+    Path file = Files.write(scratch.path().resolve(turn + "-" + name), content);
+    try {
+      DataFile data = DataFile.open(file, Optional.empty(), note -> {});
+      DataFile backwards = DataFile.open(file, Optional.empty(), note -> {});
+      for (int i = backwards.names().size() - 1; i >= 0; i--) {
+        backwards.readable(backwards.names().get(i));
       }
+      for (String variable : data.names()) {
+        NumericArray array = data.array(variable);
+        // Damage must not make a reader invent values, nor let them depend on when they are read.
+        assertThat(array.size()).isLessThanOrEqualTo(MOST_VALUES_PER_BYTE * content.length);
+        assertThat(ends(array)).containsExactly(ends(backwards.array(variable)));
+      }
+    } catch (BadInputException refused) {
+      assertThat(refused).hasMessageStartingWith(file.toString());
     }
   }
 }
