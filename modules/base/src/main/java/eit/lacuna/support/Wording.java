@@ -68,7 +68,7 @@ public final class Wording {
   }
 
   /** The names in a sentence, in order. */
-  public static List<String> figuresIn(String sentence) {
+  static List<String> figuresIn(String sentence) {
     return FIGURE.matcher(sentence).results().map(each -> each.group(1)).distinct().toList();
   }
 

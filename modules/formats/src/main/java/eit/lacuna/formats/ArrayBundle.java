@@ -5,8 +5,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.time.LocalDateTime;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,15 +12,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.MatlabType;
-import us.hebi.matlab.mat.types.Sinks;
 
 /** Named arrays for a script, as an NPZ or a MAT file. */
 public final class ArrayBundle {
@@ -37,26 +31,10 @@ public final class ArrayBundle {
     }
   }
 
-  /** The real part and perhaps the imaginary one, whose last index runs fastest. */
-  private record Entry(List<Integer> shape, List<IntToDoubleFunction> parts, boolean indices) {
-    int size() {
-      return shape.stream().reduce(1, Math::multiplyExact);
-    }
-  }
+  private record Entry(NumericArray array, boolean indices) {}
 
   /** Equal arrays then give equal NPZ files. */
   private static final LocalDateTime NO_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
-
-  private static final BufferAllocator ON_HEAP =
-      new BufferAllocator() {
-        @Override
-        public ByteBuffer allocate(int bytes) {
-          return ByteBuffer.allocate(bytes);
-        }
-
-        @Override
-        public void release(ByteBuffer buffer) {}
-      };
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
 
@@ -70,27 +48,19 @@ public final class ArrayBundle {
 
   /** Adds real numbers, the last index running fastest. */
   public ArrayBundle put(String name, List<Integer> shape, IntToDoubleFunction value) {
-    entries.put(name, new Entry(shape, List.of(value), false));
+    entries.put(name, new Entry(NumericArray.rowMajor(shape, value, null), false));
     return this;
   }
 
   /** Adds a matrix, given as its real part and, if it is complex, its imaginary part. */
   public ArrayBundle put(String name, List<Matrix> parts) {
-    int columns = parts.get(0).columns();
-    entries.put(
-        name,
-        new Entry(
-            List.of(parts.get(0).rows(), columns),
-            parts.stream()
-                .<IntToDoubleFunction>map(part -> at -> part.get(at / columns, at % columns))
-                .toList(),
-            false));
+    entries.put(name, new Entry(NumericArray.of(parts), false));
     return this;
   }
 
   /** Adds indices that count from 0; a MAT file gets them counted from 1. */
   public ArrayBundle putIndices(String name, List<Integer> shape, IntUnaryOperator index) {
-    entries.put(name, new Entry(shape, List.of(index::applyAsInt), true));
+    entries.put(name, new Entry(NumericArray.rowMajor(shape, index::applyAsInt, null), true));
     return this;
   }
 
@@ -113,25 +83,17 @@ public final class ArrayBundle {
     try (var zip = new ZipOutputStream(out)) {
       zip.setLevel(level);
       for (Map.Entry<String, Entry> named : entries.entrySet()) {
-        Entry entry = named.getValue();
+        NumericArray array = named.getValue().array();
         var member = new ZipEntry(named.getKey() + ".npy");
         member.setTimeLocal(NO_TIME);
         zip.putNextEntry(member);
-        zip.write(
-            NpyWriter.header(
-                entry.indices() ? "<i8" : entry.parts().size() == 2 ? "<c16" : "<f8",
-                entry.shape()));
-        int size = entry.size();
-        var bytes =
-            ByteBuffer.allocate(Double.BYTES * entry.parts().size() * size)
-                .order(ByteOrder.LITTLE_ENDIAN);
-        for (int at = 0; at < size; at++) {
-          for (IntToDoubleFunction part : entry.parts()) {
-            double value = part.applyAsDouble(at);
-            bytes.putLong(entry.indices() ? (long) value : Double.doubleToLongBits(value));
-          }
+        if (named.getValue().indices()) {
+          zip.write(NpyWriter.header("<i8", array.shape()));
+          zip.write(NpyWriter.values(array, 0, array.size(), value -> (long) value));
+        } else {
+          zip.write(NpyWriter.header(array.isComplex(), array.shape()));
+          zip.write(NpyWriter.values(array, 0, array.size(), Double::doubleToLongBits));
         }
-        zip.write(bytes.array());
       }
     }
   }
@@ -140,27 +102,12 @@ public final class ArrayBundle {
     MatFile file = Mat5.newMatFile();
     entries.forEach(
         (name, entry) -> {
-          int[] shape =
-              Stream.concat(entry.shape().stream(), Stream.of(1, 1))
-                  .limit(Math.max(2, entry.shape().size()))
-                  .mapToInt(length -> length)
-                  .toArray();
-          var array =
-              Mat5.newNumerical(
-                  shape, MatlabType.Double, false, entry.parts().size() == 2, ON_HEAP);
-          int size = entry.size();
-          for (int at = 0; at < size; at++) {
-            int place = ColumnMajor.place(entry.shape(), at);
-            array.setDouble(
-                place, entry.parts().get(0).applyAsDouble(at) + (entry.indices() ? 1 : 0));
-            if (array.isComplex()) {
-              array.setImaginaryDouble(place, entry.parts().get(1).applyAsDouble(at));
-            }
-          }
-          file.addArray(name, array);
+          NumericArray array = entry.array();
+          int first = entry.indices() ? 1 : 0;
+          IntToDoubleFunction imaginary = array.isComplex() ? array::imaginary : null;
+          var counted = NumericArray.rowMajor(array.shape(), i -> array.real(i) + first, imaginary);
+          file.addArray(name, MatWriter.copyOf(counted, MatWriter.ON_HEAP));
         });
-    try (var sink = Sinks.wrapNonSeeking(out)) {
-      Mat5.newWriter(sink).setDeflateLevel(Deflater.NO_COMPRESSION).writeMat(file);
-    }
+    MatWriter.write(out, file);
   }
 }

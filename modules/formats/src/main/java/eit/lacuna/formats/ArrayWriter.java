@@ -1,25 +1,31 @@
 package eit.lacuna.formats;
 
 import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.MatlabType;
-import us.hebi.matlab.mat.types.Sinks;
 
 /** Writes an array of any shape at full precision, in the format of the file's extension. */
 final class ArrayWriter {
   static final Set<String> EXTENSIONS = Set.of("csv", "tsv", "txt", "mat", "npy");
 
+  private static final int VALUES_PER_WRITE = 1 << 12;
+
   private ArrayWriter() {}
+
+  /** Refuses a file whose extension is none of the {@link #EXTENSIONS}. */
+  static void requireKnown(Path file, String extension) {
+    if (!EXTENSIONS.contains(extension)) {
+      throw new BadInputException(
+          file, "its extension names no known format", "End it in .csv, .tsv, .txt, .mat or .npy.");
+    }
+  }
 
   /**
    * The bytes of a file with the array.
@@ -32,7 +38,7 @@ final class ArrayWriter {
     return switch (extension) {
       case "mat" -> out -> writeMat(out, array, variable, among);
       case "npy" -> out -> writeNpy(out, array);
-      default -> out -> writeText(out, array, MatrixWriter.separator(extension));
+      default -> out -> writeText(out, array, separator(extension));
     };
   }
 
@@ -40,78 +46,58 @@ final class ArrayWriter {
   private static void writeText(OutputStream out, NumericArray array, String separator)
       throws IOException {
     int width = array.shape().get(array.shape().size() - 1);
-    var line = new StringBuilder();
     if (array.columnNames().size() == width) {
+      var line = new StringBuilder();
       CSVFormat.DEFAULT
           .builder()
           .setDelimiter(separator)
           .setRecordSeparator('\n')
           .get()
           .printRecord(line, array.columnNames().stream().map(Table::defuse).toArray());
+      out.write(line.toString().getBytes(StandardCharsets.UTF_8));
     }
     int size = array.size();
-    for (int i = 0; i < size; i++) {
-      line.append(
-          array.isComplex()
-              ? MatrixWriter.complex(array.real(i), array.imaginary(i))
-              : Double.toString(array.real(i)));
-      if (i % width < width - 1) {
-        line.append(separator);
-      } else {
-        out.write(line.append('\n').toString().getBytes(StandardCharsets.UTF_8));
-        line.setLength(0);
-      }
+    for (int from = 0; from < size; from += width) {
+      out.write(line(array, from, from + width, separator).getBytes(StandardCharsets.UTF_8));
     }
   }
 
-  private static void writeNpy(OutputStream out, NumericArray array) throws IOException {
-    out.write(NpyWriter.header(array.isComplex() ? "<c16" : "<f8", array.shape()));
-    var bytes = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
-    int size = array.size();
-    for (int i = 0; i < size; i++) {
-      bytes.putDouble(array.real(i));
+  /** The values from one index up to another, as a line of text. */
+  static String line(NumericArray array, int from, int to, String separator) {
+    var line = new StringBuilder();
+    for (int i = from; i < to; i++) {
+      line.append(array.real(i));
       if (array.isComplex()) {
-        bytes.putDouble(array.imaginary(i));
+        String imaginary = Double.toString(array.imaginary(i));
+        line.append(imaginary.startsWith("-") ? "" : "+").append(imaginary).append('j');
       }
-      if (!bytes.hasRemaining() || i == size - 1) {
-        out.write(bytes.array(), 0, bytes.position());
-        bytes.clear();
-      }
+      line.append(i < to - 1 ? separator : "\n");
+    }
+    return line.toString();
+  }
+
+  static String separator(String extension) {
+    return extension.equals("tsv") ? "\t" : extension.equals("txt") ? " " : ",";
+  }
+
+  private static void writeNpy(OutputStream out, NumericArray array) throws IOException {
+    out.write(NpyWriter.header(array.isComplex(), array.shape()));
+    int size = array.size();
+    for (int from = 0, to; from < size; from = to) {
+      to = from + Math.min(VALUES_PER_WRITE, size - from);
+      out.write(NpyWriter.values(array, from, to, Double::doubleToRawLongBits));
     }
   }
 
   private static void writeMat(
       OutputStream out, NumericArray array, String variable, Optional<Path> among)
       throws IOException {
-    int size = NumericArray.checkedSize(array.shape());
-    int[] shape =
-        IntStream.concat(array.shape().stream().mapToInt(length -> length), IntStream.of(1))
-            .limit(Math.max(2, array.shape().size()))
-            .toArray();
-    var values =
-        Mat5.newNumerical(
-            shape,
-            MatlabType.Double,
-            false,
-            array.isComplex(),
-            Mat5Reader.allocator(Integer.MAX_VALUE));
-    for (int i = 0; i < size; i++) {
-      int place = ColumnMajor.place(array.shape(), i);
-      values.setDouble(place, array.real(i));
-      if (array.isComplex()) {
-        values.setImaginaryDouble(place, array.imaginary(i));
-      }
-    }
+    var values = MatWriter.copyOf(array, MatWriter.OFF_HEAP);
     if (among.isPresent()) {
       Mat5Reader.copy(among.get(), variable, values, out);
-      return;
+    } else {
+      String name = variable.matches("[A-Za-z]\\w{0,62}") ? variable : "frames";
+      MatWriter.write(out, Mat5.newMatFile().addArray(name, values));
     }
-    var sink = Sinks.wrapNonSeeking(out);
-    Mat5.newWriter(sink)
-        .setDeflateLevel(0)
-        .writeMat(
-            Mat5.newMatFile()
-                .addArray(variable.matches("[A-Za-z]\\w{0,62}") ? variable : "frames", values));
-    sink.close();
   }
 }

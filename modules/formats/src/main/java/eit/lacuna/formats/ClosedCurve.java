@@ -5,6 +5,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
@@ -33,17 +34,12 @@ final class ClosedCurve {
     for (int i = 1; i < knots.length; i++) {
       knots[i] = knots[i - 1] + corners.get(i % n).distanceTo(corners.get((i - 1) % n));
     }
-    List<PolynomialSplineFunction> axes =
-        IntStream.range(0, 2)
-            .mapToObj(
-                axis ->
-                    new SplineInterpolator()
-                        .interpolate(
-                            knots,
-                            IntStream.range(0, knots.length)
-                                .mapToDouble(i -> corners.get(i % n).along(axis))
-                                .toArray()))
-            .toList();
+    List<PolynomialSplineFunction> axes = new ArrayList<>();
+    for (int axis : List.of(0, 1)) {
+      double[] values = new double[knots.length];
+      Arrays.setAll(values, i -> corners.get(i % n).along(axis));
+      axes.add(new SplineInterpolator().interpolate(knots, values));
+    }
     return IntStream.range(n * steps, 2 * n * steps)
         .mapToDouble(
             i -> knots[i / steps] + (knots[i / steps + 1] - knots[i / steps]) * (i % steps) / steps)
@@ -107,13 +103,8 @@ final class ClosedCurve {
   Point at(double place) {
     int found = Collections.binarySearch(along, place);
     int i = Math.min(points.size() - 2, found >= 0 ? found : -found - 2);
-    return points
-        .get(i)
-        .plus(
-            points
-                .get(i + 1)
-                .minus(points.get(i))
-                .times((place - along.get(i)) / (along.get(i + 1) - along.get(i))));
+    double share = (place - along.get(i)) / (along.get(i + 1) - along.get(i));
+    return points.get(i).plus(points.get(i + 1).minus(points.get(i)).times(share));
   }
 
   /** A corner near which it crosses itself. */

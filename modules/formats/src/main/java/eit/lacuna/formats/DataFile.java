@@ -1,6 +1,7 @@
 package eit.lacuna.formats;
 
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Names;
 import eit.lacuna.support.Notices;
 import java.io.IOException;
@@ -9,7 +10,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * NPZ, MAT, HDF5 or XLSX, perhaps packed by gzip. Most of these hold named variables.
  */
 public final class DataFile {
-  private static final List<InstrumentFormat> INSTRUMENTS = new ArrayList<>();
+  private static final Lazy<List<InstrumentFormat>> INSTRUMENTS = new Lazy<>();
   private static final Pattern JSON =
       Pattern.compile("(?:ï»¿)?\\s*(?:\\[\\s*[-\\[{\"\\dN]|\\{\\s*\")");
 
@@ -62,7 +62,7 @@ public final class DataFile {
       boolean piped =
           DataSource.isStandardInput(path) || (Files.exists(path) && !Files.isRegularFile(path));
       Notices named = Notices.of(notes).about(path);
-      Path file = piped ? pipes.copyOf(path, DataSource.isStandardInput(path)) : path;
+      Path file = piped ? pipes.copyOf(path) : path;
       Unpacking.requireWithin(piped ? Files.size(file) : 0, Pipes.MOST_BYTES);
       return new DataFile(path, variables(file, false, mark, named), named);
     } catch (IOException e) {
@@ -83,7 +83,7 @@ public final class DataFile {
     } else if (start.startsWith("\u001f\u008b") && !unpacked) {
       return Unpacking.gunzipped(path, bytes, inner -> variables(inner, true, mark, notes));
     }
-    for (InstrumentFormat format : instruments()) {
+    for (InstrumentFormat format : INSTRUMENTS.get(() -> InstrumentFormat.catalogue().all())) {
       List<NumericArray> recordings =
           format.read(path, bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN), notes);
       if (!recordings.isEmpty()) {
@@ -102,20 +102,13 @@ public final class DataFile {
       return OctaveReader.read(path);
     }
     refuseOtherFormats(start, bytes);
-    Optional<NumericArray> unified = UnifiedFormat.read(path, notes);
+    Optional<UnifiedFile> unified = UnifiedFile.read(path);
     if (unified.isPresent()) {
-      return Variables.of(unified.get());
+      return Variables.of(unified.get().frame(notes));
     }
     boolean versionFour =
         path.toString().toLowerCase(Locale.ROOT).endsWith(".mat") && start.contains("\0");
     return versionFour ? Mat4Reader.read(path) : Variables.of(TextReader.read(path, mark, notes));
-  }
-
-  private static synchronized List<InstrumentFormat> instruments() {
-    if (INSTRUMENTS.isEmpty()) {
-      INSTRUMENTS.addAll(InstrumentFormat.catalogue().all());
-    }
-    return List.copyOf(INSTRUMENTS);
   }
 
   private static Variables ofInstrument(Path path, List<NumericArray> recordings, Notices notes)

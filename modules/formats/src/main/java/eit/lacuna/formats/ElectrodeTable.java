@@ -157,7 +157,7 @@ final class ElectrodeTable {
                         ElectrodePattern.pair(own[2], own[3])))
             .toList();
     List<IntToDoubleFunction> frames = isNamed ? namedFrames() : unnamedFrames();
-    IntToDoubleFunction valid = column("valid").filter(this::isFilled).orElse(row -> 1);
+    IntToDoubleFunction valid = filled(header.first("valid")).orElse(row -> 1);
     return NumericArray.of(
         new NumericArray.Instrument(name, new Protocol(m, channels), isRelative, !isRelative),
         frames.size(),
@@ -170,15 +170,11 @@ final class ElectrodeTable {
 
   /** Some programs write every column that they know, with zeros in those that they do not use. */
   private List<IntToDoubleFunction> namedFrames() {
-    List<IntToDoubleFunction> resistances = filled(RESISTANCE);
-    List<IntToDoubleFunction> voltages = filled(VOLTAGE);
-    List<IntToDoubleFunction> apparent = filled("(rho_?a?|ρa?)[_ ]?\\d*");
-    Optional<IntToDoubleFunction> current =
-        header.current().stream()
-            .mapToObj(column -> header.values(table, column))
-            .filter(this::isFilled)
-            .findFirst();
-    Optional<IntToDoubleFunction> factor = column("k").filter(this::isFilled);
+    List<IntToDoubleFunction> resistances = filled(header.all(RESISTANCE));
+    List<IntToDoubleFunction> voltages = filled(header.all(VOLTAGE));
+    List<IntToDoubleFunction> apparent = filled(header.all("(rho_?a?|ρa?)[_ ]?\\d*"));
+    Optional<IntToDoubleFunction> current = filled(header.current());
+    Optional<IntToDoubleFunction> factor = filled(header.first("k"));
     if (!resistances.isEmpty()) {
       return resistances;
     } else if (!voltages.isEmpty()) {
@@ -228,14 +224,12 @@ final class ElectrodeTable {
         .toList();
   }
 
-  private Optional<IntToDoubleFunction> column(String pattern) {
-    return header.first(pattern).stream()
-        .mapToObj(column -> header.values(table, column))
-        .findFirst();
+  private Optional<IntToDoubleFunction> filled(OptionalInt column) {
+    return filled(column.stream().toArray()).stream().findFirst();
   }
 
-  private List<IntToDoubleFunction> filled(String pattern) {
-    return Arrays.stream(header.all(pattern))
+  private List<IntToDoubleFunction> filled(int[] chosen) {
+    return Arrays.stream(chosen)
         .mapToObj(column -> header.values(table, column))
         .filter(this::isFilled)
         .toList();

@@ -120,16 +120,11 @@ final class HdfArrays {
   }
 
   private static Optional<List<String>> partsOf(Dataset dataset) {
-    return dataset.getDataType() instanceof CompoundDataType compound
-        ? COMPLEX_PARTS.stream()
-            .filter(
-                names ->
-                    compound.getMembers().stream()
-                        .map(member -> member.getName())
-                        .toList()
-                        .equals(names))
-            .findFirst()
-        : Optional.empty();
+    if (!(dataset.getDataType() instanceof CompoundDataType compound)) {
+      return Optional.empty();
+    }
+    List<String> names = compound.getMembers().stream().map(member -> member.getName()).toList();
+    return COMPLEX_PARTS.stream().filter(names::equals).findFirst();
   }
 
   private static List<IntToDoubleFunction> parts(Dataset dataset, Notices notes) {
@@ -139,15 +134,11 @@ final class HdfArrays {
         names.stream().map(unused -> Spool.allocate(Double.BYTES * size).asDoubleBuffer()).toList();
     Function<Object, List<double[]>> apart =
         data ->
-            names.stream()
-                .map(
-                    name ->
-                        numbers(
-                                data instanceof Map<?, ?> members
-                                    ? Objects.requireNonNull(members.get(name))
-                                    : data)
-                            .toArray())
-                .toList();
+            data instanceof Map<?, ?> members
+                ? names.stream()
+                    .map(name -> numbers(Objects.requireNonNull(members.get(name))).toArray())
+                    .toList()
+                : Collections.nCopies(names.size(), numbers(data).toArray());
     if (dataset instanceof ChunkedDataset chunked) {
       long unwritten = new HdfChunks(chunked).readInto(parts, apart);
       if (unwritten > 0) {

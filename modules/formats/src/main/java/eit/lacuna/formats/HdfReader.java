@@ -17,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -143,17 +142,7 @@ final class HdfReader {
               .toList(),
           true);
     } else {
-      // Each field of a struct array is a cell of its elements' values.
-      Map<String, List<Stored>> fields = new LinkedHashMap<>();
-      children(parts, depth)
-          .forEach(
-              (name, own) ->
-                  fields.put(
-                      name,
-                      type.equals("struct") && own instanceof Stored.Items cell
-                          ? cell.items()
-                          : List.of(own)));
-      return Stored.structs(fields);
+      return Stored.octaveStruct(type, children(parts, depth).entrySet());
     }
   }
 
@@ -176,11 +165,8 @@ final class HdfReader {
       NumericArray.checkedSize(List.of(dataset.getSize()));
       return new Stored.Items(
           Arrays.stream((long[]) dataset.getDataFlat())
-              .mapToObj(
-                  address ->
-                      Optional.ofNullable(referenced.get(address))
-                          .map(node -> stored(node, depth - 1))
-                          .orElse(Stored.NOTHING))
+              .mapToObj(referenced::get)
+              .map(node -> node == null ? Stored.NOTHING : stored(node, depth - 1))
               .toList(),
           type.equals("cell"));
     }

@@ -25,41 +25,35 @@ public final class Markup {
   /** The text on one line of LaTeX, with no command taking effect. */
   public static String latex(String text) {
     var escaped = new StringBuilder();
-    oneLine(text)
-        .codePoints()
-        .forEach(
-            character ->
-                escaped.append(
-                    switch (character) {
-                      case '&', '%', '$', '#', '_', '{', '}' ->
-                          "\\" + Character.toString(character);
-                      case '[', ']', '*' -> "{" + Character.toString(character) + "}";
-                      case '\\' -> "\\textbackslash{}";
-                      case '~' -> "\\textasciitilde{}";
-                      case '^' -> "\\textasciicircum{}";
-                      case '<' -> "\\textless{}";
-                      case '>' -> "\\textgreater{}";
-                      case '|' -> "\\textbar{}";
-                      default -> greek(character).orElseGet(() -> Character.toString(character));
-                    }));
+    for (int character : oneLine(text).codePoints().toArray()) {
+      escaped.append(
+          switch (character) {
+            case '&', '%', '$', '#', '_', '{', '}' -> "\\" + Character.toString(character);
+            case '[', ']', '*' -> "{" + Character.toString(character) + "}";
+            case '\\' -> "\\textbackslash{}";
+            case '~' -> "\\textasciitilde{}";
+            case '^' -> "\\textasciicircum{}";
+            case '<' -> "\\textless{}";
+            case '>' -> "\\textgreater{}";
+            case '|' -> "\\textbar{}";
+            default -> greek(character).orElseGet(() -> Character.toString(character));
+          });
+    }
     return escaped.toString();
   }
 
   /** Plain LaTeX knows these letters only in formulas. */
   private static Optional<String> greek(int character) {
-    return Optional.ofNullable(Character.getName(character))
-        .filter(
-            name ->
-                name.matches(
-                    "GREEK (SMALL LETTER (?!OMICRON)\\w+|CAPITAL LETTER (GAMMA|DELTA|THETA|LAMDA|XI|PI|SIGMA|PHI|PSI|OMEGA))"))
-        .map(
-            name -> {
-              String letter = name.substring(name.lastIndexOf(' ') + 1).replace("LAMDA", "LAMBDA");
-              String small = letter.toLowerCase(Locale.ROOT);
-              return "$\\"
-                  + (name.contains("SMALL") ? small : letter.charAt(0) + small.substring(1))
-                  + "$";
-            });
+    String name = Character.getName(character);
+    if (name == null
+        || !name.matches(
+            "GREEK (SMALL LETTER (?!OMICRON)\\w+|CAPITAL LETTER (GAMMA|DELTA|THETA|LAMDA|XI|PI|SIGMA|PHI|PSI|OMEGA))")) {
+      return Optional.empty();
+    }
+    String letter = name.substring(name.lastIndexOf(' ') + 1).replace("LAMDA", "LAMBDA");
+    String small = letter.toLowerCase(Locale.ROOT);
+    return Optional.of(
+        "$\\" + (name.contains("SMALL") ? small : letter.charAt(0) + small.substring(1)) + "$");
   }
 
   private static String oneLine(String text) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -110,7 +111,7 @@ final class Mat5Reader {
       ByteBuffer alone, String unnamed, Map<String, Stored> variables) {
     var name = new AtomicReference<>(unnamed);
     try (var source = Sources.wrap(alone)) {
-      new Tolerant(source, allocator(BEST_COMPRESSION * alone.capacity()))
+      new Tolerant(source, allocator(BEST_COMPRESSION * alone.capacity(), Spool::allocate))
           .setEntryFilter(
               header -> {
                 name.set(header.getName());
@@ -167,15 +168,15 @@ final class Mat5Reader {
     }
   }
 
-  /** Gives buffers outside the heap, up to a size. */
-  static BufferAllocator allocator(long limit) {
+  /** Gives buffers from a source, up to a size. */
+  static BufferAllocator allocator(long limit, IntFunction<ByteBuffer> source) {
     return new BufferAllocator() {
       @Override
       public ByteBuffer allocate(int bytes) {
         if (bytes > limit) {
           throw new IllegalArgumentException("an array declares more bytes than the file can hold");
         }
-        return Spool.allocate(bytes);
+        return source.apply(bytes);
       }
 
       @Override
@@ -210,7 +211,7 @@ final class Mat5Reader {
     List<Integer> shape = Arrays.stream(matrix.getDimensions()).boxed().toList();
     int size = NumericArray.checkedSize(shape);
     try {
-      Matrix full = matrix instanceof Sparse sparse ? filled(sparse, size) : matrix;
+      Matrix full = matrix instanceof Sparse sparse ? filled(sparse, shape) : matrix;
       if (size > 0) {
         full.getDouble(size - 1); // Fails here, and not later, if there is less data than declared.
         full.getImaginaryDouble(size - 1);
@@ -228,14 +229,8 @@ final class Mat5Reader {
   }
 
   /** The library's look-up by index can return a neighbour's value for a zero, so go by entries. */
-  private static Matrix filled(Sparse sparse, int size) {
-    Matrix full =
-        Mat5.newNumerical(
-            sparse.getDimensions(),
-            MatlabType.Double,
-            false,
-            sparse.isComplex(),
-            allocator(8L * size));
+  private static Matrix filled(Sparse sparse, List<Integer> shape) {
+    Matrix full = MatWriter.zeros(shape, sparse.isComplex(), MatWriter.OFF_HEAP);
     sparse.forEach(
         (row, column, real, imaginary) -> {
           full.setDouble(row, column, real);

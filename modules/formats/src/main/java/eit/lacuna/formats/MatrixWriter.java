@@ -5,18 +5,15 @@ import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.MatlabType;
-import us.hebi.matlab.mat.types.Sinks;
 
 /**
  * Writes m × m matrices at full precision, one frame at a time, in the format of the extension.
@@ -25,7 +22,6 @@ import us.hebi.matlab.mat.types.Sinks;
  * NPY.
  */
 public final class MatrixWriter {
-  private static final Map<String, String> SEPARATORS = Map.of("csv", ",", "tsv", "\t", "txt", " ");
 
   private final Path file;
   private final String extension;
@@ -35,10 +31,7 @@ public final class MatrixWriter {
     this.file = file;
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     this.extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "csv";
-    if (!SEPARATORS.containsKey(extension) && !Set.of("mat", "npy").contains(extension)) {
-      throw new BadInputException(
-          file, "its extension names no known format", "End it in .csv, .tsv, .txt, .mat or .npy.");
-    }
+    ArrayWriter.requireKnown(file, extension);
   }
 
   /**
@@ -66,49 +59,26 @@ public final class MatrixWriter {
 
   /** One frame, as {@link #write} takes it, in this writer's text format. */
   public String text(List<Matrix> parts) {
-    var text = new StringBuilder();
+    NumericArray array = NumericArray.of(parts);
     int m = parts.get(0).columns();
-    for (int at = 0; at < parts.get(0).rows() * m; at++) {
-      double real = parts.get(0).get(at / m, at % m);
-      text.append(
-          parts.size() == 2
-              ? complex(real, parts.get(1).get(at / m, at % m))
-              : Double.toString(real));
-      text.append(at % m == m - 1 ? "\n" : separator(extension));
-    }
-    return text.toString();
-  }
-
-  static String separator(String extension) {
-    return SEPARATORS.getOrDefault(extension, ",");
-  }
-
-  static String complex(double real, double imaginary) {
-    String second = Double.toString(imaginary);
-    return real + (second.startsWith("-") ? "" : "+") + second + "j";
+    return IntStream.range(0, parts.get(0).rows())
+        .mapToObj(
+            j -> ArrayWriter.line(array, j * m, (j + 1) * m, ArrayWriter.separator(extension)))
+        .collect(Collectors.joining());
   }
 
   private static void writeNpy(OutputStream out, int frames, IntFunction<List<Matrix>> frame)
       throws IOException {
     for (int index = 0; index < frames; index++) {
-      List<Matrix> parts = frame.apply(index);
-      int rows = parts.get(0).rows();
-      int m = parts.get(0).columns();
+      NumericArray array = NumericArray.of(frame.apply(index));
       if (index == 0) {
-        out.write(
-            NpyWriter.header(
-                parts.size() == 2 ? "<c16" : "<f8",
-                frames == 1 ? List.of(rows, m) : List.of(frames, rows, m)));
-      }
-      var bytes =
-          ByteBuffer.allocate(Double.BYTES * parts.size() * rows * m)
-              .order(ByteOrder.LITTLE_ENDIAN);
-      for (int at = 0; at < rows * m; at++) {
-        for (Matrix part : parts) {
-          bytes.putDouble(part.get(at / m, at % m));
+        var shape = new ArrayList<>(array.shape());
+        if (frames > 1) {
+          shape.add(0, frames);
         }
+        out.write(NpyWriter.header(array.isComplex(), shape));
       }
-      out.write(bytes.array());
+      out.write(NpyWriter.values(array, 0, array.size(), Double::doubleToRawLongBits));
     }
   }
 
@@ -122,24 +92,12 @@ public final class MatrixWriter {
       throw new BadInputException(
           file, "would be over the 2 GB that MAT allows", "Write .npy instead.");
     }
-    var array =
-        Mat5.newNumerical(
-            frames == 1 ? Mat5.dims(m, columns) : Mat5.dims(m, columns, frames),
-            MatlabType.Double,
-            false,
-            first.size() == 2,
-            Mat5Reader.allocator(Integer.MAX_VALUE));
+    List<Integer> shape = frames == 1 ? List.of(m, columns) : List.of(m, columns, frames);
+    var all = MatWriter.zeros(shape, first.size() == 2, MatWriter.OFF_HEAP);
     for (int index = 0; index < frames; index++) {
       List<Matrix> parts = index == 0 ? first : frame.apply(index);
-      for (int at = 0; at < m * columns; at++) {
-        array.setDouble(index * m * columns + at, parts.get(0).get(at % m, at / m));
-        if (parts.size() == 2) {
-          array.setImaginaryDouble(index * m * columns + at, parts.get(1).get(at % m, at / m));
-        }
-      }
+      MatWriter.fill(all, index * m * columns, NumericArray.of(parts));
     }
-    try (var sink = Sinks.wrapNonSeeking(out)) {
-      Mat5.newWriter(sink).setDeflateLevel(0).writeMat(Mat5.newMatFile().addArray(variable, array));
-    }
+    MatWriter.write(out, Mat5.newMatFile().addArray(variable, all));
   }
 }

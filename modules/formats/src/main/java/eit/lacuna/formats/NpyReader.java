@@ -32,14 +32,13 @@ final class NpyReader {
     ByteBuffer bytes = Spool.map(file);
     List<NumericArray> arrays = new ArrayList<>(List.of(next(bytes)));
     List<Integer> frame = frameOf(arrays.get(0));
-    boolean whole = true;
-    while (whole && bytes.hasRemaining()) {
+    while (bytes.hasRemaining()) {
       Optional<NumericArray> more = further(bytes).filter(array -> frameOf(array).equals(frame));
-      more.ifPresent(arrays::add);
-      whole = more.isPresent();
-    }
-    if (!whole) {
-      notes.add(FileNotes.TRAILING.of(arrays.size()));
+      if (more.isEmpty()) {
+        notes.add(FileNotes.TRAILING.of(arrays.size()));
+        break;
+      }
+      arrays.add(more.get());
     }
     if (arrays.size() == 1) {
       return arrays.get(0);
@@ -49,11 +48,11 @@ final class NpyReader {
   }
 
   private static Optional<NumericArray> further(ByteBuffer bytes) {
+    if (!Spool.start(bytes.slice(), MAGIC.length()).equals(MAGIC)) {
+      return Optional.empty();
+    }
     try {
-      return Optional.of(bytes)
-          .filter(rest -> Spool.start(rest.slice(), MAGIC.length()).equals(MAGIC))
-          .map(NpyReader::next)
-          .filter(array -> array.size() > 1);
+      return Optional.of(next(bytes)).filter(array -> array.size() > 1);
     } catch (BadInputException cutShort) {
       return Optional.empty();
     }

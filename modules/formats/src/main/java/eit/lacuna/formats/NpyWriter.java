@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleToLongFunction;
 import java.util.stream.Collectors;
 
 /** The parts of an NPY file, for arrays that are written piece by piece in row order. */
@@ -16,14 +17,9 @@ public final class NpyWriter {
 
   /** What precedes the data, for a type such as {@code <f8}. */
   public static byte[] header(String type, List<Integer> shape) {
-    String text =
-        shape.stream()
-            .map(String::valueOf)
-            .collect(
-                Collectors.joining(
-                    ", ",
-                    "{'descr': '" + type + "', 'fortran_order': False, 'shape': (",
-                    (shape.size() == 1 ? "," : "") + "), }"));
+    String lengths = shape.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    String tuple = "(" + lengths + (shape.size() == 1 ? ",)" : ")");
+    String text = "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + tuple + ", }";
     // Version 1.0, then the header's length.
     return (NpyReader.MAGIC
             + "\1\0"
@@ -33,6 +29,24 @@ public final class NpyWriter {
             + " ".repeat(HEADER - 1 - text.length())
             + "\n")
         .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  /** The header for real or complex doubles. */
+  static byte[] header(boolean complex, List<Integer> shape) {
+    return header(complex ? "<c16" : "<f8", shape);
+  }
+
+  /** The values from one index up to another, with eight bytes for each part. */
+  static byte[] values(NumericArray array, int from, int to, DoubleToLongFunction bits) {
+    int each = array.isComplex() ? 2 * Long.BYTES : Long.BYTES;
+    var bytes = ByteBuffer.allocate(each * (to - from)).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = from; i < to; i++) {
+      bytes.putLong(bits.applyAsLong(array.real(i)));
+      if (array.isComplex()) {
+        bytes.putLong(bits.applyAsLong(array.imaginary(i)));
+      }
+    }
+    return bytes.array();
   }
 
   /** Numbers of the type {@code <f4}. */

@@ -8,8 +8,8 @@ import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +44,6 @@ public final class NumericArray {
   }
 
   private NumericArray(
-      List<Integer> shape, IntToDoubleFunction real, @Nullable IntToDoubleFunction imaginary) {
-    this(shape, real, imaginary, Context.NONE);
-  }
-
-  private NumericArray(
       List<Integer> shape,
       IntToDoubleFunction real,
       @Nullable IntToDoubleFunction imaginary,
@@ -73,20 +68,40 @@ public final class NumericArray {
         new Context(List.of(), "", Optional.of(instrument)));
   }
 
+  /** A matrix, given as its real part and, if it is complex, its imaginary part. */
+  static NumericArray of(List<Matrix> parts) {
+    int m = parts.get(0).columns();
+    Function<Matrix, IntToDoubleFunction> byRows = part -> i -> part.get(i / m, i % m);
+    return rowMajor(
+        List.of(parts.get(0).rows(), m),
+        byRows.apply(parts.get(0)),
+        parts.size() == 2 ? byRows.apply(parts.get(1)) : null);
+  }
+
   /** An array whose last index runs fastest in the given functions. */
   public static NumericArray rowMajor(
       List<Integer> shape, IntToDoubleFunction real, @Nullable IntToDoubleFunction imaginary) {
-    return new NumericArray(shape, real, imaginary);
+    return new NumericArray(shape, real, imaginary, Context.NONE);
   }
 
   /** An array whose first index runs fastest in the given functions. */
   static NumericArray columnMajor(
       List<Integer> shape, IntToDoubleFunction real, @Nullable IntToDoubleFunction imaginary) {
-    IntUnaryOperator stored = index -> ColumnMajor.place(shape, index);
-    return new NumericArray(
+    return rowMajor(
         shape,
-        i -> real.applyAsDouble(stored.applyAsInt(i)),
-        imaginary == null ? null : i -> imaginary.applyAsDouble(stored.applyAsInt(i)));
+        i -> real.applyAsDouble(columnMajorPlace(shape, i)),
+        imaginary == null ? null : i -> imaginary.applyAsDouble(columnMajorPlace(shape, i)));
+  }
+
+  /** Where a row-major index lies if the first axis runs fastest, as in MATLAB and Fortran. */
+  static int columnMajorPlace(List<Integer> shape, int index) {
+    int rest = index;
+    int place = 0;
+    for (int axis = shape.size() - 1; axis >= 0; axis--) {
+      place = place * shape.get(axis) + rest % shape.get(axis);
+      rest /= shape.get(axis);
+    }
+    return place;
   }
 
   /** The number of values in an array of a declared shape, if that is within the limit. */

@@ -97,17 +97,8 @@ final class OctaveReader {
           named(NumericArray.checkedSize(shape), depth).stream().map(Map.Entry::getValue).toList(),
           true);
     } else if (type.endsWith("struct")) {
-      // Each field of a struct array is a cell of its elements' values.
-      Map<String, List<Stored>> fields = new LinkedHashMap<>();
-      for (Map.Entry<String, Stored> field :
-          named(wholes(keys.getOrDefault("length", "0")).get(0), depth)) {
-        fields.put(
-            field.getKey(),
-            type.equals("struct") && field.getValue() instanceof Stored.Items cell
-                ? cell.items()
-                : List.of(field.getValue()));
-      }
-      return Stored.structs(fields);
+      int count = wholes(keys.getOrDefault("length", "0")).get(0);
+      return Stored.octaveStruct(type, named(count, depth));
     } else if (!type.matches("(sparse |float |u?int\\d+ )?(complex |bool )?(matrix|scalar)")) {
       return Stored.NOTHING;
     }

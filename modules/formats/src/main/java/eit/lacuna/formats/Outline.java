@@ -76,7 +76,7 @@ public final class Outline {
         Texts.head(file, 1 << 12).lines().anyMatch(line -> line.matches("\\s*-?\\d+,\\d+\\s*"));
     NumericArray table =
         new DataSource(file, "")
-            .read(Optional.of(DecimalMark.POINT).filter(unused -> pairs), notes);
+            .read(pairs ? Optional.of(DecimalMark.POINT) : Optional.empty(), notes);
     List<Integer> shape = table.shape();
     var outline = new Outline(file);
     if (shape.size() != 2
@@ -94,10 +94,8 @@ public final class Outline {
     int width = shape.get(1);
     for (int row = 0; row < shape.get(0); row++) {
       var point = new Point(table.real(row * width), table.real(row * width + 1), 0);
-      double number =
-          width == 3 && !Double.isNaN(table.real(row * width + 2))
-              ? table.real(row * width + 2)
-              : 0;
+      double mark = width == 3 ? table.real(row * width + 2) : 0;
+      double number = Double.isNaN(mark) ? 0 : mark;
       if (!(point.norm() < 1e100) || number < 0 || number != Math.rint(number)) {
         throw outline.fault(
             "point " + (row + 1) + " is not two numbers and an electrode's",
@@ -178,15 +176,12 @@ public final class Outline {
    * @param size of the elements, over the radius of a disk with the same area
    */
   public Mesh mesh(Mesher mesher, OptionalInt count, OptionalDouble coverage, double size) {
-    int m =
-        electrodes()
-            .orElseGet(
-                () ->
-                    count.orElseThrow(
-                        () ->
-                            fault(
-                                "it places no electrodes",
-                                "Give ‹electrodes› M to space them evenly, or number their points in a third column.")));
+    if (marked.isEmpty() && count.isEmpty()) {
+      throw fault(
+          "it places no electrodes",
+          "Give ‹electrodes› M to space them evenly, or number their points in a third column.");
+    }
+    int m = electrodes().orElseGet(count::getAsInt);
     if (m != count.orElse(m) || m < 4 || m > 512) {
       throw fault(
           "it has " + m + " electrodes",
@@ -221,12 +216,9 @@ public final class Outline {
         corners.put(place, before.getValue());
       }
     }
-    return mesher.mesh(
-        new GeoScript(
-            file.toString(),
-            script(
-                corners, size * radius, Math.min(size * radius, size < SMALL ? width / 4 : width)),
-            new TreeMap<>()));
+    double electrodeSize = Math.min(size * radius, size < SMALL ? width / 4 : width);
+    String script = script(corners, size * radius, electrodeSize);
+    return mesher.mesh(new GeoScript(file.toString(), script, new TreeMap<>()));
   }
 
   private void add(Point point, int electrode) {

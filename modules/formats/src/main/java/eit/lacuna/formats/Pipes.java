@@ -22,7 +22,7 @@ import org.apache.commons.io.input.CloseShieldInputStream;
  */
 public final class Pipes {
   /** The most bytes that are copied or unpacked. */
-  public static final long MOST_BYTES = 1L << 30;
+  static final long MOST_BYTES = 1L << 30;
 
   private static final ThreadLocal<Pipes> CURRENT = new ThreadLocal<>();
   private final Map<Path, Path> copies = new HashMap<>();
@@ -57,19 +57,21 @@ public final class Pipes {
   }
 
   /** The array that a name stands for, if one was handed over. */
-  public synchronized Optional<NumericArray> handed(Path name) {
+  synchronized Optional<NumericArray> handed(Path name) {
     return Optional.ofNullable(handed.get(name));
   }
 
   /** A regular file with the content of a pipe, cut one byte beyond the limit. */
-  public synchronized Path copyOf(Path pipe, boolean isStandardInput) throws IOException {
+  synchronized Path copyOf(Path pipe) throws IOException {
     Path copy = copies.get(pipe);
     if (copy == null) {
       var folder = ScratchFolder.create();
       Removal.CLEANER.register(this, folder::close);
       copy = folder.path().resolve("input");
       try (InputStream in =
-          isStandardInput ? CloseShieldInputStream.wrap(System.in) : Files.newInputStream(pipe)) {
+          DataSource.isStandardInput(pipe)
+              ? CloseShieldInputStream.wrap(System.in)
+              : Files.newInputStream(pipe)) {
         Files.copy(
             BoundedInputStream.builder().setInputStream(in).setMaxCount(MOST_BYTES + 1).get(),
             copy);

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,7 +18,6 @@ import java.util.StringTokenizer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.io.FilenameUtils;
 
 /**
  * Writes a recording again with some new values, in the format of the target's extension.
@@ -55,7 +53,7 @@ public final class RecordingWriter {
       boolean force,
       boolean keepsPersonalData) {
     this.keepsPersonalData = keepsPersonalData;
-    extension = Files.isDirectory(target) ? "" : extensionOf(target);
+    extension = Files.isDirectory(target) ? "" : Series.extensionOf(target);
     files = Series.expand(data, Notices.NONE);
     folders = data.stream().map(DataSource::file).filter(Files::isDirectory).toList();
     List<Path> inputs =
@@ -75,16 +73,14 @@ public final class RecordingWriter {
     InstrumentWriter first = isInstruments() ? new InstrumentWriter(files.get(0)) : null;
     frequencies = first == null ? 1 : first.frequencies;
     personalFields = first != null && first.hasPersonalFields();
-    if (isInstruments()) {
-      if (!isFolder && !keepsTheFormat()) {
-        throw new BadInputException(
-            target,
-            files.size() > 1
-                ? "a series of an instrument's files needs a folder"
-                : "its extension names no known format",
-            (files.size() > 1 ? "Give a folder without an extension" : "End it as the input ends")
-                + ", or end it in .csv, .mat or .npy.");
-      }
+    if (isInstruments() && !isFolder && !keepsTheFormat()) {
+      throw new BadInputException(
+          target,
+          files.size() > 1
+              ? "a series of an instrument's files needs a folder"
+              : "its extension names no known format",
+          (files.size() > 1 ? "Give a folder without an extension" : "End it as the input ends")
+              + ", or end it in .csv, .mat or .npy.");
     }
   }
 
@@ -186,20 +182,16 @@ public final class RecordingWriter {
   /** Whether a text holds no more words than the array has values and column names. */
   private static boolean isAllNumbers(Path file, NumericArray array) {
     try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
-      return lines
-              .mapToLong(
-                  line ->
-                      new StringTokenizer(
-                              line,
-                              line.contains(";")
-                                  ? ";"
-                                  : line.contains("\t") ? "\t" : line.contains(",") ? "," : " ")
-                          .countTokens())
-              .sum()
+      return lines.mapToLong(RecordingWriter::wordsIn).sum()
           <= (long) array.size() + array.columnNames().size();
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);
     }
+  }
+
+  private static int wordsIn(String line) {
+    String separator = Stream.of(";", "\t", ",").filter(line::contains).findFirst().orElse(" ");
+    return new StringTokenizer(line, separator).countTokens();
   }
 
   private static String startOf(Path file) {
@@ -216,7 +208,7 @@ public final class RecordingWriter {
         .map(file -> Objects.requireNonNull(file.file().toAbsolutePath().getParent()))
         .distinct()
         .flatMap(Series::filesOf)
-        .filter(file -> extensionOf(file).equals("setup"))
+        .filter(file -> Series.extensionOf(file).equals("setup"))
         .collect(Collectors.toMap(RecordingWriter::nameOf, file -> file, (one, other) -> one));
   }
 
@@ -227,22 +219,14 @@ public final class RecordingWriter {
    * @throws BadInputException at once if the extension names no format for arrays
    */
   public static Function<NumericArray, AtomicFile.Content> contentOf(Path target, String variable) {
-    if (!ArrayWriter.EXTENSIONS.contains(extensionOf(target))) {
-      throw new BadInputException(
-          target,
-          "its extension names no known format",
-          "End it in .csv, .tsv, .txt, .mat or .npy.");
-    }
+    ArrayWriter.requireKnown(target, Series.extensionOf(target));
 
-    return array -> ArrayWriter.content(extensionOf(target), array, variable, Optional.empty());
+    return array ->
+        ArrayWriter.content(Series.extensionOf(target), array, variable, Optional.empty());
   }
 
   private boolean keepsTheFormat() {
-    return files.size() == 1 && extension.equals(extensionOf(files.get(0).file()));
-  }
-
-  private static String extensionOf(Path file) {
-    return FilenameUtils.getExtension(nameOf(file).replace(':', '_')).toLowerCase(Locale.ROOT);
+    return files.size() == 1 && extension.equals(Series.extensionOf(files.get(0).file()));
   }
 
   private static String nameOf(Path file) {

@@ -8,6 +8,8 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -107,26 +109,15 @@ public final class SciospecHdfFormat implements InstrumentFormat {
     return columns.values().stream()
         .map(
             own -> {
-              double[] amperes =
-                  own.stream()
-                      .mapToDouble(
-                          i ->
-                              currents.stream()
-                                  .mapToDouble(each -> each.real(i))
-                                  .max()
-                                  .orElseThrow())
-                      .toArray();
-              List<Channel> channels =
-                  IntStream.range(0, own.size())
-                      .mapToObj(
-                          k ->
-                              new Channel(
-                                  ElectrodePattern.of(
-                                      currents.stream()
-                                          .mapToDouble(each -> each.real(own.get(k)) / amperes[k])
-                                          .toArray()),
-                                  pattern(weights, own.get(k))))
-                      .toList();
+              double[] amperes = new double[own.size()];
+              List<Channel> channels = new ArrayList<>();
+              for (int k = 0; k < amperes.length; k++) {
+                double[] drive = numbers(currents, own.get(k));
+                double peak = Arrays.stream(drive).max().orElseThrow();
+                amperes[k] = peak;
+                Arrays.setAll(drive, l -> drive[l] / peak);
+                channels.add(new Channel(ElectrodePattern.of(drive), pattern(weights, own.get(k))));
+              }
               Function<NumericArray, Matrix.Entries> perAmpere =
                   part ->
                       (frame, k) ->
@@ -153,8 +144,11 @@ public final class SciospecHdfFormat implements InstrumentFormat {
   }
 
   private static ElectrodePattern pattern(List<NumericArray> perElectrode, int value) {
-    return ElectrodePattern.of(
-        perElectrode.stream().mapToDouble(each -> each.real(value)).toArray());
+    return ElectrodePattern.of(numbers(perElectrode, value));
+  }
+
+  private static double[] numbers(List<NumericArray> perElectrode, int value) {
+    return perElectrode.stream().mapToDouble(each -> each.real(value)).toArray();
   }
 
   private static boolean isWithin(ElectrodePattern pattern, int electrodes) {

@@ -38,17 +38,16 @@ public final class Series {
                     ? filesIn(source.file(), Notices.of(notes)).stream()
                         .map(file -> new DataSource(file, source.variable()))
                     : Stream.of(source))
-        .map(
-            source ->
-                Map.entry(
-                    RUNS.matcher(source.file().toString())
-                        .replaceAll(
-                            run ->
-                                "0".repeat(Math.max(0, 20 - run.group().length())) + run.group()),
-                    source))
+        .map(source -> Map.entry(padded(source.file().toString()), source))
         .sorted(Map.Entry.comparingByKey())
         .map(Map.Entry::getValue)
         .toList();
+  }
+
+  /** With all numbers of one length, the alphabetical order is the natural one. */
+  private static String padded(String name) {
+    return RUNS.matcher(name)
+        .replaceAll(run -> "0".repeat(Math.max(0, 20 - run.group().length())) + run.group());
   }
 
   /** The files of a folder that are not hidden. */
@@ -64,18 +63,15 @@ public final class Series {
     }
   }
 
+  static String extensionOf(Path file) {
+    String name = String.valueOf(file.getFileName()).replace(':', '_');
+    return FilenameUtils.getExtension(name).toLowerCase(Locale.ROOT);
+  }
+
   private static List<Path> filesIn(Path folder, Notices notes) {
     List<Path> files = filesOf(folder).toList();
     List<Map.Entry<String, List<Path>>> kinds =
-        files.stream()
-            .collect(
-                Collectors.groupingBy(
-                    file ->
-                        FilenameUtils.getExtension(
-                                String.valueOf(file.getFileName()).replace(':', '_'))
-                            .toLowerCase(Locale.ROOT)))
-            .entrySet()
-            .stream()
+        files.stream().collect(Collectors.groupingBy(Series::extensionOf)).entrySet().stream()
             .sorted(Comparator.comparingInt(kind -> -kind.getValue().size()))
             .toList();
     if (kinds.isEmpty()

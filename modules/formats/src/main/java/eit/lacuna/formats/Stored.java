@@ -1,6 +1,7 @@
 package eit.lacuna.formats;
 
 import eit.lacuna.support.BadInputException;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,5 +53,17 @@ sealed interface Stored {
                 })
             .toList();
     return count == 1 ? items.get(0) : new Items(items, false);
+  }
+
+  /** A struct of Octave. Each field of a struct array is a cell of its elements' values. */
+  static Stored octaveStruct(String type, Collection<Map.Entry<String, Stored>> members) {
+    Map<String, List<Stored>> fields = new LinkedHashMap<>();
+    for (Map.Entry<String, Stored> member : members) {
+      Stored value = member.getValue();
+      fields.put(
+          member.getKey(),
+          type.equals("struct") && value instanceof Items cell ? cell.items() : List.of(value));
+    }
+    return structs(fields);
   }
 }

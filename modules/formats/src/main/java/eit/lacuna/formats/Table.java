@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
 /**
- * Rows under named columns, for CSV, Markdown and LaTeX.
+ * Rows under named columns, for CSV and Markdown.
  *
  * <p>A cell is a number or else text, and text stays text in every format. NaN is an empty cell.
  */
@@ -82,22 +82,8 @@ public final class Table {
         lines(PRINT_DIGITS, Markup::markdown)
             .map(cells -> "| " + String.join(" | ", cells) + " |\n")
             .collect(Collectors.toCollection(ArrayList::new));
-    lines.add(1, alignments("|--:", "|---") + "|\n");
+    lines.add(1, alignments() + "|\n");
     return String.join("", lines);
-  }
-
-  /** A LaTeX tabular with three significant digits, which needs no package. */
-  public String toLatex() {
-    List<String> lines =
-        lines(PRINT_DIGITS, Markup::latex)
-            .map(cells -> String.join(" & ", cells) + " \\\\\n")
-            .collect(Collectors.toCollection(ArrayList::new));
-    lines.add(1, "\\hline\n");
-    return "\\begin{tabular}{"
-        + alignments("r", "l")
-        + "}\n\\hline\n"
-        + String.join("", lines)
-        + "\\hline\n\\end{tabular}\n";
   }
 
   /** A number rounded to so many significant digits, the same in every locale and Java version. */
@@ -107,15 +93,7 @@ public final class Table {
 
   private Stream<List<String>> lines(int digits, UnaryOperator<String> escape) {
     return Stream.<List<?>>concat(Stream.of(columns), rows.stream())
-        .map(row -> formatted(row, digits, escape));
-  }
-
-  private static List<String> formatted(List<?> row, int digits, UnaryOperator<String> escape) {
-    List<String> cells = new ArrayList<>(row.size());
-    for (Object cell : row) {
-      cells.add(format(cell, digits, escape));
-    }
-    return cells;
+        .map(row -> row.stream().map(cell -> format(cell, digits, escape)).toList());
   }
 
   private static String format(Object cell, int digits, UnaryOperator<String> escape) {
@@ -125,10 +103,10 @@ public final class Table {
     return cell instanceof Number ? cell.toString() : escape.apply(cell.toString());
   }
 
-  private String alignments(String numeric, String other) {
+  private String alignments() {
     return IntStream.range(0, columns.size())
         .mapToObj(
-            c -> rows.stream().allMatch(row -> row.get(c) instanceof Number) ? numeric : other)
+            c -> rows.stream().allMatch(row -> row.get(c) instanceof Number) ? "|--:" : "|---")
         .collect(Collectors.joining());
   }
 

@@ -185,16 +185,14 @@ final class TextReader {
       if (row.width() > body.labels() && distinct(row.cells()) > distinct(header)) {
         header = row.cells().subList(body.labels(), row.width());
       }
-      namedIndices =
-          damage.isMarker(row) && damage.isWide()
-              ? namedIndices
-              : Math.max(
-                  namedIndices,
-                  (int)
-                      row.cells().stream()
-                          .skip(body.labels())
-                          .takeWhile(c -> INDEX_NAME.matcher(c).matches())
-                          .count());
+      if (!(damage.isMarker(row) && damage.isWide())) {
+        long named =
+            row.cells().stream()
+                .skip(body.labels())
+                .takeWhile(INDEX_NAME.asMatchPredicate())
+                .count();
+        namedIndices = Math.max(namedIndices, (int) named);
+      }
     } else if ((text && row.numbersFrom(0) == 0 && (body.end() > 1 || !hasDigits(row)))
         || damage.isMarker(row)) {
       if (started) {
@@ -247,23 +245,19 @@ final class TextReader {
   }
 
   private void requireIndicesFirst(TextRow header) {
-    header.cells().stream()
-        .limit(body.end())
-        .skip(body.labels())
-        .dropWhile(cell -> cell.isEmpty() || INDEX_NAME.matcher(cell).matches())
-        .filter(
-            cell ->
-                header.width() >= body.end()
-                    && dialect.separator() != ' '
-                    && cell.matches("(?i)index|frame|time"))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw new BadInputException(
-                  "line " + header.line(),
-                  "the column '" + name + "' stands among the voltages",
-                  "Move it to the front.");
-            });
+    if (header.width() < body.end() || dialect.separator() == ' ') {
+      return;
+    }
+    boolean amongValues = false;
+    for (String cell : header.cells().subList(body.labels(), body.end())) {
+      amongValues |= !cell.isEmpty() && !INDEX_NAME.matcher(cell).matches();
+      if (amongValues && cell.matches("(?i)index|frame|time")) {
+        throw new BadInputException(
+            "line " + header.line(),
+            "the column '" + cell + "' stands among the voltages",
+            "Move it to the front.");
+      }
+    }
   }
 
   /** A title that a spreadsheet padded with empty cells, above rows with labels. */

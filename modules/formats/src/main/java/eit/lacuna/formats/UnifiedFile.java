@@ -2,6 +2,7 @@ package eit.lacuna.formats;
 
 import eit.lacuna.mesh.Point;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Notices;
 import eit.lacuna.support.Texts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,7 +16,6 @@ import java.util.ListIterator;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -51,26 +51,35 @@ public record UnifiedFile(List<Point> electrodes, List<String> names, List<doubl
     }
   }
 
+  /** The one frame of an .ohm or a .dat file. */
+  NumericArray frame(Notices notes) {
+    int width = names.size();
+    NumericArray table =
+        NumericArray.rowMajor(
+            List.of(data.size(), width), at -> data.get(at / width)[at % width], null);
+    return ElectrodeTable.read(
+        "the unified data format", table.withColumnNames(names), electrodes.size(), notes);
+  }
+
   private static UnifiedFile parse(List<String> text) {
     ListIterator<String> lines = text.listIterator();
     List<String> axes = new ArrayList<>();
     List<Point> electrodes =
         table(lines, "electrodes", axes).stream()
             .map(
-                row -> {
-                  ToDoubleFunction<String> along =
-                      axis ->
-                          IntStream.range(0, axes.size())
-                              .filter(i -> axes.get(i).startsWith(axis))
-                              .mapToDouble(i -> row[i])
-                              .sum();
-                  return new Point(
-                      along.applyAsDouble("x"), along.applyAsDouble("y"), along.applyAsDouble("z"));
-                })
+                row ->
+                    new Point(along("x", axes, row), along("y", axes, row), along("z", axes, row)))
             .toList();
     List<String> names = new ArrayList<>();
     List<double[]> data = table(lines, "data", names);
     return new UnifiedFile(electrodes, names, data);
+  }
+
+  private static double along(String axis, List<String> axes, double[] row) {
+    return IntStream.range(0, axes.size())
+        .filter(i -> axes.get(i).startsWith(axis))
+        .mapToDouble(i -> row[i])
+        .sum();
   }
 
   /** Reads a count and so many rows, and fills in the names of their columns. */

@@ -12,20 +12,17 @@ import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
 
 /** Copies compressed input to a temporary file, within a limit. */
 final class Unpacking {
   static final long MOST_BYTES = Pipes.MOST_BYTES;
 
-  /** Reads a file that is removed afterwards. */
-  interface Reading<T> {
-    T of(Path file) throws IOException;
-  }
-
   private Unpacking() {}
 
   /** The last four bytes of a gzip file give its size, which refuses most large ones at once. */
-  static <T> T gunzipped(Path file, ByteBuffer bytes, Reading<T> reading) throws IOException {
+  static <T> T gunzipped(Path file, ByteBuffer bytes, IOFunction<Path, T> reading)
+      throws IOException {
     Scalar.requireLength(bytes, 18);
     long declared = Integer.toUnsignedLong(bytes.getInt(bytes.capacity() - 4));
     // A truncated file has any bytes there; deflate cannot shrink by more than about 1,030.
@@ -44,13 +41,14 @@ final class Unpacking {
     }
   }
 
-  static <T> T asFile(InputStream in, String name, Reading<T> reading) throws IOException {
+  /** The file is removed after the reading. */
+  static <T> T asFile(InputStream in, String name, IOFunction<Path, T> reading) throws IOException {
     try (var scratch = ScratchFolder.create()) {
       Path file = scratch.path().resolve(name);
       try (OutputStream out = Files.newOutputStream(file)) {
         copy(in, out, MOST_BYTES);
       }
-      return reading.of(file);
+      return reading.apply(file);
     }
   }
 

@@ -34,9 +34,9 @@ final class Variables {
   static Variables of(Map<String, Stored> stored) {
     var variables = new Variables();
     variables.stored.addAll(stored.keySet());
-    stored.forEach((name, value) -> variables.all.putAll(flattened(name, value)));
     stored.forEach(
         (name, value) -> {
+          variables.all.putAll(flattened(name, value));
           if (value instanceof Stored.Flags own) {
             variables.flags.put(name, own.array());
           }
@@ -78,14 +78,11 @@ final class Variables {
       }
       String example = name + (list.isCell() ? "{1}" : "(1)");
       together.forEach(
-          (whole, arrays) ->
-              found.put(
-                  whole,
-                  () ->
-                      sideBySide(
-                          whole,
-                          example + whole.substring(name.length()),
-                          arrays.stream().map(Supplier::get).toList())));
+          (whole, arrays) -> {
+            String one = example + whole.substring(name.length());
+            found.put(
+                whole, () -> sideBySide(whole, one, arrays.stream().map(Supplier::get).toList()));
+          });
     }
     return found;
   }

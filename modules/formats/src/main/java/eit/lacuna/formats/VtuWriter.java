@@ -72,13 +72,10 @@ public final class VtuWriter {
   public static void writeSeries(Path file, SortedMap<Integer, String> frames) {
     var entries = new StringBuilder();
     frames.forEach(
-        (frame, name) ->
-            entries
-                .append("<DataSet timestep=\"")
-                .append(frame)
-                .append("\" file=\"")
-                .append(name.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;"))
-                .append("\"/>\n"));
+        (frame, name) -> {
+          String quoted = name.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
+          entries.append("<DataSet timestep=\"" + frame + "\" file=\"" + quoted + "\"/>\n");
+        });
     AtomicFile.writeText(file, document("Collection", entries.toString()));
   }
 

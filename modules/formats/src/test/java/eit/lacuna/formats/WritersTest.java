@@ -32,7 +32,7 @@ class WritersTest {
         .hasSize(4)
         .last()
         .isEqualTo("| a\\|b, \"c\" &lt;i&gt;\\*x\\*&lt;/i&gt; \\[l\\](u) 5% \\\\input{x} |  |");
-    assertThat(table.toLatex()).contains("5\\% \\textbackslash{}input\\{x\\}");
+    assertThat(Markup.latex("5% \\input{x}")).isEqualTo("5\\% \\textbackslash{}input\\{x\\}");
   }
 
   @Test

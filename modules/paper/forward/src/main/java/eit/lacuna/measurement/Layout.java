@@ -1,6 +1,5 @@
 package eit.lacuna.measurement;
 
-import eit.lacuna.numerics.Matrix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -53,15 +52,6 @@ public enum Layout {
   /** Whether a frame has only one entry of each reciprocal pair. */
   public boolean isHalf() {
     return this == HALF || this == HALF_BEFORE;
-  }
-
-  /** The matrix of a frame's values, with NaN where the layout has none. */
-  public Matrix unpack(int m, double[] values) {
-    if (values.length != length(m)) {
-      throw new IllegalArgumentException("need " + length(m) + " values, not " + values.length);
-    }
-    List<ElectrodePattern> pairs = ElectrodePattern.pairs(m, 0);
-    return protocol(m, pairs, pairs).adjacentChannels().orElseThrow().entriesOf(values);
   }
 
   /** The protocol that lists these measurements under these drives in this order. */

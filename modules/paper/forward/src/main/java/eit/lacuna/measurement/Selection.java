@@ -30,17 +30,15 @@ final class Selection {
   Selection(Protocol all, BitSet present) {
     List<Channel> channels = new ArrayList<>();
     Map<ElectrodePattern, List<Integer>> potentials = new LinkedHashMap<>();
-    present.stream()
-        .forEach(
-            i -> {
-              Channel channel = all.channels().get(i);
-              if (channel.amplitude() != 0 && channel.weights().sumsToZero()) {
-                channels.add(channel);
-                terms.add(new Term(i, 1, -1, 0));
-              } else if (channel.amplitude() != 0) {
-                potentials.computeIfAbsent(channel.currents(), unused -> new ArrayList<>()).add(i);
-              }
-            });
+    for (int i : present.stream().toArray()) {
+      Channel channel = all.channels().get(i);
+      if (channel.amplitude() != 0 && channel.weights().sumsToZero()) {
+        channels.add(channel);
+        terms.add(new Term(i, 1, -1, 0));
+      } else if (channel.amplitude() != 0) {
+        potentials.computeIfAbsent(channel.currents(), unused -> new ArrayList<>()).add(i);
+      }
+    }
     potentials.forEach((currents, members) -> addDifferences(all, currents, members, channels));
     protocol = channels.equals(all.channels()) ? all : new Protocol(all.electrodes(), channels);
   }

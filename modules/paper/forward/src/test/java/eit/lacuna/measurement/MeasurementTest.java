@@ -35,7 +35,9 @@ class MeasurementTest {
 
   private static double[] drive(Layout layout, int k) {
     double[] values = IntStream.range(0, layout.length(6)).asDoubleStream().toArray();
-    return Arrays.stream(layout.unpack(6, values).column(k))
+    List<ElectrodePattern> pairs = ElectrodePattern.pairs(6, 0);
+    return Arrays.stream(
+            Observation.of(layout.protocol(6, pairs, pairs), values).entries().values().column(k))
         .map(v -> Double.isNaN(v) ? -1 : v)
         .toArray();
   }

@@ -105,54 +105,14 @@ public final class LiteralInterpolation {
         .minus(mean.times(1 / shift));
   }
 
-  /** Definition 3.1, by the pseudoinverse of its equations for the entries beside the diagonal. */
-  public static Matrix linear(Matrix v) {
-    int m = v.rows();
-    double[] sums = IntStream.range(0, m).mapToDouble(j -> -keptSum(v, j)).toArray();
-    RealVector w = linearSystem(m).getSolver().solve(new ArrayRealVector(sums));
-    return Matrix.of(
-        m,
-        m,
-        (j, k) ->
-            isKept(m, j, k)
-                ? v.get(j, k)
-                : j == k
-                    ? (w.getEntry(j) + w.getEntry((j + 1) % m)) / 2
-                    : w.getEntry((j + 1) % m == k ? k : j));
-  }
-
-  /** The number of free parameters that Definition 3.1 leaves. */
-  public static int linearNullity(int m) {
-    return m - linearSystem(m).getRank();
-  }
-
-  /** The dimension of the symmetric matrices with zero column sums and only driven entries. */
-  public static int missingDimensions(int m) {
-    RealMatrix constraints = new Array2DRowRealMatrix(2 * m, 3 * m);
-    for (int k = 0; k < m; k++) {
-      for (int offset = 0; offset < 3; offset++) {
-        constraints.setEntry(k, 3 * k + offset, 1);
-      }
-      constraints.setEntry(m + k, 3 * k + 2, 1);
-      constraints.setEntry(m + k, 3 * ((k + 1) % m), -1);
-    }
-    return 3 * m - new SingularValueDecomposition(constraints).getRank();
-  }
-
-  private static SingularValueDecomposition linearSystem(int m) {
-    return new SingularValueDecomposition(
-        new Array2DRowRealMatrix(
-            Matrix.of(m, m, (j, l) -> l == j || l == (j + 1) % m ? 1.5 : 0).toArray()));
-  }
-
-  private static double keptSum(Matrix v, int j) {
+  static double keptSum(Matrix v, int j) {
     return IntStream.range(0, v.rows())
         .filter(l -> isKept(v.rows(), j, l))
         .mapToDouble(l -> v.get(j, l))
         .sum();
   }
 
-  private static boolean isKept(int m, int j, int k) {
+  static boolean isKept(int m, int j, int k) {
     return Math.min(Math.floorMod(j - k, m), Math.floorMod(k - j, m)) > 1;
   }
 }

@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -28,6 +29,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 @PropertyDefaults(tries = 15)
 class InterpolationProperties {
@@ -106,8 +111,29 @@ class InterpolationProperties {
             new LinearInterpolation()
                 .complete(IncompleteMatrix.of(problem.v()))
                 .values()
-                .relativeDistanceTo(LiteralInterpolation.linear(problem.v())))
+                .relativeDistanceTo(literalLinear(problem.v())))
         .isLessThan(1e-12);
+  }
+
+  /** Definition 3.1, by the pseudoinverse of its equations for the entries beside the diagonal. */
+  private static Matrix literalLinear(Matrix v) {
+    int m = v.rows();
+    double[] sums =
+        IntStream.range(0, m).mapToDouble(j -> -LiteralInterpolation.keptSum(v, j)).toArray();
+    Matrix system = Matrix.of(m, m, (j, l) -> l == j || l == (j + 1) % m ? 1.5 : 0);
+    RealVector w =
+        new SingularValueDecomposition(new Array2DRowRealMatrix(system.toArray()))
+            .getSolver()
+            .solve(new ArrayRealVector(sums));
+    return Matrix.of(
+        m,
+        m,
+        (j, k) ->
+            LiteralInterpolation.isKept(m, j, k)
+                ? v.get(j, k)
+                : j == k
+                    ? (w.getEntry(j) + w.getEntry((j + 1) % m)) / 2
+                    : w.getEntry((j + 1) % m == k ? k : j));
   }
 
   @Property(tries = 40, seed = "42")

@@ -88,17 +88,13 @@ public final class Gmsh {
                   Map.of("GMSH_HOME", scratch.path().toString(), "OMP_NUM_THREADS", "1"))
               .run(timeLimit, () -> {});
       List<String> log = result.log();
-      int status =
-          result
-              .status()
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          name,
-                          "Gmsh did not finish within the time limit of "
-                              + timeLimit.toSeconds()
-                              + " s",
-                          "Use a coarser mesh or raise LACUNA_GMSH_SECONDS."));
+      if (result.status().isEmpty()) {
+        throw new BadInputException(
+            name,
+            "Gmsh did not finish within the time limit of " + timeLimit.toSeconds() + " s",
+            "Use a coarser mesh or raise LACUNA_GMSH_SECONDS.");
+      }
+      int status = result.status().getAsInt();
       if (STOPPED.contains(status)) {
         throw new BadInputException(
             name,

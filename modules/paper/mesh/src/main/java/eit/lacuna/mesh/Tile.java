@@ -16,20 +16,14 @@ public record Tile(CellSet cells, Point centre, double volume) {
   /** Groups cells by a grid with a corner at a point, in the order of their first cells. */
   public static List<Tile> of(Mesh mesh, CellSet cells, Point corner, double side) {
     Map<List<Long>, Gathered> boxes = new LinkedHashMap<>();
-    cells.stream()
-        .forEach(
-            cell -> {
-              Point centroid = mesh.centroid(cell);
-              Point at = centroid.minus(corner).times(1 / side);
-              boxes
-                  .computeIfAbsent(
-                      Arrays.asList(
-                          (long) Math.floor(at.x()),
-                          (long) Math.floor(at.y()),
-                          (long) Math.floor(at.z())),
-                      unused -> new Gathered())
-                  .add(cell, centroid, mesh.volume(cell));
-            });
+    for (int cell : cells.stream().toArray()) {
+      Point centroid = mesh.centroid(cell);
+      Point at = centroid.minus(corner).times(1 / side);
+      List<Long> box =
+          Arrays.asList(
+              (long) Math.floor(at.x()), (long) Math.floor(at.y()), (long) Math.floor(at.z()));
+      boxes.computeIfAbsent(box, unused -> new Gathered()).add(cell, centroid, mesh.volume(cell));
+    }
     return boxes.values().stream().map(Gathered::tile).toList();
   }
 

@@ -36,12 +36,7 @@ final class CellGradients {
     }
   }
 
-  /** The d rows of gradients on a cell. */
-  Matrix factor(Matrix functions, int cell) {
-    return factors(functions, new int[] {cell});
-  }
-
-  /** Those of several cells, one below the other. */
+  /** The d rows of gradients on each of some cells, one below the other. */
   Matrix factors(Matrix functions, int[] chosen) {
     return Matrix.byRows(
         dimension * chosen.length,
@@ -90,8 +85,8 @@ final class CellGradients {
   }
 
   /**
-   * The network whose energy is Σ weight · GᵀG over these cells, where G is a cell's {@link
-   * #factor}. Neighbours share their edges, so it has fewer terms than that sum.
+   * The network whose energy is Σ weight · GᵀG over these cells, where G holds a cell's {@link
+   * #factors}. Neighbours share their edges, so it has fewer terms than that sum.
    */
   Network network(int[] pixels, IntToDoubleFunction weight) {
     var network = new Network();
@@ -144,7 +139,7 @@ final class CellGradients {
     return sum;
   }
 
-  /** The largest eigenvalue of G Gᵀ, where G is the {@link #factor} of a cell. */
+  /** The largest eigenvalue of G Gᵀ, where G holds the {@link #factors} of a cell. */
   double squaredNorm(Matrix functions, int cell) {
     int n0 = node(cell, 0);
     int n1 = node(cell, 1);

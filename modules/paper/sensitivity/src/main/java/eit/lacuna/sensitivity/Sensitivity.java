@@ -1,6 +1,5 @@
 package eit.lacuna.sensitivity;
 
-import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.forward.ReferenceModel;
 import eit.lacuna.measurement.BoundSensitivity;
@@ -74,11 +73,6 @@ public final class Sensitivity {
     return other;
   }
 
-  /** How the electrodes meet the body. */
-  public ElectrodeModel electrodeModel() {
-    return reference.electrodes();
-  }
-
   /** The body at whose conductivity σ₀ this is the derivative. */
   public ReferenceModel reference() {
     return reference;
@@ -96,7 +90,7 @@ public final class Sensitivity {
 
   /** G_i, the d × m factor of a pixel. */
   public Matrix factor(int pixel) {
-    return gradients.factor(potentials, pixel);
+    return gradients.factors(potentials, new int[] {pixel});
   }
 
   /** S_i, the m × m matrix of a pixel. */

@@ -62,12 +62,8 @@ final class RoundTanks {
     parameters.put("inclusions", (double) phantom.inclusions().size());
     for (int i = 0; i < phantom.inclusions().size(); i++) {
       String suffix = "_" + (i + 1);
-      phantom
-          .inclusions()
-          .get(i)
-          .shape()
-          .gmshParameters()
-          .forEach((key, value) -> parameters.put(key + suffix, value));
+      Shape shape = phantom.inclusions().get(i).shape();
+      shape.gmshParameters().forEach((key, value) -> parameters.put(key + suffix, value));
     }
     return new GeoScript(name, Resources.text(RoundTanks.class, name), parameters);
   }
