@@ -70,10 +70,8 @@ record AdjacentConversion(Matrix drives, Matrix measurements) {
     Matrix inverse =
         Matrix.of(patterns.columns(), rank, (i, r) -> svd.getV().getEntry(i, r) / singular[r])
             .times(Matrix.of(rank, m, (r, l) -> svd.getU().getEntry(l, r)));
-    return Optional.of(inverse.times(adjacent))
-        .filter(
-            coefficients ->
-                patterns.times(coefficients).minus(adjacent).frobeniusNorm()
-                    < PATTERN_ROUNDING * m);
+    Matrix coefficients = inverse.times(adjacent);
+    double miss = patterns.times(coefficients).minus(adjacent).frobeniusNorm();
+    return miss < PATTERN_ROUNDING * m ? Optional.of(coefficients) : Optional.empty();
   }
 }

@@ -3,6 +3,7 @@ package eit.lacuna.acquisition;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -97,27 +98,16 @@ public record Advice(List<Way> ways, boolean ambiguous) {
 
   /** Of the surveyed arrays of one file. */
   public static Advice of(Map<DataSource, Survey> surveys) {
-    List<Array> all =
-        surveys.entrySet().stream()
-            .flatMap(
-                each ->
-                    each
-                        .getValue()
-                        .likeliest()
-                        .map(sample -> new Array(each.getKey(), each.getValue(), sample))
-                        .stream())
-            .sorted(
-                Comparator.comparing((Array each) -> !each.survey().absolute())
-                    .thenComparing(each -> -each.survey().frames()))
-            .toList();
+    List<Array> all = new ArrayList<>();
+    surveys.forEach(
+        (source, survey) ->
+            survey.likeliest().ifPresent(sample -> all.add(new Array(source, survey, sample))));
+    all.sort(
+        Comparator.comparing((Array each) -> !each.survey().absolute())
+            .thenComparing(each -> -each.survey().frames()));
+    List<Array> absolute = all.stream().filter(Array::mayBeAbsolute).toList();
     List<Array> paired =
-        all.stream()
-            .filter(
-                each ->
-                    each.mayBeAbsolute()
-                        && all.stream()
-                            .anyMatch(other -> other.mayBeAbsolute() && each.isLike(other)))
-            .toList();
+        absolute.stream().filter(each -> absolute.stream().anyMatch(each::isLike)).toList();
     if (paired.isEmpty()) {
       return new Advice(
           all.stream()
@@ -141,10 +131,7 @@ public record Advice(List<Way> ways, boolean ambiguous) {
         Collections.max(paired, Comparator.comparingInt(Array::byName).thenComparingInt(votes));
     List<Array> others = paired.stream().filter(best::isLike).toList();
     List<Array> named = paired.stream().filter(each -> each.byName() > 0).toList();
-    List<Array> changed =
-        Optional.of(others.stream().filter(each -> each.byName() <= 0).toList())
-            .filter(some -> !some.isEmpty())
-            .orElse(others);
+    List<Array> changed = Candidates.preferring(others, each -> each.byName() <= 0);
     Optional<Array> rival = changed.stream().filter(each -> each.against(best) >= 0).findFirst();
     if (rival.isPresent()) {
       return new Advice(List.of(way(rival.get(), best), way(best, rival.get())), true);

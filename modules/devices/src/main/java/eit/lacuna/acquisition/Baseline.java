@@ -29,8 +29,6 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 /** The reference frame, and the step from a device's frame to a difference in the model's units. */
 final class Baseline {
 
-  private static final int CHANNELS_NAMED = 5;
-
   private final Voltages saved;
 
   /** The device's phase, in radians, which is taken out of the reference and of every frame. */
@@ -143,10 +141,6 @@ final class Baseline {
     return fit.misfit();
   }
 
-  double gain() {
-    return gain.getReal();
-  }
-
   /** The factor on the model's conductivity with which it fits the reference at this gain. */
   double conductivityFactor() {
     return Math.abs(gain.getReal() / fit.gain());
@@ -179,34 +173,26 @@ final class Baseline {
       return weighted(now, before).times(gain.reciprocal()).part(part);
     }
     double[] expected = now.protocol.valuesOf(model);
+    boolean unsigned = part == Part.MAGNITUDE || fit.unsigned();
     double[] earlier =
         settings.againstModel
             ? Arrays.stream(expected)
                 .map(
-                    value ->
-                        part == Part.MAGNITUDE || fit.unsigned()
-                            ? Math.abs(value) * gainOfMagnitudes
-                            : value * gain.getReal())
+                    value -> unsigned ? Math.abs(value) * gainOfMagnitudes : value * gain.getReal())
                 .toArray()
             : before.values(part);
     double[] change = now.values(part);
     double[] relative = settings.normalize ? now.relativeTo(before, part) : change;
-    boolean unsigned = part == Part.MAGNITUDE || fit.unsigned();
     double faint =
         (settings.normalize || unsigned) && !now.protocol.isAdjacent() && expected.length > 0
             ? FAINT * new Median().evaluate(Arrays.stream(expected).map(Math::abs).toArray())
             : 0;
-    Arrays.setAll(
-        change,
-        i ->
-            Math.abs(expected[i]) < faint
-                ? Double.NaN
-                : settings.normalize
-                    ? relative[i] * expected[i]
-                    : (change[i] - earlier[i])
-                        / (unsigned
-                            ? Math.copySign(gainOfMagnitudes, expected[i])
-                            : gain.getReal()));
+    for (int i = 0; i < change.length; i++) {
+      double unit = unsigned ? Math.copySign(gainOfMagnitudes, expected[i]) : gain.getReal();
+      double value =
+          settings.normalize ? relative[i] * expected[i] : (change[i] - earlier[i]) / unit;
+      change[i] = Math.abs(expected[i]) < faint ? Double.NaN : value;
+    }
     return Observation.of(now.protocol, change);
   }
 
@@ -259,17 +245,9 @@ final class Baseline {
       notes.add(
           ReadingNotes.WEAK_CHANNELS.of(
               weak.cardinality(),
-              weak.stream()
-                      .limit(CHANNELS_NAMED)
-                      .mapToObj(
-                          i ->
-                              "value "
-                                  + (i + 1)
-                                  + " ("
-                                  + wordsFor(protocol.channels().get(i))
-                                  + ")")
-                      .collect(Collectors.joining(", "))
-                  + (weak.cardinality() > CHANNELS_NAMED ? " and more" : "")));
+              ReadingNotes.firstFew(
+                  weak.stream().boxed().toList(),
+                  i -> "value " + (i + 1) + " (" + wordsFor(protocol.channels().get(i)) + ")")));
     }
   }
 

@@ -6,7 +6,6 @@ import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Series;
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -50,16 +50,18 @@ final class Candidates {
             ? Optional.empty()
             : Reading.ofInstrument(array)
                 .or(() -> NamedColumns.read(array, settings.electrodes, notes.about(source)));
-    Optional<Arrangement> stimulation =
-        settings
-            .stimulation
-            .filter(unused -> !settings.namesTheProtocol() && named.isEmpty() && patterns.isEmpty())
-            .map(protocol -> Arrangement.given("the model's stimulation", protocol, 1));
+    boolean asModel =
+        settings.stimulation.isPresent()
+            && !settings.namesTheProtocol()
+            && named.isEmpty()
+            && patterns.isEmpty();
     this.ofModel =
-        stimulation
-            .map(own -> readings(length -> length == own.length() ? List.of(own) : List.of()))
-            .orElse(List.of());
-    if (stimulation.isPresent() && ofModel.isEmpty()) {
+        asModel
+            ? among(
+                List.of(
+                    Arrangement.given("the model's stimulation", settings.stimulation.get(), 1)))
+            : List.of();
+    if (asModel && ofModel.isEmpty()) {
       notes.add(ReadingNotes.STIMULATION_MISFITS.of().about(source));
     }
   }
@@ -83,41 +85,34 @@ final class Candidates {
         settings.namesTheProtocol() ? Optional.empty() : content.patterns(notes);
     settings.stimulation = settings.stimulation.or(content::stimulation);
     Optional<Patterns> patterns = settings.patterns.or(() -> carried).or(() -> inherited);
+    Notices warnings =
+        note -> {
+          if (note.isWarning()) {
+            notes.add(note);
+          }
+        };
     Function<DataSource, NumericArray> reader =
         file -> {
           if (file.equals(first)) {
             return content.voltages(patterns);
           }
           var other =
-              new PatternsInFile(
-                  file,
-                  DataFile.open(
-                      file.file(),
-                      settings.decimalMark,
-                      (Notices)
-                          note ->
-                              Optional.of(note).filter(Notice::isWarning).ifPresent(notes::add)));
-          if (carried.isPresent()
-              && other
-                  .patterns(Notices.NONE)
-                  .filter(own -> !own.protocol().equals(carried.get().protocol()))
-                  .isPresent()) {
+              new PatternsInFile(file, DataFile.open(file.file(), settings.decimalMark, warnings));
+          Optional<Patterns> own =
+              carried.isPresent() ? other.patterns(Notices.NONE) : Optional.empty();
+          if (own.isPresent() && !own.get().protocol().equals(carried.get().protocol())) {
             throw new BadInputException(
                 file, "has other patterns than " + first, "Leave it out of the series.");
           }
           return other.voltages(patterns);
         };
+    Predicate<Scheme> adjacent = scheme -> scheme.driveSkip() == 0 && scheme.measureSkip() == 0;
     NumericArray array =
         Series.join(
             files,
             file -> framesOf(file, reader.apply(file), settings, notes),
             length ->
-                !Scheme.arrangements(
-                            length,
-                            settings.electrodes,
-                            settings,
-                            scheme -> scheme.driveSkip() == 0 && scheme.measureSkip() == 0)
-                        .isEmpty()
+                !Scheme.arrangements(length, settings.electrodes, settings, adjacent).isEmpty()
                     && length >= Layout.SHORTEST_FRAME);
     DataSource name =
         sources.size() == 1
@@ -180,23 +175,16 @@ final class Candidates {
     if (!ofModel.isEmpty()) {
       return ofModel;
     }
+    IntPredicate allowed = m -> m == electrodes.orElse(m);
     if (named.isPresent()) {
-      return named
-          .filter(reading -> reading.electrodes() == electrodes.orElse(reading.electrodes()))
-          .stream()
-          .toList();
+      return named.stream().filter(reading -> allowed.test(reading.electrodes())).toList();
     }
     return patterns.isEmpty()
         ? under(electrodes, Scheme.ADJACENT::equals)
-        : readings(
-            length ->
-                patterns.get().arrangements(settings).stream()
-                    .filter(
-                        a ->
-                            a.length() == length
-                                && a.protocol().electrodes()
-                                    == electrodes.orElse(a.protocol().electrodes()))
-                    .toList());
+        : among(
+            patterns.get().arrangements(settings).stream()
+                .filter(each -> allowed.test(each.protocol().electrodes()))
+                .toList());
   }
 
   /** The readings under other schemes that pass a test. */
@@ -222,17 +210,14 @@ final class Candidates {
             : theirs
                 .scheme()
                 .map(scheme -> under(electrodes, scheme::equals))
-                .orElseGet(
-                    () ->
-                        readings(
-                            length -> length == theirs.length() ? List.of(theirs) : List.of()));
+                .orElseGet(() -> among(List.of(theirs)));
     return preferring(all, reading -> reading.arrangement().name().equals(theirs.name()));
   }
 
-  /** Only the readings that pass a test, if any does. */
-  static List<Reading> preferring(List<Reading> readings, Predicate<Reading> test) {
-    List<Reading> passing = readings.stream().filter(test).toList();
-    return passing.isEmpty() ? readings : passing;
+  /** Only those that pass a test, if any does. */
+  static <T> List<T> preferring(List<T> all, Predicate<T> test) {
+    List<T> passing = all.stream().filter(test).toList();
+    return passing.isEmpty() ? all : passing;
   }
 
   /** The reading that needs no evidence: the only one, or the plain matrix. */
@@ -352,6 +337,10 @@ final class Candidates {
     OptionalInt count =
         electrodes.isEmpty() && smallMatrix ? OptionalInt.of(array.shape().get(0)) : electrodes;
     return readings(length -> Scheme.arrangements(length, count, settings, wanted));
+  }
+
+  private List<Reading> among(List<Arrangement> given) {
+    return readings(length -> given.stream().filter(each -> each.length() == length).toList());
   }
 
   private List<Reading> readings(IntFunction<List<Arrangement>> ofLength) {

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /** What a user knows of a recording; whatever is left open is worked out from the data. */
-public final class DeviceSettings {
+public final class DeviceSettings implements Cloneable {
   /** How frames lie in a two-dimensional array. */
   public enum Frames {
     /** One frame per row. */
@@ -62,9 +62,6 @@ public final class DeviceSettings {
   Optional<Boolean> driven = Optional.empty();
   Optional<IntFunction<MeasurementMatrix>> disk = Optional.empty();
   Absolute absolute = Absolute.WARN;
-
-  /** Whether patterns are combined into adjacent ones wherever they can be. */
-  boolean asAdjacent;
 
   /** The number of electrodes. */
   public DeviceSettings electrodes(int count) {
@@ -241,31 +238,13 @@ public final class DeviceSettings {
     return this;
   }
 
+  /** Every field holds an immutable value, so a shallow copy is a whole one. */
   DeviceSettings copy() {
-    var copy = new DeviceSettings();
-    copy.electrodes = electrodes;
-    copy.layout = layout;
-    copy.frames = frames;
-    copy.patterns = patterns;
-    copy.stimulation = stimulation;
-    copy.decimalMark = decimalMark;
-    copy.model = model;
-    copy.body = body;
-    copy.failing = failing;
-    copy.repair = repair;
-    copy.gain = gain;
-    copy.badElectrodes = badElectrodes;
-    copy.normalize = normalize;
-    copy.weighted = weighted;
-    copy.againstModel = againstModel;
-    copy.weight = weight;
-    copy.driveSkip = driveSkip;
-    copy.measureSkip = measureSkip;
-    copy.driven = driven;
-    copy.drivenWhereSound = drivenWhereSound;
-    copy.disk = disk;
-    copy.absolute = absolute;
-    return copy;
+    try {
+      return (DeviceSettings) super.clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** A U(σ₀) that costs no mesh, for telling readings apart. */

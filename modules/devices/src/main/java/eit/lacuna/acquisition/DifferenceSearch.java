@@ -49,8 +49,8 @@ final class DifferenceSearch {
     if (settings.absolute != DeviceSettings.Absolute.ACCEPT) {
       checkIsDifference(winner.map(List::of).orElse(usual), ranking.score() < CLOSE);
     }
+    ranking.tell(winner, "reciprocity error", notes.about(data.source));
     if (winner.isPresent()) {
-      notes.add(ranking.describe(winner.get(), "reciprocity error").about(data.source));
       return winner.get();
     }
     List<Reading> left =
@@ -74,11 +74,9 @@ final class DifferenceSearch {
                     ? Evidence.roughness(frame)
                     : 1,
             settings);
-    bySmoothness
-        .winner()
-        .ifPresent(
-            reading -> notes.add(bySmoothness.describe(reading, "roughness").about(data.source)));
-    return bySmoothness.winner().orElseGet(() -> data.withoutEvidence(left, notes));
+    Optional<Reading> smoothest = bySmoothness.winner();
+    bySmoothness.tell(smoothest, "roughness", notes.about(data.source));
+    return smoothest.orElseGet(() -> data.withoutEvidence(left, notes));
   }
 
   private void checkIsDifference(List<Reading> likely, boolean reciprocal) {
@@ -135,10 +133,8 @@ final class DifferenceSearch {
     return reading.protocol().isAdjacent()
         && reading.electrodes() >= FEWEST_FOR_BOTH_SIGNS
         && reading
-            .sample()
-            .map(
-                frame ->
-                    Arrays.stream(Evidence.visible(frame, settings).values()).summaryStatistics())
+            .visibleSample(settings)
+            .map(frame -> Arrays.stream(frame.values()).summaryStatistics())
             .allMatch(range -> range.getCount() > 0 && range.getMin() * range.getMax() > 0);
   }
 

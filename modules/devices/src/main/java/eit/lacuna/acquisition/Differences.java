@@ -2,6 +2,7 @@ package eit.lacuna.acquisition;
 
 import static eit.lacuna.acquisition.DeviceLimits.LARGEST;
 
+import eit.lacuna.formats.DataSource;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.BadInputException;
@@ -18,29 +19,22 @@ import java.util.stream.IntStream;
 record Differences(Interpretation interpretation, BitSet used) {
   static Differences of(Interpretation interpretation, Notices notes) {
     DeviceSettings settings = interpretation.settings();
-    settings.requireBadElectrodesIn(interpretation.source(), interpretation.reading().electrodes());
-    int[] blank =
-        IntStream.range(0, interpretation.reading().frames())
-            .filter(interpretation::isBlank)
-            .toArray();
-    if (blank.length == interpretation.reading().frames()) {
+    Reading reading = interpretation.reading();
+    DataSource source = interpretation.source();
+    settings.requireBadElectrodesIn(source, reading.electrodes());
+    int[] blank = IntStream.range(0, reading.frames()).filter(interpretation::isBlank).toArray();
+    if (blank.length == reading.frames()) {
       throw new BadInputException(
-          interpretation.source(),
-          "it is blank: no frame holds a measurement",
-          "Give frames that were measured.");
+          source, "it is blank: no frame holds a measurement", "Give frames that were measured.");
     } else if (blank.length > 0) {
+      String numbers = Wording.ranges(IntStream.of(blank).map(frame -> frame + 1));
       notes.add(
-          ReadingNotes.BLANK_FRAMES
-              .of(
-                  blank.length,
-                  interpretation.reading().frames(),
-                  Wording.ranges(IntStream.of(blank).map(frame -> frame + 1)))
-              .about(interpretation.source()));
+          ReadingNotes.BLANK_FRAMES.of(blank.length, reading.frames(), numbers).about(source));
     }
     return new Differences(
         interpretation,
         settings.usable(
-            interpretation.reading().protocol(),
+            reading.protocol(),
             settings.driven.orElseGet(() -> hasSoundDrivenValues(interpretation, notes))));
   }
 
@@ -70,8 +64,9 @@ record Differences(Interpretation interpretation, BitSet used) {
   /** The paper's case, adjacent pairs, goes without them unless the method wants them. */
   private static boolean hasSoundDrivenValues(Interpretation interpretation, Notices notes) {
     DeviceSettings settings = interpretation.settings();
-    Protocol protocol = interpretation.reading().protocol();
-    Voltages first = interpretation.reading().near(0);
+    Reading reading = interpretation.reading();
+    Protocol protocol = reading.protocol();
+    Voltages first = reading.near(0);
     if (protocol.isMostlyDriven()
         || interpretation.chest()
         || (!(settings.drivenWhereSound && interpretation.baseline().isPresent())
@@ -84,8 +79,7 @@ record Differences(Interpretation interpretation, BitSet used) {
     boolean sound =
         interpretation.baseline().map(Baseline::hasSoundDrivenValues).orElse(true)
             && DrivenValues.respond(
-                interpretation
-                    .reading()
+                reading
                     .sample()
                     .map(frame -> interpretation.difference(frame, part, all))
                     .toList());

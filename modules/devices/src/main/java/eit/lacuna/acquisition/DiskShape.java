@@ -4,8 +4,7 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
@@ -45,34 +44,25 @@ public final class DiskShape {
     this.shifts = shifts.clone();
     this.coverage = coverage;
     int m = shifts.length;
-    List<Complex> orders =
-        IntStream.range(0, (m + 1) / 2)
-            .mapToObj(
-                n ->
-                    IntStream.range(0, m)
-                        .mapToObj(
-                            l ->
-                                ComplexUtils.polar2Complex(1, -n * even(l))
-                                    .multiply(2 * shifts[l] / m))
-                        .reduce(Complex.ZERO, Complex::add))
-            .toList();
+    Complex[] orders = new Complex[(m + 1) / 2];
+    for (int n = 0; n < orders.length; n++) {
+      orders[n] = Complex.ZERO;
+      for (int l = 0; l < m; l++) {
+        orders[n] =
+            orders[n].add(ComplexUtils.polar2Complex(1, -n * even(l)).multiply(2 * shifts[l] / m));
+      }
+    }
+    double[] powers =
+        Arrays.stream(orders).mapToDouble(order -> Math.pow(order.abs(), 2)).toArray();
     int highest = Math.min(HIGHEST_ORDER, m / 4);
-    double usual =
-        orders.stream()
-            .skip(highest + 1L)
-            .mapToDouble(order -> Math.pow(order.abs(), 2))
-            .average()
-            .orElse(0);
+    double usual = Arrays.stream(powers).skip(highest + 1L).average().orElse(0);
     // To first order the arc length is the angle plus (1 + 1/n) Im c_n wⁿ.
-    Arrays.setAll(
-        map,
-        n ->
-            n < 2 || n > highest || !(Math.pow(orders.get(n).abs(), 2) > STANDS_OUT * usual)
-                ? Complex.ZERO
-                : orders
-                    .get(n)
-                    .multiply(Complex.I)
-                    .multiply(-(1 - usual / Math.pow(orders.get(n).abs(), 2)) * n / (n + 1)));
+    Arrays.fill(map, Complex.ZERO);
+    for (int n = 2; n <= highest; n++) {
+      if (powers[n] > STANDS_OUT * usual) {
+        map[n] = orders[n].multiply(Complex.I).multiply(-(1 - usual / powers[n]) * n / (n + 1));
+      }
+    }
   }
 
   /** The electrodes' angles on the disk. */
@@ -104,24 +94,19 @@ public final class DiskShape {
   /** The largest shift that the outline does not account for, over the electrodes' spacing. */
   public double largestShift() {
     double[] centres = centres();
-    return IntStream.range(0, shifts.length)
-            .mapToDouble(
-                l ->
-                    Math.abs(
-                        shifts[l]
-                            + IntStream.range(2, map.length)
-                                .mapToDouble(
-                                    n ->
-                                        (n + 1.0)
-                                            / n
-                                            * map[n]
-                                                .multiply(
-                                                    ComplexUtils.polar2Complex(1, n * centres[l]))
-                                                .getImaginary())
-                                .sum()))
-            .max()
-            .orElseThrow()
-        / even(1);
+    double largest = 0;
+    for (int l = 0; l < shifts.length; l++) {
+      largest = Math.max(largest, Math.abs(shifts[l] + arcGain(centres[l])));
+    }
+    return largest / even(1);
+  }
+
+  /** By how much the outline's arc length exceeds an angle on the disk, to first order. */
+  private double arcGain(double angle) {
+    IntFunction<Complex> term = n -> map[n].multiply(ComplexUtils.polar2Complex(1, n * angle));
+    return IntStream.range(2, map.length)
+        .mapToDouble(n -> (n + 1.0) / n * term.apply(n).getImaginary())
+        .sum();
   }
 
   /**
@@ -143,31 +128,22 @@ public final class DiskShape {
     UnivariateFunction along = new LinearInterpolator().interpolate(from, to);
     double start = Math.atan2(first.y(), first.x());
     double longest = rim().mapToDouble(Complex::abs).max().orElseThrow();
-    double[] coordinates =
-        IntStream.range(0, disk.nodeCount())
-            .mapToObj(disk::node)
-            .flatMapToDouble(
-                node -> {
-                  double angle =
-                      Math.max(
-                          from[0],
-                          Math.min(
-                              from[from.length - 1],
-                              MathUtils.normalizeAngle(
-                                  direction * (Math.atan2(node.y(), node.x()) - start),
-                                  Math.PI - half)));
-                  Complex z =
-                      mapped(
-                          ComplexUtils.polar2Complex(
-                              node.norm(),
-                              angle
-                                  + Math.pow(node.norm(), FADING) * (along.value(angle) - angle)));
-                  Complex placed =
-                      (direction < 0 ? z.conjugate() : z)
-                          .multiply(ComplexUtils.polar2Complex(1 / longest, start));
-                  return DoubleStream.of(placed.getReal(), placed.getImaginary());
-                })
-            .toArray();
+    double[] coordinates = new double[2 * disk.nodeCount()];
+    for (int i = 0; i < disk.nodeCount(); i++) {
+      Point node = disk.node(i);
+      double turn = direction * (Math.atan2(node.y(), node.x()) - start);
+      double angle =
+          Math.max(
+              from[0],
+              Math.min(from[from.length - 1], MathUtils.normalizeAngle(turn, Math.PI - half)));
+      double shifted = angle + Math.pow(node.norm(), FADING) * (along.value(angle) - angle);
+      Complex z = mapped(ComplexUtils.polar2Complex(node.norm(), shifted));
+      Complex placed =
+          (direction < 0 ? z.conjugate() : z)
+              .multiply(ComplexUtils.polar2Complex(1 / longest, start));
+      coordinates[2 * i] = placed.getReal();
+      coordinates[2 * i + 1] = placed.getImaginary();
+    }
     return new Mesh(coordinates, disk.cells(), disk.electrodes(), disk.regions());
   }
 

@@ -31,12 +31,9 @@ final class DrivenValues {
     double[] excess =
         Arrays.stream(driven).mapToDouble(i -> values[i] - gain * expected[i]).toArray();
     Matrix contacts =
-        Matrix.of(
-            driven.length,
-            protocol.electrodes(),
-            (row, l) ->
-                protocol.channels().get(driven[row]).currents().at(l)
-                    * protocol.channels().get(driven[row]).weights().at(l));
+        Evidence.contacts(
+            Arrays.stream(driven).mapToObj(protocol.channels()::get).toList(),
+            protocol.electrodes());
     var factor = new PivotedCholesky(protocol.electrodes(), contacts.gram()::get, 1e-10);
     double[] explained =
         contacts.times(factor.solveTransposed(factor.solve(contacts.transpose().times(excess))));

@@ -27,7 +27,7 @@ final class ElectrodeRing {
   private ElectrodeRing() {}
 
   /** The adjacent matrix U for conductivity 1, given each electrode's angle and half its arc. */
-  public static MeasurementMatrix measurements(double[] centres, double[] halves) {
+  static MeasurementMatrix measurements(double[] centres, double[] halves) {
     int m = centres.length;
     // The modes that carry no net current come first, and are eliminated.
     int free = m * (MODES - 1);

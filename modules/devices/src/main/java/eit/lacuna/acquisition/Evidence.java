@@ -57,21 +57,7 @@ final class Evidence {
    * values.
    */
   private static Fit besideContacts(Protocol protocol, double[] values, double[] expected) {
-    List<Channel> channels = protocol.channels();
-    Matrix each =
-        Matrix.byRows(
-            channels.size(),
-            protocol.electrodes(),
-            (i, row) ->
-                channels
-                    .get(i)
-                    .weights()
-                    .electrodes()
-                    .forEach(
-                        l ->
-                            row[l] =
-                                channels.get(i).weights().at(l)
-                                    * channels.get(i).currents().at(l)));
+    Matrix each = contacts(protocol.channels(), protocol.electrodes());
     double[] common =
         Arrays.stream(each.toArray()).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
     Fit alike = fit(without(common, values), without(common, expected));
@@ -84,6 +70,21 @@ final class Evidence {
         own -> MathArrays.ebeSubtract(own, each.times(inverse.times(each.transposeTimes(own))));
     Fit uneven = fit(rest.apply(values), rest.apply(expected));
     return Ranking.leads(uneven.misfit(), alike.misfit()) ? uneven : alike;
+  }
+
+  /**
+   * What a unit contact impedance adds to a value: a row per channel and a column per electrode.
+   */
+  static Matrix contacts(List<Channel> channels, int electrodes) {
+    return Matrix.byRows(
+        channels.size(),
+        electrodes,
+        (i, row) -> {
+          Channel own = channels.get(i);
+          own.weights()
+              .electrodes()
+              .forEach(l -> row[l] = own.weights().at(l) * own.currents().at(l));
+        });
   }
 
   /** Over the positions where both are finite. */

@@ -44,11 +44,9 @@ record Interpretation(
           "it images a frame by itself, against the model",
           "Leave out ‹reference›, ‹reference-frames›, ‹difference›, ‹normalize› and ‹weighted›.");
     }
-    return sources
-        .referenceFrames()
-        .or(() -> Optional.of(ReferenceFrames.all()).filter(unused -> settings.againstModel))
-        .map(frames -> ofVoltages(sources.data(), sources.reference(), frames, settings, notes))
-        .orElseGet(() -> ofDifferences(sources.data(), settings, notes));
+    return sources.referenceFrames().isPresent() || settings.againstModel
+        ? ofVoltages(sources, settings, notes)
+        : ofDifferences(sources.data(), settings, notes);
   }
 
   /** Whether a frame holds nothing. A difference of zero is a measurement. */
@@ -63,22 +61,17 @@ record Interpretation(
 
   /** Empty for differences, and for too few frames to compare. */
   Optional<RecordingRepair> findFaults(Notices notes, Progress progress) {
-    return baseline
-        .filter(
-            unused -> reading.frames() >= Repair.LEAST_FRAMES && reading.arrangement().isDirect())
-        .flatMap(unused -> RecordingRepair.unasked(file, reading, settings, notes, progress));
+    return baseline.isPresent()
+            && reading.frames() >= Repair.LEAST_FRAMES
+            && reading.arrangement().isDirect()
+        ? RecordingRepair.unasked(file, reading, settings, notes, progress)
+        : Optional.empty();
   }
 
   /** The same reading, with the gain fitted to another model. */
   Interpretation against(MeasurementMatrix model, Notices notes) {
-    return new Interpretation(
-        reading,
-        baseline.map(old -> old.against(model, notes)),
-        settings,
-        chest,
-        file,
-        repair,
-        ownReference);
+    Optional<Baseline> refitted = baseline.map(old -> old.against(model, notes));
+    return new Interpretation(reading, refitted, settings, chest, file, repair, ownReference);
   }
 
   /** A frame's difference in the model's units, on those of some channels that have values. */
@@ -125,15 +118,13 @@ record Interpretation(
 
   /** For absolute frames, by the fit of their reference; with none, some frames stand for it. */
   private static Interpretation ofVoltages(
-      List<DataSource> data,
-      Optional<DataSource> reference,
-      ReferenceFrames frames,
-      DeviceSettings settings,
-      Notices notes) {
+      Sources sources, DeviceSettings settings, Notices notes) {
     if (settings.normalize && (settings.weighted || settings.gain.isPresent())) {
       throw new BadInputException(
           "‹normalize›", "it excludes ‹weighted› and ‹gain›", "Leave one out.");
     }
+    List<DataSource> data = sources.data();
+    Optional<DataSource> reference = sources.reference();
     Candidates given =
         Candidates.read(reference.map(List::of).orElse(data), Optional.empty(), settings, notes);
     if (given.isRelative()
@@ -160,14 +151,15 @@ record Interpretation(
       other = ofData.map(own -> own.restored(false, notes, progress));
       repair = Optional.of(ofData.orElse(ofReference));
     }
+    ReferenceFrames frames = sources.referenceFrames().orElseGet(ReferenceFrames::all);
     ReferenceSearch.Found found = new ReferenceSearch(still, other, frames, settings, notes).run();
-    Candidates file = other.orElse(still);
+
     return new Interpretation(
         found.frames(),
         Optional.of(found.baseline()),
         settings,
         still.isRelative() && still.hasEvenGains(),
-        file,
+        other.orElse(still),
         repair,
         found.ownReference());
   }

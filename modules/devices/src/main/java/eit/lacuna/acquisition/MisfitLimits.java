@@ -9,7 +9,7 @@ public final class MisfitLimits {
   public static final double MESH = 0.004;
 
   /** A simulated disk may be so far from the closed form that stands in for it. */
-  public static final double CLOSED_FORM = 0.01;
+  static final double CLOSED_FORM = 0.01;
 
   /** Beyond this, the model's errors are systematic, and cannot be taken for noise. */
   public static final double SYSTEMATIC = 0.03;

@@ -157,41 +157,36 @@ final class NamedColumns {
         array.isComplex()
             || !phases.isEmpty()
             || columns.stream().anyMatch(each -> each.containsKey(Quantity.IMAGINARY));
-    Reading.Lookup imaginary = (frame, i) -> value.apply(frame, i).getImaginary();
+    Reading.Placing placing =
+        (frame, i, own, error, sink) -> {
+          Map<Quantity, Integer> cells = columns.get(i);
+          Complex parts = error.orElse(own);
+          boolean polar =
+              cells.containsKey(Quantity.PHASE) && !cells.containsKey(Quantity.IMAGINARY);
+          cells.forEach(
+              (quantity, column) -> {
+                double cell =
+                    switch (quantity) {
+                      case REAL -> polar ? parts.abs() : parts.getReal();
+                      case IMAGINARY -> parts.getImaginary();
+                      case MAGNITUDE -> polar || cells.size() > 1 ? parts.abs() : parts.getReal();
+                      case PHASE ->
+                          (error.isPresent() ? parts.abs() / own.abs() : own.getArgument())
+                              * (degrees ? 180 / Math.PI : 1);
+                    };
+                sink.set(frame * width + column, cell, cells.size() > 1 ? 0 : parts.getImaginary());
+              });
+        };
+    String unit = phases.isEmpty() ? "" : degrees ? ", phases in degrees" : ", phases in radians";
     return new Reading(
         Arrangement.given(
-            protocol.size()
-                + " channels as the header names them"
-                + (phases.isEmpty() ? "" : degrees ? ", phases in degrees" : ", phases in radians"),
-            protocol,
-            1),
+            protocol.size() + " channels as the header names them" + unit, protocol, 1),
         frames == 1 ? "" : Reading.ROWS,
         frames,
-        (frame, i, own, error, sink) ->
-            columns
-                .get(i)
-                .forEach(
-                    (quantity, column) -> {
-                      Complex parts = error.orElse(own);
-                      boolean polar =
-                          columns.get(i).containsKey(Quantity.PHASE)
-                              && !columns.get(i).containsKey(Quantity.IMAGINARY);
-                      double cell =
-                          switch (quantity) {
-                            case REAL -> polar ? parts.abs() : parts.getReal();
-                            case IMAGINARY -> parts.getImaginary();
-                            case MAGNITUDE ->
-                                polar || columns.get(i).size() > 1 ? parts.abs() : parts.getReal();
-                            case PHASE ->
-                                (error.isPresent() ? parts.abs() / own.abs() : own.getArgument())
-                                    * (degrees ? 180 / Math.PI : 1);
-                          };
-                      sink.set(
-                          frame * width + column,
-                          cell,
-                          columns.get(i).size() > 1 ? 0 : parts.getImaginary());
-                    }),
+        placing,
         (frame, i) -> value.apply(frame, i).getReal(),
-        Optional.of(imaginary).filter(unused -> complex));
+        complex
+            ? Optional.of((frame, i) -> value.apply(frame, i).getImaginary())
+            : Optional.empty());
   }
 }

@@ -178,8 +178,7 @@ public final class Patterns {
             || !settings.driven.orElse(true);
     Protocol protocol = own.get(0).protocol();
     boolean converts =
-        settings.asAdjacent
-            || (protocol.isMostlyDriven() && needsEntries)
+        (protocol.isMostlyDriven() && needsEntries)
             || (protocol.electrodes() > LeastSquares.MOST_ELECTRODES && !protocol.isAdjacent());
     return converts && !arrangements(true).isEmpty() ? arrangements(true) : own;
   }
@@ -208,19 +207,16 @@ public final class Patterns {
                 .flatMap(probe -> drives.stream().map(drive -> new Channel(drive, probe)))
                 .toList());
     Protocol undriven = Layout.FIXED.protocol(m, drives, probes);
-    return Stream.concat(
-        Stream.of(
-            Arrangement.given(
-                name + ", drive by drive", Protocol.of(m, drives, probes), drives.size()),
-            Arrangement.given(name + ", measurement by measurement", byMeasurement, probes.size())),
-        Stream.of(
-                Arrangement.given(
-                    name + " without the driven values",
-                    undriven,
-                    undriven.size() % drives.size() == 0 ? drives.size() : 1))
-            .filter(
-                unused ->
-                    !byMeasurement.isMostlyDriven() && undriven.size() < byMeasurement.size()));
+    Stream.Builder<Arrangement> all = Stream.builder();
+    all.add(
+        Arrangement.given(
+            name + ", drive by drive", Protocol.of(m, drives, probes), drives.size()));
+    all.add(Arrangement.given(name + ", measurement by measurement", byMeasurement, probes.size()));
+    if (!byMeasurement.isMostlyDriven() && undriven.size() < byMeasurement.size()) {
+      int groups = undriven.size() % drives.size() == 0 ? drives.size() : 1;
+      all.add(Arrangement.given(name + " without the driven values", undriven, groups));
+    }
+    return all.build();
   }
 
   private Stream<Arrangement> converted(Matrix measurements) {
@@ -280,13 +276,11 @@ public final class Patterns {
   /** Patterns one after the other: the electrodes are the fewest for which each sums to zero. */
   private static Optional<Matrix> inOneList(NumericArray array) {
     int size = array.size();
+    if (!array.shape().contains(size) || array.isComplex()) {
+      return Optional.empty();
+    }
     return IntStream.rangeClosed(4, Math.min(MOST, size / 2))
-        .filter(
-            m ->
-                array.shape().contains(size)
-                    && size % m == 0
-                    && size / m <= MOST
-                    && !array.isComplex())
+        .filter(m -> size % m == 0 && size / m <= MOST)
         .mapToObj(m -> Matrix.of(m, size / m, (l, k) -> array.real(k * m + l)))
         .filter(
             matrix ->

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Tells the voltages in a MAT file from the pattern matrices that it carries. */
@@ -67,20 +68,16 @@ final class PatternsInFile {
     if (found.get(0).rows() != found.get(found.size() - 1).rows()) {
       return Optional.empty();
     }
-    Optional<Patterns> patterns =
-        Optional.of(
-                found.size() == 2
-                    ? new Patterns(found.get(0), found.get(1))
-                    : Patterns.withUnknownMeasurements(found.get(0)))
-            .filter(own -> !fitting(own).isEmpty());
-    patterns.ifPresent(
-        unused ->
-            notes
-                .about(source)
-                .add(
-                    ReadingNotes.OWN_PATTERNS.of(
-                        names.get(0), names.size() > 1 ? names.get(1) : "")));
-    return patterns;
+    Patterns patterns =
+        found.size() == 2
+            ? new Patterns(found.get(0), found.get(1))
+            : Patterns.withUnknownMeasurements(found.get(0));
+    if (fitting(patterns).isEmpty()) {
+      return Optional.empty();
+    }
+    String measurements = names.size() > 1 ? names.get(1) : "";
+    notes.add(ReadingNotes.OWN_PATTERNS.of(names.get(0), measurements).about(source));
+    return Optional.of(patterns);
   }
 
   /** The named variable or, with no name, the only one that fits the patterns. */
@@ -100,29 +97,21 @@ final class PatternsInFile {
 
   /** The file's EIDORS stimulation, if it has just one. */
   Optional<Protocol> stimulation() {
-    return Optional.of(ModelFile.stimulationsIn(file))
-        .filter(all -> all.size() == 1)
-        .map(all -> all.get(0));
+    List<Protocol> all = ModelFile.stimulationsIn(file);
+    return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
   }
 
   private List<String> fitting(Patterns patterns) {
     return (source.variable().isEmpty() ? file.names() : List.of(source.variable()))
         .stream()
+            .filter(name -> !matrices.containsKey(name))
             .filter(
-                name ->
-                    !matrices.containsKey(name)
-                        && file.readable(name)
-                            .filter(array -> patterns.fits(array.size()))
-                            .isPresent())
+                name -> file.readable(name).filter(own -> patterns.fits(own.size())).isPresent())
             .toList();
   }
 
   private static boolean isSparse(Matrix matrix) {
-    return 2
-            * Arrays.stream(matrix.toArray())
-                .flatMapToDouble(Arrays::stream)
-                .filter(x -> x == 0)
-                .count()
-        >= (long) matrix.rows() * matrix.columns();
+    DoubleStream entries = Arrays.stream(matrix.toArray()).flatMapToDouble(Arrays::stream);
+    return 2 * entries.filter(x -> x == 0).count() >= (long) matrix.rows() * matrix.columns();
   }
 }

@@ -8,6 +8,7 @@ import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Notice;
+import eit.lacuna.support.Notices;
 import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -27,8 +29,8 @@ final class Ranking {
   private final List<Scored> scored;
   private final DeviceSettings settings;
 
-  private Ranking(List<Scored> scored, DeviceSettings settings) {
-    this.scored = scored;
+  private Ranking(Stream<Scored> scored, DeviceSettings settings) {
+    this.scored = scored.sorted(Comparator.comparingDouble(Scored::score)).toList();
     this.settings = settings;
   }
 
@@ -36,9 +38,7 @@ final class Ranking {
       List<Reading> readings, ToDoubleFunction<Reading> score, DeviceSettings settings) {
     return new Ranking(
         Parallel.map(readings, reading -> new Scored(reading, score.applyAsDouble(reading)))
-            .stream()
-            .sorted(Comparator.comparingDouble(Scored::score))
-            .toList(),
+            .stream(),
         settings);
   }
 
@@ -46,11 +46,7 @@ final class Ranking {
   static Ranking byFrames(
       List<Reading> readings, ToDoubleFunction<Observation> measure, DeviceSettings settings) {
     return of(
-        readings,
-        reading ->
-            Evidence.mean(
-                reading.sample().map(frame -> Evidence.visible(frame, settings)), measure),
-        settings);
+        readings, reading -> Evidence.mean(reading.visibleSample(settings), measure), settings);
   }
 
   static boolean leads(double score, double rival) {
@@ -81,11 +77,7 @@ final class Ranking {
             && (best().isEmpty()
                 || leads(others.score(), score())
                 || (!isAcceptable() && others.score() < score()))
-        ? new Ranking(
-            Stream.concat(scored.stream(), others.scored.stream())
-                .sorted(Comparator.comparingDouble(Scored::score))
-                .toList(),
-            settings)
+        ? new Ranking(Stream.concat(scored.stream(), others.scored.stream()), settings)
         : this;
   }
 
@@ -104,24 +96,29 @@ final class Ranking {
 
   /** The one reading that the evidence singles out, if there is one. */
   Optional<Reading> winner() {
-    return Optional.of(contenders()).filter(all -> all.size() == 1).map(all -> all.get(0));
+    List<Reading> all = contenders();
+    return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
+  }
+
+  /** Describes the chosen reading, if there is one. */
+  void tell(Optional<Reading> chosen, String evidence, Notices notes) {
+    chosen.ifPresent(reading -> notes.add(describe(reading, evidence)));
   }
 
   /** A reading with its score and the next best. */
   Notice describe(Reading chosen, String evidence) {
-    double own =
-        scored.stream()
-            .filter(each -> each.reading().equals(chosen))
-            .mapToDouble(Scored::score)
-            .findFirst()
-            .orElseThrow();
-    double next =
-        scored.stream()
-            .filter(each -> !agree(each.reading(), chosen))
-            .findFirst()
-            .map(Scored::score)
-            .orElse(Double.NaN);
+    double own = bestWhere(chosen::equals);
+    double next = bestWhere(other -> !agree(other, chosen));
     return ReadingNotes.READING.of(chosen.toString(), evidence, own, next);
+  }
+
+  /** NaN if no reading passes the test. */
+  private double bestWhere(Predicate<Reading> test) {
+    return scored.stream()
+        .filter(each -> test.test(each.reading()))
+        .mapToDouble(Scored::score)
+        .findFirst()
+        .orElse(Double.NaN);
   }
 
   /**

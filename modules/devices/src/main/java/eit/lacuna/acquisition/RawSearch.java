@@ -8,6 +8,7 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Memo;
 import eit.lacuna.support.Notices;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -115,23 +116,18 @@ final class RawSearch {
   private static List<MeasurementMatrix> models(int m, DeviceSettings settings) {
     double[] halves = new double[m];
     Arrays.fill(halves, 0.1 * Math.PI / m);
-    return Stream.concat(
-            Stream.of(settings.roughModel(m)),
-            IntStream.range(0, settings.model.isEmpty() && m <= ReadingLimits.MOST_SEARCHED ? 8 : 0)
-                .mapToObj(
-                    turn ->
-                        ElectrodeRing.measurements(
-                            IntStream.range(0, m)
-                                .mapToDouble(e -> 2 * Math.PI * e / m)
-                                .map(
-                                    angle ->
-                                        angle
-                                            + OVAL
-                                                / (turn < 4 ? 2 : 1)
-                                                * Math.sin(2 * angle + turn * Math.PI / 2))
-                                .toArray(),
-                            halves)))
-        .toList();
+    List<MeasurementMatrix> models = new ArrayList<>(List.of(settings.roughModel(m)));
+    for (int turn = 0;
+        turn < 8 && settings.model.isEmpty() && m <= ReadingLimits.MOST_SEARCHED;
+        turn++) {
+      double[] centres = new double[m];
+      for (int e = 0; e < m; e++) {
+        double angle = 2 * Math.PI * e / m;
+        centres[e] = angle + OVAL / (turn < 4 ? 2 : 1) * Math.sin(2 * angle + turn * Math.PI / 2);
+      }
+      models.add(ElectrodeRing.measurements(centres, halves));
+    }
+    return models;
   }
 
   /**
@@ -199,17 +195,15 @@ final class RawSearch {
     }
     // Potentials give the voltage on the pair of every other drive.
     potentials.forEach(
-        (drive, own) ->
-            potentials
-                .keySet()
-                .forEach(
-                    pair ->
-                        byChannel.put(
-                            new Channel(drive, pair),
-                            Math.abs(
-                                pair.electrodes()
-                                    .mapToDouble(e -> pair.at(e) * own.getOrDefault(e, Double.NaN))
-                                    .sum()))));
+        (drive, own) -> {
+          for (ElectrodePattern pair : potentials.keySet()) {
+            double voltage =
+                pair.electrodes()
+                    .mapToDouble(e -> pair.at(e) * own.getOrDefault(e, Double.NaN))
+                    .sum();
+            byChannel.put(new Channel(drive, pair), Math.abs(voltage));
+          }
+        });
     double[] differences =
         byChannel.entrySet().stream()
             .mapToDouble(
@@ -232,27 +226,20 @@ final class RawSearch {
   /** By how much a channel differs between like frames; the gain may change once on the way. */
   private static double unsteadiness(Reading reading) {
     List<double[]> sample = sample(reading);
-    return median(
-        IntStream.range(0, reading.protocol().size())
-            .mapToDouble(
-                c -> {
-                  double[] values = sample.stream().mapToDouble(frame -> frame[c]).toArray();
-                  double[] apart =
-                      IntStream.range(0, values.length)
-                          .boxed()
-                          .flatMapToDouble(
-                              i ->
-                                  IntStream.range(0, i)
-                                      .mapToDouble(
-                                          j ->
-                                              Math.abs(values[i] - values[j])
-                                                  / Math.max(
-                                                      Math.abs(values[i]), Math.abs(values[j]))))
-                          .filter(Double::isFinite)
-                          .sorted()
-                          .toArray();
-                  return apart.length == 0 ? Double.NaN : apart[2 * apart.length / 5];
-                }));
+    double[] byChannel = new double[reading.protocol().size()];
+    for (int c = 0; c < byChannel.length; c++) {
+      DoubleStream.Builder all = DoubleStream.builder();
+      for (int i = 0; i < sample.size(); i++) {
+        for (int j = 0; j < i; j++) {
+          double a = sample.get(i)[c];
+          double b = sample.get(j)[c];
+          all.add(Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b)));
+        }
+      }
+      double[] apart = all.build().filter(Double::isFinite).sorted().toArray();
+      byChannel[c] = apart.length == 0 ? Double.NaN : apart[2 * apart.length / 5];
+    }
+    return median(Arrays.stream(byChannel));
   }
 
   /** Each channel's median; NaN if it never has a value. */

@@ -7,6 +7,7 @@ import static eit.lacuna.acquisition.ReadingLimits.SIDEWAYS;
 import eit.lacuna.formats.Edits;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.measurement.Layout;
+import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,14 +66,8 @@ record Reading(
               .distinct()
               .toArray()) {
         if (height > 0 && first % height == 0) {
-          addBlocks(
-              readings,
-              array,
-              ofLength,
-              first / height,
-              height,
-              last,
-              (f, cell) -> f * height * last + cell);
+          IntBinaryOperator stacked = (f, cell) -> f * height * last + cell;
+          addBlocks(readings, array, ofLength, first / height, height, last, stacked);
         }
       }
       ofLength
@@ -100,13 +95,8 @@ record Reading(
       IntBinaryOperator cell) {
     for (Arrangement a : ofLength.apply(rows * columns)) {
       if (a.groups() == columns) {
-        readings.add(
-            of(
-                array,
-                a,
-                BLOCKS,
-                frames,
-                (f, i) -> cell.applyAsInt(f, i % rows * columns + i / rows)));
+        IntBinaryOperator byColumns = (f, i) -> cell.applyAsInt(f, i % rows * columns + i / rows);
+        readings.add(of(array, a, BLOCKS, frames, byColumns));
       }
       if (a.groups() == rows && !a.isPlainMatrix()) {
         readings.add(of(array, a, "with a row per drive", frames, cell));
@@ -116,17 +106,13 @@ record Reading(
 
   /** The frames of an instrument's own file. */
   static Optional<Reading> ofInstrument(NumericArray array) {
-    return array
-        .instrument()
-        .map(
-            instrument ->
-                of(
-                    array,
-                    Arrangement.given(
-                        "as " + instrument.name() + " saves them", instrument.protocol(), 1),
-                    "",
-                    array.shape().get(0),
-                    (f, i) -> f * instrument.protocol().size() + i));
+    if (array.instrument().isEmpty()) {
+      return Optional.empty();
+    }
+    NumericArray.Instrument instrument = array.instrument().get();
+    Protocol protocol = instrument.protocol();
+    Arrangement own = Arrangement.given("as " + instrument.name() + " saves them", protocol, 1);
+    return Optional.of(of(array, own, "", array.shape().get(0), (f, i) -> f * protocol.size() + i));
   }
 
   static Reading of(
@@ -146,7 +132,7 @@ record Reading(
                 error.orElse(value).getReal(),
                 error.orElse(value).getImaginary()),
         (frame, i) -> array.real(index.applyAsInt(frame, i)),
-        Optional.of(imaginary).filter(unused -> array.isComplex()));
+        array.isComplex() ? Optional.of(imaginary) : Optional.empty());
   }
 
   Protocol protocol() {
@@ -189,19 +175,27 @@ record Reading(
   }
 
   /** The first frame that is not blank, from one on and then round. */
+  int notBlankFrom(int frame) {
+    return IntStream.range(0, frames)
+        .map(step -> (frame + step) % frames)
+        .filter(each -> !isBlank(each))
+        .findFirst()
+        .orElse(frame);
+  }
+
   Voltages near(int frame) {
-    return frame(
-        IntStream.range(0, frames)
-            .map(step -> (frame + step) % frames)
-            .filter(each -> !isBlank(each))
-            .findFirst()
-            .orElse(frame));
+    return frame(notBlankFrom(frame));
   }
 
   /** A few frames, spread over the recording. */
   Stream<Voltages> sample() {
     int count = Math.min(SAMPLED_FRAMES, frames);
     return IntStream.range(0, count).mapToObj(i -> near((int) ((i + 0.5) * frames / count)));
+  }
+
+  /** What evidence looks at in those. */
+  Stream<Observation> visibleSample(DeviceSettings settings) {
+    return sample().map(frame -> Evidence.visible(frame, settings));
   }
 
   /**

@@ -4,9 +4,14 @@ import static eit.lacuna.support.Notice.remark;
 import static eit.lacuna.support.Notice.warning;
 
 import eit.lacuna.support.Notice.Kind;
+import java.util.Collection;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** What is said of a recording as it is opened. */
 final class ReadingNotes {
+  private static final int MOST_NAMED = 5;
+
   static final String NEEDS_REFERENCE =
       "A reference is needed: give its file with ‹reference›, or take it from a series with ‹reference-frames 1-20›, mean or lowest.";
 
@@ -125,4 +130,10 @@ final class ReadingNotes {
           "the values on electrodes that carry current look saturated or unsound, and are left out (‹driven use› keeps them)");
 
   private ReadingNotes() {}
+
+  /** The words for the first items of a list, and whether more follow. */
+  static <T> String firstFew(Collection<T> items, Function<T, String> words) {
+    return items.stream().limit(MOST_NAMED).map(words).collect(Collectors.joining(", "))
+        + (items.size() > MOST_NAMED ? " and more" : "");
+  }
 }

@@ -13,7 +13,6 @@ import eit.lacuna.support.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /**
@@ -106,10 +105,9 @@ public final class Recording implements FrameSource {
    *     its channels' gains are not to be trusted
    */
   public Optional<Observation> reference() {
-    return interpretation
-        .baseline()
-        .filter(unused -> !interpretation.settings().normalize)
-        .map(Baseline::visible);
+    return interpretation.settings().normalize
+        ? Optional.empty()
+        : interpretation.baseline().map(Baseline::visible);
   }
 
   /** {@return what the reference shows of the device and the body} */
@@ -126,21 +124,6 @@ public final class Recording implements FrameSource {
     return interpretation.reading().imaginary().isPresent();
   }
 
-  /** {@return {@link ReferenceFit#hasSystematicErrors}} */
-  public boolean hasSystematicErrors() {
-    return referenceFit().hasSystematicErrors();
-  }
-
-  /** {@return {@link ReferenceFit#isFromARealDevice}} */
-  public boolean isFromARealDevice() {
-    return referenceFit().isFromARealDevice();
-  }
-
-  /** {@return {@link ReferenceFit#coverage}} */
-  public OptionalDouble coverage() {
-    return referenceFit().coverage();
-  }
-
   /**
    * The factor on the model's conductivity with which it fits the reference best, at the gain in
    * use.
@@ -153,7 +136,7 @@ public final class Recording implements FrameSource {
 
   /**
    * The same frames in the units of a model with other electrodes, such as those of the {@link
-   * #coverage}.
+   * ReferenceFit#coverage}.
    *
    * @param model its matrix U(σ₀), for as many electrodes as the recording has
    * @param notes is told the gain, if that changes
@@ -177,19 +160,9 @@ public final class Recording implements FrameSource {
   /**
    * Looks for electrodes and channels that fail, and changes no value.
    *
+   * @param notes is told if the search is skipped for its cost
    * @param progress is told how far the search is
    * @return empty for differences, for too few frames to compare, and if it would cost too much
-   */
-  public Optional<RecordingRepair> findFaults(Progress progress) {
-    return findFaults(Notices.NONE, progress);
-  }
-
-  /**
-   * The same, with a note if the search is skipped for its cost.
-   *
-   * @param notes is told of that
-   * @param progress is told how far the search is
-   * @return as {@link #findFaults(Progress)}
    */
   public Optional<RecordingRepair> findFaults(Notices notes, Progress progress) {
     return interpretation.findFaults(notes, progress);
@@ -202,15 +175,6 @@ public final class Recording implements FrameSource {
    */
   public List<Notice> notices() {
     return notices;
-  }
-
-  /**
-   * The same in words.
-   *
-   * @return a sentence for each; a warning begins with {@code warning:}
-   */
-  public List<String> notes() {
-    return notices.stream().map(Notice::toString).toList();
   }
 
   /**
@@ -236,16 +200,6 @@ public final class Recording implements FrameSource {
    */
   public Observation observation(int frame, Part part) {
     return differences.observation(frame, part);
-  }
-
-  /**
-   * One part of every frame.
-   *
-   * @param part which part of complex values to take
-   * @return what {@link #observation(int, Part)} gives
-   */
-  public FrameSource part(Part part) {
-    return FrameSource.of(frames(), frame -> observation(frame, part));
   }
 
   private static Notices keeping(List<Notice> kept, Notices notes) {

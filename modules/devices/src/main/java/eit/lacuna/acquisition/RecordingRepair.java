@@ -218,20 +218,16 @@ public final class RecordingRepair {
     try (Progress.Task task = progress.start("Restoring", spoilt.cardinality())) {
       writer.write(file.array, edits(spoilt, Content.VALUES, task));
     }
+    Notices ofCopy = notes.about("the repaired copy");
     if (!writer.leftOut().isEmpty()) {
-      notes.add(
-          RepairNotes.NOT_COPIED
-              .of(String.join(", ", writer.leftOut()))
-              .about("the repaired copy"));
+      ofCopy.add(RepairNotes.NOT_COPIED.of(String.join(", ", writer.leftOut())));
     }
     if (writer.frequencies() > 1 && !spoilt.isEmpty()) {
-      notes.add(RepairNotes.OTHER_FREQUENCIES.of(writer.frequencies()).about("the repaired copy"));
+      ofCopy.add(RepairNotes.OTHER_FREQUENCIES.of(writer.frequencies()));
     }
     if (writer.hasPersonalFields()) {
-      notes.add(
-          (writer.blanksPersonalData() ? RepairNotes.HEADER_BLANKED : RepairNotes.HEADER)
-              .of()
-              .about("the repaired copy"));
+      ofCopy.add(
+          (writer.blanksPersonalData() ? RepairNotes.HEADER_BLANKED : RepairNotes.HEADER).of());
     }
   }
 
@@ -314,13 +310,11 @@ public final class RecordingRepair {
     }
     BiFunction<double[], Integer, Complex> at =
         (all, c) -> new Complex(all[c], all.length > n ? all[n + c] : 0);
-    repaired
-        .replaced()
-        .forEach(
-            c ->
-                reading
-                    .placing()
-                    .put(frame, c, at.apply(values, c), errors.map(all -> at.apply(all, c)), sink));
+    for (int c : repaired.replaced().toArray()) {
+      reading
+          .placing()
+          .put(frame, c, at.apply(values, c), errors.map(all -> at.apply(all, c)), sink);
+    }
   }
 
   private static RawFrames soundFrames(
@@ -340,14 +334,9 @@ public final class RecordingRepair {
           "it has other channels than " + data.source + ", or only one of them is complex",
           "Give recordings from the same device and protocol as ‹like›.");
     }
+    DeviceSettings unstated = settings.copy().badElectrodes(List.of());
     var own =
-        new RecordingRepair(
-            file,
-            reading,
-            settings.copy().badElectrodes(List.of()),
-            Knowledge.NONE,
-            List.of(),
-            Progress.NONE);
+        new RecordingRepair(file, reading, unstated, Knowledge.NONE, List.of(), Progress.NONE);
     own.summary
         .spells
         .words(spell -> true)

@@ -21,14 +21,9 @@ public final class ReferenceFit {
     settings = interpretation.settings();
     instrumentForChests = interpretation.chest();
     values =
-        baseline
-            .filter(unused -> !settings.normalize)
-            .flatMap(own -> ReferenceValues.of(own.visible(), own.model));
-  }
-
-  /** {@return the device's units per unit of the model, negative for reversed polarity} */
-  public double gain() {
-    return baseline.map(Baseline::gain).orElse(settings.gain.orElse(1));
+        settings.normalize
+            ? Optional.empty()
+            : baseline.flatMap(own -> ReferenceValues.of(own.visible(), own.model));
   }
 
   /**
@@ -48,7 +43,7 @@ public final class ReferenceFit {
   }
 
   /** {@return the reference's reciprocity error, or 0 if no value is redundant} */
-  public double noise() {
+  double noise() {
     return noise.get(() -> baseline.map(Baseline::reciprocityError).orElse(0.0));
   }
 

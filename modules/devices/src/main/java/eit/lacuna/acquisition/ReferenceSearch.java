@@ -88,21 +88,18 @@ final class ReferenceSearch {
     int[] used = chosen.in(still, settings);
     int count = used.length;
     var own = new BitSet();
-    IntStream.of(used).filter(unused -> data.isEmpty() && count < still.frames()).forEach(own::set);
+    if (data.isEmpty() && count < still.frames()) {
+      IntStream.of(used).forEach(own::set);
+    }
     if ((count > 1 || data.isEmpty()) && !settings.againstModel) {
       notes
           .about(reference.source)
           .add(
               ReadingNotes.REFERENCE_MEAN.of(count == still.frames() ? "" : count, still.frames()));
     }
-    return new Found(
-        frames,
-        new Baseline(
-            mean(still, chosen).under(frames.protocol()),
-            settings.modelFor(still.electrodes()),
-            settings,
-            notes),
-        own);
+    Voltages before = mean(still, chosen).under(frames.protocol());
+    MeasurementMatrix model = settings.modelFor(still.electrodes());
+    return new Found(frames, new Baseline(before, model, settings, notes), own);
   }
 
   /**
@@ -118,22 +115,17 @@ final class ReferenceSearch {
     // Any two lists of magnitudes are somewhat alike, and among so many protocols one would fit by
     // chance.
     ToDoubleFunction<Observation> strictly =
-        frame ->
-            Optional.of(fit(frame))
-                .filter(
-                    fit ->
-                        !fit.unsigned()
-                            || fit.misfit() <= GOOD_FIT
-                            || settings.driveSkip.isPresent())
-                .map(Evidence.Fit::misfit)
-                .orElse(1.0);
+        frame -> {
+          Evidence.Fit fit = fit(frame);
+          return !fit.unsigned() || fit.misfit() <= GOOD_FIT || settings.driveSkip.isPresent()
+              ? fit.misfit()
+              : 1;
+        };
     Ranking others =
         Ranking.byFrames(reference.others(settings.electrodes, scheme -> true), strictly, settings);
     Optional<Reading> rival = others.best().map(Ranking.Scored::reading);
     boolean unsigned =
-        rival
-            .filter(reading -> fit(Evidence.visible(reading.near(0), settings)).unsigned())
-            .isPresent();
+        rival.isPresent() && fit(Evidence.visible(rival.get().near(0), settings)).unsigned();
     Ranking ranking = unsigned && usual.score() <= GOOD_FIT ? usual : usual.unlessBeatenBy(others);
     if (ranking.equals(usual)
         && usual.isAcceptable()
@@ -157,20 +149,14 @@ final class ReferenceSearch {
 
   private Reading fitting(Ranking byModel) {
     List<Reading> contenders = byModel.contenders().stream().limit(MOST_CONTENDERS).toList();
+    ToDoubleFunction<Reading> ofChanges =
+        reading -> ofChanges(reading, Evidence::reciprocity, false);
     Optional<Reading> winner =
         byModel
             .winner()
-            .or(
-                () ->
-                    Ranking.of(
-                            contenders,
-                            reading -> ofChanges(reading, Evidence::reciprocity, false),
-                            settings)
-                        .winner())
+            .or(() -> Ranking.of(contenders, ofChanges, settings).winner())
             .or(() -> Ranking.byFrames(contenders, Evidence::reciprocity, settings).winner());
-    winner.ifPresent(
-        reading ->
-            notes.add(byModel.describe(reading, "misfit to the model").about(reference.source)));
+    byModel.tell(winner, "misfit to the model", notes.about(reference.source));
     Reading reading = winner.orElseGet(() -> reference.withoutEvidence(contenders, notes));
     if (!reading.arrangement().isUsual() && !reference.isStated() && byModel.score() > ROUGH_FIT) {
       notes.add(ReadingNotes.ROUGH_PROTOCOL.of(reference.source, reading.arrangement().settings()));
@@ -215,12 +201,7 @@ final class ReferenceSearch {
     } else if (!scaled || (likely.isEmpty() && !reference.isStated())) {
       throw noProtocol(nearest, likely);
     }
-    likely.ifPresent(
-        reading ->
-            notes.add(
-                byChanges
-                    .describe(reading, "reciprocity error of the changes")
-                    .about(reference.source)));
+    byChanges.tell(likely, "reciprocity error of the changes", notes.about(reference.source));
     Reading reading =
         likely.orElseGet(() -> reference.withoutEvidence(usual.isEmpty() ? others : usual, notes));
     if (!confirmed) {
@@ -259,20 +240,11 @@ final class ReferenceSearch {
     }
     Ranking alike = byDistance(still, readings);
     List<Reading> contenders = alike.contenders();
+    ToDoubleFunction<Reading> ofChanges =
+        frames -> ofChanges(still, frames, Evidence::reciprocity, settings.normalize);
     Optional<Reading> winner =
-        alike
-            .winner()
-            .or(
-                () ->
-                    Ranking.of(
-                            contenders,
-                            frames ->
-                                ofChanges(still, frames, Evidence::reciprocity, settings.normalize),
-                            settings)
-                        .winner());
-    winner.ifPresent(
-        reading ->
-            notes.add(alike.describe(reading, "distance from the reference").about(other.source)));
+        alike.winner().or(() -> Ranking.of(contenders, ofChanges, settings).winner());
+    alike.tell(winner, "distance from the reference", notes.about(other.source));
     if (contenders.isEmpty()) {
       notes.add(ReadingNotes.UNLIKE_REFERENCE.of(other.source));
     }

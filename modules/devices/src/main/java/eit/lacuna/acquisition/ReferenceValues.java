@@ -36,17 +36,17 @@ final class ReferenceValues {
   }
 
   /** Empty if the reference depends mostly on the electrodes' contacts. */
-  public static Optional<ReferenceValues> of(Observation reference, MeasurementMatrix model) {
-    return Optional.of(reference)
-        .filter(seen -> !seen.protocol().isMostlyDriven() && seen.protocol().size() > 0)
-        .map(seen -> new ReferenceValues(seen, model));
+  static Optional<ReferenceValues> of(Observation reference, MeasurementMatrix model) {
+    return reference.protocol().isMostlyDriven() || reference.protocol().size() == 0
+        ? Optional.empty()
+        : Optional.of(new ReferenceValues(reference, model));
   }
 
   /**
    * By how much the typical value misses the model, beyond what the reference disagrees with
    * itself. A few faulty channels do not raise it.
    */
-  public double typicalMisfit() {
+  double typicalMisfit() {
     double[] expected = weighted(model);
     double gain = new Median().evaluate(MathArrays.ebeDivide(values, expected));
     double size = Math.abs(gain) * MathArrays.safeNorm(expected) / Math.sqrt(expected.length);
@@ -65,7 +65,7 @@ final class ReferenceValues {
    * Whether half the misfit is a potential between two electrodes that depends on their being an
    * odd number apart, as in two planes.
    */
-  public boolean alternates() {
+  boolean alternates() {
     double[] left = residual(weighted(model));
     double[] zigzag =
         protocol.valuesOf(

@@ -3,16 +3,15 @@ package eit.lacuna.acquisition;
 import eit.lacuna.formats.Table;
 import eit.lacuna.repair.Repair;
 import eit.lacuna.repair.Spell;
+import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import java.util.BitSet;
-import java.util.stream.Collectors;
+import java.util.OptionalDouble;
 
 /** What a user is told of a repair. */
 final class RepairSummary {
   /** To replace more than this share of a recording is worth a warning. */
   private static final double MUCH = 0.1;
-
-  private static final int MOST_NAMED = 5;
 
   final SpellList spells;
   final SpellList suspects;
@@ -52,20 +51,16 @@ final class RepairSummary {
     if (repair.faults().isEmpty()) {
       notes.add(RepairNotes.SOUND.of());
     }
-    suspects
-        .reasons(spell -> true)
-        .ifPresent(
-            words -> {
-              Spell first = repair.suspects().get(0).spell();
-              notes.add(
-                  RepairNotes.SUSPECTS.of(
-                      words,
-                      (first.electrode().orElseThrow() + 1)
-                          + ":"
-                          + (first.first() + 1)
-                          + "-"
-                          + (first.last() + 1)));
-            });
+    if (!repair.suspects().isEmpty()) {
+      Spell first = repair.suspects().get(0).spell();
+      String example =
+          (first.electrode().orElseThrow() + 1)
+              + ":"
+              + (first.first() + 1)
+              + "-"
+              + (first.last() + 1);
+      notes.add(RepairNotes.SUSPECTS.of(suspects.reasons(), example));
+    }
     warnOfGainChanges(notes);
     if (share() > MUCH) {
       notes.add(RepairNotes.MUCH.of(share()));
@@ -84,37 +79,26 @@ final class RepairSummary {
     if (!lost.isEmpty()) {
       notes.add(RepairNotes.LOST.of(lost.cardinality(), SpellList.ranges(lost), outcome));
     }
-    repair
-        .guessError()
-        .ifPresent(
-            error -> {
-              String words =
-                  spells
-                      .words(spells::isThroughout)
-                      .map(text -> text.replace(" throughout", ""))
-                      .orElse(repair.neverSound().count() + " channel(s)");
-              notes.add(
-                  guesses
-                      ? (hasLike ? RepairNotes.GUESSED_FROM_LIKE : RepairNotes.GUESSED)
-                          .of(words, error)
-                      : RepairNotes.LEFT_OUT.of(words));
-            });
+    OptionalDouble error = repair.guessError();
+    if (error.isPresent()) {
+      String words =
+          spells
+              .words(spells::isThroughout)
+              .map(text -> text.replace(" throughout", ""))
+              .orElse(repair.neverSound().count() + " channel(s)");
+      Notice.Kind guessed = hasLike ? RepairNotes.GUESSED_FROM_LIKE : RepairNotes.GUESSED;
+      notes.add(guesses ? guessed.of(words, error.getAsDouble()) : RepairNotes.LEFT_OUT.of(words));
+    }
   }
 
   void warnOfGainChanges(Notices notes) {
     if (!repair.gainChanges().isEmpty()) {
-      notes.add(
-          RepairNotes.GAIN_CHANGES.of(
-              repair.gainChanges().entrySet().stream()
-                      .limit(MOST_NAMED)
-                      .map(
-                          step ->
-                              "by "
-                                  + Table.number(step.getValue(), 2)
-                                  + " at frame "
-                                  + (step.getKey() + 1))
-                      .collect(Collectors.joining(", "))
-                  + (repair.gainChanges().size() > MOST_NAMED ? " and more" : "")));
+      String steps =
+          ReadingNotes.firstFew(
+              repair.gainChanges().entrySet(),
+              step ->
+                  "by " + Table.number(step.getValue(), 2) + " at frame " + (step.getKey() + 1));
+      notes.add(RepairNotes.GAIN_CHANGES.of(steps));
     }
   }
 

@@ -59,15 +59,8 @@ final class Reshaping {
     int first = shape.get(0);
     int last = shape.get(shape.size() - 1);
     if (odd && shape.size() == 1) {
-      trim(
-          found,
-          array,
-          usual,
-          last,
-          "",
-          array.shape().get(0) == 1 ? "column" : "row",
-          1,
-          (f, i) -> i);
+      String kind = array.shape().get(0) == 1 ? "column" : "row";
+      trim(found, array, usual, last, "", kind, 1, (f, i) -> i);
     } else if (odd) {
       trim(found, array, usual, last, Reading.ROWS + ", ", "column", first, (f, i) -> f * last + i);
       trim(found, array, usual, first, Reading.COLUMNS + ", ", "row", last, (f, i) -> i * last + f);
@@ -76,18 +69,12 @@ final class Reshaping {
       // A count or an amplitude may come first.
       for (int lead = 0; lead <= (odd ? 1 : 0); lead++) {
         int skipped = lead;
+        String framing = END_TO_END + (lead > 0 ? ", " + WITHOUT + "the first value" : "");
         for (int length : divisors(last - lead)) {
-          usual
-              .apply(length)
-              .forEach(
-                  each ->
-                      found.add(
-                          Reading.of(
-                              array,
-                              each,
-                              END_TO_END + (skipped > 0 ? ", " + WITHOUT + "the first value" : ""),
-                              (last - skipped) / length,
-                              (f, i) -> skipped + f * length + i)));
+          IntBinaryOperator index = (f, i) -> skipped + f * length + i;
+          for (Arrangement each : usual.apply(length)) {
+            found.add(Reading.of(array, each, framing, (last - lead) / length, index));
+          }
         }
       }
     }
@@ -113,13 +100,9 @@ final class Reshaping {
                       IntStream.rangeClosed(length - odd + lead + 1, length))
                   .mapToObj(String::valueOf)
                   .collect(Collectors.joining(" and "));
-          found.add(
-              Reading.of(
-                  array,
-                  arrangement,
-                  framing + WITHOUT + kind + " " + left + " of the numbers",
-                  frames,
-                  (f, i) -> index.applyAsInt(f, before + i)));
+          String words = framing + WITHOUT + kind + " " + left + " of the numbers";
+          IntBinaryOperator trimmed = (f, i) -> index.applyAsInt(f, before + i);
+          found.add(Reading.of(array, arrangement, words, frames, trimmed));
         }
       }
     }

@@ -9,10 +9,12 @@ import static eit.lacuna.acquisition.ReadingLimits.USUAL_ELECTRODES;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Layout;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.Notice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntBinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -102,12 +104,8 @@ record Scheme(int driveSkip, int measureSkip, int reach) {
       int perDrive = layout == Layout.FULL || layout == Layout.FULL_ROTATED ? m : undriven;
       if (reach > 0) {
         if (perDrive < m && !layout.isHalf() && m * perDrive == length) {
-          found.add(
-              Arrangement.of(
-                  this,
-                  layout,
-                  layout.protocol(m, drives, measurements).where(channel -> isMeasured(channel, m)),
-                  m));
+          Protocol all = layout.protocol(m, drives, measurements);
+          found.add(Arrangement.of(this, layout, all.where(channel -> isMeasured(channel, m)), m));
         }
       } else if (layout.isHalf()) {
         if (isSymmetric() && m * perDrive == 2 * length) {
@@ -126,20 +124,12 @@ record Scheme(int driveSkip, int measureSkip, int reach) {
   }
 
   private boolean isMeasured(Channel channel, int m) {
+    IntBinaryOperator apart = (a, b) -> Math.min(Math.floorMod(a - b, m), Math.floorMod(b - a, m));
     return channel
         .currents()
         .electrodes()
         .allMatch(
-            driven ->
-                channel
-                    .weights()
-                    .electrodes()
-                    .allMatch(
-                        other ->
-                            Math.min(
-                                    Math.floorMod(driven - other, m),
-                                    Math.floorMod(other - driven, m))
-                                > reach));
+            a -> channel.weights().electrodes().allMatch(b -> apart.applyAsInt(a, b) > reach));
   }
 
   /** The settings that select this scheme in a layout. */

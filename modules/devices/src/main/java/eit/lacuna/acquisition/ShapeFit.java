@@ -4,11 +4,9 @@ import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.numerics.DenseCholesky;
 import eit.lacuna.numerics.Matrix;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -72,32 +70,22 @@ public record ShapeFit(DiskShape shape, double before, double after) {
       double[] left = fit.residual(expected);
       double square = shape.coverage * shape.coverage;
       double[] centres = shape.centres();
-      List<double[]> columns =
-          new ArrayList<>(
-              IntStream.range(0, m)
-                  .mapToObj(l -> fit.weighted(ElectrodeRing.slope(centres, l)))
-                  .toList());
-      columns.add(
-          MathArrays.scale(
-              1 / NUDGE,
-              MathArrays.ebeSubtract(
-                  fit.weighted(measurements(new DiskShape(shifts, Math.sqrt(square + NUDGE)))),
-                  expected)));
-      columns.add(expected);
-      Matrix slopes = Matrix.of(columns.toArray(double[][]::new));
+      double[][] columns = new double[m + 2][];
+      for (int l = 0; l < m; l++) {
+        columns[l] = fit.weighted(ElectrodeRing.slope(centres, l));
+      }
+      double[] wider = fit.weighted(measurements(new DiskShape(shifts, Math.sqrt(square + NUDGE))));
+      columns[m] = MathArrays.scale(1 / NUDGE, MathArrays.ebeSubtract(wider, expected));
+      columns[m + 1] = expected;
+      Matrix slopes = Matrix.of(columns);
       double noise =
           Math.max(
                   StatUtils.sumSq(left),
                   MisfitLimits.MESH * MisfitLimits.MESH * StatUtils.sumSq(expected))
               / left.length;
-      double[] precision =
-          IntStream.range(0, m + 2)
-              .mapToDouble(
-                  p ->
-                      p < m
-                          ? noise / Math.pow(SHIFT * 2 * Math.PI / m, 2)
-                          : p == m ? noise / (WIDTH * WIDTH) : 0)
-              .toArray();
+      double[] precision = new double[m + 2];
+      Arrays.fill(precision, 0, m, noise / Math.pow(SHIFT * 2 * Math.PI / m, 2));
+      precision[m] = noise / (WIDTH * WIDTH);
       double[] offsets = Arrays.copyOf(shifts, m + 2);
       offsets[m] = square - start.coverage * start.coverage;
       Matrix normal = slopes.transpose().gram();
@@ -107,12 +95,8 @@ public record ShapeFit(DiskShape shape, double before, double after) {
                   MathArrays.ebeSubtract(
                       slopes.times(left), MathArrays.ebeMultiply(precision, offsets)));
       double[] moved = MathArrays.ebeAdd(shifts, Arrays.copyOf(move, m));
-      var next =
-          new DiskShape(
-              moved,
-              Math.min(
-                  MOST_COVERAGE,
-                  Math.sqrt(Math.max(LEAST_COVERAGE * LEAST_COVERAGE, square + move[m]))));
+      double coverage = Math.sqrt(Math.max(LEAST_COVERAGE * LEAST_COVERAGE, square + move[m]));
+      var next = new DiskShape(moved, Math.min(MOST_COVERAGE, coverage));
       if (!next.isValid()) {
         next = new DiskShape(moved, Math.min(shape.coverage, next.coverage) * (1 - SHIFT));
       }

@@ -78,9 +78,9 @@ final class SpellList {
     return words(test, finding -> "");
   }
 
-  /** The same with the evidence for each. */
-  Optional<String> reasons(Predicate<Spell> test) {
-    return words(test, finding -> " (" + finding.evidence() + ")");
+  /** The same for all spells, with the evidence for each. */
+  String reasons() {
+    return words(spell -> true, finding -> " (" + finding.evidence() + ")").orElse("");
   }
 
   private Optional<String> words(Predicate<Spell> test, Function<Finding, String> reason) {
@@ -106,12 +106,10 @@ final class SpellList {
                             : " in frames " + ranges(framesOf(each.getValue().stream())))
                         + each.getKey().get(1))
             .collect(Collectors.joining("; "));
-    return Optional.of(
-            named
-                + (byName.size() > MOST_NAMED
-                    ? "; and " + (byName.size() - MOST_NAMED) + " more"
-                    : ""))
-        .filter(text -> !text.isEmpty());
+    int more = byName.size() - MOST_NAMED;
+    return byName.isEmpty()
+        ? Optional.empty()
+        : Optional.of(named + (more > 0 ? "; and " + more + " more" : ""));
   }
 
   boolean isThroughout(Spell spell) {

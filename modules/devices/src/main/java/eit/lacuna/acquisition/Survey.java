@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * What an array would be read as, with no flags.
@@ -35,11 +34,6 @@ public record Survey(
    * @param disorder their reciprocity error or, with no reciprocal values, their roughness
    */
   public record Sample(int first, Observation frame, double misfit, double disorder) {}
-
-  /** With no sample. */
-  public Survey(List<String> lines, int frames, boolean absolute, boolean chest) {
-    this(lines, frames, absolute, chest, Optional.empty());
-  }
 
   /** Of an array by itself. */
   public static Survey of(NumericArray array) {
@@ -101,21 +95,18 @@ public record Survey(
         likeliest.map(Reading::frames).orElse(0),
         fitting.isPresent() || candidates.isFromAnInstrument(),
         ReferenceFit.isChest(candidates.isRelative() && candidates.hasEvenGains(), byModel.score()),
-        likeliest.map(
-            reading ->
-                new Sample(
-                    1
-                        + IntStream.range(0, reading.frames())
-                            .filter(frame -> !reading.isBlank(frame))
-                            .findFirst()
-                            .orElse(0),
-                    Evidence.visible(reading.near(0), settings),
-                    byModel.score(),
-                    Evidence.mean(
-                        reading.sample().map(frame -> Evidence.visible(frame, settings)),
-                        frame ->
-                            frame.reciprocityError().isEmpty() && frame.protocol().isAdjacent()
-                                ? Evidence.roughness(frame)
-                                : Evidence.reciprocity(frame)))));
+        likeliest.map(reading -> sample(reading, byModel.score(), settings)));
+  }
+
+  private static Sample sample(Reading reading, double misfit, DeviceSettings settings) {
+    double disorder =
+        Evidence.mean(
+            reading.visibleSample(settings),
+            frame ->
+                frame.reciprocityError().isEmpty() && frame.protocol().isAdjacent()
+                    ? Evidence.roughness(frame)
+                    : Evidence.reciprocity(frame));
+    return new Sample(
+        1 + reading.notBlankFrom(0), Evidence.visible(reading.near(0), settings), misfit, disorder);
   }
 }

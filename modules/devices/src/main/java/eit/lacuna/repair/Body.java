@@ -45,18 +45,15 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
     List<Point> places =
         angles.stream().map(angle -> new Point(Math.cos(angle), Math.sin(angle), 0)).toList();
     int half = (int) Math.round(1 / SIDE);
-    List<Patch> patches =
-        IntStream.range(0, 4 * half * half)
-            .mapToObj(
-                at ->
-                    new Point(
-                            at % (2 * half) - half + 0.5,
-                            Math.floorDiv(at, 2 * half) - half + 0.5,
-                            0)
-                        .times(SIDE))
-            .filter(centre -> centre.norm() < 1 - SIDE / 3)
-            .map(centre -> new Patch(centre, () -> response(places, centre)))
-            .toList();
+    List<Patch> patches = new ArrayList<>();
+    for (int y = -half; y < half; y++) {
+      for (int x = -half; x < half; x++) {
+        Point centre = new Point(x + 0.5, y + 0.5, 0).times(SIDE);
+        if (centre.norm() < 1 - SIDE / 3) {
+          patches.add(new Patch(centre, () -> response(places, centre)));
+        }
+      }
+    }
     return new Body(ofPointElectrodes(places), places, patches);
   }
 
@@ -64,7 +61,7 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
     Mesh mesh = sensitivity.mesh();
     List<Point> centres =
         IntStream.range(0, model.electrodes()).mapToObj(mesh::electrodeCentre).toList();
-    Point middle = centres.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / centres.size());
+    Point middle = mean(centres);
     double radius = centres.stream().mapToDouble(middle::distanceTo).average().orElseThrow();
     UnaryOperator<Point> scaled = point -> point.minus(middle).times(1 / radius);
     List<Point> places = centres.stream().map(scaled).toList();
@@ -80,21 +77,12 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
         cells.computeIfAbsent(box, unused -> new ArrayList<>()).add(cell);
       }
     }
-    List<Patch> patches =
-        cells.values().stream()
-            .map(
-                own ->
-                    new Patch(
-                        scaled.apply(
-                            own.stream()
-                                .map(mesh::centroid)
-                                .reduce(Point.ORIGIN, Point::plus)
-                                .times(1.0 / own.size())),
-                        () ->
-                            new MeasurementMatrix(
-                                sensitivity.relativeSum(
-                                    CellSet.of(own.stream().mapToInt(Integer::intValue))))))
-            .toList();
+    List<Patch> patches = new ArrayList<>();
+    for (List<Integer> own : cells.values()) {
+      Point centre = scaled.apply(mean(own.stream().map(mesh::centroid).toList()));
+      CellSet set = CellSet.of(own.stream().mapToInt(Integer::intValue));
+      patches.add(new Patch(centre, () -> new MeasurementMatrix(sensitivity.relativeSum(set))));
+    }
     return new Body(model, places, patches);
   }
 
@@ -112,6 +100,10 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
           Point gap = electrodes.get(a).minus(electrodes.get(b));
           return gap.norm() == 0 ? 0 : gap.dot(moves.get(b).minus(moves.get(a))) / gap.dot(gap);
         });
+  }
+
+  private static Point mean(List<Point> points) {
+    return points.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / points.size());
   }
 
   private static MeasurementMatrix ofPointElectrodes(List<Point> places) {

@@ -3,9 +3,9 @@ package eit.lacuna.repair;
 import eit.lacuna.support.Parallel;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -113,23 +113,17 @@ final class Calibration {
         Arrays.stream(noise)
             .map(own -> MathArrays.ebeDivide(own, weakness))
             .toArray(double[][]::new);
-    double usualAbsolute = Robust.median(Arrays.stream(absolute).flatMapToDouble(Arrays::stream));
+    double usualAbsolute = Robust.median(all(absolute));
     for (int e : noisyElectrodes.stream().toArray()) {
-      double own =
-          Robust.median(
-              Arrays.stream(witnesses.of(e)).mapToDouble(w -> Robust.median(column(absolute, w))));
-      noisyElectrodes.set(
-          e,
-          own
-              > LOUDER
-                  * Robust.quantile(Arrays.stream(absolute).flatMapToDouble(Arrays::stream), 0.25));
+      double own = Robust.median(witnesses.of(e), w -> Robust.median(column(absolute, w)));
+      noisyElectrodes.set(e, own > LOUDER * Robust.quantile(all(absolute), 0.25));
     }
     addedNoise = usualAbsolute > 0 ? usualAbsolute : 0;
     Arrays.setAll(
         variances, w -> HARMLESS * HARMLESS + Math.pow(Robust.quantile(column(noise, w), 0), 2));
-    setAside(t -> jumps.get(t), levels, jumps);
+    setAside(jumps::get, levels, jumps);
     double[][] quiet = byBlock(jumps, NORMAL_PER_MEDIAN);
-    usualNoise = Robust.median(Arrays.stream(quiet).flatMapToDouble(Arrays::stream));
+    usualNoise = Robust.median(all(quiet));
     var faint = new BitSet();
     // Few frames give a channel's noise only roughly.
     double limit =
@@ -182,38 +176,27 @@ final class Calibration {
         jumps);
     double[][] rest = byBlock(levels, 1);
     for (int w = 0; w < witnesses.pairs; w++) {
-      int own = w;
       double state = rest[soundest(rest, new int[] {w}, spread)][w];
       double reach = 3 * Math.sqrt(variances[w]);
       double refined =
-          Robust.median(
-              levels.stream()
-                  .mapToDouble(each -> each[own])
-                  .filter(level -> Math.abs(level - state) < reach));
+          Robust.median(Robust.column(levels, w).filter(level -> Math.abs(level - state) < reach));
       offsets[w] = Double.isNaN(refined) ? 0 : refined;
     }
     // The noise of a faint channel counts only if it has also all but vanished beside its
     // reciprocal.
-    faint.stream()
-        .forEach(
-            w ->
-                noisyWitnesses.set(
-                    w,
-                    Math.abs(offsets[w])
-                        > Math.max(VANISHED, 5 * Robust.median(column(quiet, w)))));
+    for (int w : faint.stream().toArray()) {
+      noisyWitnesses.set(
+          w, Math.abs(offsets[w]) > Math.max(VANISHED, 5 * Robust.median(column(quiet, w))));
+    }
     // An electrode whose noise comes and goes fails throughout if several of its channels do.
     restless.stream()
         .filter(e -> Arrays.stream(witnesses.of(e)).filter(noisyWitnesses::get).count() >= SEVERAL)
         .forEach(noisyElectrodes::set);
-    double[] wander =
-        IntStream.range(0, witnesses.pairs)
-            .mapToDouble(
-                w ->
-                    Robust.quantile(
-                            levels.stream().mapToDouble(each -> Math.abs(each[w] - offsets[w])),
-                            0.9)
-                        / 2)
-            .toArray();
+    double[] wander = new double[witnesses.pairs];
+    for (int w = 0; w < witnesses.pairs; w++) {
+      double offset = offsets[w];
+      wander[w] = Robust.quantile(Robust.column(levels, w).map(x -> Math.abs(x - offset)), 0.9) / 2;
+    }
     double most = MOST_WANDER * Robust.median(Arrays.stream(wander));
     for (int w = 0; w < witnesses.pairs; w++) {
       variances[w] += wander[w] > 0 ? Math.pow(Math.min(most, wander[w]), 2) : 0;
@@ -258,22 +241,14 @@ final class Calibration {
               .mapToDouble(w -> 2 * Math.log1p(Math.pow(own[w] / spread, 2)))
               .average()
               .orElse(Double.POSITIVE_INFINITY);
-      long unlike =
-          Arrays.stream(states)
-              .filter(
-                  other ->
-                      20
-                              * Arrays.stream(present)
-                                  .filter(w -> Math.pow(other[w] - own[w], 2) > 9 * variances[w])
-                                  .count()
-                          > present.length)
-              .count();
+      int unlike = 0;
+      for (double[] other : states) {
+        IntPredicate differs = w -> Math.pow(other[w] - own[w], 2) > 9 * variances[w];
+        unlike += 20 * Arrays.stream(present).filter(differs).count() > present.length ? 1 : 0;
+      }
       costs[b] = pairs.length * prior + FOR_LASTING * unlike / blocks;
     }
-    return IntStream.range(0, blocks)
-        .boxed()
-        .min(Comparator.comparingDouble(b -> costs[b]))
-        .orElseThrow();
+    return Robust.cheapest(blocks, b -> costs[b]);
   }
 
   /** A multiple of each witness's median in each block; NaN if most of the block is set aside. */
@@ -282,21 +257,21 @@ final class Calibration {
             IntStream.range(0, blocks).boxed().toList(),
             b -> {
               List<double[]> own = rows.subList(b * frames / blocks, (b + 1) * frames / blocks);
-              return IntStream.range(0, witnesses.count)
-                  .mapToDouble(
-                      w -> {
-                        double[] present =
-                            own.stream()
-                                .mapToDouble(row -> row[w])
-                                .filter(Double::isFinite)
-                                .toArray();
-                        return 3 * present.length < own.size()
-                            ? Double.NaN
-                            : factor * Robust.median(Arrays.stream(present));
-                      })
-                  .toArray();
+              double[] medians = new double[witnesses.count];
+              for (int w = 0; w < medians.length; w++) {
+                double[] present = Robust.column(own, w).filter(Double::isFinite).toArray();
+                medians[w] =
+                    3 * present.length < own.size()
+                        ? Double.NaN
+                        : factor * Robust.median(Arrays.stream(present));
+              }
+              return medians;
             })
         .toArray(double[][]::new);
+  }
+
+  private static DoubleStream all(double[][] rows) {
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream);
   }
 
   private static DoubleStream column(double[][] rows, int w) {

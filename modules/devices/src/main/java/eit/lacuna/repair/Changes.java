@@ -99,21 +99,13 @@ final class Changes {
             .filter(i -> body.depth(patches.get(i).centre()) > CORE_DEPTH)
             .toArray();
     int[] centres = Robust.spread(deep.length, 60);
-    Matrix organs =
-        Matrix.of(
-                centres.length,
-                patches.size(),
-                (i, p) ->
-                    Arrays.binarySearch(deep, p) < 0
-                        ? 0
-                        : bell(
-                            patches
-                                    .get(p)
-                                    .centre()
-                                    .distanceTo(patches.get(deep[centres[i]]).centre())
-                                / ORGAN
-                                * Math.sqrt(2)))
-            .times(anywhere);
+    Matrix.Entries inOrgan =
+        (i, p) -> {
+          double distance =
+              patches.get(p).centre().distanceTo(patches.get(deep[centres[i]]).centre());
+          return Arrays.binarySearch(deep, p) < 0 ? 0 : bell(distance / ORGAN * Math.sqrt(2));
+        };
+    Matrix organs = Matrix.of(centres.length, patches.size(), inOrgan).times(anywhere);
     Matrix smooth = modes(FAR_ON_THE_RIM);
     return Stream.of(
             sized(anywhere, 0.1),
@@ -152,17 +144,13 @@ final class Changes {
   private Matrix shifts() {
     List<Point> at = body.electrodes();
     int m = at.size();
-    return rows(
-        IntStream.range(0, m)
-            .mapToObj(
-                e ->
-                    relative(
-                        body.moving(
-                            l ->
-                                l == e
-                                    ? at.get((e + 1) % m).minus(at.get((e + m - 1) % m))
-                                    : Point.ORIGIN)))
-            .toList());
+    List<double[]> rows = new ArrayList<>();
+    for (int e = 0; e < m; e++) {
+      int moved = e;
+      Point along = at.get((e + 1) % m).minus(at.get((e + m - 1) % m));
+      rows.add(relative(body.moving(l -> l == moved ? along : Point.ORIGIN)));
+    }
+    return rows(rows);
   }
 
   /** All electrodes moving together, as on a chest that expands. */

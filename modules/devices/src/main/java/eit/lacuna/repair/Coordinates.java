@@ -64,13 +64,12 @@ final class Coordinates {
             .filter(c -> !wiring.unjudged.get(c) && Double.isFinite(level[c]))
             .toArray();
     straight = protocol.channels().stream().anyMatch(channel -> !channel.weights().sumsToZero());
-    typical = Robust.median(Arrays.stream(judged).mapToDouble(c -> Math.abs(model[c])));
+    typical = Robust.median(judged, c -> Math.abs(model[c]));
     boolean crossesZero =
         !protocol.isAdjacent()
             || Arrays.stream(judged).anyMatch(c -> Math.abs(model[c]) < FAINT * typical);
     knee = typical * (crossesZero ? 1 : LOW_KNEE);
-    double gain =
-        Robust.median(Arrays.stream(judged).mapToDouble(c -> Math.abs(level[c]))) / typical;
+    double gain = Robust.median(judged, c -> Math.abs(level[c])) / typical;
     double agreeing =
         Arrays.stream(judged).mapToDouble(c -> Math.signum(level[c] * model[c])).sum();
     double positive = Arrays.stream(judged).mapToDouble(c -> Math.signum(level[c])).sum();

@@ -4,6 +4,7 @@ import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,17 +55,12 @@ final class FaultSearch {
     for (int start = 0; start < frames; start += batch.length) {
       int first = start;
       int count = Math.min(batch.length, frames - first);
-      Parallel.forRanges(
-          count,
-          32,
-          (from, to) ->
-              judge(
-                  first + from,
-                  first + to,
-                  (own, t) -> {
-                    batch[t - first] = own;
-                    task.step();
-                  }));
+      ObjIntConsumer<Judged> keep =
+          (own, t) -> {
+            batch[t - first] = own;
+            task.step();
+          };
+      Parallel.forRanges(count, 32, (from, to) -> judge(first + from, first + to, keep));
       for (int i = 0; i < count; i++) {
         take(first + i, batch[i], chains);
       }
@@ -94,16 +90,11 @@ final class FaultSearch {
         review.ofWitness(w, ends[0], ends[1], electrodes).ifPresent(faults::add);
       }
     }
-    calibration.miscalibrated.stream()
-        .forEach(
-            e ->
-                suspects.add(
-                    new Finding(
-                        Spell.ofElectrode(0, frames - 1, e, false),
-                        Evidence.CALIBRATION,
-                        Robust.median(
-                            Arrays.stream(judge.witnesses.of(e))
-                                .mapToDouble(w -> Math.abs(calibration.offsets[w]))))));
+    for (int e : calibration.miscalibrated.stream().toArray()) {
+      double size = Robust.median(judge.witnesses.of(e), w -> Math.abs(calibration.offsets[w]));
+      suspects.add(
+          new Finding(Spell.ofElectrode(0, frames - 1, e, false), Evidence.CALIBRATION, size));
+    }
   }
 
   /** What fails in a further frame that stands by itself. */
@@ -111,15 +102,12 @@ final class FaultSearch {
     FrameJudge.Verdict verdict = judge.judge(y, y, y);
     double[] odds = verdict.odds().odds;
     int m = judge.witnesses.electrodes();
+    IntStream broken =
+        IntStream.range(0, judge.witnesses.pairs).filter(w -> odds[m + w] > 2 * WITNESS_SWITCH);
+    BitSet electrodes = Sets.where(m, e -> odds[e] > 2 * ELECTRODE_SWITCH);
     return verdict
         .certain()
-        .and(
-            new Faults(
-                Sets.where(m, e -> odds[e] > 2 * ELECTRODE_SWITCH),
-                Sets.of(
-                    IntStream.range(0, judge.witnesses.pairs)
-                        .filter(w -> odds[m + w] > 2 * WITNESS_SWITCH)
-                        .flatMap(judge.witnesses::channels))));
+        .and(new Faults(electrodes, Sets.of(broken.flatMap(judge.witnesses::channels))));
   }
 
   /** The first and the last frame of each. */

@@ -3,12 +3,12 @@ package eit.lacuna.repair;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.PivotedCholesky;
 import eit.lacuna.support.Parallel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -50,16 +50,13 @@ final class FrameDistribution {
             : Matrix.of(level.length, 0, (c, j) -> 0);
     components = Gaussian.scaled(leading, c -> spread[c]);
     rest = new double[level.length];
-    Arrays.setAll(
-        rest,
-        c -> {
-          double[] column = white.column(c);
-          double total = MathArrays.linearCombination(column, column) / frames.size();
-          return noise[c]
-              * (learns && !absent.get(c)
-                  ? Math.max(0, total - leading.dotRow(c, leading.row(c)))
-                  : 1);
-        });
+    for (int c = 0; c < rest.length; c++) {
+      double[] column = white.column(c);
+      double total = MathArrays.linearCombination(column, column) / frames.size();
+      double left =
+          learns && !absent.get(c) ? Math.max(0, total - leading.dotRow(c, leading.row(c))) : 1;
+      rest[c] = noise[c] * left;
+    }
   }
 
   /**
@@ -73,31 +70,21 @@ final class FrameDistribution {
     int count = frames.size();
     if (count >= LEAST_FRAMES) {
       Matrix prior = physical.factor();
-      for (double[] own :
-          Parallel.map(
-              IntStream.range(0, FOLDS).boxed().toList(),
-              fold -> {
-                int from = fold * count / FOLDS;
-                int to = (fold + 1) * count / FOLDS;
-                List<double[]> others =
-                    Stream.concat(
-                            frames.subList(0, from).stream(), frames.subList(to, count).stream())
-                        .toList();
-                return new FrameDistribution(others, physical, noise, absent, 1)
-                    .costs(
-                        Robust.thinned(frames.subList(from, to), MOST_HELD_OUT),
-                        prior,
-                        noise,
-                        absent);
-              })) {
+      Function<Integer, double[]> ofFold =
+          fold -> {
+            int from = fold * count / FOLDS;
+            int to = (fold + 1) * count / FOLDS;
+            List<double[]> others = new ArrayList<>(frames);
+            others.subList(from, to).clear();
+            return new FrameDistribution(others, physical, noise, absent, 1)
+                .costs(
+                    Robust.thinned(frames.subList(from, to), MOST_HELD_OUT), prior, noise, absent);
+          };
+      for (double[] own : Parallel.map(IntStream.range(0, FOLDS).boxed().toList(), ofFold)) {
         Arrays.setAll(costs, i -> costs[i] + own[i]);
       }
     }
-    int best =
-        IntStream.range(0, costs.length)
-            .boxed()
-            .min(Comparator.comparingDouble(i -> costs[i]))
-            .orElseThrow();
+    int best = Robust.cheapest(costs.length, i -> costs[i]);
     return new FrameDistribution(
         frames, physical, noise, absent, count >= LEAST_FRAMES ? WEIGHTS[best] : 1);
   }

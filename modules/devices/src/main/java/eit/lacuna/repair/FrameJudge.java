@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -85,23 +86,11 @@ final class FrameJudge {
                     levelsAt.apply(before(sample.get(i))),
                     levels.get(i),
                     levelsAt.apply(after(sample.get(i)))));
-    weaknesses =
-        IntStream.range(0, witnesses.count)
-            .mapToDouble(
-                w ->
-                    witnesses
-                        .channels(w)
-                        .mapToDouble(c -> signals.coordinates.weakness(c, swaps.level[c]))
-                        .min()
-                        .orElseThrow())
-            .toArray();
+    IntToDoubleFunction weakness = c -> signals.coordinates.weakness(c, swaps.level[c]);
+    weaknesses = new double[witnesses.count];
+    Arrays.setAll(weaknesses, w -> witnesses.channels(w).mapToDouble(weakness).min().orElseThrow());
     calibration =
-        new Calibration(
-            witnesses,
-            levels,
-            jumps,
-            Parallel.map(frames, y -> witnesses.exposure(MathArrays.ebeSubtract(y, swaps.level))),
-            weaknesses);
+        new Calibration(witnesses, levels, jumps, Parallel.map(frames, this::exposure), weaknesses);
     ignored = witnesses.on(stated);
   }
 
@@ -117,10 +106,10 @@ final class FrameJudge {
   /** Judges a frame's coordinates, between those of its neighbours. */
   Verdict judge(double[] before, double[] y, double[] after) {
     BitSet absent = Sets.where(y.length, c -> Double.isNaN(y[c]) && !wiring.unjudged.get(c));
-    Faults certain = absent.isEmpty() ? Faults.NONE : wiring.explain(absent);
+    Faults certain = absent.isEmpty() ? Faults.NONE : wiring.explain(absent, wiring.unjudged);
     double[] change = change(y);
     double[] values = values(before, y, after);
-    double[] lasting = witnesses.exposure(MathArrays.ebeSubtract(y, swaps.level));
+    double[] lasting = exposure(y);
     double[] across = MathArrays.ebeSubtract(after, before);
     double[] passing = witnesses.agreed(across);
     double[] disagreed = witnesses.levels(across);
@@ -136,10 +125,8 @@ final class FrameJudge {
       if (w < witnesses.pairs ? lasting[w] > GROSS : Math.abs(change[c]) > GROSS) {
         // The body may have made a value faint.
         double agreed = w < witnesses.pairs ? Math.copySign(lasting[w], change[c]) : change[c];
-        variances[w] +=
-            Math.pow(
-                calibration.addedNoise * signals.coordinates.weakness(c, swaps.level[c] + agreed),
-                2);
+        double weakness = signals.coordinates.weakness(c, swaps.level[c] + agreed);
+        variances[w] += Math.pow(calibration.addedNoise * weakness, 2);
       }
     }
     BitSet aside =
@@ -204,9 +191,7 @@ final class FrameJudge {
    */
   double[] change(double[] y) {
     double[] change = MathArrays.ebeSubtract(y, swaps.level);
-    double gain =
-        Robust.median(
-            Arrays.stream(strong).mapToDouble(c -> change[c] / signals.coordinates.gain(c)));
+    double gain = Robust.median(strong, c -> change[c] / signals.coordinates.gain(c));
     for (int c = 0; c < change.length && !Double.isNaN(gain); c++) {
       change[c] -= gain * signals.coordinates.gain(c);
     }
@@ -225,6 +210,10 @@ final class FrameJudge {
                 0.25)
             / Math.sqrt(FaultOdds.LOWER_QUARTILE);
     return size > Math.max(LEAST_BURST, 3 * calibration.addedNoise) ? size : 0;
+  }
+
+  private double[] exposure(double[] y) {
+    return witnesses.exposure(MathArrays.ebeSubtract(y, swaps.level));
   }
 
   private boolean isAllOn(BitSet electrodes, double[] change) {

@@ -4,7 +4,6 @@ import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -84,21 +83,12 @@ final class GainSuspects {
         int to =
             IntStream.iterate(start, i -> i + 1).filter(departs.negate()).findFirst().orElseThrow();
         if (marked.get(from, to).cardinality() >= LEAST_FRAMES) {
-          suspects.add(
-              new Finding(
-                  Spell.ofElectrode(
-                      from == 0 ? 0 : (frames[from - 1] + frames[from]) / 2 + 1,
-                      to == frames.length
-                          ? signals.raw.frames() - 1
-                          : (frames[to - 1] + frames[to]) / 2,
-                      e,
-                      false),
-                  Evidence.GAIN,
-                  IntStream.range(from, to)
-                      .mapToDouble(departure)
-                      .map(Math::abs)
-                      .max()
-                      .orElseThrow()));
+          int first = from == 0 ? 0 : (frames[from - 1] + frames[from]) / 2 + 1;
+          int last =
+              to == frames.length ? signals.raw.frames() - 1 : (frames[to - 1] + frames[to]) / 2;
+          double size =
+              IntStream.range(from, to).mapToDouble(departure).map(Math::abs).max().orElseThrow();
+          suspects.add(new Finding(Spell.ofElectrode(first, last, e, false), Evidence.GAIN, size));
         }
         start = marked.nextSetBit(to);
       }
@@ -110,11 +100,7 @@ final class GainSuspects {
   private static double densest(double[] values) {
     double[] sorted = Arrays.stream(values).sorted().toArray();
     int width = sorted.length / 4;
-    int start =
-        IntStream.range(0, sorted.length - width)
-            .boxed()
-            .min(Comparator.comparingDouble(i -> sorted[i + width] - sorted[i]))
-            .orElseThrow();
+    int start = Robust.cheapest(sorted.length - width, i -> sorted[i + width] - sorted[i]);
     return sorted[start + width / 2];
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -54,28 +55,16 @@ final class Guesser {
         Matrix.of(
             completed.size(), n, (t, c) -> unused.get(c) ? 0 : completed.get(t)[c] - means[c]);
     Matrix guesses =
-        Matrix.of(
-            IntStream.range(0, sound.rows())
-                .mapToObj(t -> physical.fitted(sound.row(t)))
-                .toArray(double[][]::new));
-    double signal =
-        guessed.stream()
-            .mapToDouble(
-                c ->
-                    variance[c]
-                        + Math.pow(MathArrays.safeNorm(guesses.column(c)), 2) / guesses.rows())
-            .sum();
+        Matrix.of(Arrays.stream(sound.toArray()).map(physical::fitted).toArray(double[][]::new));
+    IntToDoubleFunction power =
+        c -> Math.pow(MathArrays.safeNorm(guesses.column(c)), 2) / guesses.rows();
+    double signal = guessed.stream().mapToDouble(c -> variance[c] + power.applyAsDouble(c)).sum();
     remnant = ResidualSignal.of(guessed, sound, guesses, own);
     remnant.ifPresent(known -> known.improve(level, levelVariance, variance, fitted.noise));
     // The changes are relative, so an error of the level scales them too.
     double doubt = guessed.stream().mapToDouble(c -> variance[c]).sum() / signal;
-    error =
-        Math.sqrt(
-            doubt
-                + (1 - doubt)
-                    * Math.min(
-                        1,
-                        guessed.stream().mapToDouble(c -> levelVariance[c]).average().orElse(0)));
+    double ofLevel = guessed.stream().mapToDouble(c -> levelVariance[c]).average().orElse(0);
+    error = Math.sqrt(doubt + (1 - doubt) * Math.min(1, ofLevel));
   }
 
   /** The expected error of the changes over their size; NaN if only driven channels are unseen. */
@@ -91,11 +80,9 @@ final class Guesser {
   void guess(double[] completed, double[] frame, double[] deviations) {
     double[] guesses = physical.fitted(completed);
     remnant.ifPresent(known -> known.correct(completed, guesses));
-    unseen.stream()
-        .forEach(
-            c -> {
-              frame[c] = level[c] + guesses[c];
-              deviations[c] = Math.sqrt(variance[c] + levelVariance[c]);
-            });
+    for (int c : unseen.stream().toArray()) {
+      frame[c] = level[c] + guesses[c];
+      deviations[c] = Math.sqrt(variance[c] + levelVariance[c]);
+    }
   }
 }

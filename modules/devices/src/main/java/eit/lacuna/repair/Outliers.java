@@ -41,11 +41,8 @@ final class Outliers {
       if (worst.isEmpty()) {
         // An electrode between two that fail has no witness of its own.
         for (int e : found.stream().toArray()) {
-          found.set(
-              e,
-              !Sets.minus(
-                      Sets.of(Arrays.stream(witnesses.of(e))), witnesses.on(Sets.toggled(found, e)))
-                  .isEmpty());
+          BitSet others = witnesses.on(Sets.toggled(found, e));
+          found.set(e, !Arrays.stream(witnesses.of(e)).allMatch(others::get));
         }
         return found;
       }
@@ -55,16 +52,14 @@ final class Outliers {
 
   /** Whether there is no lull in the witnesses that only this of some electrodes has. */
   boolean isSteady(double[][] sizes, List<double[]> jumps, int electrode, BitSet among) {
-    BitSet own = Sets.minus(witnesses.on(among), witnesses.on(Sets.toggled(among, electrode)));
-    double[] medians =
-        Arrays.stream(sizes)
-            .mapToDouble(block -> Robust.median(own.stream().mapToDouble(w -> block[w])))
+    int[] own =
+        Sets.minus(witnesses.on(among), witnesses.on(Sets.toggled(among, electrode))).stream()
             .toArray();
+    double[] medians =
+        Arrays.stream(sizes).mapToDouble(block -> Robust.median(own, w -> block[w])).toArray();
     // Short spells can reach into every block, but they leave quiet frames.
     double[] byFrame =
-        jumps.stream()
-            .mapToDouble(frame -> Robust.median(own.stream().mapToDouble(w -> frame[w])))
-            .toArray();
+        jumps.stream().mapToDouble(frame -> Robust.median(own, w -> frame[w])).toArray();
     return Robust.quantile(Arrays.stream(medians), 0)
             > LULL * Robust.quantile(Arrays.stream(medians), 0.8)
         && Robust.quantile(Arrays.stream(byFrame), 0.25)

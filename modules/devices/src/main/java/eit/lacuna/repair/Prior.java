@@ -132,12 +132,10 @@ final class Prior {
       Matrix scores = given.scores(rows);
       Matrix seen = scores.times(basis).gram().times(1.0 / chosen.length);
       Matrix expected = given.scores(transposed).times(basis);
-      Arrays.setAll(
-          weights,
-          j ->
-              weights[j]
-                  * Math.pow(
-                      ratio(inner(seen, kinds.get(j)), inner(expected, kinds.get(j))), DAMPING));
+      for (int j = 0; j < weights.length; j++) {
+        weights[j] *=
+            Math.pow(ratio(inner(seen, kinds.get(j)), inner(expected, kinds.get(j))), DAMPING);
+      }
       double[] squares = new double[n];
       Arrays.setAll(
           squares, c -> Math.pow(MathArrays.safeNorm(scores.column(c)), 2) / chosen.length);
@@ -145,19 +143,25 @@ final class Prior {
           ratio(
               Arrays.stream(squares).sum(),
               Arrays.stream(present).mapToDouble(given::precision).sum());
-      Arrays.setAll(
-          noise,
-          c ->
-              noise[c]
-                  * (uneven && !absent.get(c) ? ratio(squares[c], given.precision(c)) : common));
-      double median = Robust.median(Arrays.stream(present).mapToDouble(c -> noise[c]));
-      Arrays.setAll(
-          noise,
-          c ->
-              Math.max(
-                  LEAST_VARIANCE, absent.get(c) ? median : Math.max(noise[c], QUIETEST * median)));
+      for (int c = 0; c < n; c++) {
+        noise[c] *= uneven && !absent.get(c) ? ratio(squares[c], given.precision(c)) : common;
+      }
+      double median = Robust.median(present, c -> noise[c]);
+      for (int c = 0; c < n; c++) {
+        noise[c] =
+            Math.max(
+                LEAST_VARIANCE, absent.get(c) ? median : Math.max(noise[c], QUIETEST * median));
+      }
     }
     return new Fitted(weights, noise);
+  }
+
+  /** The same for whole frames, about their mean. */
+  Fitted fit(List<double[]> frames, BitSet absent) {
+    return fit(
+        Robust.deviations(frames, Robust.means(frames)),
+        absent,
+        frames.size() >= FrameDistribution.LEAST_FRAMES);
   }
 
   private static double ratio(double seen, double expected) {

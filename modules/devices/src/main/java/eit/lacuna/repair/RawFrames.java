@@ -6,50 +6,31 @@ import java.util.function.IntFunction;
 
 /**
  * A device's absolute voltages, which can be read in any order, more than once and from any thread.
+ *
+ * @param protocol the channels, in the order of a frame's values
+ * @param frames the number of frames
+ * @param isComplex whether the values have imaginary parts
+ * @param source makes a frame when it is asked for
  */
-public interface RawFrames {
-  /** The channels, in the order of a frame's values. */
-  Protocol protocol();
-
-  /** The number of frames. */
-  int frames();
-
-  /** Whether the values have imaginary parts. */
-  boolean isComplex();
+public record RawFrames(
+    Protocol protocol, int frames, boolean isComplex, IntFunction<double[]> source) {
 
   /**
    * A frame, counted from 0: the real part of each channel and then, if they are complex, the
    * imaginary parts. NaN stands where there is no value. The caller may change the array.
    */
-  double[] values(int frame);
+  public double[] values(int frame) {
+    return source.apply(Objects.checkIndex(frame, frames)).clone();
+  }
 
   /** So many frames, each made when it is asked for. */
-  static RawFrames of(Protocol protocol, int count, boolean complex, IntFunction<double[]> frame) {
-    return new RawFrames() {
-      @Override
-      public Protocol protocol() {
-        return protocol;
-      }
-
-      @Override
-      public int frames() {
-        return count;
-      }
-
-      @Override
-      public boolean isComplex() {
-        return complex;
-      }
-
-      @Override
-      public double[] values(int index) {
-        return frame.apply(Objects.checkIndex(index, count)).clone();
-      }
-    };
+  public static RawFrames of(
+      Protocol protocol, int count, boolean complex, IntFunction<double[]> frame) {
+    return new RawFrames(protocol, count, complex, frame);
   }
 
   /** Real frames, a row each. */
-  static RawFrames of(Protocol protocol, double[][] rows) {
+  public static RawFrames of(Protocol protocol, double[][] rows) {
     return of(protocol, rows.length, false, frame -> rows[frame]);
   }
 }

@@ -56,20 +56,15 @@ public final class Repair {
           "they are from " + m + " electrodes, and a repair takes up to " + MOST_ELECTRODES,
           "Name the failing ones with ‹bad-electrodes› when you image them.");
     }
-    List<Spell> stated =
-        Stream.concat(
-                knowledge.bad.stream().map(e -> Spell.ofElectrode(0, raw.frames() - 1, e, true)),
-                knowledge.spells.stream())
-            .toList();
+    List<Spell> throughout =
+        knowledge.bad.stream().map(e -> Spell.ofElectrode(0, raw.frames() - 1, e, true)).toList();
+    List<Spell> stated = Stream.concat(throughout.stream(), knowledge.spells.stream()).toList();
     if (knowledge.body.stream().anyMatch(body -> body.electrodes().size() != m)
         || stated.stream()
-            .anyMatch(
-                own ->
-                    own.electrode().orElseThrow() < 0
-                        || own.electrode().orElseThrow() >= m
-                        || own.first() < 0
-                        || own.length() < 1
-                        || own.last() >= raw.frames())
+            .mapToInt(own -> own.electrode().orElseThrow())
+            .anyMatch(e -> e < 0 || e >= m)
+        || stated.stream()
+            .anyMatch(own -> own.first() < 0 || own.length() < 1 || own.last() >= raw.frames())
         || knowledge.like.stream()
             .anyMatch(
                 other ->
@@ -90,8 +85,7 @@ public final class Repair {
       search = new FaultSearch(signals, judge, task);
     }
     List<Timeline.Run> runs = new ArrayList<>(search.faults);
-    knowledge.bad.forEach(
-        e -> runs.add(Timeline.Run.of(Spell.ofElectrode(0, raw.frames() - 1, e, true))));
+    throughout.forEach(spell -> runs.add(Timeline.Run.of(spell)));
     List<Finding> doubts = new ArrayList<>(search.suspects);
     doubts.addAll(
         GainSuspects.in(signals, judge, new Timeline(signals.wiring, raw.frames(), runs)));
@@ -116,13 +110,12 @@ public final class Repair {
             .map(spell -> Timeline.Run.of(spell).faults())
             .reduce(Faults.NONE, Faults::and);
     // A fault that the user has named may have begun earlier than they say.
-    doubts.stream()
-        .map(Finding::spell)
-        .filter(
-            spell ->
-                knowledge.spells.stream().anyMatch(spell::overlaps)
-                    && spell.length() < raw.frames())
-        .forEach(spell -> runs.add(Timeline.Run.of(spell)));
+    for (Finding doubt : doubts) {
+      Spell spell = doubt.spell();
+      if (knowledge.spells.stream().anyMatch(spell::overlaps) && spell.length() < raw.frames()) {
+        runs.add(Timeline.Run.of(spell));
+      }
+    }
     untrusted = new Timeline(signals.wiring, raw.frames(), runs);
   }
 
@@ -279,14 +272,12 @@ public final class Repair {
     double[] errors = new double[values.length];
     double typical = Robust.median(Arrays.stream(values).map(Math::abs));
     double share = 2 * judge.calibration.typicalError();
-    Arrays.setAll(
-        errors,
-        i ->
-            moved.get(i % signals.wiring.size)
-                ? Math.max(
-                    Double.MIN_NORMAL,
-                    share * Math.hypot(Math.hypot(values[i], undone.get()[i]), typical))
-                : 0);
+    for (int i = 0; i < errors.length; i++) {
+      if (moved.get(i % signals.wiring.size)) {
+        double size = Math.hypot(Math.hypot(values[i], undone.get()[i]), typical);
+        errors[i] = Math.max(Double.MIN_NORMAL, share * size);
+      }
+    }
     return new RepairedFrame(undone.get(), errors, moved);
   }
 
@@ -297,25 +288,21 @@ public final class Repair {
     if (!spoilt.isEmpty()) {
       int parts = signals.coordinates.parts;
       List<Restorer> own = wiring.bears(faults) ? restorers() : List.of();
-      List<double[]> y =
-          IntStream.range(0, own.size())
-              .mapToObj(part -> signals.coordinates.of(values, part))
-              .toList();
-      List<double[]> deviations =
-          IntStream.range(0, own.size())
-              .mapToObj(part -> own.get(part).restore(y.get(part), faults))
-              .toList();
+      double[][] y = new double[own.size()][];
+      double[][] deviations = new double[own.size()][];
+      for (int part = 0; part < own.size(); part++) {
+        y[part] = signals.coordinates.of(values, part);
+        deviations[part] = own.get(part).restore(y[part], faults);
+      }
       double[] value = new double[parts];
       double[] deviation = new double[parts];
-      spoilt.stream()
-          .forEach(
-              c -> {
-                Arrays.setAll(value, part -> own.isEmpty() ? Double.NaN : y.get(part)[c]);
-                Arrays.setAll(
-                    deviation,
-                    part -> Double.isNaN(value[part]) ? Double.NaN : deviations.get(part)[c]);
-                signals.coordinates.put(c, value, deviation, values, errors);
-              });
+      for (int c : spoilt.stream().toArray()) {
+        for (int part = 0; part < parts; part++) {
+          value[part] = own.isEmpty() ? Double.NaN : y[part][c];
+          deviation[part] = Double.isNaN(value[part]) ? Double.NaN : deviations[part][c];
+        }
+        signals.coordinates.put(c, value, deviation, values, errors);
+      }
     }
     return new RepairedFrame(values, errors, spoilt);
   }
@@ -341,24 +328,15 @@ public final class Repair {
           spoilt.add(undone.isPresent() ? Faults.NONE : untrusted.at(t).unswapped());
         }
       }
-      restorers =
-          IntStream.range(0, frames.isEmpty() ? 0 : signals.coordinates.parts)
-              .mapToObj(
-                  part ->
-                      new Restorer(
-                          signals,
-                          frames.stream()
-                              .map(values -> signals.coordinates.of(values, part))
-                              .toList(),
-                          spoilt,
-                          others.stream()
-                              .map(
-                                  like ->
-                                      like.stream()
-                                          .map(values -> signals.coordinates.of(values, part))
-                                          .toList())
-                              .toList()))
-              .toList();
+      List<Restorer> made = new ArrayList<>();
+      for (int part = 0; part < signals.coordinates.parts && !frames.isEmpty(); part++) {
+        int own = part;
+        UnaryOperator<List<double[]>> inCoordinates =
+            some -> some.stream().map(values -> signals.coordinates.of(values, own)).toList();
+        List<List<double[]>> like = others.stream().map(inCoordinates).toList();
+        made.add(new Restorer(signals, inCoordinates.apply(frames), spoilt, like));
+      }
+      restorers = made;
     }
     return restorers;
   }

@@ -105,15 +105,13 @@ final class ResidualSignal {
       BitSet candidates, Matrix sound, Matrix guesses, List<double[]> own) {
     int[] channels =
         candidates.stream()
-            .filter(
-                c ->
-                    own.stream().filter(frame -> Double.isFinite(frame[c])).count()
-                        > 0.9 * own.size())
+            .filter(c -> Robust.column(own, c).filter(Double::isFinite).count() > 0.9 * own.size())
             .toArray();
-    return channels.length == 0 || own.size() < LEAST_FRAMES || sound.frobeniusNorm() == 0
-        ? Optional.empty()
-        : Optional.of(new ResidualSignal(channels, sound, guesses, own))
-            .filter(remnant -> remnant.responds);
+    if (channels.length == 0 || own.size() < LEAST_FRAMES || sound.frobeniusNorm() == 0) {
+      return Optional.empty();
+    }
+    var remnant = new ResidualSignal(channels, sound, guesses, own);
+    return remnant.responds ? Optional.of(remnant) : Optional.empty();
   }
 
   /**
@@ -155,10 +153,8 @@ final class ResidualSignal {
     double blocks =
         IntStream.range(0, BLOCKS)
             .mapToDouble(
-                b ->
-                    Math.pow(
-                        Arrays.stream(terms, b * count / BLOCKS, (b + 1) * count / BLOCKS).sum(),
-                        2))
+                b -> Arrays.stream(terms, b * count / BLOCKS, (b + 1) * count / BLOCKS).sum())
+            .map(sum -> Math.pow(sum, 2))
             .sum();
     return Math.max(blocks, Arrays.stream(terms).map(term -> term * term).sum()) / count / count
         + Prior.LEAST_VARIANCE;

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -36,7 +35,9 @@ final class Restorer {
   private final Wiring wiring;
   private final BitSet absent;
   private final double[] level;
-  private final IntFunction<Gaussian> distributions;
+  private final double[] ridge;
+  private final FrameDistribution model;
+  private final Memo<Integer, Gaussian> distributions = new Memo<>();
   private final Memo<List<Object>, Gaussian.Given> conditionals = new Memo<>();
 
   /**
@@ -57,53 +58,28 @@ final class Restorer {
         Sets.union(
             wiring.blank,
             Sets.where(n, c -> frames.stream().noneMatch(frame -> Double.isFinite(frame[c]))));
-    Prior prior =
-        like.isEmpty()
-            ? signals.prior
-            : new Prior(
-                signals.kinds,
-                like.stream()
-                    .map(this::changesIn)
-                    .filter(kind -> kind.frobeniusNorm() > 0)
-                    .toList());
-    List<double[]> whole = List.copyOf(new Training(wiring, prior, absent).whole(frames).values());
-    Prior.Fitted fitted =
-        prior.fit(
-            Robust.deviations(whole, Robust.means(whole)),
-            absent,
-            whole.size() >= FrameDistribution.LEAST_FRAMES);
-    double[] ridge = MathArrays.scale(RIDGE, fitted.noise);
-    FrameDistribution model = FrameDistribution.of(whole, fitted, ridge, absent);
-    var made = new Memo<Integer, Gaussian>();
-    distributions =
-        novelty ->
-            made.get(
-                novelty,
-                () ->
-                    model.predicting(
-                        Arrays.stream(ridge)
-                            .map(each -> each + Math.pow(NOVELTIES[novelty][1], 2))
-                            .toArray(),
-                        NOVELTIES[novelty][0]));
+    List<Matrix> changes =
+        like.stream().map(this::changesIn).filter(kind -> kind.frobeniusNorm() > 0).toList();
+    Prior prior = like.isEmpty() ? signals.prior : new Prior(signals.kinds, changes);
+    List<double[]> whole = new Training(wiring, prior, absent).whole(frames);
+    Prior.Fitted fitted = prior.fit(whole, absent);
+    ridge = MathArrays.scale(RIDGE, fitted.noise);
+    model = FrameDistribution.of(whole, fitted, ridge, absent);
+
     level = model.level;
-    guesser =
-        Optional.of(Sets.minus(absent, wiring.blank))
-            .filter(unseen -> !unseen.isEmpty())
-            .map(
-                unseen ->
-                    new Guesser(
-                        wiring,
-                        unseen,
-                        prior,
-                        fitted,
-                        level,
-                        like.isEmpty()
-                            ? new double[n]
-                            : Robust.means(like.stream().map(Robust::means).toList()),
-                        IntStream.range(0, own.size())
-                            .mapToObj(t -> complete(own.get(t), faults.get(t), 0).values)
-                            .toList(),
-                        own));
+    BitSet unseen = Sets.minus(absent, wiring.blank);
+    if (unseen.isEmpty()) {
+      guesser = Optional.empty();
+    } else {
+      double[] base =
+          like.isEmpty() ? new double[n] : Robust.means(like.stream().map(Robust::means).toList());
+      List<double[]> completed =
+          IntStream.range(0, own.size())
+              .mapToObj(t -> complete(own.get(t), faults.get(t), 0).values)
+              .toList();
+      guesser =
+          Optional.of(new Guesser(wiring, unseen, prior, fitted, level, base, completed, own));
+    }
   }
 
   /**
@@ -128,13 +104,11 @@ final class Restorer {
     // What the prior cannot express lies in few channels, and not in all alike as noise does.
     double caution = NOVELTIES[likeliest][1] > 0 ? 1.5 : 1;
     double[] deviations = new double[frame.length];
-    wiring.spoilt(faults).stream()
-        .forEach(
-            c -> {
-              frame[c] = level[c] + fit.values[c];
-              // A frame that is unlike those learnt from is restored less surely.
-              deviations[c] = caution * Math.sqrt(given.variance(c) * fit.surprise());
-            });
+    for (int c : wiring.spoilt(faults).stream().toArray()) {
+      frame[c] = level[c] + fit.values[c];
+      // A frame that is unlike those learnt from is restored less surely.
+      deviations[c] = caution * Math.sqrt(given.variance(c) * fit.surprise());
+    }
     guesser.ifPresent(prior -> prior.guess(fit.values, frame, deviations));
     return deviations;
   }
@@ -148,10 +122,13 @@ final class Restorer {
   private Gaussian.Given given(Faults faults, int novelty) {
     return conditionals.get(
         List.of(faults.electrodes(), novelty),
-        () ->
-            distributions
-                .apply(novelty)
-                .without(Sets.union(absent, wiring.on(faults.electrodes()))));
+        () -> distribution(novelty).without(Sets.union(absent, wiring.on(faults.electrodes()))));
+  }
+
+  private Gaussian distribution(int novelty) {
+    double[] noise =
+        Arrays.stream(ridge).map(each -> each + Math.pow(NOVELTIES[novelty][1], 2)).toArray();
+    return distributions.get(novelty, () -> model.predicting(noise, NOVELTIES[novelty][0]));
   }
 
   private Matrix changesIn(List<double[]> frames) {

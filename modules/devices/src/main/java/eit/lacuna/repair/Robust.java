@@ -2,8 +2,9 @@ package eit.lacuna.repair;
 
 import eit.lacuna.numerics.Matrix;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,29 +23,39 @@ final class Robust {
     return sorted.length == 0 ? Double.NaN : sorted[(int) (share * sorted.length)];
   }
 
+  /** The median of a function of some places. */
+  static double median(int[] places, IntToDoubleFunction value) {
+    return median(Arrays.stream(places).mapToDouble(value));
+  }
+
+  /** The first of the numbers below a count that has the least cost. */
+  static int cheapest(int count, IntToDoubleFunction cost) {
+    double[] costs = IntStream.range(0, count).mapToDouble(cost).toArray();
+    return IntStream.range(0, count)
+        .boxed()
+        .min(Comparator.comparingDouble(i -> costs[i]))
+        .orElseThrow();
+  }
+
+  static DoubleStream column(List<double[]> rows, int c) {
+    return rows.stream().mapToDouble(row -> row[c]);
+  }
+
   /** Each column's median over the rows that are, within a reach, like the most others. */
   static double[] commonest(List<double[]> rows, double reach) {
     int columns = rows.get(0).length;
     ToLongBiFunction<double[], double[]> apart =
         (a, b) -> IntStream.range(0, columns).filter(c -> !(Math.abs(a[c] - b[c]) < reach)).count();
-    double[] centre =
-        rows.stream()
-            .map(
-                row ->
-                    Map.entry(
-                        row, rows.stream().mapToLong(other -> apart.applyAsLong(row, other)).sum()))
-            .min(Map.Entry.comparingByValue())
-            .orElseThrow()
-            .getKey();
+    IntToDoubleFunction unlike =
+        t -> rows.stream().mapToLong(other -> apart.applyAsLong(rows.get(t), other)).sum();
+    double[] centre = rows.get(cheapest(rows.size(), unlike));
     long absent = apart.applyAsLong(centre, centre);
     List<double[]> near =
         rows.stream()
             .filter(row -> 20 * (apart.applyAsLong(row, centre) - absent) < columns)
             .toList();
     return IntStream.range(0, columns)
-        .mapToDouble(
-            c ->
-                median((Double.isNaN(centre[c]) ? rows : near).stream().mapToDouble(row -> row[c])))
+        .mapToDouble(c -> median(column(Double.isNaN(centre[c]) ? rows : near, c)))
         .toArray();
   }
 

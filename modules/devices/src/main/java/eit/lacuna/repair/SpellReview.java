@@ -5,12 +5,13 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Lazy;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
@@ -45,10 +46,7 @@ final class SpellReview {
 
   /** The first frame of a spell; one that grows slowly is traced back along a straight line. */
   int onset(int electrode, int first, int last) {
-    int[] frames =
-        Arrays.stream(Robust.spread((last - first + 1) / 2, MOST_FRAMES))
-            .map(t -> first + t)
-            .toArray();
+    int[] frames = within(first, first + (last - first + 1) / 2 - 1).toArray();
     if (frames.length < 4) {
       return first;
     }
@@ -71,11 +69,9 @@ final class SpellReview {
     List<double[]> seen = Arrays.stream(frames).mapToObj(departures).toList();
     double[] direction = Robust.means(seen);
     var line = new SimpleRegression();
-    IntStream.range(0, frames.length)
-        .forEach(
-            i ->
-                line.addData(
-                    frames[i] - first, MathArrays.linearCombination(direction, seen.get(i))));
+    for (int i = 0; i < frames.length; i++) {
+      line.addData(frames[i] - first, MathArrays.linearCombination(direction, seen.get(i)));
+    }
     double earlier = line.getIntercept() / line.getSlope();
     // The frame before must be well on the way, or the start was sudden.
     boolean gradual =
@@ -103,29 +99,22 @@ final class SpellReview {
     int rough = (int) Math.round(ROUGH_DIRECTIONS * channels.length);
     double noise =
         Arrays.stream(channels)
-            .mapToDouble(
-                c ->
-                    Math.pow(
-                        judge.calibration.addedNoise
-                            * signals.coordinates.weakness(c, judge.swaps.level[c]),
-                        2))
+            .mapToDouble(c -> signals.coordinates.weakness(c, judge.swaps.level[c]))
+            .map(weakness -> Math.pow(judge.calibration.addedNoise * weakness, 2))
             .filter(Double::isFinite)
             .average()
             .orElse(0);
-    return Robust.median(
-            steps.stream()
-                .map(
-                    step ->
-                        directions.transposeTimes(
-                            Arrays.stream(channels)
-                                .mapToDouble(c -> Double.isNaN(step[c]) ? 0 : step[c])
-                                .toArray()))
-                .mapToDouble(
-                    parts ->
-                        (StatUtils.sumSq(parts, parts.length - rough, rough) / rough
-                                - ALONE * noise)
-                            / (StatUtils.sumSq(parts) / parts.length)))
-        > ROUGH;
+    ToDoubleFunction<double[]> roughness =
+        step -> {
+          double[] own =
+              Arrays.stream(channels)
+                  .mapToDouble(c -> Double.isNaN(step[c]) ? 0 : step[c])
+                  .toArray();
+          double[] parts = directions.transposeTimes(own);
+          return (StatUtils.sumSq(parts, parts.length - rough, rough) / rough - ALONE * noise)
+              / (StatUtils.sumSq(parts) / parts.length);
+        };
+    return Robust.median(steps.stream().mapToDouble(roughness)) > ROUGH;
   }
 
   /**
@@ -134,16 +123,12 @@ final class SpellReview {
   boolean isOneSided(int electrode) {
     double[] sizes = sizes(steps(0, signals.raw.frames() - 1));
     List<Channel> channels = signals.raw.protocol().channels();
-    DoubleSummaryStatistics sides =
-        Stream.of(true, false)
-            .mapToDouble(
-                drives ->
-                    Robust.median(
-                        Arrays.stream(signals.wiring.channelsOf(electrode, signals.wiring.unjudged))
-                            .filter(c -> (channels.get(c).currents().at(electrode) != 0) == drives)
-                            .mapToDouble(c -> sizes[c])))
-            .summaryStatistics();
-    return sides.getMin() < INNOCENT * sides.getMax() && sides.getMax() < FrameJudge.GROSS;
+    int[] own = signals.wiring.channelsOf(electrode, signals.wiring.unjudged);
+    IntPredicate drives = c -> channels.get(c).currents().at(electrode) != 0;
+    double driving = Robust.median(own, c -> drives.test(c) ? sizes[c] : Double.NaN);
+    double measuring = Robust.median(own, c -> drives.test(c) ? Double.NaN : sizes[c]);
+    double louder = Math.max(driving, measuring);
+    return Math.min(driving, measuring) < INNOCENT * louder && louder < FrameJudge.GROSS;
   }
 
   /** The channels to blame for a witness, if any, given the electrodes that fail. */
@@ -180,8 +165,9 @@ final class SpellReview {
       double most = own.stream().mapToDouble(c -> misses[c]).max().orElseThrow();
       blamed = Sets.of(own.stream().filter(c -> !(misses[c] < INNOCENT * most)));
     }
-    return Optional.of(new Timeline.Run(first, last, new Faults(new BitSet(), blamed)))
-        .filter(unused -> !blamed.isEmpty());
+    return blamed.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Timeline.Run(first, last, new Faults(new BitSet(), blamed)));
   }
 
   /** What the evidence for a spell is, and how large. */
@@ -213,21 +199,14 @@ final class SpellReview {
             : IntStream.range(0, witnesses.count)
                 .filter(w -> witnesses.channels(w).anyMatch(c -> c == channels[0]))
                 .toArray();
-    double size =
-        Robust.median(
-            within(spell.first(), spell.last())
-                .mapToObj(
-                    t ->
-                        judge.values(
-                            signals.at(judge.before(t)), signals.at(t), signals.at(judge.after(t))))
-                .flatMapToDouble(
-                    values -> Arrays.stream(own).mapToDouble(w -> Math.abs(values[w]))));
-    return new Finding(
-        spell,
-        own.length > 0 && own[own.length / 2] < witnesses.pairs
-            ? Evidence.RECIPROCITY
-            : Evidence.NOISE,
-        size);
+    IntFunction<double[]> values =
+        t -> judge.values(signals.at(judge.before(t)), signals.at(t), signals.at(judge.after(t)));
+    DoubleStream sizes =
+        within(spell.first(), spell.last())
+            .mapToObj(values)
+            .flatMapToDouble(all -> Arrays.stream(own).mapToDouble(w -> Math.abs(all[w])));
+    boolean paired = own.length > 0 && own[own.length / 2] < witnesses.pairs;
+    return new Finding(spell, paired ? Evidence.RECIPROCITY : Evidence.NOISE, Robust.median(sizes));
   }
 
   /** A pair of a sound device may drift apart as the body changes, but it does not leap. */

@@ -46,6 +46,7 @@ final class Swaps {
 
   private final Signals signals;
   private final Wiring wiring;
+  private final Coordinates coordinates;
   private final Protocol protocol;
   private final Memo<BitSet, Protocol> permuted = new Memo<>();
   private final Memo<BitSet, double[]> swappedLevels = new Memo<>();
@@ -55,6 +56,7 @@ final class Swaps {
   Swaps(Signals signals, List<double[]> sample) {
     this.signals = signals;
     wiring = signals.wiring;
+    coordinates = signals.coordinates;
     protocol = signals.raw.protocol();
     level = unswapped(Robust.commonest(Robust.thinned(sample, 32), MARKED));
   }
@@ -62,15 +64,12 @@ final class Swaps {
   /** The two swapped electrodes of a frame, or none, given its coordinates less the level. */
   BitSet in(double[] change) {
     var best = new BitSet();
-    double most = signals.coordinates.straight ? MATCHING_POTENTIALS : MATCHING;
+    double most = coordinates.straight ? MATCHING_POTENTIALS : MATCHING;
     for (BitSet pair : candidates(change)) {
       double[] swapped =
           swappedLevels.get(
-              pair,
-              () ->
-                  signals.coordinates.ofModelUnits(
-                      mapped(signals.coordinates.inModelUnits(level), pair)));
-      for (double[] expected : List.of(swapped, signals.coordinates.unsigned(swapped))) {
+              pair, () -> coordinates.ofModelUnits(mapped(coordinates.inModelUnits(level), pair)));
+      for (double[] expected : List.of(swapped, coordinates.unsigned(swapped))) {
         double share = matching(change, regrounded(expected, change), pair);
         if (share > most) {
           best = pair;
@@ -86,15 +85,15 @@ final class Swaps {
     int n = wiring.size;
     double[] signs = new double[n];
     Arrays.fill(signs, 1);
-    boolean unsigned = signals.coordinates.areMagnitudes(values);
+    boolean unsigned = coordinates.areMagnitudes(values);
     if (unsigned) {
       // Only between neighbours of a ring does the order of the electrodes settle every sign.
       int gap = pair.length() - 1 - pair.nextSetBit(0);
       if (!protocol.isAdjacent() || (gap != 1 && gap != wiring.electrodes - 1)) {
         return Optional.empty();
       }
-      double[] model = mapped(signals.coordinates.model, pair);
-      Arrays.setAll(signs, c -> model[c] * signals.coordinates.model[c] < 0 ? -1 : 1);
+      double[] model = mapped(coordinates.model, pair);
+      Arrays.setAll(signs, c -> model[c] * coordinates.model[c] < 0 ? -1 : 1);
     }
     if (!determined.get(pair, () -> isDetermined(pair))) {
       return Optional.empty();
@@ -102,14 +101,11 @@ final class Swaps {
     double[] undone = values.clone();
     for (int start = 0; start < values.length; start += n) {
       int from = start;
-      double[] own =
-          mapped(
-              IntStream.range(0, n)
-                  .mapToDouble(c -> values[from + c] * signs[c] * signals.coordinates.sign(c))
-                  .toArray(),
-              pair);
+      double[] signed = new double[n];
+      Arrays.setAll(signed, c -> values[from + c] * signs[c] * coordinates.sign(c));
+      double[] own = mapped(signed, pair);
       wiring.spoilt(Faults.ofElectrodes(pair.stream())).stream()
-          .forEach(c -> undone[from + c] = own[c] * signals.coordinates.sign(c));
+          .forEach(c -> undone[from + c] = own[c] * coordinates.sign(c));
     }
     return Optional.of(undone);
   }
@@ -128,11 +124,9 @@ final class Swaps {
       double[] before = Changes.valuesOf(matrix, protocol, wiring);
       double[] after = Changes.valuesOf(matrix, other, wiring);
       // Potentials keep their ground.
-      Sets.minus(moved, ignored).stream()
-          .forEach(
-              c ->
-                  mapped[c] =
-                      after[c] + (signals.coordinates.straight ? values[c] - before[c] : 0));
+      for (int c : Sets.minus(moved, ignored).stream().toArray()) {
+        mapped[c] = after[c] + (coordinates.straight ? values[c] - before[c] : 0);
+      }
     }
     return mapped;
   }
@@ -181,9 +175,8 @@ final class Swaps {
           Robust.median(
               drive.stream()
                   .filter(c -> !wiring.unjudged.get(c))
-                  .mapToDouble(
-                      c -> (level[c] + change[c] - swapped[c]) / signals.coordinates.slope(c)));
-      drive.forEach(c -> moved[c] += ground * signals.coordinates.slope(c));
+                  .mapToDouble(c -> (level[c] + change[c] - swapped[c]) / coordinates.slope(c)));
+      drive.forEach(c -> moved[c] += ground * coordinates.slope(c));
     }
     return moved;
   }
@@ -210,15 +203,11 @@ final class Swaps {
         || wiring.electrodes > LeastSquares.MOST_ELECTRODES) {
       return List.of();
     }
-    double[] sizes =
-        IntStream.range(0, wiring.electrodes)
-            .mapToDouble(
-                e ->
-                    Arrays.stream(wiring.channelsOf(e, wiring.unjudged))
-                        .filter(marked::get)
-                        .mapToDouble(c -> Math.abs(change[c]))
-                        .sum())
-            .toArray();
+    double[] sizes = new double[wiring.electrodes];
+    for (int e = 0; e < sizes.length; e++) {
+      IntStream own = Arrays.stream(wiring.channelsOf(e, wiring.unjudged)).filter(marked::get);
+      sizes[e] = own.mapToDouble(c -> Math.abs(change[c])).sum();
+    }
     List<Integer> most =
         IntStream.range(0, sizes.length)
             .boxed()
@@ -232,16 +221,12 @@ final class Swaps {
 
   /** A level with the swap undone, if that makes it far likelier for any body. */
   private double[] unswapped(double[] usual) {
-    Coordinates coordinates = signals.coordinates;
+
     double[] noise = new double[usual.length];
-    Arrays.setAll(
-        noise,
-        c ->
-            Math.pow(CALIBRATION, 2)
-                * (1
-                    + (Double.isNaN(usual[c])
-                        ? 0
-                        : Math.pow(coordinates.weakness(c, usual[c]) / 2, 2))));
+    for (int c = 0; c < noise.length; c++) {
+      double weak = Double.isNaN(usual[c]) ? 0 : Math.pow(coordinates.weakness(c, usual[c]) / 2, 2);
+      noise[c] = Math.pow(CALIBRATION, 2) * (1 + weak);
+    }
     Gaussian.Given anyBody =
         new Gaussian(signals.prior.unfitted(), noise)
             .without(
@@ -253,13 +238,9 @@ final class Swaps {
     boolean unsigned = Arrays.equals(usual, coordinates.unsigned(usual));
     for (BitSet pair : plain.surprise() > 1 ? candidates(usual) : List.<BitSet>of()) {
       double[] model = mapped(coordinates.model, pair);
-      double[] undone =
-          coordinates.ofModelUnits(
-              mapped(
-                  IntStream.range(0, usual.length)
-                      .mapToDouble(c -> unsigned ? Math.copySign(values[c], model[c]) : values[c])
-                      .toArray(),
-                  pair));
+      double[] signed = new double[usual.length];
+      Arrays.setAll(signed, c -> unsigned ? Math.copySign(values[c], model[c]) : values[c]);
+      double[] undone = coordinates.ofModelUnits(mapped(signed, pair));
       double distance = anyBody.complete(undone, anyBody.absent).distance;
       if (distance < least) {
         best = undone;

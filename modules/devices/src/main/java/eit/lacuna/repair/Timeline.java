@@ -67,46 +67,38 @@ final class Timeline {
   List<Spell> spells() {
     List<Spell> spells = new ArrayList<>();
     Map<List<Object>, Integer> open = new HashMap<>();
-    stretches.forEach(
-        (first, faults) -> {
-          int last = endOf(first) - 1;
-          Stream<Spell> own =
-              faults.isEmpty() || wiring.bears(faults)
-                  ? Stream.concat(
-                      faults.unswapped().electrodes().stream()
-                          .mapToObj(e -> Spell.ofElectrode(first, last, e, true)),
-                      faults.singles().stream()
-                          .mapToObj(
-                              c ->
-                                  new Spell(
-                                      first, last, OptionalInt.empty(), OptionalInt.of(c), true)))
-                  : Stream.of(
-                      new Spell(first, last, OptionalInt.empty(), OptionalInt.empty(), false));
-          own.forEach(
-              spell -> {
-                List<Object> kind =
-                    List.of(
-                        spell.electrode(),
-                        spell.channel(),
-                        spell.electrode().stream().anyMatch(faults.swapped()::get));
-                Integer before = open.get(kind);
-                if (before != null && spells.get(before).last() == first - 1) {
-                  spells.set(
-                      before,
-                      new Spell(
-                          spells.get(before).first(),
-                          last,
-                          spell.electrode(),
-                          spell.channel(),
-                          spell.restored()));
-                } else {
-                  open.put(kind, spells.size());
-                  spells.add(spell);
-                }
-              });
-        });
+    for (int first : stretches.keySet()) {
+      Faults faults = at(first);
+      for (Spell spell : spellsOf(first, endOf(first) - 1, faults)) {
+        boolean swapped = spell.electrode().stream().anyMatch(faults.swapped()::get);
+        List<Object> kind = List.of(spell.electrode(), spell.channel(), swapped);
+        Integer before = open.get(kind);
+        if (before != null && spells.get(before).last() == first - 1) {
+          int start = spells.get(before).first();
+          spells.set(
+              before,
+              new Spell(start, spell.last(), spell.electrode(), spell.channel(), spell.restored()));
+        } else {
+          open.put(kind, spells.size());
+          spells.add(spell);
+        }
+      }
+    }
     return spells.stream()
         .filter(spell -> spell.channel().stream().noneMatch(c -> isCovered(spell, c)))
+        .toList();
+  }
+
+  private List<Spell> spellsOf(int first, int last, Faults faults) {
+    OptionalInt none = OptionalInt.empty();
+    if (!faults.isEmpty() && !wiring.bears(faults)) {
+      return List.of(new Spell(first, last, none, none, false));
+    }
+    return Stream.concat(
+            faults.unswapped().electrodes().stream()
+                .mapToObj(e -> Spell.ofElectrode(first, last, e, true)),
+            faults.singles().stream()
+                .mapToObj(c -> new Spell(first, last, none, OptionalInt.of(c), true)))
         .toList();
   }
 

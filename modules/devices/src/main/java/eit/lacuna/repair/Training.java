@@ -6,11 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -39,10 +35,6 @@ final class Training {
     this.absent = absent;
   }
 
-  static boolean suffice(int sound, int all) {
-    return sound >= Math.max(FrameDistribution.LEAST_FRAMES, ENOUGH * all);
-  }
-
   /** A frame with NaN on the channels that some faults spoil. */
   static double[] masked(double[] frame, BitSet spoilt) {
     double[] copy = frame.clone();
@@ -55,18 +47,16 @@ final class Training {
    * frames that do not have it, in turn, as in imputation by chained equations.
    *
    * @param frames with NaN where they are spoilt
-   * @return whole frames, by their places among those given
+   * @return whole frames, in the order given
    */
-  SortedMap<Integer, double[]> whole(List<double[]> frames) {
+  List<double[]> whole(List<double[]> frames) {
     BitSet ignored = Sets.union(absent, wiring.unjudged);
     Map<BitSet, Integer> counts = new LinkedHashMap<>();
     for (double[] frame : frames) {
       Faults faults = wiring.explain(gaps(frame), ignored);
-      faults.electrodes().stream()
-          .forEach(
-              e ->
-                  counts.merge(
-                      Sets.minus(wiring.on(Sets.of(IntStream.of(e))), absent), 1, Integer::sum));
+      for (int e : faults.electrodes().stream().toArray()) {
+        counts.merge(Sets.minus(wiring.on(Sets.of(IntStream.of(e))), absent), 1, Integer::sum);
+      }
       faults.singles().stream()
           .forEach(c -> counts.merge(Sets.of(IntStream.of(c)), 1, Integer::sum));
     }
@@ -77,13 +67,13 @@ final class Training {
             .sorted(Comparator.comparingInt(each -> -each.getValue()))
             .map(Map.Entry::getKey)
             .toList();
-    int[] sound =
-        IntStream.range(0, frames.size())
-            .filter(t -> groups.stream().noneMatch(group -> lacks(frames.get(t), group)))
-            .toArray();
-    boolean enough = suffice(sound.length, frames.size());
-    int[] taken = enough ? sound : IntStream.range(0, frames.size()).toArray();
-    List<double[]> gapped = Arrays.stream(taken).mapToObj(frames::get).toList();
+    List<double[]> sound =
+        frames.stream()
+            .filter(frame -> groups.stream().noneMatch(group -> lacks(frame, group)))
+            .toList();
+    boolean enough =
+        sound.size() >= Math.max(FrameDistribution.LEAST_FRAMES, ENOUGH * frames.size());
+    List<double[]> gapped = enough ? sound : frames;
     double[] means = Robust.means(gapped);
     List<double[]> filled = gapped.stream().map(double[]::clone).toList();
     filled.forEach(
@@ -91,25 +81,23 @@ final class Training {
     if (gapped.stream().anyMatch(frame -> !Sets.minus(gaps(frame), ignored).isEmpty())) {
       List<BitSet> chained = enough ? List.of() : groups.stream().limit(MOST_CHAINED).toList();
       for (int round = 0; round < Math.min(2, chained.size()); round++) {
-        chained.forEach(group -> refill(gapped, filled, frame -> lacks(frame, group), group));
+        chained.forEach(group -> refill(gapped, filled, group));
       }
       refillTheRest(gapped, filled, chained);
     }
-    SortedMap<Integer, double[]> whole = new TreeMap<>();
-    IntStream.range(0, taken.length).forEach(i -> whole.put(taken[i], filled.get(i)));
-    return whole;
+    return filled;
   }
 
-  private void refill(
-      List<double[]> gapped, List<double[]> filled, Predicate<double[]> lacking, BitSet group) {
-    Map<Boolean, List<Integer>> split =
-        IntStream.range(0, gapped.size())
-            .boxed()
-            .collect(Collectors.partitioningBy(t -> lacking.test(gapped.get(t))));
-    List<double[]> others = split.getOrDefault(false, List.of()).stream().map(filled::get).toList();
+  private void refill(List<double[]> gapped, List<double[]> filled, BitSet group) {
+    BitSet lacking = Sets.where(gapped.size(), t -> lacks(gapped.get(t), group));
+    List<double[]> others =
+        IntStream.range(0, filled.size())
+            .filter(t -> !lacking.get(t))
+            .mapToObj(filled::get)
+            .toList();
     if (!others.isEmpty()) {
       BiConsumer<Integer, BitSet> filler = filler(others, filled, Sets.union(absent, group));
-      split.getOrDefault(true, List.of()).forEach(t -> filler.accept(t, group));
+      lacking.stream().forEach(t -> filler.accept(t, group));
     }
   }
 
@@ -131,11 +119,7 @@ final class Training {
   /** Learns from some frames, and then sets channels of a frame to their expected values. */
   private BiConsumer<Integer, BitSet> filler(
       List<double[]> teachers, List<double[]> filled, BitSet unknown) {
-    Prior.Fitted physical =
-        prior.fit(
-            Robust.deviations(filled, Robust.means(filled)),
-            unknown,
-            filled.size() >= FrameDistribution.LEAST_FRAMES);
+    Prior.Fitted physical = prior.fit(filled, unknown);
     FrameDistribution learnt = FrameDistribution.of(teachers, physical, physical.noise, absent);
     Gaussian.Given given = learnt.predicting(physical.noise, 0).without(unknown);
     return (t, channels) -> {

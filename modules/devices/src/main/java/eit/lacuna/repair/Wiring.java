@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /** Which channels depend on which electrode, and which are worth a look. */
@@ -43,16 +44,11 @@ final class Wiring {
     size = protocol.size();
     // Where every drive uses every electrode, only the measurements tell electrodes apart.
     boolean everywhere = protocol.isMostlyDriven();
+    BiPredicate<Channel, Integer> uses =
+        (own, e) -> everywhere ? own.weights().at(e) != 0 : own.uses(e);
     members =
         IntStream.range(0, electrodes)
-            .mapToObj(
-                e ->
-                    Sets.where(
-                        size,
-                        c ->
-                            everywhere
-                                ? channels.get(c).weights().at(e) != 0
-                                : channels.get(c).uses(e)))
+            .mapToObj(e -> Sets.where(size, c -> uses.test(channels.get(c), e)))
             .toList();
     driven = Sets.where(size, c -> !everywhere && protocol.isDriven(c));
     partners = partnersIn(channels);
@@ -91,12 +87,7 @@ final class Wiring {
     return Faults.ofElectrodes(IntStream.range(0, electrodes));
   }
 
-  /** The fewest electrodes and single channels that account for absent values. */
-  Faults explain(BitSet absent) {
-    return explain(absent, unjudged);
-  }
-
-  /** The same, apart from some channels. */
+  /** The fewest electrodes and single channels that account for absent values, apart from some. */
   Faults explain(BitSet absent, BitSet ignored) {
     BitSet left = Sets.minus(absent, ignored);
     var found = new BitSet();

@@ -71,13 +71,7 @@ final class Witnesses {
     if (!signals.raw.protocol().isMostlyDriven()) {
       addPairs(signals);
     }
-    if (sample.size() >= Repair.LEAST_FRAMES
-        && sample.stream()
-            .allMatch(
-                y ->
-                    IntStream.range(0, first.size())
-                        .noneMatch(
-                            w -> Math.abs(first.get(w).of(y) - second.get(w).of(y)) > COPIES))) {
+    if (sample.size() >= Repair.LEAST_FRAMES && sample.stream().allMatch(this::hasCopies)) {
       first.clear();
       second.clear();
     }
@@ -176,6 +170,11 @@ final class Witnesses {
     return JUMP_PER_NOISE * Math.min(least, Math.abs(2 * now - before - after) / Math.sqrt(3));
   }
 
+  private boolean hasCopies(double[] y) {
+    return IntStream.range(0, first.size())
+        .noneMatch(w -> Math.abs(first.get(w).of(y) - second.get(w).of(y)) > COPIES);
+  }
+
   /** For two drives, each one's currents are the weights of a voltage under the other. */
   private void addPairs(Signals signals) {
     List<Channel> channels = signals.raw.protocol().channels();
@@ -226,17 +225,12 @@ final class Witnesses {
             : Arrays.stream(electrodes)
                 .map(e -> measured.getOrDefault(Sets.of(IntStream.of(e)), -1));
     int[] own = places.toArray();
-    return Optional.of(own)
-        .filter(unused -> Arrays.stream(own).allMatch(c -> c >= 0))
-        .map(
-            unused ->
-                new Side(
-                    own,
-                    IntStream.range(0, own.length)
-                        .mapToDouble(
-                            i ->
-                                wanted.at(electrodes[i])
-                                    / channels.get(own[i]).weights().at(electrodes[i]))
-                        .toArray()));
+    if (Arrays.stream(own).anyMatch(c -> c < 0)) {
+      return Optional.empty();
+    }
+    double[] weights = new double[own.length];
+    Arrays.setAll(
+        weights, i -> wanted.at(electrodes[i]) / channels.get(own[i]).weights().at(electrodes[i]));
+    return Optional.of(new Side(own, weights));
   }
 }

@@ -94,7 +94,8 @@ class DecisionsTest extends SavedFrames {
   @ParameterizedTest
   @CsvSource({"0.005, false", "0.01, true"})
   void aReferenceThatBreaksReciprocityShowsSystematicErrors(double error, boolean expected) {
-    assertThat(open(u -> spoilt(ADJACENT, u, error)).hasSystematicErrors()).isEqualTo(expected);
+    assertThat(open(u -> spoilt(ADJACENT, u, error)).referenceFit().hasSystematicErrors())
+        .isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -205,7 +206,11 @@ class DecisionsTest extends SavedFrames {
                 ElectrodeModel.SHUNT)
             .measurements();
     DataSource file = save("r.csv", rows(List.of(empty), ADJACENT::valuesOf));
-    assertThat(open(file, file, new DeviceSettings(), notes::add).coverage().orElse(Double.NaN))
+    assertThat(
+            open(file, file, new DeviceSettings(), notes::add)
+                .referenceFit()
+                .coverage()
+                .orElse(Double.NaN))
         .isCloseTo(found, within(0.051));
   }
 
