@@ -23,6 +23,10 @@ final class BenchMeshes {
   /** The peer's model and answer. */
   static final Path REFERENCE = Path.of("modules/benchmarks/reference");
 
+  /** The public recordings, which may be missing. */
+  static final Path RECORDINGS =
+      Path.of(System.getenv().getOrDefault("LACUNA_REFERENCE_DIR", ""), "data");
+
   private BenchMeshes() {}
 
   static Mesh read(double size) {

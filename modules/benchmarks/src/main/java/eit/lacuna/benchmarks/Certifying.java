@@ -1,12 +1,12 @@
 package eit.lacuna.benchmarks;
 
+import static eit.lacuna.benchmarks.Processes.lacuna;
+
 import eit.lacuna.simulation.Disk;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Resources;
 import eit.lacuna.support.ScratchFolder;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.stream.Stream;
 
 /** {@code lacuna certify} and its check, on three disks whose region is two fifths of the tank. */
 final class Certifying {
@@ -32,41 +32,16 @@ final class Certifying {
     try (var scratch = ScratchFolder.create()) {
       Path data = scratch.path().resolve("V.csv");
       Path out = scratch.path().resolve("proof");
+      String disks =
+          "--inclusion=0.1,0.4,0.25=2 --inclusion=-0.4,-0.37,0.12=2 --inclusion=0.45,-0.33,0.12=2";
       lacuna(
-              "simulate",
-              flag,
-              model,
-              "--inclusion=0.1,0.4,0.25=2",
-              "--inclusion=-0.4,-0.37,0.12=2",
-              "--inclusion=0.45,-0.33,0.12=2",
-              "--difference",
-              "--noise-of-difference=0.001",
-              "--out",
-              data)
-          .succeeded();
+          "simulate", flag, model, disks, "--difference --noise-of-difference=0.001 --out", data);
+      String assumed = "--contrast=2,3 --noise=0.0015 --feature=0.1 --raster=256";
       return new double[] {
         Processes.medianSeconds(
-            5,
-            () ->
-                lacuna(
-                    "certify",
-                    data,
-                    flag,
-                    model,
-                    "--contrast=2,3",
-                    "--noise=0.0015",
-                    "--feature=0.1",
-                    "--raster=256",
-                    "--out",
-                    out)),
-        Processes.medianSeconds(5, () -> lacuna("certify", "--check", out))
+            5, () -> lacuna("certify", data, flag, model, assumed, "--out", out)),
+        Processes.medianSeconds(5, () -> lacuna("certify --check", out))
       };
     }
-  }
-
-  /** With the launcher's own choice of the heap. */
-  private static Processes.Run lacuna(Object... arguments) {
-    return Processes.run(
-        Map.of(), Stream.concat(Stream.of("build/bin/lacuna"), Stream.of(arguments)).toList());
   }
 }

@@ -74,10 +74,8 @@ final class LongRepair {
               }
             }
           });
-      return Processes.lacuna(
-              "256m", "repair", file, "--out", scratch.path().resolve("repaired.get"))
-          .succeeded()
-          .seconds();
+      Path repaired = scratch.path().resolve("repaired.get");
+      return Processes.withHeap("256m", "repair", file, "--out", repaired).seconds();
     }
   }
 }

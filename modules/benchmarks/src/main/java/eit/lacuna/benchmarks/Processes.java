@@ -5,12 +5,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Runs other programs and measures them. */
@@ -31,10 +32,22 @@ final class Processes {
 
   private Processes() {}
 
-  static Run lacuna(String heap, Object... arguments) {
-    return run(
-        Map.of("LACUNA_JAVA_OPTS", "-Xmx" + heap),
-        Stream.concat(Stream.of("build/bin/lacuna"), Arrays.stream(arguments)).toList());
+  /** With the launcher's own choice of the heap. */
+  static Run lacuna(Object... line) {
+    return lacunaIn(Map.of(), line);
+  }
+
+  static Run withHeap(String heap, Object... line) {
+    return lacunaIn(Map.of("LACUNA_JAVA_OPTS", "-Xmx" + heap), line);
+  }
+
+  /** A command that must succeed. Text is split at its spaces, and a path stays whole. */
+  static Run lacunaIn(Map<String, String> environment, Object... line) {
+    List<Object> command = new ArrayList<>(List.of("build/bin/lacuna"));
+    for (Object part : line) {
+      command.addAll(part instanceof String text ? List.of(text.split(" ", -1)) : List.of(part));
+    }
+    return run(environment, command).succeeded();
   }
 
   static Run run(Map<String, String> environment, List<?> command) {
@@ -62,11 +75,11 @@ final class Processes {
   }
 
   static double medianSeconds(int runs, Supplier<Run> run) {
-    return Stream.generate(run)
-        .limit(runs)
-        .mapToDouble(each -> each.succeeded().seconds())
-        .sorted()
-        .toArray()[runs / 2];
+    return median(Stream.generate(run).limit(runs).map(Run::succeeded).toList(), Run::seconds);
+  }
+
+  static double median(List<Run> runs, ToDoubleFunction<Run> figure) {
+    return runs.stream().mapToDouble(figure).sorted().toArray()[runs.size() / 2];
   }
 
   /** The value on the first line of a file under /proc that starts with this name. */

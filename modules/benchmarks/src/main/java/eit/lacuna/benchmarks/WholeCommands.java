@@ -1,5 +1,7 @@
 package eit.lacuna.benchmarks;
 
+import static eit.lacuna.benchmarks.Processes.withHeap;
+
 import eit.lacuna.formats.Table;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.MshReader;
@@ -8,11 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The time and memory of whole processes, so that each holds Java's start and the model's set-up
@@ -20,6 +19,8 @@ import java.util.stream.Stream;
  */
 final class WholeCommands {
   private static final double HUGE = 0.0232;
+  private static final Path OUT = BenchMeshes.FOLDER.resolve("out");
+  private static final Path EMPTY = OUT.resolve("tank.csv");
 
   private final Scorecard card;
 
@@ -43,61 +44,39 @@ final class WholeCommands {
   private void thePaper() {
     Bench.announce("whole commands");
     Path mesh = BenchMeshes.file(BenchMeshes.LARGE);
-    Path out = BenchMeshes.FOLDER.resolve("out");
+    Object[] simulate = {
+      "simulate --mesh", mesh, "--contact-impedance 0.01 --out", OUT.resolve("U.csv")
+    };
     card.atMost(
         "simulate",
         "lacuna simulate on the large mesh, whole process (s)",
-        Processes.medianSeconds(
-            5,
-            () ->
-                Processes.lacuna(
-                    "4g",
-                    "simulate",
-                    "--mesh",
-                    mesh,
-                    "--contact-impedance",
-                    0.01,
-                    "--out",
-                    out.resolve("U.csv"))),
+        Processes.medianSeconds(5, () -> withHeap("4g", simulate)),
         4);
     try (var cache = ScratchFolder.create()) {
-      Processes.Run reproduce =
-          Processes.run(
-              Map.of("LACUNA_CACHE", cache.path().toString(), "LACUNA_JAVA_OPTS", "-Xmx2g"),
-              List.of("build/bin/lacuna", "reproduce", "--force", "--out", out));
+      var cold = Map.of("LACUNA_CACHE", cache.path().toString(), "LACUNA_JAVA_OPTS", "-Xmx2g");
       card.atMost(
           "reproduce-cold",
           "lacuna reproduce with no cached mesh, 2 GB heap (s)",
-          reproduce.succeeded().seconds(),
+          Processes.lacunaIn(cold, "reproduce --force --out", OUT).seconds(),
           240);
     }
   }
 
   /** One frame, with its error bars. */
   private void bayesian() {
-    Path out = BenchMeshes.FOLDER.resolve("out");
     for (int m : List.of(48, 72)) {
-      Path mesh = BenchMeshes.cylinder(m / 3, 0.08);
-      Path data = out.resolve("ball.csv");
-      Processes.lacuna("4g", "simulate", "--mesh", mesh, "--out", out.resolve("tank.csv"))
-          .succeeded();
-      Processes.lacuna(
-              "4g", "simulate", "--mesh", mesh, "--inclusion", "0.3,0.2,1,0.25=2", "--out", data)
-          .succeeded();
+      String model = "--mesh " + BenchMeshes.cylinder(m / 3, 0.08);
+      Path data = simulate(model, "0.3,0.2,1,0.25=2");
       Processes.Run run =
-          Processes.lacuna(
-                  "3500m",
-                  "interpolate",
-                  data,
-                  "--reference",
-                  out.resolve("tank.csv"),
-                  "--mesh",
-                  mesh,
-                  "--method",
-                  "bayesian",
-                  "--out",
-                  out.resolve("V.csv"))
-              .succeeded();
+          withHeap(
+              "3500m",
+              "interpolate",
+              data,
+              "--reference",
+              EMPTY,
+              model,
+              "--method bayesian --out",
+              OUT.resolve("V.csv"));
       card.atMost(
           "bayesian-" + m,
           "… in 3D, m = " + m + ", one frame, whole process (s)",
@@ -113,74 +92,46 @@ final class WholeCommands {
   /** Whole processes on one frame of several inclusions, with every value of 32 electrodes. */
   private void shapes() {
     Bench.announce("the shapes method");
-    Path out = BenchMeshes.FOLDER.resolve("out");
-    BiFunction<List<Object>, List<String>, Double> seconds =
-        (model, inclusions) -> {
-          Function<List<Object>, Processes.Run> run =
-              arguments ->
-                  Processes.lacuna(
-                      "4g", Stream.concat(arguments.stream(), model.stream()).toArray());
-          Path empty = out.resolve("tank.csv");
-          Path data = out.resolve("objects.csv");
-          run.apply(List.of("simulate", "--out", empty)).succeeded();
-          run.apply(
-                  Stream.concat(
-                          Stream.<Object>of("simulate", "--out", data),
-                          inclusions.stream().map(each -> "--inclusion=" + each))
-                      .toList())
-              .succeeded();
-          return run.apply(
-                  List.of(
-                      "reconstruct",
-                      data,
-                      "--reference",
-                      empty,
-                      "--method",
-                      "shapes",
-                      "--out",
-                      out.resolve("shapes")))
-              .succeeded()
-              .seconds();
-        };
+    String disks = "0.5,0.3,0.25=100 -0.4,0.4,0.15=0.01 -0.3,-0.4,0.3=0.01 0.4,-0.5,0.12=100";
     card.atMost(
         "shapes",
         "the shapes method, four inclusions, m = 32, whole process (s)",
-        seconds.apply(
-            List.of("--electrodes", 32, "--coverage", 0.5),
-            List.of(
-                "0.5,0.3,0.25=100",
-                "-0.4,0.4,0.15=0.01",
-                "-0.3,-0.4,0.3=0.01",
-                "0.4,-0.5,0.12=100")),
+        shapesSeconds("--electrodes 32 --coverage 0.5", disks),
         10);
+    String balls = "0.3,0.2,1,0.3=100 -0.4,-0.2,0.8,0.25=0.01";
     card.note(
         "shapes-3d",
         "… two balls in 3D, m = 48 (s)",
-        seconds.apply(
-            List.of("--mesh", BenchMeshes.cylinder(16, 0.08)),
-            List.of("0.3,0.2,1,0.3=100", "-0.4,-0.2,0.8,0.25=0.01")));
+        shapesSeconds("--mesh " + BenchMeshes.cylinder(16, 0.08), balls));
+  }
+
+  private static double shapesSeconds(String model, String inclusions) {
+    return byShapes(simulate(model, inclusions), EMPTY, model).seconds();
+  }
+
+  private static Processes.Run byShapes(Path data, Path reference, String model) {
+    String options = model + " --method shapes --out " + OUT.resolve("shapes");
+    return withHeap("4g", "reconstruct", data, "--reference", reference, options);
+  }
+
+  /** Writes {@link #EMPTY}, and returns a frame with the inclusions, which spaces separate. */
+  private static Path simulate(String model, String inclusions) {
+    Path data = OUT.resolve("objects.csv");
+    withHeap("4g", "simulate", model, "--out", EMPTY);
+    withHeap(
+        "4g", "simulate", model, inclusions.replaceAll("\\S+", "--inclusion=$0"), "--out", data);
+    return data;
   }
 
   /** The shapes method on each of the challenge's four training targets. */
   private void kuopio() {
-    Path folder =
-        Path.of(System.getenv().getOrDefault("LACUNA_REFERENCE_DIR", ""), "data", "kuopio2023");
+    Path folder = BenchMeshes.RECORDINGS.resolve("kuopio2023");
+    Path reference = folder.resolve("ref.mat");
+    String model = "--coverage=0.5 --first-electrode=90";
     IntToDoubleFunction seconds =
         target ->
             Processes.medianSeconds(
-                3,
-                () ->
-                    Processes.lacuna(
-                        "4g",
-                        "reconstruct",
-                        folder.resolve("data" + target + ".mat"),
-                        "--reference",
-                        folder.resolve("ref.mat"),
-                        "--coverage=0.5",
-                        "--first-electrode=90",
-                        "--method=shapes",
-                        "--out",
-                        BenchMeshes.FOLDER.resolve("out/shapes")));
+                3, () -> byShapes(folder.resolve("data" + target + ".mat"), reference, model));
     card.atMost(
         "shapes-kuopio",
         "… a Kuopio training target, the mean of four (s)",
@@ -193,20 +144,14 @@ final class WholeCommands {
   /** Nested dissection in 3D needs n^(4/3) entries and n² operations as n grows large. */
   private void scaling() {
     Bench.announce("a mesh of 2.5 million tetrahedra; Gmsh takes minutes the first time");
-    Path out = BenchMeshes.FOLDER.resolve("out/S.csv");
-    Function<Double, Processes.Run> run =
-        size ->
-            Processes.lacuna(
-                    "14g", "sensitivity", "--mesh", BenchMeshes.cylinder(24, size), "--out", out)
-                .succeeded();
-    Processes.Run small = run.apply(BenchMeshes.LARGE);
-    Processes.Run huge = run.apply(HUGE);
-    Mesh mesh = MshReader.read(BenchMeshes.cylinder(24, HUGE), note -> {});
+    Path smallFile = BenchMeshes.cylinder(24, BenchMeshes.LARGE);
+    Path hugeFile = BenchMeshes.cylinder(24, HUGE);
+    Path out = OUT.resolve("S.csv");
+    Processes.Run small = withHeap("14g", "sensitivity --mesh", smallFile, "--out", out);
+    Processes.Run huge = withHeap("14g", "sensitivity --mesh", hugeFile, "--out", out);
+    Mesh mesh = MshReader.read(hugeFile, note -> {});
     double growth =
-        Math.log(
-            (double) mesh.nodeCount()
-                / MshReader.read(BenchMeshes.cylinder(24, BenchMeshes.LARGE), note -> {})
-                    .nodeCount());
+        Math.log((double) mesh.nodeCount() / MshReader.read(smallFile, note -> {}).nodeCount());
     card.note(
         "huge-time",
         "lacuna sensitivity on "
