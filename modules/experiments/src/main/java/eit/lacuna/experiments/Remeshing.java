@@ -10,8 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Measures how far each number of the quick reports moves when all meshes are made anew. */
@@ -38,43 +36,24 @@ public final class Remeshing extends NamedExperiment {
         (file, table) -> {
           List<Double> shares = new ArrayList<>();
           for (int column = 0; column < table.columns().size(); column++) {
-            int c = column;
-            IntFunction<double[]> samples =
-                r ->
-                    draws.stream()
-                        .mapToDouble(
-                            d -> DataTable.number(Objects.requireNonNull(d.get(file)).cell(r, c)))
-                        .toArray();
-            IntToDoubleFunction value = r -> DataTable.number(table.cell(r, c));
-            double[] scatter =
-                IntStream.range(0, table.rows().size())
-                    .mapToDouble(r -> rootMeanSquare(samples.apply(r), value.applyAsDouble(r)))
-                    .toArray();
+            String name = table.columns().get(column);
+            double[][] samples = samples(draws, file, table.rows().size(), column);
+            double[] values = table.numbers(column);
+            double[] scatter = new double[values.length];
+            Arrays.setAll(scatter, row -> rootMeanSquare(samples[row], values[row]));
             if (Arrays.stream(scatter).noneMatch(s -> s > 0)) {
               continue;
             }
             for (int row = 0; row < scatter.length; row++) {
               if (Double.isFinite(scatter[row])) {
-                var range = Arrays.stream(samples.apply(row)).summaryStatistics();
-                var tolerance = Tolerance.measured(value.applyAsDouble(row), scatter[row]);
-                data.add(
-                    file,
-                    row + 2,
-                    table.columns().get(column),
-                    value.applyAsDouble(row),
-                    scatter[row],
-                    range.getMin(),
-                    range.getMax());
+                var range = Arrays.stream(samples[row]).summaryStatistics();
+                List<Double> extremes = List.of(range.getMin(), range.getMax());
+                var tolerance = Tolerance.measured(values[row], scatter[row]);
+                data.add(file, row + 2, name, values[row], scatter[row], extremes);
                 shares.add(tolerance.share());
                 if (tolerance.isInconclusive()) {
-                  weak.add(
-                      file,
-                      Comparison.label(table, row),
-                      table.columns().get(column),
-                      value.applyAsDouble(row),
-                      range.getMin(),
-                      range.getMax(),
-                      100 * tolerance.share());
+                  String label = Comparison.label(table, row);
+                  weak.add(file, label, name, values[row], extremes, 100 * tolerance.share());
                 }
               }
             }
@@ -113,6 +92,16 @@ public final class Remeshing extends NamedExperiment {
                     each.scope() == Scope.QUICK
                         && each.getClass().getName().startsWith(Remeshing.class.getPackageName()))
             .toList());
+  }
+
+  /** For each row, its number in each draw. */
+  private static double[][] samples(
+      List<Map<String, DataTable>> draws, String file, int rows, int column) {
+    List<double[]> columns =
+        draws.stream().map(draw -> Objects.requireNonNull(draw.get(file)).numbers(column)).toList();
+    return IntStream.range(0, rows)
+        .mapToObj(row -> columns.stream().mapToDouble(each -> each[row]).toArray())
+        .toArray(double[][]::new);
   }
 
   private static double rootMeanSquare(double[] samples, double centre) {

@@ -96,16 +96,11 @@ public final class ReportsPage {
   private String body() {
     var html =
         new StringBuilder("<h1>Lacuna: the reports</h1>\n").append(tally()).append("<nav><ul>\n");
-    sections.values().stream()
-        .map(Node::getFirstChild)
-        .forEach(
-            title ->
-                html.append(
-                    "<li><a href=\"#"
-                        + anchor(title)
-                        + "\">"
-                        + Markup.html(text(title))
-                        + "</a></li>\n"));
+    for (Node document : sections.values()) {
+      Node title = document.getFirstChild();
+      html.append(
+          "<li><a href=\"#" + anchor(title) + "\">" + Markup.html(text(title)) + "</a></li>\n");
+    }
     html.append("</ul></nav>\n");
     sections.forEach(
         (page, document) ->

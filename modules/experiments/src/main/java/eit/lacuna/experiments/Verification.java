@@ -106,8 +106,10 @@ public final class Verification {
           "These rows are inconclusive: the meshes alone can move a number in them by over 25 %, or change a verdict.");
       inconclusive.forEach(cell -> out.accept("  " + cell));
     }
-    Optional.ofNullable(fresh.get(CLAIMS))
-        .ifPresent(claims -> ClaimRows.summarise(claims.named()).forEach(out));
+    DataTable claims = fresh.get(CLAIMS);
+    if (claims != null) {
+      ClaimRows.summarise(claims.named()).forEach(out);
+    }
     out.accept(
         !drifts.isEmpty()
             ? "FAIL: numbers have drifted. If that is intended, run make reproduce-all and commit."

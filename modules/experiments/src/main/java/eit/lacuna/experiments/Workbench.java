@@ -18,7 +18,9 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** What an experiment works with; it keeps meshes, caching and threads out of the experiment. */
 public final class Workbench {
@@ -54,6 +56,11 @@ public final class Workbench {
   /** Runs a job for every item, side by side and with progress; results keep the items' order. */
   public <T, R> List<R> map(String name, List<T> items, Function<? super T, R> job) {
     return Parallel.jobs(progress, name, items, job);
+  }
+
+  /** The same for so many consecutive numbers, such as seeds. */
+  public <R> List<R> mapRange(String name, int first, int count, IntFunction<R> job) {
+    return map(name, IntStream.range(first, first + count).boxed().toList(), job::apply);
   }
 
   /** A result that several experiments need: the first to ask for its type and key computes it. */

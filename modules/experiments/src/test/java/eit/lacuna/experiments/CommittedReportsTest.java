@@ -2,7 +2,7 @@ package eit.lacuna.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eit.lacuna.experiments.claims.Claims;
+import eit.lacuna.experiments.verification.ClaimRows;
 import eit.lacuna.experiments.verification.Comparison;
 import eit.lacuna.experiments.verification.DataTable;
 import eit.lacuna.support.Digest;
@@ -79,7 +79,7 @@ class CommittedReportsTest {
   void verdictsAreJudgedUnderAnotherGmsh() throws IOException {
     DataTable claims = table("claims.csv");
     assertThat(claims.named())
-        .allSatisfy(row -> assertThat(Claims.verdictOf(row)).isEqualTo(row.get("verdict")));
+        .allSatisfy(row -> assertThat(ClaimRows.verdictOf(row)).isEqualTo(row.get("verdict")));
     assertThat(
             underAnotherGmsh(
                     "claims.csv", changed(claims, "verdict", verdict -> "reproduced"), claims)

@@ -3,11 +3,8 @@ package eit.lacuna.studies;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.figures.ColourScale;
 import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.Panel;
-import eit.lacuna.figures.Section;
-import eit.lacuna.figures.SectionView;
 import eit.lacuna.formats.Table;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
@@ -23,10 +20,9 @@ import eit.lacuna.mesh.GeoScript;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
-import eit.lacuna.methods.Offer;
-import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Tank;
+import eit.lacuna.studies.tanks.TankPictures;
 import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Resources;
 import java.util.ArrayList;
@@ -49,9 +45,6 @@ public final class BackgroundReport extends BeyondPaper {
   private static final double RADIUS = 0.12;
   private static final double NOISE = 0.001;
   private static final double LUNG = 0.25;
-  private static final ColourScale SIGNED = ColourScale.diverging(0, 1);
-  private static final ColourScale UNSIGNED =
-      ColourScale.thresholded(1, MonotonicityIndicator.THRESHOLD, 1);
 
   /**
    * What an analysis believes of σ₀, and whether it uses relative changes; a lung of NaN is a
@@ -88,11 +81,7 @@ public final class BackgroundReport extends BeyondPaper {
     Map<String, List<Double>> rows = new HashMap<>();
     for (int m : List.of(16, 32)) {
       ForwardModel body = chest(bench, m, 0.015, LUNG);
-      List<Change> changes =
-          bench.map(
-              "Chests",
-              IntStream.rangeClosed(1, CHANGES).boxed().toList(),
-              seed -> change(body, seed));
+      List<Change> changes = bench.mapRange("Chests", 1, CHANGES, seed -> change(body, seed));
       for (Belief belief : BELIEFS) {
         ForwardModel model = chest(bench, m, 0.045, belief.lung());
         Pipeline pipeline =
@@ -109,23 +98,20 @@ public final class BackgroundReport extends BeyondPaper {
                     .observe(new Noise(NOISE, changes.indexOf(change)).addTo(seen.apply(change)));
         List<Double> row = new ArrayList<>();
         for (Pipeline filling : List.of(pipeline, pipeline.interpolation("bayesian"))) {
-          row.add(
-              median(
-                  changes,
-                  change ->
-                      100
-                          * filling
-                              .complete(observed.apply(change))
-                              .relativeErrorTo(seen.apply(change))));
+          Function<Change, Double> error =
+              change ->
+                  100
+                      * filling
+                          .complete(observed.apply(change))
+                          .relativeErrorTo(seen.apply(change));
+          row.add(median(changes, error));
         }
         for (Pipeline imaging : List.of(pipeline, pipeline.method("linearized"))) {
+          Function<Change, FrameImage> image = observed.andThen(imaging::image);
           row.add(
-              median(
-                  changes,
-                  change ->
-                      imaging.image(observed.apply(change)).peak().distanceTo(change.centre())));
+              median(changes, change -> image.apply(change).peak().distanceTo(change.centre())));
           if (m == 16) {
-            panels.add(view(imaging.image(observed.apply(changes.get(0))), changes.get(0)));
+            panels.add(view(image.apply(changes.get(0)), changes.get(0)));
           }
         }
         table.add(m, belief.name(), row, median(changes, change -> change.centre().norm()));
@@ -160,37 +146,25 @@ public final class BackgroundReport extends BeyondPaper {
             IntStream.range(0, 8)
                 .mapToObj(i -> at16.apply(i % 2 == 0 ? "uniform" : "known", i / 2))
                 .toArray())
-        .figure(
-            "reports/figures/background.png",
-            () ->
-                new Figure(
-                        Stream.of(0, 1)
-                            .flatMap(
-                                method ->
-                                    IntStream.range(0, BELIEFS.size())
-                                        .mapToObj(at -> panels.get(2 * at + method)))
-                            .toList(),
-                        4,
-                        Figure.COLUMN / 4,
-                        96)
-                    .withColumnHeadings(
-                        BELIEFS.stream().map(belief -> "model's σ₀: " + belief.name()).toList())
-                    .withRowHeadings(
-                        List.of(
-                            "monotonicity test; the circle is the true change",
-                            "linearised method"))
-                    .withBarBelow(UNSIGNED, "β / panel's maximum")
-                    .withBarBelow(SIGNED, "change of σ / panel's maximum"))
+        .figure("reports/figures/background.png", () -> figure(panels))
         .text(
             "The figure shows the first case, with 16 electrodes and a column for each model. β is in units of conductivity, so with σ₀ known it also lights up in the heart, which conducts best.")
         .data(id(), table);
   }
 
+  /** The panels come by belief, and are shown by method. */
+  private static Figure figure(List<Panel> panels) {
+    List<Panel> shown = Stream.of(0, 2, 4, 6, 1, 3, 5, 7).map(panels::get).toList();
+    return TankPictures.withBothBars(
+        new Figure(shown, 4, Figure.COLUMN / 4, 96)
+            .withColumnHeadings(
+                BELIEFS.stream().map(belief -> "model's σ₀: " + belief.name()).toList())
+            .withRowHeadings(
+                List.of("monotonicity test; the circle is the true change", "linearised method")));
+  }
+
   private static Panel view(FrameImage image, Change change) {
-    return new SectionView("", Section.horizontal(image.pixels().mesh(), 0))
-        .image(
-            image.pixels().normalised(),
-            image.imager().offers(Offer.UNSIGNED_IMAGE) ? UNSIGNED : SIGNED)
+    return TankPictures.view("", image)
         .outline(point -> point.distanceTo(change.centre()) < RADIUS);
   }
 

@@ -5,15 +5,12 @@ import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Table;
 import eit.lacuna.sweeps.Results;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Bayesian interpolation beside the paper's method, on simulations. */
 public final class BayesianReport extends BeyondPaper {
   private static final String EXPECTED = "expected_error_percent";
-  private static final String ERROR = BeyondPaper.ERROR;
 
   public BayesianReport() {
     super("bayesian", Scope.ON_REQUEST);
@@ -45,19 +42,12 @@ public final class BayesianReport extends BeyondPaper {
     for (int dead : List.of(0, 1)) {
       for (double noise : List.of(0.0, 0.01)) {
         for (int m : List.of(16, 24, 32)) {
-          compare(
-              table,
+          String setting =
               "2D, m = "
                   + m
                   + (dead > 0 ? ", one dead electrode" : "")
-                  + (noise > 0 ? ", 1 % noise" : ""),
-              planar,
-              "electrodes.count",
-              m,
-              "gaps.count",
-              dead,
-              "noise.level",
-              noise);
+                  + (noise > 0 ? ", 1 % noise" : "");
+          compare(table, setting, planar, ELECTRODES, m, "gaps.count", dead, "noise.level", noise);
         }
       }
     }
@@ -67,9 +57,8 @@ public final class BayesianReport extends BeyondPaper {
     compare(table, "2D, m = 16, conductivity 100", contrast);
     compare(table, "3D, m = 48", solid, "noise.level", 0.0);
     compare(table, "3D, m = 48, 1 % noise", solid, "noise.level", 0.01);
-    Function<String, Double> at5 =
-        method -> noisy.median(ERROR, "noise.level", 0.05, "method.interpolation", method);
-    return BeyondPaper.titled("Bayesian interpolation")
+    Function<String, Double> at5 = method -> medianError(noisy, method, "noise.level", 0.05);
+    return titled("Bayesian interpolation")
         .text(
             """
             [Bayesian interpolation](../../docs/methods.md#bayesian-interpolation) chooses its own bound and noise level, and says how \
@@ -92,19 +81,14 @@ public final class BayesianReport extends BeyondPaper {
   }
 
   private static Results study(Workbench bench, Report details, String name, boolean plotted) {
-    return BeyondPaper.section(
-        details, BeyondPaper.sweep(bench, "bayesian-" + name), ERROR, plotted);
+    return section(details, sweep(bench, "bayesian-" + name), ERROR, plotted);
   }
 
   private static void compare(
       Table table, String setting, Results results, Object... keysAndValues) {
-    Function<String, Object[]> with =
-        method ->
-            Stream.concat(Arrays.stream(keysAndValues), Stream.of("method.interpolation", method))
-                .toArray();
-    double geometric = results.median(ERROR, with.apply("geometric"));
-    double bayesian = results.median(ERROR, with.apply("bayesian"));
-    List<Double> ratios = ratios(results, with.apply("bayesian"));
+    double geometric = medianError(results, "geometric", keysAndValues);
+    double bayesian = medianError(results, "bayesian", keysAndValues);
+    List<Double> ratios = ratios(results, by("bayesian", keysAndValues));
     table.add(
         setting,
         geometric,
@@ -112,8 +96,8 @@ public final class BayesianReport extends BeyondPaper {
         bayesian / geometric,
         Spread.of(ratios),
         withinFactorTwo(ratios),
-        results.median(ERROR, with.apply("bayesian-sharp")),
-        withinFactorTwo(ratios(results, with.apply("bayesian-sharp"))));
+        medianError(results, "bayesian-sharp", keysAndValues),
+        withinFactorTwo(ratios(results, by("bayesian-sharp", keysAndValues))));
   }
 
   private static List<Double> ratios(Results results, Object[] keysAndValues) {

@@ -11,10 +11,13 @@ import eit.lacuna.sweeps.StudyFile;
 import eit.lacuna.sweeps.StudyParser;
 import eit.lacuna.sweeps.Sweep;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** A report on work beyond the paper, which may use the studies that ship with Lacuna. */
 public abstract class BeyondPaper extends NamedExperiment {
   static final String ERROR = "error_percent";
+  static final String ELECTRODES = "electrodes.count";
 
   /** See {@link NamedExperiment}. */
   protected BeyondPaper(String id, Scope scope) {
@@ -40,6 +43,16 @@ public abstract class BeyondPaper extends NamedExperiment {
 
   static Sweep sweep(Workbench bench, String name) {
     return new Sweep(shipped(name), bench.laboratory(), bench.progress(), Notices.NONE);
+  }
+
+  /** The median error of an interpolation, over the cases with these keys and values. */
+  static double medianError(Results results, String method, Object... keysAndValues) {
+    return results.median(ERROR, by(method, keysAndValues));
+  }
+
+  static Object[] by(String method, Object... keysAndValues) {
+    return Stream.concat(Arrays.stream(keysAndValues), Stream.of("method.interpolation", method))
+        .toArray();
   }
 
   /** Runs a study and adds a section with its table and its data. */

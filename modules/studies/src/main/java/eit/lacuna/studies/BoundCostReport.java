@@ -17,15 +17,7 @@ public final class BoundCostReport extends BeyondPaper {
     Report report = titled("What the bound and the electrodes cost");
     Results radii = section(report, sweep(bench, "bound-radius"), ERROR, true);
     DoubleUnaryOperator error =
-        r ->
-            radii.median(
-                ERROR,
-                "electrodes.count",
-                32,
-                "bound.radius",
-                r,
-                "method.interpolation",
-                "geometric");
+        r -> medianError(radii, "geometric", ELECTRODES, 32, "bound.radius", r);
     report
         .text(
             "The phantom reaches radius %s, so every smaller B misses part of it. At m = 32 the paper's method errs by %s %% at r = 0.4, %s %% at 0.7 and %s %% at 0.95.",
@@ -35,14 +27,7 @@ public final class BoundCostReport extends BeyondPaper {
             error.applyAsDouble(0.95))
         .conclusion(
             error.applyAsDouble(0.95) > 3 * error.applyAsDouble(0.4)
-                && radii.median(
-                        ERROR,
-                        "electrodes.count",
-                        32,
-                        "bound.radius",
-                        0.4,
-                        "method.interpolation",
-                        "two-sided")
+                && medianError(radii, "two-sided", ELECTRODES, 32, "bound.radius", 0.4)
                     > 3 * error.applyAsDouble(0.4),
             "So too large a bound costs it far more than too small a one. The two-sided method is less forgiving of a small B.");
     section(report, sweep(bench, "electrodes"), ERROR, true);

@@ -11,6 +11,7 @@ import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.figures.ColourScale;
 import eit.lacuna.figures.Figure;
+import eit.lacuna.figures.Panel;
 import eit.lacuna.figures.Section;
 import eit.lacuna.figures.SectionView;
 import eit.lacuna.formats.Table;
@@ -27,7 +28,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** What {@code lacuna certify} proves on simulated disks, and what interpolation cannot. */
 public final class CertifiedReport extends BeyondPaper {
@@ -66,39 +66,9 @@ public final class CertifiedReport extends BeyondPaper {
     List<CellSet> regions =
         List.of(
             proof.region(), body.proof(true, NOISE).region(), test.region(filled, SLACK * NOISE));
-    List<String> titles =
-        List.of(
-            "(a) proven without driven values",
-            "(b) proven from the whole matrix",
-            "(c) interpolated, with no proof");
     report
         .text("## The paper's phantom")
-        .figure(
-            "reports/figures/certified.png",
-            () -> {
-              Mesh mesh = body.model().mesh();
-              Section disk = Section.horizontal(mesh, 0);
-              CellSet bound = Region.ball(RADIUS).cells(mesh);
-              return new Figure(
-                      IntStream.range(0, 3)
-                          .mapToObj(
-                              i ->
-                                  new SectionView("", disk)
-                                      .image(
-                                          PixelImage.of(
-                                              mesh,
-                                              bound,
-                                              cell -> regions.get(i).contains(cell) ? 0.55 : 0.1),
-                                          ColourScale.diverging(0, 1))
-                                      .outline(body.phantom()::contains))
-                          .toList(),
-                      3,
-                      Figure.COLUMN / 3,
-                      Figure.COLUMN / 3)
-                  .withColumnHeadings(titles)
-                  .withRowHeadings(
-                      List.of("dark: not excluded; pale: the bound; lines: the true inclusions"));
-            })
+        .figure("reports/figures/certified.png", () -> figure(body, regions))
         .text(
             """
             With 32 electrodes. The outlines are the true inclusions, which cover %s %%, and the pale disk is B. The region that is proven \
@@ -112,6 +82,28 @@ public final class CertifiedReport extends BeyondPaper {
             body.percent(regions.get(2)),
             100 * filled.relativeErrorTo(body.truth()),
             100 * proof.errorOf(filled));
+  }
+
+  private static Figure figure(ProvenDisk body, List<CellSet> regions) {
+    Mesh mesh = body.model().mesh();
+    Section disk = Section.horizontal(mesh, 0);
+    CellSet bound = Region.ball(RADIUS).cells(mesh);
+    List<Panel> panels = new ArrayList<>();
+    for (CellSet region : regions) {
+      PixelImage image = PixelImage.of(mesh, bound, cell -> region.contains(cell) ? 0.55 : 0.1);
+      panels.add(
+          new SectionView("", disk)
+              .image(image, ColourScale.diverging(0, 1))
+              .outline(body.phantom()::contains));
+    }
+    return new Figure(panels, 3, Figure.COLUMN / 3, Figure.COLUMN / 3)
+        .withColumnHeadings(
+            List.of(
+                "(a) proven without driven values",
+                "(b) proven from the whole matrix",
+                "(c) interpolated, with no proof"))
+        .withRowHeadings(
+            List.of("dark: not excluded; pale: the bound; lines: the true inclusions"));
   }
 
   private static Report whatDrivenValuesBuy(Report report, Workbench bench) {

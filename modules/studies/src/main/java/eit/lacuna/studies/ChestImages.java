@@ -7,8 +7,10 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.numerics.DenseCholesky;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -58,18 +60,14 @@ final class ChestImages {
 
   /** The penalty with which the other electrodes' channels best predict each electrode's own. */
   double crossValidated(double[] change) {
-    return Arrays.stream(PENALTIES)
-        .boxed()
-        .map(
-            penalty ->
-                Map.entry(
-                    penalty,
-                    IntStream.range(0, protocol.electrodes())
-                        .mapToDouble(e -> missWithout(e, change, penalty))
-                        .sum()))
-        .min(Map.Entry.comparingByValue())
-        .orElseThrow()
-        .getKey();
+    List<Double> misses = new ArrayList<>();
+    for (double penalty : PENALTIES) {
+      misses.add(
+          IntStream.range(0, protocol.electrodes())
+              .mapToDouble(e -> missWithout(e, change, penalty))
+              .sum());
+    }
+    return PENALTIES[misses.indexOf(Collections.min(misses))];
   }
 
   private double missWithout(int electrode, double[] change, double penalty) {

@@ -19,15 +19,7 @@ public final class DeadElectrodesReport extends BeyondPaper {
                 "A dead electrode takes two rows and two columns of V. They are filled in with the driven entries, by the same minimisation.");
     Results results = section(report, sweep(bench, id()), ERROR, true);
     BiFunction<Integer, Integer, Double> error =
-        (m, dead) ->
-            results.median(
-                ERROR,
-                "electrodes.count",
-                m,
-                "gaps.count",
-                dead,
-                "method.interpolation",
-                "geometric");
+        (m, dead) -> medianError(results, "geometric", ELECTRODES, m, "gaps.count", dead);
     return report
         .text(
             "One dead electrode costs the paper's method an error of %s %% with 16 electrodes, %s %% with 32 and %s %% with 64.",

@@ -10,10 +10,12 @@ import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.simulation.Phantom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -56,27 +58,15 @@ final class ExcludedBalls {
           List<String> cells = new ArrayList<>();
           for (Pipeline pipeline : pipelines) {
             boolean whole = pipeline.completion().isEmpty();
-            List<Integer> lost =
-                bench.map(
-                    "Testing balls",
-                    IntStream.range(0, bodies.size()).boxed().toList(),
-                    i ->
-                        tests.get(i).size()
-                            - tests
-                                .get(i)
-                                .passing(
-                                    pipeline.complete(bodies.get(i).observed(whole, noise)),
-                                    SLACK * noise)
-                                .size());
+            IntFunction<Integer> excluded =
+                i -> {
+                  MeasurementMatrix v = pipeline.complete(bodies.get(i).observed(whole, noise));
+                  return tests.get(i).size() - tests.get(i).passing(v, SLACK * noise).size();
+                };
+            List<Integer> lost = bench.mapRange("Testing balls", 0, bodies.size(), excluded);
             long spoilt = lost.stream().filter(count -> count > 0).count();
-            cells.add(
-                spoilt == 0
-                    ? "0"
-                    : Table.number(
-                            100.0 * lost.stream().mapToInt(Integer::intValue).sum() / balls, 2)
-                        + " % ("
-                        + spoilt
-                        + ")");
+            double percent = 100.0 * lost.stream().mapToInt(Integer::intValue).sum() / balls;
+            cells.add(spoilt == 0 ? "0" : Table.number(percent, 2) + " % (" + spoilt + ")");
             wholeKeepsAll &= !whole || spoilt == 0;
             someLost |= spoilt > 0;
           }

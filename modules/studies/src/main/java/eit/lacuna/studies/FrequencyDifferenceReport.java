@@ -23,15 +23,7 @@ public final class FrequencyDifferenceReport extends BeyondPaper {
                 """);
     Results results = section(report, sweep(bench, id()), ERROR, true);
     Function<String, Double> error =
-        weight ->
-            results.median(
-                ERROR,
-                "electrodes.count",
-                32,
-                "frequency.weight",
-                weight,
-                "method.interpolation",
-                "geometric");
+        weight -> medianError(results, "geometric", ELECTRODES, 32, "frequency.weight", weight);
     return report
         .text("The real part alone:")
         .table(results.summary("error_real_percent"))

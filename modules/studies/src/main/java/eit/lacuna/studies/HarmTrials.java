@@ -118,7 +118,7 @@ final class HarmTrials {
         100.0
             * own.stream().mapToLong(Outcome::found).sum()
             / own.stream().mapToInt(Outcome::spoilt).sum(),
-        Spread.of(own.stream().map(Outcome::kept).toList()).toString(),
+        Spread.of(own, Outcome::kept),
         own.stream().filter(each -> each.kept() >= 90).count());
   }
 
@@ -155,24 +155,21 @@ final class HarmTrials {
             .orElseThrow();
     int electrode = (nearest + random.nextInt(2, m - 1)) % m;
     double[][] spoilt = Arrays.stream(truth).map(double[]::clone).toArray(double[][]::new);
-    FAULTS
-        .get(each.seed() % FAULTS.size())
-        .apply(spoilt, Spoiling.channelsOn(protocol, electrode), changed, random);
+    int[] own = Spoiling.channelsOn(protocol, electrode);
+    FAULTS.get(each.seed() % FAULTS.size()).apply(spoilt, own, changed, random);
     Repair repair = Repair.of(RawFrames.of(protocol, spoilt));
 
     // The slope of the repaired change against the true one; a lost value keeps nothing.
     var slope = new SimpleRegression(false);
     for (int t : changed) {
       double[] values = repair.frame(t).values();
-      IntStream.range(0, values.length)
-          .filter(c -> !protocol.isDriven(c))
-          .forEach(
-              c ->
-                  slope.addData(
-                      truth[t][c] - truth[0][c],
-                      Double.isNaN(values[c]) ? 0 : values[c] - truth[0][c]));
+      for (int c = 0; c < values.length; c++) {
+        if (!protocol.isDriven(c)) {
+          double kept = Double.isNaN(values[c]) ? 0 : values[c] - truth[0][c];
+          slope.addData(truth[t][c] - truth[0][c], kept);
+        }
+      }
     }
-    int[] own = Spoiling.channelsOn(protocol, electrode);
     return new Outcome(
         each,
         sound.replacedValues() == 0,

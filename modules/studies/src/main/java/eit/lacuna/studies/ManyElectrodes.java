@@ -14,10 +14,8 @@ import eit.lacuna.simulation.Cylinder;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.sweeps.TankAndPhantom;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /** Why Bayesian interpolation can get worse with more electrodes in 3D. */
 final class ManyElectrodes {
@@ -36,22 +34,8 @@ final class ManyElectrodes {
             "error_percent",
             "without_drift_percent",
             "expected_percent");
-    Map<Boolean, List<Outcome>> outcomes = new HashMap<>();
-    for (boolean refined : List.of(false, true)) {
-      // One after another, since each takes gigabytes.
-      List<Outcome> row = COUNTS.stream().map(m -> outcome(bench, m, refined)).toList();
-      outcomes.put(refined, row);
-      for (int i = 0; i < COUNTS.size(); i++) {
-        table.add(
-            refined ? "mesh refined at the electrodes" : "usual pixels",
-            COUNTS.get(i),
-            row.get(i).whole(),
-            row.get(i).withoutDrift(),
-            row.get(i).expected());
-      }
-    }
-    List<Outcome> usual = Objects.requireNonNull(outcomes.get(false));
-    List<Outcome> refined = Objects.requireNonNull(outcomes.get(true));
+    List<Outcome> usual = addRows(table, bench, false);
+    List<Outcome> refined = addRows(table, bench, true);
     int last = COUNTS.size() - 1;
     return new Report("When more electrodes make it worse")
         .text(
@@ -84,6 +68,18 @@ final class ManyElectrodes {
             refined.get(0).whole(),
             refined.get(last).whole())
         .data("bayesian-electrodes", table);
+  }
+
+  private static List<Outcome> addRows(Table table, Workbench bench, boolean refined) {
+    String name = refined ? "mesh refined at the electrodes" : "usual pixels";
+    List<Outcome> outcomes = new ArrayList<>();
+    // One after another, since each takes gigabytes.
+    for (int m : COUNTS) {
+      Outcome each = outcome(bench, m, refined);
+      table.add(name, m, each.whole(), each.withoutDrift(), each.expected());
+      outcomes.add(each);
+    }
+    return outcomes;
   }
 
   private static Outcome outcome(Workbench bench, int electrodes, boolean refined) {

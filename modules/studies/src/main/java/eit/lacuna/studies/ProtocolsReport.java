@@ -27,7 +27,7 @@ public final class ProtocolsReport extends BeyondPaper {
     BiFunction<String, Double, Double> error =
         (protocol, noise) ->
             results.median(
-                ERROR, "electrodes.count", 16, "protocol.preset", protocol, "noise.level", noise);
+                ERROR, ELECTRODES, 16, "protocol.preset", protocol, "noise.level", noise);
     return report
         .text(
             """

@@ -39,10 +39,7 @@ final class ProvenRandomDisks {
 
   static void addTo(Report report, Workbench bench) {
     List<Trial> trials =
-        bench.map(
-            "Random disks",
-            IntStream.range(FIRST_SEED, FIRST_SEED + PHANTOMS).boxed().toList(),
-            seed -> trial(bench, seed));
+        bench.mapRange("Random disks", FIRST_SEED, PHANTOMS, seed -> trial(bench, seed));
     var data =
         new Table(
             "seed",

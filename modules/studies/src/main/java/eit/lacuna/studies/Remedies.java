@@ -59,7 +59,7 @@ final class Remedies {
     reference = RepairTrial.means(Arrays.stream(sound).mapToObj(t -> trial.truth[t]).toList());
     penalty = images.crossValidated(tidal(byFilling(sound), t -> trial.truth[t]));
     byFilling = byFilling(trial.frames);
-    truth = images.of(tidal(byFilling, t -> trial.truth[t]), weights(c -> 1), penalty);
+    truth = images.of(tidal(byFilling, t -> trial.truth[t]), perChannel(c -> 1), penalty);
   }
 
   /** A score for each of the {@link #NAMES}. The first four are told which values are spoilt. */
@@ -67,25 +67,22 @@ final class Remedies {
     double[] model = trial.protocol.valuesOf(disk);
     IntFunction<double[]> held =
         t -> {
-          int last =
-              IntStream.iterate(t, before -> before - 1)
-                  .filter(before -> Arrays.binarySearch(trial.frames, before) < 0)
-                  .findFirst()
-                  .orElseThrow();
-          return filled(trial.truth[t], c -> trial.truth[last][c]);
+          int last = t;
+          while (Arrays.binarySearch(trial.frames, last) >= 0) {
+            last--;
+          }
+          double[] before = trial.truth[last];
+          return filled(trial.truth[t], c -> before[c]);
         };
     IntFunction<double[]> interpolated =
         t -> {
-          double[] change =
-              IntStream.range(0, model.length)
-                  .mapToDouble(c -> (trial.truth[t][c] / reference[c] - 1) * model[c])
-                  .toArray();
+          double[] change = perChannel(c -> (trial.truth[t][c] / reference[c] - 1) * model[c]);
           double[] whole =
               trial.protocol.valuesOf(
                   paper.complete(Observation.of(trial.protocol, filled(change, c -> Double.NaN))));
           return filled(trial.truth[t], c -> reference[c] * (1 + whole[c] / model[c]));
         };
-    double[] all = weights(c -> 1);
+    double[] all = perChannel(c -> 1);
     return List.of(
         score(t -> filled(trial.truth[t], c -> reference[c]), all),
         score(held, all),
@@ -110,7 +107,7 @@ final class Remedies {
     double largest = frames.stream().flatMapToDouble(Arrays::stream).max().orElseThrow();
     double[] means = RepairTrial.means(frames);
     List<Channel> channels = trial.protocol.channels();
-    return weights(
+    return perChannel(
         c -> {
           int other =
               channels.indexOf(
@@ -167,8 +164,8 @@ final class Remedies {
         .sum();
   }
 
-  private double[] weights(IntToDoubleFunction weight) {
-    return IntStream.range(0, reference.length).mapToDouble(weight).toArray();
+  private double[] perChannel(IntToDoubleFunction value) {
+    return IntStream.range(0, reference.length).mapToDouble(value).toArray();
   }
 
   /** A copy with other values in the spoilt channels. */

@@ -101,9 +101,7 @@ final class RepairCases {
   private RepairCases() {}
 
   static List<Sound> recordings(Workbench bench) {
-    return IntStream.range(0, FILES.size())
-        .mapToObj(i -> Sound.of(NAMES.get(i), read(bench.data().resolve(FILES.get(i)))))
-        .toList();
+    return FILES.stream().map(file -> Sound.of(read(bench.data().resolve(file)))).toList();
   }
 
   static List<Outcome> run(Workbench bench, List<Sound> recordings) {

@@ -11,6 +11,7 @@ import eit.lacuna.studies.RepairCases.Setting;
 import eit.lacuna.studies.RepairTrial.When;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -38,8 +39,8 @@ final class RepairTables {
           setting.when() == When.THROUGHOUT
               ? "–"
               : Table.number(100.0 * sum(own, Outcome::flagged) / sum(own, Outcome::sound), 2),
-          spread(own, Outcome::error).toString(),
-          spread(own, Outcome::covered).toString());
+          Spread.of(own, Outcome::error),
+          Spread.of(own, Outcome::covered));
     }
     return table;
   }
@@ -47,18 +48,10 @@ final class RepairTables {
   static Table byRecording(List<Outcome> outcomes) {
     var table = new Table(Stream.concat(Stream.of("fault"), NAMES.stream()).toList());
     for (Setting setting : List.of(SETTINGS.get(0), SETTINGS.get(4), SETTINGS.get(5))) {
-      table.add(
-          setting.name(),
-          IntStream.range(0, NAMES.size())
-              .mapToObj(
-                  i ->
-                      spread(
-                              where(
-                                  outcomes,
-                                  each -> each.setting().equals(setting) && each.recording() == i),
-                              Outcome::error)
-                          .median())
-              .toList());
+      List<Outcome> own = where(outcomes, each -> each.setting().equals(setting));
+      IntFunction<Double> median =
+          i -> Spread.of(where(own, each -> each.recording() == i), Outcome::error).median();
+      table.add(setting.name(), IntStream.range(0, NAMES.size()).mapToObj(median).toList());
     }
     return table;
   }
@@ -73,8 +66,8 @@ final class RepairTables {
         table.add(
             setting.electrodes(),
             name,
-            spread(own, each -> each.scores().get(i).image()).median(),
-            spread(own, each -> each.scores().get(i).share()).median());
+            Spread.of(own, each -> each.scores().get(i).image()).median(),
+            Spread.of(own, each -> each.scores().get(i).share()).median());
       }
     }
     return table;
@@ -120,9 +113,5 @@ final class RepairTables {
 
   private static double sum(List<Outcome> outcomes, ToDoubleFunction<Outcome> figure) {
     return outcomes.stream().mapToDouble(figure).sum();
-  }
-
-  private static Spread spread(List<Outcome> outcomes, ToDoubleFunction<Outcome> figure) {
-    return Spread.of(outcomes.stream().map(figure::applyAsDouble).toList());
   }
 }

@@ -37,10 +37,9 @@ final class RepairTrial {
    *
    * @param bad the channels that never work in it, and so have no true values
    */
-  record Sound(String name, RawFrames frames, Set<Integer> bad) {
-    static Sound of(String name, RawFrames frames) {
-      return new Sound(
-          name, frames, Repair.of(frames).neverSound().boxed().collect(Collectors.toSet()));
+  record Sound(RawFrames frames, Set<Integer> bad) {
+    static Sound of(RawFrames frames) {
+      return new Sound(frames, Repair.of(frames).neverSound().boxed().collect(Collectors.toSet()));
     }
   }
 

@@ -37,16 +37,15 @@ public final class TwoSidedReport extends BeyondPaper {
       for (double radius : List.of(0.7, 0.8, 0.9)) {
         BiFunction<String, Boolean, Double> median =
             (method, taper) ->
-                results.median(
-                    ERROR,
-                    "electrodes.count",
+                medianError(
+                    results,
+                    method,
+                    ELECTRODES,
                     m,
                     "bound.radius",
                     radius,
                     "noise.level",
                     0.0,
-                    "method.interpolation",
-                    method,
                     "bound.taper",
                     taper);
         double base = median.apply("geometric", false);

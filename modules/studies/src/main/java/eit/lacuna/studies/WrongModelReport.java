@@ -37,6 +37,7 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -68,12 +69,7 @@ public final class WrongModelReport extends BeyondPaper {
   @Override
   public Report run(Workbench bench) {
     List<Outcome> all =
-        bench
-            .map(
-                "Tanks",
-                IntStream.rangeClosed(1, TANKS).boxed().toList(),
-                seed -> outcomes(bench, seed))
-            .stream()
+        bench.mapRange("Tanks", 1, TANKS, seed -> outcomes(bench, seed)).stream()
             .flatMap(List::stream)
             .toList();
     var numbers = new Table("tank", "model", "dice", "false_inclusions", "warned");
@@ -88,7 +84,7 @@ public final class WrongModelReport extends BeyondPaper {
       List<Outcome> own = all.stream().filter(each -> each.model().equals(model)).toList();
       table.add(
           model,
-          Spread.of(own.stream().map(Outcome::dice).toList()),
+          Spread.of(own, Outcome::dice),
           own.stream().filter(each -> each.falseOnes() > 0).count(),
           own.stream().filter(each -> each.falseOnes() > 0 && !each.warned()).count());
     }
@@ -165,15 +161,7 @@ public final class WrongModelReport extends BeyondPaper {
                         .cells(fine),
                     Region.where(phantom::contains).cells(fine)),
                 found.inclusions().stream()
-                    .filter(
-                        each ->
-                            (each.conductivity() > 1) != (conductivity > 1)
-                                || (!phantom.contains(each.centre())
-                                    && phantom.inclusions().stream()
-                                        .noneMatch(
-                                            real ->
-                                                real.shape().centre().distanceTo(each.centre())
-                                                    < NEAR)))
+                    .filter(each -> isFalse(each, phantom, conductivity))
                     .count(),
                 notes.stream()
                     .anyMatch(
@@ -182,6 +170,13 @@ public final class WrongModelReport extends BeyondPaper {
       }
       return outcomes;
     }
+  }
+
+  private static boolean isFalse(Findings.Inclusion found, Phantom phantom, double conductivity) {
+    return (found.conductivity() > 1) != (conductivity > 1)
+        || (!phantom.contains(found.centre())
+            && phantom.inclusions().stream()
+                .noneMatch(real -> real.shape().centre().distanceTo(found.centre()) < NEAR));
   }
 
   /** A table of x, y and the electrode at each point. */
@@ -207,22 +202,17 @@ public final class WrongModelReport extends BeyondPaper {
                     (byArcLength ? l * spacing : along[l * POINTS / M])
                         + spacing * random.nextDouble(-0.1, 0.1))
             .toArray();
-    return IntStream.range(0, POINTS)
-        .mapToObj(
-            i ->
-                points.get(i).getReal()
-                    + ","
-                    + points.get(i).getImaginary()
-                    + ","
-                    + IntStream.range(0, M)
-                        .filter(
-                            l ->
-                                Math.abs(Math.IEEEremainder(along[i] - centres[l], along[POINTS]))
-                                    < coverage * spacing / 2)
-                        .map(l -> l + 1)
-                        .findFirst()
-                        .orElse(0)
-                    + "\n")
-        .collect(Collectors.joining());
+    var table = new StringBuilder();
+    for (int i = 0; i < POINTS; i++) {
+      double place = along[i];
+      IntPredicate covers =
+          l ->
+              Math.abs(Math.IEEEremainder(place - centres[l], along[POINTS]))
+                  < coverage * spacing / 2;
+      int electrode = IntStream.range(0, M).filter(covers).findFirst().orElse(-1) + 1;
+      table.append(
+          points.get(i).getReal() + "," + points.get(i).getImaginary() + "," + electrode + "\n");
+    }
+    return table.toString();
   }
 }

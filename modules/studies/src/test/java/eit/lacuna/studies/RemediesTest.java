@@ -25,7 +25,6 @@ class RemediesTest {
   private static final Protocol ADJACENT = Protocol.adjacent(16);
   private static final RepairTrial.Sound CHEST =
       RepairTrial.Sound.of(
-          "chest",
           RawFrames.of(ADJACENT, new BreathingChest(DISK, 200, 1).record(ADJACENT, 0.001, 1)));
 
   @ParameterizedTest

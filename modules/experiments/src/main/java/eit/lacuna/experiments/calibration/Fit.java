@@ -3,4 +3,4 @@ package eit.lacuna.experiments.calibration;
 import eit.lacuna.simulation.PaperGeometry;
 
 /** A fitted geometry, and the sum of squares that the fit has minimised. */
-public record Fit(PaperGeometry geometry, double misfit) {}
+record Fit(PaperGeometry geometry, double misfit) {}

@@ -68,12 +68,12 @@ final class PlanarFit {
   private final Laboratory laboratory;
   private final Progress progress;
 
-  public PlanarFit(Laboratory laboratory, Progress progress) {
+  PlanarFit(Laboratory laboratory, Progress progress) {
     this.laboratory = laboratory;
     this.progress = progress;
   }
 
-  public Fit toFittedColumns() {
+  Fit toFittedColumns() {
     return fit(
         shares(START::get),
         Published.Cell::fitted,
@@ -81,7 +81,7 @@ final class PlanarFit {
   }
 
   /** A random start, and the phantom that is fitted from there to the linear row alone. */
-  public List<Phantom> toLinearRow(long seed) {
+  List<Phantom> toLinearRow(long seed) {
     RandomGenerator random = new Well19937c(seed);
     while (true) {
       double[] shares = shares(i -> PaperGeometry.rounded(UNKNOWNS.get(i).at(random.nextDouble())));

@@ -13,8 +13,8 @@ import eit.lacuna.simulation.Phantom;
 import eit.lacuna.support.Progress;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 
 /**
  * A test of Table 1 that can fail: the geometric rows of phantoms fitted to the linear row alone.
@@ -35,21 +35,9 @@ public final class Prediction extends NamedExperiment {
     PaperExample example = PaperExample.planar();
     var fit = new PlanarFit(bench.laboratory(), Progress.NONE);
     List<Attempt> attempts =
-        bench.map(
-            "Fits to the linear row",
-            IntStream.rangeClosed(1, FITS).boxed().toList(),
-            seed -> {
-              List<Phantom> phantoms = fit.toLinearRow(seed);
-              return new Attempt(
-                  Errors.ofPhantom(bench, example, phantoms.get(0)),
-                  Errors.ofPhantom(bench, example, phantoms.get(1)));
-            });
-    ToLongFunction<Errors> met =
-        errors ->
-            example.cells().stream()
-                .filter(GEOMETRIC)
-                .filter(cell -> errors.factor(cell) <= example.aim(cell))
-                .count();
+        bench.mapRange(
+            "Fits to the linear row", 1, FITS, seed -> attempt(bench, fit.toLinearRow(seed)));
+    ToLongFunction<Errors> met = errors -> met(example, GEOMETRIC, errors::percent);
     var table =
         new Table(
             "fit",
@@ -77,13 +65,7 @@ public final class Prediction extends NamedExperiment {
             Each cell is the **median (10th to 90th percentile) over the fits / the paper's value**, in per cent.
             """,
             FITS)
-        .table(
-            example.grid(
-                cell ->
-                    Spread.of(attempts.stream().map(a -> a.after().percent(cell)).toList())
-                        + " / "
-                        + Table.number(cell.percent(), 4),
-                cell -> "m = " + cell.electrodes()))
+        .table(grid(example, attempts.stream().map(Attempt::after).toList()))
         .text(
             """
             For the score, take the factor between each of the fifteen cells and the paper's value, divide it by the cell's \
@@ -91,10 +73,8 @@ public final class Prediction extends NamedExperiment {
             each random start is also scored before it is fitted. The median start meets the aim in %s cells, and the median fit in %s. \
             %s of the %s fits meet it in all fifteen.
             """,
-            Spread.of(attempts.stream().map(a -> (double) met.applyAsLong(a.before())).toList())
-                .median(),
-            Spread.of(attempts.stream().map(a -> (double) met.applyAsLong(a.after())).toList())
-                .median(),
+            Spread.of(attempts, a -> (double) met.applyAsLong(a.before())).median(),
+            Spread.of(attempts, a -> (double) met.applyAsLong(a.after())).median(),
             attempts.stream()
                 .filter(a -> example.score(GEOMETRIC, a.after()::percent) <= 1)
                 .count(),
@@ -108,5 +88,29 @@ public final class Prediction extends NamedExperiment {
                 "score before",
                 "score after"))
         .data(id(), table);
+  }
+
+  private static Attempt attempt(Workbench bench, List<Phantom> phantoms) {
+    return new Attempt(
+        Errors.ofPhantom(bench, PaperExample.planar(), phantoms.get(0)),
+        Errors.ofPhantom(bench, PaperExample.planar(), phantoms.get(1)));
+  }
+
+  /** How many of the printed cells that are judged lie within their aim. */
+  static long met(
+      PaperExample example,
+      Predicate<Published.Cell> judged,
+      ToDoubleFunction<Published.Cell> percent) {
+    return example.printedCells().stream()
+        .filter(judged)
+        .filter(cell -> cell.factorTo(percent.applyAsDouble(cell)) <= example.aim(cell))
+        .count();
+  }
+
+  /** Each cell's spread over the fits, beside the paper's value. */
+  static Table grid(PaperExample example, List<Errors> fits) {
+    return example.grid(
+        cell -> Spread.of(fits, fit -> fit.percent(cell)) + " / " + Table.number(cell.percent(), 4),
+        cell -> "m = " + cell.electrodes());
   }
 }

@@ -76,9 +76,7 @@ public final class Refinement extends NamedExperiment {
     Function<ToDoubleFunction<Published.Cell>, List<Object>> summary =
         percent ->
             List.of(
-                example.printedCells().stream()
-                    .filter(cell -> cell.factorTo(percent.applyAsDouble(cell)) <= example.aim(cell))
-                    .count(),
+                Prediction.met(example, cell -> true, percent),
                 example.scoreButOne(percent),
                 percent.applyAsDouble(hardest));
     for (double size : List.of(0.1, 0.07, 0.05)) {

@@ -45,7 +45,7 @@ import org.apache.commons.math3.util.Pair;
  * with the {@link CylinderSeries} as its model. It sees each unknown as an angle whose sine runs
  * over the unknown's range, with a weak pull towards the middle of that range.
  */
-public final class SolidFit {
+final class SolidFit {
   /** The inclusions lie this near the axis, inside the smallest bound, and this far apart. */
   private static final double REACH = 0.695;
 
@@ -64,7 +64,7 @@ public final class SolidFit {
   private static final int CORRECTIONS = 3;
 
   /** Ordinary pixels act like an overhang of this share of their size. */
-  public static final double OVERHANG_PER_SIZE = 0.45;
+  static final double OVERHANG_PER_SIZE = 0.45;
 
   /** Ordinary pixels of size 0.08 reach about as far beyond a bound as this range allows. */
   private static final Unknown OVERHANG = new Unknown("3d.pixel-overhang", 0, 0.035);
@@ -88,8 +88,7 @@ public final class SolidFit {
           new Unknown("3d.ball.angle", 2, 2 * Math.PI - 2));
 
   /** The cells that the calibration fits. */
-  public static final Predicate<Published.Cell> CALIBRATED =
-      cell -> !cell.equals(Published.OUT_OF_LINE);
+  static final Predicate<Published.Cell> CALIBRATED = cell -> !cell.equals(Published.OUT_OF_LINE);
 
   /** A tank's series, and the interpolators that it gives. */
   private record Model(CylinderSeries series, Memo<Completion, Interpolator> interpolators) {}
@@ -101,12 +100,12 @@ public final class SolidFit {
   private final Map<Fit, double[]> ends = new ConcurrentHashMap<>();
 
   /** A fit to the cells that pass a test. */
-  public SolidFit(Predicate<Published.Cell> fitted) {
+  SolidFit(Predicate<Published.Cell> fitted) {
     this(fitted, OVERHANG);
   }
 
   /** The same with pixels that reach this far beyond a bound. */
-  public SolidFit(Predicate<Published.Cell> fitted, double overhang) {
+  SolidFit(Predicate<Published.Cell> fitted, double overhang) {
     this(fitted, new Unknown(OVERHANG.name(), overhang, overhang));
   }
 
@@ -116,7 +115,7 @@ public final class SolidFit {
   }
 
   /** The best of the fits from seeds 1 to that number. */
-  public Fit bestOf(int starts, Progress progress) {
+  Fit bestOf(int starts, Progress progress) {
     return Collections.min(
         Parallel.jobs(
             progress,
@@ -126,7 +125,7 @@ public final class SolidFit {
         Comparator.comparingDouble(Fit::misfit));
   }
 
-  public Fit fromRandomStart(long seed) {
+  Fit fromRandomStart(long seed) {
     RandomGenerator random = new Well19937c(seed);
     return minimise(
         unknowns.stream().mapToDouble(unused -> 2 * random.nextDouble() - 1).toArray(), cell -> 1);
@@ -136,8 +135,7 @@ public final class SolidFit {
    * Carries one of this object's fits over to the finite elements: the series is multiplied, cell
    * by cell, by what it lacks of them there, and fitted again.
    */
-  public Fit onMeshes(
-      Fit start, Function<PaperGeometry, ToDoubleFunction<Published.Cell>> byElements) {
+  Fit onMeshes(Fit start, Function<PaperGeometry, ToDoubleFunction<Published.Cell>> byElements) {
     List<Fit> judged = new ArrayList<>();
     Fit current = start;
     while (true) {
@@ -162,7 +160,7 @@ public final class SolidFit {
   }
 
   /** The errors in per cent that the series gives for a geometry. */
-  public static ToDoubleFunction<Published.Cell> bySeries(PaperGeometry geometry) {
+  static ToDoubleFunction<Published.Cell> bySeries(PaperGeometry geometry) {
     return bySeries(geometry, new Memo<>());
   }
 

@@ -13,9 +13,7 @@ import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.PaperGeometry;
 import eit.lacuna.support.Progress;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -43,12 +41,7 @@ public final class SolidPrediction extends NamedExperiment {
   @Override
   public Report run(Workbench bench) {
     List<Attempt> attempts =
-        bench.map(
-            "Fits to two rows of Table 2",
-            IntStream.range(0, FITS).boxed().toList(),
-            number -> attempt(bench, number));
-    Function<Published.Cell, Spread> spread =
-        cell -> Spread.of(attempts.stream().map(each -> each.errors().percent(cell)).toList());
+        bench.mapRange("Fits to two rows of Table 2", 0, FITS, number -> attempt(bench, number));
     var fits =
         new Table(
             "fit",
@@ -80,22 +73,14 @@ public final class SolidPrediction extends NamedExperiment {
         measures.stream()
             .map(
                 measure ->
-                    Spread.of(
-                        attempts.stream()
-                            .map(each -> measure.applyAsDouble(each.errors()::percent))
-                            .toList()))
+                    Spread.of(attempts, each -> measure.applyAsDouble(each.errors()::percent)))
             .toList();
     summary.add("the fits: median (10th to 90th percentile)", ours);
-    Map<String, ToDoubleFunction<Published.Cell>> guesses = new LinkedHashMap<>();
-    guesses.put("no simulation: the row r = 0.8, copied", this::given);
-    guesses.put("no simulation: that row, scaled as in Table 1", this::scaledAsInTableOne);
-    guesses.forEach(
-        (name, guess) ->
-            summary.add(
-                name,
-                measures.stream()
-                    .map(measure -> Table.number(measure.applyAsDouble(guess), 3))
-                    .toList()));
+    Function<ToDoubleFunction<Published.Cell>, List<String>> judged =
+        guess -> measures.stream().map(each -> Table.number(each.applyAsDouble(guess), 3)).toList();
+    summary.add("no simulation: the row r = 0.8, copied", judged.apply(this::given));
+    summary.add(
+        "no simulation: that row, scaled as in Table 1", judged.apply(this::scaledAsInTableOne));
     return new Report("Table 2 predicted from two of its rows")
         .text(
             """
@@ -107,10 +92,7 @@ public final class SolidPrediction extends NamedExperiment {
             Each cell is the **median (10th to 90th percentile) over the fits / the paper's value**, in per cent.
             """,
             FITS, STARTS)
-        .table(
-            example.grid(
-                cell -> spread.apply(cell) + " / " + Table.number(cell.percent(), 4),
-                cell -> "m = " + cell.electrodes()))
+        .table(Prediction.grid(example, attempts.stream().map(Attempt::errors).toList()))
         .text(
             """
             The *typical factor* is the geometric mean of the eight factors to the paper. The *score* is the largest of them over the \
@@ -167,10 +149,7 @@ public final class SolidPrediction extends NamedExperiment {
   }
 
   private double met(ToDoubleFunction<Published.Cell> percent) {
-    return (double)
-        predicted.stream()
-            .filter(cell -> cell.factorTo(percent.applyAsDouble(cell)) <= example.aim(cell))
-            .count();
+    return (double) Prediction.met(example, FITTED.negate(), percent);
   }
 
   private double typical(ToDoubleFunction<Published.Cell> percent) {

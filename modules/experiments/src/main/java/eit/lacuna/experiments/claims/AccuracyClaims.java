@@ -148,9 +148,7 @@ final class AccuracyClaims {
   }
 
   private static double median(List<Map<String, String>> rows, String column) {
-    return Spread.of(
-            rows.stream().map(row -> Double.parseDouble(row.getOrDefault(column, "NaN"))).toList())
-        .median();
+    return Spread.of(rows, row -> Double.parseDouble(row.getOrDefault(column, "NaN"))).median();
   }
 
   private static double order(IntToDoubleFunction error) {

@@ -47,6 +47,10 @@ record Claim(
     this(where, statement, check, criterion, value, Double.NaN, Standing.STATED);
   }
 
+  Claim measuring(double other) {
+    return new Claim(where, statement, check, criterion, other, baseline, standing);
+  }
+
   Claim against(double nullValue) {
     return new Claim(where, statement, check, criterion, value, nullValue, standing);
   }

@@ -20,7 +20,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A row for every checkable statement of the paper, with a computed verdict. */
@@ -29,18 +28,6 @@ public final class Claims extends NamedExperiment {
 
   public Claims() {
     super("claims", Scope.QUICK);
-  }
-
-  /**
-   * The verdict that follows from the numbers in a row of {@code claims.csv}, given by column name.
-   */
-  public static String verdictOf(Map<String, String> row) {
-    return ClaimRows.verdictOf(row);
-  }
-
-  /** The tally of such rows, and a line for each counted claim that is not reproduced in full. */
-  public static List<String> summarise(List<Map<String, String>> rows) {
-    return ClaimRows.summarise(rows);
   }
 
   @Override
@@ -54,12 +41,11 @@ public final class Claims extends NamedExperiment {
                     Stream.of("claims on"), Arrays.stream(Verdict.values()).map(Verdict::toString))
                 .toList());
     List<Claim> all = measured.stream().flatMap(List::stream).toList();
-    IntStream.range(0, groups.size())
-        .forEach(
-            i ->
-                tally.add(
-                    groups.get(i).title().toLowerCase(Locale.ROOT),
-                    counts(measured.get(i), Claim.Standing.STATED)));
+    for (int i = 0; i < groups.size(); i++) {
+      tally.add(
+          groups.get(i).title().toLowerCase(Locale.ROOT),
+          counts(measured.get(i), Claim.Standing.STATED));
+    }
     tally.add("all of these", counts(all, Claim.Standing.STATED));
     tally.add(
         "errors and scope, judged again on random phantoms",
@@ -85,14 +71,12 @@ public final class Claims extends NamedExperiment {
     var scatter = new Scatter(bench.stored("remeshing"));
     var data = new Table(Claim.COLUMNS);
     for (int i = 0; i < groups.size(); i++) {
-      measured.get(i).forEach(claim -> data.add(claim.cells()));
+      Group group = groups.get(i);
+      List<Claim> claims = measured.get(i);
+      claims.forEach(claim -> data.add(claim.cells()));
       report
-          .text("## " + groups.get(i).title() + "\n\n" + groups.get(i).introduction())
-          .table(
-              table(
-                  measured.get(i),
-                  random,
-                  claim -> onOtherMeshes(claim, all.indexOf(claim), scatter)));
+          .text("## " + group.title() + "\n\n" + group.introduction())
+          .table(table(claims, random, claim -> onOtherMeshes(claim, all.indexOf(claim), scatter)));
     }
     return report
         .data(id(), data)

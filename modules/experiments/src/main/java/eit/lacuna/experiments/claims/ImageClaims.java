@@ -18,6 +18,7 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
@@ -25,14 +26,11 @@ import eit.lacuna.support.Memo;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What the paper says of the monotonicity images. */
 final class ImageClaims {
@@ -93,12 +91,11 @@ final class ImageClaims {
             .uncounted());
     Indicator onTetrahedra = Indicator.of(solid, cylinder, 0);
     claims.addAll(inCylinder("β on tetrahedra", onTetrahedra::beta));
-    Stream.concat(
-            inCylinder(
-                "β on equal pixels", Indicator.of(solid, cylinder, Indicator.EQUAL_PIXELS)::beta)
-                .stream(),
-            inCylinder("β × volume", onTetrahedra::timesVolume).stream())
-        .forEach(claim -> claims.add(claim.uncounted()));
+    Indicator onEqualPixels = Indicator.of(solid, cylinder, Indicator.EQUAL_PIXELS);
+    inCylinder("β on equal pixels", onEqualPixels::beta)
+        .forEach(each -> claims.add(each.uncounted()));
+    inCylinder("β × volume", onTetrahedra::timesVolume)
+        .forEach(each -> claims.add(each.uncounted()));
     return claims;
   }
 
@@ -142,16 +139,12 @@ final class ImageClaims {
     Phantom phantom = planar.phantom();
     MeasurementMatrix v = simulation.difference(phantom);
     PixelImage beta = Indicator.of(planar, simulation, 0).beta(data.apply(v), 1e-6);
-    Mesh mesh = beta.mesh();
-    Map<Boolean, List<Double>> values =
-        beta.pixels().stream()
-            .boxed()
-            .collect(
-                Collectors.partitioningBy(
-                    cell -> phantom.contains(mesh.centroid(cell)),
-                    Collectors.mapping(beta::at, Collectors.toList())));
-    return Spread.of(Objects.requireNonNull(values.get(false))).median()
-        / Spread.of(Objects.requireNonNull(values.get(true))).median();
+    CellSet inside = Region.where(phantom::contains).cells(beta.mesh());
+    ToDoubleFunction<IntPredicate> median =
+        among ->
+            Spread.of(beta.pixels().stream().filter(among).mapToObj(beta::at).toList()).median();
+    return median.applyAsDouble(cell -> !inside.contains(cell))
+        / median.applyAsDouble(inside::contains);
   }
 
   private double overlapWithHull(PixelImage image) {

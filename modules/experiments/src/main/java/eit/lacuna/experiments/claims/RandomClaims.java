@@ -36,17 +36,9 @@ public final class RandomClaims extends NamedExperiment {
       for (int i = 0; i < draws.get(0).size(); i++) {
         int index = i;
         List<Claim> all = draws.stream().map(claims -> claims.get(index)).toList();
-        Claim first = all.get(0);
-        Spread values = Spread.of(all.stream().map(Claim::value).toList());
-        var median =
-            new Claim(
-                first.where(),
-                first.statement(),
-                first.check(),
-                first.criterion(),
-                values.median(),
-                Spread.of(all.stream().map(Claim::baseline).toList()).median(),
-                first.standing());
+        Spread values = Spread.of(all, Claim::value);
+        Claim median =
+            all.get(0).measuring(values.median()).against(Spread.of(all, Claim::baseline).median());
         long reproduced =
             all.stream().filter(claim -> claim.verdict() == Verdict.REPRODUCED).count();
         data.add(median.cells(), reproduced, all.size());

@@ -25,15 +25,14 @@ public final class ClaimRows {
     ToDoubleFunction<String> number =
         column ->
             DecimalMark.POINT.parse(row.getOrDefault(column, "")).orElse(Complex.NaN).getReal();
-    return Arrays.stream(Criterion.values())
-        .filter(criterion -> criterion.toString().equals(row.get("criterion")))
-        .map(
-            criterion ->
-                criterion
-                    .judge(number.applyAsDouble("value"), number.applyAsDouble("baseline"))
-                    .toString())
-        .findFirst()
-        .orElse("");
+    for (Criterion criterion : Criterion.values()) {
+      if (criterion.toString().equals(row.get("criterion"))) {
+        return criterion
+            .judge(number.applyAsDouble("value"), number.applyAsDouble("baseline"))
+            .toString();
+      }
+    }
+    return "";
   }
 
   /** The tally of such rows, and a line for each counted claim that is not reproduced in full. */
@@ -44,26 +43,17 @@ public final class ClaimRows {
             .map(verdict -> counted(rows, verdict).size() + " " + verdict)
             .collect(Collectors.joining(", ", "Claims (reports/claims.md): ", ".")));
     for (Verdict verdict : EnumSet.complementOf(EnumSet.of(Verdict.REPRODUCED))) {
-      counted(rows, verdict)
-          .forEach(
-              row ->
-                  lines.add(
-                      String.format(
-                          Locale.ROOT,
-                          "  %-19s  %s: %s",
-                          verdict,
-                          row.get("where"),
-                          row.get("claim"))));
+      for (Map<String, String> row : counted(rows, verdict)) {
+        lines.add(
+            String.format(
+                Locale.ROOT, "  %-19s  %s: %s", verdict, row.get("where"), row.get("claim")));
+      }
     }
-    rows.stream()
-        .filter(row -> OUTLOOK.equals(row.get("counted")))
-        .forEach(
-            row ->
-                lines.add(
-                    "  Its outlook, counted apart: "
-                        + row.get("claim")
-                        + ": "
-                        + row.get("verdict")));
+    for (Map<String, String> row : rows) {
+      if (OUTLOOK.equals(row.get("counted"))) {
+        lines.add("  Its outlook, counted apart: " + row.get("claim") + ": " + row.get("verdict"));
+      }
+    }
     return lines;
   }
 

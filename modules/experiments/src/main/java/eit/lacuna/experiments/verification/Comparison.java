@@ -2,6 +2,7 @@ package eit.lacuna.experiments.verification;
 
 import eit.lacuna.formats.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,11 +81,7 @@ public final class Comparison {
 
   private void compareNumbers(int column, Map<String, Tolerance> measured) {
     // A curve that crosses zero is measured against its amplitude.
-    var range =
-        fresh.rows().stream()
-            .mapToDouble(row -> DataTable.number(row.get(column)))
-            .filter(Double::isFinite)
-            .summaryStatistics();
+    var range = Arrays.stream(fresh.numbers(column)).filter(Double::isFinite).summaryStatistics();
     double amplitude =
         range.getMin() * range.getMax() < 0 ? 0.05 * Math.min(-range.getMin(), range.getMax()) : 0;
     for (int row = 0; row < fresh.rows().size(); row++) {
@@ -147,14 +144,8 @@ public final class Comparison {
 
   private String describe(int row, int column) {
     String label = label(fresh, row);
-    return "line "
-        + (row + 2)
-        + ", "
-        + fresh.columns().get(column)
-        + ": committed "
-        + committed.cell(row, column)
-        + ", now "
-        + fresh.cell(row, column)
-        + (label.isEmpty() ? "" : " [" + label + "]");
+    String place = "line " + (row + 2) + ", " + fresh.columns().get(column);
+    String change = "committed " + committed.cell(row, column) + ", now " + fresh.cell(row, column);
+    return place + ": " + change + (label.isEmpty() ? "" : " [" + label + "]");
   }
 }

@@ -35,14 +35,19 @@ public record DataTable(List<String> columns, List<List<String>> rows) {
     return cell.matches("-?\\d+(\\.\\d*)?([eE][-+]?\\d+)?") ? Double.parseDouble(cell) : Double.NaN;
   }
 
-  public boolean hasShapeOf(DataTable other) {
+  boolean hasShapeOf(DataTable other) {
     return columns.equals(other.columns)
         && rows.size() == other.rows.size()
         && rows.stream().allMatch(row -> row.size() == columns.size());
   }
 
-  public String cell(int row, int column) {
+  String cell(int row, int column) {
     return rows.get(row).get(column);
+  }
+
+  /** A column, with NaN for text. */
+  public double[] numbers(int column) {
+    return rows.stream().mapToDouble(row -> number(row.get(column))).toArray();
   }
 
   /** A row's cells by the names of their columns. */

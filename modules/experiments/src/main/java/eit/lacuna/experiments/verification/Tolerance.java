@@ -24,7 +24,7 @@ public record Tolerance(double size, double allowed) {
   private static final double NOISE = 1e-8;
 
   /** On the same meshes only rounding differs. */
-  public static Tolerance exact(double size) {
+  static Tolerance exact(double size) {
     return new Tolerance(size, ROUNDING * size + NOISE);
   }
 
@@ -34,7 +34,7 @@ public record Tolerance(double size, double allowed) {
         Math.abs(value), Math.max(SCATTERS * scatter, LEAST * Math.abs(value)) + NOISE);
   }
 
-  public boolean admits(double committed, double fresh) {
+  boolean admits(double committed, double fresh) {
     return Math.abs(committed - fresh) <= allowed;
   }
 

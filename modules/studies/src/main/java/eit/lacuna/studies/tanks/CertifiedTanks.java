@@ -33,8 +33,7 @@ public final class CertifiedTanks extends BeyondPaper {
   @Override
   public Report run(Workbench bench) {
     List<Target> targets = new ArrayList<>();
-    for (String name :
-        PublicRecording.KIT4.stream().filter(each -> each.charAt(0) <= '5').toList()) {
+    for (String name : PublicRecording.KIT4_LOCAL) {
       PublicRecording recording = PublicRecording.kit4(bench, name);
       targets.add(
           new Target(
@@ -42,15 +41,10 @@ public final class CertifiedTanks extends BeyondPaper {
               recording,
               recording.image(PublicRecording.by("shapes")).findings().orElseThrow().labels()));
     }
-    KuopioTarget.training(bench.data()).stream()
-        .filter(target -> target.level() == 1)
-        .forEach(
-            target ->
-                targets.add(
-                    new Target(
-                        "Kuopio " + target.number(),
-                        target.recording(bench),
-                        KuopioTarget.labelsIn(target.truth()))));
+    for (KuopioTarget target : KuopioTarget.whole(bench.data())) {
+      ToIntFunction<Point> labels = KuopioTarget.labelsIn(target.truth());
+      targets.add(new Target("Kuopio " + target.number(), target.recording(bench), labels));
+    }
 
     Mesh disk = bench.simulation(Disk.with(16)).sensitivity().mesh();
     var table =

@@ -1,11 +1,18 @@
 package eit.lacuna.studies.tanks;
 
+import eit.lacuna.formats.Table;
+import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Raster;
+import eit.lacuna.methods.Offer;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.reconstruction.Findings;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -48,13 +55,45 @@ final class ChallengeScore {
         / 2;
   }
 
+  /** Of a smooth image, cut at a share of its largest value. */
+  static double of(FrameImage image, double share, int[] truth) {
+    // An image with no sign gets that of the matrix's trace.
+    double sign =
+        image.imager().offers(Offer.UNSIGNED_IMAGE)
+            ? -Math.signum(image.completed().orElseThrow().values().trace())
+            : 1;
+    return of(labels(image.pixels(), sign, share), truth);
+  }
+
+  /** Of a picture that shows only water. */
+  static double ofBlank(int[] truth) {
+    return of(new int[truth.length], truth);
+  }
+
+  /** A table that has these columns, and then those of {@link #totals}. */
+  static Table table(String... first) {
+    List<String> columns = new ArrayList<>(List.of(first));
+    columns.add("all levels");
+    columns.addAll(KuopioTarget.LEVEL_NAMES);
+    return new Table(columns);
+  }
+
+  /** The total over all targets, and then over those of each level. */
+  static <T> List<Double> totals(
+      List<T> targets, ToIntFunction<T> level, ToDoubleFunction<T> score) {
+    return IntStream.rangeClosed(0, KuopioTarget.LEVELS)
+        .mapToObj(l -> targets.stream().filter(each -> l == 0 || level.applyAsInt(each) == l))
+        .map(some -> total(some.mapToDouble(score)))
+        .toList();
+  }
+
   /** The mean of some scores, times the challenge's number of targets. */
   static double total(DoubleStream scores) {
     return TARGETS * scores.average().orElseThrow();
   }
 
   /** The labels of a signed image, cut at a share of its largest value. */
-  static int[] labels(PixelImage image, double sign, double share) {
+  private static int[] labels(PixelImage image, double sign, double share) {
     return Arrays.stream(new Raster(image.mesh(), SIDE).of(image.normalised()))
         .mapToInt(
             x ->

@@ -13,7 +13,7 @@ import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
-import eit.lacuna.methods.Offer;
+import eit.lacuna.mesh.Region;
 import eit.lacuna.studies.BeyondPaper;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,8 +78,7 @@ public final class DirectReport extends BeyondPaper {
                 each.score()));
     List<Outcome> kit4 = where(all, each -> each.tank().set().equals(WholeMatrixTank.KIT4));
     List<Outcome> kuopio = where(all, each -> each.tank().set().equals(WholeMatrixTank.KUOPIO));
-    ToDoubleFunction<List<Outcome>> distance =
-        some -> Spread.of(some.stream().map(Outcome::distance).toList()).median();
+    ToDoubleFunction<List<Outcome>> distance = some -> Spread.of(some, Outcome::distance).median();
     ToDoubleFunction<List<Outcome>> dice =
         some -> some.stream().mapToDouble(Outcome::dice).average().orElseThrow();
     ToDoubleFunction<List<Outcome>> score =
@@ -110,12 +109,8 @@ public final class DirectReport extends BeyondPaper {
                 """);
     for (String set :
         List.of(WholeMatrixTank.KIT4, WholeMatrixTank.KUOPIO, WholeMatrixTank.RENSSELAER)) {
-      report.table(
-          table(
-              set,
-              where(all, each -> each.tank().set().equals(set)),
-              FILLINGS.subList(1, FILLINGS.size()),
-              distance));
+      List<Outcome> own = where(all, each -> each.tank().set().equals(set));
+      report.table(table(set, own, FILLINGS.subList(1, FILLINGS.size()), distance));
     }
     double best =
         METHODS.stream()
@@ -123,10 +118,9 @@ public final class DirectReport extends BeyondPaper {
             .max()
             .orElseThrow();
     double linear = dice.applyAsDouble(of(kit4, LINEARISED, MEASURED));
-    List<Outcome> dbar = where(all, each -> each.method().equals("dbar"));
     return report
         .conclusion(
-            distance.applyAsDouble(of(dbar, "dbar", "linear")) < 10
+            distance.applyAsDouble(of(all, "dbar", "linear")) < 10
                 && distance.applyAsDouble(of(kuopio, "dbar", "geometric"))
                     < distance.applyAsDouble(of(kuopio, "dbar", BAYESIAN)),
             """
@@ -159,7 +153,7 @@ public final class DirectReport extends BeyondPaper {
             ChallengeScore.total(
                 of(kuopio, LINEARISED, MEASURED).stream()
                     .map(each -> each.tank().labels().orElseThrow())
-                    .mapToDouble(truth -> ChallengeScore.of(new int[truth.length], truth))))
+                    .mapToDouble(ChallengeScore::ofBlank)))
         .data(id(), numbers)
         .section(EnclosureAccuracy.section(bench));
   }
@@ -201,10 +195,6 @@ public final class DirectReport extends BeyondPaper {
                     .filter(cell -> mesh.centroid(cell).norm() < COMPARED)
                     .mapToDouble(cell -> mesh.volume(cell) * Math.pow(value.applyAsDouble(cell), 2))
                     .sum());
-    double sign =
-        image.imager().offers(Offer.UNSIGNED_IMAGE)
-            ? -Math.signum(image.completed().orElseThrow().values().trace())
-            : 1;
     return new Outcome(
         tank,
         image.imager().name(),
@@ -214,15 +204,9 @@ public final class DirectReport extends BeyondPaper {
             * norm.applyAsDouble(cell -> pixels.at(cell) - measured.pixels().at(cell))
             / norm.applyAsDouble(measured.pixels()::at),
         tank.outline()
-            .map(
-                inside ->
-                    mesh.overlap(
-                        pixels.above(HALF),
-                        mesh.cellsWhere(cell -> inside.test(mesh.centroid(cell)))))
+            .map(inside -> mesh.overlap(pixels.above(HALF), Region.where(inside).cells(mesh)))
             .orElse(Double.NaN),
-        tank.labels()
-            .map(truth -> ChallengeScore.of(ChallengeScore.labels(pixels, sign, HALF), truth))
-            .orElse(Double.NaN));
+        tank.labels().map(truth -> ChallengeScore.of(image, HALF, truth)).orElse(Double.NaN));
   }
 
   private static Table table(
@@ -231,13 +215,11 @@ public final class DirectReport extends BeyondPaper {
       List<String> fillings,
       ToDoubleFunction<List<Outcome>> summary) {
     var table = new Table(Stream.concat(Stream.of(title), fillings.stream()).toList());
-    METHODS.forEach(
-        method ->
-            table.add(
-                method,
-                fillings.stream()
-                    .map(filling -> summary.applyAsDouble(of(outcomes, method, filling)))
-                    .toList()));
+    for (String method : METHODS) {
+      Stream<List<Outcome>> groups =
+          fillings.stream().map(filling -> of(outcomes, method, filling));
+      table.add(method, groups.map(summary::applyAsDouble).toList());
+    }
     return table;
   }
 

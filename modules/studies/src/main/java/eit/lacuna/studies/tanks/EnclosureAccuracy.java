@@ -5,6 +5,7 @@ import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.Pipeline;
+import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
@@ -16,9 +17,9 @@ import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.RandomPhantoms;
 import eit.lacuna.simulation.Simulation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** How well the enclosure method finds the convex hull of simulated inclusions. */
 final class EnclosureAccuracy {
@@ -35,42 +36,19 @@ final class EnclosureAccuracy {
             "electrodes", "noise in %", "whole matrix", "geometric", "bayesian", "a fixed disk");
     for (int m : List.of(16, 32)) {
       Simulation simulation = bench.simulation(Disk.with(m));
-      Mesh mesh = simulation.sensitivity().mesh();
       List<Pipeline> pipelines =
           MATRICES.stream()
               .map(name -> Pipeline.of(simulation).method("enclosure").interpolation(name))
               .toList();
       for (int percent : List.of(0, 3)) {
         List<List<Double>> overlaps =
-            bench.map(
-                "Enclosure",
-                IntStream.rangeClosed(1, PHANTOMS).boxed().toList(),
-                seed -> {
-                  Phantom phantom = RandomPhantoms.inDisk(seed);
-                  Observation all =
-                      Protocol.skip(m, 0, 0)
-                          .observe(
-                              new Noise(percent / 100.0, seed)
-                                  .addTo(simulation.difference(phantom)));
-                  CellSet hull = hullOf(phantom, mesh);
-                  return Stream.concat(
-                          pipelines.stream()
-                              .map(
-                                  each ->
-                                      each.image(
-                                              each.completion().isEmpty()
-                                                  ? all
-                                                  : all.withoutDriven())
-                                          .shown()),
-                          Stream.of(Region.ball(0.5).cells(mesh)))
-                      .map(found -> mesh.overlap(found, hull))
-                      .toList();
-                });
+            bench.mapRange(
+                "Enclosure", 1, PHANTOMS, seed -> overlaps(simulation, pipelines, percent, seed));
         table.add(
             m,
             percent,
             IntStream.rangeClosed(0, MATRICES.size())
-                .mapToObj(i -> Spread.of(overlaps.stream().map(row -> row.get(i)).toList()))
+                .mapToObj(i -> Spread.of(overlaps, row -> row.get(i)))
                 .toList());
       }
     }
@@ -86,14 +64,25 @@ final class EnclosureAccuracy {
         .data("enclosure", table);
   }
 
+  /** With the true hull: of each pipeline's image, and then of the fixed disk. */
+  private static List<Double> overlaps(
+      Simulation simulation, List<Pipeline> pipelines, int percent, int seed) {
+    Phantom phantom = RandomPhantoms.inDisk(seed);
+    MeasurementMatrix v = new Noise(percent / 100.0, seed).addTo(simulation.difference(phantom));
+    Observation all = Protocol.skip(v.electrodes(), 0, 0).observe(v);
+    Mesh mesh = simulation.sensitivity().mesh();
+    CellSet hull = hullOf(phantom, mesh);
+    List<CellSet> found = new ArrayList<>();
+    for (Pipeline each : pipelines) {
+      found.add(each.image(each.completion().isEmpty() ? all : all.withoutDriven()).shown());
+    }
+    found.add(Region.ball(0.5).cells(mesh));
+    return found.stream().map(cells -> mesh.overlap(cells, hull)).toList();
+  }
+
   private static CellSet hullOf(Phantom phantom, Mesh mesh) {
     List<Point> inside =
-        IntStream.range(0, mesh.cellCount())
-            .mapToObj(mesh::centroid)
-            .filter(
-                point ->
-                    phantom.inclusions().stream().anyMatch(each -> each.shape().contains(point)))
-            .toList();
+        Region.where(phantom::contains).cells(mesh).stream().mapToObj(mesh::centroid).toList();
     List<Point> directions =
         IntStream.range(0, DIRECTIONS)
             .mapToDouble(i -> 2 * Math.PI * i / DIRECTIONS)

@@ -15,7 +15,6 @@ import eit.lacuna.sweeps.Sweep;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -58,20 +57,17 @@ public final class HiddenEntries extends BeyondPaper {
     groups.put("Kuopio, training", targets(bench, kuopio));
     List<KuopioTarget> evaluation = KuopioTarget.evaluation(bench.data());
     if (!evaluation.isEmpty()) {
-      groups.put(
-          "Kuopio, evaluation",
-          targets(
-              bench,
-              kuopio
-                  .with(
-                      ID,
-                      evaluation.stream()
-                          .map(target -> "level" + target.level() + "/data" + target.number())
-                          .toList())
-                  .with("recording.data", List.of("kuopio2023/evaluation_datasets/{id}.mat"))
-                  .with(
-                      "recording.reference",
-                      List.of("kuopio2023/evaluation_datasets/level1/ref.mat"))));
+      List<String> ids =
+          evaluation.stream()
+              .map(each -> "level" + each.level() + "/data" + each.number())
+              .toList();
+      StudyFile study =
+          kuopio
+              .with(ID, ids)
+              .with("recording.data", List.of("kuopio2023/evaluation_datasets/{id}.mat"))
+              .with(
+                  "recording.reference", List.of("kuopio2023/evaluation_datasets/level1/ref.mat"));
+      groups.put("Kuopio, evaluation", targets(bench, study));
     }
     groups.put("Rensselaer", List.of(rensselaer(bench)));
     var medians =
@@ -96,31 +92,29 @@ public final class HiddenEntries extends BeyondPaper {
             "shapes_percent");
     groups.forEach(
         (name, targets) -> {
-          Function<Function<Target, Double>, Spread> spread =
-              value -> Spread.of(targets.stream().map(value).toList());
           ToLongFunction<Predicate<Target>> count = test -> targets.stream().filter(test).count();
           medians.add(
               name,
               targets.size(),
-              spread.apply(Target::geometric).median(),
-              spread.apply(Target::bayesian).median(),
+              Spread.of(targets, Target::geometric).median(),
+              Spread.of(targets, Target::bayesian).median(),
               targets.stream().mapToDouble(Target::bayesian).max().orElseThrow(),
               count.applyAsLong(target -> target.bayesian() > target.geometric()),
-              spread.apply(target -> target.bayesian() / target.expected()),
+              Spread.of(targets, target -> target.bayesian() / target.expected()),
               count.applyAsLong(
                   target ->
                       Math.abs(Math.log(target.bayesian() / target.expected())) <= Math.log(2)),
-              spread.apply(Target::shapes).median(),
+              Spread.of(targets, Target::shapes).median(),
               count.applyAsLong(target -> target.shapes() > target.bayesian()));
-          targets.forEach(
-              target ->
-                  all.add(
-                      name,
-                      target.name(),
-                      target.geometric(),
-                      target.bayesian(),
-                      target.expected(),
-                      target.shapes()));
+          for (Target each : targets) {
+            all.add(
+                name,
+                each.name(),
+                each.geometric(),
+                each.bayesian(),
+                each.expected(),
+                each.shapes());
+          }
         });
     return new Report("Measured entries, hidden")
         .text(

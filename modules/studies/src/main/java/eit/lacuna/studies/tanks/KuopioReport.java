@@ -7,20 +7,19 @@ import eit.lacuna.experiments.Workbench;
 import eit.lacuna.figures.Panel;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.FrameImage;
+import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.Raster;
 import eit.lacuna.studies.BeyondPaper;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Lacuna's methods by the score of the Kuopio Tomography Challenge 2023. */
 public final class KuopioReport extends BeyondPaper {
@@ -37,7 +36,19 @@ public final class KuopioReport extends BeyondPaper {
   private static final List<Double> THRESHOLDS = List.of(0.15, 0.25, 0.35, 0.5, 0.65);
 
   /** For each method, the score at each threshold. */
-  private record Scored(KuopioTarget target, FrameImage shapes, Map<String, List<Double>> scores) {}
+  private record Scored(KuopioTarget target, FrameImage shapes, Map<String, List<Double>> scores) {
+    int level() {
+      return target.level();
+    }
+
+    double score(String method, int threshold) {
+      return Objects.requireNonNull(scores.get(method)).get(threshold);
+    }
+
+    double blank() {
+      return ChallengeScore.ofBlank(target.truth());
+    }
+  }
 
   public KuopioReport() {
     super("kuopio", Scope.ON_REQUEST);
@@ -64,14 +75,13 @@ public final class KuopioReport extends BeyondPaper {
                 """);
     List<Scored> training = score(bench, "Training targets", KuopioTarget.training(bench.data()));
     Map<String, Integer> thresholds = new HashMap<>();
-    METHODS.forEach(
-        method ->
-            thresholds.put(
-                method,
-                IntStream.range(0, THRESHOLDS.size())
-                    .boxed()
-                    .max(Comparator.comparingDouble(at -> total(training, method, at)))
-                    .orElseThrow()));
+    for (String method : METHODS) {
+      List<Double> totals =
+          IntStream.range(0, THRESHOLDS.size())
+              .mapToObj(at -> total(training, method, at))
+              .toList();
+      thresholds.put(method, totals.indexOf(Collections.max(totals)));
+    }
     report.text(
         """
         ## The training part
@@ -123,7 +133,11 @@ public final class KuopioReport extends BeyondPaper {
     }
     table.add(
         "the organisers' linearised example", "10.29", "–", "its published pictures, scored again");
-    table.add("an empty picture", twoDecimals(blank(evaluation)), "corrected", "this page");
+    table.add(
+        "an empty picture",
+        twoDecimals(ChallengeScore.total(evaluation.stream().mapToDouble(Scored::blank))),
+        "corrected",
+        "this page");
     return report
         .text("## Beside the published scores")
         .table(table)
@@ -137,8 +151,8 @@ public final class KuopioReport extends BeyondPaper {
                     level ->
                         twoDecimals(
                             evaluation.stream()
-                                .filter(each -> each.target().level() == level)
-                                .mapToDouble(each -> scoreOf(each, SHAPES, 0))
+                                .filter(each -> each.level() == level)
+                                .mapToDouble(each -> each.score(SHAPES, 0))
                                 .sum()))
                 .collect(Collectors.joining(", ")));
   }
@@ -149,22 +163,16 @@ public final class KuopioReport extends BeyondPaper {
    */
   private static double withCutReferences(Workbench bench, List<Scored> evaluation) {
     return bench
-        .map(
-            "Cut references",
-            evaluation,
-            each ->
-                scoreOf(
-                    each.target()
-                        .recording(bench)
-                        .with(
-                            settings ->
-                                settings.badElectrodes(
-                                    KuopioTarget.missingAt(each.target().level())))
-                        .image(by(SHAPES)),
-                    each.target().truth()))
+        .map("Cut references", evaluation, each -> withCutReference(bench, each.target()))
         .stream()
         .mapToDouble(Double::doubleValue)
         .sum();
+  }
+
+  private static double withCutReference(Workbench bench, KuopioTarget target) {
+    List<Integer> missing = KuopioTarget.missingAt(target.level());
+    PublicRecording device = target.recording(bench).with(each -> each.badElectrodes(missing));
+    return scoreOf(device.image(by(SHAPES)), target.truth());
   }
 
   private static String twoDecimals(double score) {
@@ -178,94 +186,41 @@ public final class KuopioReport extends BeyondPaper {
   private static Scored score(Workbench bench, KuopioTarget target) {
     PublicRecording device = target.recording(bench);
     int[] truth = target.truth();
-    BiFunction<FrameImage, Double, List<Double>> cut =
-        (image, sign) ->
-            THRESHOLDS.stream()
-                .map(
-                    share ->
-                        ChallengeScore.of(
-                            ChallengeScore.labels(image.pixels(), sign, share), truth))
-                .toList();
-    Function<String, List<Double>> test =
-        interpolation -> {
-          FrameImage image =
-              device.image(tank -> tank.method("monotonicity").interpolation(interpolation));
-          return cut.apply(image, -Math.signum(image.completed().orElseThrow().values().trace()));
+    Function<UnaryOperator<Pipeline>, List<Double>> cut =
+        methods -> {
+          FrameImage image = device.image(methods);
+          return THRESHOLDS.stream().map(share -> ChallengeScore.of(image, share, truth)).toList();
         };
     FrameImage shapes = device.image(by(SHAPES));
     return new Scored(
         target,
         shapes,
         Map.of(
-            GEOMETRIC,
-            test.apply("geometric"),
-            BAYESIAN,
-            test.apply("bayesian"),
-            SIGNED,
-            cut.apply(device.image(by("signed-monotonicity")), 1.0),
-            DBAR,
-            cut.apply(device.image(by("dbar")), 1.0),
-            LINEARISED,
-            cut.apply(device.image(by("linearized")), 1.0),
-            SHAPES,
-            Collections.nCopies(THRESHOLDS.size(), scoreOf(shapes, truth))));
+            GEOMETRIC, cut.apply(tank -> tank.method("monotonicity").interpolation("geometric")),
+            BAYESIAN, cut.apply(tank -> tank.method("monotonicity").interpolation("bayesian")),
+            SIGNED, cut.apply(by("signed-monotonicity")),
+            DBAR, cut.apply(by("dbar")),
+            LINEARISED, cut.apply(by("linearized")),
+            SHAPES, Collections.nCopies(THRESHOLDS.size(), scoreOf(shapes, truth))));
   }
 
   private static void part(
       Report report, String name, List<Scored> targets, Map<String, Integer> thresholds) {
-    List<Integer> levels = IntStream.rangeClosed(1, KuopioTarget.LEVELS).boxed().toList();
-    var table =
-        new Table(
-            Stream.concat(
-                    Stream.of("method", "threshold, as a share of the maximum", "all levels"),
-                    levels.stream().map(level -> "level " + level))
-                .toList());
+    var table = ChallengeScore.table("method", "threshold, as a share of the maximum");
     var numbers = new Table("target", "level", "method", "score");
     for (String method : METHODS) {
       int at = thresholds.getOrDefault(method, 0);
       table.add(
           method,
           method.equals(SHAPES) ? "–" : THRESHOLDS.get(at),
-          total(targets, method, at),
-          levels.stream()
-              .map(
-                  level ->
-                      total(
-                          targets.stream().filter(each -> each.target().level() == level).toList(),
-                          method,
-                          at))
-              .toList());
-      targets.forEach(
-          each ->
-              numbers.add(
-                  each.target().number(),
-                  each.target().level(),
-                  method,
-                  scoreOf(each, method, at)));
+          ChallengeScore.totals(targets, Scored::level, each -> each.score(method, at)));
+      for (Scored each : targets) {
+        numbers.add(each.target().number(), each.level(), method, each.score(method, at));
+      }
     }
     table.add(
-        "an empty picture",
-        "–",
-        blank(targets),
-        levels.stream()
-            .map(
-                level ->
-                    blank(targets.stream().filter(each -> each.target().level() == level).toList()))
-            .toList());
-    List<Panel> panels =
-        targets.stream()
-            .<Panel>map(
-                each ->
-                    TankPictures.shapes(
-                            String.format(
-                                Locale.ROOT,
-                                "%c: score %.2f",
-                                'a' + each.target().number() - 1,
-                                scoreOf(each, SHAPES, 0)),
-                            each.shapes())
-                        .missing(KuopioTarget.missingAt(each.target().level()))
-                        .outline(KuopioTarget.inclusionsIn(each.target().truth())))
-            .toList();
+        "an empty picture", "–", ChallengeScore.totals(targets, Scored::level, Scored::blank));
+    List<Panel> panels = targets.stream().map(KuopioReport::panel).toList();
     report
         .table(table)
         .text(
@@ -273,10 +228,17 @@ public final class KuopioReport extends BeyondPaper {
         .figure(
             "reports/figures/kuopio-" + name + ".png",
             () ->
-                TankPictures.sheet(panels, KuopioTarget.LEVELS)
-                    .withColumnHeadings(levels.stream().map(level -> "level " + level).toList())
-                    .withBarBelow(TankPictures.SIGNED, TankPictures.CONTRAST))
+                TankPictures.shapesSheet(panels, KuopioTarget.LEVELS)
+                    .withColumnHeadings(KuopioTarget.LEVEL_NAMES))
         .data("kuopio-" + name, numbers);
+  }
+
+  private static Panel panel(Scored each) {
+    int letter = 'a' + each.target().number() - 1;
+    String title = String.format(Locale.ROOT, "%c: score %.2f", letter, each.score(SHAPES, 0));
+    return TankPictures.shapes(title, each.shapes())
+        .missing(KuopioTarget.missingAt(each.level()))
+        .outline(KuopioTarget.inclusionsIn(each.target().truth()));
   }
 
   private static double scoreOf(FrameImage shapes, int[] truth) {
@@ -284,22 +246,8 @@ public final class KuopioReport extends BeyondPaper {
     return ChallengeScore.of(raster.labels(shapes.findings().orElseThrow().labels()), truth);
   }
 
-  private static double scoreOf(Scored target, String method, int threshold) {
-    return Objects.requireNonNull(target.scores().get(method)).get(threshold);
-  }
-
   private static double total(List<Scored> targets, String method, int threshold) {
     return ChallengeScore.total(
-        targets.stream().mapToDouble(each -> scoreOf(each, method, threshold)));
-  }
-
-  private static double blank(List<Scored> targets) {
-    return ChallengeScore.total(
-        targets.stream()
-            .mapToDouble(
-                each ->
-                    ChallengeScore.of(
-                        new int[ChallengeScore.SIDE * ChallengeScore.SIDE],
-                        each.target().truth())));
+        targets.stream().mapToDouble(each -> each.score(method, threshold)));
   }
 }

@@ -18,7 +18,6 @@ import java.util.function.DoubleToIntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * One target of the Kuopio Tomography Challenge 2023 at one level; level l lacks the first 2(l − 1)
@@ -26,6 +25,8 @@ import java.util.stream.Stream;
  */
 record KuopioTarget(int number, int level, Path frames, Path reference, Path segmentation) {
   static final int LEVELS = 7;
+  static final List<String> LEVEL_NAMES =
+      IntStream.rangeClosed(1, LEVELS).mapToObj(level -> "level " + level).toList();
   static final int TRAINING_TARGETS = 4;
   private static final int PER_LEVEL = 3;
 
@@ -43,25 +44,28 @@ record KuopioTarget(int number, int level, Path frames, Path reference, Path seg
                 folder.resolve("true" + number + ".mat")));
   }
 
+  /** The training targets with all their electrodes. */
+  static List<KuopioTarget> whole(Path data) {
+    return training(data).stream().filter(target -> target.level() == 1).toList();
+  }
+
   /** The evaluation targets; none if the folder, and its kuopio2023, lack them. */
   static List<KuopioTarget> evaluation(Path data) {
-    return Stream.of(data, data.resolve("kuopio2023"))
-        .filter(folder -> Files.isDirectory(folder.resolve("evaluation_datasets")))
-        .findFirst()
-        .map(
-            folder ->
-                all(
-                    PER_LEVEL,
-                    (number, level) ->
-                        new KuopioTarget(
-                            number,
-                            level,
-                            folder.resolve(
-                                "evaluation_datasets/level" + level + "/data" + number + ".mat"),
-                            folder.resolve("evaluation_datasets/level" + level + "/ref.mat"),
-                            folder.resolve(
-                                "GroundTruths/level_" + level + "/" + number + "_true.mat"))))
-        .orElse(List.of());
+    Path folder =
+        Files.isDirectory(data.resolve("evaluation_datasets")) ? data : data.resolve("kuopio2023");
+    Path sets = folder.resolve("evaluation_datasets");
+    if (!Files.isDirectory(sets)) {
+      return List.of();
+    }
+    return all(
+        PER_LEVEL,
+        (number, level) ->
+            new KuopioTarget(
+                number,
+                level,
+                sets.resolve("level" + level + "/data" + number + ".mat"),
+                sets.resolve("level" + level + "/ref.mat"),
+                folder.resolve("GroundTruths/level_" + level + "/" + number + "_true.mat")));
   }
 
   /** The tank as the challenge describes it. */

@@ -90,7 +90,7 @@ public final class MethodsOnTanks extends BeyondPaper {
                     Stream.of("target", "level", "signs", "the test's checks"), compared.stream())
                 .toList());
     List<Panel> panels = new ArrayList<>();
-    Map<String, Map<String, List<Double>>> groups = new TreeMap<>();
+    Map<String, List<List<Double>>> groups = new TreeMap<>();
     for (int level : LEVELS) {
       for (int target = 1; target <= KuopioTarget.TRAINING_TARGETS; target++) {
         KuopioTarget chosen =
@@ -134,31 +134,25 @@ public final class MethodsOnTanks extends BeyondPaper {
                   Region.where(truth).cells(mesh));
           overlaps.add(overlap);
           numbers.add("Kuopio " + target + ", level " + level, image.getKey(), "overlap", overlap);
-          for (String group :
-              List.of(oneSign ? ONE_SIGN : BOTH_SIGNS, suits ? CHECKS_PASS : CHECKS_FAIL)) {
-            groups
-                .computeIfAbsent(group, unused -> new LinkedHashMap<>())
-                .computeIfAbsent(image.getKey(), unused -> new ArrayList<>())
-                .add(overlap);
-          }
+        }
+        for (String group :
+            List.of(oneSign ? ONE_SIGN : BOTH_SIGNS, suits ? CHECKS_PASS : CHECKS_FAIL)) {
+          groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(overlaps);
         }
         table.add(target, level, oneSign ? "one" : "both", suits ? "pass" : "fail", overlaps);
       }
     }
     BiFunction<String, String, Double> mean =
         (group, method) ->
-            groups.getOrDefault(group, Map.of()).getOrDefault(method, List.of()).stream()
-                .mapToDouble(Double::doubleValue)
+            groups.getOrDefault(group, List.of()).stream()
+                .mapToDouble(overlaps -> overlaps.get(compared.indexOf(method)))
                 .average()
                 .orElse(Double.NaN);
 
     var means = new Table(Stream.concat(Stream.of("mean overlap"), compared.stream()).toList());
-    groups
-        .keySet()
-        .forEach(
-            group ->
-                means.add(
-                    group, compared.stream().map(method -> mean.apply(group, method)).toList()));
+    for (String group : groups.keySet()) {
+      means.add(group, compared.stream().map(method -> mean.apply(group, method)).toList());
+    }
     report
         .text(
             """

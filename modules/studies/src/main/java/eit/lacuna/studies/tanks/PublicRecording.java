@@ -15,7 +15,6 @@ import eit.lacuna.support.Notices;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * A recording from the data folder, on the tank that its makers describe. It takes the road of
@@ -26,6 +25,10 @@ record PublicRecording(Pipeline tank, Sources sources, Consumer<DeviceSettings> 
   /** The targets of KIT4 that the reports use. */
   static final List<String> KIT4 =
       List.of("1_1 1_3 2_1 2_3 2_5 3_1 3_3 3_5 4_1 4_3 5_1 6_1 6_3 7_1 8_1 8_3".split(" ", -1));
+
+  /** Those with local changes, series 1 to 5. */
+  static final List<String> KIT4_LOCAL =
+      KIT4.stream().filter(name -> name.charAt(0) <= '5').toList();
 
   static PublicRecording iirc(Workbench bench) {
     return of(bench, "iirc_data_2006.mat:v_rotate", "iirc_data_2006.mat:v_reference", small(bench));
@@ -93,10 +96,8 @@ record PublicRecording(Pipeline tank, Sources sources, Consumer<DeviceSettings> 
 
   List<FrameImage> images(Workbench bench, UnaryOperator<Pipeline> methods) {
     Analysis analysis = analysis(methods);
-    return bench.map(
-        "Real data",
-        IntStream.range(0, analysis.recording().frames()).boxed().toList(),
-        analysis.images(Part.REAL)::apply);
+    return bench.mapRange(
+        "Real data", 0, analysis.recording().frames(), analysis.images(Part.REAL)::apply);
   }
 
   /**

@@ -110,27 +110,18 @@ public final class RealData extends NamedExperiment {
       PublicRecording device = PublicRecording.montreal(bench, path.equals("circle"));
       for (String method : List.of("monotonicity", "linearized")) {
         List<FrameImage> images = device.images(bench, by(method));
-        List<Point> peaks = images.stream().map(FrameImage::peak).toList();
         double extent = extent(images);
         double step = largestStep(images);
         double reciprocity =
-            Spread.of(images.stream().map(image -> image.quality().reciprocityError()).toList())
-                .median();
-        table.add(
-            path,
-            method,
-            reciprocity,
-            Spread.of(peaks.stream().map(Point::norm).toList()).median(),
-            extent,
-            step);
+            Spread.of(images, image -> image.quality().reciprocityError()).median();
+        double fromCentre = Spread.of(images, image -> image.peak().norm()).median();
+        table.add(path, method, reciprocity, fromCentre, extent, step);
         onlyLinearisedFollows &= method.equals("linearized") == (extent > 1);
         numbers.add("Montreal " + path, "extent, " + method, extent);
         numbers.add("Montreal " + path, "largest step, " + method, step);
         if (method.equals("linearized")) {
-          panels.add(
-              track(
-                  (path.equals("circle") ? "(c)" : "(d)") + " Montreal " + path + ", linearised",
-                  images));
+          String letter = path.equals("circle") ? "(c)" : "(d)";
+          panels.add(track(letter + " Montreal " + path + ", linearised", images));
         }
       }
     }
@@ -164,10 +155,10 @@ public final class RealData extends NamedExperiment {
     double least = Double.POSITIVE_INFINITY;
     for (String method : List.of("linear", "geometric", "two-sided")) {
       MeasurementMatrix completed = tank.pipeline().interpolation(method).complete(tank.undriven());
-      least = Math.min(least, completed.relativeErrorTo(measured));
-      table.add(method, 100 * completed.relativeErrorTo(measured));
-      numbers.add(
-          "Rensselaer", "error in per cent, " + method, 100 * completed.relativeErrorTo(measured));
+      double error = completed.relativeErrorTo(measured);
+      least = Math.min(least, error);
+      table.add(method, 100 * error);
+      numbers.add("Rensselaer", "error in per cent, " + method, 100 * error);
       plot.add(method, LinePlot.Style.SOLID, pairs, j -> j + 1, j -> completed.get(j, j));
     }
     FrameImage image = PublicRecording.rensselaer(bench).image(by("linearized"));

@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,7 +45,8 @@ public final class ShapesReport extends BeyondPaper {
       RandomTarget target,
       FrameImage image,
       double score,
-      Optional<Boolean> faultFound,
+      boolean faultMeasured,
+      boolean faultFound,
       long falseFaults) {
     int found() {
       return image.findings().orElseThrow().inclusions().size();
@@ -74,22 +74,15 @@ public final class ShapesReport extends BeyondPaper {
 
   private static void simulated(Workbench bench, Report report) {
     Pipeline pipeline = KuopioTarget.tank(bench).method("shapes");
-    List<Integer> levels = IntStream.rangeClosed(1, KuopioTarget.LEVELS).boxed().toList();
-    var table =
-        new Table(
-            Stream.concat(
-                    Stream.of("targets", "number", "too few objects", "too many", "all levels"),
-                    levels.stream().map(level -> "level " + level))
-                .toList());
+    var table = ChallengeScore.table("targets", "number", "too few objects", "too many");
     var numbers = new Table("targets", "seed", "level", "objects", "found", "score");
     List<Trial> all = new ArrayList<>();
     for (Group group : GROUPS) {
       List<Trial> trials =
-          bench.map(
+          bench.mapRange(
               group.name(),
-              IntStream.range(group.firstSeed(), group.firstSeed() + group.count())
-                  .boxed()
-                  .toList(),
+              group.firstSeed(),
+              group.count(),
               seed -> trial(bench, pipeline, group.contrast(), seed));
       ToIntFunction<Trial> objects = trial -> group.contrast() == 1 ? 0 : trial.target().objects();
       table.add(
@@ -97,24 +90,11 @@ public final class ShapesReport extends BeyondPaper {
           trials.size(),
           trials.stream().filter(trial -> trial.found() < objects.applyAsInt(trial)).count(),
           trials.stream().filter(trial -> trial.found() > objects.applyAsInt(trial)).count(),
-          ChallengeScore.total(trials.stream().mapToDouble(Trial::score)),
-          levels.stream()
-              .map(
-                  level ->
-                      ChallengeScore.total(
-                          trials.stream()
-                              .filter(trial -> trial.level() == level)
-                              .mapToDouble(Trial::score)))
-              .toList());
-      trials.forEach(
-          trial ->
-              numbers.add(
-                  group.name(),
-                  trial.seed(),
-                  trial.level(),
-                  objects.applyAsInt(trial),
-                  trial.found(),
-                  trial.score()));
+          ChallengeScore.totals(trials, Trial::level, Trial::score));
+      for (Trial trial : trials) {
+        int count = objects.applyAsInt(trial);
+        numbers.add(group.name(), trial.seed(), trial.level(), count, trial.found(), trial.score());
+      }
       all.addAll(trials);
     }
     List<Trial> strong = all.subList(0, GROUPS.get(0).count());
@@ -144,17 +124,15 @@ public final class ShapesReport extends BeyondPaper {
         .table(table)
         .text(
             "With metal and plastic, the faulty electrode is reported for %s of the %s targets that measure on it. A sound channel is called faulty for %s of all %s.",
-            strong.stream().filter(trial -> trial.faultFound().orElse(false)).count(),
-            strong.stream().filter(trial -> trial.faultFound().isPresent()).count(),
+            strong.stream().filter(trial -> trial.faultMeasured() && trial.faultFound()).count(),
+            strong.stream().filter(Trial::faultMeasured).count(),
             strong.stream().filter(trial -> trial.falseFaults() > 0).count(),
             strong.size())
         .text(
             "The first two rows are the first targets, and the last row the worst, each under its seed and its score. Black outlines are the truth, and green crosses are missing electrodes.")
         .figure(
             "reports/figures/shapes-simulated.png",
-            () ->
-                TankPictures.sheet(panels, SHOWN / 2)
-                    .withBarBelow(TankPictures.SIGNED, TankPictures.CONTRAST))
+            () -> TankPictures.shapesSheet(panels, SHOWN / 2))
         .data("shapes-simulated", numbers);
   }
 
@@ -181,28 +159,13 @@ public final class ShapesReport extends BeyondPaper {
         ChallengeScore.of(
             raster.labels(found.labels()),
             raster.labels(contrast == 1 ? point -> Findings.BACKGROUND : target::labelAt)),
-        Optional.of(right > 0)
-            .filter(unused -> !KuopioTarget.missingAt(level).contains(device.faultyElectrode + 1)),
+        !KuopioTarget.missingAt(level).contains(device.faultyElectrode + 1),
+        right > 0,
         found.faultyChannels().size() - right);
   }
 
   private static void kit4(Workbench bench, Report report) {
-    List<Panel> panels =
-        bench.map(
-            "KIT4",
-            PublicRecording.KIT4,
-            name -> {
-              PublicRecording device = PublicRecording.kit4(bench, name);
-              FrameImage image = device.image(by("shapes"));
-              return TankPictures.shapes(
-                  String.format(
-                      Locale.ROOT,
-                      "%s: %.0f %%%s",
-                      name,
-                      100 * image.findings().orElseThrow().misfit(),
-                      image.warnings().isEmpty() ? "" : " (!)"),
-                  image);
-            });
+    List<Panel> panels = bench.map("KIT4", PublicRecording.KIT4, name -> kit4Panel(bench, name));
     report
         .text(
             """
@@ -213,11 +176,15 @@ public final class ShapesReport extends BeyondPaper {
             changes. Series 6 to 8 have large ones that reach the wall, which is not what the method assumes. \
             Each title has the target and its misfit, and (!) marks a warning.
             """)
-        .figure(
-            "reports/figures/shapes-kit4.png",
-            () ->
-                TankPictures.sheet(panels, 6)
-                    .withBarBelow(TankPictures.SIGNED, TankPictures.CONTRAST));
+        .figure("reports/figures/shapes-kit4.png", () -> TankPictures.shapesSheet(panels, 6));
+  }
+
+  private static Panel kit4Panel(Workbench bench, String name) {
+    FrameImage image = PublicRecording.kit4(bench, name).image(by("shapes"));
+    double misfit = 100 * image.findings().orElseThrow().misfit();
+    String mark = image.warnings().isEmpty() ? "" : " (!)";
+    return TankPictures.shapes(
+        String.format(Locale.ROOT, "%s: %.0f %%%s", name, misfit, mark), image);
   }
 
   private static void rod(Workbench bench, Report report) {
@@ -257,10 +224,6 @@ public final class ShapesReport extends BeyondPaper {
                 .median(),
             Spread.of(distances).median(),
             Collections.max(distances))
-        .figure(
-            "reports/figures/shapes-rod.png",
-            () ->
-                TankPictures.sheet(panels, 6)
-                    .withBarBelow(TankPictures.SIGNED, TankPictures.CONTRAST));
+        .figure("reports/figures/shapes-rod.png", () -> TankPictures.shapesSheet(panels, 6));
   }
 }

@@ -11,14 +11,12 @@ import eit.lacuna.monotonicity.MonotonicityIndicator;
 import java.util.List;
 
 /** The panels and sheets of the reports on tanks. */
-final class TankPictures {
+public final class TankPictures {
   /** For an image with a sign, and for β, which has none. */
   static final ColourScale SIGNED = ColourScale.diverging(0, 1);
 
   static final ColourScale UNSIGNED =
       ColourScale.thresholded(1, MonotonicityIndicator.THRESHOLD, 1);
-
-  static final String CONTRAST = "contrast (σ − 1) / (σ + 1)";
 
   /** Seven such panels fill the width of a journal's page. */
   private static final int PANEL = 104;
@@ -32,7 +30,7 @@ final class TankPictures {
   }
 
   /** The image as a share of its largest value. */
-  static SectionView view(String title, FrameImage image) {
+  public static SectionView view(String title, FrameImage image) {
     return new SectionView(title, Section.horizontal(image.pixels().mesh(), 0))
         .image(
             image.pixels().normalised(),
@@ -44,8 +42,13 @@ final class TankPictures {
     return new Figure(panels, columns, PANEL, PANEL + 18);
   }
 
+  /** The same with the key to {@link #shapes}. */
+  static Figure shapesSheet(List<Panel> panels, int columns) {
+    return sheet(panels, columns).withBarBelow(SIGNED, "contrast (σ − 1) / (σ + 1)");
+  }
+
   /** With the keys to {@link #view}. */
-  static Figure withBothBars(Figure figure) {
+  public static Figure withBothBars(Figure figure) {
     return figure
         .withBarBelow(UNSIGNED, "β / panel's maximum")
         .withBarBelow(SIGNED, "change of σ / panel's maximum");

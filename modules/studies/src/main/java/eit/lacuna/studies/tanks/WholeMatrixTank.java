@@ -16,12 +16,12 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.simulation.Disk;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A real target whose whole adjacent matrix was measured.
@@ -45,18 +45,11 @@ record WholeMatrixTank(
 
   /** KIT4's series 1 to 5, Kuopio's training targets and Rensselaer's phantom. */
   static List<WholeMatrixTank> all(Workbench bench) {
-    return Stream.of(
-            bench.map(
-                "KIT4",
-                PublicRecording.KIT4.stream().filter(name -> name.charAt(0) <= '5').toList(),
-                name -> kit4(bench, name)),
-            KuopioTarget.training(bench.data()).stream()
-                .filter(target -> target.level() == 1)
-                .map(target -> kuopio(bench, target))
-                .toList(),
-            List.of(rensselaer(bench)))
-        .flatMap(List::stream)
-        .toList();
+    List<WholeMatrixTank> all =
+        new ArrayList<>(bench.map("KIT4", PublicRecording.KIT4_LOCAL, name -> kit4(bench, name)));
+    KuopioTarget.whole(bench.data()).forEach(target -> all.add(kuopio(bench, target)));
+    all.add(rensselaer(bench));
+    return all;
   }
 
   /** What an ordinary instrument would have measured. */
