@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -91,6 +92,10 @@ final class InspectCommand implements Runnable {
                                         || model.startsWith(name)
                                         || name.startsWith(model + ".")))
                 .toList();
+    Set<String> ofAMesh = data.meshArrays();
+    if (models.isEmpty()) {
+      data.requireMoreThanAMesh();
+    }
     boolean stimulated = ModelFile.stimulationsIn(data).size() == 1;
     Map<DataSource, Survey> surveys = new LinkedHashMap<>();
     for (String name : names) {
@@ -98,7 +103,9 @@ final class InspectCommand implements Runnable {
       try {
         NumericArray array = data.array(name);
         describe(variable, array);
-        if (surveys.size() < MOST_SURVEYED && array.size() >= FEWEST_VALUES) {
+        if (ofAMesh.contains(name)) {
+          terminal.say("  is part of a mesh");
+        } else if (surveys.size() < MOST_SURVEYED && array.size() >= FEWEST_VALUES) {
           Survey survey =
               describe(stimulated ? Survey.of(variable, mark, note -> {}) : Survey.of(array));
           surveys.put(variable, survey);
@@ -161,9 +168,7 @@ final class InspectCommand implements Runnable {
     Advice advice = Advice.of(surveys);
     if (advice.ways().isEmpty()) {
       terminal.say(
-          "To image it, give its patterns:\n  lacuna reconstruct "
-              + quoted(source)
-              + " --reference REFERENCE --drive-patterns CURRENTS --out images");
+          "No reading fits it, so Lacuna suggests no command. If it holds voltages under patterns of your own, give those with --drive-patterns.");
       return;
     }
     List<String> commands =

@@ -14,6 +14,7 @@ import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -69,6 +70,18 @@ public record Advice(List<Way> ways, boolean ambiguous) {
               > 1 - MARGIN;
     }
 
+    /**
+     * Whether the reading explains more than that the values are all about equal, which fits any.
+     */
+    boolean fits() {
+      double[] values = sample.frame().values();
+      double spread =
+          Math.sqrt(values.length * StatUtils.populationVariance(values) / StatUtils.sumSq(values));
+      return survey.stated()
+          || (survey.absolute() && sample.misfit() < spread)
+          || sample.disorder() < ALIKE * spread;
+    }
+
     boolean isLike(Array other) {
       Protocol protocol = sample.frame().protocol();
       Observation theirs = other.sample.frame();
@@ -111,11 +124,7 @@ public record Advice(List<Way> ways, boolean ambiguous) {
     if (paired.isEmpty()) {
       return new Advice(
           all.stream()
-              .filter(
-                  each ->
-                      each.survey().absolute()
-                          || each.sample().disorder() < ALIKE
-                          || all.size() == 1)
+              .filter(Array::fits)
               .limit(1)
               .map(each -> new Way(each.source(), each.survey(), Optional.empty(), false))
               .toList(),

@@ -113,12 +113,21 @@ final class Candidates {
             file -> framesOf(file, reader.apply(file), settings, notes),
             length ->
                 !Scheme.arrangements(length, settings.electrodes, settings, adjacent).isEmpty()
-                    && length >= Layout.SHORTEST_FRAME);
+                    && length >= Layout.SHORTEST_FRAME,
+            notes);
     DataSource name =
         sources.size() == 1
             ? sources.get(0)
             : new DataSource(Path.of(first.file() + " and " + (files.size() - 1) + " more"), "");
-    return new Candidates(name, array, patterns, settings, notes);
+    var candidates = new Candidates(name, array, patterns, settings, notes);
+    Optional<String> pairs = candidates.isStated() ? Optional.empty() : AllPairs.describe(array);
+    if (pairs.isPresent()) {
+      throw new BadInputException(
+          name,
+          "holds " + pairs.get() + ", which show the contacts more than the body",
+          "Give voltages that were measured between other electrodes than the driven ones.");
+    }
+    return candidates;
   }
 
   private static NumericArray framesOf(
@@ -126,7 +135,10 @@ final class Candidates {
     try {
       return settings.namesTheProtocol()
           ? array
-          : array.asFrames(settings.electrodes, notes.about(file));
+          : array.asFrames(
+              settings.electrodes,
+              settings.absolute == DeviceSettings.Absolute.ACCEPT,
+              notes.about(file));
     } catch (BadInputException e) {
       throw e.in(file);
     }

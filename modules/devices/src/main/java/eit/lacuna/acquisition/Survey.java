@@ -21,10 +21,16 @@ import java.util.function.Consumer;
  * @param frames under the likeliest reading; 0 if there is none
  * @param absolute whether the frames are voltages, and so need a reference
  * @param chest whether they come from an instrument for the chest, and fit no tank
+ * @param stated whether the file itself says what its protocol is
  * @param likeliest what that reading gives; empty if there is none
  */
 public record Survey(
-    List<String> lines, int frames, boolean absolute, boolean chest, Optional<Sample> likeliest) {
+    List<String> lines,
+    int frames,
+    boolean absolute,
+    boolean chest,
+    boolean stated,
+    Optional<Sample> likeliest) {
   /**
    * The start of a recording.
    *
@@ -37,11 +43,21 @@ public record Survey(
 
   /** Of an array by itself. */
   public static Survey of(NumericArray array) {
+    Optional<String> pairs = AllPairs.describe(array);
+    if (pairs.isPresent()) {
+      return new Survey(
+          List.of(pairs.get() + ", which Lacuna cannot image"),
+          0,
+          false,
+          false,
+          false,
+          Optional.empty());
+    }
     var settings = new DeviceSettings();
     return of(
         new Candidates(
             new DataSource(Path.of(""), ""),
-            array.asFrames(OptionalInt.empty(), Notices.NONE),
+            array.asFrames(OptionalInt.empty(), false, Notices.NONE),
             Optional.empty(),
             settings,
             Notices.NONE),
@@ -95,6 +111,7 @@ public record Survey(
         likeliest.map(Reading::frames).orElse(0),
         fitting.isPresent() || candidates.isFromAnInstrument(),
         ReferenceFit.isChest(candidates.isRelative() && candidates.hasEvenGains(), byModel.score()),
+        candidates.isStated(),
         likeliest.map(reading -> sample(reading, byModel.score(), settings)));
   }
 

@@ -93,8 +93,9 @@ public final class Frames {
                 Series.expand(List.of(source), Notices.NONE),
                 each ->
                     each.read(Optional.empty(), Notices.NONE)
-                        .asFrames(OptionalInt.empty(), Notices.NONE),
-                length -> true);
+                        .asFrames(OptionalInt.empty(), false, Notices.NONE),
+                length -> true,
+                Notices.NONE);
     return new Frames(
         Optional.of(source), () -> Result.spelt(() -> kept.get(reader)), Optional.empty());
   }

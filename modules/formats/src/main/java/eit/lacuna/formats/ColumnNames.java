@@ -22,7 +22,8 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 record ColumnNames(List<String> names, List<Double> scales) {
   private static final Pattern UNIT =
-      Pattern.compile("(.+?)[\\h_]*(?:[(\\[/]\\h*|(?<=_))([kmuµμ]?)(?:v|a|ohms?|ω)\\h*[)\\]]?");
+      Pattern.compile(
+          "(.+?)[\\h_]*(?:[(\\[/]\\h*|(?<=_))([kmuµμ]?)(?:v|a|(?:ohms?|ω)[-.*·\\h]?m?)\\h*[)\\]]?");
   private static final Map<String, Double> PREFIXES = Map.of("", 1.0, "k", 1e3, "m", 1e-3);
   private static final String CURRENT = "i|in|iab|i_ab|cur|curr|current|amps?";
   private static final String KNOWN =

@@ -10,13 +10,15 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -25,8 +27,6 @@ import java.util.stream.Stream;
  */
 public final class DataFile {
   private static final Lazy<List<InstrumentFormat>> INSTRUMENTS = new Lazy<>();
-  private static final Pattern JSON =
-      Pattern.compile("(?:ï»¿)?\\s*(?:\\[\\s*[-\\[{\"\\dN]|\\{\\s*\")");
 
   private static final int SHOWN = 20;
 
@@ -83,6 +83,7 @@ public final class DataFile {
     } else if (start.startsWith("\u001f\u008b") && !unpacked) {
       return Unpacking.gunzipped(path, bytes, inner -> variables(inner, true, mark, notes));
     }
+    OtherFiles.refuseMeshes(start, bytes);
     for (InstrumentFormat format : INSTRUMENTS.get(() -> InstrumentFormat.catalogue().all())) {
       List<NumericArray> recordings =
           format.read(path, bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN), notes);
@@ -101,7 +102,7 @@ public final class DataFile {
     } else if (OctaveReader.START.matcher(start).lookingAt()) {
       return OctaveReader.read(path);
     }
-    refuseOtherFormats(start, bytes);
+    OtherFiles.refuseUnread(start, bytes);
     Optional<UnifiedFile> unified = UnifiedFile.read(path);
     if (unified.isPresent()) {
       return Variables.of(unified.get().frame(notes));
@@ -134,25 +135,6 @@ public final class DataFile {
     return variables;
   }
 
-  private static void refuseOtherFormats(String start, ByteBuffer bytes) {
-    int tail = Math.min(64, bytes.capacity());
-    String end = Spool.start(bytes.slice(bytes.capacity() - tail, tail), tail).strip();
-    String kind = "";
-    if (JSON.matcher(start).lookingAt() && (end.endsWith("]") || end.endsWith("}"))) {
-      kind = "JSON";
-    } else if (start.startsWith("Octave-1-")) {
-      kind = "Octave's binary format";
-    } else if (start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      kind = "Excel's old .xls format";
-    }
-    if (!kind.isEmpty()) {
-      throw new BadInputException(
-          "its format",
-          kind + " is not read",
-          "Save the numbers as CSV, XLSX, NPY or MAT (save -v7).");
-    }
-  }
-
   /** The names of the numeric variables; the one empty name for a file that has no names. */
   public List<String> names() {
     return names;
@@ -161,6 +143,43 @@ public final class DataFile {
   /** The names of all variables, numeric or not, and of the numeric parts of those with parts. */
   Stream<String> allNames() {
     return Stream.concat(variables.stored.stream(), names.stream()).distinct();
+  }
+
+  /** Every name of numbers or text, also those that pick an element. */
+  Stream<String> everyName() {
+    return Stream.concat(variables.all.keySet().stream(), variables.texts.keySet().stream());
+  }
+
+  /** The short text of that name; "?" if it holds something that is neither that nor numbers. */
+  Optional<String> text(String name) {
+    return Optional.ofNullable(variables.texts.get(name));
+  }
+
+  /** The names of the arrays that are the nodes and the cells of a mesh, and so no voltages. */
+  public Set<String> meshArrays() {
+    Map<String, NumericArray> arrays = new LinkedHashMap<>();
+    for (String name :
+        names.size() > 1 ? names.subList(0, Math.min(names.size(), SHOWN)) : List.<String>of()) {
+      readable(name).ifPresent(array -> arrays.put(name, array));
+    }
+    return OtherFiles.meshArrays(arrays);
+  }
+
+  /**
+   * Refuses a file that has the arrays of a mesh and no other.
+   *
+   * @throws BadInputException if it is one
+   */
+  public void requireMoreThanAMesh() {
+    Set<String> mesh = meshArrays();
+    if (!mesh.isEmpty()
+        && names.stream()
+            .allMatch(
+                name ->
+                    mesh.contains(name)
+                        || readable(name).filter(array -> array.size() > 1).isEmpty())) {
+      throw OtherFiles.onlyAMesh(path, mesh);
+    }
   }
 
   /** Whether there is a variable of that name, which may pick an element as {@code s(2).v} does. */
@@ -213,6 +232,7 @@ public final class DataFile {
   }
 
   private String onlyName() {
+    requireMoreThanAMesh();
     List<String> arrays =
         names().stream()
             .filter(each -> readable(each).filter(array -> array.size() > 1).isPresent())

@@ -68,7 +68,7 @@ public final class DraegerFormat implements InstrumentFormat {
           "Export the voltages as text or MAT, 208 to a frame.");
     }
     if (version != TRIED_VERSION) {
-      Notices.of(notes).add(FileNotes.UNTRIED_VERSION.of(version));
+      Notices.of(notes).add(FileNotes.UNTRIED_VERSION.of("Dräger", version));
     }
     Frames frames = Frames.of(bytes, stride);
     ChestFrames.warnOfPartFrame(

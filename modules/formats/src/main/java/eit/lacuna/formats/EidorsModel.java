@@ -69,7 +69,7 @@ final class EidorsModel {
           "Name a forward model as " + source.file() + ":VARIABLE; lacuna inspect lists them.");
     }
     try {
-      return new EidorsModel(file, dotted(names.get(0))).model(names, notes.about(source));
+      return new EidorsModel(file, dotted(names.get(0))).model(names, source, notes.about(source));
     } catch (BadInputException e) {
       throw e.in(source.file());
     }
@@ -99,7 +99,7 @@ final class EidorsModel {
         .toList();
   }
 
-  private ModelFile model(List<String> copies, Notices notes) {
+  private ModelFile model(List<String> copies, DataSource source, Notices notes) {
     NumericArray nodes = file.array(prefix + "nodes");
     NumericArray cells = file.array(prefix + "elems");
     int axes = nodes.shape().size() == 2 ? nodes.shape().get(1) : 0;
@@ -122,12 +122,20 @@ final class EidorsModel {
                 .toList(),
             new Simplices(corners, values("elems").mapToInt(node -> (int) node).toArray()));
     List<Double> impedances = new ArrayList<>();
+    double imaginaryShare = 0;
     for (String name : elements("electrode", "nodes", "faces")) {
       arrays.addElectrode(
           DoubleStream.concat(values(name + "nodes"), values(name + "faces"))
               .mapToObj(node -> (int) node)
               .collect(Collectors.toSet()));
-      impedances.add(values(name + "z_contact").findFirst().orElse(0));
+      double impedance = values(name + "z_contact").findFirst().orElse(0);
+      impedances.add(impedance);
+      if (impedance > 0) {
+        imaginaryShare =
+            Math.max(
+                imaginaryShare,
+                Math.abs(file.array(prefix + name + "z_contact").imaginary(0)) / impedance);
+      }
     }
     Mesh mesh = arrays.mesh(notes);
     boolean hasContacts =
@@ -141,36 +149,53 @@ final class EidorsModel {
         hasContacts
             ? FileNotes.EIDORS_CONTACTS.of(least, most > least ? most : Double.NaN, values)
             : FileNotes.EIDORS_SHUNT.of(values));
+    if (hasContacts && imaginaryShare > 0) {
+      notes.add(FileNotes.EIDORS_COMPLEX_CONTACTS.of(imaginaryShare));
+    }
     return new ModelFile(
         mesh,
         hasContacts ? impedances : List.of(),
         stimulation,
-        conductivities(copies, cells.shape().get(0), mesh, notes));
+        conductivities(images(copies, source, notes), cells.shape().get(0), mesh, notes));
   }
 
-  /** The elem_data of the images that hold the model, if it is one conductivity for its cells. */
-  private List<Double> conductivities(List<String> copies, int elements, Mesh mesh, Notices notes) {
-    List<EidorsModel> images =
-        copies.stream()
-            .filter(name -> name.endsWith("fwd_model"))
-            .map(name -> new EidorsModel(file, name.replaceFirst("fwd_model$", "")))
-            .filter(image -> file.has(image.prefix + "elem_data"))
-            .toList();
-    List<List<Double>> found =
-        images.stream()
-            .map(image -> image.values("elem_data").boxed().toList())
-            .distinct()
-            .toList();
+  /** The different images that hold copies of the model. */
+  private List<EidorsImage> images(List<String> copies, DataSource source, Notices notes) {
+    String remedy =
+        "Save its conductivity as elem_data, or take the model alone as "
+            + source.file()
+            + ":"
+            + copies.get(0)
+            + ".";
+    try {
+      return copies.stream()
+          .filter(name -> name.endsWith("fwd_model"))
+          .flatMap(
+              name -> EidorsImage.read(file, name.replaceFirst("fwd_model$", ""), remedy).stream())
+          .distinct()
+          .toList();
+    } catch (BadInputException unmapped) {
+      if (!source.variable().endsWith("fwd_model")) {
+        throw unmapped;
+      }
+      notes.add(FileNotes.EIDORS_CONDUCTIVITY_UNUSED.of("it cannot be mapped to a conductivity"));
+      return List.of();
+    }
+  }
+
+  /** The images' conductivity, if they have one, and it is one for the model's cells. */
+  private static List<Double> conductivities(
+      List<EidorsImage> found, int elements, Mesh mesh, Notices notes) {
     if (found.isEmpty()) {
       return List.of();
     }
-    List<Double> own = found.get(0);
+    List<Double> own = found.get(0).values();
     String cause = "";
     if (found.size() > 1) {
       cause = "the file's images differ in it; name one as FILE:VARIABLE";
     } else if (own.size() != 1 && (own.size() != elements || elements != mesh.cellCount())) {
       cause = "it has " + own.size() + " values for " + mesh.cellCount() + " cells";
-    } else if (file.array(images.get(0).prefix + "elem_data").isComplex()
+    } else if (found.get(0).isComplex()
         || !own.stream().allMatch(value -> value > 0 && Double.isFinite(value))) {
       cause = "it is not real and positive everywhere";
     } else {

@@ -2,12 +2,14 @@ package eit.lacuna.formats;
 
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
+import eit.lacuna.measurement.Layout;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -20,11 +22,17 @@ import org.apache.commons.math3.util.MathArrays;
  * voltage, and the value. It is a protocol with its frames.
  */
 final class ElectrodeTable {
-  private static final List<String> ELECTRODES =
+  static final List<String> ELECTRODES =
       List.of("a|c1|i\\+", "b|c2|i[-−]", "m|p1|[uv]\\+", "n|p2|[uv][-−]");
-  private static final String RESISTANCE = "(r|res|resistance|z|[uv]/i)[_ ]?\\d*";
+  private static final String RESISTANCE = "(r|res|resistance|imp|z|[uv]/i)[_ ]?\\d*";
   private static final String VOLTAGE = "(d?[uv]|vp|[uv]_?mn|volts?|voltage|potential)[_ ]?\\d*";
+  private static final String APPARENT = "(rho_?[as]?|r[as]|ρa?)[_ ]?\\d*";
+  private static final String PLAIN = "a table of A, B, M and N";
+  private static final String UNIFIED = "the unified data format";
   private static final int MOST_ELECTRODES = 512;
+
+  /** pyGIMLi takes a smaller value for 0. */
+  private static final double LEAST_VALUE = 1e-12;
 
   /** Frames of one body differ by less than this share. */
   private static final double ALIKE = 0.55;
@@ -34,10 +42,25 @@ final class ElectrodeTable {
   private final int rows;
   private final int[] columns;
   private final boolean isNamed;
+  private final Rules rules;
   private boolean isRelative;
 
-  private ElectrodeTable(NumericArray table) {
+  /** Those columns of apparent resistivities that the frames come from. */
+  private List<IntToDoubleFunction> apparent = List.of();
+
+  /** Which values cannot have been measured. */
+  private enum Rules {
+    /** None. */
+    DIFFERENCES,
+    /** Zeros, and those from an apparent resistivity below 0. */
+    VOLTAGES,
+    /** Those of all rows that pyGIMLi drops. */
+    PYGIMLI
+  }
+
+  private ElectrodeTable(NumericArray table, Rules rules) {
     this.table = table;
+    this.rules = rules;
     header = ColumnNames.of(table);
     rows = table.shape().get(0);
     int[] named =
@@ -50,15 +73,17 @@ final class ElectrodeTable {
    * The frames of an array that is such a table, by its header or by four columns of whole numbers.
    *
    * @param electrodes their number, if that is known
+   * @param isDifference whether the user says that the values are differences
    */
-  static Optional<NumericArray> read(NumericArray array, OptionalInt electrodes, Notices notes) {
+  static Optional<NumericArray> read(
+      NumericArray array, OptionalInt electrodes, boolean isDifference, Notices notes) {
     if (array.instrument().isPresent()
         || array.shape().size() != 2
-        || array.shape().get(1) < 5
+        || array.shape().get(1) < 4
         || array.shape().get(0) < 2) {
       return Optional.empty();
     }
-    var table = new ElectrodeTable(array);
+    var table = new ElectrodeTable(array, isDifference ? Rules.DIFFERENCES : Rules.VOLTAGES);
     if (!table.isNamed && !table.looksSo()) {
       return Optional.empty();
     }
@@ -66,20 +91,23 @@ final class ElectrodeTable {
         IntStream.range(0, table.rows).flatMap(table::numbersIn).anyMatch(number -> number == 0)
             ? 0
             : 1;
-    return Optional.of(
-        table.frames("a table of A, B, M and N", first, electrodes.orElse(0), notes));
+    return Optional.of(table.frames(first, electrodes.orElse(0), notes));
   }
 
-  /** For a format that names its columns, counts from 1, and writes 0 for an electrode far away. */
-  static NumericArray read(String format, NumericArray array, int electrodes, Notices notes) {
-    var table = new ElectrodeTable(array);
-    if (!table.isNamed) {
-      throw new BadInputException(
-          "the data's columns",
-          "they do not include a, b, m and n",
-          "Name them in the line above the data, as in #a b m n r.");
-    }
-    NumericArray frames = table.frames(format, 1, electrodes, notes);
+  /** Whether frames are those of such a table, whose protocol is just its list of rows. */
+  static boolean gave(NumericArray frames) {
+    return frames
+        .instrument()
+        .filter(own -> List.of(PLAIN, UNIFIED).contains(own.name()))
+        .isPresent();
+  }
+
+  /**
+   * For pyGIMLi's format, which names its columns, counts from 1, and writes 0 for an electrode far
+   * away.
+   */
+  static NumericArray unified(NumericArray array, int electrodes, Notices notes) {
+    NumericArray frames = new ElectrodeTable(array, Rules.PYGIMLI).frames(1, electrodes, notes);
     if (frames.instrument().orElseThrow().protocol().electrodes() > electrodes) {
       throw new BadInputException(
           "the data",
@@ -91,50 +119,65 @@ final class ElectrodeTable {
 
   /** Counts of a converter are whole numbers too, but they are not so few and so small. */
   private boolean looksSo() {
-    return rows >= FileLimits.FEWEST_LISTED
-        && IntStream.range(0, rows).allMatch(this::isAMeasurement)
-        && IntStream.range(0, rows).flatMap(this::numbersIn).min().orElseThrow() <= 1
-        && IntStream.range(0, rows).flatMap(this::numbersIn).max().orElseThrow() <= rows
-        && IntStream.range(0, rows)
-            .mapToDouble(header.values(table, 4))
-            .anyMatch(value -> value != Math.rint(value) || value < 0 || value > rows);
+    if (rows < FileLimits.FEWEST_LISTED
+        || IntStream.range(0, rows).flatMap(this::numbersIn).anyMatch(number -> number < 0)) {
+      return false;
+    }
+    int width = table.shape().get(1);
+    IntSummaryStatistics numbers =
+        IntStream.range(0, rows).flatMap(this::numbersIn).summaryStatistics();
+    return numbers.getMin() <= 1
+        && numbers.getMax()
+            <= (width < Layout.SHORTEST_FRAME ? rows : Math.min(rows, MOST_ELECTRODES))
+        && IntStream.range(0, rows).filter(this::repeatsAnElectrode).count()
+            <= FileLimits.MOST_REPEATING * rows
+        && (width == 4
+            || !isFilled(header.values(table, 4))
+            || IntStream.range(0, rows)
+                .mapToDouble(header.values(table, 4))
+                .anyMatch(value -> value != Math.rint(value) || value < 0 || value > rows));
   }
 
-  private boolean isAMeasurement(int row) {
+  /** pyGIMLi also drops a voltage that is taken on an electrode of the current. */
+  private boolean repeatsAnElectrode(int row) {
     int[] own = numbersIn(row).toArray();
-    return Arrays.stream(own).allMatch(number -> number >= 0)
-        && own[0] != own[1]
-        && own[2] != own[3];
+    return own[0] == own[1]
+        || own[2] == own[3]
+        || (rules == Rules.PYGIMLI && Arrays.stream(own).distinct().count() < own.length);
   }
 
   /** −1 for what is no electrode's number. */
   private IntStream numbersIn(int row) {
     return Arrays.stream(columns)
         .mapToDouble(column -> table.real(row * table.shape().get(1) + column))
-        .mapToInt(
-            value ->
-                value == Math.rint(value) && value >= 0 && value <= MOST_ELECTRODES
-                    ? (int) value
-                    : -1);
+        .mapToInt(value -> value == Math.rint(value) && value >= 0 ? (int) value : -1);
   }
 
-  private NumericArray frames(String name, int first, int leastElectrodes, Notices notes) {
+  /** The rows that are measurements on the body. */
+  private List<Integer> usedRows(int first, Notices notes) {
     List<Integer> used = new ArrayList<>();
+    List<Integer> repeating = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
-      if (numbersIn(row).anyMatch(number -> number == first - 1 && first > 0)
-          && numbersIn(row).allMatch(number -> number >= 0)) {
-        continue;
-      } else if (!isAMeasurement(row)) {
+      if (numbersIn(row).anyMatch(number -> number < 0)) {
         throw new BadInputException(
             "row " + (row + 1) + " of the data",
-            "its A and B, or its M and N, are not two different electrodes",
-            "Give whole numbers up to " + MOST_ELECTRODES + ", or remove the row.");
+            "its A, B, M and N are not all electrodes' numbers",
+            "Give whole numbers from 1 on, or remove the row.");
+      } else if (numbersIn(row).allMatch(number -> number >= first)) {
+        (repeatsAnElectrode(row) ? repeating : used).add(row);
       }
-      used.add(row);
     }
-    if (used.size() < rows) {
-      notes.add(FileNotes.POLES.of(rows - used.size()));
+    if (used.size() + repeating.size() < rows) {
+      notes.add(FileNotes.POLES.of(rows - used.size() - repeating.size()));
     }
+    if (!repeating.isEmpty()) {
+      notes.add(FileNotes.SAME_ELECTRODE.of(repeating.size(), repeating.get(0) + 1));
+    }
+    return used;
+  }
+
+  private NumericArray frames(int first, int leastElectrodes, Notices notes) {
+    List<Integer> used = usedRows(first, notes);
     // In one order, so that the files of a series have one protocol.
     used.sort(Comparator.comparing(row -> numbersIn(row).toArray(), Arrays::compare));
     int m =
@@ -146,6 +189,11 @@ final class ElectrodeTable {
           "the data",
           "it has no measurement on four electrodes of the body",
           "Give rows whose A, B, M and N all lie on it.");
+    } else if (m > MOST_ELECTRODES) {
+      throw new BadInputException(
+          "the data",
+          "it has " + m + " electrodes, and the limit is " + MOST_ELECTRODES,
+          "Give the values of fewer electrodes.");
     }
     List<Channel> channels =
         used.stream()
@@ -157,30 +205,80 @@ final class ElectrodeTable {
                         ElectrodePattern.pair(own[2], own[3])))
             .toList();
     List<IntToDoubleFunction> frames = isNamed ? namedFrames() : unnamedFrames();
-    IntToDoubleFunction valid = filled(header.first("valid")).orElse(row -> 1);
+    double[][] values = validValues(frames, used, notes);
     return NumericArray.of(
-        new NumericArray.Instrument(name, new Protocol(m, channels), isRelative, !isRelative),
-        frames.size(),
-        (frame, i) ->
-            valid.applyAsDouble(used.get(i)) == 0
-                ? Double.NaN
-                : frames.get(frame).applyAsDouble(used.get(i)),
+        new NumericArray.Instrument(
+            rules == Rules.PYGIMLI ? UNIFIED : PLAIN,
+            new Protocol(m, channels),
+            isRelative,
+            !isRelative),
+        values.length,
+        (frame, i) -> values[frame][i],
         null);
+  }
+
+  /** Each frame's values in some rows, with NaN for those that were not measured. */
+  private double[][] validValues(
+      List<IntToDoubleFunction> frames, List<Integer> used, Notices notes) {
+    IntToDoubleFunction valid = filled(header.first("valid")).orElse(row -> 1);
+    // pyGIMLi drops a row with a gap in any column, and heeds an apparent resistivity beside a
+    // resistance.
+    List<IntToDoubleFunction> needed =
+        rules == Rules.PYGIMLI && frames.size() == 1 ? filled(header.all(".*")) : List.of();
+    List<IntToDoubleFunction> positive =
+        rules == Rules.PYGIMLI ? filled(header.all(APPARENT)) : apparent;
+    double[][] values = new double[frames.size()][used.size()];
+    var invalid = new IntSummaryStatistics();
+    for (int frame = 0; frame < values.length; frame++) {
+      IntToDoubleFunction sign = positive.size() == values.length ? positive.get(frame) : row -> 1;
+      for (int i = 0; i < used.size(); i++) {
+        int row = used.get(i);
+        double value = frames.get(frame).applyAsDouble(row);
+        if (!Double.isFinite(value)
+            || valid.applyAsDouble(row) == 0
+            || needed.stream().anyMatch(column -> Double.isNaN(column.applyAsDouble(row)))) {
+          value = Double.NaN;
+        } else if (rules != Rules.DIFFERENCES
+            && (Math.abs(value) < LEAST_VALUE || sign.applyAsDouble(row) < LEAST_VALUE)) {
+          invalid.accept(row + 1);
+          value = Double.NaN;
+        }
+        values[frame][i] = value;
+      }
+    }
+    if (invalid.getCount() == (long) values.length * used.size()) {
+      throw new BadInputException(
+          "the data",
+          "every value is 0 or has a negative apparent resistivity",
+          "Correct the signs, or give the resistances alone.");
+    } else if (invalid.getCount() > 0) {
+      notes.add(FileNotes.INVALID_ROWS.of(invalid.getCount(), invalid.getMin()));
+    }
+    return values;
   }
 
   /** Some programs write every column that they know, with zeros in those that they do not use. */
   private List<IntToDoubleFunction> namedFrames() {
     List<IntToDoubleFunction> resistances = filled(header.all(RESISTANCE));
     List<IntToDoubleFunction> voltages = filled(header.all(VOLTAGE));
-    List<IntToDoubleFunction> apparent = filled(header.all("(rho_?a?|ρa?)[_ ]?\\d*"));
     Optional<IntToDoubleFunction> current = filled(header.current());
-    Optional<IntToDoubleFunction> factor = filled(header.first("k"));
-    if (!resistances.isEmpty()) {
+    Optional<IntToDoubleFunction> factor = filled(header.first("k(/m|\\(m\\))?"));
+    boolean isQuotientWhole =
+        current.filter(this::hasNoZero).isPresent()
+            && voltages.size() == resistances.size()
+            && voltages.stream().allMatch(this::hasNoZero);
+    if (!resistances.isEmpty()
+        && (resistances.stream().allMatch(this::hasNoZero) || !isQuotientWhole)) {
       return resistances;
     } else if (!voltages.isEmpty()) {
       return over(voltages, current);
-    } else if (apparent.isEmpty()) {
-      throw unclear();
+    }
+    apparent = filled(header.all(APPARENT));
+    if (apparent.isEmpty()) {
+      throw table.shape().get(1) == 4
+              || header.first(String.join("|", RESISTANCE, VOLTAGE, APPARENT)).isPresent()
+          ? empty()
+          : unclear();
     }
     // Without its geometric factor an apparent resistivity shows only its relative change.
     isRelative = factor.isEmpty();
@@ -193,6 +291,9 @@ final class ElectrodeTable {
             IntStream.range(4, table.shape().get(1))
                 .mapToObj(column -> header.values(table, column))
                 .toList());
+    if (values.stream().noneMatch(this::isFilled)) {
+      throw empty();
+    }
     OptionalInt place =
         IntStream.range(0, values.size() == 2 ? 2 : 0)
             .filter(i -> ColumnNames.isCurrent(values.get(i), values.get(1 - i), rows))
@@ -207,6 +308,13 @@ final class ElectrodeTable {
       throw unclear();
     }
     return over(values, current);
+  }
+
+  private static BadInputException empty() {
+    return new BadInputException(
+        "the table of A, B, M and N",
+        "its column of values is empty, all 0 or missing",
+        "Give the table with the measured resistances or voltages.");
   }
 
   private static BadInputException unclear() {
@@ -233,6 +341,10 @@ final class ElectrodeTable {
         .mapToObj(column -> header.values(table, column))
         .filter(this::isFilled)
         .toList();
+  }
+
+  private boolean hasNoZero(IntToDoubleFunction column) {
+    return Arrays.stream(all(column)).noneMatch(value -> value == 0);
   }
 
   private boolean isFilled(IntToDoubleFunction column) {

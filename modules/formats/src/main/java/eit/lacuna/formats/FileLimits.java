@@ -20,6 +20,17 @@ final class FileLimits {
   /** A few rows beyond the header's count are a footer; more mean that it counts something else. */
   static final int MOST_UNDECLARED = 3;
 
+  /**
+   * In a table of A, B, M and N with no header, at most this share of the rows has A = B or M = N.
+   */
+  static final double MOST_REPEATING = 0.05;
+
+  /** Six electrodes give so many values, so a shorter line is no frame. */
+  static final int SHORTEST_LOG_LINE = 18;
+
+  /** The lines of a log differ from those before by less than this share. */
+  static final double MOST_STEP = 0.3;
+
   /** A table with a row per drive lacks at most so many values of being square. */
   static final int MOST_DRIVEN = 4;
 

@@ -38,10 +38,26 @@ final class FileNotes {
       warning(
           "poles",
           "{count} measurement(s) use an electrode that is not on the body, and are left out");
+  static final Kind SAME_ELECTRODE =
+      warning(
+          "same-electrode",
+          "{count} row(s) name one electrode twice, and are left out; the first is row {row} of the data");
+  static final Kind INVALID_ROWS =
+      warning(
+          "invalid-rows",
+          "{count} value(s) count as missing, because they are 0 or their apparent resistivity is negative; the first is in row {row} of the data");
+  static final Kind ROWS_LACKING =
+      warning(
+          "rows-lacking",
+          "it lacks {count} row(s) that other files of the series have, and those count as missing");
+  static final Kind DAMAGED_RECORDS =
+      warning(
+          "damaged-records",
+          "{count} frame(s) are damaged, and count as blank; the first is frame {frame}");
   static final Kind SKIP_ASSUMED =
       remark(
           "skip-assumed",
-          "this version of the format does not state its pairs, so the usual skip of 4 is assumed (‹skip› overrides)");
+          "its header does not state its pairs, so the usual skip of 4 is assumed (‹skip› overrides)");
   static final Kind UNWRITTEN =
       warning(
           "unwritten",
@@ -71,11 +87,15 @@ final class FileNotes {
   static final Kind UNTRIED_VERSION =
       warning(
           "untried-version",
-          "Dräger's format version {version} has not been tried on a real file, so check the images");
+          "{maker}'s format version {version} has not been tried on a real file, so check the images");
   static final Kind EIDORS_CONTACTS =
       remark(
           "eidors-contacts",
           "an EIDORS model with contact impedance {least:3}[ to {most:3}][, and a stimulation of {values} values]");
+  static final Kind EIDORS_COMPLEX_CONTACTS =
+      warning(
+          "eidors-complex-contacts",
+          "its z_contact is complex, and only the real part is used; the imaginary part is up to {share:2} times as large");
   static final Kind EIDORS_SHUNT =
       remark(
           "eidors-shunt",

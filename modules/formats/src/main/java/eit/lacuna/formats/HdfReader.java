@@ -19,6 +19,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -119,13 +121,14 @@ final class HdfReader {
   /** Octave gives each variable a group with its type and its value, whose axes are reversed. */
   private Stored ofOctave(Group variable, String type, int depth) {
     Node value = variable.getChild("value");
-    if (value instanceof Dataset numbers) {
+    if (variable.getAttribute("OCTAVE_EMPTY_MATRIX") != null) {
+      return new Stored.Text("");
+    } else if (value instanceof Dataset letters && type.endsWith("string")) {
+      return textOf(letters);
+    } else if (value instanceof Dataset numbers) {
       Supplier<NumericArray> array = () -> HdfArrays.dense(numbers, true, notes);
       boolean isArray =
-          type.endsWith("matrix")
-              && !numbers.isScalar()
-              && HdfArrays.isNumeric(numbers)
-              && variable.getAttribute("OCTAVE_EMPTY_MATRIX") == null;
+          type.endsWith("matrix") && !numbers.isScalar() && HdfArrays.isNumeric(numbers);
       return !isArray
           ? Stored.NOTHING
           : type.startsWith("bool") ? new Stored.Flags(array) : new Stored.Numbers(array);
@@ -149,9 +152,11 @@ final class HdfReader {
   private Stored ofDataset(Dataset dataset, int depth) {
     Attribute attribute = dataset.getAttribute("MATLAB_class");
     String type = attribute == null ? "" : attribute.getData().toString();
-    if (dataset.getAttribute("MATLAB_empty") != null
-        || dataset.isScalar()
-        || dataset.getSize() == 0) {
+    if (dataset.getAttribute("MATLAB_empty") != null) {
+      return new Stored.Text("");
+    } else if (type.equals("char")) {
+      return textOf(dataset);
+    } else if (dataset.isScalar() || dataset.getSize() == 0) {
       return Stored.NOTHING;
     } else if (dataset.isEmpty()) {
       return new Stored.Numbers(
@@ -176,5 +181,19 @@ final class HdfReader {
     return type.matches("|double|single|u?int\\d+") && HdfArrays.isNumeric(dataset)
         ? new Stored.Numbers(() -> HdfArrays.dense(dataset, matlab || !type.isEmpty(), notes))
         : Stored.NOTHING;
+  }
+
+  /** MATLAB and Octave store a text as the numbers of its letters. */
+  private Stored textOf(Dataset letters) {
+    if (letters.isEmpty()
+        || letters.getSize() > Stored.Text.LONGEST
+        || !HdfArrays.isNumeric(letters)) {
+      return Stored.NOTHING;
+    }
+    NumericArray codes = HdfArrays.dense(letters, true, notes);
+    return new Stored.Text(
+        IntStream.range(0, codes.size())
+            .mapToObj(i -> String.valueOf((char) codes.real(i)))
+            .collect(Collectors.joining()));
   }
 }

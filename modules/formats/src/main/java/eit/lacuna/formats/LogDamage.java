@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * What a serial log has beside its frames: marker lines, a line cut short, a garbled value.
@@ -25,6 +26,7 @@ final class LogDamage {
 
   private final int labels;
   private final int end;
+  private final boolean isWide;
   private final List<TextRow> broken = new ArrayList<>();
   private final List<TextRow> garbled = new ArrayList<>();
 
@@ -35,16 +37,42 @@ final class LogDamage {
 
   private int garbledValues;
 
-  LogDamage(int labels, int end) {
+  /** For rows whose values lie between two columns, of which a sample is given. */
+  LogDamage(int labels, int end, List<TextRow> sample) {
     this.labels = labels;
     this.end = end;
+    this.isWide =
+        end - labels >= Layout.SHORTEST_FRAME
+            || (end - labels >= FileLimits.SHORTEST_LOG_LINE && areAlike(sample));
+  }
+
+  /** The frames of a small device resemble each other, and the rows of a matrix seldom do. */
+  private boolean areAlike(List<TextRow> sample) {
+    List<double[]> rows =
+        sample.stream()
+            .filter(row -> row.end() == end && row.textsFrom(labels) == row.textsFrom(end))
+            .map(
+                row ->
+                    row.values().subList(labels, end).stream()
+                        .flatMap(Optional::stream)
+                        .mapToDouble(value -> value.isNaN() ? 0 : value.getReal())
+                        .toArray())
+            .toList();
+    return 2
+            * IntStream.range(1, rows.size())
+                .filter(
+                    i ->
+                        MathArrays.distance(rows.get(i), rows.get(i - 1))
+                            < FileLimits.MOST_STEP * MathArrays.safeNorm(rows.get(i)))
+                .count()
+        > rows.size();
   }
 
   /**
    * Whether a line holds a whole frame, or a channel of many, so that others do not depend on it.
    */
   boolean isWide() {
-    return end - labels >= Layout.SHORTEST_FRAME;
+    return isWide;
   }
 
   /** A line of words with a number or two, as "FRAME 12" is. */

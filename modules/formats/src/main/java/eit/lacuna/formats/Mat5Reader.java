@@ -20,6 +20,7 @@ import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sink;
@@ -116,7 +117,9 @@ final class Mat5Reader {
               header -> {
                 name.set(header.getName());
                 // The variable with no name holds the data of MATLAB's objects.
-                return !header.getName().isEmpty() && header.getType() != MatlabType.Character;
+                return !header.getName().isEmpty()
+                    && (header.getType() != MatlabType.Character
+                        || header.getNumElements() <= Stored.Text.LONGEST);
               })
           .readMat()
           .getEntries()
@@ -159,7 +162,7 @@ final class Mat5Reader {
       try (var inner = Sources.wrap(element.rewind()).order(source.order())) {
         return createChildReader(inner).readAsItIs();
       } catch (IOException | RuntimeException | AssertionError unreadable) {
-        return Mat5.newString("");
+        return Mat5.newString("?");
       }
     }
 
@@ -187,6 +190,8 @@ final class Mat5Reader {
   private static Stored stored(String name, Array array) {
     if (array instanceof Matrix matrix) {
       return new Stored.Numbers(() -> wrap(name, matrix));
+    } else if (array instanceof Char text && text.getNumElements() <= Stored.Text.LONGEST) {
+      return new Stored.Text(text.asCharSequence().toString());
     } else if (array instanceof Cell cell) {
       return new Stored.Items(
           IntStream.range(0, cell.getNumElements())

@@ -154,9 +154,10 @@ public final class NumericArray {
    * name their four electrodes; then the result has an {@link #instrument} with their protocol.
    *
    * @param electrodes their number, if that is known; a table need not use the last ones
+   * @param isDifference whether the user says that it holds differences, which may be 0 or negative
    */
-  public NumericArray asFrames(OptionalInt electrodes, Notices notes) {
-    return ElectrodeTable.read(this, electrodes, notes).orElse(this);
+  public NumericArray asFrames(OptionalInt electrodes, boolean isDifference, Notices notes) {
+    return ElectrodeTable.read(this, electrodes, isDifference, notes).orElse(this);
   }
 
   /** Zeros in this array's shape. */

@@ -99,6 +99,9 @@ final class OctaveReader {
     } else if (type.endsWith("struct")) {
       int count = wholes(keys.getOrDefault("length", "0")).get(0);
       return Stored.octaveStruct(type, named(count, depth));
+    } else if (type.matches("(null_)?(sq_)?string")) {
+      String text = line == null || atName() ? "" : line;
+      return text.length() <= Stored.Text.LONGEST ? new Stored.Text(text) : Stored.NOTHING;
     } else if (!type.matches("(sparse |float |u?int\\d+ )?(complex |bool )?(matrix|scalar)")) {
       return Stored.NOTHING;
     }

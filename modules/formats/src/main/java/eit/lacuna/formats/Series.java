@@ -98,12 +98,14 @@ public final class Series {
    * Joins the files' arrays.
    *
    * @param isFrameLength whether a list of so many values may be a frame
+   * @param notes is told which tables lack rows
    * @throws BadInputException if a file's frames are not like the first one's
    */
   public static NumericArray join(
       List<DataSource> files,
       Function<DataSource, NumericArray> reader,
-      IntPredicate isFrameLength) {
+      IntPredicate isFrameLength,
+      Notices notes) {
     NumericArray first = reader.apply(files.get(0));
     if (files.size() == 1) {
       return first;
@@ -112,6 +114,9 @@ public final class Series {
     int size = NumericArray.checkedSize(frame);
     try (var real = new Spool();
         var imaginary = new Spool()) {
+      if (ElectrodeTable.gave(first)) {
+        return TableSeries.join(files, first, reader, notes);
+      }
       boolean complex = false;
       for (DataSource file : files) {
         NumericArray array = file.equals(files.get(0)) ? first : reader.apply(file);

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** A variable of MATLAB or Octave, or a group of HDF5, as far as it leads to numbers. */
 sealed interface Stored {
-  /** Text, and whatever else holds no numbers. */
+  /** Whatever holds neither numbers nor a short text. */
   Stored NOTHING = new Fields(Map.of());
 
   String UNKNOWN = "its type or its content is not one that Lacuna can decode";
@@ -23,11 +23,21 @@ sealed interface Stored {
    */
   record Flags(Supplier<NumericArray> array) implements Stored {}
 
+  /** A word or two, such as a setting; a longer text is {@link #NOTHING}. */
+  record Text(String text) implements Stored {
+    static final int LONGEST = 64;
+  }
+
   /** One struct, or a group. */
   record Fields(Map<String, Stored> fields) implements Stored {}
 
   /** The elements of a cell array, or of a struct array. */
-  record Items(List<Stored> items, boolean isCell) implements Stored {}
+  record Items(List<Stored> items, boolean isCell) implements Stored {
+    /** What picks an element, which is counted from 0. */
+    String subscript(int element) {
+      return isCell ? "{" + (element + 1) + "}" : "(" + (element + 1) + ")";
+    }
+  }
 
   /** A variable that fails when it is asked for, and leaves the others alone. */
   static Stored unreadable(String name, String problem) {

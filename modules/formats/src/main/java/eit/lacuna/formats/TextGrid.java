@@ -88,6 +88,13 @@ final class TextGrid {
             .allMatch(i -> first[i] == first[i - 1] + 1 || first[i] == first[0]);
   }
 
+  /** The real parts in the rows that are not empty, with every column. */
+  NumericArray filled(DoubleBuffer values) {
+    int[] kept = filledRows.stream().toArray();
+    return NumericArray.rowMajor(
+        List.of(kept.length, width), i -> values.get(kept[i / width] * width + i % width), null);
+  }
+
   NumericArray array(
       int indexColumns, List<String> header, DoubleBuffer real, @Nullable DoubleBuffer imaginary) {
     int firstFilled = filledColumns.nextSetBit(0);

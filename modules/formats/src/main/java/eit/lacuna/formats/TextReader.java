@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -72,12 +73,15 @@ final class TextReader {
   private int markers;
   private int rows;
 
-  private TextReader(TextDialect dialect, Body body, Spool real, Spool imaginary) {
+  /** The number of rows, if a line above a table of electrodes states it. */
+  private OptionalInt count = OptionalInt.empty();
+
+  private TextReader(TextDialect dialect, List<TextRow> sample, Spool real, Spool imaginary) {
     this.dialect = dialect;
-    this.body = body;
+    this.body = bodyOf(sample);
     this.real = real;
     this.imaginary = imaginary;
-    this.damage = new LogDamage(body.labels(), body.end());
+    this.damage = new LogDamage(body.labels(), body.end(), sample);
     this.grid = new TextGrid(body.end() - body.labels());
   }
 
@@ -88,7 +92,12 @@ final class TextReader {
     try (var in = Texts.open(file);
         var real = new Spool();
         var imaginary = new Spool()) {
-      var reader = new TextReader(dialect, bodyOf(sample, dialect), real, imaginary);
+      var reader =
+          new TextReader(
+              dialect,
+              sample.stream().map(line -> TextRow.of(0, line, dialect)).toList(),
+              real,
+              imaginary);
       var heading = new StringBuilder();
       int number = 1;
       for (String line = in.readLine(); line != null; line = in.readLine(), number++) {
@@ -146,10 +155,9 @@ final class TextReader {
   }
 
   /** The form of row that holds most of the numbers. */
-  private static Body bodyOf(List<String> sample, TextDialect dialect) {
+  private static Body bodyOf(List<TextRow> sample) {
     Map<Body, Long> numbers = new LinkedHashMap<>();
-    for (String line : sample) {
-      TextRow row = TextRow.of(0, line, dialect);
+    for (TextRow row : sample) {
       if (!row.numbersTheColumns()) {
         int labels = row.labelsBefore(row.end());
         numbers.merge(new Body(labels, row.end()), row.numbersFrom(labels), Long::sum);
@@ -176,6 +184,15 @@ final class TextReader {
       if (interruption.isEmpty()) {
         append(row);
       }
+    } else if (isCount(row)) {
+      if (count.isPresent() && started) {
+        throw new BadInputException(
+            "line " + row.line(),
+            "it is a second count, as if another survey began",
+            "Save each survey in a file of its own, and give them as a series.");
+      }
+      grid.skipAllSoFar();
+      count = OptionalInt.of(Integer.parseInt(row.cells().get(0)));
     } else if (!started && (text || row.numbersTheColumns() || isTitle(row) || isUnits(row))) {
       skipped++;
       grid.skipAllSoFar();
@@ -208,6 +225,13 @@ final class TextReader {
       append(checked(damage.mended(row)));
       rows++;
     }
+  }
+
+  private boolean isCount(TextRow row) {
+    return (!started || (count.isPresent() && rows >= count.getAsInt()))
+        && body.end() >= 5
+        && body.end() < FileLimits.SHORTEST_LOG_LINE
+        && CountedTable.isCount(row);
   }
 
   /** A broken line keeps its place as a row of NaN, so that the later ones keep their numbers. */
@@ -308,7 +332,18 @@ final class TextReader {
   private NumericArray finish(Notices notes) throws IOException {
     damage.excess(rows).ifPresent(this::checked);
     DoubleBuffer values = real.values();
-    int indices = Math.max(namedIndices, grid.startsWithCounter(values) ? 1 : 0);
+    if (rows < count.orElse(0)) {
+      throw new BadInputException(
+          "the table",
+          "it has " + rows + " rows, and the line above them counts " + count.getAsInt(),
+          "Copy the file again, or correct the count.");
+    }
+    Optional<NumericArray> counted =
+        count.isPresent() && header.isEmpty()
+            ? CountedTable.of(grid.filled(values))
+            : Optional.empty();
+    int indices =
+        counted.isPresent() ? 1 : Math.max(namedIndices, grid.startsWithCounter(values) ? 1 : 0);
     if (skipped > markers) {
       notes.add(FileNotes.SKIPPED_LINES.of(skipped - markers));
     }
@@ -326,6 +361,8 @@ final class TextReader {
     if (dialect.mark() == DecimalMark.COMMA) {
       notes.add(FileNotes.DECIMAL_COMMA.of());
     }
-    return grid.array(indices, header, values, complex ? imaginary.values() : null);
+    return counted.isPresent()
+        ? counted.get()
+        : grid.array(indices, header, values, complex ? imaginary.values() : null);
   }
 }

@@ -14,24 +14,35 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
  * The text of the unified data format of pyGIMLi and BERT: a count and a table of the electrodes'
  * coordinates, then a count and a table of the data. A comment above each table names its columns.
+ * Columns beyond the names are ignored, and coordinates with no names are x, y and z.
  *
- * @param electrodes in order
+ * @param electrodes in order, in metres
  * @param names of the data's columns
  */
 public record UnifiedFile(List<Point> electrodes, List<String> names, List<double[]> data) {
+  /** Comments, and then the count of the electrodes. */
   private static final Pattern START =
-      Pattern.compile(
-          "(?i)(?:\\h*(?:#.*)?\\R){0,50}\\h*\\d{1,4}\\h*(?:#.*)?\\R(?:\\h*(?:#.*)?\\R){0,9}\\h*#\\h*[xyz](?:/\\w+)?(?:\\h+[xyz](?:/\\w+)?){0,2}\\h*\\R");
+      Pattern.compile("(?:\\h*(?:#.*)?\\R){0,50}\\h*(\\d{1,9})\\h*(?:#.*)?\\R");
+
+  private static final Pattern AXIS = Pattern.compile("([xyz])(?:[/(\\[](\\w+)[)\\]]?)?");
+  private static final Map<String, Double> UNITS_IN_A_METRE =
+      Map.of("m", 1.0, "dm", 10.0, "cm", 100.0, "mm", 1000.0);
+  private static final List<String> USUAL_AXES = List.of("x", "y", "z");
   private static final long LARGEST = 1 << 26;
+
+  /** In this format rho is a resistance; in instruments' tables it is an apparent resistivity. */
+  private static final String RHO = "^rho(?=$|[/(\\[][km]?ohms?[)\\]]?$)";
 
   /** Empty if the file is no regular one, or does not begin so; a damaged one is bad input. */
   public static Optional<UnifiedFile> read(Path file) throws IOException {
@@ -43,8 +54,13 @@ public record UnifiedFile(List<Point> electrodes, List<String> names, List<doubl
       in.mark(start.length + 1);
       int length = Math.max(0, in.read(start));
       in.reset();
-      return START.matcher(CharBuffer.wrap(start, 0, length)).lookingAt()
-          ? Optional.of(parse(in.lines().toList()))
+      Matcher count = START.matcher(CharBuffer.wrap(start, 0, length));
+      if (!count.lookingAt()) {
+        return Optional.empty();
+      }
+      List<String> lines = in.lines().toList();
+      return hasNames(lines, Integer.parseInt(count.group(1)))
+          ? Optional.of(parse(lines))
           : Optional.empty();
     } catch (UncheckedIOException e) {
       throw Objects.requireNonNull(e.getCause());
@@ -57,33 +73,74 @@ public record UnifiedFile(List<Point> electrodes, List<String> names, List<doubl
     NumericArray table =
         NumericArray.rowMajor(
             List.of(data.size(), width), at -> data.get(at / width)[at % width], null);
-    return ElectrodeTable.read(
-        "the unified data format", table.withColumnNames(names), electrodes.size(), notes);
+    List<String> usual = names.stream().map(name -> name.replaceFirst(RHO, "r")).toList();
+    return ElectrodeTable.unified(table.withColumnNames(usual), electrodes.size(), notes);
+  }
+
+  /** Whether the axes are named after the first count, or the electrodes after the second. */
+  private static boolean hasNames(List<String> lines, int electrodes) {
+    int above = 0;
+    for (String line : lines) {
+      if (!line.strip().startsWith("#")) {
+        above += line.isBlank() ? 0 : 1;
+      } else if ((above == 1 && areAxes(namesIn(line)))
+          || (above == electrodes + 2 && areOfData(namesIn(line)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static List<String> namesIn(String comment) {
+    return words(comment.replace('#', ' ').toLowerCase(Locale.ROOT));
+  }
+
+  private static boolean areAxes(List<String> names) {
+    return 2 * names.stream().filter(AXIS.asMatchPredicate()).count() >= Math.max(1, names.size())
+        && AXIS.matcher(names.get(0)).matches();
+  }
+
+  private static boolean areOfData(List<String> names) {
+    return ElectrodeTable.ELECTRODES.stream()
+        .allMatch(pattern -> names.stream().anyMatch(name -> name.matches(pattern)));
   }
 
   private static UnifiedFile parse(List<String> text) {
     ListIterator<String> lines = text.listIterator();
-    List<String> axes = new ArrayList<>();
+    List<String> axes = new ArrayList<>(USUAL_AXES);
     List<Point> electrodes =
-        table(lines, "electrodes", axes).stream()
-            .map(
-                row ->
-                    new Point(along("x", axes, row), along("y", axes, row), along("z", axes, row)))
+        table(lines, "electrodes", axes, UnifiedFile::areAxes).stream()
+            .map(row -> pointOf(row, axes))
             .toList();
     List<String> names = new ArrayList<>();
-    List<double[]> data = table(lines, "data", names);
+    List<double[]> data = table(lines, "data", names, UnifiedFile::areOfData);
     return new UnifiedFile(electrodes, names, data);
   }
 
-  private static double along(String axis, List<String> axes, double[] row) {
-    return IntStream.range(0, axes.size())
-        .filter(i -> axes.get(i).startsWith(axis))
-        .mapToDouble(i -> row[i])
-        .sum();
+  private static Point pointOf(double[] row, List<String> axes) {
+    double[] metres = new double[3];
+    for (int column = 0; column < row.length; column++) {
+      Matcher axis = AXIS.matcher(axes.get(column));
+      if (axis.matches()) {
+        Double units = UNITS_IN_A_METRE.get(Objects.requireNonNullElse(axis.group(2), "m"));
+        if (units == null) {
+          throw new BadInputException(
+              "the coordinate " + axis.group(),
+              "its unit is not known",
+              "Give it in m, dm, cm or mm.");
+        }
+        metres[USUAL_AXES.indexOf(axis.group(1))] = row[column] / units;
+      }
+    }
+    return new Point(metres[0], metres[1], metres[2]);
   }
 
   /** Reads a count and so many rows, and fills in the names of their columns. */
-  private static List<double[]> table(ListIterator<String> lines, String what, List<String> names) {
+  private static List<double[]> table(
+      ListIterator<String> lines,
+      String what,
+      List<String> names,
+      Predicate<List<String>> areNames) {
     List<double[]> rows = new ArrayList<>();
     int count = -1;
     while (count < 0 || rows.size() < count) {
@@ -96,16 +153,22 @@ public record UnifiedFile(List<Point> electrodes, List<String> names, List<doubl
       String[] parts = lines.next().split("#", 2);
       List<String> words = words(parts[0]);
       if (words.isEmpty() && parts.length > 1 && count >= 0 && rows.isEmpty()) {
-        List<String> named = words(parts[1].toLowerCase(Locale.ROOT));
-        if (names.isEmpty()
-            || named.containsAll(List.of("a", "b", "m", "n"))
-            || (!named.isEmpty() && named.stream().allMatch(word -> word.matches("[xyz](/.*)?")))) {
+        List<String> named = namesIn(parts[1]);
+        if (areNames.test(named)) {
           names.clear();
           names.addAll(named);
         }
       } else if (!words.isEmpty()) {
+        boolean isCount = count < 0;
+        if (!isCount && names.isEmpty()) {
+          throw new BadInputException(
+              "the data's columns",
+              "they do not include a, b, m and n",
+              "Name them in the line above the data, as in #a b m n r.");
+        }
         double[] numbers =
             words.stream()
+                .limit(isCount ? 2 : names.size())
                 .mapToDouble(
                     word ->
                         DecimalMark.POINT
@@ -113,8 +176,9 @@ public record UnifiedFile(List<Point> electrodes, List<String> names, List<doubl
                             .map(Complex::getReal)
                             .orElse(Double.POSITIVE_INFINITY))
                 .toArray();
-        boolean isCount = count < 0;
-        if (numbers.length != (isCount ? 1 : names.size())
+        // A flat body needs no z.
+        int fewest = names.equals(USUAL_AXES) ? 2 : names.size();
+        if ((isCount ? numbers.length != 1 : numbers.length < fewest)
             || Arrays.stream(numbers).anyMatch(Double::isInfinite)
             || (isCount && !(numbers[0] >= 1))) {
           throw new BadInputException(

@@ -3,6 +3,7 @@ package eit.lacuna.formats;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Lazy;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,9 @@ final class Variables {
 
   /** The names of the variables, whether or not they hold numbers. */
   final Set<String> stored = new LinkedHashSet<>();
+
+  /** The variables and their parts that are text; "?" for those of no known type. */
+  final Map<String, String> texts = new HashMap<>();
 
   /** Those of true and false. */
   final Map<String, Supplier<NumericArray>> flags = new LinkedHashMap<>();
@@ -41,10 +45,25 @@ final class Variables {
             variables.flags.put(name, own.array());
           }
         });
+    stored.forEach(variables::addTexts);
     if (variables.all.isEmpty()) {
       variables.all.putAll(variables.flags);
     }
     return variables;
+  }
+
+  private void addTexts(String name, Stored value) {
+    if (value instanceof Stored.Text own) {
+      texts.put(name, own.text().strip());
+    } else if (value.equals(Stored.NOTHING)) {
+      texts.put(name, "?");
+    } else if (value instanceof Stored.Fields struct) {
+      struct.fields().forEach((field, inner) -> addTexts(name + "." + field, inner));
+    } else if (value instanceof Stored.Items list) {
+      for (int i = 0; i < list.items().size(); i++) {
+        addTexts(name + list.subscript(i), list.items().get(i));
+      }
+    }
   }
 
   /** The names that pick no single element. */
@@ -66,7 +85,7 @@ final class Variables {
     } else if (value instanceof Stored.Items list) {
       Map<String, List<Supplier<NumericArray>>> together = new LinkedHashMap<>();
       for (int i = 0; i < list.items().size(); i++) {
-        String element = name + (list.isCell() ? "{" + (i + 1) + "}" : "(" + (i + 1) + ")");
+        String element = name + list.subscript(i);
         flattened("", list.items().get(i))
             .forEach(
                 (rest, array) -> {
@@ -76,7 +95,7 @@ final class Variables {
                   }
                 });
       }
-      String example = name + (list.isCell() ? "{1}" : "(1)");
+      String example = name + list.subscript(0);
       together.forEach(
           (whole, arrays) -> {
             String one = example + whole.substring(name.length());

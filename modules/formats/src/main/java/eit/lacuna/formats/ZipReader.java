@@ -8,6 +8,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,6 +40,9 @@ final class ZipReader {
   private static final long MOST_WORKBOOK_BYTES = 1L << 28;
 
   private static final int MOST_COLUMNS = 16_384;
+
+  /** A whole number with more zeros at its end is written with an exponent. */
+  private static final int MOST_ZEROS = 20;
 
   private ZipReader() {}
 
@@ -106,7 +110,11 @@ final class ZipReader {
       Path text = scratch.path().resolve("sheet");
       for (Sheet sheet : workbook.getSheets().toList()) {
         List<Notice> said = new ArrayList<>();
-        write(sheet, text, said::add);
+        int width = survey(sheet, said::add);
+        if (width == 0) {
+          continue;
+        }
+        write(sheet, width, text);
         var stored =
             (Stored.Numbers)
                 alone(
@@ -128,14 +136,19 @@ final class ZipReader {
     return sheets;
   }
 
-  /** The sheet's width. A program that writes formulas often does not work them out. */
+  /**
+   * The sheet's width, or 0 if it has nothing but formatting. A program that writes formulas often
+   * does not work them out.
+   */
   private static int survey(Sheet sheet, Notices notes) throws IOException {
     int width = 0;
+    boolean isEmpty = true;
     SortedMap<Integer, Integer> uncalculated = new TreeMap<>();
     try (Stream<Row> rows = sheet.openStream()) {
       for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
         Row row = each.next();
         width = Math.max(width, row.getCellCount());
+        isEmpty &= row.stream().allMatch(cell -> cell == null || cell.getType() == CellType.EMPTY);
         row.stream()
             .filter(
                 cell ->
@@ -158,11 +171,10 @@ final class ZipReader {
                   : String.join(" and ", columns),
               sheet.getName()));
     }
-    return Math.min(MOST_COLUMNS, width);
+    return isEmpty ? 0 : Math.min(MOST_COLUMNS, width);
   }
 
-  private static void write(Sheet sheet, Path text, Notices notes) throws IOException {
-    int width = survey(sheet, notes);
+  private static void write(Sheet sheet, int width, Path text) throws IOException {
     try (Stream<Row> rows = sheet.openStream();
         var out = Files.newBufferedWriter(text)) {
       int written = 0;
@@ -178,11 +190,24 @@ final class ZipReader {
                 .mapToObj(
                     column ->
                         column < row.getCellCount()
-                            ? row.getOptionalCell(column).map(Cell::getRawValue).orElse("")
+                            ? row.getOptionalCell(column).map(ZipReader::textOf).orElse("")
                             : "")
                 .map(cell -> cell.replaceAll("[;\"\\s]+", " "))
                 .collect(Collectors.joining(";", "", "\n")));
       }
     }
+  }
+
+  /**
+   * A number is written with no decimal mark, as 5333E-3, so that it reads the same under either.
+   */
+  private static String textOf(Cell cell) {
+    if (!(cell.getValue() instanceof BigDecimal value)) {
+      return Objects.requireNonNullElse(cell.getRawValue(), "");
+    }
+    BigDecimal number = value.stripTrailingZeros();
+    return number.scale() <= 0 && number.scale() > -MOST_ZEROS
+        ? number.toPlainString()
+        : number.unscaledValue() + "E" + -number.scale();
   }
 }

@@ -24,8 +24,10 @@ import java.util.regex.Pattern;
  * atomically and only after they were read and checked, so processes can share the folder.
  */
 public final class Mesher {
+  /** The words by which a script reads a file, asks after one, or asks where it lies itself. */
   private static final Pattern READS_OTHER_FILES =
-      Pattern.compile("\\b(Include|Merge\\w*|ShapeFromFile|ListFromFile|FileName|GetEnv)\\b");
+      Pattern.compile(
+          "\\b(Include|Merge\\w*|\\w+FromFile|\\w*FileName|FileExists|CurrentDir\\w*|\\w+Path|GetEnv)\\b");
 
   private final Gmsh gmsh;
   private final Optional<Path> cache;
