@@ -2,7 +2,6 @@ package eit.lacuna.cli;
 
 import eit.lacuna.imaging.Bound;
 import eit.lacuna.imaging.Pipeline;
-import eit.lacuna.support.BadInputException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -40,10 +39,7 @@ final class BoundOptions {
                 Optional.ofNullable(region).map(Bound::named))
             .flatMap(Optional::stream)
             .toList();
-    if (given.size() > 1) {
-      throw new BadInputException(
-          "--radius, --margin and --region", "they exclude each other", "Give one.");
-    }
+    Flags.atMostOne("--radius, --margin and --region", radius, margin, region);
     return (given.isEmpty() ? usual : usual.bound(given.get(0))).tapered(tapered);
   }
 }

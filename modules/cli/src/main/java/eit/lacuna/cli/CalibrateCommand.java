@@ -27,7 +27,7 @@ final class CalibrateCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Output output = Output.file(out, List.of(), force.isGiven())) {
+    try (Output output = Output.file(out, List.of(), force.given)) {
       String geometry = new Calibration(terminal.laboratory(), terminal).run();
       AtomicFile.writeText(output.draft(), geometry);
       Output.publish(output);

@@ -5,7 +5,6 @@ import eit.lacuna.certified.Assumptions;
 import eit.lacuna.certified.Proof;
 import eit.lacuna.formats.DataFile;
 import eit.lacuna.formats.DataSource;
-import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.imaging.Analysis;
 import eit.lacuna.imaging.Certifier;
@@ -19,7 +18,6 @@ import eit.lacuna.support.Notice;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +26,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -131,26 +127,18 @@ final class CertifyCommand implements Callable<Integer> {
   }
 
   private Proof certify() {
-    MethodOptions.require(
-        !MatrixOutput.isStandardOutput(out), "--out -", "A proof needs a folder.");
-    MethodOptions.require(
+    Flags.require(!MatrixOutput.isStandardOutput(out), "--out -", "A proof needs a folder.");
+    Flags.require(
         data.parts().size() == 1,
         "--part",
         "A proof is of one part: real, imaginary or magnitude.");
     Assumptions assumed = assumptions();
-    List<Path> inputs =
-        Stream.concat(
-                data.inputs().stream(),
-                interpolations.stream()
-                    .filter(name -> !isMethod(name))
-                    .map(name -> DataSource.parse(name).file()))
-            .toList();
-    ProofFolder folder =
-        ProofFolder.claim(
-            out,
-            raster == null ? OptionalInt.empty() : OptionalInt.of(raster),
-            inputs,
-            force.isGiven());
+    List<Path> inputs = new ArrayList<>(data.inputs());
+    interpolations.stream()
+        .filter(name -> !isMethod(name))
+        .forEach(name -> inputs.add(DataSource.parse(name).file()));
+    OptionalInt side = raster == null ? OptionalInt.empty() : OptionalInt.of(raster);
+    ProofFolder folder = ProofFolder.claim(out, side, inputs, force.given);
 
     Analysis analysis =
         Analysis.forImages(
@@ -177,16 +165,10 @@ final class CertifyCommand implements Callable<Integer> {
 
   private Assumptions assumptions() {
     double[] range =
-        Arrays.stream(contrast.split(",", -1))
-            .mapToDouble(
-                part ->
-                    DecimalMark.POINT
-                        .parse(part.strip())
-                        .filter(value -> value.getImaginary() == 0)
-                        .orElse(Complex.NaN)
-                        .getReal())
+        Flags.numbers(contrast)
+            .mapToDouble(value -> value.getImaginary() == 0 ? value.getReal() : Double.NaN)
             .toArray();
-    MethodOptions.require(
+    Flags.require(
         range.length == 2 && !Double.isNaN(range[0] + range[1]),
         "--contrast " + contrast,
         "Give two numbers, as in 2,3 or 0.5,0.01.");

@@ -1,6 +1,8 @@
 package eit.lacuna.cli;
 
+import eit.lacuna.formats.ModelFile;
 import eit.lacuna.mesh.Mesher;
+import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
 /** Leave for the user's files to run programs. */
@@ -9,13 +11,14 @@ final class CommandsOption {
       names = "--allow-commands",
       description =
           "Let a Gmsh script run programs and write files, and a study run the programs that it names. Give it only for files that you trust.")
-  private boolean given;
-
-  boolean isGiven() {
-    return given;
-  }
+  boolean given;
 
   Mesher mesher() {
     return Mesher.fromEnvironment().allowingCommands(given);
+  }
+
+  /** Reads a mesh, or runs the script that makes it. */
+  ModelFile load(Path file, Terminal terminal) {
+    return terminal.during("Meshing", () -> ModelFile.load(file, this::mesher, terminal.notes));
   }
 }

@@ -6,18 +6,15 @@ import eit.lacuna.acquisition.ReferenceFrames;
 import eit.lacuna.acquisition.Sources;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
-import eit.lacuna.formats.Series;
 import eit.lacuna.imaging.Analysis;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Notices;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -109,18 +106,9 @@ final class DataOptions {
 
   /** Every file that is read. */
   List<Path> inputs() {
-    return Stream.of(
-            Series.expand(
-                    Stream.concat(data.stream(), Stream.ofNullable(reference))
-                        .map(DataSource::parse)
-                        .toList(),
-                    Notices.NONE)
-                .stream()
-                .map(DataSource::file),
-            reading.inputs(),
-            model.file().stream())
-        .flatMap(Function.identity())
-        .toList();
+    List<DataSource> named =
+        Stream.concat(data.stream(), Stream.ofNullable(reference)).map(DataSource::parse).toList();
+    return reading.inputs(named, model.file());
   }
 
   /** One part, or the real and the imaginary one. */
@@ -137,15 +125,8 @@ final class DataOptions {
   }
 
   Sources sources() {
-    if (Stream.of(reference != null, referenceFrames != null, difference)
-            .filter(given -> given)
-            .count()
-        > 1) {
-      throw new BadInputException(
-          "--reference, --reference-frames and --difference",
-          "they exclude each other",
-          "Give one.");
-    }
+    Flags.atMostOne(
+        "--reference, --reference-frames and --difference", reference, referenceFrames, difference);
     return new Sources(
         data.stream().map(DataSource::parse).toList(),
         Optional.ofNullable(reference).map(DataSource::parse),
@@ -168,7 +149,7 @@ final class DataOptions {
 
   /** Checks {@code --part} against the data. */
   void checkPart(Analysis analysis) {
-    parts().forEach(each -> analysis.part(Optional.ofNullable(part).map(unused -> each)));
+    parts().forEach(each -> analysis.part(part == null ? Optional.empty() : Optional.of(each)));
     if (normalize && parts().size() > 1) {
       throw new BadInputException(
           "--normalize", "it works on one real part", "Use --weighted for complex data.");

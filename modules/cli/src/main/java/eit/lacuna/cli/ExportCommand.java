@@ -63,7 +63,7 @@ final class ExportCommand implements Runnable {
             out,
             new CaseFiles.Contents(
                 format, mesh, jacobian, raster == null ? 0 : Raster.requireSide(raster)),
-            force.isGiven(),
+            force.given,
             terminal.notes);
     part.ifPresent(shard -> folder.write(shard.index(), shard.count()));
     if (shards.merges()) {

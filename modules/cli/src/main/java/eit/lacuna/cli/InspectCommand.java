@@ -19,6 +19,7 @@ import eit.lacuna.repair.Repair;
 import eit.lacuna.support.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,20 +79,12 @@ final class InspectCommand implements Runnable {
         ModelFile.modelsIn(data).stream()
             .filter(name -> name.startsWith(source.variable()))
             .toList();
-    List<String> names =
-        (source.variable().isEmpty() && !data.names().isEmpty()
-                ? data.names()
-                : List.of(source.variable()))
-            .stream()
-                .filter(
-                    name ->
-                        models.stream()
-                            .noneMatch(
-                                model ->
-                                    model.isEmpty()
-                                        || model.startsWith(name)
-                                        || name.startsWith(model + ".")))
-                .toList();
+    boolean all = source.variable().isEmpty() && !data.names().isEmpty();
+    List<String> names = new ArrayList<>(all ? data.names() : List.of(source.variable()));
+    for (String model : models) {
+      names.removeIf(
+          name -> model.isEmpty() || model.startsWith(name) || name.startsWith(model + "."));
+    }
     Set<String> ofAMesh = data.meshArrays();
     if (models.isEmpty()) {
       data.requireMoreThanAMesh();
@@ -120,14 +113,8 @@ final class InspectCommand implements Runnable {
     }
     models.forEach(model -> describeModel(new DataSource(source.file(), model)));
     if (models.isEmpty()) {
-      advise(
-          source,
-          Optional.of(source)
-              .filter(unused -> names.size() > 1)
-              .flatMap(whole -> withItsPatterns(whole, mark))
-              .map(whole -> Map.of(source, whole))
-              .orElse(surveys),
-          "");
+      Optional<Survey> whole = names.size() > 1 ? withItsPatterns(source, mark) : Optional.empty();
+      advise(source, whole.map(survey -> Map.of(source, survey)).orElse(surveys), "");
     } else if (models.size() == 1 && !Advice.of(surveys).ways().isEmpty()) {
       advise(source, surveys, " --mesh " + quoted(new DataSource(source.file(), models.get(0))));
     }
@@ -171,17 +158,11 @@ final class InspectCommand implements Runnable {
           "No reading fits it, so Lacuna suggests no command. If it holds voltages under patterns of your own, give those with --drive-patterns.");
       return;
     }
-    List<String> commands =
-        advice.ways().stream()
-            .map(
-                way ->
-                    "\n  lacuna reconstruct "
-                        + quoted(way.data())
-                        + referenceOf(way)
-                        + (way.normalize() ? " --normalize" : "")
-                        + model
-                        + " --out images")
-            .toList();
+    List<String> commands = new ArrayList<>();
+    for (Advice.Way way : advice.ways()) {
+      String flags = referenceOf(way) + (way.normalize() ? " --normalize" : "") + model;
+      commands.add("\n  lacuna reconstruct " + quoted(way.data()) + flags + " --out images");
+    }
     String first = commands.get(0);
     terminal.say(
         (advice.ambiguous()
@@ -213,13 +194,7 @@ final class InspectCommand implements Runnable {
   }
 
   private void describeModel(DataSource source) {
-    describe(
-        source,
-        terminal
-            .during(
-                "Meshing",
-                () -> ModelFile.load(Path.of(source.toString()), commands::mesher, terminal.notes))
-            .mesh());
+    describe(source, commands.load(Path.of(source.toString()), terminal).mesh());
     terminal.say(
         "To image DATA on it:\n  lacuna reconstruct DATA --reference REFERENCE --mesh "
             + quoted(source)
@@ -232,52 +207,35 @@ final class InspectCommand implements Runnable {
             .mapToDouble(array::real)
             .filter(Double::isFinite)
             .summaryStatistics();
-    terminal.say(
-        source
-            + ": "
-            + array
-            + " values, "
-            + (array.size() - finite.getCount())
-            + " missing"
-            + (finite.getCount() == 0
-                ? ""
-                : ", real parts from "
-                    + Table.number(finite.getMin(), 6)
-                    + " to "
-                    + Table.number(finite.getMax(), 6)));
+    String text =
+        source + ": " + array + " values, " + (array.size() - finite.getCount()) + " missing";
+    if (finite.getCount() > 0) {
+      text +=
+          ", real parts from %s to %s"
+              .formatted(Table.number(finite.getMin(), 6), Table.number(finite.getMax(), 6));
+    }
+    terminal.say(text);
   }
 
   private void describe(DataSource source, Mesh mesh) {
     Box box = Box.around(mesh);
     terminal.say(
-        source
-            + ": "
-            + mesh.dimension()
-            + "D mesh, "
-            + mesh.nodeCount()
-            + " nodes, "
-            + mesh.cellCount()
-            + (mesh.dimension() == 2 ? " triangles, " : " tetrahedra, ")
-            + mesh.electrodes().size()
-            + " electrodes");
+        "%s: %sD mesh, %s nodes, %s %s, %s electrodes"
+            .formatted(
+                source,
+                mesh.dimension(),
+                mesh.nodeCount(),
+                mesh.cellCount(),
+                mesh.dimension() == 2 ? "triangles" : "tetrahedra",
+                mesh.electrodes().size()));
     terminal.say(
-        "  from "
-            + box.low()
-            + " to "
-            + box.high()
-            + "; default bound: "
-            + Bound.usualFor(mesh).description());
+        "  from %s to %s; default bound: %s"
+            .formatted(box.low(), box.high(), Bound.usualFor(mesh).description()));
     mesh.regions().forEach((name, cells) -> terminal.say("  region '" + name + "': " + cells));
     for (int i = 0; i < mesh.electrodes().size(); i++) {
       Simplices patch = mesh.electrodes().get(i);
-      terminal.say(
-          "  electrode "
-              + (i + 1)
-              + " at "
-              + mesh.electrodeCentre(i)
-              + ": "
-              + patch.count()
-              + (patch.corners() == 1 ? " point(s)" : " facet(s)"));
+      String size = patch.count() + (patch.corners() == 1 ? " point(s)" : " facet(s)");
+      terminal.say("  electrode " + (i + 1) + " at " + mesh.electrodeCentre(i) + ": " + size);
     }
   }
 }

@@ -60,7 +60,7 @@ final class InterpolateCommand implements Runnable {
         Methods.completion(Objects.requireNonNullElse(method, "geometric"));
     Optional<MatrixOutput.Writer> errorWriter =
         Optional.ofNullable(errors).map(file -> out.writerBeside(terminal, file, data.inputs()));
-    MethodOptions.require(
+    Flags.require(
         errors == null || interpolation.offers(Offer.ERROR_BARS),
         "--errors",
         "Add --method bayesian, which gives error bars.");
@@ -78,9 +78,9 @@ final class InterpolateCommand implements Runnable {
           recording.frames(),
           frame -> {
             List<Estimate> estimates = parts.stream().map(part -> part.apply(frame)).toList();
-            errorWriter.ifPresent(
-                unused ->
-                    estimates.forEach(each -> deviations.add(each.deviations().orElseThrow())));
+            if (errorWriter.isPresent()) {
+              estimates.forEach(each -> deviations.add(each.deviations().orElseThrow()));
+            }
             task.step();
             return estimates.stream().map(each -> each.matrix().values()).toList();
           });

@@ -117,12 +117,8 @@ public final class Lacuna extends TopCommand {
       } else if (cause instanceof OutOfMemoryError) {
         long megabytes = Runtime.getRuntime().maxMemory() >> 20;
         err.println(
-            "lacuna: out of memory: the heap of "
-                + megabytes
-                + " MB is too small. Raise it, as with"
-                + " LACUNA_JAVA_OPTS=-Xmx"
-                + Math.max(4, megabytes / 400)
-                + "g, or use a coarser mesh.");
+            "lacuna: out of memory: the heap of %s MB is too small. Raise it, as with LACUNA_JAVA_OPTS=-Xmx%sg, or use a coarser mesh."
+                .formatted(megabytes, Math.max(4, megabytes / 400)));
         return BAD_INPUT;
       }
     }

@@ -63,7 +63,7 @@ final class MatrixOutput implements AutoCloseable {
       };
     }
     var format = new MatrixWriter(file);
-    Output output = Output.file(file, inputs, force.isGiven());
+    Output output = Output.file(file, inputs, force.given);
     outputs.add(output);
     return (variable, frames, frame) -> format.write(output.draft(), variable, frames, frame);
   }

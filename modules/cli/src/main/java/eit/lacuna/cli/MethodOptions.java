@@ -2,7 +2,6 @@ package eit.lacuna.cli;
 
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.Region;
-import eit.lacuna.support.BadInputException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -65,8 +64,9 @@ final class MethodOptions {
   private boolean everywhere;
 
   Pipeline applyTo(Pipeline usual) {
-    require(delta == null || (delta >= 0 && Double.isFinite(delta)), "--delta", "Give 0 or more.");
-    require(
+    Flags.require(
+        delta == null || (delta >= 0 && Double.isFinite(delta)), "--delta", "Give 0 or more.");
+    Flags.require(
         noise == null || (noise >= 0 && delta == null),
         "--noise-level",
         "Give 0 or more, without --delta.");
@@ -82,11 +82,5 @@ final class MethodOptions {
     pipeline = everywhere ? pipeline.imaging(Region.everywhere()) : pipeline;
     pipeline = noise == null ? pipeline : pipeline.knownNoise(noise);
     return settings.applyTo(delta == null ? pipeline : pipeline.noiseLevel(delta));
-  }
-
-  static void require(boolean valid, String flag, String remedy) {
-    if (!valid) {
-      throw new BadInputException(flag, "this value cannot be used here", remedy);
-    }
   }
 }

@@ -7,9 +7,8 @@ import eit.lacuna.methods.Methods;
 import eit.lacuna.methods.Parameter;
 import eit.lacuna.support.Catalogue;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,45 +41,30 @@ final class MethodsCommand implements Runnable {
       Description method = catalogue.named(name).description();
       String needs = needsOf(method);
       methods.add(name, method.help(), needs);
-      text.append(
-          "\n  "
-              + name
-              + ": "
-              + method.help()
-              + (needs.isEmpty() ? "" : "\n    needs " + needs)
-              + "\n");
+      text.append("\n  " + name + ": " + method.help() + "\n");
+      text.append(needs.isEmpty() ? "" : "    needs " + needs + "\n");
       for (Parameter<?> each : method.parameters()) {
         String usual =
             each.usual() instanceof Double number
                 ? Table.number(number, 6)
                 : each.usual().toString();
         parameters.add(each.name(), name, usual, each.range(), each.help());
-        text.append(
-            "    --set "
-                + each.name()
-                + "="
-                + usual
-                + " ("
-                + each.range()
-                + ")\n      "
-                + each.help()
-                + "\n");
+        text.append("    --set " + each.name() + "=" + usual + " (" + each.range() + ")\n");
+        text.append("      " + each.help() + "\n");
       }
     }
-    terminal.say(
-        (heading
-                + "\n"
-                + (markdown ? "\n" + methods.toMarkdown() + "\n" + parameters.toMarkdown() : text))
-            .stripTrailing());
+    String tables = "\n" + methods.toMarkdown() + "\n" + parameters.toMarkdown();
+    terminal.say((heading + "\n" + (markdown ? tables : text)).stripTrailing());
   }
 
   private static String needsOf(Description method) {
-    return Stream.concat(
-            method.needs().stream()
-                .map(need -> need.name().toLowerCase(Locale.ROOT).replace('_', ' ')),
-            Stream.of(method.mostElectrodes())
-                .filter(most -> most < Integer.MAX_VALUE)
-                .map(most -> "at most " + most + " electrodes"))
-        .collect(Collectors.joining(", "));
+    var needs = new StringJoiner(", ");
+    method
+        .needs()
+        .forEach(need -> needs.add(need.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
+    if (method.mostElectrodes() < Integer.MAX_VALUE) {
+      needs.add("at most " + method.mostElectrodes() + " electrodes");
+    }
+    return needs.toString();
   }
 }

@@ -1,13 +1,10 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.formats.DataSource;
-import eit.lacuna.formats.DecimalMark;
-import eit.lacuna.formats.ModelFile;
 import eit.lacuna.formats.Outline;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.mesh.Region;
-import eit.lacuna.support.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -82,15 +79,10 @@ final class ModelOptions {
             ? Setup.disk()
             : Outline.isIn(given)
                 ? Setup.of(given, terminal.notes)
-                : Setup.of(
-                    given,
-                    () ->
-                        terminal.during(
-                            "Meshing",
-                            () -> ModelFile.load(given, commands::mesher, terminal.notes)));
+                : Setup.of(given, () -> commands.load(given, terminal));
     setup = electrodes == null ? setup : setup.electrodes(electrodes);
     setup = coverage == null ? setup : setup.covering(coverage);
-    MethodOptions.require(
+    Flags.require(
         firstElectrode == null || !firstElectrode.isNaN(), "--first-electrode", "Give degrees.");
     if (firstElectrode != null || clockwise) {
       setup = setup.turned(Objects.requireNonNullElse(firstElectrode, Double.NaN), clockwise);
@@ -100,28 +92,13 @@ final class ModelOptions {
     for (String text :
         background.stream().sorted(Comparator.comparing(each -> each.contains("="))).toList()) {
       int equals = text.lastIndexOf('=');
-      Complex value = conductivity("--background", text);
-      MethodOptions.require(
-          value.getImaginary() == 0, "--background " + text, "Give a real conductivity.");
+      Complex value = Flags.conductivity("--background", text);
+      Flags.require(value.getImaginary() == 0, "--background " + text, "Give a real conductivity.");
       setup =
           setup.background(
               equals < 0 ? Region.everywhere() : Region.named(text.substring(0, equals)),
               value.getReal());
     }
     return setup;
-  }
-
-  /** The value at the end of a flag's PLACE=VALUE. */
-  static Complex conductivity(String flag, String text) {
-    String value = text.substring(text.lastIndexOf('=') + 1).strip();
-    return DecimalMark.POINT
-        .parse(value)
-        .filter(v -> v.getReal() > 0 && !v.isInfinite() && !value.contains(","))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    flag + " " + text,
-                    "it does not end in a positive conductivity",
-                    "End it as in =2.5."));
   }
 }

@@ -39,9 +39,8 @@ final class NoiseOptions {
   private long seed = 1;
 
   void check() {
-    if (levels().size() > 1) {
-      throw new BadInputException("the flags for noise", "they exclude each other", "Give one.");
-    }
+    Flags.atMostOne(
+        "the flags for noise", ofVoltages, ofDifference, decibels, decibelsOfDifference);
     if (levels().stream().anyMatch(level -> !(level >= 0 && Double.isFinite(level)))) {
       throw new BadInputException(
           "--noise " + levels().get(0), "it is negative or not finite", "Give 0 or more.");

@@ -1,10 +1,13 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.acquisition.DeviceSettings;
+import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
+import eit.lacuna.formats.Series;
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Names;
+import eit.lacuna.support.Notices;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,8 +61,10 @@ final class ReadingOptions {
 
   @Mixin private ProtocolOptions protocol;
 
-  Stream<Path> inputs() {
-    return protocol.inputs();
+  /** Every file that is read: those of some recordings, of the patterns and of a mesh. */
+  List<Path> inputs(List<DataSource> recordings, Optional<Path> mesh) {
+    Stream<Path> data = Series.expand(recordings, Notices.NONE).stream().map(DataSource::file);
+    return Stream.concat(data, Stream.concat(protocol.inputs(), mesh.stream())).toList();
   }
 
   void applyTo(DeviceSettings settings, Terminal terminal) {
@@ -73,12 +78,11 @@ final class ReadingOptions {
   private static Layout layoutNamed(String name) {
     Map<String, Layout> layouts = new TreeMap<>(ALIASES);
     Arrays.stream(Layout.values()).forEach(each -> layouts.put(each.toString(), each));
-    return Optional.ofNullable(layouts.get(name))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "--layout " + name,
-                    "there is no such layout",
-                    Names.suggest(name, layouts.keySet())));
+    Layout layout = layouts.get(name);
+    if (layout == null) {
+      throw new BadInputException(
+          "--layout " + name, "there is no such layout", Names.suggest(name, layouts.keySet()));
+    }
+    return layout;
   }
 }

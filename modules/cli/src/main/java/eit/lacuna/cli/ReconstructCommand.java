@@ -60,9 +60,9 @@ final class ReconstructCommand implements Runnable {
 
   @Override
   public void run() {
-    MethodOptions.require(!MatrixOutput.isStandardOutput(out), "--out -", "Images need a folder.");
-    MethodOptions.require(pictures >= 0, "--pictures", "Give 0 or more.");
-    MethodOptions.require(
+    Flags.require(!MatrixOutput.isStandardOutput(out), "--out -", "Images need a folder.");
+    Flags.require(pictures >= 0, "--pictures", "Give 0 or more.");
+    Flags.require(
         data.parts().size() == 1,
         "--part",
         "An image shows one part: real, imaginary or magnitude.");
@@ -72,7 +72,7 @@ final class ReconstructCommand implements Runnable {
             pictures,
             raster == null ? OptionalInt.empty() : OptionalInt.of(Raster.requireSide(raster)),
             asked.imager().offers(Offer.INCLUSIONS));
-    ImageFolder.claim(out, 1, contents, data.inputs(), force.isGiven());
+    ImageFolder.claim(out, 1, contents, data.inputs(), force.given);
     Consumer<DeviceSettings> known =
         repair
             ? data.known(terminal).andThen(settings -> settings.repair(terminal))
@@ -81,8 +81,10 @@ final class ReconstructCommand implements Runnable {
     Recording recording = analysis.recording();
     data.checkPart(analysis);
     Output folder =
-        ImageFolder.claim(out, recording.frames(), contents, data.inputs(), force.isGiven());
-    contents.raster().ifPresent(unused -> Raster.requirePlanar(analysis.pipeline().mesh()));
+        ImageFolder.claim(out, recording.frames(), contents, data.inputs(), force.given);
+    if (raster != null) {
+      Raster.requirePlanar(analysis.pipeline().mesh());
+    }
     ImageFolder.write(
         analysis,
         data.parts().get(0),
@@ -90,13 +92,10 @@ final class ReconstructCommand implements Runnable {
         contents,
         terminal.notes,
         contents.findings() && recording.frames() == 1 ? Progress.NONE : terminal);
+    long frames =
+        IntStream.range(0, recording.frames()).filter(frame -> !recording.isBlank(frame)).count();
     terminal.say(
-        "wrote "
-            + IntStream.range(0, recording.frames())
-                .filter(frame -> !recording.isBlank(frame))
-                .count()
-            + " frame(s) to "
-            + out
-            + "; open index.html in a browser, or start with summary.csv");
+        "wrote %s frame(s) to %s; open index.html in a browser, or start with summary.csv"
+            .formatted(frames, out));
   }
 }

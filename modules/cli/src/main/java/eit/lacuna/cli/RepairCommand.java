@@ -5,10 +5,8 @@ import eit.lacuna.acquisition.RecordingRepair;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.ModelFile;
 import eit.lacuna.formats.RecordingWriter;
-import eit.lacuna.formats.Series;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.support.AtomicFile;
-import eit.lacuna.support.Notices;
 import eit.lacuna.support.Output;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -104,7 +101,7 @@ final class RepairCommand implements Runnable {
 
   @Override
   public void run() {
-    MethodOptions.require(
+    Flags.require(
         !MatrixOutput.isStandardOutput(out),
         "--out -",
         "Give a file, whose extension names the format.");
@@ -114,18 +111,21 @@ final class RepairCommand implements Runnable {
     Path doubts = Path.of(out + ".suspects.csv");
     List<Path> names =
         Stream.concat(Stream.of(list, doubts, out), Stream.ofNullable(errors)).toList();
-    MethodOptions.require(
+    Flags.require(
         names.stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
             == names.size(),
         "--out, --faults and --errors",
         "Give each a file of its own.");
-    List<Path> inputs = inputs(Stream.concat(sources.stream(), others.stream()).toList());
-    var writer = new RecordingWriter(out, sources, inputs, force.isGiven(), keepPersonalData);
+    List<Path> inputs =
+        reading.inputs(
+            Stream.concat(sources.stream(), others.stream()).toList(),
+            Optional.ofNullable(mesh).map(file -> DataSource.parse(file.toString()).file()));
+    var writer = new RecordingWriter(out, sources, inputs, force.given, keepPersonalData);
     var bytesOfErrors = errors == null ? null : RecordingWriter.contentOf(errors, "errors");
     try (Output copy = writer.output();
-        Output listed = Output.file(list, inputs, force.isGiven());
-        Output doubted = Output.file(doubts, inputs, force.isGiven());
-        Output bars = errors == null ? null : Output.file(errors, inputs, force.isGiven())) {
+        Output listed = Output.file(list, inputs, force.given);
+        Output doubted = Output.file(doubts, inputs, force.given);
+        Output bars = errors == null ? null : Output.file(errors, inputs, force.given)) {
       RecordingRepair repair =
           RecordingRepair.open(sources, others, settings(), terminal.notes, terminal);
       var written = new StringBuilder("wrote " + out);
@@ -155,7 +155,7 @@ final class RepairCommand implements Runnable {
     reading.applyTo(settings, terminal);
     for (String spell : restore) {
       Matcher parts = SPELL.matcher(spell);
-      MethodOptions.require(
+      Flags.require(
           parts.matches(),
           "--restore " + spell,
           "Give an electrode and its frames, as in 9:21-60, 9:21- or 9:21.");
@@ -167,25 +167,11 @@ final class RepairCommand implements Runnable {
           last.isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(last));
     }
     Optional.ofNullable(electrodes).ifPresent(settings::electrodes);
-    Optional.ofNullable(mesh)
-        .map(
-            file ->
-                terminal.during(
-                    "Meshing", () -> ModelFile.load(file, commands::mesher, terminal.notes)))
-        .ifPresent(
-            model -> {
-              settings.body(Setup.of(String.valueOf(mesh), () -> model).reference().solve());
-              model.stimulation().ifPresent(settings::stimulation);
-            });
+    if (mesh != null) {
+      ModelFile model = commands.load(mesh, terminal);
+      settings.body(Setup.of(mesh.toString(), () -> model).reference().solve());
+      model.stimulation().ifPresent(settings::stimulation);
+    }
     return settings;
-  }
-
-  private List<Path> inputs(List<DataSource> read) {
-    return Stream.of(
-            Series.expand(read, Notices.NONE).stream().map(DataSource::file),
-            reading.inputs(),
-            Stream.ofNullable(mesh).map(file -> DataSource.parse(file.toString()).file()))
-        .flatMap(Function.identity())
-        .toList();
   }
 }

@@ -57,25 +57,18 @@ final class ReproduceCommand implements Runnable {
   @Override
   public void run() {
     if (list) {
-      Experiment.catalogue()
-          .all()
-          .forEach(
-              e ->
-                  terminal.say(
-                      e.id()
-                          + " ("
-                          + e.scope().name().toLowerCase(Locale.ROOT).replace('_', ' ')
-                          + ")"));
+      for (Experiment each : Experiment.catalogue().all()) {
+        String scope = each.scope().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        terminal.say(each.id() + " (" + scope + ")");
+      }
       return;
     }
     List<Experiment> chosen = choose(only, all);
     var bench = new Workbench(terminal.laboratory(), terminal, Optional.ofNullable(data));
-    ReportsPage.claim(out, force.isGiven());
-    bench.publish(chosen, out, force.isGiven(), path -> terminal.say("wrote " + path));
+    ReportsPage.claim(out, force.given);
+    bench.publish(chosen, out, force.given, path -> terminal.say("wrote " + path));
     terminal.say(
-        "wrote "
-            + ReportsPage.write(out, force.isGiven())
-            + ", which shows all reports in a browser");
+        "wrote " + ReportsPage.write(out, force.given) + ", which shows all reports in a browser");
   }
 
   /** The named experiments or, with no names, the quick ones and perhaps the long ones. */

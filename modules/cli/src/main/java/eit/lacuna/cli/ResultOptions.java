@@ -22,12 +22,10 @@ final class ResultOptions {
         new ResultFolder(
             new Sweep(study, new Laboratory(commands.mesher()), terminal, terminal.notes),
             folder,
-            force.isGiven(),
+            force.given,
             terminal.notes);
-    if (commands.isGiven()) {
-      results.allowCommands();
-    }
-    part.ifPresent(shard -> results.compute(shard.index(), shard.count()));
+
+    part.ifPresent(shard -> results.compute(shard.index(), shard.count(), commands.given));
     if (shards.merges()) {
       results.merge();
     }

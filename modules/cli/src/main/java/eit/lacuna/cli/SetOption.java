@@ -30,7 +30,7 @@ final class SetOption {
   private <T> T fold(T start, BiFunction<T, String[], T> step) {
     T result = start;
     for (String text : settings) {
-      MethodOptions.require(text.contains("="), "--set " + text, "Write NAME=VALUE.");
+      Flags.require(text.contains("="), "--set " + text, "Write NAME=VALUE.");
       result = step.apply(result, text.split("=", 2));
     }
     return result;

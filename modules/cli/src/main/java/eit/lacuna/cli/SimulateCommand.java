@@ -1,7 +1,6 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.acquisition.Patterns;
-import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.forward.ComplexForwardModel;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
@@ -23,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -92,7 +90,7 @@ final class SimulateCommand implements Runnable {
     MatrixOutput.Writer writer =
         out.writer(terminal, Stream.concat(model.file().stream(), protocol.inputs()).toList());
     noise.check();
-    MethodOptions.require(
+    Flags.require(
         phantom != null || phantomConductivity == null,
         "--phantom-conductivity",
         "Add --random-phantom SEED.");
@@ -105,29 +103,24 @@ final class SimulateCommand implements Runnable {
     if (phantom != null) {
       draw(RandomPhantoms.within(mesh).apply(phantom), values, mesh);
     }
+    List<MeasurementMatrix> parts;
     try {
       regions.forEach(text -> assign(values, mesh, "--conductivity", text, Region::named));
       balls.forEach(
           text ->
               assign(values, mesh, "--inclusion", text, place -> ball(place, mesh.dimension())));
+      parts = terminal.during("Solving", () -> solve(mesh, values, reference.electrodes()));
     } catch (BadInputException e) {
       throw e.in(setup);
     }
-    var conductivity = Conductivity.of(mesh, cell -> values[cell].getReal());
-    List<MeasurementMatrix> parts;
-    try {
-      parts = terminal.during("Solving", () -> solve(conductivity, values, reference.electrodes()));
-    } catch (BadInputException e) {
-      throw e.in(setup);
-    }
-    Optional<Matrix> before =
-        Optional.of(reference)
-            .filter(unused -> difference || noise.isOfTheDifference())
-            .map(model -> patterns.measure(model.solve().measurements()));
+
     List<Matrix> written = new ArrayList<>();
     for (MeasurementMatrix part : parts) {
       Matrix u = patterns.measure(part);
-      Matrix v = before.filter(unused -> written.isEmpty()).map(u::minus).orElse(u);
+      Matrix v = u;
+      if (written.isEmpty() && (difference || noise.isOfTheDifference())) {
+        v = u.minus(patterns.measure(reference.solve().measurements()));
+      }
       written.add(noise.addTo(difference ? v : u, u, v, written.size()));
     }
     writer.write(difference ? "V" : "U", 1, frame -> written);
@@ -136,7 +129,7 @@ final class SimulateCommand implements Runnable {
 
   private void draw(Phantom drawn, Complex[] values, Mesh mesh) {
     Complex value =
-        ModelOptions.conductivity(
+        Flags.conductivity(
             "--phantom-conductivity", Objects.requireNonNullElse(phantomConductivity, "2"));
     Region.where(drawn::contains).cells(mesh).stream().forEach(cell -> values[cell] = value);
     drawn.inclusions().forEach(each -> terminal.say("an inclusion at " + each.shape().centre()));
@@ -144,7 +137,8 @@ final class SimulateCommand implements Runnable {
 
   /** U, or its real and imaginary parts. */
   private static List<MeasurementMatrix> solve(
-      Conductivity real, Complex[] values, ElectrodeModel electrodes) {
+      Mesh mesh, Complex[] values, ElectrodeModel electrodes) {
+    var real = Conductivity.of(mesh, cell -> values[cell].getReal());
     if (Arrays.stream(values).allMatch(value -> value.getImaginary() == 0)) {
       return List.of(ForwardModel.of(real, electrodes).measurements());
     }
@@ -155,9 +149,8 @@ final class SimulateCommand implements Runnable {
 
   private static void assign(
       Complex[] values, Mesh mesh, String flag, String text, Function<String, Region> place) {
-    Complex value = ModelOptions.conductivity(flag, text);
-    MethodOptions.require(
-        text.lastIndexOf('=') > 0, flag + " " + text, "Give a place, = and a value.");
+    Complex value = Flags.conductivity(flag, text);
+    Flags.require(text.lastIndexOf('=') > 0, flag + " " + text, "Give a place, = and a value.");
     CellSet cells = place.apply(text.substring(0, text.lastIndexOf('='))).cells(mesh);
     if (cells.size() == 0) {
       throw new BadInputException(
@@ -167,11 +160,7 @@ final class SimulateCommand implements Runnable {
   }
 
   private static Region ball(String text, int dimension) {
-    double[] numbers =
-        Arrays.stream(text.split(",", -1))
-            .mapToDouble(
-                part -> DecimalMark.POINT.parse(part.strip()).orElse(Complex.NaN).getReal())
-            .toArray();
+    double[] numbers = Flags.numbers(text).mapToDouble(Complex::getReal).toArray();
     if (numbers.length != dimension + 1 || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
       throw new BadInputException(
           "--inclusion " + text,

@@ -29,7 +29,9 @@ final class Terminal implements Progress {
   final Logbook notes = new Logbook(Terminal::flag, this::say);
 
   private boolean outputIsTaken;
-  private Duration quiet = Duration.ofMillis(interactive ? 700 : 9000);
+
+  /** Work shows its progress only after this time. */
+  Duration quiet = Duration.ofMillis(interactive ? 700 : 9000);
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -51,11 +53,6 @@ final class Terminal implements Progress {
   PrintWriter takeOutput() {
     outputIsTaken = true;
     return command.commandLine().getOut();
-  }
-
-  /** Shows the progress of even the shortest work. */
-  void showAllProgress() {
-    quiet = Duration.ZERO;
   }
 
   Laboratory laboratory() {

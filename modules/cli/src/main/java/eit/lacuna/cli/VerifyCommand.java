@@ -48,12 +48,12 @@ final class VerifyCommand implements Callable<Integer> {
 
   private Path committed() {
     Path here = Path.of("");
-    return Optional.ofNullable(against)
-        .or(
-            () ->
-                Stream.of(here, Path.of(System.getProperty("lacuna.home", "")))
-                    .filter(folder -> Files.isDirectory(folder.resolve("reports/data")))
-                    .findFirst())
+    if (against != null) {
+      return against;
+    }
+    return Stream.of(here, Path.of(System.getProperty("lacuna.home", "")))
+        .filter(folder -> Files.isDirectory(folder.resolve("reports/data")))
+        .findFirst()
         .orElse(here);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import eit.lacuna.support.Progress;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,7 +23,7 @@ class TerminalTest {
     var out = new StringWriter();
     var err = new StringWriter();
     new CommandLine(host).setOut(new PrintWriter(out)).setErr(new PrintWriter(err));
-    host.terminal.showAllProgress();
+    host.terminal.quiet = Duration.ZERO;
     try (Progress.Task task = host.terminal.start("Meshing", 4)) {
       task.step();
     }

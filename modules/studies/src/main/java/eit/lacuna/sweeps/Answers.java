@@ -23,7 +23,6 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads what an outside method has answered to one case. */
 final class Answers {
@@ -72,10 +71,10 @@ final class Answers {
         IntStream.range(0, m * m)
             .mapToDouble(at -> Math.hypot(array.real(at), array.imaginary(at))),
         "");
-    return Stream.<IntToDoubleFunction>of(array::real, array::imaginary)
-        .limit(data.measured().size())
-        .map(part -> Estimate.of(MeasurementMatrix.of(m, (j, k) -> part.applyAsDouble(j * m + k))))
-        .toList();
+    Estimate real = Estimate.of(MeasurementMatrix.of(m, (j, k) -> array.real(j * m + k)));
+    return complex
+        ? List.of(real, Estimate.of(MeasurementMatrix.of(m, (j, k) -> array.imaginary(j * m + k))))
+        : List.of(real);
   }
 
   /**
@@ -91,12 +90,8 @@ final class Answers {
         || (square.isEmpty() && !squeezed(array).equals(List.of(mesh.cellCount())))) {
       throw new Unusable(
           "misshapen",
-          "it is "
-              + array
-              + ", and not a real value for each of the "
-              + mesh.cellCount()
-              + " pixels"
-              + (mesh.dimension() == 2 ? " or N × N" : ""));
+          "it is %s, and not a real value for each of the %s pixels%s"
+              .formatted(array, mesh.cellCount(), mesh.dimension() == 2 ? " or N × N" : ""));
     }
     CellSet needed = wellInside(data.pipeline().problem().boundCells(), mesh);
     // For each of the answer's values: 1 well inside the bound, 0 elsewhere in the body, or NaN.
@@ -114,14 +109,10 @@ final class Answers {
     if (IntStream.range(0, places.length).anyMatch(isLeftOut)) {
       notes.add(StudyNotes.NAN_OUTSIDE.of());
     }
-    return PixelImage.of(
-        mesh,
-        all,
-        cell -> {
-          double value =
-              square.isPresent() ? square.get().at(mesh.centroid(cell)) : array.real(cell);
-          return Double.isFinite(value) ? value : 0;
-        });
+    IntToDoubleFunction value =
+        square.isPresent() ? cell -> square.get().at(mesh.centroid(cell)) : array::real;
+    return new PixelImage(
+        mesh, all, all.stream().mapToDouble(value).map(x -> Double.isFinite(x) ? x : 0).toArray());
   }
 
   /** A script's own mask of the bound may cut through the cells at its edge. */

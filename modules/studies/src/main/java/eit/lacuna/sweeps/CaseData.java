@@ -3,7 +3,6 @@ package eit.lacuna.sweeps;
 import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.interpolation.Estimate;
-import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
@@ -29,9 +28,9 @@ import java.util.stream.IntStream;
  * @param measured their values; for complex data the real and the imaginary part
  * @param noise relative to V, if it is known
  * @param matrix the true V in the same parts; none if the values do not determine it
- * @param kept the channels that a method sees, given whether it fills no gaps
  */
 record CaseData(
+    PlannedTrial trial,
     Pipeline pipeline,
     Imaging imaging,
     Protocol protocol,
@@ -39,7 +38,6 @@ record CaseData(
     OptionalDouble noise,
     List<MeasurementMatrix> matrix,
     Optional<Picture> picture,
-    Function<Boolean, Predicate<Channel>> kept,
     List<Notice> notices) {
   /** Makes an image, from the completed matrix if there is one. */
   interface Imaging {
@@ -65,13 +63,7 @@ record CaseData(
 
   /** A part's values, with NaN for those that a method does not see. */
   double[] given(int part, boolean unfilled) {
-    return hiding(protocol, measured.get(part), kept.apply(unfilled));
-  }
-
-  static double[] hiding(Protocol protocol, double[] values, Predicate<Channel> seen) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> seen.test(protocol.channels().get(i)) ? values[i] : Double.NaN)
-        .toArray();
+    return trial.protocol().hiding(protocol, measured.get(part), trial.dead(), unfilled);
   }
 
   Observation observation(int part, boolean unfilled) {

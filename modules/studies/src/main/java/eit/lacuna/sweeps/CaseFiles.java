@@ -19,9 +19,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The arrays that a script gets for a case; docs/own-method.md lists them. */
@@ -36,10 +37,21 @@ public final class CaseFiles {
       return mesh || jacobian;
     }
 
+    /** The folders that get a file for a case; only the first case that has a model writes it. */
+    List<String> folders(int number, int model) {
+      return hasModels() && model == number
+          ? List.of(INPUTS, TRUTHS, MODELS)
+          : List.of(INPUTS, TRUTHS);
+    }
+
     String name(String folder, int number) {
       return folder + "/" + number + "." + format.extension();
     }
   }
+
+  static final String INPUTS = "inputs";
+  static final String TRUTHS = "truths";
+  static final String MODELS = "models";
 
   private static final long MOST_ENTRIES = 200_000_000;
 
@@ -85,18 +97,15 @@ public final class CaseFiles {
   /** For each case, the number of the first one with the same mesh and patterns. */
   static Map<Integer, Integer> models(List<PlannedTrial> datasets) {
     Map<String, Integer> first = new HashMap<>();
-    return datasets.stream()
-        .map(PlannedTrial::values)
-        .collect(
-            Collectors.toMap(
-                values -> values.dataset,
-                values ->
-                    first.computeIfAbsent(
-                        values.canonical(
-                            key ->
-                                key.matches(
-                                    "(domain|electrodes|background|protocol|recording)\\..*")),
-                        unused -> values.dataset)));
+    Map<Integer, Integer> models = new HashMap<>();
+    for (PlannedTrial trial : datasets) {
+      CaseValues values = trial.values();
+      String model =
+          values.canonical(
+              key -> key.matches("(domain|electrodes|background|protocol|recording)\\..*"));
+      models.put(values.dataset, first.computeIfAbsent(model, unused -> values.dataset));
+    }
+    return models;
   }
 
   /** What a method sees, in the parts of the data. */
@@ -106,7 +115,18 @@ public final class CaseFiles {
         .toList();
   }
 
-  ArrayBundle input(int model, Contents contents) {
+  /** The content of the case's file in one of its {@link Contents#folders}. */
+  byte[] bytes(String folder, int model, Contents contents) {
+    ArrayBundle bundle =
+        switch (folder) {
+          case INPUTS -> input(model, contents);
+          case TRUTHS -> truth(contents);
+          default -> model(contents);
+        };
+    return bundle.bytes(contents.format());
+  }
+
+  private ArrayBundle input(int model, Contents contents) {
     int m = data.protocol().electrodes();
     var bundle =
         new ArrayBundle()
@@ -116,46 +136,37 @@ public final class CaseFiles {
             .put("weights", List.of(Matrix.of(m, weights.size(), (l, j) -> weights.get(j).at(l))))
             .put("noise", List.of(), unused -> data.noise().orElse(Double.NaN));
     // The number is a name, and the same in both formats.
-    return contents.hasModels()
-        ? bundle.putIndices(
-            "model",
-            List.of(),
-            unused -> contents.format() == ArrayBundle.Format.MAT ? model - 1 : model)
-        : bundle;
+    int index = contents.format() == ArrayBundle.Format.MAT ? model - 1 : model;
+    return contents.hasModels() ? bundle.putIndices("model", List.of(), unused -> index) : bundle;
   }
 
-  ArrayBundle truth(Contents contents) {
+  private ArrayBundle truth(Contents contents) {
     var bundle = new ArrayBundle();
     if (!data.matrix().isEmpty()) {
       bundle.put("matrix", data.matrix().stream().map(MeasurementMatrix::values).toList());
     }
     bundle.put("measured", data.measured().stream().map(this::table).toList());
     Mesh mesh = data.pipeline().mesh();
-    data.picture()
-        .filter(unused -> contents.hasModels() || contents.raster() > 0)
-        .flatMap(picture -> picture.change().apply(mesh))
-        .ifPresent(
-            change -> {
-              if (contents.hasModels()) {
-                bundle.put("image", List.of(mesh.cellCount()), change);
-              }
-              if (contents.raster() > 0) {
-                double[] raster =
-                    data.pipeline()
-                        .problem()
-                        .shared(
-                            Raster.class,
-                            contents.raster(),
-                            () -> new Raster(mesh, contents.raster()))
-                        .of(PixelImage.of(mesh, Region.everywhere().cells(mesh), change));
-                bundle.put(
-                    "raster", List.of(contents.raster(), contents.raster()), at -> raster[at]);
-              }
-            });
+    int side = contents.raster();
+    if (!contents.hasModels() && side == 0) {
+      return bundle;
+    }
+    Optional<IntToDoubleFunction> change =
+        data.picture().flatMap(truth -> truth.change().apply(mesh));
+    if (change.isPresent() && contents.hasModels()) {
+      bundle.put("image", List.of(mesh.cellCount()), change.get());
+    }
+    if (change.isPresent() && side > 0) {
+      Raster raster =
+          data.pipeline().problem().shared(Raster.class, side, () -> new Raster(mesh, side));
+      double[] values =
+          raster.of(PixelImage.of(mesh, Region.everywhere().cells(mesh), change.get()));
+      bundle.put("raster", List.of(side, side), at -> values[at]);
+    }
     return bundle;
   }
 
-  ArrayBundle model(Contents contents) {
+  private ArrayBundle model(Contents contents) {
     Sensitivity sensitivity = data.pipeline().problem().sensitivity();
     Mesh mesh = sensitivity.mesh();
     int d = mesh.dimension();

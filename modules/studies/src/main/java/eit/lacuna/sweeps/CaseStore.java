@@ -31,9 +31,7 @@ final class CaseStore {
     var text = new StringBuilder();
     outcome
         .metrics()
-        .forEach(
-            (name, value) ->
-                text.append(name).append(' ').append(Double.toHexString(value)).append('\n'));
+        .forEach((name, value) -> text.append(name + " " + Double.toHexString(value) + "\n"));
     for (List<String> cells : outcome.notes()) {
       text.append(
           cells.stream()
@@ -60,8 +58,9 @@ final class CaseStore {
           metrics.put(parts[0], Double.parseDouble(parts[1]));
         }
       }
-      return Optional.of(new Outcome(metrics, notes))
-          .filter(unused -> !metrics.isEmpty() || !notes.isEmpty());
+      return metrics.isEmpty() && notes.isEmpty()
+          ? Optional.empty()
+          : Optional.of(new Outcome(metrics, notes));
     } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException absentOrDamaged) {
       return Optional.empty();
     }

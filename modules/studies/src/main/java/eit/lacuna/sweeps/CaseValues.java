@@ -6,6 +6,7 @@ import eit.lacuna.support.Names;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -59,6 +60,14 @@ final class CaseValues {
 
   double number(String key, double otherwise) {
     return has(key) ? number(key) : otherwise;
+  }
+
+  OptionalDouble optionalNumber(String key) {
+    return has(key) ? OptionalDouble.of(number(key)) : OptionalDouble.empty();
+  }
+
+  Optional<String> optionalText(String key) {
+    return has(key) ? Optional.of(text(key)) : Optional.empty();
   }
 
   int whole(String key, int otherwise) {
@@ -163,12 +172,9 @@ final class CaseValues {
       if (String.valueOf(e.getMessage()).startsWith(study.file.toString())) {
         throw e;
       }
-      throw e.spelt(Schema::spelling)
-          .in(
-              study.file
-                  + (study.swept().isEmpty()
-                      ? ""
-                      : ", case " + name() + " (" + label(study.swept()) + ")"));
+      String which =
+          study.swept().isEmpty() ? "" : ", case " + name() + " (" + label(study.swept()) + ")";
+      throw e.spelt(Schema::spelling).in(study.file + which);
     }
   }
 }

@@ -46,13 +46,9 @@ record Command(
       var named = new Keys(all, file);
       for (String name : all.keySet()) {
         requireFree(name, named.place(name));
-        commands.put(
-            name,
-            read(
-                name,
-                new Keys(
-                    named.get(name, TomlTable.class, "a table, [commands.NAME]").orElseThrow(),
-                    file)));
+        TomlTable table =
+            named.get(name, TomlTable.class, "a table, [commands.NAME]").orElseThrow();
+        commands.put(name, read(name, new Keys(table, file)));
       }
     }
     return commands;
@@ -79,13 +75,8 @@ record Command(
             .flatMap(word -> Stream.of(word, word + ".m", word + ".py"))
             .map(folder::resolve)
             .filter(Files::isRegularFile);
-    return Digest.of(
-        words
-            + " "
-            + contents
-            + Stream.concat(scripts, files.stream().map(folder::resolve))
-                .map(Digest::ofFile)
-                .toList());
+    Stream<Path> all = Stream.concat(scripts, files.stream().map(folder::resolve));
+    return Digest.of(words + " " + contents + all.map(Digest::ofFile).toList());
   }
 
   private static Command read(String name, Keys keys) {

@@ -51,22 +51,20 @@ final class CommandRuns {
 
   /** Whether its command has yet to answer it. */
   boolean isOpen(PlannedTrial trial) {
-    return trial.outside().filter(method -> scripts.containsKey(method.name())).isPresent()
-        && answerTo(trial).isEmpty();
+    return scripts.containsKey(trial.outsideName()) && answerTo(trial).isEmpty();
   }
 
   /** Starts each command once, for all of these cases that it has not answered. */
   void answer(List<PlannedTrial> trials) {
-    trials.stream()
-        .filter(this::isOpen)
-        .collect(
-            Collectors.groupingBy(
-                trial -> trial.outside().orElseThrow(), LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (method, open) ->
-                run(
-                    Objects.requireNonNull(sweep.study.commands.get(method.name())),
-                    sweep.datasets(open)));
+    Map<PlannedTrial.Outside, List<PlannedTrial>> open = new LinkedHashMap<>();
+    for (PlannedTrial trial : trials.stream().filter(this::isOpen).toList()) {
+      open.computeIfAbsent(trial.outside().orElseThrow(), unused -> new ArrayList<>()).add(trial);
+    }
+    open.forEach(
+        (method, all) ->
+            run(
+                Objects.requireNonNull(sweep.study.commands.get(method.name())),
+                sweep.datasets(all)));
   }
 
   void requireFinished() {
@@ -81,36 +79,25 @@ final class CommandRuns {
       Path cases = scratch.path().resolve("cases");
       Path answers = Files.createDirectory(scratch.path().resolve("answers"));
       writeInputs(command.contents(), open, cases);
-      Map<Path, String> seen = new HashMap<>();
-      Set<Path> kept = new HashSet<>();
+      String in = cases.toAbsolutePath().toString();
+      String out = answers.toAbsolutePath().toString();
       var program =
           new Program(
-              Stream.concat(
-                      command.words().stream(),
-                      Stream.of(cases, answers).map(place -> place.toAbsolutePath().toString()))
-                  .toList(),
+              Stream.concat(command.words().stream(), Stream.of(in, out)).toList(),
               Optional.of(sweep.study.folder()),
-              Map.of(
-                  "LACUNA_CASES",
-                  cases.toAbsolutePath().toString(),
-                  "LACUNA_ANSWERS",
-                  answers.toAbsolutePath().toString()));
+              Map.of("LACUNA_CASES", in, "LACUNA_ANSWERS", out));
+      Map<Path, String> seen = new HashMap<>();
+      Set<Path> kept = new HashSet<>();
       // What has stopped growing is kept at once, in case Lacuna itself is killed.
-      Program.Result result =
-          start(
-              command,
-              program,
-              () ->
-                  keep(
-                      open,
-                      answers,
-                      (trial, file) -> {
-                        String state = file.toFile().length() + " " + file.toFile().lastModified();
-                        return state.equals(seen.put(file, state))
-                            && !kept.contains(file)
-                            && isWhole(trial, file)
-                            && kept.add(file);
-                      }));
+      BiPredicate<PlannedTrial, Path> settled =
+          (trial, file) -> {
+            String state = file.toFile().length() + " " + file.toFile().lastModified();
+            return state.equals(seen.put(file, state))
+                && !kept.contains(file)
+                && isWhole(trial, file)
+                && kept.add(file);
+          };
+      Program.Result result = start(command, program, () -> keep(open, answers, settled));
       boolean finished = result.status().equals(OptionalInt.of(0));
       keep(open, answers, (trial, file) -> finished || isWhole(trial, file));
       if (!finished) {
@@ -141,13 +128,12 @@ final class CommandRuns {
           int number = trial.values().dataset;
           int model = Objects.requireNonNull(models.get(number));
           var files = new CaseFiles(sweep.exported(trial));
-          AtomicFile.write(
-              cases.resolve(contents.name("inputs", number)),
-              out -> out.write(files.input(model, contents).bytes(contents.format())));
-          if (contents.hasModels() && model == number) {
-            AtomicFile.write(
-                cases.resolve(contents.name("models", number)),
-                out -> out.write(files.model(contents).bytes(contents.format())));
+          for (String folder : contents.folders(number, model)) {
+            if (!folder.equals(CaseFiles.TRUTHS)) {
+              byte[] content = files.bytes(folder, model, contents);
+              AtomicFile.write(
+                  cases.resolve(contents.name(folder, number)), out -> out.write(content));
+            }
           }
         });
     var table = new Table("case");
@@ -159,10 +145,8 @@ final class CommandRuns {
     for (PlannedTrial trial : open) {
       for (Path file : Answers.in(answers, trial.values().dataset)) {
         if (ready.test(trial, file)) {
-          AtomicFile.write(
-              store.resolve(
-                  key(trial) + String.valueOf(file.getFileName()).replaceFirst("^\\d+", "")),
-              out -> Files.copy(file, out));
+          String extension = String.valueOf(file.getFileName()).replaceFirst("^\\d+", "");
+          AtomicFile.write(store.resolve(key(trial) + extension), out -> Files.copy(file, out));
         }
       }
     }
@@ -186,20 +170,19 @@ final class CommandRuns {
   private BadInputException failure(
       Command command, Program.Result result, List<PlannedTrial> open) {
     List<String> log = result.log();
+    String ending =
+        result.status().isEmpty()
+            ? "it was stopped at its time limit of " + command.limit().toSeconds() + " s"
+            : "it ended with status " + result.status().getAsInt();
+    String lastLines =
+        log.stream()
+            .skip(Math.max(0, log.size() - Program.LINES_SHOWN))
+            .map(line -> "\n  " + line.replaceAll("\\p{Cc}", " "))
+            .collect(Collectors.joining());
+    long left = open.stream().filter(this::isOpen).count();
     return new BadInputException(
         sweep.study.file + ", command " + command.name(),
-        (result.status().isEmpty()
-                ? "it was stopped at its time limit of " + command.limit().toSeconds() + " s"
-                : "it ended with status " + result.status().getAsInt())
-            + " and left "
-            + open.stream().filter(this::isOpen).count()
-            + " of "
-            + open.size()
-            + " cases unanswered"
-            + log.stream()
-                .skip(Math.max(0, log.size() - Program.LINES_SHOWN))
-                .map(line -> "\n  " + line.replaceAll("\\p{Cc}", " "))
-                .collect(Collectors.joining()),
+        ending + " and left " + left + " of " + open.size() + " cases unanswered" + lastLines,
         "\nIts answers so far are kept. Mend it or raise its seconds, and run again.");
   }
 

@@ -26,22 +26,18 @@ final class Comparison {
   Comparison(Results results) {
     List<String> swept = results.study.swept();
     seeds = swept.stream().filter(Schema::isSeed).toList();
-    settings = swept.stream().filter(key -> !Schema.isSeed(key) && !Schema.isMethod(key)).toList();
+    settings = results.study.sweptData().stream().filter(key -> !Schema.isSeed(key)).toList();
     for (Metric metric : seeds.isEmpty() ? List.<Metric>of() : COMPARED) {
       // A matrix's error is the same whatever images it.
       List<String> methods =
           swept.stream()
-              .filter(
-                  key ->
-                      Schema.isMethod(key)
-                          && (metric == Metric.OVERLAP || !key.equals(Schema.RECONSTRUCTION)))
+              .filter(Schema::isMethod)
+              .filter(key -> metric == Metric.OVERLAP || !key.equals(Schema.RECONSTRUCTION))
               .toList();
-      for (List<Results.Row> setting :
-          Results.groups(results.rows.stream().filter(row -> row.has(metric)).toList(), settings)) {
+      for (List<Results.Row> setting : Results.groups(results.having(metric), settings)) {
         List<List<Results.Row>> all = Results.groups(setting, methods);
-        for (int first = all.size() > MOST_FOR_ALL_PAIRS ? all.size() - 1 : 1;
-            first < all.size();
-            first++) {
+        int from = all.size() > MOST_FOR_ALL_PAIRS ? all.size() - 1 : 1;
+        for (int first = from; first < all.size(); first++) {
           for (int second = 0; second < first; second++) {
             add(metric, methods, all.get(first), all.get(second));
           }
@@ -55,23 +51,11 @@ final class Comparison {
   }
 
   Table numbers() {
-    var table =
-        new Table(
-            Stream.of(
-                    List.of("metric"),
-                    settings,
-                    List.of(
-                        "method",
-                        "against",
-                        "cases",
-                        "wins",
-                        "wins_low",
-                        "wins_high",
-                        "median_difference",
-                        "difference_low",
-                        "difference_high"))
-                .flatMap(List::stream)
-                .toList());
+    List<String> heads = new ArrayList<>(List.of("metric"));
+    heads.addAll(settings);
+    heads.addAll(List.of("method", "against", "cases", "wins", "wins_low", "wins_high"));
+    heads.addAll(List.of("median_difference", "difference_low", "difference_high"));
+    var table = new Table(heads);
     for (Line line : lines) {
       PairedDifference result = line.result();
       table.add(
@@ -94,39 +78,33 @@ final class Comparison {
   Optional<PrintedTable> printed(Metric metric) {
     List<List<PrintedTable.Cell>> rows =
         lines.stream().filter(line -> line.metric() == metric).map(this::cells).toList();
+    if (rows.isEmpty()) {
+      return Optional.empty();
+    }
     return Optional.of(
-            new PrintedTable(
-                "Case by case: " + metric.words,
-                "A method wins a case if it does better than the other. Brackets hold 95 % intervals.",
-                Stream.concat(
-                        settings.stream().map(KeyWords::nameOf), Stream.of("method", "against"))
-                    .toList(),
-                List.of("wins in %", "median difference"),
-                rows))
-        .filter(unused -> !rows.isEmpty());
+        new PrintedTable(
+            "Case by case: " + metric.words,
+            "A method wins a case if it does better than the other. Brackets hold 95 % intervals.",
+            Stream.concat(settings.stream().map(KeyWords::nameOf), Stream.of("method", "against"))
+                .toList(),
+            List.of("wins in %", "median difference"),
+            rows));
   }
 
   private List<PrintedTable.Cell> cells(Line line) {
     PairedDifference result = line.result();
-    return Stream.concat(
-            KeyWords.texts(settings, line.setting()).stream(),
-            Stream.of(
-                line.first(),
-                line.second(),
-                Math.round(100 * result.wins())
-                    + " ("
-                    + Math.round(100 * result.winsLow())
-                    + ", "
-                    + Math.round(100 * result.winsHigh())
-                    + ")",
-                PrintedTable.figure(result.median())
-                    + " ("
-                    + PrintedTable.figure(result.low())
-                    + ", "
-                    + PrintedTable.figure(result.high())
-                    + ")"))
-        .map(PrintedTable.Cell::of)
-        .toList();
+    List<String> texts = new ArrayList<>(KeyWords.texts(settings, line.setting()));
+    texts.add(line.first());
+    texts.add(line.second());
+    texts.add(
+        "%s (%s, %s)"
+            .formatted(
+                Math.round(100 * result.wins()),
+                Math.round(100 * result.winsLow()),
+                Math.round(100 * result.winsHigh())));
+    texts.add(
+        PrintedTable.figure(result.median()) + PrintedTable.interval(result.low(), result.high()));
+    return texts.stream().map(PrintedTable.Cell::of).toList();
   }
 
   private void add(

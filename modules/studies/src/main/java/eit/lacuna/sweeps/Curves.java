@@ -2,8 +2,10 @@ package eit.lacuna.sweeps;
 
 import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.LinePlot;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /** A metric's medians and quartiles, on panels as wide as a journal's column. */
@@ -19,7 +21,7 @@ final class Curves {
   Curves(Results results, Metric metric) {
     this.results = results;
     this.metric = metric;
-    rows = results.rows.stream().filter(row -> row.has(metric)).toList();
+    rows = results.having(metric);
   }
 
   /** The curves are spread over panels, so that each stays legible. */
@@ -50,25 +52,16 @@ final class Curves {
     List<List<Results.Row>> curves = Results.groups(shown, byCurve);
     for (int i = 0; i < curves.size(); i++) {
       List<Results.Row> curve = curves.get(i);
-      double place = i + 1;
-      // A method that has no such parameter is the same all along its axis.
-      List<LinePlot.Range> points =
-          Results.groups(curve, axis).stream()
-              .flatMap(
-                  group ->
-                      (axis.isEmpty()
-                              ? Stream.of(place)
-                              : (group.get(0).values().has(axis.get(0)) ? group : shown)
-                                  .stream().flatMap(this::x).distinct())
-                          .map(
-                              x ->
-                                  new LinePlot.Range(
-                                      x,
-                                      percentile(group, 25),
-                                      percentile(group, 50),
-                                      percentile(group, 75))))
-              .sorted(Comparator.comparingDouble(LinePlot.Range::x))
-              .toList();
+      List<LinePlot.Range> points = new ArrayList<>();
+      for (List<Results.Row> group : Results.groups(curve, axis)) {
+        // A method that has no such parameter is the same all along its axis.
+        List<Results.Row> along =
+            axis.stream().allMatch(group.get(0).values()::has) ? group : shown;
+        Stream<Double> places =
+            axis.isEmpty() ? Stream.of(i + 1.0) : along.stream().flatMap(this::x).distinct();
+        places.forEach(x -> points.add(range(x, group)));
+      }
+      points.sort(Comparator.comparingDouble(LinePlot.Range::x));
       plot.add(
           byCurve.isEmpty()
               ? (results.hasSeeds() ? "median and quartiles" : metric.words)
@@ -91,8 +84,9 @@ final class Curves {
         : Stream.empty();
   }
 
-  private double percentile(List<Results.Row> group, int percent) {
-    return Results.percentile(group, metric.key(), percent);
+  private LinePlot.Range range(double x, List<Results.Row> group) {
+    IntToDoubleFunction at = percent -> Results.percentile(group, metric.key(), percent);
+    return new LinePlot.Range(x, at.applyAsDouble(25), at.applyAsDouble(50), at.applyAsDouble(75));
   }
 
   private static boolean spansDecades(Stream<Double> values, double ratio) {

@@ -34,12 +34,8 @@ final class Evaluator {
     recorded = new RecordedCases(laboratory.mesher());
   }
 
-  /** The data as a method from outside gets it. */
-  CaseData exported(PlannedTrial trial) {
-    return data(trial, true);
-  }
-
-  private CaseData data(PlannedTrial trial, boolean outside) {
+  /** The data as a method from outside gets it, or else as the trial's own methods do. */
+  CaseData data(PlannedTrial trial, boolean outside) {
     return trial
         .recording()
         .map(files -> recorded.of(trial, files, outside))
@@ -49,16 +45,11 @@ final class Evaluator {
   /** The files are the answer of the trial's outside method, if it has one. */
   Evaluation evaluate(PlannedTrial trial, List<Path> answer) {
     CaseData data = data(trial, trial.outside().isPresent());
-    trial
-        .values()
-        .study
-        .entry()
-        .ifPresent(
-            entry ->
-                entry
-                    .export()
-                    .requireInput(trial, trial.recording().isPresent() ? exported(trial) : data));
-    var scores = new Scores(data, trial.recording().isPresent());
+    Optional<Entry> entry = trial.values().study.entry();
+    if (entry.isPresent()) {
+      entry.get().export().requireInput(trial.recording().isPresent() ? data(trial, true) : data);
+    }
+    var scores = new Scores(data);
     List<Notice> notes = new ArrayList<>(data.notices());
     boolean outsideImage = trial.outside().filter(PlannedTrial.Outside::isImage).isPresent();
     Optional<Image> image = Optional.empty();
@@ -67,36 +58,30 @@ final class Evaluator {
         image = Optional.of(new Image(Answers.image(answer, data, notes::add), false));
       } else {
         List<Estimate> estimates =
-            trial.outside().isPresent()
-                ? Answers.matrix(answer, data)
-                : estimates(trial, data, notes);
+            trial.outside().isPresent() ? Answers.matrix(answer, data) : estimates(data, notes);
         if (trial.outside().isPresent() && isOfOtherData(estimates.get(0), data)) {
-          notes.add(StudyNotes.OTHER_DATA.of(trial.outside().orElseThrow().name()));
+          notes.add(StudyNotes.OTHER_DATA.of(trial.outsideName()));
         }
         if (!estimates.isEmpty()) {
           scores.add(estimates);
         }
-        image = trial.reconstruction().map(unused -> image(trial, data, estimates, notes));
+        if (trial.reconstruction().isPresent()) {
+          image = Optional.of(image(data, estimates, notes));
+        }
       }
       image.ifPresent(each -> scores.add(each.pixels(), each.unsigned()));
     } catch (Answers.Unusable failure) {
       scores.fail(!outsideImage, trial.hasImage());
-      notes.add(
-          StudyNotes.UNUSABLE.of(
-              trial.outside().orElseThrow().name(),
-              failure.status,
-              String.valueOf(failure.getMessage())));
+      String reason = String.valueOf(failure.getMessage());
+      notes.add(StudyNotes.UNUSABLE.of(trial.outsideName(), failure.status, reason));
     }
-    return new Evaluation(
-        new Outcome(
-            scores.all(),
-            notes.stream()
-                .filter(note -> note.isWarning() || note.code().equals("method"))
-                .map(note -> NoteTable.cells(note, note.text(Schema::spelling)))
-                .distinct()
-                .toList()),
-        data,
-        image);
+    List<List<String>> lines =
+        notes.stream()
+            .filter(note -> note.isWarning() || note.code().equals("method"))
+            .map(note -> NoteTable.cells(note, note.text(Schema::spelling)))
+            .distinct()
+            .toList();
+    return new Evaluation(new Outcome(scores.all(), lines), data, image);
   }
 
   /** A completed matrix keeps the values that it was given, up to their noise. */
@@ -108,25 +93,22 @@ final class Evaluator {
   }
 
   /** None if nothing fills the gaps. */
-  private static List<Estimate> estimates(PlannedTrial trial, CaseData data, List<Notice> notes) {
+  private static List<Estimate> estimates(CaseData data, List<Notice> notes) {
+    PlannedTrial trial = data.trial();
     boolean unfilled = trial.isUnfilled();
     if (unfilled
         && !trial.needsWholeMatrix()
         && !CaseData.determinesTheMatrix(data.observation(0, true).protocol())) {
       return List.of();
     }
+    Notices told = trial.needsWholeMatrix() ? notes::add : Notices.NONE;
     return IntStream.range(0, data.measured().size())
-        .mapToObj(
-            part ->
-                data.pipeline()
-                    .estimate(
-                        data.observation(part, unfilled),
-                        trial.needsWholeMatrix() ? notes::add : Notices.NONE))
+        .mapToObj(part -> data.pipeline().estimate(data.observation(part, unfilled), told))
         .toList();
   }
 
-  private static Image image(
-      PlannedTrial trial, CaseData data, List<Estimate> estimates, List<Notice> notes) {
+  private static Image image(CaseData data, List<Estimate> estimates, List<Notice> notes) {
+    PlannedTrial trial = data.trial();
     Observation seen = data.observation(0, trial.isUnfilled() && trial.needsWholeMatrix());
     FrameImage image = data.imaging().of(seen, estimates.stream().findFirst(), notes::add);
     notes.addAll(image.diagnosis());

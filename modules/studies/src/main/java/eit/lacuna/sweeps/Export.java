@@ -3,7 +3,6 @@ package eit.lacuna.sweeps;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
 import eit.lacuna.support.Notices;
@@ -11,11 +10,12 @@ import eit.lacuna.support.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -66,12 +66,10 @@ public final class Export {
       throw new BadInputException(
           folder.resolve(ORIGIN), "it does not name two folders", "Export the study again.");
     }
-    UnaryOperator<StudyFile> placed =
-        copy -> copy.copiedFrom(origin.get(0).resolve(STUDY)).withDataIn(origin.get(1));
-    StudyFile veiled = placed.apply(StudyFile.read(folder.resolve(STUDY)));
-    study =
-        ExportFolder.withMeshing(
-            placed.apply(StudyParser.parse(veiled.file, FileNames.unveiled(veiled))));
+    Path original = origin.get(0).resolve(STUDY);
+    StudyFile veiled = StudyFile.read(folder.resolve(STUDY)).copiedFrom(original, origin.get(1));
+    StudyFile plain = StudyParser.parse(veiled.file, FileNames.unveiled(veiled));
+    study = ExportFolder.withMeshing(plain.copiedFrom(original, origin.get(1)));
   }
 
   static String origin(StudyFile study, Path export) {
@@ -127,18 +125,15 @@ public final class Export {
     if (!strays.isEmpty()) {
       notes.add(StudyNotes.UNASKED.of(strays.size(), strays.get(0)).about(answers));
     }
-    List<Path> old =
-        answered.stream()
-            .flatMap(
-                number ->
-                    Answers.in(answers, number).stream()
-                        .filter(answer -> isOlderThanItsInput(answer, number)))
-            .toList();
+    List<Path> old = new ArrayList<>();
+    for (int number : answered) {
+      Answers.in(answers, number).stream()
+          .filter(answer -> isOlderThanItsInput(answer, number))
+          .forEach(old::add);
+    }
     if (!old.isEmpty()) {
-      notes.add(
-          StudyNotes.OLD_ANSWERS
-              .of(old.size(), String.valueOf(old.get(0).getFileName()))
-              .about(answers));
+      String first = String.valueOf(old.get(0).getFileName());
+      notes.add(StudyNotes.OLD_ANSWERS.of(old.size(), first).about(answers));
     }
     boolean images =
         kind.map(given -> given == Kind.IMAGE).orElseGet(() -> areImages(answers, answered, notes));
@@ -147,14 +142,13 @@ public final class Export {
 
   /** An export leaves an input that has not changed alone, so its time is that of its numbers. */
   private boolean isOlderThanItsInput(Path answer, int number) {
-    return Answers.in(folder.resolve("inputs"), number).stream()
-        .anyMatch(
-            input ->
-                input.toFile().lastModified() > answer.toFile().lastModified() + SAME_MILLISECONDS);
+    long written = answer.toFile().lastModified();
+    return Answers.in(folder.resolve(CaseFiles.INPUTS), number).stream()
+        .anyMatch(input -> input.toFile().lastModified() > written + SAME_MILLISECONDS);
   }
 
   MeasurementMatrix truth(PlannedTrial trial) {
-    NumericArray array = array("truths", trial.values().dataset, "matrix");
+    NumericArray array = array(CaseFiles.TRUTHS, trial.values().dataset, "matrix");
     int m = trial.scene().electrodes();
     if (!array.shape().equals(List.of(m, m))) {
       throw stale(trial);
@@ -163,31 +157,24 @@ public final class Export {
   }
 
   /** Refuses a case whose methods would not see what the entry has seen. */
-  void requireInput(PlannedTrial trial, CaseData data) {
-    NumericArray exported = array("inputs", trial.values().dataset, "observed");
-    Matrix own = new CaseFiles(data).observed().get(0);
-    IntToDoubleFunction value = at -> own.get(at / own.columns(), at % own.columns());
-    int size = own.rows() * own.columns();
-    double largest =
-        IntStream.range(0, size)
-            .mapToDouble(value)
-            .filter(Double::isFinite)
-            .map(Math::abs)
-            .max()
-            .orElse(0);
-    if (exported.size() != size
-        || IntStream.range(0, size)
-            .anyMatch(
-                at ->
-                    Double.isNaN(exported.real(at)) != Double.isNaN(value.applyAsDouble(at))
-                        || Math.abs(exported.real(at) - value.applyAsDouble(at))
-                            > ROUNDING * largest)) {
-      throw stale(trial);
+  void requireInput(CaseData data) {
+    NumericArray exported = array(CaseFiles.INPUTS, data.trial().values().dataset, "observed");
+    double[] own =
+        Stream.of(new CaseFiles(data).observed().get(0).toArray())
+            .flatMapToDouble(DoubleStream::of)
+            .toArray();
+    double largest = DoubleStream.of(own).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    IntPredicate differs =
+        at ->
+            Double.isNaN(exported.real(at)) != Double.isNaN(own[at])
+                || Math.abs(exported.real(at) - own[at]) > ROUNDING * largest;
+    if (exported.size() != own.length || IntStream.range(0, own.length).anyMatch(differs)) {
+      throw stale(data.trial());
     }
   }
 
   String fingerprint(PlannedTrial trial) {
-    return Stream.of("inputs", "truths")
+    return Stream.of(CaseFiles.INPUTS, CaseFiles.TRUTHS)
         .map(part -> Digest.ofFile(file(part, trial.values().dataset)))
         .collect(Collectors.joining());
   }
@@ -200,7 +187,7 @@ public final class Export {
     int votes = 0;
     for (int number : answered.subList(0, Math.min(SAMPLED, answered.size()))) {
       try {
-        int m = array("inputs", number, "bound").shape().get(0);
+        int m = array(CaseFiles.INPUTS, number, "bound").shape().get(0);
         votes += Answers.read(Answers.in(answers, number), "matrix").size() > 2 * m * m ? 1 : -1;
       } catch (Answers.Unusable unreadable) {
         // It is counted when it is scored.
@@ -215,19 +202,19 @@ public final class Export {
   }
 
   private Path file(String part, int number) {
-    return Answers.in(folder.resolve(part), number).stream()
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    folder.resolve(part),
-                    "it has no file for case " + number,
-                    "Export the study again; that keeps the other cases."));
+    List<Path> files = Answers.in(folder.resolve(part), number);
+    if (files.isEmpty()) {
+      throw new BadInputException(
+          folder.resolve(part),
+          "it has no file for case " + number,
+          "Export the study again; that keeps the other cases.");
+    }
+    return files.get(0);
   }
 
   private BadInputException stale(PlannedTrial trial) {
     return new BadInputException(
-        file("inputs", trial.values().dataset),
+        file(CaseFiles.INPUTS, trial.values().dataset),
         "it is not what the study gives now, so the methods would see different data",
         "Export the study again, and answer that.");
   }

@@ -1,6 +1,5 @@
 package eit.lacuna.sweeps;
 
-import eit.lacuna.formats.ArrayBundle;
 import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.support.AtomicFile;
@@ -17,7 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Writes a study's cases for scripts, whole or in shards, keeping every finished case. */
@@ -80,11 +78,7 @@ public final class ExportFolder {
   /** Writes the cases of a shard, counted from 1, that are not finished yet. */
   public void write(int shard, int count) {
     shards.all().forEach(fingerprints::ofData); // Finds a missing file before any work is done.
-    List<PlannedTrial> mine = shards.begin(shard, count);
-    List<PlannedTrial> open = mine.stream().filter(trial -> !isFinished(trial)).toList();
-    notes.add(
-        StudyNotes.CASES.of(
-            count == 1 ? "" : shard + "/" + count, mine.size(), mine.size() - open.size()));
+    List<PlannedTrial> open = shards.begin(shard, count, this::isFinished, notes);
     if (!open.isEmpty()) {
       Output.publish(output(INDEX)); // The list of cases says that an export is whole.
     }
@@ -97,15 +91,11 @@ public final class ExportFolder {
               .filter(note -> note.isWarning() && said.add(note.toString()))
               .forEach(notes::add);
           var files = new CaseFiles(data);
-          List<Supplier<ArrayBundle>> bundles =
-              List.of(
-                  () -> files.input(modelOf(trial), contents),
-                  () -> files.truth(contents),
-                  () -> files.model(contents));
+          int number = trial.values().dataset;
           try (Output output = output(group(trial))) {
-            List<String> paths = paths(trial);
-            for (int i = 0; i < paths.size(); i++) {
-              draft(output, paths.get(i), bundles.get(i).get().bytes(contents.format()));
+            for (String part : contents.folders(number, modelOf(trial))) {
+              draft(
+                  output, contents.name(part, number), files.bytes(part, modelOf(trial), contents));
             }
             output.publish(fingerprint(trial));
           }
@@ -117,18 +107,15 @@ public final class ExportFolder {
     shards.requireAll(this::isFinished, folder);
     for (String group : Objects.requireNonNull(folder.resolve(RECORDS).toFile().list())) {
       if (group.matches("\\d{1,9}") && Integer.parseInt(group) > shards.all().size()) {
-        Output.publish(
-            output(group)); // With no drafts, this removes the files of an earlier, longer study.
+        // With no drafts, this removes the files of an earlier, longer study.
+        Output.publish(output(group));
       }
     }
-    List<String> keys = sweep.study.swept().stream().filter(key -> !Schema.isMethod(key)).toList();
+    List<String> keys = sweep.study.sweptData();
     var table = new Table(Stream.concat(Stream.of("case"), keys.stream()).toList());
-    shards
-        .all()
-        .forEach(
-            trial ->
-                table.add(
-                    trial.values().dataset, keys.stream().map(trial.values()::shown).toList()));
+    for (PlannedTrial trial : shards.all()) {
+      table.add(trial.values().dataset, keys.stream().map(trial.values()::shown).toList());
+    }
     try (Output output = output(INDEX)) {
       AtomicFile.writeText(output.draft(Export.STUDY), FileNames.veiled(sweep.study));
       AtomicFile.writeText(output.draft(Export.ORIGIN), Export.origin(sweep.study, folder));
@@ -163,8 +150,7 @@ public final class ExportFolder {
   /** The input, the truth and, for the first case that has it, the model. */
   private List<String> paths(PlannedTrial trial) {
     int number = trial.values().dataset;
-    return Stream.of("inputs", "truths", "models")
-        .limit(contents.hasModels() && modelOf(trial) == number ? 3 : 2)
+    return contents.folders(number, modelOf(trial)).stream()
         .map(name -> contents.name(name, number))
         .toList();
   }

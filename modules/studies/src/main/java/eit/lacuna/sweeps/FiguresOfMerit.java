@@ -61,6 +61,9 @@ record FiguresOfMerit(
     CellSet circle = Region.where(point -> point.distanceTo(centre) <= radius).cells(mesh);
     Point middle = centre(mesh, all);
     double within = integral(mesh, circle, value);
+    double opposite =
+        integral(
+            mesh, all, cell -> circle.contains(cell) ? 0 : Math.max(0, -value.applyAsDouble(cell)));
     return Optional.of(
         new FiguresOfMerit(
             amplitude,
@@ -68,21 +71,12 @@ record FiguresOfMerit(
                 / Footprint.of(mesh).radius(),
             Math.pow(size / integral(mesh, all, cell -> 1), 1.0 / mesh.dimension()),
             integral(mesh, quarter, cell -> circle.contains(cell) ? 0 : 1) / size,
-            ringing(
-                integral(
-                    mesh,
-                    all,
-                    cell -> circle.contains(cell) ? 0 : Math.max(0, -value.applyAsDouble(cell))),
-                within)));
+            opposite == 0 ? 0 : opposite / Math.max(0, within)));
   }
 
   /** In the order of {@link Metric#OF_MERIT}. */
   List<Double> all() {
     return List.of(amplitude, positionError, resolution, shapeDeformation, ringing);
-  }
-
-  private static double ringing(double opposite, double within) {
-    return opposite == 0 ? 0 : opposite / Math.max(0, within);
   }
 
   private static double integral(Mesh mesh, CellSet cells, IntToDoubleFunction value) {

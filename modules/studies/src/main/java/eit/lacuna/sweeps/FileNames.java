@@ -72,11 +72,8 @@ final class FileNames {
   static String unveiled(Path base, String path) {
     List<String> parts = new ArrayList<>();
     for (String part : path.split("/", -1)) {
-      String[] listed =
-          base.resolve(parts.isEmpty() ? "" : String.join("/", parts) + "/")
-              .toAbsolutePath()
-              .toFile()
-              .list();
+      Path above = base.resolve(parts.isEmpty() ? "" : String.join("/", parts) + "/");
+      String[] listed = above.toAbsolutePath().toFile().list();
       // The folders above one's own often cannot be listed.
       Stream<String> names =
           Stream.concat(
@@ -132,11 +129,9 @@ final class FileNames {
         .forEach(word -> names.put(word, study.folder()));
     String result = text;
     for (Map.Entry<String, Path> name : names.entrySet()) {
+      String changed = change.apply(name.getValue(), name.getKey());
       for (String quote : List.of("\"", "'")) {
-        result =
-            result.replace(
-                quote + name.getKey() + quote,
-                quote + change.apply(name.getValue(), name.getKey()) + quote);
+        result = result.replace(quote + name.getKey() + quote, quote + changed + quote);
       }
     }
     return result;

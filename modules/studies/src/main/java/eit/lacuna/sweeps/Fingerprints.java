@@ -1,8 +1,10 @@
 package eit.lacuna.sweeps;
 
 import eit.lacuna.formats.ModelFile;
+import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
+import eit.lacuna.mesh.Simplices;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
 import java.io.IOException;
@@ -13,10 +15,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Digests of all that a case's result depends on: its values, its meshes, Gmsh and the code. */
@@ -53,15 +53,13 @@ final class Fingerprints {
             + "\n"
             + ownCode
             + trial.scene().model()
-            + trial
-                .recording()
-                .map(
-                    files ->
-                        recordings.computeIfAbsent(
-                            List.of(files.sources(), files.truth()),
-                            unused ->
-                                files.files().stream().map(Digest::ofFile).toList().toString()))
-                .orElse(""));
+            + trial.recording().map(this::content).orElse(""));
+  }
+
+  private String content(RecordingFiles files) {
+    return recordings.computeIfAbsent(
+        List.of(files.sources(), files.truth()),
+        unused -> files.files().stream().map(Digest::ofFile).toList().toString());
   }
 
   /** Where a trial's meshes come from, in words. */
@@ -77,28 +75,23 @@ final class Fingerprints {
 
   /** The mesh itself and not its file, since a script can include other files. */
   private static String content(Mesh mesh) {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    for (int i = 0; i < mesh.nodeCount(); i++) {
+      numbers.add(mesh.node(i).x()).add(mesh.node(i).y()).add(mesh.node(i).z());
+    }
+    for (Simplices part :
+        Stream.concat(Stream.of(mesh.cells()), mesh.electrodes().stream()).toList()) {
+      numbers.add(-1);
+      for (int i = 0; i < part.count() * part.corners(); i++) {
+        numbers.add(part.node(i / part.corners(), i % part.corners()));
+      }
+    }
+    for (CellSet region : mesh.regions().values()) {
+      numbers.add(-1);
+      region.stream().forEach(numbers::add);
+    }
     long hash = 0;
-    Stream<DoubleStream> parts =
-        Stream.of(
-                IntStream.range(0, mesh.nodeCount())
-                    .mapToObj(mesh::node)
-                    .map(p -> DoubleStream.of(p.x(), p.y(), p.z())),
-                Stream.concat(Stream.of(mesh.cells()), mesh.electrodes().stream())
-                    .map(
-                        s ->
-                            IntStream.rangeClosed(0, s.count() * s.corners())
-                                .mapToDouble(
-                                    i ->
-                                        i == 0
-                                            ? -1
-                                            : s.node(
-                                                (i - 1) / s.corners(), (i - 1) % s.corners()))),
-                mesh.regions().values().stream()
-                    .map(
-                        cells ->
-                            IntStream.concat(IntStream.of(-1), cells.stream()).asDoubleStream()))
-            .flatMap(Function.identity());
-    for (double number : parts.flatMapToDouble(Function.identity()).toArray()) {
+    for (double number : numbers.build().toArray()) {
       hash = Long.rotateLeft((hash ^ Double.doubleToLongBits(number)) * 0x9e3779b97f4a7c15L, 29);
     }
     return Digest.of(hash + " " + mesh.regions().keySet()).substring(0, 16);

@@ -40,9 +40,8 @@ final class ImageGrid {
     int count = Math.min(MOST_CASES, cases.size());
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      List<PlannedTrial> methods =
-          cases.get(i * cases.size() / count).stream().limit(MOST_METHODS).toList();
-      var row = new Row(methods, methods.stream().map(evaluate).toList());
+      List<PlannedTrial> methods = cases.get(i * cases.size() / count);
+      var row = new Row(methods.stream().limit(MOST_METHODS).map(evaluate).toList());
       if (row.images().findAny().isPresent()) {
         rows.add(row);
       }
@@ -58,24 +57,21 @@ final class ImageGrid {
             ? ColourScale.diverging(0, 1)
             : ColourScale.thresholded(1, MonotonicityIndicator.THRESHOLD, 1);
     List<String> headings = new ArrayList<>(truth ? List.of("truth") : List.of());
-    for (int method = 0; method < rows.get(0).trials.size(); method++) {
+    for (int method = 0; method < rows.get(0).results.size(); method++) {
       int column = method;
-      CaseValues values = rows.get(0).trials.get(method).values();
+      CaseValues values = rows.get(0).values(method);
       // Red must not suggest a sign where an image has none.
       boolean unsigned =
           rows.stream()
               .flatMap(row -> row.results.get(column).image().stream())
               .anyMatch(Evaluator.Image::unsigned);
-      headings.add(
-          values
-                  .label(
-                      Stream.concat(
-                              Stream.of(Schema.RECONSTRUCTION),
-                              values.study.swept().stream().filter(Schema::isMethod))
-                          .distinct()
-                          .toList())
-                  .replace(", none", ", not interpolated")
-              + (signed && unsigned ? " (shows no sign)" : ""));
+      List<String> keys =
+          Stream.concat(Stream.of(Schema.RECONSTRUCTION), values.study.swept().stream())
+              .filter(Schema::isMethod)
+              .distinct()
+              .toList();
+      String heading = values.label(keys).replace(", none", ", not interpolated");
+      headings.add(heading + (signed && unsigned ? " (shows no sign)" : ""));
     }
     return new Figure(
             rows.stream().flatMap(row -> row.panels(scale, signed, truth).stream()).toList(),
@@ -90,7 +86,11 @@ final class ImageGrid {
   }
 
   /** One case, under each method. */
-  private record Row(List<PlannedTrial> trials, List<Evaluator.Evaluation> results) {
+  private record Row(List<Evaluator.Evaluation> results) {
+    CaseValues values(int method) {
+      return results.get(method).data().trial().values();
+    }
+
     Stream<Evaluator.Image> images() {
       return results.stream().flatMap(result -> result.image().stream());
     }
@@ -116,9 +116,8 @@ final class ImageGrid {
     }
 
     String heading() {
-      CaseValues values = trials.get(0).values();
-      String label =
-          values.label(values.study.swept().stream().filter(key -> !Schema.isMethod(key)).toList());
+      CaseValues values = values(0);
+      String label = values.label(values.study.sweptData());
       return (label.isEmpty() ? values.study.title : label)
           + (first().mesh().dimension() == 3 ? ", cut at z = " + Table.number(height(), 2) : "");
     }

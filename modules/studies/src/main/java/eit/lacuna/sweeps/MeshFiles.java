@@ -39,10 +39,7 @@ final class MeshFiles {
           values.has("electrodes.count")
               ? OptionalInt.of(values.whole("electrodes.count", 0))
               : OptionalInt.empty();
-      OptionalDouble coverage =
-          values.has("electrodes.coverage")
-              ? OptionalDouble.of(values.number("electrodes.coverage"))
-              : OptionalDouble.empty();
+      OptionalDouble coverage = values.optionalNumber("electrodes.coverage");
       double size =
           forPixels
               ? values.number("domain.pixel_size", Disk.USUAL.pixelSize())

@@ -33,6 +33,12 @@ record PairedDifference(
     double difference() {
       return first == second ? 0 : first - second;
     }
+
+    /** 1 if the first is better, 0 if the second is, and else a half. */
+    double win(Metric metric) {
+      return (1 + Integer.signum(Double.compare(metric.badness(second), metric.badness(first))))
+          / 2.0;
+    }
   }
 
   private static final int DRAWS = 2000;
@@ -48,16 +54,7 @@ record PairedDifference(
             .mapToInt(pair -> Objects.requireNonNull(numbers.get(pair.body())))
             .toArray();
     double[] differences = sorted.stream().mapToDouble(Pair::difference).toArray();
-    double[] won =
-        sorted.stream()
-            .mapToDouble(
-                pair ->
-                    (1
-                            + Math.signum(
-                                Double.compare(
-                                    metric.badness(pair.second()), metric.badness(pair.first()))))
-                        / 2)
-            .toArray();
+    double[] won = sorted.stream().mapToDouble(pair -> pair.win(metric)).toArray();
     var random = new SplittableRandom(1);
     double[] shares = new double[DRAWS];
     double[] medians = new double[DRAWS];

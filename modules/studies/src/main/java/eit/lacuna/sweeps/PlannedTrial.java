@@ -14,10 +14,11 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Catalogue;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.random.Well19937c;
@@ -61,42 +62,17 @@ public record PlannedTrial(
 
   static PlannedTrial of(CaseValues values, TankAndPhantom scene, StudyPatterns protocol) {
     Optional<RecordingFiles> recording = RecordingFiles.of(values);
-    Optional<String> noiseKey =
-        recording.isPresent()
-            ? Optional.empty()
-            : values.oneOf(
-                "noise.level",
-                "noise.of_difference",
-                "noise.of_voltages",
-                "noise.snr_db",
-                "noise.difference_snr_db");
-    double level =
-        noiseKey
-            .map(
-                key ->
-                    key.endsWith("_db")
-                        ? Math.pow(10, -values.number(key) / 20)
-                        : values.number(key))
-            .orElse(0.0);
+    String noiseKey = recording.isPresent() ? "" : noiseKey(values).orElse("");
+    double given = values.number(noiseKey, 0);
+    double level = noiseKey.endsWith("_db") ? Math.pow(10, -given / 20) : given;
     if (Double.isInfinite(level)) {
-      throw values.fault(
-          noiseKey.orElseThrow(), "this ratio leaves no signal", "Give a larger one.");
+      throw values.fault(noiseKey, "this ratio leaves no signal", "Give a larger one.");
     }
 
     Optional<Frequency> frequency =
         values.hasAny("frequency.") && recording.isEmpty()
-            ? Optional.of(
-                new Frequency(
-                    values.complex("frequency.background", 1),
-                    values.choice("frequency.weight", List.of("estimated", "exact", NONE))))
+            ? Optional.of(frequency(values, protocol))
             : Optional.empty();
-    if (frequency.filter(given -> given.weight().equals("estimated")).isPresent()
-        && !protocol.patterns().protocol().isAdjacent()) {
-      throw values.fault(
-          "frequency.weight",
-          "the weight can be estimated only under adjacent pairs",
-          "Set frequency.weight = \"exact\".");
-    }
     String filler =
         name(values, Schema.INTERPOLATION, List.of("geometric", NONE), Methods.completions());
     String imager = name(values, Schema.RECONSTRUCTION, List.of(NONE, AUTO), Methods.imagers());
@@ -104,14 +80,14 @@ public record PlannedTrial(
         Stream.of(new Outside(imager, true), new Outside(filler, false))
             .filter(each -> values.study.isOutside(each.name()))
             .findFirst();
-    Optional<Configured<Reconstruction>> reconstruction =
-        Optional.of(imager)
-            .filter(name -> !name.equals(NONE) && !values.study.isOutside(name))
-            .map(
-                name ->
-                    name.equals(AUTO)
-                        ? Methods.imager("monotonicity")
-                        : configured(values, Methods.imager(name)));
+    Optional<Configured<Reconstruction>> reconstruction = Optional.empty();
+    if (!imager.equals(NONE) && !values.study.isOutside(imager)) {
+      reconstruction =
+          Optional.of(
+              imager.equals(AUTO)
+                  ? Methods.imager("monotonicity")
+                  : configured(values, Methods.imager(imager)));
+    }
     var trial =
         new PlannedTrial(
             values,
@@ -122,16 +98,16 @@ public record PlannedTrial(
             protocol,
             dead(values, scene.electrodes()),
             new Noise(level, recording.isPresent() ? 1 : values.whole("noise.seed", 1)),
-            noiseKey.filter(key -> key.matches("noise.(of_voltages|snr_db)")).isPresent(),
+            noiseKey.matches("noise.(of_voltages|snr_db)"),
             bound(values),
             values.flag("bound.taper"),
-            Optional.of(filler)
-                .filter(name -> !name.equals(NONE) && outside.isEmpty())
-                .map(name -> configured(values, Methods.completion(name))),
+            filler.equals(NONE) || outside.isPresent()
+                ? Optional.empty()
+                : Optional.of(configured(values, Methods.completion(filler))),
             reconstruction,
             imager.equals(AUTO) && !filler.equals(NONE),
-            reconstruction.isPresent() && values.has("method.delta")
-                ? OptionalDouble.of(values.number("method.delta"))
+            reconstruction.isPresent()
+                ? values.optionalNumber("method.delta")
                 : OptionalDouble.empty(),
             recording,
             outside);
@@ -159,14 +135,18 @@ public record PlannedTrial(
         automatic && interpolation.stream().allMatch(method -> method.name().equals("geometric"))
             ? model
             : interpolation.map(model::interpolation).orElseGet(() -> model.interpolation(NONE));
-    Pipeline imaging =
-        reconstruction.filter(unused -> !automatic).map(filling::method).orElse(filling);
+    Pipeline imaging = automatic ? filling : reconstruction.map(filling::method).orElse(filling);
     return delta.isPresent() ? imaging.noiseLevel(delta.getAsDouble()) : imaging;
   }
 
   /** Whether nothing fills its gaps, so that it measures the driven values if it can. */
   boolean isUnfilled() {
     return interpolation.isEmpty() && outside.isEmpty();
+  }
+
+  /** The name of its outside method; empty if it has none. */
+  String outsideName() {
+    return outside.map(Outside::name).orElse("");
   }
 
   boolean hasImage() {
@@ -178,16 +158,34 @@ public record PlannedTrial(
     return reconstruction.map(method -> method.needs(Need.WHOLE_MATRIX)).orElse(true);
   }
 
+  private static Optional<String> noiseKey(CaseValues values) {
+    return values.oneOf(
+        "noise.level",
+        "noise.of_difference",
+        "noise.of_voltages",
+        "noise.snr_db",
+        "noise.difference_snr_db");
+  }
+
+  private static Frequency frequency(CaseValues values, StudyPatterns protocol) {
+    Complex background = values.complex("frequency.background", 1);
+    String weight = values.choice("frequency.weight", List.of("estimated", "exact", NONE));
+    if (weight.equals("estimated") && !protocol.patterns().protocol().isAdjacent()) {
+      throw values.fault(
+          "frequency.weight",
+          "the weight can be estimated only under adjacent pairs",
+          "Set frequency.weight = \"exact\".");
+    }
+    return new Frequency(background, weight);
+  }
+
   private static String name(
       CaseValues values, String key, List<String> first, Catalogue<?> catalogue) {
-    return values.study.isOutside(values.text(key, ""))
-        ? values.text(key)
-        : values.choice(
-            key,
-            Stream.of(first, catalogue.names(), values.study.commands.keySet())
-                .flatMap(Collection::stream)
-                .distinct()
-                .toList());
+    Set<String> names = new LinkedHashSet<>(first);
+    names.addAll(catalogue.names());
+    names.addAll(values.study.commands.keySet());
+    String name = values.text(key, "");
+    return values.study.isOutside(name) ? name : values.choice(key, List.copyOf(names));
   }
 
   private static <R> Configured<R> configured(CaseValues values, Configured<R> usual) {
@@ -238,7 +236,7 @@ public record PlannedTrial(
   }
 
   /** The entries that an adjacent device would measure. */
-  public KnownEntries known() {
+  KnownEntries known() {
     return KnownEntries.allButDriven(scene.electrodes()).withoutElectrodes(dead);
   }
 }

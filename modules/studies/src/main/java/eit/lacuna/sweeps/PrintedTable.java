@@ -25,8 +25,7 @@ record PrintedTable(
   /** A value, perhaps the best of its kind, and what follows it. */
   record Cell(String value, boolean best, String rest) {
     static Cell of(Object value) {
-      return new Cell(
-          value instanceof Double number ? Table.number(number, 6) : value.toString(), false, "");
+      return new Cell(value.toString(), false, "");
     }
   }
 
@@ -46,13 +45,13 @@ record PrintedTable(
         + "|---".repeat(labels.size())
         + "|--:".repeat(heads.size())
         + "|\n"
-        + rows.stream()
-            .map(
-                row ->
-                    row.stream()
-                        .map(cell -> text(cell, Markup::markdown, "**", "**"))
-                        .collect(Collectors.joining(" | ", "| ", " |\n")))
-            .collect(Collectors.joining());
+        + rows.stream().map(PrintedTable::markdown).collect(Collectors.joining());
+  }
+
+  private static String markdown(List<Cell> row) {
+    return row.stream()
+        .map(cell -> text(cell, Markup::markdown, "**", "**"))
+        .collect(Collectors.joining(" | ", "| ", " |\n"));
   }
 
   /**
@@ -80,17 +79,13 @@ record PrintedTable(
     String first =
         escaped((about.replaceFirst("(?<![.!?])$", ".") + " " + title + ". " + legend).strip());
     String name = "tab:" + label.replaceAll("[^\\p{Alnum}]+", "-");
-    return IntStream.range(0, floats.size())
-        .mapToObj(
-            i ->
-                "\\begin{table}[htbp]\n\\centering\n\\caption{"
-                    + (i == 0
-                        ? first + "}\n\\label{" + name + "}"
-                        : "Table~\\ref{" + name + "}, continued.}")
-                    + "\n"
-                    + floats.get(i)
-                    + "\\end{table}\n")
-        .collect(Collectors.joining());
+    var text = new StringBuilder();
+    String caption = "\\caption{" + first + "}\n\\label{" + name + "}\n";
+    for (String tabulars : floats) {
+      text.append("\\begin{table}[htbp]\n\\centering\n" + caption + tabulars + "\\end{table}\n");
+      caption = "\\caption{Table~\\ref{" + name + "}, continued.}\n";
+    }
+    return text.toString();
   }
 
   /** The columns of each part that fits a line; all begin with the labels. */
@@ -117,6 +112,10 @@ record PrintedTable(
         cell -> columns.stream().map(cell::apply).collect(Collectors.joining(" & ", "", " \\\\\n"));
     int width = columns.stream().mapToInt(this::width).sum();
     String size = width <= LINE ? "" : width <= 1.15 * LINE ? "\\footnotesize" : "\\scriptsize";
+    var body = new StringBuilder();
+    for (List<Cell> row : some) {
+      body.append(line.apply(at -> text(row.get(at), PrintedTable::escaped, "\\textbf{", "}")));
+    }
     return (size.isEmpty() ? "" : size + "\\setlength{\\tabcolsep}{3pt}\n")
         + "\\begin{tabular}{"
         + "l".repeat(labels.size())
@@ -124,12 +123,7 @@ record PrintedTable(
         + "}\n\\toprule\n"
         + line.apply(column -> escaped(heading(column)))
         + "\\midrule\n"
-        + some.stream()
-            .map(
-                row ->
-                    line.apply(
-                        column -> text(row.get(column), PrintedTable::escaped, "\\textbf{", "}")))
-            .collect(Collectors.joining())
+        + body
         + "\\bottomrule\n\\end{tabular}\n";
   }
 
@@ -150,16 +144,18 @@ record PrintedTable(
         + escaped.apply(cell.rest());
   }
 
+  /** The brackets that follow a figure. */
+  static String interval(double low, double high) {
+    return " (" + figure(low) + ", " + figure(high) + ")";
+  }
+
   /** Three digits, zeros included, with a true minus. */
   static String figure(double value) {
     String text = Table.number(value, 3);
     if (value != 0 && text.matches("-?[\\d.]+")) {
       var number = new BigDecimal(text);
-      text =
-          number
-              .setScale(
-                  number.scale() + Math.max(0, 3 - number.precision()), RoundingMode.UNNECESSARY)
-              .toPlainString();
+      int scale = number.scale() + Math.max(0, 3 - number.precision());
+      text = number.setScale(scale, RoundingMode.UNNECESSARY).toPlainString();
     }
     return text.replace("inf", "∞").replaceFirst("^-", "−");
   }

@@ -6,6 +6,7 @@ import eit.lacuna.formats.NoteTable;
 import eit.lacuna.methods.Offer;
 import eit.lacuna.support.AtomicFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,11 +14,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Writes a study's tables and figures. */
 final class Publication {
-  private static final String COMPARISON = "comparison.csv";
 
   private static final String NEEDS = "% Needs \\usepackage{booktabs}.\n";
 
@@ -39,12 +38,14 @@ final class Publication {
         metrics.add(Metric.OVERLAP);
       }
     }
-    return Stream.of(
-            Stream.of("results.csv", "results.md", "results.tex", NoteTable.FILE, "provenance.md"),
-            metrics.stream().map(metric -> metric.key() + ".png"),
-            Stream.of("images.png").filter(unused -> metrics.contains(Metric.OVERLAP)))
-        .flatMap(Function.identity())
-        .toList();
+    List<String> files =
+        new ArrayList<>(
+            List.of("results.csv", "results.md", "results.tex", NoteTable.FILE, "provenance.md"));
+    metrics.forEach(metric -> files.add(metric.key() + ".png"));
+    if (metrics.contains(Metric.OVERLAP)) {
+      files.add("images.png");
+    }
+    return files;
   }
 
   /** {@code place} gives the path for each file's name. */
@@ -83,13 +84,12 @@ final class Publication {
           .ifPresent(table -> print.accept(metric.key() + "_comparison", table));
     }
     if (!comparison.isEmpty()) {
-      save.accept(COMPARISON, comparison.numbers().toCsv());
+      save.accept("comparison.csv", comparison.numbers().toCsv());
     }
-    images.ifPresent(
-        figure -> {
-          page.append("\n## Some of the images\n");
-          draw.accept("images", figure);
-        });
+    if (images.isPresent()) {
+      page.append("\n## Some of the images\n");
+      draw.accept("images", images.get());
+    }
     save.accept("results.csv", results.tidy().toCsv());
     save.accept("results.md", page);
     save.accept("results.tex", latex);

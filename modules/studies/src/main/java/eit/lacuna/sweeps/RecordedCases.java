@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 
 /** Reads the data of a case from a recording, by the same {@link Analysis} as the commands. */
 final class RecordedCases {
@@ -33,23 +34,18 @@ final class RecordedCases {
    * needs, so it always gets electrodes of the size that the reference shows.
    */
   CaseData of(PlannedTrial trial, RecordingFiles files, boolean outside) {
+    Predicate<String> matters =
+        key -> !key.equals(RecordingFiles.FRAME) && !(outside && Schema.isMethod(key));
     Opened opened =
         analyses.get(
-            List.of(
-                outside,
-                trial
-                    .values()
-                    .canonical(
-                        key ->
-                            !key.equals(RecordingFiles.FRAME)
-                                && !(outside && Schema.isMethod(key)))),
-            () -> open(trial, files, outside));
+            List.of(outside, trial.values().canonical(matters)), () -> open(trial, files, outside));
     Analysis analysis = opened.analysis();
     int frame = files.frameIn(analysis.recording());
     Observation all = files.taken(analysis.recording().observation(frame));
     Protocol protocol = all.protocol();
     var data =
         new CaseData(
+            trial,
             analysis.pipeline(),
             (seen, completed, notes) ->
                 completed
@@ -62,7 +58,6 @@ final class RecordedCases {
                 ? List.of(protocol.leastSquares().solution(all))
                 : List.of(),
             files.picture(analysis.pipeline().mesh()),
-            unfilled -> trial.protocol().kept(protocol, trial.dead(), unfilled),
             opened.notices());
     if (data.hidden().length == 0 && data.picture().isEmpty()) {
       throw new BadInputException(

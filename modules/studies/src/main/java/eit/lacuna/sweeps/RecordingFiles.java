@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -66,7 +67,7 @@ record RecordingFiles(
     values.oneOf("recording.reference", "recording.reference_frames");
     boolean normalize = values.flag("recording.normalize");
     boolean trusted = values.flag("recording.trust_driven");
-    double gain = values.number("recording.gain", Double.NaN);
+    OptionalDouble gain = values.optionalNumber("recording.gain");
     List<Integer> bad =
         values.numbers("recording.bad_electrodes", List.of()).stream()
             .map(Double::intValue)
@@ -79,10 +80,7 @@ record RecordingFiles(
             new Sources(
                 List.of(source(values, DATA).orElseThrow()),
                 source(values, "recording.reference"),
-                Optional.of("recording.reference_frames")
-                    .filter(values::has)
-                    .map(values::text)
-                    .map(ReferenceFrames::new)),
+                values.optionalText("recording.reference_frames").map(ReferenceFrames::new)),
             source(values, "recording.truth"),
             values.whole(FRAME, 0),
             values.flag("recording.adjacent"),
@@ -93,9 +91,7 @@ record RecordingFiles(
               if (trusted) {
                 settings.driven(true);
               }
-              if (!Double.isNaN(gain)) {
-                settings.gain(gain);
-              }
+              gain.ifPresent(settings::gain);
             }));
   }
 
@@ -105,14 +101,11 @@ record RecordingFiles(
 
   /** Every file that is read. */
   List<Path> files() {
-    return Series.expand(
-            Stream.of(Optional.of(data()), sources.reference(), truth)
-                .flatMap(Optional::stream)
-                .toList(),
-            Notices.NONE)
-        .stream()
-        .map(DataSource::file)
-        .toList();
+    List<DataSource> named =
+        Stream.of(Optional.of(data()), sources.reference(), truth)
+            .flatMap(Optional::stream)
+            .toList();
+    return Series.expand(named, Notices.NONE).stream().map(DataSource::file).toList();
   }
 
   /** The frame of the case, counted from 0. */
@@ -142,48 +135,47 @@ record RecordingFiles(
 
   /** The truth is labels as in labels.npy, or else signed changes. */
   Optional<CaseData.Picture> picture(Mesh pixels) {
-    return truth.map(
-        source -> {
-          NumericArray array = source.read(Optional.empty(), Notices.NONE);
-          SquarePicture square =
-              SquarePicture.of(array, pixels)
-                  .orElseThrow(
-                      () ->
-                          new BadInputException(
-                              source,
-                              "it is " + array + ", and no square picture of a 2D body",
-                              "Give N × N labels over the mesh's bounding square, with row 1 on top."));
-          boolean labels =
-              IntStream.range(0, array.size())
-                  .mapToDouble(array::real)
-                  .filter(Double::isFinite)
-                  .allMatch(x -> x == 0 || x == 1 || x == 2);
-          ToDoubleFunction<Point> change =
-              point -> {
-                double value = square.at(point);
-                return !Double.isFinite(value)
-                    ? 0
-                    : labels && value != 0 ? (value == Findings.CONDUCTIVE ? 1 : -1) : value;
-              };
-          Predicate<Point> inside = point -> change.applyAsDouble(point) != 0;
-          int count = Region.where(inside).cells(pixels).size();
-          if (count == 0 || count == pixels.cellCount()) {
-            throw new BadInputException(
-                source,
-                "it shows no inclusion in a background",
-                "Write 0 for the background, 1 for resistive and 2 for conductive.");
-          }
-          return new CaseData.Picture(
-              inside,
-              Region.where(inside),
-              mesh -> Optional.of(cell -> change.applyAsDouble(mesh.centroid(cell))));
-        });
+    if (truth.isEmpty()) {
+      return Optional.empty();
+    }
+    NumericArray array = truth.get().read(Optional.empty(), Notices.NONE);
+    Optional<SquarePicture> square = SquarePicture.of(array, pixels);
+    if (square.isEmpty()) {
+      throw new BadInputException(
+          truth.get(),
+          "it is " + array + ", and no square picture of a 2D body",
+          "Give N × N labels over the mesh's bounding square, with row 1 on top.");
+    }
+    boolean labels =
+        IntStream.range(0, array.size())
+            .mapToDouble(array::real)
+            .filter(Double::isFinite)
+            .allMatch(x -> x == 0 || x == 1 || x == 2);
+    ToDoubleFunction<Point> change =
+        point -> {
+          double value = square.get().at(point);
+          return !Double.isFinite(value)
+              ? 0
+              : labels && value != 0 ? (value == Findings.CONDUCTIVE ? 1 : -1) : value;
+        };
+    Predicate<Point> inside = point -> change.applyAsDouble(point) != 0;
+    int count = Region.where(inside).cells(pixels).size();
+    if (count == 0 || count == pixels.cellCount()) {
+      throw new BadInputException(
+          truth.get(),
+          "it shows no inclusion in a background",
+          "Write 0 for the background, 1 for resistive and 2 for conductive.");
+    }
+    return Optional.of(
+        new CaseData.Picture(
+            inside,
+            Region.where(inside),
+            mesh -> Optional.of(cell -> change.applyAsDouble(mesh.centroid(cell)))));
   }
 
   private static Optional<DataSource> source(CaseValues values, String key) {
-    return Optional.of(key)
-        .filter(values::has)
-        .map(values::text)
+    return values
+        .optionalText(key)
         .map(name -> name.contains("{id}") ? name.replace("{id}", values.text(ID)) : name)
         .map(name -> DataSource.parse(values.study.recordings().resolve(name).toString()));
   }

@@ -11,9 +11,13 @@ import eit.lacuna.support.Resources;
 import eit.lacuna.support.Texts;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -31,7 +35,6 @@ public final class ResultFolder {
   private final Shards shards;
   private final CommandRuns commands;
   private final boolean force;
-  private boolean commandsAllowed;
 
   /** With force, files that Lacuna did not write may be overwritten. */
   public ResultFolder(Sweep sweep, Path folder, boolean force, Notices notes) {
@@ -46,23 +49,20 @@ public final class ResultFolder {
     this.force = force;
   }
 
-  /** Lets the study run the programs that it names. */
-  public void allowCommands() {
-    commandsAllowed = true;
-  }
-
-  /** Computes the cases of a shard, counted from 1, that are not finished yet. */
-  public void compute(int shard, int count) {
+  /**
+   * Computes the cases of a shard, counted from 1, that are not finished yet.
+   *
+   * @param commandsAllowed lets the study run the programs that it names
+   */
+  public void compute(int shard, int count, boolean commandsAllowed) {
     if (!commandsAllowed && !sweep.study.commands.isEmpty()) {
+      String programs =
+          sweep.study.commands.values().stream()
+              .map(command -> command.words().toString())
+              .collect(Collectors.joining(", "));
       throw new BadInputException(
           sweep.study.file,
-          "it would run "
-              + sweep.study.commands.values().stream()
-                  .map(Command::words)
-                  .toList()
-                  .toString()
-                  .replaceAll("^.|.$", "")
-                  .replaceAll("\\p{Cc}", "?"),
+          "it would run " + programs.replaceAll("\\p{Cc}", "?"),
           "If you trust these programs and their files, add ‹allow-commands›.");
     }
     output.claim(Publication.filesFor(sweep.trials));
@@ -73,15 +73,11 @@ public final class ResultFolder {
           "Move it away, or add ‹force›.");
     }
     sweep.trials.forEach(fingerprints::ofData); // Finds a missing file before any work is done.
-    List<PlannedTrial> mine = shards.begin(shard, count);
-    notes.add(
-        StudyNotes.CASES.of(
-            count == 1 ? "" : shard + "/" + count,
-            mine.size(),
-            mine.stream().filter(trial -> isFinished(trial) && !commands.isOpen(trial)).count()));
-    commands.answer(mine);
+    List<PlannedTrial> open =
+        shards.begin(shard, count, trial -> isFinished(trial) && !commands.isOpen(trial), notes);
+    commands.answer(open);
     sweep.forEach(
-        mine.stream().filter(trial -> !isFinished(trial)).toList(),
+        open.stream().filter(trial -> !isFinished(trial)).toList(),
         trial -> store.put(fingerprint(trial), sweep.evaluate(trial, answerTo(trial)).outcome()));
   }
 
@@ -97,7 +93,11 @@ public final class ResultFolder {
       return;
     }
     shards.requireAll(this::isFinished, folder);
-    Results results = sweep.results(trial -> store.get(fingerprint(trial)).orElseThrow());
+    List<Results.Row> rows =
+        sweep.trials.stream()
+            .map(trial -> new Results.Row(trial, store.get(fingerprint(trial)).orElseThrow()))
+            .toList();
+    var results = new Results(sweep.study, rows);
     try (output) {
       Publication.write(results, sweep.images(this::answerTo), output::draft);
       AtomicFile.writeText(output.draft(NoteTable.FILE), sweep.noteTable(results).toCsv());
@@ -113,55 +113,38 @@ public final class ResultFolder {
 
   private void tellFailures(Results results) {
     Map<List<String>, Set<Integer>> failed = new LinkedHashMap<>();
-    for (int i = 0; i < sweep.trials.size(); i++) {
-      PlannedTrial trial = sweep.trials.get(i);
-      results
-          .rows
-          .get(i)
-          .outcome()
-          .failure()
-          .ifPresent(
-              status ->
-                  failed
-                      .computeIfAbsent(
-                          List.of(trial.outside().orElseThrow().name(), status),
-                          unused -> new TreeSet<>())
-                      .add(trial.values().name()));
+    Map<String, Set<Integer>> asked = new HashMap<>();
+    for (Results.Row row : results.rows) {
+      String method = row.trial().outsideName();
+      asked.computeIfAbsent(method, unused -> new HashSet<>()).add(row.values().name());
+      Optional<String> status = row.outcome().failure();
+      if (status.isPresent()) {
+        failed
+            .computeIfAbsent(List.of(method, status.get()), unused -> new TreeSet<>())
+            .add(row.values().name());
+      }
     }
     failed.forEach(
-        (kind, cases) ->
-            notes.add(
-                StudyNotes.UNUSABLE_ANSWERS.of(
-                    cases.size(),
-                    sweep.trials.stream()
-                        .filter(
-                            trial ->
-                                trial
-                                    .outside()
-                                    .filter(own -> own.name().equals(kind.get(0)))
-                                    .isPresent())
-                        .map(trial -> trial.values().name())
-                        .distinct()
-                        .count(),
-                    kind.get(0),
-                    kind.get(1),
-                    cases.stream()
-                            .limit(CASES_NAMED)
-                            .map(String::valueOf)
-                            .collect(Collectors.joining(", "))
-                        + (cases.size() > CASES_NAMED ? " and more in notes.csv" : ""))));
+        (kind, cases) -> {
+          int all = Objects.requireNonNull(asked.get(kind.get(0))).size();
+          String names =
+              cases.stream()
+                      .limit(CASES_NAMED)
+                      .map(String::valueOf)
+                      .collect(Collectors.joining(", "))
+                  + (cases.size() > CASES_NAMED ? " and more in notes.csv" : "");
+          notes.add(
+              StudyNotes.UNUSABLE_ANSWERS.of(cases.size(), all, kind.get(0), kind.get(1), names));
+        });
   }
 
   private List<Path> answerTo(PlannedTrial trial) {
-    return trial
-        .outside()
-        .map(
-            method ->
-                sweep.study.commands.containsKey(method.name())
-                    ? commands.answerTo(trial)
-                    : Answers.in(
-                        sweep.study.entry().orElseThrow().answers(), trial.values().dataset))
-        .orElse(List.of());
+    if (trial.outside().isEmpty()) {
+      return List.of();
+    }
+    return sweep.study.commands.containsKey(trial.outsideName())
+        ? commands.answerTo(trial)
+        : Answers.in(sweep.study.entry().orElseThrow().answers(), trial.values().dataset);
   }
 
   private String fingerprint(PlannedTrial trial) {

@@ -2,27 +2,28 @@ package eit.lacuna.sweeps;
 
 import eit.lacuna.figures.Figure;
 import eit.lacuna.formats.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A study's numbers, as a tidy table and as medians over its seeds. */
 public final class Results {
-  public record Row(CaseValues values, Outcome outcome) {
+  public record Row(PlannedTrial trial, Outcome outcome) {
+    CaseValues values() {
+      return trial.values();
+    }
+
     public double get(String metric) {
       return outcome.metrics().getOrDefault(metric, Double.NaN);
     }
 
     /** The value of a key of the study. */
     public Object valueOf(String key) {
-      return values.shown(key);
-    }
-
-    boolean has(Metric metric) {
-      return !Double.isNaN(get(metric.key()));
+      return values().shown(key);
     }
   }
 
@@ -33,7 +34,7 @@ public final class Results {
   /** The swept keys that tell one curve from another. */
   final List<String> series;
 
-  public Results(StudyFile study, List<Row> rows) {
+  Results(StudyFile study, List<Row> rows) {
     this.study = study;
     this.rows = rows;
     this.axis = study.axis().stream().toList();
@@ -47,6 +48,10 @@ public final class Results {
             metric ->
                 rows.stream().anyMatch(row -> row.outcome().metrics().containsKey(metric.key())))
         .toList();
+  }
+
+  List<Row> having(Metric metric) {
+    return rows.stream().filter(row -> !Double.isNaN(row.get(metric.key()))).toList();
   }
 
   /** The number of cases with a warning. */
@@ -82,30 +87,30 @@ public final class Results {
     var table =
         new Table(
             Stream.of(List.of("case"), swept, metrics, status).flatMap(List::stream).toList());
-    rows.forEach(
-        row ->
-            table.add(
-                row.values().name(),
-                cells(row, swept),
-                metrics.stream().map(row::get).toList(),
-                status.stream().map(unused -> row.outcome().failure().orElse("ok")).toList()));
+    for (Row row : rows) {
+      List<Object> figures = new ArrayList<>(metrics.stream().map(row::get).toList());
+      if (!status.isEmpty()) {
+        figures.add(row.outcome().failure().orElse("ok"));
+      }
+      table.add(row.values().name(), cells(row, swept), figures);
+    }
     return table;
   }
 
   /** A row per combination of all but the seeds, with the percentiles of a metric. */
   public Table percentiles(String metric) {
+    return overSeeds(
+        rows,
+        Stream.of("p10", "median", "p90").map(p -> metric + "_" + p),
+        group -> Stream.of(10, 50, 90).map(p -> percentile(group, metric, p)).toList());
+  }
+
+  /** A row per combination of all but the seeds, with some figures of its cases. */
+  Table overSeeds(List<Row> among, Stream<String> heads, Function<List<Row>, List<?>> figures) {
     List<String> keys = Stream.concat(series.stream(), axis.stream()).toList();
-    var table =
-        new Table(
-            Stream.concat(
-                    keys.stream(), Stream.of("p10", "median", "p90").map(p -> metric + "_" + p))
-                .toList());
-    groups(rows, keys)
-        .forEach(
-            group ->
-                table.add(
-                    cells(group.get(0), keys),
-                    Stream.of(10, 50, 90).map(p -> percentile(group, metric, p)).toList()));
+    var table = new Table(Stream.concat(keys.stream(), heads).toList());
+    groups(among, keys)
+        .forEach(group -> table.add(cells(group.get(0), keys), figures.apply(group)));
     return table;
   }
 
@@ -132,18 +137,12 @@ public final class Results {
 
   /** The cases with these values, given in the same way. */
   public List<Row> where(Object... keysAndValues) {
-    List<Row> chosen =
-        rows.stream()
-            .filter(
-                row ->
-                    IntStream.range(0, keysAndValues.length / 2)
-                        .allMatch(
-                            i ->
-                                row.values()
-                                    .shown(keysAndValues[2 * i].toString())
-                                    .toString()
-                                    .equals(keysAndValues[2 * i + 1].toString())))
-            .toList();
+    List<Row> chosen = new ArrayList<>(rows);
+    for (int i = 0; i + 1 < keysAndValues.length; i += 2) {
+      String key = keysAndValues[i].toString();
+      String value = keysAndValues[i + 1].toString();
+      chosen.removeIf(row -> !row.valueOf(key).toString().equals(value));
+    }
     if (chosen.isEmpty()) {
       throw new IllegalArgumentException("no case has " + Arrays.toString(keysAndValues));
     }
@@ -173,12 +172,10 @@ public final class Results {
   }
 
   static List<List<Row>> groups(List<Row> rows, List<String> keys) {
-    return List.copyOf(
-        rows.stream()
-            .collect(
-                Collectors.groupingBy(
-                    row -> cells(row, keys), LinkedHashMap::new, Collectors.toList()))
-            .values());
+    Map<List<Object>, List<Row>> groups = new LinkedHashMap<>();
+    rows.forEach(
+        row -> groups.computeIfAbsent(cells(row, keys), key -> new ArrayList<>()).add(row));
+    return List.copyOf(groups.values());
   }
 
   static List<Object> cells(Row row, List<String> keys) {

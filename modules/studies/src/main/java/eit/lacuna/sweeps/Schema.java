@@ -148,9 +148,11 @@ final class Schema {
 
   /** The ends of the keys that begin with this. */
   static List<String> below(String prefix) {
-    return KEYS.stream()
-        .map(row -> row.get(0))
-        .filter(key -> key.startsWith(prefix))
+    return below(KEYS.stream().map(row -> row.get(0)), prefix);
+  }
+
+  static List<String> below(Stream<String> keys, String prefix) {
+    return keys.filter(key -> key.startsWith(prefix))
         .map(key -> key.substring(prefix.length()))
         .toList();
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -21,12 +22,11 @@ import org.apache.commons.math3.util.MathArrays;
 /** Judges the matrices and images of one case, whoever has computed them. */
 final class Scores {
   private final CaseData data;
-  private final boolean recorded;
+
   private final Map<String, Double> metrics = new LinkedHashMap<>();
 
-  Scores(CaseData data, boolean recorded) {
+  Scores(CaseData data) {
     this.data = data;
-    this.recorded = recorded;
   }
 
   Map<String, Double> all() {
@@ -44,31 +44,24 @@ final class Scores {
       put(Metric.ERROR_IMAGINARY_PERCENT, 100 * whole.apply(1).relativeErrorTo(truth.get(1)));
     }
     if (!truth.isEmpty()) {
-      put(
-          Metric.ERROR_PERCENT,
-          100
-              * Math.sqrt(
-                  squares.applyAsDouble(part -> whole.apply(part).minus(truth.get(part)).norm())
-                      / squares.applyAsDouble(part -> truth.get(part).norm())));
+      double error = squares.applyAsDouble(part -> whole.apply(part).minus(truth.get(part)).norm());
+      double size = squares.applyAsDouble(part -> truth.get(part).norm());
+      put(Metric.ERROR_PERCENT, 100 * Math.sqrt(error / size));
     }
-    if (recorded && data.hidden().length > 0) {
+    if (data.trial().recording().isPresent() && data.hidden().length > 0) {
       Function<double[], double[]> hidden =
           values -> IntStream.of(data.hidden()).mapToDouble(i -> values[i]).toArray();
       double[] measured = hidden.apply(data.measured().get(0));
-      put(
-          Metric.HIDDEN_ERROR_PERCENT,
-          100
-              * MathArrays.distance(
-                  hidden.apply(data.protocol().valuesOf(whole.apply(0))), measured)
-              / MathArrays.safeNorm(measured));
+      double error =
+          MathArrays.distance(hidden.apply(data.protocol().valuesOf(whole.apply(0))), measured);
+      put(Metric.HIDDEN_ERROR_PERCENT, 100 * error / MathArrays.safeNorm(measured));
     }
     double expected =
         squares.applyAsDouble(
             part -> estimates.get(part).expectedError() * whole.apply(part).norm());
     if (!Double.isNaN(expected)) {
-      put(
-          Metric.EXPECTED_ERROR_PERCENT,
-          100 * Math.sqrt(expected / squares.applyAsDouble(part -> whole.apply(part).norm())));
+      double size = squares.applyAsDouble(part -> whole.apply(part).norm());
+      put(Metric.EXPECTED_ERROR_PERCENT, 100 * Math.sqrt(expected / size));
     }
   }
 
@@ -91,35 +84,22 @@ final class Scores {
     CellSet inside =
         CellSet.of(truth.region().cells(mesh).stream().filter(image.pixels()::contains));
     put(Metric.OVERLAP, mesh.overlap(shown, inside));
-    truth
-        .change()
-        .apply(mesh)
-        .ifPresent(
-            change -> {
-              FiguresOfMerit.of(image, change, unsigned)
-                  .ifPresent(
-                      merit ->
-                          IntStream.range(0, Metric.OF_MERIT.size())
-                              .forEach(i -> put(Metric.OF_MERIT.get(i), merit.all().get(i))));
-              if (!unsigned) {
-                ToDoubleFunction<IntStream> volume = cells -> cells.mapToDouble(mesh::volume).sum();
-                double right =
-                    volume.applyAsDouble(
-                        shown.stream()
-                            .filter(
-                                cell ->
-                                    inside.contains(cell)
-                                        && image.at(cell) * change.applyAsDouble(cell) > 0));
-                put(
-                    Metric.SIGNED_OVERLAP,
-                    right == 0
-                        ? 0
-                        : 2
-                            * right
-                            / (volume.applyAsDouble(shown.stream())
-                                + volume.applyAsDouble(inside.stream())));
-              }
-            });
+    IntToDoubleFunction change = truth.change().apply(mesh).orElse(null);
+    if (change == null) {
+      return;
+    }
+    List<Double> merit =
+        FiguresOfMerit.of(image, change, unsigned).map(FiguresOfMerit::all).orElse(List.of());
+    IntStream.range(0, merit.size()).forEach(i -> put(Metric.OF_MERIT.get(i), merit.get(i)));
+    if (!unsigned) {
+      IntPredicate agrees =
+          cell -> inside.contains(cell) && image.at(cell) * change.applyAsDouble(cell) > 0;
+      double right = shown.stream().filter(agrees).mapToDouble(mesh::volume).sum();
+      double both =
+          shown.stream().mapToDouble(mesh::volume).sum()
+              + inside.stream().mapToDouble(mesh::volume).sum();
+      put(Metric.SIGNED_OVERLAP, right == 0 ? 0 : 2 * right / both);
+    }
   }
 
   /**
@@ -128,10 +108,8 @@ final class Scores {
    */
   void fail(boolean matrix, boolean image) {
     if (matrix) {
-      add(
-          Collections.nCopies(
-              data.measured().size(),
-              Estimate.of(MeasurementMatrix.of(data.protocol().electrodes(), (j, k) -> 0))));
+      Estimate zero = Estimate.of(MeasurementMatrix.of(data.protocol().electrodes(), (j, k) -> 0));
+      add(Collections.nCopies(data.measured().size(), zero));
     }
     if (image) {
       Mesh mesh = data.pipeline().mesh();

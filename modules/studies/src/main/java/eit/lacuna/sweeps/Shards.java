@@ -2,6 +2,7 @@ package eit.lacuna.sweeps;
 
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Notices;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,13 +15,21 @@ import java.util.stream.IntStream;
 record Shards(Path file, List<PlannedTrial> all) {
   private static final int NAMED = 200;
 
-  /** The cases of a block, counted from 1. Neighbours stay together, as they share meshes. */
-  List<PlannedTrial> begin(int shard, int count) {
+  /**
+   * The unfinished cases of a block, counted from 1. Neighbours stay together, as they share
+   * meshes.
+   */
+  List<PlannedTrial> begin(int shard, int count, Predicate<PlannedTrial> finished, Notices notes) {
     AtomicFile.writeText(file, count + "\n");
-    return IntStream.range(0, all.size())
-        .filter(i -> shardOf(i, count) == shard)
-        .mapToObj(all::get)
-        .toList();
+    List<PlannedTrial> mine =
+        IntStream.range(0, all.size())
+            .filter(i -> shardOf(i, count) == shard)
+            .mapToObj(all::get)
+            .toList();
+    List<PlannedTrial> open = mine.stream().filter(finished.negate()).toList();
+    String name = count == 1 ? "" : shard + "/" + count;
+    notes.add(StudyNotes.CASES.of(name, mine.size(), mine.size() - open.size()));
+    return open;
   }
 
   /** A case that is not finished is bad input, which names its block. */

@@ -58,12 +58,11 @@ final class SimulatedCases {
     double[] levels = new double[given.size()];
     for (int part = 0; part < given.size(); part++) {
       Matrix clean = patterns.measure(given.get(part));
-      levels[part] =
-          trial.noise().level()
-              * (trial.noiseOfVoltages() && clean.frobeniusNorm() > 0
-                  ? patterns.measure(reference(simulation)).plus(clean).frobeniusNorm()
-                      / clean.frobeniusNorm()
-                  : 1);
+      levels[part] = trial.noise().level();
+      if (trial.noiseOfVoltages() && clean.frobeniusNorm() > 0) {
+        Matrix voltages = patterns.measure(reference(simulation)).plus(clean);
+        levels[part] *= voltages.frobeniusNorm() / clean.frobeniusNorm();
+      }
       Matrix noisy =
           new Noise(levels[part], part == 0 ? trial.noise().seed() : ~trial.noise().seed())
               .addToValues(clean);
@@ -74,6 +73,7 @@ final class SimulatedCases {
     }
     Pipeline pipeline = pipeline(trial, simulation, levels[0]);
     return new CaseData(
+        trial,
         pipeline,
         (seen, completed, notes) -> {
           Pipeline chosen =
@@ -93,9 +93,9 @@ final class SimulatedCases {
                 scene.phantom()::contains,
                 scene::truthOn,
                 pixels ->
-                    Optional.of(scene.changeOn(pixels))
-                        .filter(unused -> trial.frequency().isEmpty()))),
-        unfilled -> trial.protocol().kept(protocol, trial.dead(), unfilled),
+                    trial.frequency().isEmpty()
+                        ? Optional.of(scene.changeOn(pixels))
+                        : Optional.empty())),
         List.of());
   }
 

@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 
 /** A study file: settings, some of which are lists, and a case for every combination of them. */
 public final class StudyFile {
@@ -55,8 +55,7 @@ public final class StudyFile {
     this.title = title;
     this.axis = axis;
     this.settings = settings;
-    if (settings.stream().mapToDouble(s -> s.values().size()).reduce(1, (a, b) -> a * b)
-        > MOST_CASES) {
+    if (combinations(key -> true) > MOST_CASES) {
       throw new BadInputException(
           file,
           "sweeps over more than the limit of " + MOST_CASES + " cases",
@@ -98,19 +97,18 @@ public final class StudyFile {
 
   /** This study with other values for a key, or with none to leave the key out. */
   public StudyFile with(String key, List<?> values) {
-    int line = setting(key).map(Setting::line).orElse(1);
-    return copy(
-        Stream.concat(
-                settings.stream().filter(each -> !each.key().equals(key)),
-                Stream.of(new Setting(key, List.<Object>copyOf(values), line))
-                    .filter(unused -> !values.isEmpty()))
-            .sorted(Schema.order())
-            .toList());
+    List<Setting> changed = new ArrayList<>(settings);
+    changed.removeIf(each -> each.key().equals(key));
+    if (!values.isEmpty()) {
+      changed.add(new Setting(key, List.copyOf(values), setting(key).map(Setting::line).orElse(1)));
+    }
+    changed.sort(Schema.order());
+    return copy(changed);
   }
 
   /** This copy of a study, which names its files as the original does. */
-  StudyFile copiedFrom(Path original) {
-    StudyFile copy = copy(settings);
+  StudyFile copiedFrom(Path original, Path recordings) {
+    StudyFile copy = withDataIn(recordings);
     copy.origin = original;
     return copy;
   }
@@ -168,13 +166,16 @@ public final class StudyFile {
     return copy;
   }
 
+  private double combinations(Predicate<String> keys) {
+    return settings.stream()
+        .filter(s -> keys.test(s.key()))
+        .mapToDouble(s -> s.values().size())
+        .reduce(1, (a, b) -> a * b);
+  }
+
   List<CaseValues> cases() {
-    int count = settings.stream().mapToInt(s -> s.values().size()).reduce(1, (a, b) -> a * b);
-    int methods =
-        settings.stream()
-            .filter(s -> Schema.isMethod(s.key()))
-            .mapToInt(s -> s.values().size())
-            .reduce(1, (a, b) -> a * b);
+    int count = (int) combinations(key -> true);
+    int methods = (int) combinations(Schema::isMethod);
     List<CaseValues> cases = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (int index = 0; index < count; index++) {
@@ -215,6 +216,11 @@ public final class StudyFile {
   /** The keys with more than one value. */
   List<String> swept() {
     return settings.stream().filter(s -> s.values().size() > 1).map(Setting::key).toList();
+  }
+
+  /** Those of them that change the data, and not the method. */
+  List<String> sweptData() {
+    return swept().stream().filter(key -> !Schema.isMethod(key)).toList();
   }
 
   List<String> numericSweeps() {

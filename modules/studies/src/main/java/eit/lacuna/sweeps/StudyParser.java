@@ -5,6 +5,7 @@ import eit.lacuna.support.Names;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,10 +57,8 @@ public final class StudyParser {
     if (toml.contains("format") && !Objects.equals(toml.get("format"), Schema.FORMAT)) {
       throw fault(
           line(toml, "format"),
-          "format "
-              + toml.get("format")
-              + " is unknown to this Lacuna, which reads format "
-              + Schema.FORMAT,
+          "format %s is unknown to this Lacuna, which reads format %s"
+              .formatted(toml.get("format"), Schema.FORMAT),
           "Upgrade Lacuna, or correct the number.");
     }
     for (String name : toml.keySet()) {
@@ -126,12 +125,9 @@ public final class StudyParser {
     } else if (!name.equals(Schema.INCLUSION) && content instanceof TomlTable table) {
       readTable(table, name, name);
     } else {
+      String heading = name.equals(Schema.INCLUSION) ? "[[inclusion]]" : "[" + name + "]";
       throw fault(
-          line(toml, name),
-          name + " has the wrong form",
-          "Write "
-              + (name.equals(Schema.INCLUSION) ? "[[inclusion]]" : "[" + name + "]")
-              + " above its keys.");
+          line(toml, name), name + " has the wrong form", "Write " + heading + " above its keys.");
     }
   }
 
@@ -144,13 +140,7 @@ public final class StudyParser {
       int line = line(table, name);
       Schema.Type type = keys.get(Schema.general(section + "." + name));
       if (type == null) {
-        throw unknown(
-            line,
-            name,
-            keys.keySet().stream()
-                .filter(k -> k.startsWith(section + "."))
-                .map(k -> k.substring(section.length() + 1))
-                .toList());
+        throw unknown(line, name, Schema.below(keys.keySet().stream(), section + "."));
       }
       String key = prefix + "." + name;
       Object given = plain(Objects.requireNonNull(table.get(List.of(name))));
@@ -164,10 +154,8 @@ public final class StudyParser {
             key + " cannot be " + (given instanceof TomlTable ? "this range" : given),
             "Give " + type.description + ", or a list of such values to sweep.");
       }
-      settings.put(
-          key,
-          new StudyFile.Setting(
-              key, values.stream().<Object>map(v -> v).distinct().toList(), line));
+      List<Object> distinct = List.copyOf(new LinkedHashSet<>(values));
+      settings.put(key, new StudyFile.Setting(key, distinct, line));
     }
   }
 
@@ -182,10 +170,7 @@ public final class StudyParser {
     List<String> parts = List.of("from", "to", "step");
     List<Object> given =
         parts.stream()
-            .map(
-                part ->
-                    Objects.requireNonNullElse(
-                        range.get(part), part.equals("step") ? (Object) 1L : ""))
+            .map(part -> range.toMap().getOrDefault(part, part.equals("step") ? 1L : ""))
             .toList();
     if (!parts.containsAll(range.keySet())
         || !given.stream().allMatch(Schema.Type.NUMBER.accepts)

@@ -8,6 +8,7 @@ import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
+import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Digest;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -29,18 +31,14 @@ record StudyPatterns(Patterns patterns, Optional<Boolean> driven, String files, 
   private static final Pattern SKIP = Pattern.compile("skip-(\\d{1,3})");
 
   static StudyPatterns of(CaseValues values, int m) {
-    List<String> ways =
-        Stream.of(
-                List.of("preset"),
-                List.of("skip"),
-                List.of("drive_skip", "measure_skip"),
-                List.of("drive_patterns", "measure_patterns"))
-            .flatMap(way -> way.stream().map(key -> "protocol." + key).filter(values::has).limit(1))
-            .toList();
-    if (ways.size() > 1) {
-      throw values.fault(
-          ways.get(1), ways.get(0) + " and " + ways.get(1) + " exclude each other", "Give one.");
-    }
+    Optional<String> way =
+        values.oneOf(
+            "protocol.preset",
+            "protocol.skip",
+            values.has("protocol.drive_skip") ? "protocol.drive_skip" : "protocol.measure_skip",
+            values.has("protocol.drive_patterns")
+                ? "protocol.drive_patterns"
+                : "protocol.measure_patterns");
     Optional<DataSource> currents = file(values, "protocol.drive_patterns");
     Optional<DataSource> weights = file(values, "protocol.measure_patterns");
     Patterns patterns =
@@ -49,24 +47,32 @@ record StudyPatterns(Patterns patterns, Optional<Boolean> driven, String files, 
             : pairs(values, m);
     return new StudyPatterns(
         patterns,
-        Optional.of("protocol.driven").filter(values::has).map(values::text).map(Boolean::valueOf),
+        values.optionalText("protocol.driven").map(Boolean::valueOf),
         Stream.of(currents, weights)
             .flatMap(Optional::stream)
             .map(source -> Digest.ofFile(source.file()))
             .collect(Collectors.joining()),
-        !ways.isEmpty());
+        way.isPresent());
   }
 
   /** The channels that a method sees; a user who fills no gaps measures the driven ones. */
-  Predicate<Channel> kept(Protocol all, List<Integer> dead, boolean unfilled) {
+  private Predicate<Channel> kept(Protocol all, List<Integer> dead, boolean unfilled) {
     boolean kept = driven.orElse(unfilled || (!all.isAdjacent() && all.isMostlyDriven()));
     return channel -> (kept || !channel.isDriven()) && dead.stream().noneMatch(channel::uses);
+  }
+
+  /** The values of a protocol, with NaN for those that a method does not see. */
+  double[] hiding(Protocol all, double[] values, List<Integer> dead, boolean unfilled) {
+    Predicate<Channel> seen = kept(all, dead, unfilled);
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> seen.test(all.channels().get(i)) ? values[i] : Double.NaN)
+        .toArray();
   }
 
   /** What a method sees of a frame. */
   Observation seen(Observation frame, List<Integer> dead, boolean unfilled) {
     Protocol all = frame.protocol();
-    return Observation.of(all, CaseData.hiding(all, frame.values(), kept(all, dead, unfilled)));
+    return Observation.of(all, hiding(all, frame.values(), dead, unfilled));
   }
 
   /** States the patterns to a recording's reader, if the study names them. */
@@ -79,12 +85,8 @@ record StudyPatterns(Patterns patterns, Optional<Boolean> driven, String files, 
   /** Whether the values leave nothing to fill in. */
   boolean determineTheMatrix(List<Integer> dead) {
     Protocol all = patterns.protocol();
-    return CaseData.determinesTheMatrix(
-        patterns
-            .observe(
-                patterns.measure(MeasurementMatrix.of(all.electrodes(), (j, k) -> 0)),
-                kept(all, dead, true))
-            .protocol());
+    Matrix zeros = patterns.measure(MeasurementMatrix.of(all.electrodes(), (j, k) -> 0));
+    return CaseData.determinesTheMatrix(patterns.observe(zeros, kept(all, dead, true)).protocol());
   }
 
   private static Patterns pairs(CaseValues values, int m) {
@@ -111,9 +113,8 @@ record StudyPatterns(Patterns patterns, Optional<Boolean> driven, String files, 
   }
 
   private static Optional<DataSource> file(CaseValues values, String key) {
-    return Optional.of(key)
-        .filter(values::has)
-        .map(values::text)
+    return values
+        .optionalText(key)
         .map(DataSource::parse)
         .map(source -> new DataSource(values.study.resolve(source.file()), source.variable()));
   }

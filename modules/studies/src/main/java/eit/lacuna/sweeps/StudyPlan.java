@@ -16,31 +16,24 @@ final class StudyPlan {
     var meshes = new MeshFiles(laboratory, notes);
     List<CaseValues> cases = study.cases();
     Map<String, TankAndPhantom> scenes = new HashMap<>();
-    Function<CaseValues, TankAndPhantom> scene =
-        each ->
-            scenes.computeIfAbsent(each.simulation(), unused -> TankAndPhantom.of(each, meshes));
     Map<String, StudyPatterns> protocols = new HashMap<>();
-    Function<CaseValues, StudyPatterns> protocol =
+    Function<CaseValues, PlannedTrial> plan =
         each -> {
-          int m = scene.apply(each).electrodes();
-          return protocols.computeIfAbsent(
-              m + each.canonical(key -> key.startsWith("protocol.")),
-              unused -> StudyPatterns.of(each, m));
+          TankAndPhantom scene =
+              scenes.computeIfAbsent(each.simulation(), unused -> TankAndPhantom.of(each, meshes));
+          StudyPatterns protocol =
+              protocols.computeIfAbsent(
+                  scene.electrodes() + each.canonical(key -> key.startsWith("protocol.")),
+                  unused -> StudyPatterns.of(each, scene.electrodes()));
+          return PlannedTrial.of(each, scene, protocol);
         };
     List<PlannedTrial> trials =
-        cases.stream()
-            .map(
-                each ->
-                    each.naming(
-                        () -> PlannedTrial.of(each, scene.apply(each), protocol.apply(each))))
-            .toList();
+        cases.stream().map(each -> each.naming(() -> plan.apply(each))).toList();
     if (!cases.get(0).has("domain.use_model")) {
       meshes.warnOfUnusedModels();
     }
     for (String name : study.commands.keySet()) {
-      if (trials.stream()
-          .flatMap(trial -> trial.outside().stream())
-          .noneMatch(used -> used.name().equals(name))) {
+      if (trials.stream().noneMatch(trial -> trial.outsideName().equals(name))) {
         throw new BadInputException(
             study.file,
             "the command " + name + " has no effect in this study",

@@ -3,7 +3,6 @@ package eit.lacuna.sweeps;
 import eit.lacuna.formats.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -16,29 +15,21 @@ final class Summary {
   Summary(Results results, Metric metric) {
     this.results = results;
     this.metric = metric;
-    rows = results.rows.stream().filter(row -> row.has(metric)).toList();
+    rows = results.having(metric);
   }
 
   /** A line for each point of the plot. */
   Table numbers() {
-    List<String> keys = Stream.concat(results.series.stream(), results.axis.stream()).toList();
-    var table =
-        new Table(
-            Stream.concat(
-                    keys.stream(),
-                    Stream.of("median", "lower_quartile", "upper_quartile", "cases", "failed"))
-                .toList());
-    Results.groups(rows, keys)
-        .forEach(
-            group ->
-                table.add(
-                    Results.cells(group.get(0), keys),
-                    percentile(group, 50),
-                    percentile(group, 25),
-                    percentile(group, 75),
-                    group.size(),
-                    failed(group)));
-    return table;
+    return results.overSeeds(
+        rows,
+        Stream.of("median", "lower_quartile", "upper_quartile", "cases", "failed"),
+        group ->
+            List.of(
+                percentile(group, 50),
+                percentile(group, 25),
+                percentile(group, 75),
+                group.size(),
+                failed(group)));
   }
 
   /** A row for each curve, and a column for each value on the axis. */
@@ -54,63 +45,56 @@ final class Summary {
             : List.of();
     List<List<Results.Row>> curves = Results.groups(rows, results.series);
     boolean failures = failed(rows) > 0;
-    List<String> heads =
-        new ArrayList<>(
-            columns.stream()
-                .map(
-                    column ->
-                        results.axis.isEmpty()
-                            ? (results.hasSeeds() ? "median (quartiles)" : "value")
-                            : column.get(0).values().label(results.axis))
-                .toList());
-    heads.addAll(
-        Stream.of("cases", "failed").limit(failures ? 2 : results.hasSeeds() ? 1 : 0).toList());
+    boolean counted = failures || results.hasSeeds();
+    String single = results.hasSeeds() ? "median (quartiles)" : "value";
+    List<String> heads = new ArrayList<>();
+    for (List<Results.Row> column : columns) {
+      heads.add(results.axis.isEmpty() ? single : column.get(0).values().label(results.axis));
+    }
+    if (counted) {
+      heads.add("cases");
+    }
+    if (failures) {
+      heads.add("failed");
+    }
     List<List<PrintedTable.Cell>> lines = new ArrayList<>();
     for (List<Results.Row> curve : curves) {
-      List<PrintedTable.Cell> line =
-          new ArrayList<>(
-              KeyWords.texts(results.series, Results.cells(curve.get(0), results.series)).stream()
-                  .map(PrintedTable.Cell::of)
-                  .toList());
+      List<PrintedTable.Cell> line = new ArrayList<>();
+      KeyWords.texts(results.series, Results.cells(curve.get(0), results.series))
+          .forEach(text -> line.add(PrintedTable.Cell.of(text)));
+      List<Object> own = Results.cells(curve.get(0), setting);
+      List<List<Results.Row>> alike =
+          curves.stream()
+              .filter(other -> Results.cells(other.get(0), setting).equals(own))
+              .toList();
       for (List<Results.Row> column : columns) {
         List<List<Results.Row>> rivals =
-            curves.size() == 1
-                ? columns
-                : curves.stream()
-                    .filter(
-                        other ->
-                            Results.cells(other.get(0), setting)
-                                .equals(Results.cells(curve.get(0), setting)))
-                    .map(other -> at(other, column))
-                    .toList();
+            curves.size() == 1 ? columns : alike.stream().map(other -> at(other, column)).toList();
         line.add(cell(at(curve, column), rivals));
       }
-      String counts =
-          columns.stream()
-              .map(column -> String.valueOf(at(curve, column).size()))
-              .distinct()
-              .collect(Collectors.joining(" or "));
-      Stream.of(counts, failed(curve))
-          .limit(heads.size() - columns.size())
-          .map(PrintedTable.Cell::of)
-          .forEach(line::add);
+      if (counted) {
+        Stream<String> counts =
+            columns.stream().map(column -> String.valueOf(at(curve, column).size()));
+        line.add(PrintedTable.Cell.of(counts.distinct().collect(Collectors.joining(" or "))));
+      }
+      if (failures) {
+        line.add(PrintedTable.Cell.of(failed(curve)));
+      }
       lines.add(line);
     }
     String title = Character.toUpperCase(metric.words.charAt(0)) + metric.words.substring(1);
-    return new PrintedTable(
-        title,
-        ((results.hasSeeds()
-                    ? "Each entry is the median over the "
-                        + results.population()
-                        + ", with the quartiles in brackets."
-                    : "")
-                + (lines.stream().flatMap(List::stream).anyMatch(PrintedTable.Cell::best)
-                    ? " The best of each comparison is bold."
-                    : ""))
-            .strip(),
-        results.series.stream().map(KeyWords::nameOf).toList(),
-        heads,
-        lines);
+    List<String> legend = new ArrayList<>();
+    if (results.hasSeeds()) {
+      legend.add(
+          "Each entry is the median over the "
+              + results.population()
+              + ", with the quartiles in brackets.");
+    }
+    if (lines.stream().flatMap(List::stream).anyMatch(PrintedTable.Cell::best)) {
+      legend.add("The best of each comparison is bold.");
+    }
+    List<String> labels = results.series.stream().map(KeyWords::nameOf).toList();
+    return new PrintedTable(title, String.join(" ", legend), labels, heads, lines);
   }
 
   /** A curve's cases in a column; all of them if its method has no such parameter. */
@@ -126,31 +110,21 @@ final class Summary {
 
   private PrintedTable.Cell cell(List<Results.Row> group, List<List<Results.Row>> rivals) {
     double median = percentile(group, 50);
-    // Entries that print alike are equally good.
-    ToDoubleFunction<Double> badness =
-        value ->
-            Double.isFinite(value)
-                ? metric.badness(Double.parseDouble(Table.number(value, 3)))
-                : Double.POSITIVE_INFINITY;
     boolean best =
         metric.best != Metric.Best.NONE
             && rivals.size() > 1
             && Double.isFinite(median)
-            && rivals.stream()
-                .noneMatch(
-                    other ->
-                        badness.applyAsDouble(percentile(other, 50))
-                            < badness.applyAsDouble(median));
-    return new PrintedTable.Cell(
-        PrintedTable.figure(median),
-        best,
-        group.size() > 1
-            ? " ("
-                + PrintedTable.figure(percentile(group, 25))
-                + ", "
-                + PrintedTable.figure(percentile(group, 75))
-                + ")"
-            : "");
+            && rivals.stream().noneMatch(other -> badness(percentile(other, 50)) < badness(median));
+    String quartiles =
+        group.size() > 1 ? PrintedTable.interval(percentile(group, 25), percentile(group, 75)) : "";
+    return new PrintedTable.Cell(PrintedTable.figure(median), best, quartiles);
+  }
+
+  /** Entries that print alike are equally good. */
+  private double badness(double value) {
+    return Double.isFinite(value)
+        ? metric.badness(Double.parseDouble(Table.number(value, 3)))
+        : Double.POSITIVE_INFINITY;
   }
 
   private double percentile(List<Results.Row> group, int percent) {

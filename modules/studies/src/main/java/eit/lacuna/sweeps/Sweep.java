@@ -12,11 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -39,7 +36,9 @@ public final class Sweep {
     this.evaluator = new Evaluator(laboratory);
     Notices notes =
         note -> {
-          Optional.of(note).filter(Notice::isWarning).ifPresent(warnings::add);
+          if (note.isWarning()) {
+            warnings.add(note);
+          }
           listener.add(note);
         };
     trials = StudyPlan.of(study, laboratory, notes);
@@ -47,6 +46,15 @@ public final class Sweep {
 
   /** Works on some trials on all cores; a fault is put down to its case. */
   void forEach(List<PlannedTrial> chosen, Consumer<PlannedTrial> work) {
+    map(
+        chosen,
+        trial -> {
+          work.accept(trial);
+          return trial;
+        });
+  }
+
+  private <R> List<R> map(List<PlannedTrial> chosen, Function<PlannedTrial, R> work) {
     // Trials that share a simulation go to one job, so that no thread waits for another's mesh.
     List<List<PlannedTrial>> jobs = new ArrayList<>();
     String current = "";
@@ -60,37 +68,17 @@ public final class Sweep {
       }
       jobs.get(jobs.size() - 1).add(trial);
     }
-    Parallel.jobs(
-        progress,
-        StudyFile.stem(study.file),
-        jobs,
-        job -> {
-          job.forEach(
-              trial ->
-                  trial
-                      .values()
-                      .naming(
-                          () -> {
-                            work.accept(trial);
-                            return trial;
-                          }));
-          return job.size();
-        });
+    Function<PlannedTrial, R> named = trial -> trial.values().naming(() -> work.apply(trial));
+    List<List<R>> done =
+        Parallel.jobs(
+            progress, StudyFile.stem(study.file), jobs, job -> job.stream().map(named).toList());
+    return done.stream().flatMap(List::stream).toList();
   }
 
   /** Computes everything and keeps nothing on disk. */
   public Results results() {
-    Map<Integer, Outcome> done = new ConcurrentHashMap<>();
-    forEach(trials, trial -> done.put(trial.values().number, evaluate(trial, List.of()).outcome()));
-    return results(trial -> Objects.requireNonNull(done.get(trial.values().number)));
-  }
-
-  Results results(Function<PlannedTrial, Outcome> outcomes) {
     return new Results(
-        study,
-        trials.stream()
-            .map(trial -> new Results.Row(trial.values(), outcomes.apply(trial)))
-            .toList());
+        study, map(trials, trial -> new Results.Row(trial, evaluate(trial, List.of()).outcome())));
   }
 
   /** One trial for each set of data, whatever its methods. */
@@ -100,7 +88,7 @@ public final class Sweep {
   }
 
   CaseData exported(PlannedTrial trial) {
-    return evaluator.exported(trial);
+    return evaluator.data(trial, true);
   }
 
   /** The warnings on the study's files, with no case, and then the notes of each case. */

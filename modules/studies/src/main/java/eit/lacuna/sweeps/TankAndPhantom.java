@@ -21,9 +21,7 @@ import eit.lacuna.simulation.Tank;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -61,28 +59,27 @@ public record TankAndPhantom(
           "a study needs either [phantom] or [[inclusion]], or else a [recording]",
           "Give exactly one of the three.");
     }
+    Tank tank;
+    int count;
     if (shape.equals("mesh")) {
-      return ownMesh(values, meshes, inclusions, contact);
+      OwnMesh own = ownMesh(values, meshes, inclusions);
+      tank = own;
+      count = own.data().mesh().electrodes().size();
+      if (!values.has("electrodes.contact_impedance")
+          && !own.data().contactImpedances().isEmpty()) {
+        contact = ElectrodeModel.of(own.data().contactImpedances());
+      }
+    } else {
+      count = (int) values.number("electrodes.count");
+      tank = shape.equals("disk") ? disk(values, count) : cylinder(values, count, shape);
     }
-    int count = (int) values.number("electrodes.count");
-    Tank tank = shape.equals("disk") ? disk(values, count) : cylinder(values, count, shape);
-    return of(values, tank, count, contact, inclusions, () -> preset(values, tank, shape));
-  }
-
-  private static TankAndPhantom of(
-      CaseValues values,
-      Tank tank,
-      int count,
-      ElectrodeModel contact,
-      Inclusions inclusions,
-      Supplier<Phantom> preset) {
     if (!values.hasAny("phantom.")) {
       return new TankAndPhantom(
           tank, count, contact, new Phantom(inclusions.shapes), inclusions.admittivities);
     }
     double conductivity = values.number("phantom.conductivity", 2);
     List<Inclusion> drawn =
-        preset.get().inclusions().stream()
+        preset(values, tank, shape, meshes).inclusions().stream()
             .map(each -> new Inclusion(each.shape(), conductivity))
             .toList();
     return new TankAndPhantom(
@@ -96,20 +93,19 @@ public record TankAndPhantom(
   /** What a model file adds to its mesh, for a fingerprint. */
   String model() {
     return tank instanceof OwnMesh own
-        ? contact
-            + " "
-            + own.data().conductivities().hashCode()
-            + " "
-            + own.pixels().conductivities().hashCode()
+        ? "%s %s %s"
+            .formatted(
+                contact,
+                own.data().conductivities().hashCode(),
+                own.pixels().conductivities().hashCode())
         : "";
   }
 
   /** The pixels on which the conductivity changes. */
   CellSet truthOn(Mesh pixels) {
     if (tank instanceof OwnMesh) {
-      Conductivity conductivity = tank.conductivity(pixels, phantom);
-      Conductivity background = tank.background(pixels);
-      return pixels.cellsWhere(cell -> conductivity.at(cell) != background.at(cell));
+      IntToDoubleFunction change = changeOn(pixels);
+      return pixels.cellsWhere(cell -> change.applyAsDouble(cell) != 0);
     }
     return Region.where(phantom::contains).cells(pixels);
   }
@@ -124,7 +120,7 @@ public record TankAndPhantom(
     return cell -> phantom.conductivityAt(pixels.centroid(cell)) - 1;
   }
 
-  private static Phantom preset(CaseValues values, Tank tank, String shape) {
+  private static Phantom preset(CaseValues values, Tank tank, String shape, MeshFiles meshes) {
     if (values.choice("phantom.preset", List.of("paper", "random")).equals("paper")) {
       return switch (shape) {
         case "disk" -> PaperGeometry.calibrated().planarPhantom();
@@ -133,13 +129,15 @@ public record TankAndPhantom(
       };
     }
     int seed = values.whole("phantom.seed", 1);
+    if (tank instanceof OwnMesh own) {
+      return meshes.phantomsIn(own.data().mesh()).apply(seed);
+    }
     return tank instanceof Cylinder cylinder
         ? RandomPhantoms.inCylinder(seed, cylinder.height())
         : RandomPhantoms.inDisk(seed);
   }
 
-  private static TankAndPhantom ownMesh(
-      CaseValues values, MeshFiles meshes, Inclusions inclusions, ElectrodeModel contact) {
+  private static OwnMesh ownMesh(CaseValues values, MeshFiles meshes, Inclusions inclusions) {
     String name = values.text("domain.file");
     ModelFile data = meshes.load(values, name, false);
     ModelFile coarse = meshes.load(values, values.text("domain.pixel_file", name), true);
@@ -161,22 +159,12 @@ public record TankAndPhantom(
           "this " + mesh.dimension() + "D mesh has " + count + " electrodes",
           "Make pixel_file and electrodes.count agree with it.");
     }
-    return of(
-        values,
-        new OwnMesh(
-            data,
-            coarse,
-            values.has("domain.conductivity")
-                ? OptionalDouble.of(values.number("domain.conductivity"))
-                : OptionalDouble.empty(),
-            values.table(Schema.BACKGROUND),
-            inclusions.regions),
-        count,
-        values.has("electrodes.contact_impedance") || data.contactImpedances().isEmpty()
-            ? contact
-            : ElectrodeModel.of(data.contactImpedances()),
-        inclusions,
-        () -> meshes.phantomsIn(mesh).apply(values.whole("phantom.seed", 1)));
+    return new OwnMesh(
+        data,
+        coarse,
+        values.optionalNumber("domain.conductivity"),
+        values.table(Schema.BACKGROUND),
+        inclusions.regions);
   }
 
   /** The tank as the body of a recording. What the study fixes is not taken from the reference. */

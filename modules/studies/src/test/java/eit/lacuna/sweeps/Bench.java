@@ -92,10 +92,7 @@ final class Bench {
     var results =
         new ResultFolder(
             new Sweep(study, LABORATORY, Progress.NONE, told), folder.resolve("out"), false, told);
-    if (commands) {
-      results.allowCommands();
-    }
-    results.compute(1, 1);
+    results.compute(1, 1, commands);
     results.merge();
     results.requireCommandsFinished();
   }
