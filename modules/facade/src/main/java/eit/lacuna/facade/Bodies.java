@@ -49,12 +49,8 @@ final class Bodies {
           if (contacts.size() > 1 && contacts.size() != body.mesh().electrodes().size()) {
             throw settings.fault("contact_impedance", "Give one, or one for each electrode.");
           }
-          return new Model(
-              setup.toString(),
-              body,
-              Optional.of(setup).filter(unused -> !fine),
-              isOpen && !fine,
-              book);
+          Optional<Setup> coarse = fine ? Optional.empty() : Optional.of(setup);
+          return new Model(setup.toString(), body, coarse, isOpen && !fine, book);
         });
   }
 

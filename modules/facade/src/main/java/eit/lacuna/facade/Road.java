@@ -59,14 +59,13 @@ final class Road {
   }
 
   Result.Matrices interpolate(Frames frames, Settings settings) {
+    String method = settings.text("method").orElse("geometric");
     Pipeline asked =
         pipeline(
             "matrices",
             settings,
             List.of("method"),
-            usual ->
-                usual.interpolation(
-                    Methods.completion(settings.text("method").orElse("geometric"))));
+            usual -> usual.interpolation(Methods.completion(method)));
     Logbook book = Result.book();
     Analysis analysis =
         frames.opening(
@@ -80,13 +79,7 @@ final class Road {
     try (Progress.Task task = progress.start("Interpolating", recording.frames())) {
       for (int frame = 0; frame < recording.frames(); frame++) {
         estimates.add(next.apply(frame));
-        observed.add(
-            Matrix.of(
-                m,
-                m,
-                recording.isBlank(frame)
-                    ? (j, k) -> Double.NaN
-                    : entries(recording.observation(frame, part))));
+        observed.add(Matrix.of(m, m, entries(recording, frame, part)));
         task.step();
       }
     }
@@ -94,8 +87,12 @@ final class Road {
     return new Result.Matrices(estimates, observed, book);
   }
 
-  private static Matrix.Entries entries(Observation frame) {
-    return frame.protocol().isAdjacent() ? frame.entries()::get : frame.knownEntries()::get;
+  private static Matrix.Entries entries(Recording recording, int frame, Part part) {
+    if (recording.isBlank(frame)) {
+      return (j, k) -> Double.NaN;
+    }
+    Observation seen = recording.observation(frame, part);
+    return seen.protocol().isAdjacent() ? seen.entries()::get : seen.knownEntries()::get;
   }
 
   /** The function gives the model for the body on which the frames are imaged. */
@@ -147,12 +144,8 @@ final class Road {
             contrast[1],
             needed.applyAsDouble("noise"),
             needed.applyAsDouble("feature"));
-    Pipeline asked =
-        pipeline(
-            "proofs",
-            settings.only(Settings.OF_BOUND::contains),
-            List.of(),
-            usual -> usual.method("certified"));
+    Settings bound = settings.only(Settings.OF_BOUND::contains);
+    Pipeline asked = pipeline("proofs", bound, List.of(), usual -> usual.method("certified"));
     Logbook book = Result.book();
     Analysis analysis =
         frames.opening(
@@ -163,13 +156,11 @@ final class Road {
       throw settings.fault(
           "frame", "Name one that holds a measurement, from 1 to " + recording.frames() + ".");
     }
-    Proof proof =
-        Certifier.prove(
-            analysis.pipeline(),
-            recording.observation(frame, analysis.part(settings.part())),
-            assumed);
+    Pipeline solved = analysis.pipeline();
+    Observation observed = recording.observation(frame, analysis.part(settings.part()));
+    Proof proof = Certifier.prove(solved, observed, assumed);
     proof.notices().forEach(book::add);
-    return new Result.Certified(proof, analysis.pipeline().mesh().cellCount(), book);
+    return new Result.Certified(proof, solved.mesh().cellCount(), book);
   }
 
   Result.Repaired repair(Frames frames, Settings settings, DeviceSettings device) {

@@ -83,9 +83,9 @@ final class Rows {
         new MeshArrays(
             Arrays.stream(nodes).map(at -> new Point(at[0], at[1], width > 2 ? at[2] : 0)).toList(),
             new Simplices(corners, Arrays.stream(cells).flatMapToInt(fromOne).toArray()));
-    Arrays.stream(electrodes)
-        .forEach(
-            own -> arrays.addElectrode(fromOne.apply(own).boxed().collect(Collectors.toSet())));
+    for (int[] own : electrodes) {
+      arrays.addElectrode(fromOne.apply(own).boxed().collect(Collectors.toSet()));
+    }
     Mesh mesh = arrays.mesh(notes);
     if (mesh.cellCount() != cells.length) {
       throw new BadInputException("the cells", "some are listed twice", "Give each once.");

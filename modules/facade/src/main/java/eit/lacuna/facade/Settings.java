@@ -119,7 +119,7 @@ public final class Settings {
     return Arrays.stream(all).boxed().findFirst();
   }
 
-  List<Integer> wholes(String name) {
+  private List<Integer> wholes(String name) {
     if (Arrays.stream(numbers(name)).anyMatch(value -> value != (int) value)) {
       throw fault(name, "Give whole numbers.");
     }
@@ -136,25 +136,21 @@ public final class Settings {
         .isPresent();
   }
 
-  <T> Optional<T> choice(String name, List<T> all) {
+  private <T> Optional<T> choice(String name, List<T> all) {
     List<String> words =
         all.stream().map(each -> each.toString().toLowerCase(Locale.ROOT)).toList();
-    return text(name)
-        .map(
-            word -> {
-              if (!words.contains(word)) {
-                throw fault(name, Names.suggest(word, words));
-              }
-              return all.get(words.indexOf(word));
-            });
+    Optional<String> word = text(name);
+    if (word.isPresent() && !words.contains(word.get())) {
+      throw fault(name, Names.suggest(word.get(), words));
+    }
+    return word.map(words::indexOf).map(all::get);
   }
 
   BadInputException fault(String name, String remedy) {
-    return text(name)
-        .map(
-            value ->
-                new BadInputException(name + "=" + value, "this value cannot be used here", remedy))
-        .orElseGet(() -> new BadInputException(name, "this setting is missing", remedy));
+    String value = values.get(name);
+    return value == null
+        ? new BadInputException(name, "this setting is missing", remedy)
+        : new BadInputException(name + "=" + value, "this value cannot be used here", remedy);
   }
 
   Optional<Part> part() {
@@ -211,9 +207,10 @@ public final class Settings {
             .toList());
     Pipeline tuned = usual;
     for (String name : parameters) {
-      Optional<String> value =
-          text(spelling(name)).filter(unused -> !others.contains(spelling(name)));
-      tuned = value.isPresent() ? tuned.set(name, value.get()) : tuned;
+      Optional<String> value = text(spelling(name));
+      if (value.isPresent() && !others.contains(spelling(name))) {
+        tuned = tuned.set(name, value.get());
+      }
     }
     return tuned;
   }

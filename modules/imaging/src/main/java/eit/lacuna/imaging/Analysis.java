@@ -22,7 +22,6 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,8 +90,8 @@ public final class Analysis {
         new DeviceSettings()
             .absolute(DeviceSettings.Absolute.REFUSE)
             .drivenWhereSound(pipeline.imager().needs(Need.SOUND_DRIVEN_VALUES));
-    return open(
-        pipeline, sources, settings, known, pipeline.imager().needs(Need.ELECTRODE_SIZE), notes);
+    boolean needsSize = pipeline.imager().needs(Need.ELECTRODE_SIZE);
+    return open(pipeline, sources, settings, known, needsSize, notes);
   }
 
   /**
@@ -124,11 +123,8 @@ public final class Analysis {
     known.accept(settings);
     boolean sized =
         needsSize || completion.filter(each -> each.needs(Need.ELECTRODE_SIZE)).isPresent();
-    return new Analysis(
-        pipeline,
-        FittedModel.of(pipeline, sources, settings, sized, notes),
-        UnaryOperator.identity(),
-        notes);
+    FittedModel fitted = FittedModel.of(pipeline, sources, settings, sized, notes);
+    return new Analysis(pipeline, fitted, UnaryOperator.identity(), notes);
   }
 
   /**
@@ -205,11 +201,7 @@ public final class Analysis {
       recording.findFaults(notes, progress).ifPresent(faults -> faults.warn(notes));
     }
     IntFunction<FrameImage> images = images(part);
-    List<Integer> present =
-        IntStream.range(0, recording.frames())
-            .filter(frame -> !recording.isBlank(frame))
-            .boxed()
-            .toList();
+    List<Integer> present = Screening.present(recording);
     NavigableMap<Integer, FrameImage> all = new ConcurrentSkipListMap<>();
     try (Progress.Task task = progress.start("Imaging", present.size())) {
       Parallel.forRanges(
@@ -234,7 +226,7 @@ public final class Analysis {
    *
    * @param frame counted from 0
    * @param part which part of complex values to image
-   * @param completed what {@link #estimate} made of it
+   * @param completed what {@link #estimates} made of it
    * @return the image
    * @throws BadInputException if a frame is unusable
    */
@@ -244,22 +236,13 @@ public final class Analysis {
   }
 
   /**
-   * Completes a frame; each kind of notice is told only once.
-   *
-   * @param frame counted from 0
-   * @param part which part of complex values to take
-   * @return the whole matrix, with error bars if the method gives them
-   * @throws BadInputException if the frame is unusable, or the method cannot fill its gaps
-   */
-  public Estimate estimate(int frame, Part part) {
-    return completer.estimate(frame, part);
-  }
-
-  /**
-   * The same for a series that is asked for in order. It completes some frames ahead on all cores.
+   * Completes a series that is asked for in order, and some frames ahead on all cores; each kind of
+   * notice is told only once.
    *
    * @param part which part of complex values to take
-   * @return the estimate of a frame, counted from 0; for one thread only
+   * @return the whole matrix of a frame, counted from 0, with error bars if the method gives them;
+   *     for one thread only
+   * @throws BadInputException if a frame is unusable, or the method cannot fill its gaps
    */
   public IntFunction<Estimate> estimates(Part part) {
     return completer.inOrder(part);

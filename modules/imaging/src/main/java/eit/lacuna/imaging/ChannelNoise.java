@@ -7,6 +7,7 @@ import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -102,13 +103,10 @@ record ChannelNoise(Map<Channel, Double> variances, List<Integer> noisy) {
     while (noisy.size() < excess.length / 4) {
       int[] left = without(noisy, channels);
       double usual = median(IntStream.of(left), ratios);
-      double[] own =
-          IntStream.range(0, excess.length)
-              .mapToDouble(
-                  l ->
-                      median(IntStream.of(left).filter(i -> channels.get(i).uses(l)), ratios)
-                          / usual)
-              .toArray();
+      double[] own = new double[excess.length];
+      Arrays.setAll(
+          own,
+          l -> median(IntStream.of(left).filter(i -> channels.get(i).uses(l)), ratios) / usual);
       Optional<Integer> worst =
           IntStream.range(0, own.length)
               .boxed()
@@ -142,17 +140,12 @@ record ChannelNoise(Map<Channel, Double> variances, List<Integer> noisy) {
           (counts[i] * squares[i] + PRIOR_FRAMES * expected) / (counts[i] + PRIOR_FRAMES) / signal);
     }
     // An electrode matters only if its noise is notable beside the signal.
+    IntFunction<IntStream> on =
+        l -> IntStream.range(0, ratios.length).filter(i -> channels.get(i).uses(l));
+    double notable = Limits.INCONSISTENT * Limits.INCONSISTENT * signal;
     return new ChannelNoise(
         variances,
-        noisy.stream()
-            .sorted()
-            .filter(
-                l ->
-                    median(
-                            IntStream.range(0, ratios.length).filter(i -> channels.get(i).uses(l)),
-                            squares)
-                        > Limits.INCONSISTENT * Limits.INCONSISTENT * signal)
-            .toList());
+        noisy.stream().sorted().filter(l -> median(on.apply(l), squares) > notable).toList());
   }
 
   /** The relative noise of the median channel. */

@@ -28,10 +28,11 @@ final class Diagnosis {
       return; // A frame with no signal shows no fault of the others.
     }
     // Inconsistent frames are counted below.
-    image.notices().stream()
-        .filter(note -> !note.kind().equals(ImageNotes.INCONSISTENT))
-        .forEach(
-            note -> said.computeIfAbsent(topicOf(note), unused -> new ArrayList<>()).add(note));
+    for (Notice note : image.notices()) {
+      if (!note.kind().equals(ImageNotes.INCONSISTENT)) {
+        said.computeIfAbsent(topicOf(note), unused -> new ArrayList<>()).add(note);
+      }
+    }
     frames.add(image.quality());
     noiseLevels.add(image.noiseLevel());
   }
@@ -44,13 +45,11 @@ final class Diagnosis {
   List<Notice> notes() {
     List<Notice> notes = new ArrayList<>();
     int count = frames.size();
-    said.values()
-        .forEach(
-            same ->
-                notes.add(
-                    same.size() < count && same.get(0).isWarning()
-                        ? same.get(0).about("in " + same.size() + " of " + count + " frames")
-                        : same.get(0)));
+    for (List<Notice> same : said.values()) {
+      Notice first = same.get(0);
+      boolean isPartial = same.size() < count && first.isWarning();
+      notes.add(isPartial ? first.about("in " + same.size() + " of " + count + " frames") : first);
+    }
     notes.addAll(findings.notes());
     boolean whole = method.needs(Need.WHOLE_MATRIX);
     if (whole && count > 0) {
@@ -75,17 +74,14 @@ final class Diagnosis {
 
   /** The median and the largest of a series' expected errors; empty if they are NaN. */
   static Optional<Notice> onExpectedErrors(List<Double> errors) {
+    List<Double> all =
+        errors.stream().filter(error -> !error.isNaN()).map(error -> 100 * error).sorted().toList();
+    if (all.isEmpty()) {
+      return Optional.empty();
+    }
     return Optional.of(
-            errors.stream()
-                .filter(error -> !error.isNaN())
-                .map(error -> 100 * error)
-                .sorted()
-                .toList())
-        .filter(all -> !all.isEmpty())
-        .map(
-            all ->
-                all.size() == 1
-                    ? ImageNotes.EXPECTED.of(all.get(0), "", "")
-                    : ImageNotes.EXPECTED.of("", all.get(all.size() / 2), all.get(all.size() - 1)));
+        all.size() == 1
+            ? ImageNotes.EXPECTED.of(all.get(0), "", "")
+            : ImageNotes.EXPECTED.of("", all.get(all.size() / 2), all.get(all.size() - 1)));
   }
 }

@@ -1,6 +1,7 @@
 package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.RecordingRepair;
+import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.repair.Repair;
@@ -15,7 +16,6 @@ import java.util.stream.IntStream;
 /** The faults of a recording, as an image folder shows them. */
 final class FaultStrip {
   static final String FILE = "faults.csv";
-  static final FaultStrip NONE = new FaultStrip(Optional.empty(), false);
 
   /** A page is at most this many points wide. */
   private static final int MOST_POINTS = 2000;
@@ -39,33 +39,26 @@ final class FaultStrip {
 
   /** The number of restored values in a frame, counted from 1. */
   long restoredIn(int frame) {
-    return found
-        .filter(unused -> restored)
-        .map(each -> each.repair().frame(frame - 1))
-        .map(
-            own -> {
-              double[] values = own.values();
-              return own.replaced().filter(c -> Double.isFinite(values[c])).count();
-            })
-        .orElse(0L);
+    if (!restored) {
+      return 0;
+    }
+    var own = found.orElseThrow().repair().frame(frame - 1);
+    double[] values = own.values();
+    return own.replaced().filter(c -> Double.isFinite(values[c])).count();
   }
 
   void write(Output folder) {
-    found
-        .filter(unused -> restored)
-        .ifPresent(each -> AtomicFile.writeText(folder.draft(FILE), each.faults().toCsv()));
+    if (restored) {
+      AtomicFile.writeText(folder.draft(FILE), found.orElseThrow().faults().toCsv());
+    }
   }
 
   /** JSON that holds no text; null if nothing fails. */
   String toJson() {
-    return found
-        .map(RecordingRepair::repair)
-        .filter(repair -> !repair.spells().isEmpty())
-        .map(this::toJson)
-        .orElse("null");
-  }
-
-  private String toJson(Repair repair) {
+    if (found.isEmpty() || found.get().repair().spells().isEmpty()) {
+      return "null";
+    }
+    Repair repair = found.get().repair();
     Protocol protocol = repair.raw().protocol();
     String spells =
         repair.spells().stream()
@@ -89,19 +82,15 @@ final class FaultStrip {
                         level(protocol, repair.raw().values(frame - 1)),
                         restored ? level(protocol, repair.frame(frame - 1).values()) : Double.NaN))
             .collect(Collectors.joining(",", "[", "]"));
-    return "{\"restored\":"
-        + restored
-        + ",\"adjacent\":"
-        + protocol.isAdjacent()
-        + ",\"spells\":"
-        + spells
-        + ",\n\"signal\":"
-        + signal
-        + "}";
+    return "{\"restored\":%s,\"adjacent\":%s,\"spells\":%s,\n\"signal\":%s}"
+        .formatted(restored, protocol.isAdjacent(), spells, signal);
   }
 
   /** A single channel's place in the adjacent matrix, row by row; NaN if it has none. */
   private static double entryOf(Protocol protocol, Spell spell) {
+    if (spell.channel().isEmpty() || !protocol.isAdjacent()) {
+      return Double.NaN;
+    }
     int m = protocol.electrodes();
     ToIntFunction<ElectrodePattern> pair =
         pattern ->
@@ -109,13 +98,8 @@ final class FaultStrip {
                 .filter(e -> pattern.at(e) != 0 && pattern.at((e + 1) % m) != 0)
                 .findFirst()
                 .orElse(0);
-    return spell.channel().stream()
-        .filter(unused -> protocol.isAdjacent())
-        .mapToObj(protocol.channels()::get)
-        .mapToDouble(
-            channel -> pair.applyAsInt(channel.weights()) * m + pair.applyAsInt(channel.currents()))
-        .findAny()
-        .orElse(Double.NaN);
+    Channel channel = protocol.channels().get(spell.channel().getAsInt());
+    return pair.applyAsInt(channel.weights()) * m + pair.applyAsInt(channel.currents());
   }
 
   /** The mean magnitude of the voltages that are not driven. */

@@ -44,29 +44,21 @@ final class FindingsLog {
   }
 
   private String counts() {
-    return frames.stream()
-        .collect(
-            Collectors.groupingBy(
-                frame -> frame.inclusions().size(), TreeMap::new, Collectors.counting()))
-        .entrySet()
-        .stream()
+    Map<Integer, Integer> counts = new TreeMap<>();
+    frames.forEach(frame -> counts.merge(frame.inclusions().size(), 1, Integer::sum));
+    return counts.entrySet().stream()
         .map(each -> each.getKey() + " in " + each.getValue() + " frame(s)")
         .collect(Collectors.joining(", "));
   }
 
   private Notice faultyChannels() {
-    List<String> often =
-        frames.stream()
-            .flatMap(frame -> frame.faultyChannels().stream())
-            .collect(Collectors.groupingBy(item -> item, LinkedHashMap::new, Collectors.counting()))
-            .entrySet()
-            .stream()
-            .filter(each -> 2 * each.getValue() >= frames.size())
-            .map(Map.Entry::getKey)
-            .toList();
+    Map<String, Integer> often = new LinkedHashMap<>();
+    frames.forEach(
+        frame -> frame.faultyChannels().forEach(name -> often.merge(name, 1, Integer::sum)));
+    often.values().removeIf(count -> 2 * count < frames.size());
     return often.isEmpty()
         ? ImageNotes.SOUND_CHANNELS.of()
-        : ImageNotes.FAULTY_CHANNELS.of(String.join(", ", often));
+        : ImageNotes.FAULTY_CHANNELS.of(String.join(", ", often.keySet()));
   }
 
   private double median(ToDoubleFunction<Findings> share) {

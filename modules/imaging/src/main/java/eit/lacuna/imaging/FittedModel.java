@@ -45,13 +45,12 @@ record FittedModel(Recording recording, Model model, boolean isShared) {
       Pipeline asked, Sources sources, DeviceSettings settings, boolean needsSize, Notices notes) {
     Model stated = withPlaces(asked.model, sources);
     Setup given = stated.setup();
+
+    Progress progress = asked.options.progress;
     Function<Model, MeasurementMatrix> solve =
-        model -> asked.options.progress.during("Solving", model::forward).measurements();
+        model -> progress.during("Solving", model::forward).measurements();
     given.describe(
-        settings,
-        m ->
-            asked.options.progress.during(
-                "Solving", stated.with(m, OptionalDouble.empty())::forward));
+        settings, m -> progress.during("Solving", stated.with(m, OptionalDouble.empty())::forward));
     boolean absolute = asked.imager().isAbsolute();
     Recording read = Recording.open(sources, absolute ? settings.againstModel() : settings, notes);
     if (given.leavesOutlineOpen() && !absolute && read.referenceFit().isOfAChest()) {
@@ -123,8 +122,7 @@ record FittedModel(Recording recording, Model model, boolean isShared) {
     if (statesCoverage && Math.abs(shape.coverage - coverage) > CONTRADICTED) {
       notes.add(ImageNotes.OTHER_COVERAGE.of(shape.coverage, coverage));
     }
-    Setup body = round.setup().shaped(shape);
-    return new Model(body, body::solve);
+    return new Model(round.setup().shaped(shape));
   }
 
   /** The conductivity changes by one factor, in the body and in the contacts. */
@@ -151,20 +149,15 @@ record FittedModel(Recording recording, Model model, boolean isShared) {
             () -> progress.during("Summing over B", () -> model.sum(asked.options)),
             fit::hasSystematicErrors));
     Supplier<Pipeline> moved = () -> new Pipeline(model, asked.options).forDeviceOf(recording);
+    List<Object> key = List.of(model, fit.hasSystematicErrors());
     Pipeline pipeline =
-        isShared
-            ? asked
-                .onFittedModels
-                .get(List.of(model, fit.hasSystematicErrors()), moved)
-                .forDeviceOf(recording)
-            : moved.get();
+        isShared ? asked.onFittedModels.get(key, moved).forDeviceOf(recording) : moved.get();
     notes.add(ImageNotes.MODEL.of(pipeline.toString()));
+    double tolerated =
+        asked.imager().offers(Offer.INCLUSIONS) ? MisfitLimits.ROUGH : MisfitLimits.OTHER_BODY;
     if (forward.mesh().dimension() == 2 && fit.alternates()) {
       notes.add(ImageNotes.NOT_FLAT.of(fit.misfit()));
-    } else if (fit.misfit()
-        > (asked.imager().offers(Offer.INCLUSIONS)
-            ? MisfitLimits.ROUGH
-            : MisfitLimits.OTHER_BODY)) {
+    } else if (fit.misfit() > tolerated) {
       notes.add(ImageNotes.MODEL_MISFITS.of(fit.misfit()));
     }
     DoubleSummaryStatistics range = forward.conductivity().range();

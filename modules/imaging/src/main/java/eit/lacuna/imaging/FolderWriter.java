@@ -1,5 +1,6 @@
 package eit.lacuna.imaging;
 
+import eit.lacuna.acquisition.Recording;
 import eit.lacuna.figures.Animation;
 import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.ImagePicture;
@@ -33,7 +34,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,13 +47,10 @@ final class FolderWriter {
   private static final String ANIMATION = "animation.gif";
   private static final String LABELS = "labels.npy";
 
-  private final int frames;
+  private final Recording recording;
 
   /** Those that are imaged, counted from 1. */
   private final List<Integer> present;
-
-  /** Such frames, counted from 0, hold little but noise, and so say nothing of the others. */
-  private final IntPredicate inTheReference;
 
   private final IntFunction<FrameImage> images;
   private final Output folder;
@@ -68,19 +65,17 @@ final class FolderWriter {
   private final Lazy<VtuWriter> vtu = new Lazy<>();
 
   FolderWriter(
-      int frames,
+      Recording recording,
       List<Integer> present,
-      IntPredicate inTheReference,
       IntFunction<FrameImage> images,
       Output folder,
       ImageFolder.Contents contents,
       FaultStrip faults) {
     this.faults = faults;
-    this.frames = frames;
+    this.recording = recording;
     this.images = images;
     this.folder = folder;
     this.present = present;
-    this.inTheReference = inTheReference;
     this.first = images.apply(present.get(0) - 1);
     this.mesh = first.pixels().mesh();
     this.pictured = pictured(present, contents.pictures());
@@ -111,7 +106,7 @@ final class FolderWriter {
   /**
    * Writes every file; the book is told what is wrong with the images before the page quotes it.
    */
-  void write(String title, Logbook notes, Progress.Task task) {
+  void write(Logbook notes, Progress.Task task) {
     try {
       writeFrames(task);
     } catch (IOException e) {
@@ -122,7 +117,7 @@ final class FolderWriter {
       notes.add(ImageNotes.PEAK.of(first.peak()));
     }
     AtomicFile.writeText(folder.draft(NoteTable.FILE), NoteTable.of(notes).toCsv());
-    writeIndex(title, notes);
+    writeIndex(notes);
   }
 
   /** The path, less its extension, for each frame that gets a picture. */
@@ -193,7 +188,8 @@ final class FolderWriter {
   }
 
   private void note(int frame, FrameImage image) {
-    if (!inTheReference.test(frame - 1)) {
+    // The reference's frames hold little but noise, and so say nothing of the others.
+    if (!recording.isInTheReference(frame - 1)) {
       diagnosis.add(image);
     }
     page.add(frame, image);
@@ -236,7 +232,7 @@ final class FolderWriter {
         pictured.size() == 1 ? 2 : 1);
   }
 
-  private void writeIndex(String title, Logbook notes) {
+  private void writeIndex(Logbook notes) {
     tables.write(folder);
     faults.write(folder);
     List<String> linked =
@@ -249,8 +245,9 @@ final class FolderWriter {
                 NoteTable.FILE)
             .filter(name -> Files.exists(folder.draft(name)))
             .toList();
+    String title = recording.source().baseName();
     AtomicFile.writeText(
-        folder.draft(PAGE), SeriesPage.of(title, first, frames, page, notes, linked));
+        folder.draft(PAGE), SeriesPage.of(title, first, recording.frames(), page, notes, linked));
     if (pictured.size() > 1) {
       var series = new TreeMap<>(pictured);
       series.replaceAll((frame, name) -> name + ".vtu");

@@ -1,9 +1,9 @@
 package eit.lacuna.imaging;
 
-import eit.lacuna.figures.ImagePicture;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
@@ -13,7 +13,6 @@ import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.reconstruction.Reconstruction;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Wording;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -73,11 +72,9 @@ public record FrameImage(
    * @return 1 for equal sets, and 0 for separate ones
    */
   public double overlapWith(Region truth) {
-    return pixels
-        .mesh()
-        .overlap(
-            shown(),
-            CellSet.of(truth.cells(pixels.mesh()).stream().filter(pixels.pixels()::contains)));
+    Mesh mesh = pixels.mesh();
+    return mesh.overlap(
+        shown(), CellSet.of(truth.cells(mesh).stream().filter(pixels.pixels()::contains)));
   }
 
   /**
@@ -101,17 +98,5 @@ public record FrameImage(
         .filter(Notice::isWarning)
         .map(each -> each.text(Wording.AS_WRITTEN))
         .toList();
-  }
-
-  /**
-   * Draws the image with its peak marked, and writes it as a PNG.
-   *
-   * @param file its path; the file is replaced atomically
-   * @throws eit.lacuna.support.BadInputException if it cannot be written, or Java has no fonts
-   */
-  public void writePng(String file) {
-    new ImagePicture(pixels.mesh(), imager.quantity(), imager.isAbsolute())
-        .of(imager.name(), pixels)
-        .writePng(Path.of(file));
   }
 }

@@ -3,6 +3,7 @@ package eit.lacuna.imaging;
 import eit.lacuna.formats.Table;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
+import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Output;
 import java.util.ArrayList;
@@ -21,19 +22,11 @@ final class FrameTables {
     this.faults = faults;
     this.first = first;
     mesh = first.pixels().mesh();
-    List<String> columns =
-        new ArrayList<>(
-            List.of(
-                "peak_value",
-                "delta",
-                "reciprocity_error",
-                "indefiniteness",
-                "expected_error",
-                "method"));
-    first
-        .findings()
-        .ifPresent(
-            unused -> columns.addAll(List.of("inclusions", "drift", "misfit", "faulty_channels")));
+    List<String> columns = new ArrayList<>(List.of("peak_value", "delta", "reciprocity_error"));
+    columns.addAll(List.of("indefiniteness", "expected_error", "method"));
+    if (first.findings().isPresent()) {
+      columns.addAll(List.of("inclusions", "drift", "misfit", "faulty_channels"));
+    }
     if (faults.isRestored()) {
       columns.add("restored_values");
     }
@@ -43,6 +36,15 @@ final class FrameTables {
   }
 
   void add(int frame, FrameImage image) {
+    List<Object> ofFindings = List.of();
+    if (image.findings().isPresent()) {
+      Findings found = image.findings().get();
+      String faulty = String.join(" ", found.faultyChannels());
+      ofFindings = List.of(found.inclusions().size(), found.drift(), found.misfit(), faulty);
+      for (Findings.Inclusion each : found.inclusions()) {
+        inclusions.add(frame, coordinates(each.centre()), each.volume(), each.conductivity());
+      }
+    }
     summary.add(
         frame,
         coordinates(image.peak().times(image.hasPeak() ? 1 : Double.NaN)),
@@ -52,32 +54,16 @@ final class FrameTables {
         image.quality().indefiniteness(),
         image.quality().expectedError(),
         image.imager().name(),
-        image
-            .findings()
-            .map(
-                found ->
-                    List.<Object>of(
-                        found.inclusions().size(),
-                        found.drift(),
-                        found.misfit(),
-                        String.join(" ", found.faultyChannels())))
-            .orElse(List.of()),
+        ofFindings,
         faults.isRestored() ? List.of(faults.restoredIn(frame)) : List.of(),
         image.notices().contains(SeriesImager.NO_SIGNAL) ? "no" : "yes");
-    image.findings().stream()
-        .flatMap(found -> found.inclusions().stream())
-        .forEach(
-            each ->
-                inclusions.add(
-                    frame, coordinates(each.centre()), each.volume(), each.conductivity()));
   }
 
   void write(Output folder) {
     AtomicFile.writeText(folder.draft("summary.csv"), summary.toCsv());
-    first
-        .findings()
-        .ifPresent(
-            unused -> AtomicFile.writeText(folder.draft("inclusions.csv"), inclusions.toCsv()));
+    if (first.findings().isPresent()) {
+      AtomicFile.writeText(folder.draft("inclusions.csv"), inclusions.toCsv());
+    }
   }
 
   /** This needs no frame but the first. */

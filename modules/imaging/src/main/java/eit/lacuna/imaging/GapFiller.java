@@ -28,9 +28,8 @@ final class GapFiller {
 
   private final Configured<Estimate> method;
   private final Supplier<BoundSensitivity> bound;
-  private final Function<Protocol, Prepared<Estimate>> preparation;
-  private final PreparedByProtocol<Prepared<Estimate>> prepared =
-      new PreparedByProtocol<>(this::prepare);
+
+  private final PreparedByProtocol<Prepared<Estimate>> prepared;
   private final PreparedByProtocol<List<Notice>> costs = new PreparedByProtocol<>(this::judge);
   private final PreparedByProtocol<Double> noiseGains =
       new PreparedByProtocol<>(this::measureNoiseGain);
@@ -41,7 +40,7 @@ final class GapFiller {
       Function<Protocol, Prepared<Estimate>> preparation) {
     this.method = method;
     this.bound = bound;
-    this.preparation = preparation;
+    prepared = new PreparedByProtocol<>(protocol -> preparation.apply(storable(protocol)));
   }
 
   Estimate estimate(Observation observed, Context context) {
@@ -82,17 +81,9 @@ final class GapFiller {
     var random = new SplittableRandom(1);
     double squares = 0;
     for (int draw = 0; draw < NOISE_DRAWS; draw++) {
-      squares +=
-          Math.pow(
-              complete(
-                      Observation.of(
-                          protocol,
-                          random
-                              .doubles(protocol.size())
-                              .map(x -> Math.sqrt(12) * (x - 0.5))
-                              .toArray()))
-                  .norm(),
-              2);
+      double[] noise =
+          random.doubles(protocol.size()).map(x -> Math.sqrt(12) * (x - 0.5)).toArray();
+      squares += Math.pow(complete(Observation.of(protocol, noise)).norm(), 2);
     }
     // Noise of variance 1 in each value shows as a reciprocity error of √equations over the values'
     // norm.
@@ -122,14 +113,14 @@ final class GapFiller {
         "Choose an interpolation, or ‹method linearized›.");
   }
 
-  private Prepared<Estimate> prepare(Protocol protocol) {
+  private static Protocol storable(Protocol protocol) {
     if (protocol.isAdjacent()
         && (1 - protocol.knownEntries().coverage()) * Math.pow(protocol.electrodes(), 4) / 4
             > Limits.MOST_STORED) {
       throw new BadInputException(
           "the gaps", share(protocol) + ", too few to interpolate at this size", "Drop the frame.");
     }
-    return preparation.apply(protocol);
+    return protocol;
   }
 
   private List<Notice> judge(Protocol protocol) {

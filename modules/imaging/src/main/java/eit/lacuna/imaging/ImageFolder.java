@@ -15,7 +15,6 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Writes the images of a recording to a folder, holding only a few frames at a time. */
 public final class ImageFolder {
@@ -72,28 +71,18 @@ public final class ImageFolder {
               () -> images.set(analysis.images(part))));
     } finally {
       // The faults may be why the frames cannot be imaged.
-      Objects.requireNonNull(found.get())
-          .filter(unused -> !restored)
-          .ifPresent(faults -> faults.warn(notes));
+      if (!restored) {
+        Objects.requireNonNull(found.get()).ifPresent(faults -> faults.warn(notes));
+      }
     }
     skipped.forEach(notes::add);
-    List<Integer> present =
-        IntStream.rangeClosed(1, recording.frames())
-            .filter(frame -> !recording.isBlank(frame - 1))
-            .boxed()
-            .toList();
+    List<Integer> present = Screening.present(recording).stream().map(frame -> frame + 1).toList();
     var faults = new FaultStrip(Objects.requireNonNull(found.get()), restored);
     try (target;
         Progress.Task task = progress.start("Reconstructing", present.size())) {
       new FolderWriter(
-              recording.frames(),
-              present,
-              recording::isInTheReference,
-              Objects.requireNonNull(images.get()),
-              target,
-              contents,
-              faults)
-          .write(recording.source().baseName(), notes, task);
+              recording, present, Objects.requireNonNull(images.get()), target, contents, faults)
+          .write(notes, task);
       Output.publish(target);
     }
   }

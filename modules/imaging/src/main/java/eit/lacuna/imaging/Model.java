@@ -44,6 +44,11 @@ final class Model {
   }
 
   /** On a user's body. */
+  Model(Setup body) {
+    this(body, body::solve);
+  }
+
+  /** The same, with another way to solve it. */
   Model(Setup body, Supplier<ForwardModel> solver) {
     var kept = new Lazy<Problem>();
     this.solver = solver;
@@ -67,19 +72,13 @@ final class Model {
   }
 
   private Model refined() {
-    var kept = new Lazy<Problem>();
-    Optional<Model> twin =
-        setup
-            .flatMap(Setup::refined)
-            .map(body -> new Model(body, body::solve))
-            .or(
-                () ->
-                    simulation
-                        .filter(unused -> mesh().dimension() == 2)
-                        .map(
-                            tank ->
-                                new Model(
-                                    name, () -> kept.get(() -> emptyTank(tank)), simulation)));
+    Optional<Model> twin = setup.flatMap(Setup::refined).map(Model::new);
+    if (simulation.isPresent() && mesh().dimension() == 2) {
+      var kept = new Lazy<Problem>();
+      twin =
+          Optional.of(
+              new Model(name, () -> kept.get(() -> emptyTank(simulation.get())), simulation));
+    }
     twin.ifPresent(fine -> fine.coarse = Optional.of(this));
     return twin.orElse(this);
   }
@@ -97,14 +96,14 @@ final class Model {
         List.of(electrodes, coverage),
         () -> {
           Setup counted = setup().electrodes(electrodes);
-          Setup body = coverage.isPresent() ? counted.covering(coverage.getAsDouble()) : counted;
-          return new Model(body, body::solve);
+          return new Model(
+              coverage.isPresent() ? counted.covering(coverage.getAsDouble()) : counted);
         });
   }
 
   /** On another body, which all recordings share that give the same key. */
   Model variant(Object key, Setup body) {
-    return variants.get(List.of(key), () -> new Model(body, body::solve));
+    return variants.get(List.of(key), () -> new Model(body));
   }
 
   ForwardModel forward() {

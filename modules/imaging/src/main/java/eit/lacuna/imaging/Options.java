@@ -9,24 +9,26 @@ import eit.lacuna.linearized.Linearized;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.methods.Configured;
-import eit.lacuna.methods.Description;
+import eit.lacuna.methods.Method;
 import eit.lacuna.methods.Methods;
 import eit.lacuna.methods.Need;
-import eit.lacuna.methods.Parameter;
 import eit.lacuna.reconstruction.Reconstruction;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Names;
 import eit.lacuna.support.Progress;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** What a {@link Pipeline} was told; only {@link #changed} may write to one. */
-final class Options {
+final class Options implements Cloneable {
   Optional<Bound> bound = Optional.empty();
   boolean tapered;
 
@@ -46,21 +48,13 @@ final class Options {
   Progress progress = Progress.NONE;
 
   Options changed(Consumer<Options> change) {
-    var copy = new Options();
-    copy.bound = bound;
-    copy.tapered = tapered;
-    copy.reference = reference;
-    copy.completion = completion;
-    copy.imager = imager;
-    copy.imagerStated = imagerStated;
-    copy.completionStated = completionStated;
-    copy.imaged = imaged;
-    copy.delta = delta;
-    copy.knownNoise = knownNoise;
-    copy.progress = progress;
-    copy.channelNoise = channelNoise;
-    change.accept(copy);
-    return copy;
+    try {
+      var copy = (Options) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /**
@@ -79,28 +73,7 @@ final class Options {
       image(other);
     }
     if (!takes.test(imager) && completion.filter(takes).isEmpty()) {
-      List<Description> all =
-          Stream.concat(Methods.completions().all().stream(), Methods.imagers().all().stream())
-              .map(method -> method.description())
-              .toList();
-      List<String> owners =
-          all.stream()
-              .filter(
-                  each -> each.parameters().stream().anyMatch(own -> own.name().equals(parameter)))
-              .map(Description::name)
-              .toList();
-      throw new BadInputException(
-          "the parameter '" + name + "'",
-          "no method in use has it",
-          owners.isEmpty()
-              ? Names.suggest(
-                  parameter,
-                  all.stream()
-                      .flatMap(each -> each.parameters().stream())
-                      .map(Parameter::name)
-                      .distinct()
-                      .toList())
-              : "Choose the method that it is for: " + String.join(" or ", owners) + ".");
+      throw unused(name, parameter);
     }
     completionStated |= completion.filter(takes).isPresent();
     completion = completion.map(own -> takes.test(own) ? own.with(parameter, value) : own);
@@ -108,6 +81,26 @@ final class Options {
       imager = imager.with(parameter, value);
       imagerStated = true;
     }
+  }
+
+  private static BadInputException unused(String name, String parameter) {
+    Set<String> known = new LinkedHashSet<>();
+    List<String> owners = new ArrayList<>();
+    for (Method<?> method :
+        Stream.<Method<?>>concat(
+                Methods.completions().all().stream(), Methods.imagers().all().stream())
+            .toList()) {
+      method.description().parameters().forEach(each -> known.add(each.name()));
+      if (Configured.of(method).has(parameter)) {
+        owners.add(method.description().name());
+      }
+    }
+    return new BadInputException(
+        "the parameter '" + name + "'",
+        "no method in use has it",
+        owners.isEmpty()
+            ? Names.suggest(parameter, List.copyOf(known))
+            : "Choose the method that it is for: " + String.join(" or ", owners) + ".");
   }
 
   boolean referenceShows(Predicate<ReferenceFit> finding) {

@@ -52,11 +52,9 @@ record Orientation(double degrees, boolean clockwise) {
           Point at = mesh.electrodeCentre(e % m).minus(middle);
           return Math.toDegrees(Math.atan2(at.y(), at.x()));
         };
+    double wanted = degreesOr(angle.applyAsDouble(0));
     IntToDoubleFunction miss =
-        e ->
-            Math.abs(
-                Math.IEEEremainder(
-                    angle.applyAsDouble(e) - degreesOr(angle.applyAsDouble(0)), 360));
+        e -> Math.abs(Math.IEEEremainder(angle.applyAsDouble(e) - wanted, 360));
     int first =
         IntStream.range(0, m)
             .boxed()
@@ -70,14 +68,9 @@ record Orientation(double degrees, boolean clockwise) {
               + "°",
           "Give the angle of one of the mesh's electrodes.");
     }
-    boolean runsClockwise =
-        IntStream.range(0, m)
-                .mapToDouble(
-                    e ->
-                        Math.IEEEremainder(
-                            angle.applyAsDouble(e + 1) - angle.applyAsDouble(e), 360))
-                .sum()
-            < 0;
+    IntToDoubleFunction turn =
+        e -> Math.IEEEremainder(angle.applyAsDouble(e + 1) - angle.applyAsDouble(e), 360);
+    boolean runsClockwise = IntStream.range(0, m).mapToDouble(turn).sum() < 0;
     List<Integer> order =
         IntStream.range(0, m)
             .mapToObj(e -> Math.floorMod(first + (runsClockwise == clockwise ? e : -e), m))

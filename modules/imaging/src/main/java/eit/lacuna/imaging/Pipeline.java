@@ -82,7 +82,7 @@ public final class Pipeline {
    * @return a pipeline with the default options; the model is solved when it is first needed
    */
   public static Pipeline on(Setup setup) {
-    return new Pipeline(new Model(setup, setup::solve), new Options());
+    return new Pipeline(new Model(setup), new Options());
   }
 
   /**
@@ -287,20 +287,6 @@ public final class Pipeline {
   }
 
   /**
-   * The image of an observation whose whole matrix and δ come from elsewhere.
-   *
-   * @param observed the values of one frame
-   * @param whole the matrix that the method is to see
-   * @param noiseLevel δ, the error of that matrix relative to its Frobenius norm
-   * @return the image
-   * @throws BadInputException if the method cannot work with this protocol, or no pixel is in the
-   *     region
-   */
-  public FrameImage image(Observation observed, MeasurementMatrix whole, double noiseLevel) {
-    return stages.image(observed, Estimate.of(whole), OptionalDouble.of(noiseLevel), List.of());
-  }
-
-  /**
    * The interpolation method.
    *
    * @return empty if the device's own driven values are taken
@@ -363,6 +349,6 @@ public final class Pipeline {
   Pipeline with(Consumer<Options> change) {
     Options changed = options.changed(change);
     Model suited = model.suiting(changed);
-    return new Pipeline(suited, changed, Optional.of(stages).filter(unused -> suited == model));
+    return new Pipeline(suited, changed, suited == model ? Optional.of(stages) : Optional.empty());
   }
 }

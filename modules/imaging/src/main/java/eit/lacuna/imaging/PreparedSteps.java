@@ -14,7 +14,6 @@ import eit.lacuna.support.Notices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 
 /** A frame's way through a pipeline: completion, δ, image. Each is prepared once for a protocol. */
@@ -32,17 +31,10 @@ final class PreparedSteps {
     Optional<PreparedSteps> alike =
         earlier.filter(other -> other.options.bodyKey().equals(options.bodyKey()));
     filler =
-        options.completion.map(
-            method ->
-                alike
-                    .filter(other -> other.options.completion.equals(options.completion))
-                    .flatMap(other -> other.filler)
-                    .orElseGet(
-                        () ->
-                            new GapFiller(
-                                method,
-                                () -> model.sum(options),
-                                protocol -> prepare(method, model, protocol))));
+        alike
+            .filter(other -> other.options.completion.equals(options.completion))
+            .map(other -> other.filler)
+            .orElseGet(() -> options.completion.map(method -> filler(method, model)));
     imagers =
         alike
             .filter(
@@ -58,6 +50,11 @@ final class PreparedSteps {
         earlier
             .map(other -> other.blind)
             .orElseGet(() -> new PreparedByProtocol<>(Protocol::hasBlindSymmetry));
+  }
+
+  private GapFiller filler(Configured<Estimate> method, Model model) {
+    return new GapFiller(
+        method, () -> model.sum(options), protocol -> prepare(method, model, protocol));
   }
 
   private <R> Prepared<R> prepare(Configured<R> method, Model model, Protocol protocol) {
@@ -83,43 +80,27 @@ final class PreparedSteps {
 
   FrameImage image(Observation observed, Optional<Estimate> completed) {
     List<Notice> notes = new ArrayList<>();
-    Optional<Estimate> whole =
-        options.needsWholeMatrix()
-            ? Optional.of(completed.orElseGet(() -> estimate(observed, notes::add)))
-            : Optional.empty();
-    assess(observed, whole.map(Estimate::withoutDrift), notes::add);
-    return image(
-        observed,
-        whole.orElseGet(() -> Estimate.of(observed.knownEntries().zeroFilled())),
-        options.delta,
-        notes);
-  }
-
-  /** A drift of the background is no change inside the bound, so only some methods see it. */
-  FrameImage image(
-      Observation observed, Estimate completed, OptionalDouble fixed, List<Notice> earlier) {
-    Estimate whole = completed.withoutDrift();
-    MeasurementMatrix matrix = (options.imager.needs(Need.WHOLE_BODY) ? completed : whole).matrix();
-    Optional<Estimate> needed = Optional.of(whole).filter(unused -> options.needsWholeMatrix());
-    Quality quality = Quality.of(observed, needed);
+    boolean isNeeded = options.needsWholeMatrix();
+    Estimate whole =
+        isNeeded
+            ? completed.orElseGet(() -> estimate(observed, notes::add))
+            : Estimate.of(observed.knownEntries().zeroFilled());
+    // A drift of the background is no change inside the bound, so only some methods see it.
+    Estimate local = whole.withoutDrift();
+    MeasurementMatrix matrix = (options.imager.needs(Need.WHOLE_BODY) ? whole : local).matrix();
+    Optional<Estimate> judged = isNeeded ? Optional.of(local) : Optional.empty();
+    assess(observed, judged, notes::add);
+    Quality quality = Quality.of(observed, judged);
     DoubleSupplier gain =
-        () ->
-            needed
-                .flatMap(unused -> filler)
-                .map(each -> each.noiseGain(observed.protocol()))
-                .orElse(1.0);
-    double noise = fixed.orElseGet(() -> quality.noise(options.knownNoise, gain));
-    double delta = fixed.orElseGet(() -> quality.delta(noise));
-    List<Notice> notes = new ArrayList<>(earlier);
+        () -> isNeeded && filler.isPresent() ? filler.get().noiseGain(observed.protocol()) : 1;
+    double noise = options.delta.orElseGet(() -> quality.noise(options.knownNoise, gain));
+    double delta = options.delta.orElseGet(() -> quality.delta(noise));
+
+    Context context = Context.NONE.with(matrix, delta).withMeasurementNoise(noise);
     Reconstruction result =
         imagers
             .get(observed.protocol())
-            .apply(
-                observed,
-                Context.NONE
-                    .with(matrix, delta)
-                    .withMeasurementNoise(noise)
-                    .telling(notes::add, options.progress));
+            .apply(observed, context.telling(notes::add, options.progress));
     return new FrameImage(
         result.pixels(),
         options.imager,
@@ -128,6 +109,6 @@ final class PreparedSteps {
         List.copyOf(notes),
         result.findings(),
         observed,
-        needed.map(unused -> matrix));
+        isNeeded ? Optional.of(matrix) : Optional.empty());
   }
 }

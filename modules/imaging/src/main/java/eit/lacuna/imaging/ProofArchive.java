@@ -58,14 +58,9 @@ final class ProofArchive {
   static void write(Contents contents, Output folder) {
     Premises given = contents.given();
     Assumptions assumed = given.assumed();
+    double[][] row = {{assumed.weakest(), assumed.strongest(), assumed.noise(), assumed.feature()}};
     AtomicFile.writeText(
-        folder.draft(ASSUMPTIONS),
-        "weakest,strongest,noise,feature\n"
-            + csv(
-                Matrix.of(
-                    new double[][] {
-                      {assumed.weakest(), assumed.strongest(), assumed.noise(), assumed.feature()}
-                    })));
+        folder.draft(ASSUMPTIONS), "weakest,strongest,noise,feature\n" + csv(Matrix.of(row)));
     AtomicFile.writeText(
         folder.draft(DATA),
         "value\n" + csv(Matrix.of(new double[][] {given.observed().values()}).transpose()));
@@ -98,16 +93,12 @@ final class ProofArchive {
             new ElectrodeModel(contacts[0], Arrays.stream(contacts).skip(1).boxed().toList()));
     Matrix currents = matrix(model, "currents");
     Matrix weights = matrix(model, "weights");
-    var protocol =
-        new Protocol(
-            mesh.electrodes().size(),
-            IntStream.range(0, currents.rows())
-                .mapToObj(
-                    i ->
-                        new Channel(
-                            ElectrodePattern.of(currents.row(i)),
-                            ElectrodePattern.of(weights.row(i))))
-                .toList());
+    List<Channel> channels = new ArrayList<>();
+    for (int i = 0; i < currents.rows(); i++) {
+      channels.add(
+          new Channel(ElectrodePattern.of(currents.row(i)), ElectrodePattern.of(weights.row(i))));
+    }
+    var protocol = new Protocol(mesh.electrodes().size(), channels);
     double[] assumed = table(folder.resolve(ASSUMPTIONS), 1).row(0);
     var given =
         new Premises(
@@ -170,16 +161,15 @@ final class ProofArchive {
     int d = mesh.dimension();
     int corners = d + 1;
     List<int[]> facets = new ArrayList<>();
-    for (int each = 0; each < m; each++) {
-      int electrode = each;
+    for (int electrode = 0; electrode < m; electrode++) {
       Simplices own = mesh.electrodes().get(electrode);
-      IntStream.range(0, own.count())
-          .forEach(
-              facet ->
-                  facets.add(
-                      IntStream.range(-1, 3)
-                          .map(i -> i < 0 ? electrode : i < own.corners() ? own.node(facet, i) : -1)
-                          .toArray()));
+      for (int facet = 0; facet < own.count(); facet++) {
+        int[] row = {electrode, -1, -1, -1};
+        for (int corner = 0; corner < own.corners(); corner++) {
+          row[1 + corner] = own.node(facet, corner);
+        }
+        facets.add(row);
+      }
     }
     ElectrodeModel contacts = reference.electrodes();
     List<Channel> channels = given.observed().protocol().channels();

@@ -123,27 +123,22 @@ public final class ProofFolder {
           errors.add(name, Double.toString(error));
           if (Double.isFinite(error)) {
             // Rounded up, so that the sentence is true too.
-            notes.add(
-                ERROR.of(
-                    name,
-                    new BigDecimal(Math.max(error, 1e-3))
-                        .round(new MathContext(2, RoundingMode.CEILING))
-                        .doubleValue()));
+            var up = new MathContext(2, RoundingMode.CEILING);
+            notes.add(ERROR.of(name, new BigDecimal(Math.max(error, 1e-3), up).doubleValue()));
           }
         });
     Derivation derivation = own.derivation();
-    try (var folder = target) {
+    var contents =
+        new ProofArchive.Contents(
+            derivation.premises(), derivation.rounds(), List.copyOf(judged.values()));
+    try (target) {
       Parallel.all(
           List.of(
-              () -> ProofPage.write(derivation, title, notes, folder),
-              () ->
-                  ProofArchive.write(
-                      new ProofArchive.Contents(
-                          derivation.premises(), derivation.rounds(), List.copyOf(judged.values())),
-                      folder),
-              () -> writeResults(own, errors, folder)));
-      AtomicFile.writeText(folder.draft(NoteTable.FILE), NoteTable.of(notes).toCsv());
-      Output.publish(folder);
+              () -> ProofPage.write(derivation, title, notes, target),
+              () -> ProofArchive.write(contents, target),
+              () -> writeResults(own, errors, target)));
+      AtomicFile.writeText(target.draft(NoteTable.FILE), NoteTable.of(notes).toCsv());
+      Output.publish(target);
     }
   }
 
@@ -196,11 +191,9 @@ public final class ProofFolder {
     AtomicFile.writeText(folder.draft(UPPER), ProofArchive.csv(proof.upper().values()));
     AtomicFile.writeText(folder.draft(ERRORS), errors.toCsv());
     AtomicFile.writeText(folder.draft(REGION), "cell,x,y,z\n" + linesOf(proof));
-    new VtuWriter(mesh)
-        .write(
-            folder.draft(VTU),
-            PixelImage.of(
-                mesh, Region.everywhere().cells(mesh), cell -> region.contains(cell) ? 1 : 0));
+    CellSet all = Region.everywhere().cells(mesh);
+    PixelImage image = PixelImage.of(mesh, all, cell -> region.contains(cell) ? 1 : 0);
+    new VtuWriter(mesh).write(folder.draft(VTU), image);
     raster.ifPresent(
         side ->
             AtomicFile.write(
@@ -226,12 +219,10 @@ public final class ProofFolder {
                 cells.length,
                 4,
                 (i, j) -> j == 0 ? cells[i] + 1 : mesh.centroid(cells[i]).along(j - 1));
+        Matrix scale = Matrix.of(cells.length, 4, (i, j) -> j == 0 ? 1 : size);
         yield cells.length == 0
             ? ProofArchive.lines(file, 1).isEmpty()
-            : isNear(
-                ProofArchive.table(file, 1),
-                due,
-                Matrix.of(cells.length, 4, (i, j) -> j == 0 ? 1 : size));
+            : isNear(ProofArchive.table(file, 1), due, scale);
       }
       case ERRORS -> {
         double[] stated =
@@ -254,18 +245,20 @@ public final class ProofFolder {
 
   /** Whether each number is the right one, to a millionth of its scale. */
   private static boolean isNear(Matrix stated, Matrix due, Matrix scale) {
-    int columns = due.columns();
-    return stated.rows() == due.rows()
-        && stated.columns() == columns
-        && IntStream.range(0, due.rows() * columns)
-            .allMatch(
-                at -> {
-                  double own = stated.get(at / columns, at % columns);
-                  double right = due.get(at / columns, at % columns);
-                  return own == right
-                      || (Double.isFinite(right)
-                          && Math.abs(own - right) <= 1e-6 * scale.get(at / columns, at % columns));
-                });
+    if (stated.rows() != due.rows() || stated.columns() != due.columns()) {
+      return false;
+    }
+    for (int i = 0; i < due.rows(); i++) {
+      for (int j = 0; j < due.columns(); j++) {
+        double own = stated.get(i, j);
+        double right = due.get(i, j);
+        boolean isClose = Double.isFinite(right) && Math.abs(own - right) <= 1e-6 * scale.get(i, j);
+        if (own != right && !isClose) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private static String linesOf(Conclusions proof) {
@@ -274,14 +267,8 @@ public final class ProofFolder {
         .mapToObj(
             cell -> {
               Point at = mesh.centroid(cell);
-              return (cell + 1)
-                  + ","
-                  + (float) at.x()
-                  + ","
-                  + (float) at.y()
-                  + ","
-                  + (float) at.z()
-                  + "\n";
+              return "%s,%s,%s,%s\n"
+                  .formatted(cell + 1, (float) at.x(), (float) at.y(), (float) at.z());
             })
         .collect(Collectors.joining());
   }

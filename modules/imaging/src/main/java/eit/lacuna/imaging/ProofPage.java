@@ -15,9 +15,7 @@ import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Logbook;
-import eit.lacuna.support.Notice;
 import eit.lacuna.support.Output;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -35,15 +33,9 @@ final class ProofPage {
 
   static void write(Derivation proof, String title, Logbook notes, Output folder) {
     var body = new StringBuilder("<h1>" + Markup.html(title) + "</h1>\n");
-    List<Notice> all = notes.all();
-    if (all.stream().anyMatch(Notice::isWarning)) {
-      body.append("<div class=\"warnings\"><h2>Warnings</h2>")
-          .append(list(all, true, notes))
-          .append("</div>\n");
-    }
+    SeriesPage.warnings(notes).ifPresent(box -> body.append(box).append("\n"));
     if (!proof.isRefuted()) {
-      Path picture = folder.draft(PICTURE);
-      pictureOf(proof).writePng(picture);
+      pictureOf(proof).writePng(folder.draft(PICTURE));
       body.append(
               "<h2>The proven region</h2>\n<p>The inclusion can lie only in the strongly coloured region. Certificates exclude it from the pale part of the bound B, and outside B it is assumed not to be.</p>\n")
           .append(
@@ -54,15 +46,10 @@ final class ProofPage {
               "<p>Each entry of the true matrix V lies between <a href=\"lower.csv\">lower.csv</a> and <a href=\"upper.csv\">upper.csv</a>. <a href=\"region.csv\">region.csv</a> lists the region's cells.</p>\n");
     }
     body.append("<h2>What was assumed, and what is proven</h2>\n")
-        .append(list(all, false, notes))
+        .append(SeriesPage.list(notes, false))
         .append(
             "<p><code>lacuna certify --check</code>, with this folder's path, verifies the certificates with no optimiser.</p>\n");
     AtomicFile.writeText(folder.draft(PAGE), WebPage.of(title, body.toString()));
-  }
-
-  private static String list(List<Notice> all, boolean warnings, Logbook notes) {
-    return SeriesPage.list(
-        all.stream().filter(note -> note.isWarning() == warnings).map(notes::text).toList());
   }
 
   private static Figure pictureOf(Derivation proof) {
@@ -73,27 +60,21 @@ final class ProofPage {
     ColourScale scale = ColourScale.diverging(0, 1);
     String title = "Proven region, in the pale bound";
     if (mesh.dimension() == 2) {
-      return new Figure(
-          List.of(new SectionView(title, Section.horizontal(mesh, 0)).image(image, scale)),
-          1,
-          420,
-          420);
+      var view = new SectionView(title, Section.horizontal(mesh, 0)).image(image, scale);
+      return new Figure(List.of(view), 1, 420, 420);
     }
     // Far from the electrodes nothing is excluded, so the slices go through their middle.
     Point middle =
         Box.around(IntStream.range(0, mesh.electrodes().size()).mapToObj(mesh::electrodeCentre))
             .centre();
     var right = new Point(1, 0, 0);
+    Section flat = Section.horizontal(mesh, middle.z());
+    Section upright = Section.vertical(mesh, middle, middle.plus(right));
     return new Figure(
         List.of(
             new SolidView("Proven region", mesh, right).body(region, scale, KEPT, 1),
-            new SectionView(
-                    "Horizontal slice amid the electrodes", Section.horizontal(mesh, middle.z()))
-                .image(image, scale),
-            new SectionView(
-                    "Slice along x amid the electrodes",
-                    Section.vertical(mesh, middle, middle.plus(right)))
-                .image(image, scale)),
+            new SectionView("Horizontal slice amid the electrodes", flat).image(image, scale),
+            new SectionView("Slice along x amid the electrodes", upright).image(image, scale)),
         3,
         420,
         420);

@@ -28,12 +28,12 @@ public record Quality(
   }
 
   /** Whether the values contradict each other by more than the monotonicity test can bear. */
-  public boolean isInconsistent() {
+  boolean isInconsistent() {
     return reciprocityError > Limits.INCONSISTENT;
   }
 
   /** Whether the change seems to have both signs. */
-  public boolean isIndefinite() {
+  boolean isIndefinite() {
     return indefiniteness > Limits.INDEFINITE;
   }
 

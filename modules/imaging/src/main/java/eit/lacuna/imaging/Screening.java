@@ -11,7 +11,6 @@ import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Wording;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -34,11 +33,7 @@ final class Screening {
     this.asked = asked;
     model = asked.model.forward().measurements();
     test = new SignalTest(model, asked::boundSensitivity, () -> asked.problem().sensitivity());
-    List<Integer> present =
-        IntStream.range(0, recording.frames())
-            .filter(frame -> !recording.isBlank(frame))
-            .boxed()
-            .toList();
+    List<Integer> present = present(recording);
     List<Boolean> quiet =
         Parallel.map(
             present,
@@ -53,6 +48,14 @@ final class Screening {
             ? clear
             : IntStream.of(clear).filter(frame -> !recording.isInTheReference(frame)).toArray();
     signal = FrameSource.of(deciding.length, i -> frames.observation(deciding[i]));
+  }
+
+  /** The frames, counted from 0, that are not blank. */
+  static List<Integer> present(Recording recording) {
+    return IntStream.range(0, recording.frames())
+        .filter(frame -> !recording.isBlank(frame))
+        .boxed()
+        .toList();
   }
 
   /** Names the frames that have no signal. */
@@ -80,11 +83,8 @@ final class Screening {
     Pipeline smoothed = smoothed(chosen, notes);
     ChannelNoise noise = ChannelNoise.of(signal, model, test::isNoise);
     if (!noise.noisy().isEmpty()) {
-      notes.add(
-          ImageNotes.NOISY_ELECTRODES.of(
-              noise.noisy().stream()
-                  .map(l -> String.valueOf(l + 1))
-                  .collect(Collectors.joining(","))));
+      List<String> numbers = noise.noisy().stream().map(l -> String.valueOf(l + 1)).toList();
+      notes.add(ImageNotes.NOISY_ELECTRODES.of(String.join(",", numbers)));
     }
     if (noise.typical() > Limits.NOTABLE_NOISE) {
       notes.add(ImageNotes.WEIGHTED.of(noise.typical()));

@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Completes the frames of a recording, and tells each kind of notice only once. */
 final class SeriesCompleter {
@@ -40,10 +39,6 @@ final class SeriesCompleter {
     this.recording = recording;
     this.step = step;
     this.notes = notes;
-  }
-
-  Estimate estimate(int frame, Part part) {
-    return told(frame, complete(frame, part));
   }
 
   /** For one thread that asks in order; some frames ahead are completed on all cores. */
@@ -77,13 +72,11 @@ final class SeriesCompleter {
 
   private Estimate told(int frame, Completed completed) {
     Estimate estimate = completed.estimate();
-    Stream.concat(
-            completed.notices().stream(),
-            Stream.of(estimate.basis())
-                .filter(basis -> !basis.isEmpty())
-                .map(basis -> ImageNotes.BASIS.of(frame + 1, basis)))
-        .filter(note -> said.add(Diagnosis.topicOf(note)))
-        .forEach(notes::add);
+    List<Notice> all = new ArrayList<>(completed.notices());
+    if (!estimate.basis().isEmpty()) {
+      all.add(ImageNotes.BASIS.of(frame + 1, estimate.basis()));
+    }
+    all.stream().filter(note -> said.add(Diagnosis.topicOf(note))).forEach(notes::add);
     expectedErrors.add(estimate.expectedError());
     return estimate;
   }

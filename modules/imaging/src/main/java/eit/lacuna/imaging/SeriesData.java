@@ -105,41 +105,33 @@ final class SeriesData {
     }
     Point centre = mesh.centroid(peak);
     frames.add(
-        "{\"number\":"
-            + frame
-            + ",\"slice\":"
-            + slice
-            + ",\"largest\":"
-            + (Double.isFinite(largest) ? largest : 0)
-            + ",\"peak\":"
-            + numbers(centre.x(), centre.y(), centre.z())
-            + ",\"levels\":"
-            + base64(levels)
-            + ","
-            + matrixOf(image)
-            + "}");
+        "{\"number\":%s,\"slice\":%s,\"largest\":%s,\"peak\":%s,\"levels\":%s,%s}"
+            .formatted(
+                frame,
+                slice,
+                Double.isFinite(largest) ? largest : 0,
+                numbers(centre.x(), centre.y(), centre.z()),
+                base64(levels),
+                matrixOf(image)));
   }
 
   String toJson() {
-    return "{\"dimension\":"
-        + mesh.dimension()
-        + ",\"box\":"
-        + numbers(box.low().x(), box.low().y(), box.high().x(), box.high().y())
-        + ",\"grid\":"
-        + GRID
-        + ",\"sequential\":"
-        + Arrays.toString(ColourScale.thresholded(1, 0, 1).stops().toArray())
-        + ",\"diverging\":"
-        + Arrays.toString(ColourScale.diverging(0, 1).stops().toArray())
-        + ",\n\"faults\":"
-        + faults.toJson()
-        + ",\n\"signals\":"
-        + signals
-        + ",\n\"slices\":"
-        + slices.stream().map(Slice::json).collect(Collectors.joining(",\n", "[", "]"))
-        + ",\n\"frames\":"
-        + frames
-        + "}";
+    return """
+        {"dimension":%s,"box":%s,"grid":%s,"sequential":%s,"diverging":%s,
+        "faults":%s,
+        "signals":%s,
+        "slices":%s,
+        "frames":%s}"""
+        .formatted(
+            mesh.dimension(),
+            numbers(box.low().x(), box.low().y(), box.high().x(), box.high().y()),
+            GRID,
+            Arrays.toString(ColourScale.thresholded(1, 0, 1).stops().toArray()),
+            Arrays.toString(ColourScale.diverging(0, 1).stops().toArray()),
+            faults.toJson(),
+            signals,
+            slices.stream().map(Slice::json).collect(Collectors.joining(",\n", "[", "]")),
+            frames);
   }
 
   /** A 2D mesh is its own slice; in 3D a new one is cut only if none meets the cell. */
@@ -155,20 +147,12 @@ final class SeriesData {
         section.electrodes().entrySet().stream()
             .map(each -> numbers(each.getKey(), each.getValue().x(), each.getValue().y()))
             .collect(Collectors.joining(",", "[", "]"));
-    slices.add(
-        new Slice(
-            section.cells(),
-            "{\"height\":"
-                + height
-                + ",\"chest\":"
-                + section.isOfAChest()
-                + ",\"electrodes\":"
-                + electrodes
-                + ",\"outline\":"
-                + packed(section.outline())
-                + ",\"tiles\":"
-                + packed(section.polygons())
-                + "}"));
+    String outline = packed(section.outline());
+    String json =
+        "{\"height\":%s,\"chest\":%s,\"electrodes\":%s,\"outline\":%s,\"tiles\":%s}"
+            .formatted(
+                height, section.isOfAChest(), electrodes, outline, packed(section.polygons()));
+    slices.add(new Slice(section.cells(), json));
     return slices.size() - 1;
   }
 

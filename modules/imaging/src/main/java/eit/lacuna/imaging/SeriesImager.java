@@ -27,14 +27,11 @@ final class SeriesImager {
     var screening = new Screening(asked, recording, frames);
     screening.tell(notes);
     noiseOnly = screening.noiseOnly;
+    Options options = asked.options;
     Pipeline method =
-        asked.options.imagerStated || asked.options.completion.isEmpty()
+        options.imagerStated || options.completion.isEmpty()
             ? asked
-            : asked
-                .options
-                .progress
-                .during("Checking the frames", screening::suitability)
-                .told(notes);
+            : options.progress.during("Checking the frames", screening::suitability).told(notes);
     chosen = screening.regularised(method, notes);
   }
 

@@ -7,6 +7,7 @@ import eit.lacuna.support.Notice;
 import eit.lacuna.support.Resources;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.text.StringSubstitutor;
 
@@ -31,12 +32,6 @@ final class SeriesPage {
       SeriesData data,
       Logbook notes,
       List<String> files) {
-    Map<Boolean, List<String>> texts =
-        notes.all().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    Notice::isWarning, Collectors.mapping(notes::text, Collectors.toList())));
-    List<String> warnings = texts.getOrDefault(true, List.of());
     Map<String, String> slots =
         Map.of(
             "title", Markup.html(title),
@@ -49,11 +44,8 @@ final class SeriesPage {
                     : "The slider holds "
                         + data.shown()
                         + " of them, evenly spread, so it can skip a quick change. The signal has every frame.",
-            "warnings",
-                warnings.isEmpty()
-                    ? "<p>There are no warnings.</p>"
-                    : "<div class=\"warnings\"><h2>Warnings</h2>" + list(warnings) + "</div>",
-            "decisions", list(texts.getOrDefault(false, List.of())),
+            "warnings", warnings(notes).orElse("<p>There are no warnings.</p>"),
+            "decisions", list(notes, false),
             "files",
                 files.stream()
                     .map(name -> "<a href=\"" + name + "\">" + name + "</a>")
@@ -67,9 +59,18 @@ final class SeriesPage {
     return WebPage.of(title, filler.replace(Resources.text(SeriesPage.class, "series.html")));
   }
 
-  static String list(List<String> items) {
-    return items.stream()
-        .map(item -> "<li>" + Markup.html(item) + "</li>\n")
+  /** The box of warnings; empty if there is none. */
+  static Optional<String> warnings(Logbook notes) {
+    return notes.all().stream().anyMatch(Notice::isWarning)
+        ? Optional.of("<div class=\"warnings\"><h2>Warnings</h2>" + list(notes, true) + "</div>")
+        : Optional.empty();
+  }
+
+  /** The warnings, or else the remarks. */
+  static String list(Logbook notes, boolean warnings) {
+    return notes.all().stream()
+        .filter(note -> note.isWarning() == warnings)
+        .map(note -> "<li>" + Markup.html(notes.text(note)) + "</li>\n")
         .collect(Collectors.joining("", "<ul class=\"notes\">\n", "</ul>"));
   }
 }

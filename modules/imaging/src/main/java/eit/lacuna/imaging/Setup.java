@@ -30,7 +30,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -39,7 +38,7 @@ import java.util.stream.Stream;
  * <p>Each option gives a new setup. What no option states is the file's own, or else small
  * electrodes, the shunt model and conductivity 1.
  */
-public final class Setup {
+public final class Setup implements Cloneable {
   /** What an {@link Analysis} may take from a recording's reference, where the body is the disk. */
   public enum Fit {
     /** The electrodes' size and the body's shape, for the methods that depend on them. */
@@ -201,7 +200,7 @@ public final class Setup {
 
   /** Whether the user has left the body's outline to what a recording shows. */
   boolean leavesOutlineOpen() {
-    return file.isEmpty() && outline.isEmpty() && fit != Fit.NONE;
+    return isDisk() && fit != Fit.NONE;
   }
 
   /** With the outline through the electrodes whose places a file gives. */
@@ -234,7 +233,9 @@ public final class Setup {
 
   /** With the mesh for simulating as its pixels; empty if a file gives the one mesh. */
   Optional<Setup> refined() {
-    return Optional.of(changed(copy -> copy.fine = true)).filter(unused -> file.isEmpty() && !fine);
+    return file.isPresent() || fine
+        ? Optional.empty()
+        : Optional.of(changed(copy -> copy.fine = true));
   }
 
   boolean fitsCoverage(boolean needed) {
@@ -243,11 +244,7 @@ public final class Setup {
 
   /** Only the uniform disk with perfect contacts can be bent, since its fit needs no mesh. */
   boolean fitsShape() {
-    return fit == Fit.AS_NEEDED
-        && file.isEmpty()
-        && outline.isEmpty()
-        && background.isEmpty()
-        && contacts.isEmpty();
+    return fit == Fit.AS_NEEDED && isDisk() && background.isEmpty() && contacts.isEmpty();
   }
 
   /** The disk bent into a shape, from a mesh whose electrodes are of about the right size. */
@@ -266,7 +263,7 @@ public final class Setup {
   }
 
   boolean leavesCoverageOpen() {
-    return file.isEmpty() && outline.isEmpty() && coverage.isEmpty();
+    return isDisk() && coverage.isEmpty();
   }
 
   ForwardModel solve() {
@@ -275,17 +272,7 @@ public final class Setup {
   }
 
   private ReferenceModel on(Function<Tank, Mesh> ofDisk, double size) {
-    Mesh mesh =
-        file()
-            .map(ModelFile::mesh)
-            .or(() -> outline.map(traced -> traced.mesh(mesher.get(), electrodes, coverage, size)))
-            .map(own -> isChest ? Orientation.asAChest(own) : own)
-            .orElseGet(
-                () ->
-                    shape
-                        .<UnaryOperator<Mesh>>map(own -> own::bend)
-                        .orElse(UnaryOperator.identity())
-                        .apply(ofDisk.apply(tank())));
+    Mesh mesh = mesh(ofDisk, size);
     if (mesh.electrodes().size() != electrodes.orElse(mesh.electrodes().size())) {
       throw new BadInputException(
           name,
@@ -309,11 +296,24 @@ public final class Setup {
                               ? ElectrodeModel.SHUNT
                               : ElectrodeModel.of(impedances)));
           // The disk has been turned already.
-          return orientation
-              .filter(unused -> file.isPresent() || outline.isPresent())
-              .map(stated -> stated.renumbering(body))
-              .orElse(body);
+          return orientation.isEmpty() || isDisk() ? body : orientation.get().renumbering(body);
         });
+  }
+
+  private Mesh mesh(Function<Tank, Mesh> ofDisk, double size) {
+    if (isDisk()) {
+      Mesh round = ofDisk.apply(tank());
+      return shape.isPresent() ? shape.get().bend(round) : round;
+    }
+    Mesh own =
+        file.isPresent()
+            ? file.get().get().mesh()
+            : outline.orElseThrow().mesh(mesher.get(), electrodes, coverage, size);
+    return isChest ? Orientation.asAChest(own) : own;
+  }
+
+  private boolean isDisk() {
+    return file.isEmpty() && outline.isEmpty();
   }
 
   private Tank tank() {
@@ -337,20 +337,12 @@ public final class Setup {
   }
 
   private Setup changed(Consumer<Setup> change) {
-    var copy = new Setup(name, file);
-    copy.outline = outline;
-    copy.shape = shape;
-    copy.electrodes = electrodes;
-    copy.coverage = coverage;
-    copy.fit = fit;
-    copy.mesher = mesher;
-    copy.resolution = resolution;
-    copy.fine = fine;
-    copy.orientation = orientation;
-    copy.isChest = isChest;
-    copy.contacts = contacts;
-    copy.background = background;
-    change.accept(copy);
-    return copy;
+    try {
+      var copy = (Setup) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 }

@@ -3,6 +3,7 @@ package eit.lacuna.imaging;
 import eit.lacuna.acquisition.ChannelErrors;
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.Channel;
+import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
@@ -11,14 +12,15 @@ import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.sensitivity.Sensitivity;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.FDistribution;
 import org.apache.commons.math3.stat.StatUtils;
@@ -76,18 +78,16 @@ final class SignalTest {
             .toArray();
     double[] voltages = smooth.column(0);
     // Noise is the same on all channels, or grows with their voltages as rounding does.
+    ToDoubleFunction<double[]> likelihood =
+        each ->
+            StatUtils.sumLog(each)
+                - values.length
+                    * Math.log(MathArrays.safeNorm(MathArrays.ebeMultiply(each, values)));
+    double[] even = Arrays.stream(voltages).map(unused -> 1).toArray();
     double[] weights =
-        Stream.of(
-                Arrays.stream(voltages).map(unused -> 1).toArray(),
-                ChannelErrors.relativeWeights(voltages))
-            .max(
-                Comparator.comparingDouble(
-                    each ->
-                        StatUtils.sumLog(each)
-                            - values.length
-                                * Math.log(
-                                    MathArrays.safeNorm(MathArrays.ebeMultiply(each, values)))))
-            .orElseThrow();
+        Collections.max(
+            List.of(even, ChannelErrors.relativeWeights(voltages)),
+            Comparator.comparingDouble(likelihood));
     double[] weighted = MathArrays.ebeMultiply(weights, values);
     return !explains(smooth, weights, weighted)
         && !resemblesASpot(basis.spots(), weights, weighted)
@@ -153,18 +153,12 @@ final class SignalTest {
 
   private Basis basis(Protocol protocol, BoundSensitivity bound, Sensitivity pixels) {
     List<Channel> channels = protocol.channels();
-    List<List<Integer>> pairs =
-        List.copyOf(
-            IntStream.range(0, channels.size())
-                .boxed()
-                .collect(
-                    Collectors.groupingBy(
-                        i ->
-                            Set.copyOf(
-                                List.of(channels.get(i).currents(), channels.get(i).weights())),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .values());
+    Map<Set<ElectrodePattern>, List<Integer>> reciprocal = new LinkedHashMap<>();
+    for (int i = 0; i < channels.size(); i++) {
+      var patterns = Set.copyOf(List.of(channels.get(i).currents(), channels.get(i).weights()));
+      reciprocal.computeIfAbsent(patterns, unused -> new ArrayList<>()).add(i);
+    }
+    List<List<Integer>> pairs = List.copyOf(reciprocal.values());
     Matrix vectors = Spectrum.onZeroSumVectors(bound.values().times(-1)).scaledVectors(value -> 1);
     List<double[]> columns = new ArrayList<>(List.of(protocol.valuesOf(model)));
     for (int a = 0; a < Math.min(VECTORS, vectors.columns()); a++) {

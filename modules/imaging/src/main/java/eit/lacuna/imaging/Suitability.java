@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The pipeline that suits a whole recording.
@@ -64,10 +63,8 @@ record Suitability(Pipeline pipeline, List<Notice> reasons) {
     checks.forEach(
         (kind, fails) -> {
           if (clear.stream().anyMatch(fails)) {
-            reasons.add(
-                kind.of(
-                    frames.stream().filter(fails).count(),
-                    frames.size() == 1 ? "" : frames.size()));
+            long count = frames.stream().filter(fails).count();
+            reasons.add(kind.of(count, frames.size() == 1 ? "" : frames.size()));
           }
         });
     if (reasons.isEmpty()) {
@@ -100,16 +97,16 @@ record Suitability(Pipeline pipeline, List<Notice> reasons) {
         Math.pow(mesh.electrodes().size(), 4) * mesh.cellCount() > Limits.MOST_WORK
             ? 0
             : Math.min(Limits.COMPARED, clear.size());
-    return IntStream.range(0, count)
-        .mapToObj(i -> clear.get((int) ((i + 0.5) * clear.size() / count)))
-        .flatMap(
-            checked ->
-                Stream.of(source.observation(checked.frame()))
-                    .filter(
-                        observed ->
-                            !observed.protocol().isAdjacent()
-                                || checked.quality().reciprocityError() > Limits.CLEAN))
-        .toList();
+    List<Observation> compared = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Checked checked = clear.get((int) ((i + 0.5) * clear.size() / count));
+      Observation observed = source.observation(checked.frame());
+      if (!observed.protocol().isAdjacent()
+          || checked.quality().reciprocityError() > Limits.CLEAN) {
+        compared.add(observed);
+      }
+    }
+    return compared;
   }
 
   /**
@@ -127,12 +124,8 @@ record Suitability(Pipeline pipeline, List<Notice> reasons) {
           second.largest() == 0
               || second.above(Limits.STRONG).stream().allMatch(test.pixels()::contains);
       outside += withinBound ? 0 : 1;
-      elsewhere +=
-          PixelImage.of(test.mesh(), test.pixels(), second::at)
-                  .above(MonotonicityIndicator.THRESHOLD)
-                  .contains(test.peak())
-              ? 0
-              : 1;
+      PixelImage cut = PixelImage.of(test.mesh(), test.pixels(), second::at);
+      elsewhere += cut.above(MonotonicityIndicator.THRESHOLD).contains(test.peak()) ? 0 : 1;
     }
     if (2 * outside > frames.size()) {
       return Optional.of(ImageNotes.FAILS_BOUND.of());

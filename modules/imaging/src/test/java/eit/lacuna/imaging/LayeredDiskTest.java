@@ -101,7 +101,8 @@ class LayeredDiskTest {
     PixelImage beta =
         Pipeline.of("disk", S)
             .set("beta", "plain")
-            .image(Protocol.adjacent(M).observe(v), v, 1e-6)
+            .noiseLevel(1e-6)
+            .image(Protocol.adjacent(M).observe(v), Estimate.of(v))
             .pixels();
     assertThat(INCLUSION.stream().mapToDouble(beta::at).min().orElseThrow())
         .isGreaterThanOrEqualTo(0.2 * (1 - Math.min(factor, 1 / factor)));

@@ -64,13 +64,12 @@ class PipelineTest {
   }
 
   @Test
-  void fromAPhantomToAPicture() {
+  void fromAPhantomToAnImage() {
     FrameImage image = pipeline.image(Protocol.adjacent(16).observe(TANK.difference(ONE)));
-    image.writePng(folder.resolve("image.png").toString());
+
     assertThat(image.peak().distanceTo(CENTRE)).isLessThan(0.1);
     assertThat(image.overlapWith(Region.where(ONE::contains))).isGreaterThan(0.5);
     assertThat(image.warnings()).isEmpty();
-    assertThat(folder.resolve("image.png")).isNotEmptyFile();
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
+import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
@@ -66,7 +67,13 @@ class WarningsTest {
   @CsvSource({"0.29, false", "0.31, true"})
   void aChangeOfBothSignsIsWarnedOf(double share, boolean warned) {
     var whole = MeasurementMatrix.of(M, (j, k) -> j != k || j > 1 ? 0 : j == 0 ? -1 : share);
-    assertThat(PIPELINE.image(skewed(0), whole, 0.01).warnings().toString().contains("both signs"))
+    assertThat(
+            PIPELINE
+                .noiseLevel(0.01)
+                .image(skewed(0), Estimate.of(whole))
+                .warnings()
+                .toString()
+                .contains("both signs"))
         .isEqualTo(warned);
   }
 

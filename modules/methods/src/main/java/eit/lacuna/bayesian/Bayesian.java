@@ -1,7 +1,6 @@
 package eit.lacuna.bayesian;
 
 import eit.lacuna.interpolation.Estimate;
-import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.methods.CompletionMethod;
 import eit.lacuna.methods.Description;
 import eit.lacuna.methods.Need;
@@ -56,16 +55,7 @@ public final class Bayesian implements CompletionMethod {
   }
 
   private static Prepared<Estimate> bayesian(Problem problem, double sharpness) {
-    var prepared = new BayesianInterpolator(bodyOf(problem), problem.protocol(), sharpness);
+    var prepared = new BayesianInterpolator(problem, sharpness);
     return (observed, context) -> prepared.estimate(observed);
-  }
-
-  static BayesianInterpolator.Body bodyOf(Problem problem) {
-    return new BayesianInterpolator.Body(
-        Patchwork.of(problem),
-        new MeasurementMatrix(
-            problem.sensitivity().derivative(problem.reference().background()::at)),
-        problem.statedBound().isPresent(),
-        problem.hasSystematicErrors());
   }
 }

@@ -4,6 +4,7 @@ import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
+import eit.lacuna.methods.Problem;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
 import java.util.Arrays;
@@ -26,19 +27,10 @@ import org.apache.commons.math3.util.MathArrays;
  */
 final class BayesianInterpolator {
   /** Preparing grows as m⁶, and takes minutes and gigabytes at this size. */
-  public static final int MOST_ELECTRODES = 84;
+  static final int MOST_ELECTRODES = 84;
 
   /** The sharpness at which the error bars are best. */
-  public static final double USUAL_SHARPNESS = 0.25;
-
-  /**
-   * What is known beside the protocol.
-   *
-   * @param drift the derivative of U for a relative change of the whole background
-   * @param bounded whether the patches are those of a bound that the user has stated
-   */
-  public record Body(
-      List<Patch> patches, MeasurementMatrix drift, boolean bounded, boolean hasSystematicErrors) {}
+  static final double USUAL_SHARPNESS = 0.25;
 
   /** The candidates for the bound, as distances from the wall. */
   private static final List<Double> MARGINS = List.of(0.5, 0.4, 0.3, 0.2, 0.1);
@@ -71,7 +63,10 @@ final class BayesianInterpolator {
   private static final double BRIDGED = 0.28;
 
   private final Patches patches;
+
+  /** The derivative of U for a relative change of the whole background. */
   private final MeasurementMatrix drift;
+
   private final DeviceErrors device;
   private final boolean hidesContacts;
   private final double sharpness;
@@ -83,7 +78,9 @@ final class BayesianInterpolator {
   private final PriorMixture priors;
 
   /** The sharpness says how far the result lies on the way from the first pass to the last. */
-  public BayesianInterpolator(Body body, Protocol protocol, double sharpness) {
+  BayesianInterpolator(Problem problem, double sharpness) {
+    List<Patch> pieces = Patchwork.of(problem);
+    Protocol protocol = problem.protocol();
     if (protocol.equations().count() == 0) {
       throw new BadInputException(
           "the measurements",
@@ -91,12 +88,14 @@ final class BayesianInterpolator {
           "Give data from at least four working electrodes.");
     }
     this.sharpness = sharpness;
-    patches = new Patches(body.patches(), protocol.equations());
-    drift = body.drift();
-    device = new DeviceErrors(protocol, body.hasSystematicErrors());
+    patches = new Patches(pieces, protocol.equations());
+    drift =
+        new MeasurementMatrix(
+            problem.sensitivity().derivative(problem.reference().background()::at));
+    device = new DeviceErrors(protocol, problem.hasSystematicErrors());
     hidesContacts = IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven);
     margins =
-        body.bounded()
+        problem.statedBound().isPresent()
             ? List.of()
             : MARGINS.stream()
                 .filter(margin -> Arrays.stream(patches.depths).anyMatch(depth -> depth > margin))
@@ -109,7 +108,7 @@ final class BayesianInterpolator {
   }
 
   /** The mean and the deviations of V given the values. */
-  public Estimate estimate(Observation observed) {
+  Estimate estimate(Observation observed) {
     double[] values = patches.equations.rightSide(observed);
     double size = MathArrays.safeNorm(values);
     if (size == 0) {
@@ -122,13 +121,13 @@ final class BayesianInterpolator {
     List<PriorMixture.Component> first = priors.condition(z, errors);
     PriorMixture.Component main =
         Collections.max(first, Comparator.comparingDouble(PriorMixture.Component::weight));
-    Moments whole = Moments.of(first, each -> each.whole);
-    Moments local = Moments.of(first, each -> each.local);
+    Moments whole = Moments.of(first, each -> each.whole());
+    Moments local = Moments.of(first, each -> each.local());
     if (isWorthRefining(whole, main.levels().relativeNoise(), caution)) {
       List<PriorMixture.Component> last = refined(z, errors, first);
       double share = Math.min(1, sharpness * (1 + caution * (STRIDE - 1)));
-      whole = whole.towards(Moments.of(last, each -> each.whole), share, blindness());
-      local = local.towards(Moments.of(last, each -> each.local), share, blindness());
+      whole = whole.towards(Moments.of(last, each -> each.whole()), share, blindness());
+      local = local.towards(Moments.of(last, each -> each.local()), share, blindness());
     }
     // Ideal experiments hardly ever drift, so a drift shows a real tank too.
     double real = Math.max(caution, errors.relevance() * main.levels().ofDrift());

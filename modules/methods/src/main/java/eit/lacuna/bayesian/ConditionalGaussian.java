@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -18,57 +17,18 @@ import org.apache.commons.math3.util.MathArrays;
  * one. The scale s is estimated from z in closed form, so the result scales with the data.
  */
 final class ConditionalGaussian {
-  /** What z says of V, and the α with mean = Cov(V, z) α but for the drift. */
-  static final class Posterior {
-    final Moments whole;
-
-    /** V less its drift. */
-    final Moments local;
-
-    final Supplier<double[]> alpha;
-
-    /**
-     * The drift is u times an amount with this mean and variance; z leaves {@code left.drift} of u
-     * open.
-     */
-    private Posterior(
-        Supplier<double[]> alpha,
-        double[] localMean,
-        double scale,
-        Remainder left,
-        double[] u,
-        double amount,
-        double ofAmount) {
-      this.alpha = alpha;
-      this.whole =
-          new Moments(
-              MathArrays.ebeAdd(localMean, MathArrays.scale(amount, u)),
-              IntStream.range(0, u.length)
-                  .mapToDouble(
-                      e -> scale * left.variance[e] + ofAmount * left.drift[e] * left.drift[e])
-                  .toArray());
-      this.local =
-          new Moments(
-              localMean,
-              IntStream.range(0, u.length)
-                  .mapToDouble(
-                      e -> scale * left.variance[e] + ofAmount * Math.pow(left.drift[e] - u[e], 2))
-                  .toArray());
-    }
-  }
+  /**
+   * What z says of V, and the α with mean = Cov(V, z) α but for the drift.
+   *
+   * @param local V less its drift
+   */
+  record Posterior(Moments whole, Moments local, Supplier<double[]> alpha) {}
 
   /**
    * At one noise level: what is left of each entry's variance, and of the drift, once z is known.
    */
-  private static final class Remainder {
-    final double[] variance;
-    final double[] drift;
-
-    Remainder(double[] variance, double[] drift) {
-      this.variance = variance;
-      this.drift = drift;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Remainders are never compared.
+  private record Remainder(double[] variance, double[] drift) {}
 
   private final Covariance prior;
   private final double[] drift;
@@ -166,14 +126,19 @@ final class ConditionalGaussian {
       double[] solved =
           MathArrays.ebeSubtract(
               systems.get(noise).solve(reduced), MathArrays.scale(amount, solvedDrift.row(noise)));
+      double[] mean = reducedCross().transposeTimes(solved);
+      // The drift is u times an amount with this variance; z leaves left.drift of u open.
+      double ofAmount = Math.max(0, squares - amount * amount);
+      double[] whole = new double[drift.length];
+      double[] local = new double[drift.length];
+      for (int e = 0; e < drift.length; e++) {
+        whole[e] = scale * left.variance[e] + ofAmount * left.drift[e] * left.drift[e];
+        local[e] = scale * left.variance[e] + ofAmount * Math.pow(left.drift[e] - drift[e], 2);
+      }
       return new Posterior(
-          () -> reduction.expand(solved),
-          reducedCross().transposeTimes(solved),
-          scale,
-          left,
-          drift,
-          amount,
-          Math.max(0, squares - amount * amount));
+          new Moments(MathArrays.ebeAdd(mean, MathArrays.scale(amount, drift)), whole),
+          new Moments(mean, local),
+          () -> reduction.expand(solved));
     }
   }
 

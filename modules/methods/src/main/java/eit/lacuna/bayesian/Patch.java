@@ -1,7 +1,7 @@
 package eit.lacuna.bayesian;
 
+import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
-import java.util.List;
 
 /**
  * A small piece of the body.
@@ -11,4 +11,4 @@ import java.util.List;
  * @param depth its distance from the wall in the same unit, from 0 to 1
  * @param sensitivity the sum of σ₀ S_i over its pixels
  */
-record Patch(List<Double> centre, double depth, Matrix sensitivity) {}
+record Patch(Point centre, double depth, Matrix sensitivity) {}

@@ -1,10 +1,10 @@
 package eit.lacuna.bayesian;
 
 import eit.lacuna.measurement.Equations;
+import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 
 /** A body's patches as a protocol sees them. */
 final class Patches {
@@ -32,15 +32,12 @@ final class Patches {
                     .toArray(double[][]::new))
             .times(-1);
     observed = observe(entries);
-    double[][] centres =
-        patches.stream()
-            .map(patch -> patch.centre().stream().mapToDouble(Double::doubleValue).toArray())
-            .toArray(double[][]::new);
+    List<Point> centres = patches.stream().map(Patch::centre).toList();
     correlation =
         Matrix.of(
             depths.length,
             depths.length,
-            (a, b) -> Math.exp(-MathArrays.distance(centres[a], centres[b]) / CORRELATION_LENGTH));
+            (a, b) -> Math.exp(-centres.get(a).distanceTo(centres.get(b)) / CORRELATION_LENGTH));
   }
 
   /** The equations' values for each row's {@link Triangle}. */

@@ -69,7 +69,7 @@ final class Patchwork {
         Tile.of(mesh, cells, footprint.centre(), side),
         tile ->
             new Patch(
-                coordinates(tile.centre().times(1 / unit)),
+                tile.centre().times(1 / unit),
                 depth.applyAsDouble(tile.centre()) / unit,
                 sensitivity.relativeSum(tile.cells())));
   }
@@ -86,9 +86,5 @@ final class Patchwork {
                             .reduce(Point.ORIGIN, Point::plus)
                             .times(1.0 / facets.corners())))
         .toList();
-  }
-
-  private static List<Double> coordinates(Point point) {
-    return List.of(point.x(), point.y(), point.z());
   }
 }

@@ -114,7 +114,7 @@ final class PriorMixture {
 
   /** The conductivity change on each patch that a mixture implies, up to its sign. */
   double[] change(List<Component> components) {
-    return sum(components, each -> linear(each.support()).change(each.posterior().alpha.get()));
+    return sum(components, each -> linear(each.support()).change(each.posterior().alpha().get()));
   }
 
   static double[] sum(List<Component> components, Function<Component, double[]> value) {

@@ -1,15 +1,14 @@
 package eit.lacuna.bayesian;
 
-import eit.lacuna.completion.TwoSidedInterpolation;
 import eit.lacuna.measurement.Equations;
 import eit.lacuna.numerics.Matrix;
 import java.util.Arrays;
 import java.util.function.Function;
 
 /**
- * K_{jk,ln} = S_jl S_kn + S_jn S_kl for a weighted sum S of sensitivities: the prior of {@link
- * TwoSidedInterpolation}, which also covers what is not linear. It is scaled to a mean observed
- * variance of 1.
+ * K_{jk,ln} = S_jl S_kn + S_jn S_kl for a weighted sum S of sensitivities: the prior of two-sided
+ * interpolation, which also covers what is not linear. It is scaled to a mean observed variance of
+ * 1.
  */
 final class TwoSidedPrior implements Covariance {
   private final Equations equations;

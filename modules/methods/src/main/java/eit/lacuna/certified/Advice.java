@@ -10,6 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,45 +35,35 @@ final class Advice {
   static List<Notice> on(Derivation stuck) {
     Premises given = stuck.premises();
     Assumptions own = given.assumed();
-    double middle = Math.sqrt(own.weakest() * own.strongest());
+    double weakest = own.weakest();
+    double strongest = own.strongest();
+    double middle = Math.sqrt(weakest * strongest);
+    Predicate<Double> asFeature =
+        radius -> helps(given, new Assumptions(weakest, strongest, own.noise(), radius));
+    Predicate<Double> asContrast =
+        contrast ->
+            weakest != strongest
+                && helps(given, new Assumptions(contrast, contrast, own.noise(), own.feature()));
+    Predicate<Double> asNoise =
+        noise ->
+            noise > 0 && helps(given, new Assumptions(weakest, strongest, noise, own.feature()));
     Checker state = stuck.state;
     boolean isCoarse =
         state.kept.stream().filter(group -> state.balls.core(group).length == 0).count()
             > state.kept.cardinality() / 2;
     List<Supplier<Optional<Notice>>> kinds =
         List.of(
-            () -> Optional.of(MESH.of()).filter(unused -> isCoarse),
+            () -> isCoarse ? Optional.of(MESH.of()) : Optional.empty(),
             () -> smallerBound(given),
-            () ->
-                Stream.of(1.5 * own.feature(), 2 * own.feature())
-                    .filter(
-                        radius ->
-                            helps(
-                                given,
-                                new Assumptions(
-                                    own.weakest(), own.strongest(), own.noise(), radius)))
-                    .findFirst()
-                    .map(FEATURE::of),
-            () ->
-                Optional.of(CONTRAST.of(middle))
-                    .filter(
-                        unused ->
-                            own.weakest() != own.strongest()
-                                && helps(
-                                    given,
-                                    new Assumptions(middle, middle, own.noise(), own.feature()))),
-            () ->
-                Stream.of(own.noise() / 3, own.noise() / 10)
-                    .filter(
-                        noise ->
-                            noise > 0
-                                && helps(
-                                    given,
-                                    new Assumptions(
-                                        own.weakest(), own.strongest(), noise, own.feature())))
-                    .findFirst()
-                    .map(NOISE::of));
+            () -> first(FEATURE, asFeature, 1.5 * own.feature(), 2 * own.feature()),
+            () -> first(CONTRAST, asContrast, middle),
+            () -> first(NOISE, asNoise, own.noise() / 3, own.noise() / 10));
     return Parallel.map(kinds, Supplier::get).stream().flatMap(Optional::stream).toList();
+  }
+
+  private static Optional<Notice> first(
+      Notice.Kind kind, Predicate<Double> helps, Double... steps) {
+    return Stream.of(steps).filter(helps).findFirst().map(kind::of);
   }
 
   private static Optional<Notice> smallerBound(Premises given) {

@@ -106,10 +106,11 @@ final class Checker {
       Parallel.forRanges(
           groups.length,
           GROUPS_PER_TASK,
-          (from, to) ->
-              IntStream.range(from, to)
-                  .forEach(
-                      at -> excluded[at] = drop(verdict.drops(), groups[at]) > proof.ceiling()));
+          (from, to) -> {
+            for (int at = from; at < to; at++) {
+              excluded[at] = drop(verdict.drops(), groups[at]) > proof.ceiling();
+            }
+          });
       IntStream.range(0, groups.length)
           .filter(at -> excluded[at])
           .forEach(at -> kept.clear(groups[at]));

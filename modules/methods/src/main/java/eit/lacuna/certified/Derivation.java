@@ -115,7 +115,7 @@ public final class Derivation {
   }
 
   /** How many groups of balls that are left may touch a cell. */
-  public int depth(int cell) {
+  int depth(int cell) {
     return state.balls.touching(cell, state.kept, Integer.MAX_VALUE);
   }
 
@@ -125,14 +125,14 @@ public final class Derivation {
   }
 
   /** The share that certificates have excluded of the volume that the assumptions allow. */
-  public double excluded() {
+  double excluded() {
     return first > 0 ? 1 - volume() / first : 1;
   }
 
   /**
    * The bound of V from above, for the side 1, or from below, for −1; infinite where there is none.
    */
-  public Matrix bound(int side) {
+  Matrix bound(int side) {
     int m = state.given.sensitivity().electrodes();
     int own = side * state.given.sign();
     return Matrix.of(

@@ -82,17 +82,13 @@ final class InteriorPoint {
    */
   Optional<Certificate> decide() {
     until(0.01, () -> isSurelyInfeasible() || (misfit() < 1 && infeasibility < 1e-6));
-    return Optional.of(program)
-        .filter(unused -> misfit() >= 1)
-        .map(
-            own ->
-                own.certificate(
-                    Certificate.Goal.EXCLUSION,
-                    offsets,
-                    own.space.residual(z),
-                    Optional.of(multipliers)
-                        .filter(unused -> own.isCoupled)
-                        .map(all -> all.get(Program.COUPLED))));
+    if (!(misfit() >= 1)) {
+      return Optional.empty();
+    }
+    Optional<Matrix> r =
+        program.isCoupled ? Optional.of(multipliers.get(Program.COUPLED)) : Optional.empty();
+    return Optional.of(
+        program.certificate(Certificate.Goal.EXCLUSION, offsets, program.space.residual(z), r));
   }
 
   /** Half the squared misfit is at most the gap above its least value. */
@@ -119,22 +115,15 @@ final class InteriorPoint {
     double reach = 1 / Math.max(1, plain.shortness);
     List<Matrix> ds = each(i -> plain.slacks.get(i).times(reach));
     List<Matrix> dp = each(i -> plain.multipliers.get(i).times(reach));
-    double left =
-        sum(
-            i ->
-                inner(
-                    cones.get(i).centre().plus(ds.get(i)), cones.get(i).centre().plus(dp.get(i))));
+    List<Matrix> centres = each(i -> cones.get(i).centre());
+    double left = sum(i -> inner(centres.get(i).plus(ds.get(i)), centres.get(i).plus(dp.get(i))));
     double mu = Math.max(leastGap, left * left / gap()) / weights();
     Move move =
         move(newton, each(i -> cones.get(i).aim(mu * Program.weight(i), ds.get(i), dp.get(i))));
     double length = 1 / Math.max(1, move.shortness / REACH);
     List<Matrix> newSlacks = each(i -> slacks.get(i).plus(move.unscaled.get(i).times(length)));
-    List<Matrix> newMultipliers =
-        each(
-            i ->
-                multipliers
-                    .get(i)
-                    .plus(cones.get(i).unscaled(move.multipliers.get(i)).times(length)));
+    List<Matrix> changes = each(i -> cones.get(i).unscaled(move.multipliers.get(i)));
+    List<Matrix> newMultipliers = each(i -> multipliers.get(i).plus(changes.get(i).times(length)));
     cones = each(i -> Scaling.of(newSlacks.get(i), newMultipliers.get(i)));
     slacks = newSlacks;
     multipliers = newMultipliers;

@@ -75,11 +75,8 @@ final class ProofNotes {
       notes.add(REGION.of(cuts, share(proof.region(), mesh)));
     }
     // A change all over B is a rough likeness of any change of the same sign.
-    double[] likeness =
-        given
-            .observed()
-            .protocol()
-            .valuesOf(new MeasurementMatrix(given.sensitivity().relativeSum(given.bound())));
+    var everywhere = new MeasurementMatrix(given.sensitivity().relativeSum(given.bound()));
+    double[] likeness = given.observed().protocol().valuesOf(everywhere);
     if (MathArrays.linearCombination(likeness, given.values) > 0) {
       notes.add(OTHER_SIGN.of());
     }

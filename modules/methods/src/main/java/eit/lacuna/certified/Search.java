@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  */
 public final class Search {
   /** The work grows as m⁶, and takes a quarter of an hour at about this size. */
-  public static final int MOST_ELECTRODES = 96;
+  static final int MOST_ELECTRODES = 96;
 
   /**
    * Beyond this contrast, or its inverse, the coupled program proves no more than the plain one.
@@ -57,7 +57,7 @@ public final class Search {
   }
 
   /** Proves what it can of the region and of every entry. */
-  public static Derivation all(Premises given, Progress progress) {
+  static Derivation all(Premises given, Progress progress) {
     var search = new Search(given);
     search.peel(progress, 1);
     if (!search.state.isRefuted) {
@@ -128,7 +128,7 @@ public final class Search {
         .map(proof::judge)
         .filter(found -> found.proof().ceiling() < 0)
         .ifPresent(proof::accept);
-    return Optional.ofNullable(solvers.get(coupled)).filter(unused -> !state.isRefuted);
+    return state.isRefuted ? Optional.empty() : Optional.ofNullable(solvers.get(coupled));
   }
 
   private void boundEntries(Progress progress) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -44,22 +45,11 @@ final class Splitting {
   private final double spread;
 
   /** The duality gaps at which the metric is taken, and the barrier that goes with them. */
-  enum Purpose {
+  record Purpose(double plainGap, double plainBarrier, double coupledGap, double coupledBarrier) {
     /** A ball moves the solution far, so the metric is taken well inside. */
-    BALLS(15, 0.05, 3, 0.12),
-    ENTRIES(3, 0.1, 0.3, 0.5);
+    static final Purpose BALLS = new Purpose(15, 0.05, 3, 0.12);
 
-    private final double plainGap;
-    private final double plainBarrier;
-    private final double coupledGap;
-    private final double coupledBarrier;
-
-    Purpose(double plainGap, double plainBarrier, double coupledGap, double coupledBarrier) {
-      this.plainGap = plainGap;
-      this.plainBarrier = plainBarrier;
-      this.coupledGap = coupledGap;
-      this.coupledBarrier = coupledBarrier;
-    }
+    static final Purpose ENTRIES = new Purpose(3, 0.1, 0.3, 0.5);
 
     double gap(boolean coupled) {
       return coupled ? coupledGap : plainGap;
@@ -80,7 +70,7 @@ final class Splitting {
     DenseCholesky natural = program.newton(middle.cones(1));
     spread = spreadBy(natural);
     // Where the data leave much room, the multipliers must grow far, and stiffer limits let them.
-    double stiffness = purpose == Purpose.BALLS ? 1 : Math.max(1, spread / 1.5);
+    double stiffness = purpose.equals(Purpose.BALLS) ? 1 : Math.max(1, spread / 1.5);
     cones = middle.cones(stiffness);
     newton = stiffness > 1 ? program.newton(cones) : natural;
     data = space.adjoint(space.residual(new double[space.size])).times(-1);
@@ -181,11 +171,7 @@ final class Splitting {
   }
 
   private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+    return new ArrayRealVector(a, false).dotProduct(new ArrayRealVector(b, false));
   }
 
   /** The scaled slacks and multipliers of one program. */

@@ -35,14 +35,14 @@ final class SmoothestFit {
   /**
    * Minimises ‖W V Wᵀ‖ if it is two-sided, and else ‖W V‖; the paper's protocol has quicker ways.
    */
-  public static Function<Observation, MeasurementMatrix> prepare(
+  static Function<Observation, MeasurementMatrix> prepare(
       BoundSensitivity bound, Protocol protocol, boolean twoSided) {
     if (!protocol.isAdjacentAndUndriven()) {
       return new SmoothestFit(bound, protocol, twoSided)::complete;
     }
     Interpolator quick =
         twoSided
-            ? TwoSidedInterpolation.prepare(bound, protocol.knownEntries())
+            ? new TwoSidedInterpolation(bound, protocol.knownEntries())
             : GeometricInterpolation.prepare(bound, protocol.knownEntries());
     return observed -> quick.complete(observed.knownEntries());
   }
@@ -65,14 +65,10 @@ final class SmoothestFit {
                 Comparator.comparingDouble(at -> -weight[at / m] * (twoSided ? weight[at % m] : 1)))
             .mapToInt(Integer::intValue)
             .toArray();
+    double[][] free =
+        problem.freeDirections().stream().map(this::whitened).toArray(double[][]::new);
     system =
-        Optional.of(problem.freeDirections())
-            .filter(free -> !free.isEmpty())
-            .map(
-                free ->
-                    ThinQr.of(
-                        Matrix.of(free.stream().map(this::whitened).toArray(double[][]::new))
-                            .transpose()));
+        free.length == 0 ? Optional.empty() : Optional.of(ThinQr.of(Matrix.of(free).transpose()));
   }
 
   private MeasurementMatrix complete(Observation observed) {

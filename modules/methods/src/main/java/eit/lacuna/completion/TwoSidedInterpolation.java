@@ -22,7 +22,7 @@ import java.util.List;
  * bound well inside the domain, and can be far worse where the bound nears the electrodes. It takes
  * O(m⁴) to prepare and O(m³) per frame.
  */
-public final class TwoSidedInterpolation implements Interpolator {
+final class TwoSidedInterpolation implements Interpolator {
   private final Gaps gaps;
   private final Matrix whitening;
 
@@ -31,9 +31,10 @@ public final class TwoSidedInterpolation implements Interpolator {
 
   private final ThinQr system;
 
-  private TwoSidedInterpolation(Matrix whitening, Gaps gaps) {
-    this.gaps = gaps;
-    this.whitening = whitening;
+  /** Prepares for frames with these known entries. */
+  TwoSidedInterpolation(BoundSensitivity bound, KnownEntries known) {
+    whitening = bound.whitening();
+    gaps = new Gaps(bound, known);
     double[] weight = new double[whitening.rows()];
     Arrays.setAll(weight, i -> whitening.dotRow(i, whitening.row(i)));
     for (int j = 0; j < weight.length; j++) {
@@ -54,16 +55,6 @@ public final class TwoSidedInterpolation implements Interpolator {
                 entries.size(),
                 gaps.pairs.size(),
                 (e, f) -> weighted(e, (j, k) -> directions.get(j, f) * directions.get(k, f))));
-  }
-
-  /** Prepares for frames that lack exactly the driven entries. */
-  public static TwoSidedInterpolation prepare(BoundSensitivity bound) {
-    return prepare(bound, KnownEntries.allButDriven(bound.electrodes()));
-  }
-
-  /** Prepares for frames with these known entries. */
-  public static TwoSidedInterpolation prepare(BoundSensitivity bound, KnownEntries known) {
-    return new TwoSidedInterpolation(bound.whitening(), new Gaps(bound, known));
   }
 
   @Override

@@ -29,7 +29,7 @@ final class HalfSpaces {
   private final CellSet pixels;
   private final List<Sweep> sweeps;
 
-  public HalfSpaces(Sensitivity sensitivity, CellSet pixels) {
+  HalfSpaces(Sensitivity sensitivity, CellSet pixels) {
     this.mesh = sensitivity.mesh();
     this.pixels = pixels;
     this.sweeps =
@@ -39,7 +39,7 @@ final class HalfSpaces {
   /**
    * For each pixel, the least contrast with which some test set that leaves the pixel out passes.
    */
-  public PixelImage contrastNeededWithout(IndefiniteTest test, IndefiniteTest.Sign sign) {
+  PixelImage contrastNeededWithout(IndefiniteTest test, IndefiniteTest.Sign sign) {
     List<double[]> needed =
         Parallel.map(
             sweeps,

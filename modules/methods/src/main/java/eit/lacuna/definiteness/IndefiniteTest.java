@@ -8,7 +8,7 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
 
 /**
- * The two-sided monotonicity test, for changes of both signs .
+ * The two-sided monotonicity test, for changes of both signs.
  *
  * <p>If a test set C holds every pixel where σ &gt; σ₀, inequality (10) gives V ≥ α S_C for α = sup
  * (σ − σ₀). If it holds every pixel where σ &lt; σ₀, it gives V ≤ −α S_C for α = sup σ₀ (σ₀/σ − 1).
@@ -42,7 +42,7 @@ public final class IndefiniteTest {
   /**
    * How far beyond the noise V has an eigenvalue that only a change of this sign can cause; else 0.
    */
-  public double evidenceOf(Sign sign) {
+  double evidenceOf(Sign sign) {
     Spectrum spectrum = Spectrum.of(symmetric.times(sign.ofVoltage));
     return Math.max(0, spectrum.largest() - shift - 1e-12 * spectrum.radius());
   }
@@ -53,7 +53,7 @@ public final class IndefiniteTest {
   }
 
   /** The same for a set that is given by its {@link BoundSensitivity#whitening}. */
-  public double leastContrast(Sign sign, Matrix whitening) {
+  double leastContrast(Sign sign, Matrix whitening) {
     Matrix excess =
         symmetric.times(sign.ofVoltage).minus(Matrix.identity(symmetric.rows()).times(shift));
     return Math.max(0, Spectrum.of(whitening.times(excess).times(whitening.transpose())).largest());

@@ -23,7 +23,7 @@ public final class Background {
    *
    * @param ratio the background's conductivity over σ₀
    */
-  public record Split(Matrix local, double ratio) {}
+  record Split(Matrix local, double ratio) {}
 
   /** A background that conducts over twenty times better than the model is no drift. */
   private static final double LEAST_RESISTANCE = 0.05;
@@ -80,7 +80,7 @@ public final class Background {
   }
 
   /** The symmetric part of a difference, split. */
-  public Split split(MeasurementMatrix difference) {
+  Split split(MeasurementMatrix difference) {
     Matrix v = difference.values().symmetricPart();
     double[] values =
         Spectrum.of(whitening.transpose().times(v).times(whitening)).values().toArray();

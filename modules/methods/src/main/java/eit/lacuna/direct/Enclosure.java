@@ -99,12 +99,9 @@ public final class Enclosure implements ImagingMethod {
     double depth = Double.POSITIVE_INFINITY;
     for (int i = 0; i < directions.size(); i++) {
       Complex direction = directions.get(i);
-      depth =
-          Math.min(
-              depth,
-              reaches.get(i)
-                  - place.getReal() * direction.getReal()
-                  - place.getImaginary() * direction.getImaginary());
+      double x = place.getReal() * direction.getReal();
+      double y = place.getImaginary() * direction.getImaginary();
+      depth = Math.min(depth, reaches.get(i) - x - y);
     }
     return depth;
   }

@@ -27,14 +27,8 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 final class Harmonics {
   /** The currents for a complex function, as amounts of the adjacent pairs. */
-  static final class Currents {
-    final double[] real;
-    final double[] imaginary;
-
-    private Currents(double[] real, double[] imaginary) {
-      this.real = real;
-      this.imaginary = imaginary;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Currents are never compared.
+  record Currents(double[] real, double[] imaginary) {
 
     double squaredNorm() {
       return StatUtils.sumSq(real) + StatUtils.sumSq(imaginary);

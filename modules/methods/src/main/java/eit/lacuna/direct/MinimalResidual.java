@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
 
 /**
  * Solves A x = b by generalised conjugate residuals, a Krylov method with the iterates of GMRES.
@@ -17,45 +18,29 @@ final class MinimalResidual {
 
   /** Empty if the residual does not fall to that share of b. */
   static Optional<double[]> solve(UnaryOperator<double[]> matrix, double[] b, double tolerance) {
-    double[] x = new double[b.length];
-    double[] residual = b.clone();
-    double enough = tolerance * tolerance * dot(b, b);
-    List<double[]> directions = new ArrayList<>();
-    List<double[]> images = new ArrayList<>();
-    while (!(dot(residual, residual) <= enough)) {
+    var x = new ArrayRealVector(b.length);
+    var residual = new ArrayRealVector(b);
+    double enough = tolerance * tolerance * residual.dotProduct(residual);
+    List<RealVector> directions = new ArrayList<>();
+    List<RealVector> images = new ArrayList<>();
+    while (!(residual.dotProduct(residual) <= enough)) {
       if (directions.size() == MOST_STEPS) {
         return Optional.empty();
       }
-      double[] direction = residual.clone();
-      double[] image = matrix.apply(direction);
+      ArrayRealVector direction = residual.copy();
+      var image = new ArrayRealVector(matrix.apply(direction.getDataRef()), false);
       for (int i = 0; i < images.size(); i++) {
-        double along = dot(image, images.get(i));
-        add(image, -along, images.get(i));
-        add(direction, -along, directions.get(i));
+        double along = image.dotProduct(images.get(i));
+        image.combineToSelf(1, -along, images.get(i));
+        direction.combineToSelf(1, -along, directions.get(i));
       }
-      double scale = 1 / Math.sqrt(dot(image, image));
-      MathArrays.scaleInPlace(scale, image);
-      MathArrays.scaleInPlace(scale, direction);
-      double step = dot(residual, image);
-      add(x, step, direction);
-      add(residual, -step, image);
-      directions.add(direction);
-      images.add(image);
+      double scale = 1 / image.getNorm();
+      images.add(image.mapMultiplyToSelf(scale));
+      directions.add(direction.mapMultiplyToSelf(scale));
+      double step = residual.dotProduct(image);
+      x.combineToSelf(1, step, direction);
+      residual.combineToSelf(1, -step, image);
     }
-    return Optional.of(x);
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  private static void add(double[] target, double factor, double[] source) {
-    for (int i = 0; i < target.length; i++) {
-      target[i] += factor * source[i];
-    }
+    return Optional.of(x.getDataRef());
   }
 }

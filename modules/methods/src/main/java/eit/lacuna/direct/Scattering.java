@@ -62,12 +62,8 @@ final class Scattering {
   private static double overRing(double radius, ToDoubleFunction<Complex> function) {
     double squares =
         IntStream.range(0, DIRECTIONS)
-            .mapToDouble(
-                i ->
-                    Math.pow(
-                        function.applyAsDouble(
-                            ComplexUtils.polar2Complex(radius, 2 * Math.PI * i / DIRECTIONS)),
-                        2))
+            .mapToObj(i -> ComplexUtils.polar2Complex(radius, 2 * Math.PI * i / DIRECTIONS))
+            .mapToDouble(k -> Math.pow(function.applyAsDouble(k), 2))
             .sum();
     return Math.sqrt(squares / DIRECTIONS) / (radius * radius);
   }

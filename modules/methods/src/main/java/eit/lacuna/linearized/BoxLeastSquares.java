@@ -23,13 +23,13 @@ final class BoxLeastSquares {
   private final double lambda;
 
   /** B has a row per unknown. */
-  public BoxLeastSquares(Matrix b, double lambda) {
+  BoxLeastSquares(Matrix b, double lambda) {
     this.b = b;
     this.transposed = b.transpose();
     this.lambda = lambda;
   }
 
-  public double[] solve(double[] z, double[] upper) {
+  double[] solve(double[] z, double[] upper) {
     double[] y = new double[z.length];
     double[] unclipped = new double[upper.length];
     for (int step = 0; step < MOST_STEPS; step++) {

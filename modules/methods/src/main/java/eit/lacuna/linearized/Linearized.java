@@ -97,12 +97,8 @@ public final class Linearized implements ImagingMethod {
     int[] cells = model.pixels.stream().toArray();
     Matrix sum = Matrix.of(model.equations.count(), model.equations.count(), (a, b) -> 0);
     for (int from = 0; from < cells.length; from += PIXELS_PER_BLOCK) {
-      sum =
-          sum.plus(
-              model
-                  .weightedColumns(
-                      cells, from, Math.min(cells.length, from + PIXELS_PER_BLOCK), weights)
-                  .gram());
+      int to = Math.min(cells.length, from + PIXELS_PER_BLOCK);
+      sum = sum.plus(model.weightedColumns(cells, from, to, weights).gram());
     }
     return sum;
   }

@@ -66,7 +66,7 @@ public final class Configured<R> {
 
   /** Whether its images show the conductivity itself, so that a frame needs no reference. */
   public boolean isAbsolute() {
-    return method.description().isAbsolute(settings);
+    return description.isAbsolute(settings);
   }
 
   /** Whether it has a parameter of that name. */

@@ -28,7 +28,7 @@ public final class Problem {
   private Region bound = Region.ball(0.8);
   private boolean boundStated;
   private boolean tapered;
-  private Optional<Region> imaged = Optional.empty();
+  private Region imaged = Region.everywhere();
   private boolean systematicErrors;
   private Map<Channel, Double> noise = Map.of();
 
@@ -78,7 +78,7 @@ public final class Problem {
 
   /** With the cells of a region as pixels. */
   public Problem imaging(Region region) {
-    return changed(copy -> copy.imaged = Optional.of(region));
+    return changed(copy -> copy.imaged = region);
   }
 
   /** With or without {@link #hasSystematicErrors}. */
@@ -121,7 +121,7 @@ public final class Problem {
 
   /** B, if the user knows the change to lie in it. */
   public Optional<Region> statedBound() {
-    return Optional.of(bound).filter(unused -> boundStated);
+    return boundStated ? Optional.of(bound) : Optional.empty();
   }
 
   /**
@@ -134,7 +134,7 @@ public final class Problem {
 
   /** The cells to image; it is bad input if there is none. */
   public CellSet pixels() {
-    CellSet pixels = imaged.orElse(Region.everywhere()).cells(mesh());
+    CellSet pixels = imaged.cells(mesh());
     if (pixels.size() == 0) {
       throw new BadInputException(
           "the mesh",

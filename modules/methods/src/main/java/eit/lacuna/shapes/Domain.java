@@ -130,31 +130,16 @@ final class Domain {
             .map(cells -> CellSet.of(cells.stream().mapToInt(Integer::intValue)))
             .toList();
     neighbours =
-        IntStream.range(0, m)
-            .mapToObj(
-                l ->
-                    IntStream.range(0, m)
-                        .filter(k -> k != l)
-                        .boxed()
-                        .sorted(
-                            Comparator.comparingDouble(
-                                k -> electrodes.get(k).distanceTo(electrodes.get(l))))
-                        .limit(2L * (dimension - 1))
-                        .mapToInt(Integer::intValue)
-                        .toArray())
-            .toArray(int[][]::new);
+        IntStream.range(0, m).mapToObj(l -> neighboursOf(l, electrodes)).toArray(int[][]::new);
     double spacing = BACKGROUND_SPACING * Math.sqrt(dimension - 1);
-    List<Tile> bumps = tiles(spacing);
+    List<Point> bumps = tiles(spacing).stream().map(tile -> scaled(tile.centre())).toList();
     background =
         Matrix.of(
             bumps.size(),
             sites.size(),
             (bump, site) ->
                 Math.exp(
-                    -Math.pow(
-                        scaled(bumps.get(bump).centre()).distanceTo(sites.get(site).point())
-                            / spacing,
-                        2)));
+                    -Math.pow(bumps.get(bump).distanceTo(sites.get(site).point()) / spacing, 2)));
   }
 
   /** σ₀ on a cell. */
@@ -172,6 +157,16 @@ final class Domain {
 
   double unitBall() {
     return dimension == 2 ? Math.PI : 4 * Math.PI / 3;
+  }
+
+  private int[] neighboursOf(int l, List<Point> electrodes) {
+    return IntStream.range(0, electrodes.size())
+        .filter(k -> k != l)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> electrodes.get(k).distanceTo(electrodes.get(l))))
+        .limit(2L * (dimension - 1))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   private List<Tile> tiles(double side) {
@@ -192,11 +187,9 @@ final class Domain {
   }
 
   private static double radiusOf(Mesh mesh, int cell) {
-    Point centroid = mesh.centroid(cell);
-    double radius = 0;
-    for (int corner = 0; corner <= mesh.dimension(); corner++) {
-      radius = Math.max(radius, centroid.distanceTo(mesh.corner(cell, corner)));
-    }
-    return radius;
+    return mesh.corners(mesh.cells(), cell).stream()
+        .mapToDouble(mesh.centroid(cell)::distanceTo)
+        .max()
+        .orElseThrow();
   }
 }

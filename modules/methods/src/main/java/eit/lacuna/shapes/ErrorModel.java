@@ -145,7 +145,7 @@ final class ErrorModel {
             (a, b) -> gram[Math.max(a, b)][Math.min(a, b)] - absorbed.get(a, b),
             1e-10);
     double[] pull = entries.transposeTimes(MathArrays.ebeMultiply(left, weights));
-    return new Misfit(root, scene.entries, root.solve(pull));
+    return new Misfit(root, scene.entries, root.solve(pull), 1);
   }
 
   private ErrorModel improved(double signal) {

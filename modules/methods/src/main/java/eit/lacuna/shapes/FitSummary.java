@@ -141,15 +141,12 @@ final class FitSummary {
     double[] own =
         MathArrays.ebeAdd(errors.left, errors.partOf(fault -> fault.scope == Fault.Scope.CHANNEL));
     double[] difference = errors.patterns.difference;
+    double[] ofGains =
+        MathArrays.scale(USUAL_GAIN * USUAL_GAIN, MathArrays.ebeMultiply(difference, difference));
     double[] excess =
         MathArrays.ebeDivide(
             NoiseLevels.means(MathArrays.ebeMultiply(own, own), readings.probeOf),
-            NoiseLevels.means(
-                MathArrays.ebeAdd(
-                    errors.commonNoise,
-                    MathArrays.scale(
-                        USUAL_GAIN * USUAL_GAIN, MathArrays.ebeMultiply(difference, difference))),
-                readings.probeOf));
+            NoiseLevels.means(MathArrays.ebeAdd(errors.commonNoise, ofGains), readings.probeOf));
     double limit = FAULTY * FAULTY * Math.max(1, new Median().evaluate(excess));
     return IntStream.range(0, excess.length)
         .filter(probe -> excess[probe] > limit)

@@ -16,11 +16,7 @@ final class Misfit {
   /** The factor on all standard deviations. */
   private final double spread;
 
-  Misfit(PivotedCholesky equations, double[] base, double[] residualAtBase) {
-    this(equations, base, residualAtBase, 1);
-  }
-
-  private Misfit(PivotedCholesky equations, double[] base, double[] residualAtBase, double spread) {
+  Misfit(PivotedCholesky equations, double[] base, double[] residualAtBase, double spread) {
     this.spread = spread;
     this.equations = equations;
     this.base = base;

@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A protocol's values as linear functions of the resistance matrix R, which takes the currents into
@@ -124,14 +125,9 @@ final class Readings {
   }
 
   private int[] electrodesOf(int value) {
-    int[] found = new int[electrodes];
-    int count = 0;
-    for (int l = 0; l < electrodes; l++) {
-      if (current(value, l) != 0 || weight(value, l) != 0) {
-        found[count++] = l;
-      }
-    }
-    return Arrays.copyOf(found, count);
+    return IntStream.range(0, electrodes)
+        .filter(l -> current(value, l) != 0 || weight(value, l) != 0)
+        .toArray();
   }
 
   /** Visits the entries in R's lower triangle on which a value depends, with their weights. */

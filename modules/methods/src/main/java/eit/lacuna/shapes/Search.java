@@ -166,29 +166,23 @@ final class Search {
     double toBeat = objective.cost(scene);
     double present = objective.at(scene);
     Optional<Rated> best =
-        Parallel.map(
-                starts,
-                start -> {
-                  double aim =
-                      present
-                          - Objective.BLOB_COST * (start.blobs.size() - scene.blobs.size())
-                          + SLACK * Math.max(0, scene.blobs.size() - start.blobs.size());
-                  Scene fitted =
-                      objective.descend(
-                          start,
-                          (steps, value, gain) ->
-                              steps < STEPS
-                                  && gain > ROUGHLY
-                                  && (steps < 2 || value - PATIENCE * gain < aim));
-                  var own = new Objective(misfit.temperedFor(fitted));
-                  return new Rated(
-                      fitted, own.leastCost(fitted) < toBeat ? own.cost(fitted) : toBeat);
-                })
-            .stream()
+        Parallel.map(starts, start -> fit(start, present, toBeat)).stream()
             .min(Comparator.comparingDouble(Rated::cost))
             .filter(rated -> rated.cost() < toBeat);
     best.ifPresent(rated -> moveTo(rated.scene()));
     return best.isPresent();
+  }
+
+  private Rated fit(Scene start, double present, double toBeat) {
+    int added = start.blobs.size() - scene.blobs.size();
+    double aim = present - Objective.BLOB_COST * added + SLACK * Math.max(0, -added);
+    Scene fitted =
+        objective.descend(
+            start,
+            (steps, value, gain) ->
+                steps < STEPS && gain > ROUGHLY && (steps < 2 || value - PATIENCE * gain < aim));
+    var own = new Objective(misfit.temperedFor(fitted));
+    return new Rated(fitted, own.leastCost(fitted) < toBeat ? own.cost(fitted) : toBeat);
   }
 
   /** The scene without the blob that is least missed. */
@@ -197,11 +191,8 @@ final class Search {
             scene.blobs,
             gone -> {
               Scene rest = scene.replacing(gone, List.of());
-              double regained =
-                  StatUtils.sumSq(
-                          new BlobUncertainty(objective.misfit, rest)
-                              .share(objective.misfit.residual(rest)))
-                      / 2;
+              var freedom = new BlobUncertainty(objective.misfit, rest);
+              double regained = StatUtils.sumSq(freedom.share(objective.misfit.residual(rest))) / 2;
               return new Rated(rest, objective.at(rest) - regained);
             })
         .stream()
@@ -248,12 +239,10 @@ final class Search {
           && found.stream().allMatch(blob -> blob.centre.distanceTo(place) > APART)) {
         double radius =
             Math.pow(Math.abs(moments[site]) / domain.unitBall(), 1.0 / domain.dimension);
+        int sign = moments[site] > 0 ? 1 : -1;
         found.add(
             Blob.round(
-                domain.dimension,
-                moments[site] > 0 ? 1 : -1,
-                place,
-                Math.max(SMALLEST, Math.min(LARGEST, radius))));
+                domain.dimension, sign, place, Math.max(SMALLEST, Math.min(LARGEST, radius))));
       }
     }
     return Parallel.map(

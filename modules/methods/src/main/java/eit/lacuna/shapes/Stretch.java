@@ -58,8 +58,8 @@ final class Stretch {
 
   /** The longest vector that is taken to one of length 1. */
   Point longAxis() {
-    double[][] symmetric = Matrix.of(3, 3, (i, j) -> map[3 * i + j]).symmetricPart().toArray();
-    Matrix axes = Spectrum.of(Matrix.of(symmetric)).scaledVectors(value -> 1 / value);
+    Matrix symmetric = Matrix.of(3, 3, (i, j) -> map[3 * i + j]).symmetricPart();
+    Matrix axes = Spectrum.of(symmetric).scaledVectors(value -> 1 / value);
     return new Point(axes.get(0, 2), axes.get(1, 2), axes.get(2, 2));
   }
 

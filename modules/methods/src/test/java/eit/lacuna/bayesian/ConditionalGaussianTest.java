@@ -8,6 +8,7 @@ import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.Equations;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.numerics.Tridiagonal;
@@ -83,7 +84,9 @@ class ConditionalGaussianTest {
             .mapToObj(
                 p ->
                     new Patch(
-                        List.of(random.nextDouble(), random.nextDouble()), 0.5, smooth().times(-1)))
+                        new Point(random.nextDouble(), random.nextDouble(), 0),
+                        0.5,
+                        smooth().times(-1)))
             .toList();
     double[] w = random.doubles(30).map(x -> Math.max(0, x - 0.2)).toArray();
     Matrix a = dense(equations);
@@ -98,8 +101,8 @@ class ConditionalGaussianTest {
             (p, q) ->
                 Math.exp(
                     -Math.hypot(
-                            pieces.get(p).centre().get(0) - pieces.get(q).centre().get(0),
-                            pieces.get(p).centre().get(1) - pieces.get(q).centre().get(1))
+                            pieces.get(p).centre().x() - pieces.get(q).centre().x(),
+                            pieces.get(p).centre().y() - pieces.get(q).centre().y())
                         / 0.2));
     Matrix s =
         IntStream.range(0, 30)
@@ -140,8 +143,8 @@ class ConditionalGaussianTest {
                 new double[] {0, 0.3})
             .fit(z);
     ConditionalGaussian.Posterior posterior = fit.posterior(1, new double[] {0, 1});
-    assertThat(posterior.whole.mean).containsExactly(gain.times(z), within(1e-8));
-    assertThat(posterior.whole.variance)
+    assertThat(posterior.whole().mean).containsExactly(gain.times(z), within(1e-8));
+    assertThat(posterior.whole().variance)
         .containsExactly(
             IntStream.range(0, u.length).mapToDouble(e -> left.get(e, e)).toArray(), within(1e-8));
     assertThat(fit.logLikelihood(1, 1))
@@ -193,7 +196,7 @@ class ConditionalGaussianTest {
         gaussian
             .fit(protocol.equations().rightSide(protocol.observe(v)))
             .posterior(0, new double[] {1})
-            .whole
+            .whole()
             .mean;
     MeasurementMatrix papers =
         GeometricInterpolation.prepare(new BoundSensitivity(bound.times(-1)))

@@ -87,7 +87,7 @@ class ProtocolProperties {
     for (boolean twoSided : List.of(false, true)) {
       MeasurementMatrix expected =
           (twoSided
-                  ? TwoSidedInterpolation.prepare(bound(m), known)
+                  ? new TwoSidedInterpolation(bound(m), known)
                   : GeometricInterpolation.prepare(bound(m), known))
               .complete(noisy.keeping(known));
       assertThat(SmoothestFit.prepare(bound(m), once, twoSided).apply(once.observe(noisy)))

@@ -34,7 +34,7 @@ class TwoSidedProperties {
   }
 
   private static Matrix complete(Matrix bound, Matrix values, KnownEntries known) {
-    return TwoSidedInterpolation.prepare(new BoundSensitivity(bound), known)
+    return new TwoSidedInterpolation(new BoundSensitivity(bound), known)
         .complete(new IncompleteMatrix(values, known))
         .values();
   }
@@ -52,8 +52,9 @@ class TwoSidedProperties {
   void staysSoundWhereEigenvaluesOfTheBoundDrownInRounding() {
     var truth = new MeasurementMatrix(Matrix.of(DiskSeries.difference(128, 0.6, 2)));
     var interpolator =
-        TwoSidedInterpolation.prepare(
-            new BoundSensitivity(Matrix.of(DiskSeries.boundSensitivity(128, 0.7))));
+        new TwoSidedInterpolation(
+            new BoundSensitivity(Matrix.of(DiskSeries.boundSensitivity(128, 0.7))),
+            KnownEntries.allButDriven(128));
     assertThat(interpolator.complete(truth.withoutDrivenEntries()).relativeErrorTo(truth))
         .isLessThan(1e-10);
     assertThat(
@@ -118,7 +119,7 @@ class TwoSidedProperties {
                 .isNearElectrodes())
         .isTrue();
     assertThat(
-            TwoSidedInterpolation.prepare(bound)
+            new TwoSidedInterpolation(bound, KnownEntries.allButDriven(bound.electrodes()))
                 .complete(truth.withoutDrivenEntries())
                 .relativeErrorTo(truth))
         .isLessThan(
