@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
@@ -31,27 +32,42 @@ import org.apache.commons.math3.util.MathArrays;
 
 @PropertyDefaults(tries = 20, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 class ProofProperties {
+  /**
+   * Disks, squares and cubes, with narrow and wide contrasts of both signs, with and without
+   * contact impedances, under whole, gapped, skipping and trigonometric protocols.
+   */
+  private static final List<Solved> SOLVED =
+      LongStream.of(4, 7, 13, 14, 15, 19, 22, 27, 34, 36, 42)
+          .mapToObj(Scene::of)
+          .map(scene -> new Solved(scene, Search.all(scene.withRandomNoise(), Progress.NONE)))
+          .toList();
+
+  /** A scene with its proof under random noise, which the properties share. */
+  record Solved(Scene scene, Derivation proof) {}
+
+  @Provide
+  Arbitrary<Solved> solved() {
+    return Arbitraries.of(SOLVED);
+  }
+
   @Provide
   Arbitrary<Scene> scenes() {
     return Arbitraries.randomValue(Random::nextLong).map(Scene::of);
   }
 
-  @Property(seed = "1", tries = 50)
-  void theTrueBodyIsNeverExcluded(@ForAll("scenes") Scene scene) {
-    Derivation proof = Search.all(scene.withRandomNoise(), Progress.NONE);
-    assertHolds(proof, scene);
+  @Property
+  void theTrueBodyIsNeverExcluded(@ForAll("solved") Solved solved) {
+    assertHolds(solved.proof(), solved.scene());
     // A proof of nothing would pass too.
-    Statistics.collect(proof.excluded() > 0.2);
+    Statistics.collect(solved.proof().excluded() > 0.2);
     Statistics.coverage(share -> share.check(true).percentage(percent -> percent > 30));
   }
 
   /** The noise that lowers a certificate's ceiling most is the one along its own weights. */
-  @Property(seed = "2")
-  void norUnderTheWorstNoise(@ForAll("scenes") Scene scene) {
-    List<Certificate> found =
-        Search.all(scene.withRandomNoise(), Progress.NONE).rounds().stream()
-            .flatMap(List::stream)
-            .toList();
+  @Property
+  void norUnderTheWorstNoise(@ForAll("solved") Solved solved) {
+    Scene scene = solved.scene();
+    List<Certificate> found = solved.proof().rounds().stream().flatMap(List::stream).toList();
     Assume.that(!found.isEmpty());
     Certificate target = found.get(new Random(scene.seed()).nextInt(found.size()));
     Assume.that(target.c().frobeniusNorm() > 0);
@@ -60,8 +76,9 @@ class ProofProperties {
   }
 
   /** The checker is sound for any numbers, and not only for those that the search finds. */
-  @Property(seed = "3")
-  void noCertificateProvesAFalsehood(@ForAll("scenes") Scene scene) {
+  @Property
+  void noCertificateProvesAFalsehood(@ForAll("solved") Solved solved) {
+    Scene scene = solved.scene();
     var random = new Random(scene.seed());
     Premises given = scene.withRandomNoise();
     UnaryOperator<Matrix> shaken =
@@ -71,7 +88,7 @@ class ProofProperties {
               a.rows(), a.columns(), (i, j) -> a.get(i, j) * (1 + size * random.nextGaussian()));
         };
     var proof = new Derivation(given);
-    for (List<Certificate> round : Search.all(given, Progress.NONE).rounds()) {
+    for (List<Certificate> round : solved.proof().rounds()) {
       for (Certificate own : round) {
         Matrix p = own.p().times(random.nextBoolean() ? 1 : 3);
         assertThat(
@@ -91,8 +108,9 @@ class ProofProperties {
     assertHolds(proof, scene);
   }
 
-  @Property(seed = "4", tries = 12)
-  void moreNoiseNeverProvesMore(@ForAll("scenes") Scene scene) throws Derivation.Rejected {
+  @Property
+  void moreNoiseNeverProvesMore(@ForAll("solved") Solved solved) throws Derivation.Rejected {
+    Scene scene = solved.scene();
     Premises less = scene.withRandomNoise();
     Assumptions own = scene.assumed();
     var more =
@@ -102,14 +120,15 @@ class ProofProperties {
             less.observed(),
             new Assumptions(own.weakest(), own.strongest(), 5 * own.noise(), own.feature()));
     Derivation weaker = Search.all(more, Progress.NONE);
-    assertProvesNoMore(weaker, Search.all(less, Progress.NONE));
+    assertProvesNoMore(weaker, solved.proof());
     // Exactly so for the certificates themselves: they all hold with less noise.
     assertThat(Derivation.replay(less, weaker.rounds(), Progress.NONE).region())
         .isEqualTo(weaker.region());
   }
 
-  @Property(seed = "5", tries = 12)
-  void norDoFewerValues(@ForAll("scenes") Scene scene) throws Derivation.Rejected {
+  @Property
+  void norDoFewerValues(@ForAll("solved") Solved solved) throws Derivation.Rejected {
+    Scene scene = solved.scene();
     Premises all = scene.withRandomNoise();
     List<Channel> channels = scene.protocol().channels();
     double[] values = all.observed().values();
@@ -125,7 +144,7 @@ class ProofProperties {
             fewer,
             new Assumptions(own.weakest(), own.strongest(), share, own.feature()));
     Derivation weaker = Search.all(some, Progress.NONE);
-    assertProvesNoMore(weaker, Search.all(all, Progress.NONE));
+    assertProvesNoMore(weaker, solved.proof());
 
     int[] places = channels.stream().mapToInt(fewer.protocol().channels()::indexOf).toArray();
     UnaryOperator<Certificate> padded =

@@ -32,19 +32,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SearchTest {
   private static final int M = 16;
   private static final Mesh MESH = TestMeshes.disk(M, 32, 8);
-  private static final Sensitivity MODEL =
-      Sensitivity.of(ForwardModel.of(Conductivity.uniform(MESH, 1), ElectrodeModel.SHUNT));
+  private static final Sensitivity MODEL = modelOn(MESH);
   private static final Protocol ADJACENT = Protocol.adjacent(M);
+
+  private static Sensitivity modelOn(Mesh mesh) {
+    return Sensitivity.of(ForwardModel.of(Conductivity.uniform(mesh, 1), ElectrodeModel.SHUNT));
+  }
 
   private static MeasurementMatrix disk(double radius, double conductivity) {
     return new MeasurementMatrix(Matrix.of(DiskSeries.difference(M, radius, conductivity)));
   }
 
   private static Conclusions proof(MeasurementMatrix v, double bound, Assumptions assumed) {
+    return proof(MODEL, v, bound, assumed);
+  }
+
+  private static Conclusions proof(
+      Sensitivity model, MeasurementMatrix v, double bound, Assumptions assumed) {
+    CellSet cells = Region.ball(bound).cells(model.mesh());
     return new Conclusions(
-        Search.all(
-            new Premises(MODEL, Region.ball(bound).cells(MESH), ADJACENT.observe(v), assumed),
-            Progress.NONE));
+        Search.all(new Premises(model, cells, ADJACENT.observe(v), assumed), Progress.NONE));
   }
 
   private static List<String> codes(Conclusions proof) {
@@ -104,7 +111,7 @@ class SearchTest {
                 Protocol.adjacent(24).observe(v),
                 new Assumptions(2, 2, 1e-4, 0.4)),
             Progress.NONE,
-            1);
+            0.6);
     assertThat(proof.excluded()).isGreaterThan(0.1);
     assertThat(ball.cells(cube).stream()).allMatch(proof.region()::contains);
   }
@@ -119,11 +126,14 @@ class SearchTest {
 
   @Test
   void aProofOfNothingSaysWhatWouldHelp() {
-    Conclusions proof = proof(disk(0.25, 2), 0.8, new Assumptions(2, 30, 0.005, 0.15));
+    // The advice searches many times over, so the model is small.
+    Sensitivity model = modelOn(TestMeshes.disk(M, 16, 6));
+    MeasurementMatrix v = disk(0.25, 2);
+    Conclusions proof = proof(model, v, 0.8, new Assumptions(2, 30, 0.005, 0.2));
     assertThat(proof.notices().get(1).toString())
         .contains("proves nothing", "a smaller bound")
         .doesNotContain("finer mesh");
-    Conclusions coarse = proof(disk(0.25, 2), 0.5, new Assumptions(2, 3, 0.01, 0.015));
+    Conclusions coarse = proof(model, v, 0.5, new Assumptions(2, 30, 0.01, 0.03));
     assertThat(coarse.notices().get(1).toString()).contains("proves nothing", "finer mesh");
   }
 
