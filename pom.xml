@@ -39,7 +39,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- As in the launcher, the optimising compiler is kept from code that runs only briefly. -->
-    <argLine>-Xmx3g -Xmn400m -XX:+UseSerialGC -Djava.awt.headless=true -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:MaxInlineLevel=9 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</argLine>
+    <argLine>-Xmx3g -Xmn400m -XX:+UseSerialGC -XX:-UsePerfData -Djava.awt.headless=true -XX:+UnlockDiagnosticVMOptions -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:MaxInlineLevel=9 -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileCheckcasts -XX:Tier3BackEdgeThreshold=5000 -XX:Tier3InvokeNotifyFreqLog=14 -XX:Tier3BackedgeNotifyFreqLog=16 -XX:Tier4InvocationThreshold=500000 -XX:Tier4MinInvocationThreshold=600 -XX:Tier4CompileThreshold=500000 -XX:Tier4BackEdgeThreshold=1000000</argLine>
     <more.tests/>
     <pitest.skip>true</pitest.skip>
   </properties>
