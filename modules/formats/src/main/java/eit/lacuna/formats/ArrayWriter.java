@@ -47,14 +47,9 @@ final class ArrayWriter {
       throws IOException {
     int width = array.shape().get(array.shape().size() - 1);
     if (array.columnNames().size() == width) {
-      var line = new StringBuilder();
-      CSVFormat.DEFAULT
-          .builder()
-          .setDelimiter(separator)
-          .setRecordSeparator('\n')
-          .get()
-          .printRecord(line, array.columnNames().stream().map(Table::defuse).toArray());
-      out.write(line.toString().getBytes(StandardCharsets.UTF_8));
+      CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(separator).get();
+      String names = format.format(array.columnNames().stream().map(Table::defuse).toArray());
+      out.write((names + "\n").getBytes(StandardCharsets.UTF_8));
     }
     int size = array.size();
     for (int from = 0; from < size; from += width) {

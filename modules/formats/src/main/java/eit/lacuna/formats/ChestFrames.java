@@ -26,15 +26,12 @@ final class ChestFrames {
 
   static List<NumericArray> of(
       NumericArray.Instrument instrument, int frames, Matrix.Entries value) {
-    return List.of(
-        NumericArray.of(
-            instrument,
-            frames,
-            (frame, i) -> {
-              double stored = value.at(frame, i);
-              return stored == 0 ? Double.NaN : stored;
-            },
-            null));
+    Matrix.Entries measured =
+        (frame, i) -> {
+          double stored = value.at(frame, i);
+          return stored == 0 ? Double.NaN : stored;
+        };
+    return List.of(NumericArray.of(instrument, frames, measured, null));
   }
 
   /** Digits make plausible floats too. Round numbers have few bytes beyond ASCII, but zeros. */

@@ -89,9 +89,8 @@ record ColumnNames(List<String> names, List<Double> scales) {
 
   /** A column's values, in the basic unit. */
   IntToDoubleFunction values(NumericArray table, int column) {
-    int width = table.shape().get(1);
     double scale = column < scales.size() ? scales.get(column) : 1;
-    return row -> scale * table.real(row * width + column);
+    return row -> scale * table.real(row, column);
   }
 
   /**

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -29,22 +31,20 @@ final class CountedTable {
   static Optional<NumericArray> of(NumericArray table) {
     int rows = table.shape().get(0);
     int width = table.shape().get(1);
-    Matrix.Entries cell = (row, column) -> table.real(row * width + column);
-    long whole =
-        IntStream.range(0, width - 1)
-            .takeWhile(
-                column ->
-                    IntStream.range(0, rows)
-                        .mapToDouble(row -> cell.at(row, column))
-                        .allMatch(value -> value >= 0 && value == Math.rint(value)))
-            .count();
+    IntFunction<DoubleStream> values =
+        column -> IntStream.range(0, rows).mapToDouble(row -> table.real(row, column));
+    int whole = 0;
+    while (whole < width - 1 && values.apply(whole).allMatch(x -> x >= 0 && x == Math.rint(x))) {
+      whole++;
+    }
     // The first electrode of a table with no index repeats itself.
-    if (whole < 5
-        || IntStream.range(0, rows).mapToDouble(row -> cell.at(row, 0)).distinct().count() < rows) {
+    if (whole < 5 || values.apply(0).distinct().count() < rows) {
       return Optional.empty();
     }
     Matrix.Entries named =
-        whole < 9 ? (row, column) -> cell.at(row, column + 1) : withoutStrings(cell, rows);
+        whole < 9
+            ? (row, column) -> table.real(row, column + 1)
+            : withoutStrings(table::real, rows);
     return Optional.of(
         NumericArray.rowMajor(List.of(rows, 5), i -> named.at(i / 5, i % 5), null)
             .withColumnNames(NAMES));

@@ -45,9 +45,6 @@ public final class DraegerFormat implements InstrumentFormat {
       Pattern.compile(
           "(?md)^(?:(?:Name|Age / Date of Birth|Patient ID|Short Comment|Notes) *:)?(.*)");
 
-  /** For the service loader. */
-  public DraegerFormat() {}
-
   @Override
   public String name() {
     return "Dräger";
@@ -127,12 +124,8 @@ public final class DraegerFormat implements InstrumentFormat {
       long first = Integer.toUnsignedLong(bytes.getInt(4)) + LEAD;
       long needed = Double.BYTES * (ChestFrames.VALUES + (hasSecond ? (long) SECOND : 0));
       Scalar.requireLength(bytes, first + needed);
-      return new Frames(
-          bytes,
-          (int) first,
-          stride,
-          (int) ((bytes.capacity() - first - needed) / stride) + 1,
-          hasSecond);
+      int count = (int) ((bytes.capacity() - first - needed) / stride) + 1;
+      return new Frames(bytes, (int) first, stride, count, hasSecond);
     }
 
     int place(int frame, int value) {

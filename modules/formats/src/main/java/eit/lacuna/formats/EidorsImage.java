@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * The conductivity of an EIDORS image. As EIDORS's data_mapper does, it takes the values from the
@@ -71,13 +70,7 @@ record EidorsImage(List<Double> values, boolean isComplex) {
           remedy);
     }
     NumericArray stored = file.array(holder + "elem_data");
-    return Optional.of(
-        new EidorsImage(
-            IntStream.range(0, stored.size())
-                .mapToDouble(stored::real)
-                .map(mapping)
-                .boxed()
-                .toList(),
-            stored.isComplex()));
+    List<Double> values = stored.reals().map(mapping).boxed().toList();
+    return Optional.of(new EidorsImage(values, stored.isComplex()));
   }
 }

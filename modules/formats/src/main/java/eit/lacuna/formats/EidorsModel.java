@@ -12,8 +12,10 @@ import eit.lacuna.support.Notices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,9 +30,9 @@ final class EidorsModel {
   /** With its dot, or empty for fields that were saved as variables. */
   private final String prefix;
 
-  private EidorsModel(DataFile file, String prefix) {
+  private EidorsModel(DataFile file, String name) {
     this.file = file;
-    this.prefix = prefix;
+    this.prefix = dotted(name);
   }
 
   static List<String> namesIn(DataFile file) {
@@ -38,7 +40,7 @@ final class EidorsModel {
         file.names().stream()
             .filter(name -> name.matches("(.*\\.)?elems"))
             .map(name -> name.replaceFirst("\\.?elems$", ""))
-            .filter(name -> new EidorsModel(file, dotted(name)).isComplete())
+            .filter(name -> new EidorsModel(file, name).isComplete())
             .toList();
     List<String> forward = all.stream().filter(name -> !name.endsWith("rec_model")).toList();
     return forward.isEmpty() ? all : forward;
@@ -49,18 +51,13 @@ final class EidorsModel {
     List<String> names =
         Stream.concat(
                 Stream.of(source.variable(), source.variable() + ".fwd_model")
-                    .filter(name -> new EidorsModel(file, dotted(name)).isComplete())
+                    .filter(name -> new EidorsModel(file, name).isComplete())
                     .limit(1),
                 namesIn(file).stream().filter(name -> name.startsWith(dotted(source.variable()))))
             .distinct()
             .toList();
     // Images and inverse models often carry copies of one forward model.
-    if (names.isEmpty()
-        || names.stream()
-                .map(name -> new EidorsModel(file, dotted(name)).outline())
-                .distinct()
-                .count()
-            > 1) {
+    if (names.stream().map(name -> new EidorsModel(file, name).outline()).distinct().count() != 1) {
       throw new BadInputException(
           source,
           names.isEmpty()
@@ -69,7 +66,7 @@ final class EidorsModel {
           "Name a forward model as " + source.file() + ":VARIABLE; lacuna inspect lists them.");
     }
     try {
-      return new EidorsModel(file, dotted(names.get(0))).model(names, source, notes.about(source));
+      return new EidorsModel(file, names.get(0)).model(names, source, notes.about(source));
     } catch (BadInputException e) {
       throw e.in(source.file());
     }
@@ -110,17 +107,12 @@ final class EidorsModel {
           "with nodes of " + nodes + ", its " + cells + " values are no triangles or tetrahedra",
           "Give a model of first-order elements.");
     }
-    var arrays =
-        new MeshArrays(
-            IntStream.range(0, nodes.shape().get(0))
-                .mapToObj(
-                    i ->
-                        new Point(
-                            nodes.real(i * axes),
-                            nodes.real(i * axes + 1),
-                            axes == 3 ? nodes.real(i * axes + 2) : 0))
-                .toList(),
-            new Simplices(corners, values("elems").mapToInt(node -> (int) node).toArray()));
+    List<Point> points = new ArrayList<>();
+    for (int i = 0; i < nodes.shape().get(0); i++) {
+      points.add(new Point(nodes.real(i, 0), nodes.real(i, 1), axes == 3 ? nodes.real(i, 2) : 0));
+    }
+    int[] numbers = cells.reals().mapToInt(node -> (int) node).toArray();
+    var arrays = new MeshArrays(points, new Simplices(corners, numbers));
     List<Double> impedances = new ArrayList<>();
     double imaginaryShare = 0;
     for (String name : elements("electrode", "nodes", "faces")) {
@@ -131,10 +123,8 @@ final class EidorsModel {
       double impedance = values(name + "z_contact").findFirst().orElse(0);
       impedances.add(impedance);
       if (impedance > 0) {
-        imaginaryShare =
-            Math.max(
-                imaginaryShare,
-                Math.abs(file.array(prefix + name + "z_contact").imaginary(0)) / impedance);
+        double imaginary = file.array(prefix + name + "z_contact").imaginary(0);
+        imaginaryShare = Math.max(imaginaryShare, Math.abs(imaginary) / impedance);
       }
     }
     Mesh mesh = arrays.mesh(notes);
@@ -162,11 +152,8 @@ final class EidorsModel {
   /** The different images that hold copies of the model. */
   private List<EidorsImage> images(List<String> copies, DataSource source, Notices notes) {
     String remedy =
-        "Save its conductivity as elem_data, or take the model alone as "
-            + source.file()
-            + ":"
-            + copies.get(0)
-            + ".";
+        "Save its conductivity as elem_data, or take the model alone as %s:%s."
+            .formatted(source.file(), copies.get(0));
     try {
       return copies.stream()
           .filter(name -> name.endsWith("fwd_model"))
@@ -208,17 +195,15 @@ final class EidorsModel {
   /** Those of every struct array with both patterns, in a model or by itself. */
   static List<Protocol> stimulationsIn(DataFile file) {
     var whole = new EidorsModel(file, "");
-    return file.names().stream()
-        .filter(name -> name.endsWith(".stim_pattern"))
-        .map(name -> name.replaceFirst("\\.stim_pattern$", ""))
-        .flatMap(
-            array ->
-                whole
-                    .stimulation(
-                        array, (int) whole.values(array + "(1).stim_pattern").count(), Notices.NONE)
-                    .stream())
-        .distinct()
-        .toList();
+    Set<Protocol> found = new LinkedHashSet<>();
+    for (String name : file.names()) {
+      if (name.endsWith(".stim_pattern")) {
+        String array = name.replaceFirst("\\.stim_pattern$", "");
+        int m = (int) whole.values(array + "(1).stim_pattern").count();
+        whole.stimulation(array, m, Notices.NONE).ifPresent(found::add);
+      }
+    }
+    return List.copyOf(found);
   }
 
   /** Each element has its currents, and a row of weights for each of its measurements. */
@@ -237,10 +222,8 @@ final class EidorsModel {
         return Optional.empty();
       }
       for (int from = 0; from < weights.length; from += m) {
-        channels.add(
-            new Channel(
-                ElectrodePattern.of(currents),
-                ElectrodePattern.of(Arrays.copyOfRange(weights, from, from + m))));
+        var measurement = ElectrodePattern.of(Arrays.copyOfRange(weights, from, from + m));
+        channels.add(new Channel(ElectrodePattern.of(currents), measurement));
       }
     }
     return Optional.of(channels).filter(all -> !all.isEmpty()).map(all -> new Protocol(m, all));
@@ -256,10 +239,6 @@ final class EidorsModel {
 
   /** None for a field that is not there. */
   private DoubleStream values(String field) {
-    if (!file.has(prefix + field)) {
-      return DoubleStream.empty();
-    }
-    NumericArray array = file.array(prefix + field);
-    return IntStream.range(0, array.size()).mapToDouble(array::real);
+    return file.has(prefix + field) ? file.array(prefix + field).reals() : DoubleStream.empty();
   }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -87,10 +88,7 @@ final class ElectrodeTable {
     if (!table.isNamed && !table.looksSo()) {
       return Optional.empty();
     }
-    int first =
-        IntStream.range(0, table.rows).flatMap(table::numbersIn).anyMatch(number -> number == 0)
-            ? 0
-            : 1;
+    int first = table.allNumbers().anyMatch(number -> number == 0) ? 0 : 1;
     return Optional.of(table.frames(first, electrodes.orElse(0), notes));
   }
 
@@ -119,13 +117,11 @@ final class ElectrodeTable {
 
   /** Counts of a converter are whole numbers too, but they are not so few and so small. */
   private boolean looksSo() {
-    if (rows < FileLimits.FEWEST_LISTED
-        || IntStream.range(0, rows).flatMap(this::numbersIn).anyMatch(number -> number < 0)) {
+    if (rows < FileLimits.FEWEST_LISTED || allNumbers().anyMatch(number -> number < 0)) {
       return false;
     }
     int width = table.shape().get(1);
-    IntSummaryStatistics numbers =
-        IntStream.range(0, rows).flatMap(this::numbersIn).summaryStatistics();
+    IntSummaryStatistics numbers = allNumbers().summaryStatistics();
     return numbers.getMin() <= 1
         && numbers.getMax()
             <= (width < Layout.SHORTEST_FRAME ? rows : Math.min(rows, MOST_ELECTRODES))
@@ -146,10 +142,14 @@ final class ElectrodeTable {
         || (rules == Rules.PYGIMLI && Arrays.stream(own).distinct().count() < own.length);
   }
 
+  private IntStream allNumbers() {
+    return IntStream.range(0, rows).flatMap(this::numbersIn);
+  }
+
   /** −1 for what is no electrode's number. */
   private IntStream numbersIn(int row) {
     return Arrays.stream(columns)
-        .mapToDouble(column -> table.real(row * table.shape().get(1) + column))
+        .mapToDouble(column -> table.real(row, column))
         .mapToInt(value -> value == Math.rint(value) && value >= 0 ? (int) value : -1);
   }
 
@@ -180,10 +180,8 @@ final class ElectrodeTable {
     List<Integer> used = usedRows(first, notes);
     // In one order, so that the files of a series have one protocol.
     used.sort(Comparator.comparing(row -> numbersIn(row).toArray(), Arrays::compare));
-    int m =
-        Math.max(
-            leastElectrodes,
-            used.stream().flatMapToInt(this::numbersIn).max().orElse(0) + 1 - first);
+    int last = used.stream().flatMapToInt(this::numbersIn).max().orElse(0);
+    int m = Math.max(leastElectrodes, last + 1 - first);
     if (m < 4 || used.isEmpty()) {
       throw new BadInputException(
           "the data",
@@ -195,26 +193,19 @@ final class ElectrodeTable {
           "it has " + m + " electrodes, and the limit is " + MOST_ELECTRODES,
           "Give the values of fewer electrodes.");
     }
-    List<Channel> channels =
-        used.stream()
-            .map(row -> numbersIn(row).map(number -> number - first).toArray())
-            .map(
-                own ->
-                    new Channel(
-                        ElectrodePattern.pair(own[0], own[1]),
-                        ElectrodePattern.pair(own[2], own[3])))
-            .toList();
+    List<Channel> channels = new ArrayList<>();
+    for (int row : used) {
+      int[] own = numbersIn(row).map(number -> number - first).toArray();
+      channels.add(
+          new Channel(
+              ElectrodePattern.pair(own[0], own[1]), ElectrodePattern.pair(own[2], own[3])));
+    }
     List<IntToDoubleFunction> frames = isNamed ? namedFrames() : unnamedFrames();
     double[][] values = validValues(frames, used, notes);
-    return NumericArray.of(
-        new NumericArray.Instrument(
-            rules == Rules.PYGIMLI ? UNIFIED : PLAIN,
-            new Protocol(m, channels),
-            isRelative,
-            !isRelative),
-        values.length,
-        (frame, i) -> values[frame][i],
-        null);
+    String name = rules == Rules.PYGIMLI ? UNIFIED : PLAIN;
+    var kind =
+        new NumericArray.Instrument(name, new Protocol(m, channels), isRelative, !isRelative);
+    return NumericArray.of(kind, values.length, (frame, i) -> values[frame][i], null);
   }
 
   /** Each frame's values in some rows, with NaN for those that were not measured. */
@@ -287,10 +278,9 @@ final class ElectrodeTable {
 
   private List<IntToDoubleFunction> unnamedFrames() {
     List<IntToDoubleFunction> values =
-        new ArrayList<>(
-            IntStream.range(4, table.shape().get(1))
-                .mapToObj(column -> header.values(table, column))
-                .toList());
+        IntStream.range(4, table.shape().get(1))
+            .mapToObj(column -> header.values(table, column))
+            .collect(Collectors.toCollection(ArrayList::new));
     if (values.stream().noneMatch(this::isFilled)) {
       throw empty();
     }
@@ -300,11 +290,9 @@ final class ElectrodeTable {
             .findFirst();
     Optional<IntToDoubleFunction> current = place.stream().mapToObj(values::remove).findFirst();
     double[] first = all(values.get(0));
+    double limit = ALIKE * MathArrays.safeNorm(first);
     if (table.isComplex()
-        || values.stream()
-            .anyMatch(
-                other ->
-                    MathArrays.distance(all(other), first) > ALIKE * MathArrays.safeNorm(first))) {
+        || values.stream().anyMatch(other -> MathArrays.distance(all(other), first) > limit)) {
       throw unclear();
     }
     return over(values, current);

@@ -16,9 +16,6 @@ public final class GoeFormat implements InstrumentFormat {
   private static final int FRAME = 1024;
   private static final int PER_DRIVE = 13;
 
-  /** For the service loader. */
-  public GoeFormat() {}
-
   @Override
   public String name() {
     return "Goe-MF II";
@@ -26,25 +23,19 @@ public final class GoeFormat implements InstrumentFormat {
 
   @Override
   public List<NumericArray> read(Path file, ByteBuffer bytes, Consumer<String> notes) {
-    int first =
-        IntStream.range(0, bytes.capacity() / FRAME)
-            .map(frame -> frame * FRAME)
-            .filter(
-                start ->
-                    IntStream.range(0, ChestFrames.VALUES)
-                        .anyMatch(i -> bytes.getFloat(start + Float.BYTES * i) != 0))
-            .findFirst()
-            .orElse(-1);
-    if (first < 0
+    int frames = bytes.capacity() / FRAME;
+    int first = 0;
+    while (first < frames * FRAME && isBlank(bytes, first)) {
+      first += FRAME;
+    }
+    if (first == frames * FRAME
         || ChestFrames.isText(bytes, first, Float.BYTES * ChestFrames.VALUES)
         || !areVoltages(bytes, first)) {
       return List.of();
     }
     ChestFrames.warnOfPartFrame(bytes.capacity() % FRAME, Notices.of(notes));
     return ChestFrames.of(
-        name(),
-        bytes.capacity() / FRAME,
-        (frame, i) -> bytes.getFloat(frame * FRAME + Float.BYTES * i));
+        name(), frames, (frame, i) -> bytes.getFloat(frame * FRAME + Float.BYTES * i));
   }
 
   static Edits.Sink editing(ByteBuffer bytes) {
@@ -52,6 +43,11 @@ public final class GoeFormat implements InstrumentFormat {
         bytes.putFloat(
             index / ChestFrames.VALUES * FRAME + Float.BYTES * (index % ChestFrames.VALUES),
             (float) real);
+  }
+
+  private static boolean isBlank(ByteBuffer bytes, int start) {
+    return IntStream.range(0, ChestFrames.VALUES)
+        .allMatch(i -> bytes.getFloat(start + Float.BYTES * i) == 0);
   }
 
   /** Under each drive, voltages fall towards the far side of the body. */

@@ -23,7 +23,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -72,34 +71,32 @@ final class HdfArrays {
         });
   }
 
-  /** MATLAB's compressed columns: jc has the start of each in ir, the rows, and in data. */
-  static NumericArray sparse(Group group, Attribute rowCount) {
+  static NumericArray sparse(Group group, Attribute rows) {
     return guarded(
-        group,
-        () -> {
-          int rows = (int) numbers(rowCount.getData()).findFirst().orElseThrow();
-          NumericArray starts = dense((Dataset) group.getChild("jc"), false, Notices.NONE);
-          List<Integer> shape = List.of(rows, starts.size() - 1);
-          int size = NumericArray.checkedSize(shape);
-          DoubleBuffer real = Spool.allocate(Double.BYTES * size).asDoubleBuffer();
-          if (!(group.getChild("data") instanceof Dataset data)) {
-            return NumericArray.columnMajor(shape, real::get, null);
-          }
-          NumericArray values = dense(data, false, Notices.NONE);
-          NumericArray places = dense((Dataset) group.getChild("ir"), false, Notices.NONE);
-          DoubleBuffer imaginary =
-              Spool.allocate(values.isComplex() ? Double.BYTES * size : 0).asDoubleBuffer();
-          for (int column = 0; column < starts.size() - 1; column++) {
+        group, () -> expanded(group, (int) numbers(rows.getData()).findFirst().orElseThrow()));
+  }
+
+  /** MATLAB's compressed columns: jc has the start of each in ir, the rows, and in data. */
+  private static NumericArray expanded(Group group, int rows) {
+    NumericArray starts = dense((Dataset) group.getChild("jc"), false, Notices.NONE);
+    int columns = starts.size() - 1;
+    List<Integer> shape = List.of(rows, columns);
+    NumericArray.checkedSize(shape);
+    if (!(group.getChild("data") instanceof Dataset data)) {
+      return NumericArray.rowMajor(shape, index -> 0, null);
+    }
+    NumericArray values = dense(data, false, Notices.NONE);
+    NumericArray places = dense((Dataset) group.getChild("ir"), false, Notices.NONE);
+    return NumericArray.filled(
+        shape,
+        values.isComplex(),
+        sink -> {
+          for (int column = 0; column < columns; column++) {
             for (int at = (int) starts.real(column); at < starts.real(column + 1); at++) {
-              int index = column * rows + Objects.checkIndex((int) places.real(at), rows);
-              real.put(index, values.real(at));
-              if (values.isComplex()) {
-                imaginary.put(index, values.imaginary(at));
-              }
+              int row = Objects.checkIndex((int) places.real(at), rows);
+              sink.set(row * columns + column, values.real(at), values.imaginary(at));
             }
           }
-          return NumericArray.columnMajor(
-              shape, real::get, values.isComplex() ? imaginary::get : null);
         });
   }
 
@@ -145,12 +142,7 @@ final class HdfArrays {
         notes.add(FileNotes.UNWRITTEN.of(unwritten, size, dataset.getPath()));
       }
     } else {
-      readSlices(
-          dataset,
-          data -> {
-            List<double[]> values = apart.apply(data);
-            IntStream.range(0, parts.size()).forEach(part -> parts.get(part).put(values.get(part)));
-          });
+      readSlices(dataset, parts, apart);
     }
     return parts.stream().map(part -> unpacked(dataset, part)).toList();
   }
@@ -191,7 +183,8 @@ final class HdfArrays {
     }
   }
 
-  private static void readSlices(Dataset dataset, Consumer<Object> taker) {
+  private static void readSlices(
+      Dataset dataset, List<DoubleBuffer> parts, Function<Object, List<double[]>> apart) {
     int size = (int) dataset.getSize();
     int[] lengths = dataset.getDimensions();
     int step = size <= SLICE ? lengths[0] : Math.max(1, SLICE / (size / lengths[0]));
@@ -200,7 +193,9 @@ final class HdfArrays {
       offset[0] = from;
       int[] slice = lengths.clone();
       slice[0] = Math.min(step, lengths[0] - from);
-      taker.accept(size <= SLICE ? dataset.getData() : dataset.getData(offset, slice));
+      List<double[]> values =
+          apart.apply(size <= SLICE ? dataset.getData() : dataset.getData(offset, slice));
+      IntStream.range(0, parts.size()).forEach(part -> parts.get(part).put(values.get(part)));
     }
   }
 

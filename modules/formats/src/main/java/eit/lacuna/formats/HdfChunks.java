@@ -1,5 +1,9 @@
 package eit.lacuna.formats;
 
+import static io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX;
+import static io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4.FIXED_ARRAY_INDEX;
+import static io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4.IMPLICIT_INDEX;
+
 import eit.lacuna.support.BadInputException;
 import io.jhdf.Constants;
 import io.jhdf.Utils;
@@ -15,7 +19,6 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -37,28 +40,21 @@ final class HdfChunks {
   private final HdfBackingStorage storage;
   private final int[] shape;
   private final int[] chunk;
-  private final Optional<ChunkedDataLayoutMessageV4> array;
+  private final boolean hasArrayIndex;
 
   HdfChunks(ChunkedDataset dataset) {
     this.dataset = dataset;
     storage = dataset.getHdfFile().getHdfBackingStorage();
     shape = dataset.getDimensions();
     chunk = dataset.getChunkDimensions();
-    array =
-        ((DatasetBase) dataset)
-            .getHeader().getMessagesOfType(ChunkedDataLayoutMessageV4.class).stream()
-                .filter(
-                    layout ->
-                        Set.of(
-                                ChunkedDataLayoutMessageV4.IMPLICIT_INDEX,
-                                ChunkedDataLayoutMessageV4.FIXED_ARRAY_INDEX,
-                                ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX)
-                            .contains(layout.getIndexingType()))
-                .findFirst();
-    array
-        .filter(
-            layout -> layout.getIndexingType() == ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX)
-        .ifPresent(this::requireNoHole);
+    List<ChunkedDataLayoutMessageV4> layouts =
+        ((DatasetBase) dataset).getHeader().getMessagesOfType(ChunkedDataLayoutMessageV4.class);
+    int index = layouts.isEmpty() ? -1 : layouts.get(0).getIndexingType();
+    hasArrayIndex =
+        index == IMPLICIT_INDEX || index == FIXED_ARRAY_INDEX || index == EXTENSIBLE_ARRAY_INDEX;
+    if (index == EXTENSIBLE_ARRAY_INDEX) {
+      requireNoHole(layouts.get(0));
+    }
   }
 
   /**
@@ -70,39 +66,31 @@ final class HdfChunks {
    */
   long readInto(List<DoubleBuffer> targets, Function<Object, List<double[]>> parts) {
     int size = NumericArray.checkedSize(IntStream.of(chunk).boxed().toList());
-    int[] counts =
-        IntStream.range(0, shape.length)
-            .map(axis -> (shape[axis] + chunk[axis] - 1) / chunk[axis])
-            .toArray();
+    int[] counts = new int[shape.length];
+    Arrays.setAll(counts, axis -> (shape[axis] + chunk[axis] - 1) / chunk[axis]);
     long unwritten = 0;
     int chunks = IntStream.of(counts).reduce(1, Math::multiplyExact);
     for (int number = 0; number < chunks; number++) {
       int[] place = Utils.linearIndexToDimensionIndex(number, counts);
-      Optional<List<double[]>> values =
-          bytesAt(filedAt(place))
-              .map(
-                  bytes -> {
-                    if (bytes.length != (long) size * dataset.getDataType().getSize()) {
-                      throw new HdfException("a chunk does not unpack to its size");
-                    }
-                    return parts.apply(
-                        DatasetReader.readDataset(
-                            dataset.getDataType(),
-                            ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN),
-                            size,
-                            storage));
-                  });
+      List<double[]> values =
+          bytesAt(filedAt(place)).map(bytes -> parts.apply(flat(bytes, size))).orElse(List.of());
       for (int within = 0; within < size; within++) {
         int at = indexOf(place, within);
         for (int part = 0; at >= 0 && part < targets.size(); part++) {
-          targets
-              .get(part)
-              .put(at, values.isPresent() ? values.get().get(part)[within] : Double.NaN);
+          targets.get(part).put(at, values.isEmpty() ? Double.NaN : values.get(part)[within]);
         }
         unwritten += at >= 0 && values.isEmpty() ? 1 : 0;
       }
     }
     return unwritten;
+  }
+
+  private Object flat(byte[] bytes, int size) {
+    if (bytes.length != (long) size * dataset.getDataType().getSize()) {
+      throw new HdfException("a chunk does not unpack to its size");
+    }
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    return DatasetReader.readDataset(dataset.getDataType(), buffer, size, storage);
   }
 
   /** The row-major index of a chunk's value, or −1 beyond the dataset's edge. */
@@ -124,7 +112,7 @@ final class HdfChunks {
 
   /** The offset under which the library keeps a chunk. */
   private int[] filedAt(int[] place) {
-    if (array.isEmpty()) {
+    if (!hasArrayIndex) {
       return IntStream.range(0, place.length).map(axis -> place[axis] * chunk[axis]).toArray();
     }
     long[] largest = dataset.getMaxSize();

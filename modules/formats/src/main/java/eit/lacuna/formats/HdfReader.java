@@ -19,8 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -75,14 +73,11 @@ final class HdfReader {
   /** Links are not followed, since they can lead to other files. */
   private Map<String, Stored> children(Group group, int depth) {
     Map<String, Stored> found = new TreeMap<>();
-    group
-        .getChildren()
-        .forEach(
-            (name, child) -> {
-              if (!child.isLink() && !name.startsWith("#")) {
-                found.put(name, stored(child, depth - 1));
-              }
-            });
+    for (Map.Entry<String, Node> child : group.getChildren().entrySet()) {
+      if (!child.getValue().isLink() && !child.getKey().startsWith("#")) {
+        found.put(child.getKey(), stored(child.getValue(), depth - 1));
+      }
+    }
     return found;
   }
 
@@ -175,11 +170,12 @@ final class HdfReader {
               .toList(),
           type.equals("cell"));
     }
+    Supplier<NumericArray> array = () -> HdfArrays.dense(dataset, matlab || !type.isEmpty(), notes);
     if (type.equals("logical") || HdfArrays.isBoolean(dataset)) {
-      return new Stored.Flags(() -> HdfArrays.dense(dataset, matlab || !type.isEmpty(), notes));
+      return new Stored.Flags(array);
     }
     return type.matches("|double|single|u?int\\d+") && HdfArrays.isNumeric(dataset)
-        ? new Stored.Numbers(() -> HdfArrays.dense(dataset, matlab || !type.isEmpty(), notes))
+        ? new Stored.Numbers(array)
         : Stored.NOTHING;
   }
 
@@ -190,10 +186,8 @@ final class HdfReader {
         || !HdfArrays.isNumeric(letters)) {
       return Stored.NOTHING;
     }
-    NumericArray codes = HdfArrays.dense(letters, true, notes);
-    return new Stored.Text(
-        IntStream.range(0, codes.size())
-            .mapToObj(i -> String.valueOf((char) codes.real(i)))
-            .collect(Collectors.joining()));
+    var text = new StringBuilder();
+    HdfArrays.dense(letters, true, notes).reals().forEach(code -> text.append((char) code));
+    return new Stored.Text(text.toString());
   }
 }

@@ -93,13 +93,12 @@ final class InstrumentWriter {
       int frequency = source.variable().isEmpty() ? 1 : Integer.parseInt(source.variable());
       AtomicFile.write(
           target,
-          out ->
-              out.write(
-                  SciospecFormat.edited(
-                          Files.readString(source.file(), StandardCharsets.ISO_8859_1),
-                          frequency,
-                          values)
-                      .getBytes(StandardCharsets.ISO_8859_1)));
+          out -> {
+            String text = Files.readString(source.file(), StandardCharsets.ISO_8859_1);
+            out.write(
+                SciospecFormat.edited(text, frequency, values)
+                    .getBytes(StandardCharsets.ISO_8859_1));
+          });
       return;
     }
     // The copy is edited in a scratch buffer, so that the target may be a pipe.

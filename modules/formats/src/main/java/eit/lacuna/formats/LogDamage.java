@@ -58,14 +58,12 @@ final class LogDamage {
                         .mapToDouble(value -> value.isNaN() ? 0 : value.getReal())
                         .toArray())
             .toList();
-    return 2
-            * IntStream.range(1, rows.size())
-                .filter(
-                    i ->
-                        MathArrays.distance(rows.get(i), rows.get(i - 1))
-                            < FileLimits.MOST_STEP * MathArrays.safeNorm(rows.get(i)))
-                .count()
-        > rows.size();
+    int alike = 0;
+    for (int i = 1; i < rows.size(); i++) {
+      double step = MathArrays.distance(rows.get(i), rows.get(i - 1));
+      alike += step < FileLimits.MOST_STEP * MathArrays.safeNorm(rows.get(i)) ? 1 : 0;
+    }
+    return 2 * alike > rows.size();
   }
 
   /**

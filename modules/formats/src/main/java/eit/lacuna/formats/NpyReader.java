@@ -5,7 +5,6 @@ import eit.lacuna.support.Notices;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +15,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads NumPy's {@code .npy} format, versions 1 to 3; it never unpickles anything. */
@@ -75,17 +73,16 @@ final class NpyReader {
     int size =
         NumericArray.checkedSize(List.of(arrays.stream().mapToLong(NumericArray::size).sum()));
     boolean complex = arrays.stream().anyMatch(NumericArray::isComplex);
-    DoubleBuffer real = Spool.allocate(Double.BYTES * size).asDoubleBuffer();
-    DoubleBuffer imaginary = Spool.allocate(complex ? Double.BYTES * size : 0).asDoubleBuffer();
-    for (NumericArray array : arrays) {
-      IntStream.range(0, array.size()).forEach(at -> real.put(array.real(at)));
-      IntStream.range(0, complex ? array.size() : 0)
-          .forEach(at -> imaginary.put(array.imaginary(at)));
-    }
-    return NumericArray.rowMajor(
+    return NumericArray.filled(
         Stream.concat(Stream.of(size / NumericArray.checkedSize(frame)), frame.stream()).toList(),
-        real::get,
-        complex ? imaginary::get : null);
+        complex,
+        sink -> {
+          int offset = 0;
+          for (NumericArray array : arrays) {
+            array.copyTo(sink, offset);
+            offset += array.size();
+          }
+        });
   }
 
   /** The array at the buffer's position, which moves past it. */
@@ -115,13 +112,9 @@ final class NpyReader {
         Scalar.valueOf(
             type.group(2).replace("c8", "f4").replace("c16", "f8").toUpperCase(Locale.ROOT));
 
+    String tuple = field(header, "shape", "\\(((?:\\s*\\d{1,18}L?\\s*(?:,|(?=\\)))){0,32})\\s*\\)");
     List<Long> declared =
-        Pattern.compile("\\d+")
-            .matcher(
-                field(header, "shape", "\\(((?:\\s*\\d{1,18}L?\\s*(?:,|(?=\\)))){0,32})\\s*\\)"))
-            .results()
-            .map(number -> Long.parseLong(number.group()))
-            .toList();
+        Pattern.compile("\\d+").matcher(tuple).results().map(n -> Long.valueOf(n.group())).toList();
     long end = offset + (long) NumericArray.checkedSize(declared) * parts * scalar.bytes();
     Scalar.requireLength(bytes, end);
     file.position(file.position() + (int) end);

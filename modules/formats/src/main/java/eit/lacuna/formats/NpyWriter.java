@@ -21,13 +21,8 @@ public final class NpyWriter {
     String tuple = "(" + lengths + (shape.size() == 1 ? ",)" : ")");
     String text = "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + tuple + ", }";
     // Version 1.0, then the header's length.
-    return (NpyReader.MAGIC
-            + "\1\0"
-            + (char) HEADER
-            + "\0"
-            + text
-            + " ".repeat(HEADER - 1 - text.length())
-            + "\n")
+    String lead = NpyReader.MAGIC + "\1\0" + (char) HEADER + "\0";
+    return (lead + text + " ".repeat(HEADER - 1 - text.length()) + "\n")
         .getBytes(StandardCharsets.ISO_8859_1);
   }
 

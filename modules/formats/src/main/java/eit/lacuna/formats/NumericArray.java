@@ -8,9 +8,12 @@ import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A real or complex array from a file, indexed row-major whatever the file's own order. */
@@ -93,6 +96,21 @@ public final class NumericArray {
         imaginary == null ? null : i -> imaginary.applyAsDouble(columnMajorPlace(shape, i)));
   }
 
+  /** An array outside the heap, which is 0 wherever no value is set. */
+  static NumericArray filled(List<Integer> shape, boolean complex, Consumer<Edits.Sink> filling) {
+    int bytes = Double.BYTES * checkedSize(shape);
+    DoubleBuffer real = Spool.allocate(bytes).asDoubleBuffer();
+    DoubleBuffer imaginary = Spool.allocate(complex ? bytes : 0).asDoubleBuffer();
+    filling.accept(
+        (index, a, b) -> {
+          real.put(index, a);
+          if (complex) {
+            imaginary.put(index, b);
+          }
+        });
+    return rowMajor(shape, real::get, complex ? imaginary::get : null);
+  }
+
   /** Where a row-major index lies if the first axis runs fastest, as in MATLAB and Fortran. */
   static int columnMajorPlace(List<Integer> shape, int index) {
     int rest = index;
@@ -137,16 +155,12 @@ public final class NumericArray {
     if (edits.isEmpty()) {
       return this;
     }
-    DoubleBuffer reals = copyOf(real);
-    DoubleBuffer parts = imaginary == null ? null : copyOf(imaginary);
-    edits.apply(
-        (index, a, b) -> {
-          reals.put(index, a);
-          if (parts != null) {
-            parts.put(index, b);
-          }
-        });
-    return new NumericArray(shape, reals::get, parts == null ? null : parts::get, context);
+    Consumer<Edits.Sink> filling =
+        sink -> {
+          copyTo(sink, 0);
+          edits.apply(sink);
+        };
+    return filled(shape, isComplex(), filling).describedAs(this);
   }
 
   /**
@@ -165,13 +179,11 @@ public final class NumericArray {
     return new NumericArray(shape, index -> 0, imaginary == null ? null : index -> 0, context);
   }
 
-  private DoubleBuffer copyOf(IntToDoubleFunction values) {
-    int size = checkedSize(shape);
-    DoubleBuffer copy = Spool.allocate(Double.BYTES * size).asDoubleBuffer();
-    for (int i = 0; i < size; i++) {
-      copy.put(i, values.applyAsDouble(i));
+  /** Hands over every value, at its index plus an offset. */
+  void copyTo(Edits.Sink sink, int offset) {
+    for (int i = 0, size = size(); i < size; i++) {
+      sink.set(offset + i, real(i), imaginary(i));
     }
-    return copy;
   }
 
   /** The cells of a text file's header above each column; empty if there is no such header. */
@@ -208,6 +220,16 @@ public final class NumericArray {
   /** The real part of a value; NaN where the file has none. */
   public double real(int index) {
     return real.applyAsDouble(index);
+  }
+
+  /** The real part of a value of a table. */
+  double real(int row, int column) {
+    return real(row * shape.get(1) + column);
+  }
+
+  /** The real parts of all values, in order. */
+  DoubleStream reals() {
+    return IntStream.range(0, size()).mapToDouble(real);
   }
 
   /** The imaginary part of a value, 0 in a real array. */

@@ -126,11 +126,8 @@ final class OctaveReader {
     } else if (values.capacity() != (long) parts * NumericArray.checkedSize(shape)) {
       return Stored.unreadable(
           name,
-          "it has "
-              + values.capacity() / parts
-              + " values for the shape "
-              + shape
-              + ", so the file is truncated");
+          "it has %s values for the shape %s, so the file is truncated"
+              .formatted(values.capacity() / parts, shape));
     }
     IntToDoubleFunction imaginary = parts == 2 ? i -> values.get(2 * i + 1) : null;
     return kind.apply(

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Knows the files that users give for data though they are none, so as to say what they are. */
 final class OtherFiles {
@@ -73,18 +72,9 @@ final class OtherFiles {
         (name, array) -> {
           int width = array.shape().size() == 2 ? Collections.min(array.shape()) : 0;
           if (width >= 2 && width <= 5 && !array.isComplex()) {
-            boolean isWhole =
-                IntStream.range(0, array.size())
-                    .mapToDouble(array::real)
-                    .allMatch(value -> value >= 0 && value == Math.rint(value));
-            if (isWhole && width >= 3) {
-              cells.put(
-                  name,
-                  (int)
-                      IntStream.range(0, array.size())
-                          .mapToDouble(array::real)
-                          .max()
-                          .orElseThrow());
+            if (array.reals().allMatch(value -> value >= 0 && value == Math.rint(value))
+                && width >= 3) {
+              cells.put(name, (int) array.reals().max().orElseThrow());
             } else if (width <= 3) {
               points.put(name, array.size() / width);
             }

@@ -24,6 +24,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -91,10 +92,9 @@ public final class Outline {
               + MOST_POINTS
               + " lines of x and y, in order round the body, and perhaps an electrode's number.");
     }
-    int width = shape.get(1);
     for (int row = 0; row < shape.get(0); row++) {
-      var point = new Point(table.real(row * width), table.real(row * width + 1), 0);
-      double mark = width == 3 ? table.real(row * width + 2) : 0;
+      var point = new Point(table.real(row, 0), table.real(row, 1), 0);
+      double mark = shape.get(1) == 3 ? table.real(row, 2) : 0;
       double number = Double.isNaN(mark) ? 0 : mark;
       if (!(point.norm() < 1e100) || number < 0 || number != Math.rint(number)) {
         throw outline.fault(
@@ -138,14 +138,9 @@ public final class Outline {
     if (m >= 4 && extent.along(flat) <= FLAT * extent.norm() && Set.copyOf(places).size() == m) {
       Point middle = Box.around(places.stream()).centre();
       List<Integer> asListed = IntStream.range(0, m).boxed().toList();
-      List<Integer> byAngle =
-          asListed.stream()
-              .sorted(
-                  Comparator.comparingDouble(
-                      e ->
-                          Math.atan2(
-                              places.get(e).y() - middle.y(), places.get(e).x() - middle.x())))
-              .toList();
+      ToDoubleFunction<Integer> angle =
+          e -> Math.atan2(places.get(e).y() - middle.y(), places.get(e).x() - middle.x());
+      List<Integer> byAngle = asListed.stream().sorted(Comparator.comparingDouble(angle)).toList();
       for (List<Integer> order : List.of(asListed, byAngle)) {
         outline = new Outline(file);
         List<Point> ring = ClosedCurve.smoothed(order.stream().map(places::get).toList(), STEPS);
@@ -256,10 +251,8 @@ public final class Outline {
     }
     IntStream.rangeClosed(1, count)
         .forEach(i -> text.append("Line(" + i + ") = {" + i + ", " + (i % count + 1) + "};\n"));
-    text.append(
-        "Curve Loop(1) = {1:"
-            + count
-            + "};\nPlane Surface(1) = {1};\nPhysical Surface(\"background\") = {1};\n");
+    text.append("Curve Loop(1) = {1:" + count + "};\nPlane Surface(1) = {1};\n");
+    text.append("Physical Surface(\"background\") = {1};\n");
     lines.remove(0);
     lines.forEach(
         (number, own) ->

@@ -155,14 +155,11 @@ public final class RecordingWriter {
     boolean sameKind = keepsTheFormat() && Files.isRegularFile(origin.file());
     if (sameKind && extension.equals("mat")) {
       DataFile data = DataFile.open(origin.file(), Optional.empty(), Notices.NONE);
+      Optional<List<Integer>> shape = Optional.of(array.shape());
       List<String> namesakes =
           data.names().stream()
               .filter(name -> List.of("", name).contains(origin.variable()))
-              .filter(
-                  name ->
-                      data.readable(name)
-                          .filter(own -> own.shape().equals(array.shape()))
-                          .isPresent())
+              .filter(name -> data.readable(name).map(NumericArray::shape).equals(shape))
               .toList();
       String own = namesakes.size() == 1 ? namesakes.get(0) : variable;
       variable = own;

@@ -39,9 +39,6 @@ public final class SciospecFormat implements InstrumentFormat {
   private static final int MODE = 14;
   private static final String IN_USE = "MeasurementChannels:";
 
-  /** For the service loader. */
-  public SciospecFormat() {}
-
   @Override
   public String name() {
     return "Sciospec";
@@ -77,20 +74,18 @@ public final class SciospecFormat implements InstrumentFormat {
             m,
             drives,
             mode == 1 ? ElectrodePattern.potentials(m) : ElectrodePattern.pairs(m, 2 * (mode - 2)));
-    return IntStream.rangeClosed(1, frequencies)
-        .mapToObj(
-            frequency -> {
-              List<double[]> rows =
-                  driveLines.stream()
-                      .map(line -> values(lines, line + frequency, channels))
-                      .toList();
-              return NumericArray.of(
-                  new NumericArray.Instrument(name(), protocol, false),
-                  1,
-                  (frame, i) -> rows.get(i / m)[2 * (i % m)] / current,
-                  (frame, i) -> rows.get(i / m)[2 * (i % m) + 1] / current);
-            })
-        .toList();
+    List<NumericArray> recordings = new ArrayList<>();
+    for (int frequency : IntStream.rangeClosed(1, frequencies).toArray()) {
+      List<double[]> rows =
+          driveLines.stream().map(line -> values(lines, line + frequency, channels)).toList();
+      recordings.add(
+          NumericArray.of(
+              new NumericArray.Instrument(name(), protocol, false),
+              1,
+              (frame, i) -> rows.get(i / m)[2 * (i % m)] / current,
+              (frame, i) -> rows.get(i / m)[2 * (i % m) + 1] / current));
+    }
+    return recordings;
   }
 
   /**

@@ -20,7 +20,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,9 +30,6 @@ import java.util.stream.Stream;
 public final class SciospecHdfFormat implements InstrumentFormat {
   private static final Pattern CURRENT =
       Pattern.compile("(.*)protocol\\.Stim\\.I\\.0*(\\d{1,3})\\(A\\)");
-
-  /** For the service loader. */
-  public SciospecHdfFormat() {}
 
   @Override
   public String name() {
@@ -46,23 +42,21 @@ public final class SciospecHdfFormat implements InstrumentFormat {
       return List.of();
     }
     Map<String, Supplier<NumericArray>> arrays = HdfReader.read(file, Notices.NONE).all;
-    List<String> recordings =
-        arrays.keySet().stream()
-            .map(CURRENT::matcher)
-            .filter(Matcher::matches)
-            .map(name -> name.group(1))
-            .distinct()
-            .filter(prefix -> arrays.containsKey(prefix + "Meas.V.Real"))
-            .toList();
-    return recordings.stream()
+    return arrays.keySet().stream()
+        .map(CURRENT::matcher)
+        .filter(Matcher::matches)
+        .map(name -> name.group(1))
+        .distinct()
+        .filter(prefix -> arrays.containsKey(prefix + "Meas.V.Real"))
         .flatMap(
             prefix ->
                 byFrequency(
-                    name -> Optional.ofNullable(arrays.get(prefix + name)).map(Supplier::get)))
+                    name -> Optional.ofNullable(arrays.get(prefix + name)).map(Supplier::get))
+                    .stream())
         .toList();
   }
 
-  private Stream<NumericArray> byFrequency(Function<String, Optional<NumericArray>> array) {
+  private static List<NumericArray> byFrequency(Function<String, Optional<NumericArray>> array) {
     NumericArray real = array.apply("Meas.V.Real").orElseThrow();
     Optional<NumericArray> imaginary = array.apply("Meas.V.Imag");
     List<NumericArray> currents = perElectrode(array, "Stim.I.%02d(A)");
@@ -74,64 +68,50 @@ public final class SciospecHdfFormat implements InstrumentFormat {
         || imaginary.map(NumericArray::size).orElse(real.size()) != real.size()
         || Stream.of(currents, weights, frequencies.stream().toList())
             .flatMap(List::stream)
-            .anyMatch(
-                each ->
-                    each.size() != width
-                        || !IntStream.range(0, width)
-                            .allMatch(i -> Double.isFinite(each.real(i))))) {
+            .anyMatch(each -> each.size() != width || !each.reals().allMatch(Double::isFinite))) {
       throw misfit();
     }
     // The device stores all its channels, but only those that drive have electrodes.
-    int m =
-        1
-            + IntStream.range(0, currents.size())
-                .filter(l -> IntStream.range(0, width).anyMatch(i -> currents.get(l).real(i) != 0))
-                .max()
-                .orElse(-1);
-    Map<Double, List<Integer>> columns =
-        IntStream.range(0, width)
-            .filter(i -> isWithin(pattern(weights, i), m) && isWithin(pattern(currents, i), m))
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    i -> frequencies.map(each -> each.real(i)).orElse(0.0),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    if (m < 4
-        || columns.isEmpty()
-        || columns.values().stream()
-            .flatMap(List::stream)
-            .anyMatch(i -> !pattern(currents, i).sumsToZero())) {
+    int m = currents.size();
+    while (m > 0 && currents.get(m - 1).reals().allMatch(current -> current == 0)) {
+      m--;
+    }
+    Map<Double, List<Integer>> columns = new LinkedHashMap<>();
+    for (int i = 0; i < width; i++) {
+      if (isWithin(pattern(weights, i), m) && isWithin(pattern(currents, i), m)) {
+        if (!pattern(currents, i).sumsToZero()) {
+          throw misfit();
+        }
+        double frequency = frequencies.isPresent() ? frequencies.get().real(i) : 0;
+        columns.computeIfAbsent(frequency, unused -> new ArrayList<>()).add(i);
+      }
+    }
+    if (m < 4 || columns.isEmpty()) {
       throw misfit();
     }
     boolean framesInRows = real.shape().get(real.shape().size() - 1) == width;
     int frames = real.size() / width;
-    return columns.values().stream()
-        .map(
-            own -> {
-              double[] amperes = new double[own.size()];
-              List<Channel> channels = new ArrayList<>();
-              for (int k = 0; k < amperes.length; k++) {
-                double[] drive = numbers(currents, own.get(k));
-                double peak = Arrays.stream(drive).max().orElseThrow();
-                amperes[k] = peak;
-                Arrays.setAll(drive, l -> drive[l] / peak);
-                channels.add(new Channel(ElectrodePattern.of(drive), pattern(weights, own.get(k))));
-              }
-              Function<NumericArray, Matrix.Entries> perAmpere =
-                  part ->
-                      (frame, k) ->
-                          part.real(
-                                  framesInRows
-                                      ? frame * width + own.get(k)
-                                      : own.get(k) * frames + frame)
-                              / amperes[k];
-              return NumericArray.of(
-                  new NumericArray.Instrument("Sciospec", new Protocol(m, channels), false),
-                  frames,
-                  perAmpere.apply(real),
-                  imaginary.map(perAmpere).orElse(null));
-            });
+    Function<NumericArray, Matrix.Entries> table =
+        part -> (frame, i) -> part.real(framesInRows ? frame * width + i : i * frames + frame);
+    List<NumericArray> recordings = new ArrayList<>();
+    for (List<Integer> own : columns.values()) {
+      double[] amperes = new double[own.size()];
+      List<Channel> channels = new ArrayList<>();
+      for (int k = 0; k < amperes.length; k++) {
+        double[] drive = numbers(currents, own.get(k));
+        double peak = Arrays.stream(drive).max().orElseThrow();
+        amperes[k] = peak;
+        Arrays.setAll(drive, l -> drive[l] / peak);
+        channels.add(new Channel(ElectrodePattern.of(drive), pattern(weights, own.get(k))));
+      }
+      Function<NumericArray, Matrix.Entries> perAmpere =
+          table.andThen(part -> (frame, k) -> part.at(frame, own.get(k)) / amperes[k]);
+      var device = new NumericArray.Instrument("Sciospec", new Protocol(m, channels), false);
+      recordings.add(
+          NumericArray.of(
+              device, frames, perAmpere.apply(real), imaginary.map(perAmpere).orElse(null)));
+    }
+    return recordings;
   }
 
   private static List<NumericArray> perElectrode(

@@ -84,13 +84,8 @@ public final class Series {
           "Name the files of the series, as with FOLDER/*.csv.");
     }
     List<Path> chosen = kinds.get(0).getValue();
-    notes
-        .about(folder)
-        .add(
-            FileNotes.SERIES.of(
-                chosen.size(),
-                kinds.get(0).getKey(),
-                kinds.size() > 1 ? files.size() - chosen.size() : ""));
+    Object others = kinds.size() > 1 ? files.size() - chosen.size() : "";
+    notes.about(folder).add(FileNotes.SERIES.of(chosen.size(), kinds.get(0).getKey(), others));
     return chosen;
   }
 
@@ -136,13 +131,8 @@ public final class Series {
             || !array.columnNames().equals(first.columnNames())) {
           throw new BadInputException(
               file,
-              "its "
-                  + array
-                  + " values are not frames like those of "
-                  + files.get(0)
-                  + " ("
-                  + first
-                  + "), or have another protocol or header",
+              "its %s values are not frames like those of %s (%s), or have another protocol or header"
+                  .formatted(array, files.get(0), first),
               "Leave it out of the series.");
         }
         int frames = array.size() / size;

@@ -25,9 +25,6 @@ public final class SheffieldFormat implements InstrumentFormat {
 
   private static final double PLAUSIBLE = 0.95;
 
-  /** For the service loader. */
-  public SheffieldFormat() {}
-
   @Override
   public String name() {
     return "Sheffield Mk 1";

@@ -31,9 +31,6 @@ public final class SwisstomFormat implements InstrumentFormat {
   private static final int TEXT_OF_VERSION_3 = 24;
   private static final int TEXT = 428;
 
-  /** For the service loader. */
-  public SwisstomFormat() {}
-
   @Override
   public String name() {
     return "Swisstom";
@@ -87,11 +84,8 @@ public final class SwisstomFormat implements InstrumentFormat {
     } else if (electrodes != ELECTRODES || skip < 0 || skip > ELECTRODES - 2) {
       throw new BadInputException(
           "the Swisstom header",
-          "it states "
-              + electrodes
-              + " electrodes and a skip of "
-              + skip
-              + ", and only 32 with a skip up to 30 are known",
+          "it states %s electrodes and a skip of %s, and only 32 with a skip up to 30 are known"
+              .formatted(electrodes, skip),
           "Export the voltages as text or MAT.");
     }
     return skip;

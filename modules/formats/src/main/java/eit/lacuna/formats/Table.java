@@ -1,8 +1,6 @@
 package eit.lacuna.formats;
 
 import eit.lacuna.support.Wording;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -20,7 +18,6 @@ import org.apache.commons.csv.CSVFormat;
 public final class Table {
   private static final int CSV_DIGITS = 7;
   private static final int PRINT_DIGITS = 3;
-  private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
   private final List<String> columns;
   private final List<List<Object>> rows = new ArrayList<>();
@@ -67,13 +64,9 @@ public final class Table {
    * CSV with a header and seven significant digits; text that looks like a formula gets a quote.
    */
   public String toCsv() {
-    var text = new StringBuilder();
-    try (var printer = CSV.print(text)) {
-      printer.printRecords(lines(CSV_DIGITS, Table::defuse).toList());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+    return lines(CSV_DIGITS, Table::defuse)
+        .map(cells -> CSVFormat.DEFAULT.format(cells.toArray()) + "\n")
+        .collect(Collectors.joining());
   }
 
   /** A Markdown table with three significant digits. */

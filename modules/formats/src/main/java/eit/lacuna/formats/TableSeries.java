@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Joins tables of A, B, M and N, any of which may lack some of the others' rows. */
 final class TableSeries {
@@ -65,25 +66,18 @@ final class TableSeries {
       Protocol own = frame.protocol();
       if (3 * own.size() < 2 * all.size()) {
         // Another protocol, and not this one with gaps.
-        throw unlike(
-            frames.stream()
-                .filter(other -> !other.protocol().equals(kind.protocol()))
-                .findFirst()
-                .orElse(frame)
-                .file(),
-            files);
+        Stream<Frame> others =
+            frames.stream().filter(each -> !each.protocol().equals(kind.protocol()));
+        throw unlike(others.findFirst().orElse(frame).file(), files);
       } else if (own.size() < all.size() && !known.containsKey(own)) {
         notes.add(FileNotes.ROWS_LACKING.of(all.size() - own.size()).about(frame.file()));
       }
       places.add(known.computeIfAbsent(own, unused -> placesOf(all, rowsOf(own))));
     }
     int electrodes = protocols.keySet().stream().mapToInt(Protocol::electrodes).max().orElseThrow();
+    var whole = new Protocol(electrodes, all.stream().map(Row::channel).toList());
     return NumericArray.of(
-        new NumericArray.Instrument(
-            kind.name(),
-            new Protocol(electrodes, all.stream().map(Row::channel).toList()),
-            kind.relative(),
-            kind.evenGains()),
+        new NumericArray.Instrument(kind.name(), whole, kind.relative(), kind.evenGains()),
         frames.size(),
         (frame, i) ->
             places.get(frame)[i] < 0
@@ -96,11 +90,9 @@ final class TableSeries {
   private static Map<Row, Integer> rowsOf(Protocol protocol) {
     Map<Row, Integer> rows = new LinkedHashMap<>();
     Map<Channel, Integer> seen = new HashMap<>();
-    protocol
-        .channels()
-        .forEach(
-            channel ->
-                rows.put(new Row(channel, seen.merge(channel, 1, Integer::sum) - 1), rows.size()));
+    for (Channel channel : protocol.channels()) {
+      rows.put(new Row(channel, seen.merge(channel, 1, Integer::sum) - 1), rows.size());
+    }
     return rows;
   }
 

@@ -4,7 +4,9 @@ import eit.lacuna.support.Notices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -41,16 +43,13 @@ final class TextColumns {
     boolean polar = POLAR.matcher(table.heading()).find();
     boolean named = polar || PARTS.matcher(table.heading()).find();
     // An imaginary part, or a phase, may be steady too.
+    IntPredicate isSteady =
+        column -> ColumnNames.isCurrent(parts.get(column), parts.get(column == 0 ? 1 : 0), rows);
     OptionalInt place =
         width == 1 || (width == 2 && named)
             ? OptionalInt.empty()
             : IntStream.concat(
-                    header.current().stream(),
-                    IntStream.of(width - 1, 0)
-                        .filter(
-                            column ->
-                                ColumnNames.isCurrent(
-                                    parts.get(column), parts.get(column == 0 ? 1 : 0), rows)))
+                    header.current().stream(), IntStream.of(width - 1, 0).filter(isSteady))
                 .findFirst();
     IntToDoubleFunction current = place.isPresent() ? parts.remove(place.getAsInt()) : row -> 1;
     boolean complex = parts.size() > 1 && (place.isPresent() || named);
@@ -92,13 +91,8 @@ final class TextColumns {
   /** A few rows beyond the header's count are left out. */
   private static int declaredRows(NumericArray table, Notices notes) {
     int rows = table.shape().get(0);
-    int declared =
-        COUNT
-            .matcher(table.heading())
-            .results()
-            .mapToInt(count -> Integer.parseInt(count.group(1)))
-            .findFirst()
-            .orElse(rows);
+    Matcher count = COUNT.matcher(table.heading());
+    int declared = count.find() ? Integer.parseInt(count.group(1)) : rows;
     if (declared < rows && rows - declared <= FileLimits.MOST_UNDECLARED) {
       notes.add(FileNotes.DECLARED_COUNT.of(declared));
       return declared;

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,18 +34,12 @@ record TextDialect(char separator, DecimalMark mark) {
         scores.put(dialect, sample.stream().mapToInt(dialect::score).sum());
       }
     }
-    int best = Collections.max(scores.values());
-    List<TextDialect> winners =
-        scores.entrySet().stream()
-            .filter(e -> e.getValue() == best)
-            .map(Map.Entry::getKey)
-            .toList();
     if (isOneColumnWithCommas(sample, given)) {
       return new TextDialect(';', DecimalMark.COMMA);
     }
-    TextDialect first = winners.get(0);
-    if (first.mark == DecimalMark.POINT
-        && winners.contains(new TextDialect(first.separator, DecimalMark.COMMA))) {
+    TextDialect first = Collections.max(scores.entrySet(), Map.Entry.comparingByValue()).getKey();
+    var rival = new TextDialect(first.separator, DecimalMark.COMMA);
+    if (first.mark == DecimalMark.POINT && Objects.equals(scores.get(first), scores.get(rival))) {
       // A point is a decimal point unless shown otherwise, but 1,234 may be either.
       sample.stream()
           .flatMap(line -> first.cells(line).stream())
@@ -89,13 +84,8 @@ record TextDialect(char separator, DecimalMark mark) {
     } else if (line.indexOf('"') < 0) {
       cells = Arrays.stream(line.split("\\" + separator, -1));
     } else {
-      var format =
-          CSVFormat.DEFAULT
-              .builder()
-              .setDelimiter(separator)
-              .setIgnoreSurroundingSpaces(true)
-              .get();
-      try (CSVParser parser = CSVParser.parse(line, format)) {
+      var format = CSVFormat.DEFAULT.builder().setDelimiter(separator);
+      try (var parser = CSVParser.parse(line, format.setIgnoreSurroundingSpaces(true).get())) {
         cells = parser.getRecords().get(0).stream();
       } catch (IOException | UncheckedIOException unbalancedQuotes) {
         cells = Stream.of(line);

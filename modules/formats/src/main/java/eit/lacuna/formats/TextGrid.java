@@ -138,13 +138,11 @@ final class TextGrid {
       }
     }
     List<Choice> choices = new ArrayList<>();
+    int left = Math.max(start, tight.from() - FileLimits.MOST_PADDING);
+    int right = Math.min(width, tight.to() + FileLimits.MOST_PADDING);
     for (List<Integer> rowSet : rowSets) {
-      for (int from = tight.from();
-          from >= Math.max(start, tight.from() - FileLimits.MOST_PADDING);
-          from--) {
-        for (int to = tight.to();
-            to <= Math.min(width, tight.to() + FileLimits.MOST_PADDING);
-            to++) {
+      for (int from = tight.from(); from >= left; from--) {
+        for (int to = tight.to(); to <= right; to++) {
           choices.add(new Choice(rowSet, from, to));
         }
       }

@@ -92,12 +92,8 @@ final class TextReader {
     try (var in = Texts.open(file);
         var real = new Spool();
         var imaginary = new Spool()) {
-      var reader =
-          new TextReader(
-              dialect,
-              sample.stream().map(line -> TextRow.of(0, line, dialect)).toList(),
-              real,
-              imaginary);
+      List<TextRow> rows = sample.stream().map(line -> TextRow.of(0, line, dialect)).toList();
+      var reader = new TextReader(dialect, rows, real, imaginary);
       var heading = new StringBuilder();
       int number = 1;
       for (String line = in.readLine(); line != null; line = in.readLine(), number++) {

@@ -169,25 +169,18 @@ public record UnifiedFile(List<Point> electrodes, List<String> names, List<doubl
         double[] numbers =
             words.stream()
                 .limit(isCount ? 2 : names.size())
-                .mapToDouble(
-                    word ->
-                        DecimalMark.POINT
-                            .parse(word.replace(',', '.'))
-                            .map(Complex::getReal)
-                            .orElse(Double.POSITIVE_INFINITY))
+                .mapToDouble(UnifiedFile::numberOf)
                 .toArray();
         // A flat body needs no z.
         int fewest = names.equals(USUAL_AXES) ? 2 : names.size();
         if ((isCount ? numbers.length != 1 : numbers.length < fewest)
             || Arrays.stream(numbers).anyMatch(Double::isInfinite)
             || (isCount && !(numbers[0] >= 1))) {
+          String expected =
+              isCount ? "the number of the " + what : "a number for each of the columns " + names;
           throw new BadInputException(
               "line " + lines.nextIndex(),
-              "the unified data format has "
-                  + (isCount
-                      ? "the number of the " + what
-                      : "a number for each of the columns " + names)
-                  + " there",
+              "the unified data format has " + expected + " there",
               "Correct that line, or the count or the names above it.");
         } else if (isCount) {
           count = (int) numbers[0];
@@ -197,6 +190,12 @@ public record UnifiedFile(List<Point> electrodes, List<String> names, List<doubl
       }
     }
     return rows;
+  }
+
+  /** Infinite for a word that is none. */
+  private static double numberOf(String word) {
+    Optional<Complex> number = DecimalMark.POINT.parse(word.replace(',', '.'));
+    return number.map(Complex::getReal).orElse(Double.POSITIVE_INFINITY);
   }
 
   private static List<String> words(String text) {

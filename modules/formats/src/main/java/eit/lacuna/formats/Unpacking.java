@@ -16,8 +16,6 @@ import org.apache.commons.io.function.IOFunction;
 
 /** Copies compressed input to a temporary file, within a limit. */
 final class Unpacking {
-  static final long MOST_BYTES = Pipes.MOST_BYTES;
-
   private Unpacking() {}
 
   /** The last four bytes of a gzip file give its size, which refuses most large ones at once. */
@@ -28,14 +26,10 @@ final class Unpacking {
     // A truncated file has any bytes there; deflate cannot shrink by more than about 1,030.
     requireWithin(
         declared / 1100 < bytes.capacity() && declared / 20 > bytes.capacity() ? declared : 0,
-        MOST_BYTES);
+        Pipes.MOST_BYTES);
     try (InputStream in = new GZIPInputStream(Files.newInputStream(file), 1 << 16)) {
-      return asFile(
-          in,
-          String.valueOf(file.getFileName()).matches("(?is).*\\.mat\\.gz")
-              ? "unpacked.mat"
-              : "unpacked",
-          reading);
+      boolean isMat = file.toString().matches("(?is).*\\.mat\\.gz");
+      return asFile(in, isMat ? "unpacked.mat" : "unpacked", reading);
     } catch (ZipException | EOFException e) {
       throw DataFile.damaged("the gzip data", e);
     }
@@ -46,7 +40,7 @@ final class Unpacking {
     try (var scratch = ScratchFolder.create()) {
       Path file = scratch.path().resolve(name);
       try (OutputStream out = Files.newOutputStream(file)) {
-        copy(in, out, MOST_BYTES);
+        copy(in, out, Pipes.MOST_BYTES);
       }
       return reading.apply(file);
     }

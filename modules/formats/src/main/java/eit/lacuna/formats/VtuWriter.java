@@ -22,50 +22,28 @@ public final class VtuWriter {
   public VtuWriter(Mesh mesh) {
     int cells = mesh.cellCount();
     int corners = mesh.dimension() + 1;
+    int nodes = mesh.nodeCount();
+    byte type = corners == 3 ? TRIANGLE : TETRAHEDRON;
+    ObjIntConsumer<ByteBuffer> point = (out, i) -> out.putDouble(mesh.node(i / 3).along(i % 3));
+    ObjIntConsumer<ByteBuffer> corner =
+        (out, i) -> out.putInt(mesh.cells().node(i / corners, i % corners));
     geometry =
-        "<Piece NumberOfPoints=\""
-            + mesh.nodeCount()
-            + "\" NumberOfCells=\""
-            + cells
-            + "\">\n<Points>\n"
-            + array(
-                "Float64",
-                "Points",
-                3,
-                3 * mesh.nodeCount(),
-                (out, i) -> out.putDouble(mesh.node(i / 3).along(i % 3)))
+        "<Piece NumberOfPoints=\"%s\" NumberOfCells=\"%s\">\n<Points>\n".formatted(nodes, cells)
+            + array("Float64", "Points", 3, 3 * nodes, point)
             + "</Points>\n<Cells>\n"
-            + array(
-                "Int32",
-                "connectivity",
-                1,
-                corners * cells,
-                (out, i) -> out.putInt(mesh.cells().node(i / corners, i % corners)))
+            + array("Int32", "connectivity", 1, corners * cells, corner)
             + array("Int32", "offsets", 1, cells, (out, i) -> out.putInt((i + 1) * corners))
-            + array(
-                "UInt8",
-                "types",
-                1,
-                cells,
-                (out, i) -> out.put(corners == 3 ? TRIANGLE : TETRAHEDRON))
+            + array("UInt8", "types", 1, cells, (out, i) -> out.put(type))
             + "</Cells>\n";
   }
 
   /** Writes an image as the cell array {@code value}, with NaN on the cells that it leaves out. */
   public void write(Path file, PixelImage image) {
-    String values =
-        array(
-            "Float64",
-            "value",
-            1,
-            image.mesh().cellCount(),
-            (out, cell) ->
-                out.putDouble(image.pixels().contains(cell) ? image.at(cell) : Double.NaN));
-    AtomicFile.writeText(
-        file,
-        document(
-            "UnstructuredGrid",
-            geometry + "<CellData Scalars=\"value\">\n" + values + "</CellData>\n</Piece>\n"));
+    ObjIntConsumer<ByteBuffer> value =
+        (out, cell) -> out.putDouble(image.pixels().contains(cell) ? image.at(cell) : Double.NaN);
+    String values = array("Float64", "value", 1, image.mesh().cellCount(), value);
+    String piece = geometry + "<CellData Scalars=\"value\">\n" + values + "</CellData>\n</Piece>\n";
+    AtomicFile.writeText(file, document("UnstructuredGrid", piece));
   }
 
   /** Writes the {@code .pvd} file that makes a time series of files, given by frame number. */
@@ -95,13 +73,8 @@ public final class VtuWriter {
       value.accept(bytes, i);
     }
     bytes.putInt(0, bytes.position() - Integer.BYTES);
-    return "<DataArray type=\""
-        + type
-        + "\" Name=\""
-        + name
-        + "\" NumberOfComponents=\""
-        + components
-        + "\" format=\"binary\">"
+    return "<DataArray type=\"%s\" Name=\"%s\" NumberOfComponents=\"%s\" format=\"binary\">"
+            .formatted(type, name, components)
         + Base64.getEncoder().encodeToString(Arrays.copyOf(bytes.array(), bytes.position()))
         + "</DataArray>\n";
   }

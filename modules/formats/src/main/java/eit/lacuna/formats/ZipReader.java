@@ -20,12 +20,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellAddress;
@@ -57,7 +56,7 @@ final class ZipReader {
             "it is neither XLSX nor NPZ",
             "Unpack it and give the folder, or save a spreadsheet as XLSX or CSV.");
       }
-      long limit = workbook ? MOST_WORKBOOK_BYTES : Unpacking.MOST_BYTES;
+      long limit = workbook ? MOST_WORKBOOK_BYTES : Pipes.MOST_BYTES;
       Unpacking.requireWithin((long) entries.stream().mapToDouble(ZipEntry::getSize).sum(), limit);
       Map<String, Stored> arrays = new LinkedHashMap<>();
       for (ZipEntry entry : entries) {
@@ -84,14 +83,11 @@ final class ZipReader {
     }
   }
 
-  private interface Reading {
-    NumericArray read() throws IOException;
-  }
-
   /** Bad input comes up only when this array is asked for. */
-  private static Stored alone(String name, Reading reading) throws IOException {
+  private static Stored.Numbers alone(String name, IOSupplier<NumericArray> reading)
+      throws IOException {
     try {
-      NumericArray array = reading.read();
+      NumericArray array = reading.get();
       return new Stored.Numbers(() -> array);
     } catch (BadInputException refused) {
       return new Stored.Numbers(
@@ -115,11 +111,8 @@ final class ZipReader {
           continue;
         }
         write(sheet, width, text);
-        var stored =
-            (Stored.Numbers)
-                alone(
-                    "sheet '" + sheet.getName() + "'",
-                    () -> TextReader.read(text, mark, said::add));
+        Stored.Numbers stored =
+            alone("sheet '" + sheet.getName() + "'", () -> TextReader.read(text, mark, said::add));
         sheets.put(
             sheet.getName(),
             new Stored.Numbers(
@@ -148,14 +141,13 @@ final class ZipReader {
       for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
         Row row = each.next();
         width = Math.max(width, row.getCellCount());
-        isEmpty &= row.stream().allMatch(cell -> cell == null || cell.getType() == CellType.EMPTY);
-        row.stream()
-            .filter(
-                cell ->
-                    cell != null
-                        && cell.getType() == CellType.FORMULA
-                        && Objects.requireNonNullElse(cell.getRawValue(), "").isEmpty())
-            .forEach(cell -> uncalculated.merge(cell.getColumnIndex(), 1, Integer::sum));
+        for (Cell cell : row.stream().filter(Objects::nonNull).toList()) {
+          isEmpty &= cell.getType() == CellType.EMPTY;
+          if (cell.getType() == CellType.FORMULA
+              && Objects.requireNonNullElse(cell.getRawValue(), "").isEmpty()) {
+            uncalculated.merge(cell.getColumnIndex(), 1, Integer::sum);
+          }
+        }
       }
     }
     if (!uncalculated.isEmpty()) {
@@ -185,15 +177,12 @@ final class ZipReader {
         for (; written + 1 < row.getRowNum(); written++) {
           out.write(";".repeat(width - 1) + (width == 1 ? "\"\"\n" : "\n"));
         }
-        out.write(
-            IntStream.range(0, width)
-                .mapToObj(
-                    column ->
-                        column < row.getCellCount()
-                            ? row.getOptionalCell(column).map(ZipReader::textOf).orElse("")
-                            : "")
-                .map(cell -> cell.replaceAll("[;\"\\s]+", " "))
-                .collect(Collectors.joining(";", "", "\n")));
+        for (int column = 0; column < width; column++) {
+          Optional<Cell> cell =
+              column < row.getCellCount() ? row.getOptionalCell(column) : Optional.empty();
+          out.write(cell.map(ZipReader::textOf).orElse("").replaceAll("[;\"\\s]+", " "));
+          out.write(column < width - 1 ? ';' : '\n');
+        }
       }
     }
   }

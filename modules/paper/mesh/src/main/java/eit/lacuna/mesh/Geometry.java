@@ -1,7 +1,9 @@
 package eit.lacuna.mesh;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Distances between points and simplices. */
 final class Geometry {
@@ -37,6 +39,35 @@ final class Geometry {
       }
     }
     return false;
+  }
+
+  /** Finds the nodes near a mesh's boundary. */
+  static boolean[] nodesNearBoundary(Mesh mesh, double distance) {
+    int[] nodesByX =
+        IntStream.range(0, mesh.nodeCount())
+            .boxed()
+            .sorted(Comparator.comparingDouble(node -> mesh.node(node).x()))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    Point[] positions = Arrays.stream(nodesByX).mapToObj(mesh::node).toArray(Point[]::new);
+    boolean[] near = new boolean[positions.length];
+    Simplices boundary = mesh.boundaryOf(Region.everywhere().cells(mesh));
+    for (int facet = 0; facet < boundary.count(); facet++) {
+      List<Point> corners = mesh.corners(boundary, facet);
+      Box box = Box.around(corners.stream());
+      Point centre = box.centre();
+      double reach = distance + box.extent().norm() / 2;
+      var left = new Point(centre.x() - reach, 0, 0);
+      int found = Arrays.binarySearch(positions, left, Comparator.comparingDouble(Point::x));
+      for (int i = found < 0 ? -found - 1 : found;
+          i < positions.length && positions[i].x() <= centre.x() + reach;
+          i++) {
+        if (!near[nodesByX[i]] && positions[i].distanceTo(centre) < reach) {
+          near[nodesByX[i]] = distance(positions[i], corners) < distance;
+        }
+      }
+    }
+    return near;
   }
 
   private static double distanceFromAxis(Point axis, Mesh mesh, int cell) {

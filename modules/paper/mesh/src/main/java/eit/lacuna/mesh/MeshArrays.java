@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Makes a checked mesh from arrays, as other programs keep them; nodes count from 1. */
@@ -34,13 +35,9 @@ public final class MeshArrays {
    */
   public void addElectrode(Set<Integer> nodes) {
     List<Integer> group = List.of(++electrodes);
-    int[] facets =
-        IntStream.range(0, boundary.count())
-            .filter(
-                i ->
-                    IntStream.range(0, dimension)
-                        .allMatch(corner -> nodes.contains(boundary.node(i, corner))))
-            .toArray();
+    IntPredicate isCovered =
+        i -> IntStream.range(0, dimension).allMatch(k -> nodes.contains(boundary.node(i, k)));
+    int[] facets = IntStream.range(0, boundary.count()).filter(isCovered).toArray();
     if (facets.length > 0) {
       Arrays.stream(facets).forEach(facet -> add(boundary, facet, group));
     } else {
@@ -61,10 +58,7 @@ public final class MeshArrays {
         IntStream.range(0, simplices.corners())
             .map(corner -> simplices.node(index, corner))
             .iterator();
-    // Gmsh's numbers for a point, a line, a triangle and a tetrahedron.
-    raw.addElement(
-        ElementType.of(List.of(15, 1, 2, 4).get(simplices.corners() - 1)),
-        groups,
-        corners::nextInt);
+    var type = new ElementType(simplices.corners() - 1, simplices.corners());
+    raw.addElement(type, groups, corners::nextInt);
   }
 }

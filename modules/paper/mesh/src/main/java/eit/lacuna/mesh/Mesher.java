@@ -74,15 +74,10 @@ public final class Mesher {
    */
   public Mesher remeshing(int seed, Path folder) {
     double factor = 1 + new SplittableRandom(seed).nextInt(-300, 301) / 1e4;
-    return new Mesher(
-        gmsh,
-        Optional.of(folder),
-        "\nMesh.RandomSeed = "
-            + (seed + 1)
-            + ";\nMesh.CharacteristicLengthFactor = "
-            + factor
-            + ";",
-        allowsCommands);
+    String statements =
+        "\nMesh.RandomSeed = %s;\nMesh.CharacteristicLengthFactor = %s;"
+            .formatted(seed + 1, factor);
+    return new Mesher(gmsh, Optional.of(folder), statements, allowsCommands);
   }
 
   /** The version of the Gmsh in use. */

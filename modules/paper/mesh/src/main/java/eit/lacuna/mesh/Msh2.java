@@ -1,9 +1,10 @@
 package eit.lacuna.mesh;
 
 import java.util.List;
+import java.util.Map;
 
 /** The nodes and elements of MSH 2.2. */
-final class Msh2 implements MshDialect {
+final class Msh2 {
   private final MshInput in;
   private final RawMesh mesh;
 
@@ -12,17 +13,11 @@ final class Msh2 implements MshDialect {
     this.mesh = mesh;
   }
 
-  @Override
-  public boolean read(String section) {
-    switch (section) {
-      case "Nodes" -> readNodes(false);
-      case "ParametricNodes" -> readNodes(true);
-      case "Elements" -> readElements();
-      default -> {
-        return false;
-      }
-    }
-    return true;
+  Map<String, Runnable> sections() {
+    return Map.of(
+        "Nodes", () -> readNodes(false),
+        "ParametricNodes", () -> readNodes(true),
+        "Elements", this::readElements);
   }
 
   /**

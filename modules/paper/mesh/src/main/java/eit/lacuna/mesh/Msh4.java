@@ -9,7 +9,7 @@ import java.util.TreeSet;
 import java.util.stream.LongStream;
 
 /** The entities, nodes and elements of MSH 4.1. */
-final class Msh4 implements MshDialect {
+final class Msh4 {
   private record Entity(int dimension, int tag) {}
 
   private final MshInput in;
@@ -21,22 +21,19 @@ final class Msh4 implements MshDialect {
     this.mesh = mesh;
   }
 
-  @Override
-  public boolean read(String section) {
-    switch (section) {
-      case "Entities" -> readEntities();
-      case "Nodes" -> readNodes();
-      case "Elements" -> readElements();
-      case "PartitionedEntities" ->
-          throw new BadInputException(
-              "$PartitionedEntities",
-              "partitioned meshes are unsupported",
-              "Save the mesh without partitions.");
-      default -> {
-        return false;
-      }
-    }
-    return true;
+  Map<String, Runnable> sections() {
+    return Map.of(
+        "Entities", this::readEntities,
+        "Nodes", this::readNodes,
+        "Elements", this::readElements,
+        "PartitionedEntities", Msh4::refusePartitions);
+  }
+
+  private static void refusePartitions() {
+    throw new BadInputException(
+        "$PartitionedEntities",
+        "partitioned meshes are unsupported",
+        "Save the mesh without partitions.");
   }
 
   private void readEntities() {

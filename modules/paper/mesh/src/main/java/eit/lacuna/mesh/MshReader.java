@@ -6,7 +6,9 @@ import eit.lacuna.support.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -43,7 +45,8 @@ public final class MshReader {
 
   private static RawMesh parse(MshInput in, Object name) {
     var mesh = new RawMesh();
-    MshDialect dialect = readFormat(in, mesh, name);
+    Map<String, Runnable> sections = new HashMap<>(readFormat(in, mesh, name));
+    sections.put("PhysicalNames", () -> readNames(in, mesh));
     Set<String> seen = new HashSet<>();
     while (in.hasMore()) {
       String opening = in.word();
@@ -53,13 +56,12 @@ public final class MshReader {
       in.restOfLine();
       String section = opening.substring(1);
       seen.add(section);
-      if (section.equals("PhysicalNames")) {
-        readNames(in, mesh);
-      } else if (!dialect.read(section)) {
+      if (sections.containsKey(section)) {
+        sections.get(section).run();
+        in.expect("$End" + section);
+      } else {
         in.skipPast("$End" + section);
-        continue;
       }
-      in.expect("$End" + section);
     }
     if (!seen.contains("Elements")) {
       throw new BadInputException(
@@ -70,7 +72,8 @@ public final class MshReader {
     return mesh;
   }
 
-  private static MshDialect readFormat(MshInput in, RawMesh mesh, Object name) {
+  /** Gives what reads each section that differs between the versions of the format. */
+  private static Map<String, Runnable> readFormat(MshInput in, RawMesh mesh, Object name) {
     String first = in.hasMore() ? in.word() : "";
     if (first.equals("$Comments")) {
       in.skipPast("$EndComments");
@@ -92,7 +95,7 @@ public final class MshReader {
       in.switchToBinary(dataSize);
     }
     in.expect("$EndMeshFormat");
-    return version.startsWith("4") ? new Msh4(in, mesh) : new Msh2(in, mesh);
+    return version.startsWith("4") ? new Msh4(in, mesh).sections() : new Msh2(in, mesh).sections();
   }
 
   private static void readNames(MshInput in, RawMesh mesh) {

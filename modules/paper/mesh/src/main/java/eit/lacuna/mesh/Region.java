@@ -36,7 +36,7 @@ public interface Region {
   /** All cells whose corners are at least this far from the boundary, in the mesh's unit. */
   static Region margin(double distance) {
     return mesh -> {
-      boolean[] near = new Clearance(mesh).nodesNearerThan(distance);
+      boolean[] near = Geometry.nodesNearBoundary(mesh, distance);
       return mesh.cellsWhere(
           cell -> {
             boolean isClear = true;
