@@ -29,7 +29,7 @@ public final class Bayesian implements CompletionMethod {
 
   @Override
   public Prepared<Estimate> prepare(Problem problem, Settings settings) {
-    return bayesian(problem, settings.get(SHARPNESS));
+    return new BayesianInterpolator(problem, settings.get(SHARPNESS));
   }
 
   /** No better estimate is left to measure its error by, so its error bars are rougher. */
@@ -43,7 +43,7 @@ public final class Bayesian implements CompletionMethod {
 
     @Override
     public Prepared<Estimate> prepare(Problem problem, Settings settings) {
-      return bayesian(problem, 1);
+      return new BayesianInterpolator(problem, 1);
     }
   }
 
@@ -52,10 +52,5 @@ public final class Bayesian implements CompletionMethod {
         .needing(Need.ELECTRODE_SIZE)
         .offering(Offer.ERROR_BARS)
         .upTo(BayesianInterpolator.MOST_ELECTRODES);
-  }
-
-  private static Prepared<Estimate> bayesian(Problem problem, double sharpness) {
-    var prepared = new BayesianInterpolator(problem, sharpness);
-    return (observed, context) -> prepared.estimate(observed);
   }
 }

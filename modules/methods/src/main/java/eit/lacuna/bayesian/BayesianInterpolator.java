@@ -4,6 +4,8 @@ import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
+import eit.lacuna.methods.Context;
+import eit.lacuna.methods.Prepared;
 import eit.lacuna.methods.Problem;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
@@ -25,7 +27,7 @@ import org.apache.commons.math3.util.MathArrays;
  * only where change was found, make a better estimate, and the distance between the two measures
  * the error, as in an embedded Runge–Kutta pair.
  */
-final class BayesianInterpolator {
+final class BayesianInterpolator implements Prepared<Estimate> {
   /** Preparing grows as m⁶, and takes minutes and gigabytes at this size. */
   static final int MOST_ELECTRODES = 84;
 
@@ -108,7 +110,8 @@ final class BayesianInterpolator {
   }
 
   /** The mean and the deviations of V given the values. */
-  Estimate estimate(Observation observed) {
+  @Override
+  public Estimate apply(Observation observed, Context context) {
     double[] values = patches.equations.rightSide(observed);
     double size = MathArrays.safeNorm(values);
     if (size == 0) {

@@ -23,17 +23,17 @@ final class Contacts {
 
   /** The whole matrix with that variance added, as far as the tank is taken for a real one. */
   static Moments widen(Moments whole, Moments local, double disagreement, double real) {
-    Matrix mean = Triangle.matrix(whole.mean);
+    Matrix mean = Triangle.matrix(whole.mean());
     int m = mean.rows();
     double size =
         real
             * Math.hypot(
                 (USUAL + PER_DISAGREEMENT * disagreement) * mean.frobeniusNorm(),
-                PER_DRIFT * mean.minus(Triangle.matrix(local.mean)).frobeniusNorm());
+                PER_DRIFT * mean.minus(Triangle.matrix(local.mean())).frobeniusNorm());
     // Each contact enters two diagonal entries and the two between them.
     double each = size * size / (4 * m);
     Matrix added =
         Matrix.of(m, m, (j, k) -> j == k ? 2 * each : j == k + 1 || j - k == m - 1 ? each : 0);
-    return new Moments(whole.mean, MathArrays.ebeAdd(whole.variance, Triangle.of(added)));
+    return new Moments(whole.mean(), MathArrays.ebeAdd(whole.variance(), Triangle.of(added)));
   }
 }

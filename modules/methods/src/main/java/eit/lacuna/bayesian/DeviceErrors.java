@@ -7,8 +7,8 @@ import eit.lacuna.measurement.Protocol;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -46,7 +46,7 @@ final class DeviceErrors {
   private final Protocol protocol;
   private final boolean suspected;
   private final int redundant;
-  private final List<int[]> drives;
+  private final List<int[]> drives = new ArrayList<>();
 
   /**
    * Two channels of one drive that share a measuring electrode, and 1 if they run the same way
@@ -59,17 +59,13 @@ final class DeviceErrors {
     this.suspected = suspected;
     redundant = protocol.size() - protocol.equations().count();
     List<Channel> channels = protocol.channels();
-    drives =
-        IntStream.range(0, channels.size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    i -> channels.get(i).currents(), LinkedHashMap::new, Collectors.toList()))
-            .values()
-            .stream()
-            .map(drive -> drive.stream().mapToInt(Integer::intValue).toArray())
-            .toList();
-    for (int[] drive : drives) {
+    Map<ElectrodePattern, IntStream.Builder> byDrive = new LinkedHashMap<>();
+    for (int i = 0; i < channels.size(); i++) {
+      byDrive.computeIfAbsent(channels.get(i).currents(), unused -> IntStream.builder()).add(i);
+    }
+    for (IntStream.Builder members : byDrive.values()) {
+      int[] drive = members.build().toArray();
+      drives.add(drive);
       for (int a = 0; a < drive.length; a++) {
         ElectrodePattern first = channels.get(drive[a]).weights();
         for (int b = a + 1; b < drive.length; b++) {

@@ -8,14 +8,8 @@ import java.util.function.Function;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The mean and the variance of each entry of a {@link Triangle}. */
-final class Moments {
-  final double[] mean;
-  final double[] variance;
-
-  Moments(double[] mean, double[] variance) {
-    this.mean = mean;
-    this.variance = variance;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Moments are never compared.
+record Moments(double[] mean, double[] variance) {
 
   /** Of a mixture, given each component's own. */
   static Moments of(

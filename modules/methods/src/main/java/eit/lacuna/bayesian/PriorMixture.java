@@ -109,7 +109,7 @@ final class PriorMixture {
     double penalty =
         (place.nonlinearity() == 0 ? TOO_LINEAR : 0)
             + (place.support() == supports.size() - 1 ? TOO_WIDE : 0);
-    return new Visit(place, weights, weights.logTotal() - errors.caution() * penalty);
+    return new Visit(place, weights, weights.logTotal - errors.caution() * penalty);
   }
 
   /** The conductivity change on each patch that a mixture implies, up to its sign. */

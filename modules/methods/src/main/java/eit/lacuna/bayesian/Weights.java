@@ -18,7 +18,10 @@ final class Weights {
   private static final double DRIFT_WHEN_IDEAL = 7;
 
   private final ConditionalGaussian.Fit fit;
-  private final double logTotal;
+
+  /** The logarithm of the prior's weight, up to a constant. */
+  final double logTotal;
+
   private final double[] drifts = new double[DRIFTS.length];
 
   /** The middle of the likely noise levels. */
@@ -51,11 +54,6 @@ final class Weights {
     }
     noise = (int) Math.round(level / total);
     logTotal = best + Math.log(total);
-  }
-
-  /** The logarithm of the prior's weight, up to a constant. */
-  double logTotal() {
-    return logTotal;
   }
 
   /** The norm of the noise in a z of norm 1. */

@@ -22,4 +22,21 @@ public final class Geometric implements CompletionMethod {
     var fit = SmoothestFit.prepare(problem.bound(), problem.protocol(), false);
     return (observed, context) -> Estimate.of(fit.apply(observed));
   }
+
+  /** See {@link TwoSidedInterpolation}. */
+  public static final class TwoSided implements CompletionMethod {
+    @Override
+    public Description description() {
+      return Description.of(
+              "two-sided",
+              "Like geometric, but smooth in both indices; for many electrodes and a deep change.")
+          .needing(Need.BOUND);
+    }
+
+    @Override
+    public Prepared<Estimate> prepare(Problem problem, Settings settings) {
+      var fit = SmoothestFit.prepare(problem.bound(), problem.protocol(), true);
+      return (observed, context) -> Estimate.of(fit.apply(observed));
+    }
+  }
 }

@@ -49,10 +49,7 @@ final class SmoothestFit {
 
   private SmoothestFit(BoundSensitivity bound, Protocol protocol, boolean twoSided) {
     m = protocol.electrodes();
-    if (bound.electrodes() != m) {
-      throw new IllegalArgumentException(
-          "S_B is for " + bound.electrodes() + " electrodes, the data for " + m);
-    }
+
     problem = protocol.leastSquares();
     Matrix w = bound.whitening();
     whiten = twoSided ? v -> w.times(v).times(w.transpose()) : w::times;

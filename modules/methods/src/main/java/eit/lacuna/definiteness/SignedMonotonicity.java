@@ -1,7 +1,7 @@
 package eit.lacuna.definiteness;
 
 import eit.lacuna.direct.Background;
-import eit.lacuna.direct.RangeTest;
+import eit.lacuna.direct.Factorization;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.methods.Description;
@@ -29,7 +29,7 @@ public final class SignedMonotonicity implements ImagingMethod {
     return Description.of(
             "signed-monotonicity",
             "The monotonicity test for each sign, less what its regularisation alone would show.")
-        .with(RangeTest.FLOOR)
+        .with(Factorization.FLOOR)
         .needing(Need.WHOLE_MATRIX, Need.WHOLE_BODY)
         .showing(settings -> "resistive (−) to conductive (+), arbitrary units");
   }
@@ -47,7 +47,7 @@ public final class SignedMonotonicity implements ImagingMethod {
       double[] values = new double[norms.length];
       if (size > 0) {
         Spectrum spectrum = Spectrum.onZeroSumVectors(local.times(1 / size));
-        double delta = RangeTest.regularisation(settings, context);
+        double delta = Factorization.regularisation(settings, context);
         // δ‖V‖ is the same for both signs, and cancels.
         for (int sign : new int[] {1, -1}) {
           double[] largest =

@@ -2,10 +2,12 @@ package eit.lacuna.direct;
 
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.PixelImage;
+import eit.lacuna.methods.Context;
 import eit.lacuna.methods.Description;
 import eit.lacuna.methods.ImagingMethod;
 import eit.lacuna.methods.Need;
 import eit.lacuna.methods.Offer;
+import eit.lacuna.methods.Parameter;
 import eit.lacuna.methods.Prepared;
 import eit.lacuna.methods.Problem;
 import eit.lacuna.methods.Settings;
@@ -24,12 +26,21 @@ import java.util.Arrays;
  * the dipoles of a pixel are the rows of its G_i.
  */
 public final class Factorization implements ImagingMethod {
+  /** The least regularisation of a test; the signed monotonicity test shares it. */
+  public static final Parameter<Double> FLOOR =
+      Parameter.number(
+          "floor",
+          0.08,
+          1e-8,
+          10,
+          "The regularisation with no noise; less gives sharper peaks, which are smaller than the inclusions.");
+
   @Override
   public Description description() {
     return Description.of(
             "factorization",
             "Tests for each point whether a dipole there could make the data; it shows no sign.")
-        .with(RangeTest.FLOOR)
+        .with(FLOOR)
         .needing(Need.WHOLE_MATRIX, Need.WHOLE_BODY)
         .offering(Offer.UNSIGNED_IMAGE)
         .showing(settings -> "factorization indicator (arbitrary units)");
@@ -44,7 +55,7 @@ public final class Factorization implements ImagingMethod {
     return (observed, context) -> {
       Spectrum spectrum = Spectrum.onZeroSumVectors(background.inside(observed, context));
       double size = spectrum.radius();
-      double alpha = RangeTest.regularisation(settings, context);
+      double alpha = regularisation(settings, context);
       double[] values = new double[norms.length];
       if (size > 0) {
         double[] sums =
@@ -55,5 +66,10 @@ public final class Factorization implements ImagingMethod {
       }
       return Reconstruction.of(new PixelImage(problem.mesh(), pixels, values));
     };
+  }
+
+  /** The floor and δ, added as independent errors are. */
+  public static double regularisation(Settings settings, Context context) {
+    return Math.hypot(settings.get(FLOOR), context.noiseLevel());
   }
 }

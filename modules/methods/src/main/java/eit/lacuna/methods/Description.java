@@ -13,8 +13,8 @@ public final class Description {
   private List<Need> needs = List.of();
   private List<Offer> offers = List.of();
   private int mostElectrodes = Integer.MAX_VALUE;
-  private Function<Settings, String> quantity;
-  private Predicate<Settings> absolute = settings -> false;
+  Function<Settings, String> quantity;
+  Predicate<Settings> absolute = settings -> false;
 
   private Description(String name, String help) {
     this.name = name;
@@ -90,14 +90,6 @@ public final class Description {
   /** The most electrodes that it takes. */
   public int mostElectrodes() {
     return mostElectrodes;
-  }
-
-  String quantity(Settings settings) {
-    return quantity.apply(settings);
-  }
-
-  boolean isAbsolute(Settings settings) {
-    return absolute.test(settings);
   }
 
   private Description changed(Consumer<Description> change) {

@@ -35,27 +35,18 @@ final class Cover {
     corners = domain.dimension + 1;
     levels = new double[domain.nodes.length];
     Arrays.fill(levels, Double.NaN);
-    int[] found = candidates();
+    int[] found = new int[domain.innerCells.length];
     double[] covered = new double[found.length];
     int count = 0;
     for (int i = 0; i < found.length; i++) {
-      found[count] = found[i];
-      covered[count] = share(found[i]);
-      count += covered[count] > 0 ? 1 : 0;
+      if (blob.mayReach(domain.innerCentroids[i], domain.cellRadius)) {
+        found[count] = domain.innerCells[i];
+        covered[count] = share(found[count]);
+        count += covered[count] > 0 ? 1 : 0;
+      }
     }
     cells = Arrays.copyOf(found, count);
     shares = Arrays.copyOf(covered, count);
-  }
-
-  private int[] candidates() {
-    int[] found = new int[domain.innerCells.length];
-    int count = 0;
-    for (int i = 0; i < found.length; i++) {
-      if (blob.mayReach(domain.innerCentroids[i], domain.cellRadius)) {
-        found[count++] = domain.innerCells[i];
-      }
-    }
-    return Arrays.copyOf(found, count);
   }
 
   private double share(int cell) {

@@ -12,13 +12,11 @@ import eit.lacuna.mesh.Tile;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.support.BadInputException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -74,7 +72,7 @@ final class Domain {
     mesh = sensitivity.mesh();
     dimension = mesh.dimension();
     emptySensitivity = sensitivity;
-    solver = sensitivity.reference().forChanges();
+    solver = ForwardModel.forChangesOf(sensitivity.reference());
     double volume = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).sum();
     unit = Math.pow(volume / unitBall(), 1.0 / dimension);
     nodes =
@@ -116,18 +114,17 @@ final class Domain {
             .toList();
     int m = sensitivity.electrodes();
     List<Point> electrodes = IntStream.range(0, m).mapToObj(mesh::electrodeCentre).toList();
-    Map<Integer, List<Integer>> lining =
-        IntStream.range(0, mesh.cellCount())
-            .filter(cell -> !inner.contains(cell))
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    cell -> nearest(IntStream.range(0, m), electrodes::get, mesh.centroid(cell)),
-                    TreeMap::new,
-                    Collectors.toList()));
+    int[] owner = new int[mesh.cellCount()];
+    Arrays.setAll(
+        owner,
+        cell ->
+            inner.contains(cell)
+                ? -1
+                : nearest(IntStream.range(0, m), electrodes::get, mesh.centroid(cell)));
     linings =
-        lining.values().stream()
-            .map(cells -> CellSet.of(cells.stream().mapToInt(Integer::intValue)))
+        IntStream.range(0, m)
+            .mapToObj(l -> mesh.cellsWhere(cell -> owner[cell] == l))
+            .filter(cells -> cells.size() > 0)
             .toList();
     neighbours =
         IntStream.range(0, m).mapToObj(l -> neighboursOf(l, electrodes)).toArray(int[][]::new);

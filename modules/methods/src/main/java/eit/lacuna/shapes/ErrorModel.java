@@ -1,5 +1,6 @@
 package eit.lacuna.shapes;
 
+import eit.lacuna.measurement.SparseRows;
 import eit.lacuna.numerics.DenseCholesky;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.PivotedCholesky;
@@ -44,7 +45,7 @@ final class ErrorModel {
 
   final double[] left;
   final double[] commonNoise;
-  private final Scene scene;
+  final Scene scene;
   private final double[] deviations;
   private final double[] weights;
 

@@ -1,5 +1,7 @@
 package eit.lacuna.shapes;
 
+import eit.lacuna.measurement.SparseRows;
+
 /**
  * The ways in which a real device and tank differ from the model. Each has some patterns in the
  * values, whose amounts are unknown and have one standard deviation.

@@ -1,5 +1,6 @@
 package eit.lacuna.shapes;
 
+import eit.lacuna.measurement.SparseRows;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.support.Parallel;
@@ -56,9 +57,7 @@ final class FaultPatterns {
     this.scene = scene;
     readings = scene.readings;
     ohms = empty.measurements.values().trace() / readings.electrodes;
-    Matrix change =
-        Readings.resistances(
-            scene.measurements.values().times(1 + drift).minus(empty.measurements.values()));
+    Matrix change = Readings.resistances(scene.changeSince(empty, drift));
     whole = readings.valuesOf(scene.entries);
     difference = readings.valuesOf(readings.listed(change));
     underDrives = readings.drives.times(change);

@@ -54,9 +54,9 @@ final class FitSummary {
   private final ErrorModel errors;
   private final Observation observed;
 
-  FitSummary(Search.Result result, Observation observed) {
-    scene = result.scene();
-    errors = result.errors();
+  FitSummary(ErrorModel errors, Observation observed) {
+    scene = errors.scene;
+    this.errors = errors;
     this.observed = observed;
   }
 

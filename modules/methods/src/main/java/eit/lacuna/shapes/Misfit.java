@@ -5,23 +5,14 @@ import eit.lacuna.numerics.PivotedCholesky;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
-/** The data as independent equations of variance 1 for the listed entries of R. */
-final class Misfit {
-  /** Its L has a row per entry, and a column per equation. */
-  private final PivotedCholesky equations;
-
-  private final double[] base;
-  private final double[] residualAtBase;
-
-  /** The factor on all standard deviations. */
-  private final double spread;
-
-  Misfit(PivotedCholesky equations, double[] base, double[] residualAtBase, double spread) {
-    this.spread = spread;
-    this.equations = equations;
-    this.base = base;
-    this.residualAtBase = residualAtBase;
-  }
+/**
+ * The data as independent equations of variance 1 for the listed entries of R.
+ *
+ * @param equations its L has a row per entry, and a column per equation
+ * @param spread the factor on all standard deviations
+ */
+@SuppressWarnings("ArrayRecordComponent") // Misfits are never compared.
+record Misfit(PivotedCholesky equations, double[] base, double[] residualAtBase, double spread) {
 
   double[] residual(Scene scene) {
     return MathArrays.scale(

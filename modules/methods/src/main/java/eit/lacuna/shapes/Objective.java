@@ -7,7 +7,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Minus the logarithm of a scene's posterior density, and its descent by Levenberg–Marquardt. */
-final class Objective {
+record Objective(Misfit misfit) {
   /**
    * A blob's weakness costs up to the first, and most of that by the second. Far from the
    * electrodes a small strong inclusion looks like a large weak one, and in doubt it is taken for
@@ -24,12 +24,6 @@ final class Objective {
   private static final double LONGEST_MOVE = 0.15;
 
   private static final int TRIES = 6;
-
-  final Misfit misfit;
-
-  Objective(Misfit misfit) {
-    this.misfit = misfit;
-  }
 
   double at(Scene scene) {
     double squares =

@@ -3,6 +3,7 @@ package eit.lacuna.shapes;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Protocol;
+import eit.lacuna.measurement.SparseRows;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.SparseSymmetricMatrix;
 import java.util.Arrays;

@@ -96,6 +96,11 @@ final class Scene {
             .toList());
   }
 
+  /** V, if all resistances have also changed by a relative drift. */
+  Matrix changeSince(Scene empty, double drift) {
+    return measurements.values().times(1 + drift).minus(empty.measurements.values());
+  }
+
   double conductivity(int cell) {
     return domain.reference(cell) * (1 + contrasts[cell]) / (1 - contrasts[cell]);
   }

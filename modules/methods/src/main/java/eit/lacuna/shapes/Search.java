@@ -3,6 +3,7 @@ package eit.lacuna.shapes;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Parallel;
+import eit.lacuna.support.Progress;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +18,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * the device's errors from what the blobs leave unexplained.
  */
 final class Search {
-  static final int ROUNDS = 3;
+  private static final int ROUNDS = 3;
   static final int MOST_BLOBS = 8;
 
   /** So many places are fitted side by side for each new blob; they lie this far apart. */
@@ -57,9 +58,6 @@ final class Search {
   private static final double ROUGHLY = 1;
   private static final double CLOSELY = 0.1;
 
-  /** The blobs, and the errors that explain the rest of the data. */
-  record Result(Scene scene, ErrorModel errors) {}
-
   private record Rated(Scene scene, double cost) {}
 
   private final Misfit misfit;
@@ -71,29 +69,31 @@ final class Search {
     moveTo(start);
   }
 
-  /** The step is run after each round. */
-  static Result run(Scene empty, double[] data, Runnable step) {
+  /** The errors that explain the rest of the data, with the scene of the blobs. */
+  static ErrorModel run(Scene empty, double[] data, Progress progress) {
     Scene scene = empty;
     ErrorModel errors = ErrorModel.first(empty, data);
-    for (int round = 1; round <= ROUNDS; round++) {
-      var search = new Search(errors.misfit(), scene);
-      search.settle();
-      search.removeBlobs();
-      search.addBlobs();
-      if (round == 2) {
-        search.split();
+    try (Progress.Task task = progress.start("Fitting shapes", ROUNDS)) {
+      for (int round = 1; round <= ROUNDS; round++) {
+        var search = new Search(errors.misfit(), scene);
+        search.settle();
+        search.removeBlobs();
+        search.addBlobs();
+        if (round == 2) {
+          search.split();
+        }
+        if (round == 2
+            || (round > 2
+                && search.scene.blobs.stream().anyMatch(blob -> blob.weakness() > WEAK / 2))) {
+          search.changeContrasts();
+        }
+        scene = round < ROUNDS ? search.scene : search.finished();
+        errors = errors.at(scene, empty, data);
+        errors = round < ROUNDS ? errors.learnt(data) : errors;
+        task.step();
       }
-      if (round == 2
-          || (round > 2
-              && search.scene.blobs.stream().anyMatch(blob -> blob.weakness() > WEAK / 2))) {
-        search.changeContrasts();
-      }
-      scene = round < ROUNDS ? search.scene : search.finished();
-      errors = errors.at(scene, empty, data);
-      errors = round < ROUNDS ? errors.learnt(data) : errors;
-      step.run();
     }
-    return new Result(scene, errors);
+    return errors;
   }
 
   private void moveTo(Scene next) {
@@ -191,8 +191,9 @@ final class Search {
             scene.blobs,
             gone -> {
               Scene rest = scene.replacing(gone, List.of());
-              var freedom = new BlobUncertainty(objective.misfit, rest);
-              double regained = StatUtils.sumSq(freedom.share(objective.misfit.residual(rest))) / 2;
+              var freedom = new BlobUncertainty(objective.misfit(), rest);
+              double regained =
+                  StatUtils.sumSq(freedom.share(objective.misfit().residual(rest))) / 2;
               return new Rated(rest, objective.at(rest) - regained);
             })
         .stream()
@@ -204,10 +205,10 @@ final class Search {
   /** Scenes with a small blob at the sites where it would explain most of the residual. */
   private List<Scene> additions() {
     Domain domain = scene.domain;
-    var freedom = new BlobUncertainty(objective.misfit, scene);
-    double[] residual = objective.misfit.residual(scene);
+    var freedom = new BlobUncertainty(objective.misfit(), scene);
+    double[] residual = objective.misfit().residual(scene);
     double[] unexplained = freedom.leftOf(residual);
-    Matrix responses = objective.misfit.of(scene.atSites());
+    Matrix responses = objective.misfit().of(scene.atSites());
     double[] moments = new double[responses.rows()];
     double[] gains = new double[moments.length];
     Parallel.forRanges(

@@ -25,23 +25,17 @@ public final class ShapesCompletion implements CompletionMethod {
     return Description.of(
             "shapes", "The matrix of the inclusions that the shapes method fits; seconds a frame.")
         .needing(Need.ELECTRODE_SIZE)
-        .upTo(Fitter.MOST_ELECTRODES);
+        .upTo(Shapes.MOST_ELECTRODES);
   }
 
   @Override
   public Prepared<Estimate> prepare(Problem problem, Settings settings) {
     Protocol protocol = problem.protocol();
-    var fitter = new Fitter(problem.sensitivity(), protocol);
+    Scene empty = Shapes.emptyScene(problem.sensitivity(), protocol);
     Prepared<Estimate> rest = Methods.completion("bayesian").prepare(problem);
     return (observed, context) -> {
-      Search.Result fit = fitter.fit(observed, Progress.NONE);
-      Matrix fitted =
-          fit.scene()
-              .measurements
-              .values()
-              .times(1 + fit.errors().drift())
-              .minus(fitter.empty.measurements.values())
-              .symmetricPart();
+      ErrorModel fit = Search.run(empty, observed.values(), Progress.NONE);
+      Matrix fitted = fit.scene.changeSince(empty, fit.drift()).symmetricPart();
       double[] left =
           MathArrays.ebeSubtract(
               observed.values(), protocol.valuesOf(new MeasurementMatrix(fitted)));

@@ -2,6 +2,7 @@ package eit.lacuna.shapes;
 
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -81,9 +82,7 @@ final class Spacing {
 
   private static double[] halo(Blob blob, List<Domain.Sample> samples) {
     double[] halo = new double[samples.size()];
-    for (int i = 0; i < halo.length; i++) {
-      halo[i] = Ramp.at(depth(blob, samples.get(i).point()));
-    }
+    Arrays.setAll(halo, i -> Ramp.at(depth(blob, samples.get(i).point())));
     return halo;
   }
 

@@ -143,8 +143,8 @@ class ConditionalGaussianTest {
                 new double[] {0, 0.3})
             .fit(z);
     ConditionalGaussian.Posterior posterior = fit.posterior(1, new double[] {0, 1});
-    assertThat(posterior.whole().mean).containsExactly(gain.times(z), within(1e-8));
-    assertThat(posterior.whole().variance)
+    assertThat(posterior.whole().mean()).containsExactly(gain.times(z), within(1e-8));
+    assertThat(posterior.whole().variance())
         .containsExactly(
             IntStream.range(0, u.length).mapToDouble(e -> left.get(e, e)).toArray(), within(1e-8));
     assertThat(fit.logLikelihood(1, 1))
@@ -197,7 +197,7 @@ class ConditionalGaussianTest {
             .fit(protocol.equations().rightSide(protocol.observe(v)))
             .posterior(0, new double[] {1})
             .whole()
-            .mean;
+            .mean();
     MeasurementMatrix papers =
         GeometricInterpolation.prepare(new BoundSensitivity(bound.times(-1)))
             .complete(v.withoutDrivenEntries());

@@ -37,10 +37,9 @@ class DerivativesTest {
     var random = new Random(dimension);
     Mesh mesh = TestMeshes.box(dimension, 16, random);
     Scene empty =
-        new Fitter(
-                Bodies.sensitivity(mesh, new ElectrodeModel(dimension == 2 ? 0 : 0.1)),
-                Protocol.skip(16, 2, 0))
-            .empty;
+        Shapes.emptyScene(
+            Bodies.sensitivity(mesh, new ElectrodeModel(dimension == 2 ? 0 : 0.1)),
+            Protocol.skip(16, 2, 0));
     Scene round =
         empty.with(
             List.of(

@@ -191,7 +191,7 @@ class ShapesTest {
         .hasMessageContaining("limit of 72");
     assertThatThrownBy(
             () ->
-                new Fitter(
+                Shapes.emptyScene(
                     model, ADJACENT.withoutElectrodes(List.of(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10))))
         .hasMessageContaining("too few");
   }

@@ -51,7 +51,8 @@ public final class ForwardModel {
     return forChangesOf(new ReferenceModel(Conductivity.uniform(mesh, 1), electrodes));
   }
 
-  static Function<Conductivity, ForwardModel> forChangesOf(ReferenceModel reference) {
+  /** The same for conductivities that are σ₀ on most cells. */
+  public static Function<Conductivity, ForwardModel> forChangesOf(ReferenceModel reference) {
     Mesh mesh = reference.mesh();
     Conductivity background = reference.background();
     var unknowns = new Discretisation(mesh, reference.electrodes());

@@ -6,22 +6,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
-/** Where the channels of an adjacent protocol stand in the matrix. */
-final class AdjacentChannels {
-  private final int electrodes;
-
-  /** Row times m plus column. */
-  private final int[] place;
-
-  private final double[] amplitude;
-  private final KnownEntries known;
-
-  private AdjacentChannels(int m, int[] place, double[] amplitude, BitSet taken) {
-    this.electrodes = m;
-    this.place = place;
-    this.amplitude = amplitude;
-    this.known = KnownEntries.allButDriven(m).where((j, k) -> taken.get(j * m + k));
-  }
+/**
+ * Where the channels of an adjacent protocol stand in the matrix.
+ *
+ * @param place row times m plus column
+ */
+@SuppressWarnings("ArrayRecordComponent") // Protocols are compared by their channels.
+record AdjacentChannels(int electrodes, int[] place, double[] amplitude, KnownEntries known) {
 
   /** Empty if least squares would do more than average each entry with its reciprocal. */
   static Optional<AdjacentChannels> of(int m, List<Channel> channels) {
@@ -42,11 +33,8 @@ final class AdjacentChannels {
         return Optional.empty();
       }
     }
-    return Optional.of(new AdjacentChannels(m, place, amplitude, taken));
-  }
-
-  KnownEntries known() {
-    return known;
+    KnownEntries known = KnownEntries.allButDriven(m).where((j, k) -> taken.get(j * m + k));
+    return Optional.of(new AdjacentChannels(m, place, amplitude, known));
   }
 
   double[] valuesOf(MeasurementMatrix matrix) {

@@ -6,6 +6,7 @@ import eit.lacuna.support.BadInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * The symmetric matrices with zero column sums that fit a protocol's values best.
@@ -24,8 +25,7 @@ public final class LeastSquares implements Equations {
   private final Protocol protocol;
   private final int m;
   private final int unknowns;
-  private final int[][] involved;
-  private final double[][] coefficients;
+  private final SparseRows terms;
   private final PivotedCholesky factor;
 
   /** Q, with R = Qᵀ V Q. */
@@ -48,16 +48,10 @@ public final class LeastSquares implements Equations {
           "Use fewer electrodes, or adjacent patterns.");
     }
     unknowns = m * (m - 1) / 2;
-    involved = new int[protocol.size()][];
-    coefficients = new double[protocol.size()][];
-    double[][] normal = new double[unknowns][];
-    Arrays.setAll(normal, i -> new double[i + 1]);
-    int[] places = new int[unknowns];
-    double[] row = new double[unknowns];
-    for (int c = 0; c < involved.length; c++) {
-      enter(c, protocol.channels().get(c), places, row);
-      addOuterProduct(involved[c], coefficients[c], normal);
-    }
+    terms =
+        new SparseRows(
+            protocol.size(), unknowns, (c, row) -> enter(protocol.channels().get(c), row));
+    double[][] normal = terms.gram(DoubleStream.generate(() -> 1).limit(protocol.size()).toArray());
     factor =
         new PivotedCholesky(
             unknowns, (i, j) -> normal[Math.max(i, j)][Math.min(i, j)], RANK_TOLERANCE);
@@ -120,7 +114,7 @@ public final class LeastSquares implements Equations {
   OptionalDouble inconsistency(Observation observed) {
     double[] values = valuesOf(observed);
     int redundant = values.length - count();
-    double unexplained = Arrays.stream(residual(values, fit(values))).map(x -> x * x).sum();
+    double unexplained = Arrays.stream(terms.residual(values, fit(values))).map(x -> x * x).sum();
     double explained = Arrays.stream(reduced(values)).map(x -> x * x).sum();
     return redundant == 0 || unexplained + explained == 0
         ? OptionalDouble.empty()
@@ -134,58 +128,30 @@ public final class LeastSquares implements Equations {
     return observed.values();
   }
 
-  /** Lists a channel's terms, with R = −Σ θ_ab (e_a − e_b)(e_a − e_b)ᵀ. The arrays are scratch. */
-  private void enter(int index, Channel channel, int[] places, double[] row) {
+  /** Lists a channel's terms, with R = −Σ θ_ab (e_a − e_b)(e_a − e_b)ᵀ. */
+  private void enter(Channel channel, SparseRows.Row row) {
     double[] w = channel.weights().onAll(m);
     double[] c = channel.currents().onAll(m);
-    int count = 0;
     for (int a = 0, i = 0; a < m; a++) {
       for (int b = 0; b < a; b++, i++) {
         double coefficient = -(w[a] - w[b]) * (c[a] - c[b]);
         if (coefficient != 0) {
-          places[count] = i;
-          row[count++] = coefficient;
+          row.put(i, coefficient);
         }
-      }
-    }
-    involved[index] = Arrays.copyOf(places, count);
-    coefficients[index] = Arrays.copyOf(row, count);
-  }
-
-  private static void addOuterProduct(int[] places, double[] values, double[][] triangle) {
-    for (int a = 0; a < places.length; a++) {
-      for (int b = 0; b <= a; b++) {
-        triangle[places[a]][places[b]] += values[a] * values[b];
       }
     }
   }
 
   private double[] reduced(double[] values) {
-    double[] projected = new double[unknowns];
-    for (int c = 0; c < values.length; c++) {
-      for (int a = 0; a < involved[c].length; a++) {
-        projected[involved[c][a]] += coefficients[c][a] * values[c];
-      }
-    }
-    return factor.solve(projected);
+    return factor.solve(terms.transposeTimes(values));
   }
 
   /** A second step on the residual wins back the digits that the normal equations lose. */
   private double[] fit(double[] values) {
     double[] theta = factor.solveTransposed(reduced(values));
-    double[] correction = factor.solveTransposed(reduced(residual(values, theta)));
+    double[] correction = factor.solveTransposed(reduced(terms.residual(values, theta)));
     Arrays.setAll(theta, i -> theta[i] + correction[i]);
     return theta;
-  }
-
-  private double[] residual(double[] values, double[] theta) {
-    double[] residual = values.clone();
-    for (int c = 0; c < values.length; c++) {
-      for (int a = 0; a < involved[c].length; a++) {
-        residual[c] -= coefficients[c][a] * theta[involved[c][a]];
-      }
-    }
-    return residual;
   }
 
   private Matrix matrixOf(double[] theta) {

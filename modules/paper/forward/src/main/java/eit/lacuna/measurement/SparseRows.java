@@ -1,4 +1,4 @@
-package eit.lacuna.shapes;
+package eit.lacuna.measurement;
 
 import java.util.Arrays;
 
@@ -6,9 +6,9 @@ import java.util.Arrays;
  * A matrix with a row per measured value, stored without its zeros. It is quickest if the columns
  * that are full come first.
  */
-final class SparseRows {
+public final class SparseRows {
   /** Takes the entries of one row, with rising columns. */
-  static final class Row {
+  public static final class Row {
     private final int[] columns;
     private final double[] values;
     private int count;
@@ -19,7 +19,8 @@ final class SparseRows {
       values = new double[width];
     }
 
-    void put(int column, double value) {
+    /** Appends an entry. */
+    public void put(int column, double value) {
       if (value != 0 || column == count) {
         unbroken += column == count ? 1 : 0;
         columns[count] = column;
@@ -28,7 +29,9 @@ final class SparseRows {
     }
   }
 
-  interface Filler {
+  /** Makes the rows. */
+  public interface Filler {
+    /** Puts the entries of one row. */
     void fill(int index, Row row);
   }
 
@@ -39,7 +42,8 @@ final class SparseRows {
   /** So many of a row's entries lie in the first columns, where loops over them are vectorised. */
   private final int[] unbroken;
 
-  SparseRows(int height, int width, Filler filler) {
+  /** The matrix with these rows, asked for in order. */
+  public SparseRows(int height, int width, Filler filler) {
     this.width = width;
     columns = new int[height][];
     values = new double[height][];
@@ -55,12 +59,13 @@ final class SparseRows {
     }
   }
 
-  int width() {
+  /** The number of columns. */
+  public int width() {
     return width;
   }
 
   /** A x. */
-  double[] times(double[] x) {
+  public double[] times(double[] x) {
     double[] product = new double[values.length];
     for (int i = 0; i < product.length; i++) {
       product[i] = dot(columns[i], values[i], x);
@@ -68,8 +73,19 @@ final class SparseRows {
     return product;
   }
 
+  /** y − A x. */
+  double[] residual(double[] y, double[] x) {
+    double[] residual = y.clone();
+    for (int i = 0; i < y.length; i++) {
+      for (int at = 0; at < columns[i].length; at++) {
+        residual[i] -= values[i][at] * x[columns[i][at]];
+      }
+    }
+    return residual;
+  }
+
   /** Aᵀ y. */
-  double[] transposeTimes(double[] y) {
+  public double[] transposeTimes(double[] y) {
     double[] product = new double[width];
     for (int i = 0; i < y.length; i++) {
       add(i, values[i].length, y[i], product);
@@ -78,7 +94,7 @@ final class SparseRows {
   }
 
   /** Aᵀ W B, for a diagonal W. */
-  double[][] transposeTimes(double[] weights, SparseRows other) {
+  public double[][] transposeTimes(double[] weights, SparseRows other) {
     double[][] product = new double[width][other.width];
     for (int i = 0; i < weights.length; i++) {
       for (int a = 0; a < values[i].length; a++) {
@@ -89,7 +105,7 @@ final class SparseRows {
   }
 
   /** The lower triangle of Aᵀ W A. */
-  double[][] gram(double[] weights) {
+  public double[][] gram(double[] weights) {
     double[][] triangle = new double[width][];
     Arrays.setAll(triangle, a -> new double[a + 1]);
     for (int i = 0; i < weights.length; i++) {
