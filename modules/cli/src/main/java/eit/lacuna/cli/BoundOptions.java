@@ -2,9 +2,6 @@ package eit.lacuna.cli;
 
 import eit.lacuna.imaging.Bound;
 import eit.lacuna.imaging.Pipeline;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,14 +29,10 @@ final class BoundOptions {
   private boolean tapered;
 
   Pipeline applyTo(Pipeline usual) {
-    List<Bound> given =
-        Stream.of(
-                Optional.ofNullable(radius).map(Bound::radius),
-                Optional.ofNullable(margin).map(Bound::margin),
-                Optional.ofNullable(region).map(Bound::named))
-            .flatMap(Optional::stream)
-            .toList();
+    Pipeline bounded = radius == null ? usual : usual.bound(Bound.radius(radius));
+    bounded = margin == null ? bounded : usual.bound(Bound.margin(margin));
+    bounded = region == null ? bounded : usual.bound(Bound.named(region));
     Flags.atMostOne("--radius, --margin and --region", radius, margin, region);
-    return (given.isEmpty() ? usual : usual.bound(given.get(0))).tapered(tapered);
+    return bounded.tapered(tapered);
   }
 }

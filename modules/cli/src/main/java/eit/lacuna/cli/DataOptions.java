@@ -157,12 +157,10 @@ final class DataOptions {
   }
 
   private static Complex ratio(String text) {
-    return DecimalMark.POINT
-        .parse(text)
-        .filter(value -> value.abs() > 0 && !value.isInfinite() && !text.contains(","))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "--weight " + text, "it is no ratio", "Write it as 1.1+0.2i."));
+    Complex value = DecimalMark.POINT.parse(text).orElse(Complex.NaN);
+    if (value.abs() > 0 && !value.isInfinite() && !text.contains(",")) {
+      return value;
+    }
+    throw new BadInputException("--weight " + text, "it is no ratio", "Write it as 1.1+0.2i.");
   }
 }

@@ -3,7 +3,6 @@ package eit.lacuna.cli;
 import eit.lacuna.formats.ArrayBundle;
 import eit.lacuna.mesh.Raster;
 import eit.lacuna.simulation.Laboratory;
-import eit.lacuna.studies.Shard;
 import eit.lacuna.sweeps.CaseFiles;
 import eit.lacuna.sweeps.ExportFolder;
 import java.nio.file.Path;
@@ -54,7 +53,7 @@ final class ExportCommand implements Runnable {
 
   @Override
   public void run() {
-    Optional<Shard> part = shards.toCompute();
+    Optional<ShardOptions.Shard> part = shards.toCompute();
     var folder =
         new ExportFolder(
             study.read(),

@@ -31,15 +31,12 @@ final class Flags {
 
   /** The value at the end of a flag's PLACE=VALUE. */
   static Complex conductivity(String flag, String text) {
-    String value = text.substring(text.lastIndexOf('=') + 1).strip();
-    return DecimalMark.POINT
-        .parse(value)
-        .filter(v -> v.getReal() > 0 && !v.isInfinite() && !value.contains(","))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    flag + " " + text,
-                    "it does not end in a positive conductivity",
-                    "End it as in =2.5."));
+    String end = text.substring(text.lastIndexOf('=') + 1).strip();
+    Complex value = DecimalMark.POINT.parse(end).orElse(Complex.NaN);
+    if (value.getReal() > 0 && !value.isInfinite() && !end.contains(",")) {
+      return value;
+    }
+    throw new BadInputException(
+        flag + " " + text, "it does not end in a positive conductivity", "End it as in =2.5.");
   }
 }

@@ -50,12 +50,11 @@ final class InterpolateCommand implements Runnable {
   @Override
   public void run() {
     try (MatrixOutput files = out) {
-      write();
+      write(out.writer(terminal, data.inputs()));
     }
   }
 
-  private void write() {
-    MatrixOutput.Writer writer = out.writer(terminal, data.inputs());
+  private void write(MatrixOutput.Writer writer) {
     Configured<Estimate> interpolation =
         Methods.completion(Objects.requireNonNullElse(method, "geometric"));
     Optional<MatrixOutput.Writer> errorWriter =

@@ -3,9 +3,7 @@ package eit.lacuna.cli;
 import eit.lacuna.measurement.Noise;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,9 +39,9 @@ final class NoiseOptions {
   void check() {
     Flags.atMostOne(
         "the flags for noise", ofVoltages, ofDifference, decibels, decibelsOfDifference);
-    if (levels().stream().anyMatch(level -> !(level >= 0 && Double.isFinite(level)))) {
+    if (!(level() >= 0 && Double.isFinite(level()))) {
       throw new BadInputException(
-          "--noise " + levels().get(0), "it is negative or not finite", "Give 0 or more.");
+          "--noise " + level(), "it is negative or not finite", "Give 0 or more.");
     }
   }
 
@@ -53,7 +51,7 @@ final class NoiseOptions {
 
   /** Adds it to the values that are written, which are U or V; part 1 is the imaginary one. */
   Matrix addTo(Matrix values, Matrix u, Matrix v, int part) {
-    double level = levels().stream().findFirst().orElse(0.0);
+    double level = level();
     Matrix base = isOfTheDifference() ? v : u;
     if (level > 0 && v.frobeniusNorm() == 0) {
       throw new BadInputException(
@@ -68,12 +66,9 @@ final class NoiseOptions {
             .addToValues(values);
   }
 
-  private List<Double> levels() {
-    return Stream.concat(
-            Stream.of(ofVoltages, ofDifference).filter(Objects::nonNull),
-            Stream.of(decibels, decibelsOfDifference)
-                .filter(Objects::nonNull)
-                .map(ratio -> Math.pow(10, -ratio / 20)))
-        .toList();
+  private double level() {
+    Double ratio = decibels == null ? decibelsOfDifference : decibels;
+    Double level = ofVoltages == null ? ofDifference : ofVoltages;
+    return ratio == null ? Objects.requireNonNullElse(level, 0.0) : Math.pow(10, -ratio / 20);
   }
 }

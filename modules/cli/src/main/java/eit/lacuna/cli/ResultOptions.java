@@ -1,7 +1,6 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.simulation.Laboratory;
-import eit.lacuna.studies.Shard;
 import eit.lacuna.sweeps.ResultFolder;
 import eit.lacuna.sweeps.StudyFile;
 import eit.lacuna.sweeps.Sweep;
@@ -17,7 +16,7 @@ final class ResultOptions {
   @Mixin private CommandsOption commands;
 
   void run(StudyFile study, Path folder, Terminal terminal) {
-    Optional<Shard> part = shards.toCompute();
+    Optional<ShardOptions.Shard> part = shards.toCompute();
     var results =
         new ResultFolder(
             new Sweep(study, new Laboratory(commands.mesher()), terminal, terminal.notes),

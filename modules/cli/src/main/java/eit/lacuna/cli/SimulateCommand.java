@@ -82,13 +82,11 @@ final class SimulateCommand implements Runnable {
   @Override
   public void run() {
     try (MatrixOutput files = out) {
-      write();
+      write(out.writer(terminal, Stream.concat(model.file().stream(), protocol.inputs()).toList()));
     }
   }
 
-  private void write() {
-    MatrixOutput.Writer writer =
-        out.writer(terminal, Stream.concat(model.file().stream(), protocol.inputs()).toList());
+  private void write(MatrixOutput.Writer writer) {
     noise.check();
     Flags.require(
         phantom != null || phantomConductivity == null,

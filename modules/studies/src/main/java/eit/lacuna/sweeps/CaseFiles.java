@@ -37,15 +37,12 @@ public final class CaseFiles {
       return mesh || jacobian;
     }
 
-    /** The folders that get a file for a case; only the first case that has a model writes it. */
-    List<String> folders(int number, int model) {
+    /** The paths of a case's files; only the first case that has a model writes it. */
+    List<String> paths(int number, int model) {
+      String name = "/" + number + "." + format.extension();
       return hasModels() && model == number
-          ? List.of(INPUTS, TRUTHS, MODELS)
-          : List.of(INPUTS, TRUTHS);
-    }
-
-    String name(String folder, int number) {
-      return folder + "/" + number + "." + format.extension();
+          ? List.of(INPUTS + name, TRUTHS + name, MODELS + name)
+          : List.of(INPUTS + name, TRUTHS + name);
     }
   }
 
@@ -115,10 +112,10 @@ public final class CaseFiles {
         .toList();
   }
 
-  /** The content of the case's file in one of its {@link Contents#folders}. */
-  byte[] bytes(String folder, int model, Contents contents) {
+  /** The content of the case's file at one of its {@link Contents#paths}. */
+  byte[] bytes(String path, int model, Contents contents) {
     ArrayBundle bundle =
-        switch (folder) {
+        switch (path.substring(0, path.indexOf('/'))) {
           case INPUTS -> input(model, contents);
           case TRUTHS -> truth(contents);
           default -> model(contents);

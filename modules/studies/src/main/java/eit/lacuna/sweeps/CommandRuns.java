@@ -60,11 +60,7 @@ final class CommandRuns {
     for (PlannedTrial trial : trials.stream().filter(this::isOpen).toList()) {
       open.computeIfAbsent(trial.outside().orElseThrow(), unused -> new ArrayList<>()).add(trial);
     }
-    open.forEach(
-        (method, all) ->
-            run(
-                Objects.requireNonNull(sweep.study.commands.get(method.name())),
-                sweep.datasets(all)));
+    open.forEach((method, all) -> run(method.name(), sweep.datasets(all)));
   }
 
   void requireFinished() {
@@ -73,7 +69,8 @@ final class CommandRuns {
     }
   }
 
-  private void run(Command command, List<PlannedTrial> open) {
+  private void run(String name, List<PlannedTrial> open) {
+    Command command = Objects.requireNonNull(sweep.study.commands.get(name));
     notes.add(StudyNotes.COMMAND.of(command.name(), open.size()));
     try (var scratch = ScratchFolder.create()) {
       Path cases = scratch.path().resolve("cases");
@@ -128,11 +125,10 @@ final class CommandRuns {
           int number = trial.values().dataset;
           int model = Objects.requireNonNull(models.get(number));
           var files = new CaseFiles(sweep.exported(trial));
-          for (String folder : contents.folders(number, model)) {
-            if (!folder.equals(CaseFiles.TRUTHS)) {
-              byte[] content = files.bytes(folder, model, contents);
-              AtomicFile.write(
-                  cases.resolve(contents.name(folder, number)), out -> out.write(content));
+          for (String path : contents.paths(number, model)) {
+            if (!path.startsWith(CaseFiles.TRUTHS)) {
+              byte[] content = files.bytes(path, model, contents);
+              AtomicFile.write(cases.resolve(path), out -> out.write(content));
             }
           }
         });

@@ -2,6 +2,7 @@ package eit.lacuna.sweeps;
 
 import eit.lacuna.formats.Table;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,17 +17,20 @@ final class Comparison {
   /** With more methods, only the last is compared with each of the others. */
   private static final int MOST_FOR_ALL_PAIRS = 6;
 
-  private record Line(
-      Metric metric, List<Object> setting, String first, String second, PairedDifference result) {}
-
+  final Table numbers;
   private final List<String> settings;
   private final List<String> seeds;
-  private final List<Line> lines = new ArrayList<>();
+  private final Map<Metric, List<List<PrintedTable.Cell>>> lines = new EnumMap<>(Metric.class);
 
   Comparison(Results results) {
     List<String> swept = results.study.swept();
     seeds = swept.stream().filter(Schema::isSeed).toList();
     settings = results.study.sweptData().stream().filter(key -> !Schema.isSeed(key)).toList();
+    List<String> heads = new ArrayList<>(List.of("metric"));
+    heads.addAll(settings);
+    heads.addAll(List.of("method", "against", "cases", "wins", "wins_low", "wins_high"));
+    heads.addAll(List.of("median_difference", "difference_low", "difference_high"));
+    numbers = new Table(heads);
     for (Metric metric : seeds.isEmpty() ? List.<Metric>of() : COMPARED) {
       // A matrix's error is the same whatever images it.
       List<String> methods =
@@ -46,39 +50,10 @@ final class Comparison {
     }
   }
 
-  boolean isEmpty() {
-    return lines.isEmpty();
-  }
-
-  Table numbers() {
-    List<String> heads = new ArrayList<>(List.of("metric"));
-    heads.addAll(settings);
-    heads.addAll(List.of("method", "against", "cases", "wins", "wins_low", "wins_high"));
-    heads.addAll(List.of("median_difference", "difference_low", "difference_high"));
-    var table = new Table(heads);
-    for (Line line : lines) {
-      PairedDifference result = line.result();
-      table.add(
-          line.metric().key(),
-          line.setting(),
-          line.first(),
-          line.second(),
-          result.cases(),
-          result.wins(),
-          result.winsLow(),
-          result.winsHigh(),
-          result.median(),
-          result.low(),
-          result.high());
-    }
-    return table;
-  }
-
   /** Empty if no methods are compared by this metric. */
   Optional<PrintedTable> printed(Metric metric) {
-    List<List<PrintedTable.Cell>> rows =
-        lines.stream().filter(line -> line.metric() == metric).map(this::cells).toList();
-    if (rows.isEmpty()) {
+    List<List<PrintedTable.Cell>> rows = lines.get(metric);
+    if (rows == null) {
       return Optional.empty();
     }
     return Optional.of(
@@ -89,22 +64,6 @@ final class Comparison {
                 .toList(),
             List.of("wins in %", "median difference"),
             rows));
-  }
-
-  private List<PrintedTable.Cell> cells(Line line) {
-    PairedDifference result = line.result();
-    List<String> texts = new ArrayList<>(KeyWords.texts(settings, line.setting()));
-    texts.add(line.first());
-    texts.add(line.second());
-    texts.add(
-        "%s (%s, %s)"
-            .formatted(
-                Math.round(100 * result.wins()),
-                Math.round(100 * result.winsLow()),
-                Math.round(100 * result.winsHigh())));
-    texts.add(
-        PrintedTable.figure(result.median()) + PrintedTable.interval(result.low(), result.high()));
-    return texts.stream().map(PrintedTable.Cell::of).toList();
   }
 
   private void add(
@@ -120,14 +79,23 @@ final class Comparison {
                 row.valueOf(seeds.get(0)), row.get(metric.key()), other.get(metric.key())));
       }
     }
-    if (pairs.size() > 1) {
-      lines.add(
-          new Line(
-              metric,
-              Results.cells(first.get(0), settings),
-              first.get(0).values().label(methods),
-              second.get(0).values().label(methods),
-              PairedDifference.of(pairs, metric)));
+    if (pairs.size() < 2) {
+      return;
     }
+    var result = PairedDifference.of(pairs, metric);
+    List<Object> setting = Results.cells(first.get(0), settings);
+    List<String> names =
+        List.of(first.get(0).values().label(methods), second.get(0).values().label(methods));
+    List<Double> wins = List.of(result.wins(), result.winsLow(), result.winsHigh());
+    List<Double> difference = List.of(result.median(), result.low(), result.high());
+    numbers.add(metric.key(), setting, names, result.cases(), wins, difference);
+    List<String> texts = new ArrayList<>(KeyWords.texts(settings, setting));
+    texts.addAll(names);
+    texts.add("%s (%s, %s)".formatted(wins.stream().map(win -> Math.round(100 * win)).toArray()));
+    texts.add(
+        PrintedTable.figure(result.median()) + PrintedTable.interval(result.low(), result.high()));
+    lines
+        .computeIfAbsent(metric, unused -> new ArrayList<>())
+        .add(texts.stream().map(PrintedTable.Cell::of).toList());
   }
 }

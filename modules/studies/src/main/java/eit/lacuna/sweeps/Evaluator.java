@@ -45,7 +45,7 @@ final class Evaluator {
   /** The files are the answer of the trial's outside method, if it has one. */
   Evaluation evaluate(PlannedTrial trial, List<Path> answer) {
     CaseData data = data(trial, trial.outside().isPresent());
-    Optional<Entry> entry = trial.values().study.entry();
+    Optional<Export.Entry> entry = trial.values().study.entry();
     if (entry.isPresent()) {
       entry.get().export().requireInput(trial.recording().isPresent() ? data(trial, true) : data);
     }

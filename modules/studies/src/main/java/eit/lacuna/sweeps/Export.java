@@ -36,6 +36,13 @@ public final class Export {
     IMAGE
   }
 
+  /**
+   * A method whose answers to an export were computed elsewhere.
+   *
+   * @param isImage whether they are images, and not completed matrices
+   */
+  record Entry(String name, boolean isImage, Export export, Path answers) {}
+
   /** Files that were copied together are so close in time. */
   private static final long SAME_MILLISECONDS = 200;
 
@@ -110,18 +117,7 @@ public final class Export {
           "it holds no answer to any of the " + count + " cases",
           "Name them after the column case of cases.csv, as 1.npy, 1.mat or 1.csv.");
     }
-    List<String> strays =
-        Stream.of(files)
-            .filter(
-                file ->
-                    Answers.EXTENSIONS.contains(file.replaceFirst("(?s).*\\.", ""))
-                        && !file.startsWith("."))
-            .filter(
-                file ->
-                    !file.matches("[1-9]\\d{0,8}\\.\\w+")
-                        || Integer.parseInt(file.substring(0, file.indexOf('.'))) > count)
-            .sorted()
-            .toList();
+    List<String> strays = Stream.of(files).filter(file -> isStray(file, count)).sorted().toList();
     if (!strays.isEmpty()) {
       notes.add(StudyNotes.UNASKED.of(strays.size(), strays.get(0)).about(answers));
     }
@@ -138,6 +134,13 @@ public final class Export {
     boolean images =
         kind.map(given -> given == Kind.IMAGE).orElseGet(() -> areImages(answers, answered, notes));
     return study.with(new Entry(name, images, this, answers));
+  }
+
+  private static boolean isStray(String file, int cases) {
+    return Answers.EXTENSIONS.contains(file.replaceFirst("(?s).*\\.", ""))
+        && !file.startsWith(".")
+        && (!file.matches("[1-9]\\d{0,8}\\.\\w+")
+            || Integer.parseInt(file.substring(0, file.indexOf('.'))) > cases);
   }
 
   /** An export leaves an input that has not changed alone, so its time is that of its numbers. */

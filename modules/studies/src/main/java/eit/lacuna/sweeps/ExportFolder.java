@@ -91,11 +91,9 @@ public final class ExportFolder {
               .filter(note -> note.isWarning() && said.add(note.toString()))
               .forEach(notes::add);
           var files = new CaseFiles(data);
-          int number = trial.values().dataset;
           try (Output output = output(group(trial))) {
-            for (String part : contents.folders(number, modelOf(trial))) {
-              draft(
-                  output, contents.name(part, number), files.bytes(part, modelOf(trial), contents));
+            for (String path : paths(trial)) {
+              draft(output, path, files.bytes(path, modelOf(trial), contents));
             }
             output.publish(fingerprint(trial));
           }
@@ -149,10 +147,7 @@ public final class ExportFolder {
 
   /** The input, the truth and, for the first case that has it, the model. */
   private List<String> paths(PlannedTrial trial) {
-    int number = trial.values().dataset;
-    return contents.folders(number, modelOf(trial)).stream()
-        .map(name -> contents.name(name, number))
-        .toList();
+    return contents.paths(trial.values().dataset, modelOf(trial));
   }
 
   private int modelOf(PlannedTrial trial) {

@@ -9,6 +9,7 @@ import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Simplices;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.support.Memo;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -81,18 +82,14 @@ final class FixedMesh {
 
   /** Barycentric coordinates, spread evenly over a simplex. */
   private static List<double[]> lattice(int corners) {
-    return IntStream.range(0, (int) Math.pow(STEPS + 1, corners))
-        .mapToObj(
-            code ->
-                IntStream.range(0, corners)
-                    .map(i -> code / (int) Math.pow(STEPS + 1, i) % (STEPS + 1))
-                    .toArray())
-        .filter(counts -> IntStream.of(counts).sum() == STEPS)
-        .map(
-            counts ->
-                IntStream.of(counts)
-                    .mapToDouble(count -> (count + 1.0 / corners) / (STEPS + 1))
-                    .toArray())
-        .toList();
+    List<double[]> points = new ArrayList<>();
+    double[] counts = new double[corners];
+    for (int code : IntStream.range(0, (int) Math.pow(STEPS + 1, corners)).toArray()) {
+      Arrays.setAll(counts, i -> (code / (int) Math.pow(STEPS + 1, i)) % (STEPS + 1));
+      if (Arrays.stream(counts).sum() == STEPS) {
+        points.add(Arrays.stream(counts).map(n -> (n + 1.0 / corners) / (STEPS + 1)).toArray());
+      }
+    }
+    return points;
   }
 }

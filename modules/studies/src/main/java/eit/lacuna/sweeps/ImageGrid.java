@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Some of a study's images: a row for each case, with the truth and a column for each method. */
@@ -30,12 +29,10 @@ final class ImageGrid {
   /** Empty if no trial has an image. The cases are spread evenly over the study. */
   static Optional<Figure> of(
       List<PlannedTrial> trials, Function<PlannedTrial, Evaluator.Evaluation> evaluate) {
-    Map<Integer, List<PlannedTrial>> byCase =
-        trials.stream()
-            .filter(PlannedTrial::hasImage)
-            .collect(
-                Collectors.groupingBy(
-                    trial -> trial.values().dataset, TreeMap::new, Collectors.toList()));
+    Map<Integer, List<PlannedTrial>> byCase = new TreeMap<>();
+    for (PlannedTrial trial : trials.stream().filter(PlannedTrial::hasImage).toList()) {
+      byCase.computeIfAbsent(trial.values().dataset, unused -> new ArrayList<>()).add(trial);
+    }
     List<List<PlannedTrial>> cases = List.copyOf(byCase.values());
     int count = Math.min(MOST_CASES, cases.size());
     List<Row> rows = new ArrayList<>();

@@ -81,12 +81,10 @@ public record PlannedTrial(
             .filter(each -> values.study.isOutside(each.name()))
             .findFirst();
     Optional<Configured<Reconstruction>> reconstruction = Optional.empty();
-    if (!imager.equals(NONE) && !values.study.isOutside(imager)) {
-      reconstruction =
-          Optional.of(
-              imager.equals(AUTO)
-                  ? Methods.imager("monotonicity")
-                  : configured(values, Methods.imager(imager)));
+    if (imager.equals(AUTO)) {
+      reconstruction = Optional.of(Methods.imager("monotonicity"));
+    } else if (!imager.equals(NONE) && !values.study.isOutside(imager)) {
+      reconstruction = Optional.of(configured(values, Methods.imager(imager)));
     }
     var trial =
         new PlannedTrial(
@@ -225,12 +223,8 @@ public record PlannedTrial(
     if (values.has("gaps.count")) {
       int[] order = MathArrays.natural(m);
       MathArrays.shuffle(order, new Well19937c(values.whole("gaps.seed", 1)));
-      Arrays.stream(order)
-          .filter(e -> !dead.contains(e))
-          .limit(values.whole("gaps.count", 0))
-          .boxed()
-          .toList()
-          .forEach(dead::add);
+      List<Integer> alive = Arrays.stream(order).filter(e -> !dead.contains(e)).boxed().toList();
+      dead.addAll(alive.subList(0, Math.min(alive.size(), values.whole("gaps.count", 0))));
     }
     return List.copyOf(dead);
   }

@@ -7,7 +7,6 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,11 +36,7 @@ record PrintedTable(
 
   String markdown() {
     return (legend.isEmpty() ? "" : legend + "\n\n")
-        + "| "
-        + Stream.concat(labels.stream(), heads.stream())
-            .map(Markup::markdown)
-            .collect(Collectors.joining(" | "))
-        + " |\n"
+        + markdown(headings())
         + "|---".repeat(labels.size())
         + "|--:".repeat(heads.size())
         + "|\n"
@@ -108,27 +103,26 @@ record PrintedTable(
   }
 
   private String tabular(List<Integer> columns, List<List<Cell>> some) {
-    Function<IntFunction<String>, String> line =
-        cell -> columns.stream().map(cell::apply).collect(Collectors.joining(" & ", "", " \\\\\n"));
+    Function<List<Cell>, String> line =
+        row ->
+            columns.stream()
+                .map(at -> text(row.get(at), PrintedTable::escaped, "\\textbf{", "}"))
+                .collect(Collectors.joining(" & ", "", " \\\\\n"));
     int width = columns.stream().mapToInt(this::width).sum();
     String size = width <= LINE ? "" : width <= 1.15 * LINE ? "\\footnotesize" : "\\scriptsize";
-    var body = new StringBuilder();
-    for (List<Cell> row : some) {
-      body.append(line.apply(at -> text(row.get(at), PrintedTable::escaped, "\\textbf{", "}")));
-    }
     return (size.isEmpty() ? "" : size + "\\setlength{\\tabcolsep}{3pt}\n")
         + "\\begin{tabular}{"
         + "l".repeat(labels.size())
         + "r".repeat(columns.size() - labels.size())
         + "}\n\\toprule\n"
-        + line.apply(column -> escaped(heading(column)))
+        + line.apply(headings())
         + "\\midrule\n"
-        + body
+        + some.stream().map(line).collect(Collectors.joining())
         + "\\bottomrule\n\\end{tabular}\n";
   }
 
-  private String heading(int column) {
-    return column < labels.size() ? labels.get(column) : heads.get(column - labels.size());
+  private List<Cell> headings() {
+    return Stream.concat(labels.stream(), heads.stream()).map(Cell::of).toList();
   }
 
   private int width(int column) {
@@ -136,7 +130,7 @@ record PrintedTable(
         + rows.stream()
             .map(row -> row.get(column))
             .mapToInt(cell -> cell.value().length() + cell.rest().length())
-            .reduce(heading(column).length(), Math::max);
+            .reduce(headings().get(column).value().length(), Math::max);
   }
 
   private static String text(Cell cell, UnaryOperator<String> escaped, String open, String close) {

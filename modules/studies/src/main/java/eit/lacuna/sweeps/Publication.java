@@ -83,8 +83,8 @@ final class Publication {
           .printed(metric)
           .ifPresent(table -> print.accept(metric.key() + "_comparison", table));
     }
-    if (!comparison.isEmpty()) {
-      save.accept("comparison.csv", comparison.numbers().toCsv());
+    if (comparison.numbers.size() > 0) {
+      save.accept("comparison.csv", comparison.numbers.toCsv());
     }
     if (images.isPresent()) {
       page.append("\n## Some of the images\n");

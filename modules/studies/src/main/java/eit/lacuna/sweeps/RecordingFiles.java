@@ -17,6 +17,7 @@ import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -25,7 +26,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The {@code [recording]} table of a case.
@@ -101,10 +101,9 @@ record RecordingFiles(
 
   /** Every file that is read. */
   List<Path> files() {
-    List<DataSource> named =
-        Stream.of(Optional.of(data()), sources.reference(), truth)
-            .flatMap(Optional::stream)
-            .toList();
+    List<DataSource> named = new ArrayList<>(sources.data());
+    sources.reference().ifPresent(named::add);
+    truth.ifPresent(named::add);
     return Series.expand(named, Notices.NONE).stream().map(DataSource::file).toList();
   }
 
@@ -154,9 +153,8 @@ record RecordingFiles(
     ToDoubleFunction<Point> change =
         point -> {
           double value = square.get().at(point);
-          return !Double.isFinite(value)
-              ? 0
-              : labels && value != 0 ? (value == Findings.CONDUCTIVE ? 1 : -1) : value;
+          double sign = value == Findings.CONDUCTIVE ? 1 : -1;
+          return !Double.isFinite(value) ? 0 : labels && value != 0 ? sign : value;
         };
     Predicate<Point> inside = point -> change.applyAsDouble(point) != 0;
     int count = Region.where(inside).cells(pixels).size();

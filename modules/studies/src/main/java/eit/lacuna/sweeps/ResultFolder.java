@@ -31,7 +31,6 @@ public final class ResultFolder {
   private final Output output;
   private final Notices notes;
   private final Fingerprints fingerprints;
-  private final CaseStore store;
   private final Shards shards;
   private final CommandRuns commands;
   private final boolean force;
@@ -42,7 +41,6 @@ public final class ResultFolder {
     this.folder = folder;
     this.notes = notes;
     this.fingerprints = new Fingerprints(sweep.laboratory.mesher());
-    this.store = new CaseStore(folder.resolve("cases"));
     this.shards = new Shards(folder.resolve("cases").resolve("shards"), sweep.trials);
     this.commands = new CommandRuns(sweep, fingerprints, folder.resolve("cases"), notes);
     this.output = Output.folder(folder, ".lacuna-study.sha256", List.of(sweep.study.file), force);
@@ -78,7 +76,10 @@ public final class ResultFolder {
     commands.answer(open);
     sweep.forEach(
         open.stream().filter(trial -> !isFinished(trial)).toList(),
-        trial -> store.put(fingerprint(trial), sweep.evaluate(trial, answerTo(trial)).outcome()));
+        trial -> {
+          Path file = fileOf(trial);
+          sweep.evaluate(trial, answerTo(trial)).outcome().write(file);
+        });
   }
 
   /** A command that broke down is bad input, though all that it answered is kept. */
@@ -95,7 +96,7 @@ public final class ResultFolder {
     shards.requireAll(this::isFinished, folder);
     List<Results.Row> rows =
         sweep.trials.stream()
-            .map(trial -> new Results.Row(trial, store.get(fingerprint(trial)).orElseThrow()))
+            .map(trial -> new Results.Row(trial, Outcome.read(fileOf(trial)).orElseThrow()))
             .toList();
     var results = new Results(sweep.study, rows);
     try (output) {
@@ -117,25 +118,19 @@ public final class ResultFolder {
     for (Results.Row row : results.rows) {
       String method = row.trial().outsideName();
       asked.computeIfAbsent(method, unused -> new HashSet<>()).add(row.values().name());
-      Optional<String> status = row.outcome().failure();
-      if (status.isPresent()) {
-        failed
-            .computeIfAbsent(List.of(method, status.get()), unused -> new TreeSet<>())
-            .add(row.values().name());
+      Optional<List<String>> kind = row.outcome().failure().map(status -> List.of(method, status));
+      if (kind.isPresent()) {
+        failed.computeIfAbsent(kind.get(), unused -> new TreeSet<>()).add(row.values().name());
       }
     }
-    failed.forEach(
-        (kind, cases) -> {
-          int all = Objects.requireNonNull(asked.get(kind.get(0))).size();
-          String names =
-              cases.stream()
-                      .limit(CASES_NAMED)
-                      .map(String::valueOf)
-                      .collect(Collectors.joining(", "))
-                  + (cases.size() > CASES_NAMED ? " and more in notes.csv" : "");
-          notes.add(
-              StudyNotes.UNUSABLE_ANSWERS.of(cases.size(), all, kind.get(0), kind.get(1), names));
-        });
+    for (List<String> kind : failed.keySet()) {
+      Set<Integer> cases = Objects.requireNonNull(failed.get(kind));
+      int all = Objects.requireNonNull(asked.get(kind.get(0))).size();
+      String names =
+          cases.stream().limit(CASES_NAMED).map(String::valueOf).collect(Collectors.joining(", "))
+              + (cases.size() > CASES_NAMED ? " and more in notes.csv" : "");
+      notes.add(StudyNotes.UNUSABLE_ANSWERS.of(cases.size(), all, kind.get(0), kind.get(1), names));
+    }
   }
 
   private List<Path> answerTo(PlannedTrial trial) {
@@ -155,7 +150,12 @@ public final class ResultFolder {
   }
 
   private boolean isFinished(PlannedTrial trial) {
-    return store.get(fingerprint(trial)).isPresent();
+    return Outcome.read(fileOf(trial)).isPresent();
+  }
+
+  /** Finished cases, one small file each, named by fingerprint; processes can share the folder. */
+  private Path fileOf(PlannedTrial trial) {
+    return folder.resolve("cases").resolve(fingerprint(trial).substring(0, 32) + ".txt");
   }
 
   /** No time and no path, so that equal runs give equal bytes. */

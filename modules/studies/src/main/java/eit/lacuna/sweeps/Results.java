@@ -4,9 +4,11 @@ import eit.lacuna.figures.Figure;
 import eit.lacuna.formats.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -43,11 +45,9 @@ public final class Results {
   }
 
   List<Metric> metrics() {
-    return Arrays.stream(Metric.values())
-        .filter(
-            metric ->
-                rows.stream().anyMatch(row -> row.outcome().metrics().containsKey(metric.key())))
-        .toList();
+    Set<String> keys = new HashSet<>();
+    rows.forEach(row -> keys.addAll(row.outcome().metrics().keySet()));
+    return Arrays.stream(Metric.values()).filter(metric -> keys.contains(metric.key())).toList();
   }
 
   List<Row> having(Metric metric) {
@@ -117,10 +117,9 @@ public final class Results {
   /** Medians, with a row per curve and a column per value on the axis. */
   public Table summary(String metric) {
     Stream<String> heads =
-        groups(rows, axis).stream()
-            .map(
-                group ->
-                    axis.isEmpty() ? Metric.of(metric).words : group.get(0).values().label(axis));
+        axis.isEmpty()
+            ? Stream.of(Metric.of(metric).words)
+            : groups(rows, axis).stream().map(group -> group.get(0).values().label(axis));
     var table = new Table(Stream.concat(series.stream().map(KeyWords::nameOf), heads).toList());
     for (List<Row> curve : groups(rows, series)) {
       table.add(

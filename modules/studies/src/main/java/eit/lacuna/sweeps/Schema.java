@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.tomlj.TomlTable;
 
 /** The keys of a study file, in the order in which sweeps nest: the last runs fastest. */
@@ -65,15 +66,9 @@ final class Schema {
     }
 
     private static boolean isAdmittivity(Object value) {
-      return DecimalMark.POINT
-          .parse(value.toString())
-          .filter(
-              z ->
-                  z.getReal() > 0
-                      && z.getImaginary() >= 0
-                      && !z.isInfinite()
-                      && !value.toString().contains(","))
-          .isPresent();
+      String text = value.toString();
+      Complex z = DecimalMark.POINT.parse(text).orElse(Complex.NaN);
+      return z.getReal() > 0 && z.getImaginary() >= 0 && !z.isInfinite() && !text.contains(",");
     }
   }
 

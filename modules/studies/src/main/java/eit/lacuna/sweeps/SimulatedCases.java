@@ -121,7 +121,7 @@ final class SimulatedCases {
   /** An entry is judged against the very matrix that was exported. */
   private MeasurementMatrix real(PlannedTrial trial, Simulation simulation) {
     TankAndPhantom scene = trial.scene();
-    Optional<Entry> entry = trial.values().study.entry();
+    Optional<Export.Entry> entry = trial.values().study.entry();
     if (entry.isPresent()) {
       return entry.get().export().truth(trial);
     } else if (trial.fixedMesh()) {

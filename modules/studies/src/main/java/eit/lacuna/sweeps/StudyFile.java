@@ -38,7 +38,7 @@ public final class StudyFile {
   private Path origin;
 
   private Optional<Path> data = Optional.empty();
-  private Optional<Entry> entry = Optional.empty();
+  private Optional<Export.Entry> entry = Optional.empty();
   private final Map<List<String>, String> labels = new ConcurrentHashMap<>();
 
   StudyFile(
@@ -114,7 +114,7 @@ public final class StudyFile {
   }
 
   /** This study with one more method, whose answers are given. */
-  StudyFile with(Entry given) {
+  StudyFile with(Export.Entry given) {
     String key = given.isImage() ? Schema.RECONSTRUCTION : Schema.INTERPOLATION;
     List<Object> names =
         new ArrayList<>(
@@ -127,7 +127,7 @@ public final class StudyFile {
     return copy;
   }
 
-  Optional<Entry> entry() {
+  Optional<Export.Entry> entry() {
     return entry;
   }
 
@@ -203,13 +203,11 @@ public final class StudyFile {
             && isOutside(String.valueOf(values.get(Schema.INTERPOLATION))))) {
       return false;
     }
-    values
-        .keySet()
-        .removeIf(
-            key ->
-                Schema.isMethod(key)
-                    && !key.equals(Schema.RECONSTRUCTION)
-                    && (image || !key.equals(Schema.INTERPOLATION)));
+    List<String> kept =
+        image
+            ? List.of(Schema.RECONSTRUCTION)
+            : List.of(Schema.RECONSTRUCTION, Schema.INTERPOLATION);
+    values.keySet().removeIf(key -> Schema.isMethod(key) && !kept.contains(key));
     return true;
   }
 

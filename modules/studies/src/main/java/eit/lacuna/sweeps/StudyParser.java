@@ -73,17 +73,10 @@ public final class StudyParser {
           "Begin the file with format = " + Schema.FORMAT + ".");
     }
     List<StudyFile.Setting> sorted = settings.values().stream().sorted(Schema.order()).toList();
-    var study =
-        new StudyFile(
-            file,
-            text,
-            text(toml, "title").orElse(StudyFile.stem(file)),
-            text(toml, "plot_against"),
-            sorted,
-            Command.allIn(toml, file));
-    Optional<String> axis =
-        text(toml, "plot_against").filter(key -> !study.numericSweeps().contains(key));
-    if (axis.isPresent()) {
+    String title = text(toml, "title").orElse(StudyFile.stem(file));
+    Optional<String> axis = text(toml, "plot_against");
+    var study = new StudyFile(file, text, title, axis, sorted, Command.allIn(toml, file));
+    if (axis.isPresent() && !study.numericSweeps().contains(axis.get())) {
       throw fault(
           line(toml, "plot_against"),
           "'" + axis.get() + "' is no swept number",
