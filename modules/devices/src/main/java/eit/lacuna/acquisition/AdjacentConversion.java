@@ -44,10 +44,8 @@ record AdjacentConversion(Matrix drives, Matrix measurements) {
         (i, k) -> {
           double sum = 0;
           for (int l = 0; l < coefficients.rows(); l++) {
-            sum +=
-                Math.abs(coefficients.get(l, k)) > negligible
-                    ? data.get(i, l) * coefficients.get(l, k)
-                    : 0;
+            double weight = coefficients.get(l, k);
+            sum += Math.abs(weight) > negligible ? data.get(i, l) * weight : 0;
           }
           return sum;
         });

@@ -152,19 +152,15 @@ public record Advice(List<Way> ways, boolean ambiguous) {
                 ? 0
                 : named.stream().mapToInt(each -> shared(each, data)).max().orElseThrow();
     int closest = changed.stream().mapToInt(kinship).max().orElseThrow();
-    return new Advice(
-        changed.stream()
-            .filter(data -> kinship.applyAsInt(data) == closest)
-            .limit(MOST_WAYS)
-            .map(
-                data ->
-                    way(
-                        data,
-                        Stream.concat(Stream.of(best), named.stream().filter(data::isLike))
-                            .max(Comparator.comparingInt(each -> shared(each, data)))
-                            .orElseThrow()))
-            .toList(),
-        false);
+    List<Way> ways = new ArrayList<>();
+    for (Array data : changed) {
+      if (kinship.applyAsInt(data) == closest && ways.size() < MOST_WAYS) {
+        Stream<Array> own = Stream.concat(Stream.of(best), named.stream().filter(data::isLike));
+        ways.add(
+            way(data, own.max(Comparator.comparingInt(each -> shared(each, data))).orElseThrow()));
+      }
+    }
+    return new Advice(List.copyOf(ways), false);
   }
 
   private static Way way(Array data, Array reference) {

@@ -34,11 +34,8 @@ final class AllPairs {
         .flatMapToInt(frame -> electrodesOf(frame).stream())
         .mapToObj(
             m ->
-                "two-electrode measurements on all "
-                    + m * (m - 1) / 2
-                    + " pairs of "
-                    + m
-                    + " electrodes")
+                "two-electrode measurements on all %s pairs of %s electrodes"
+                    .formatted(m * (m - 1) / 2, m))
         .findFirst();
   }
 

@@ -38,8 +38,13 @@ record Arrangement(
   }
 
   static Arrangement given(String name, Protocol protocol, int groups) {
+    return combined(name, protocol, protocol.size(), groups, AS_THEY_ARE);
+  }
+
+  static Arrangement combined(
+      String name, Protocol protocol, int length, int groups, UnaryOperator<double[]> convert) {
     return new Arrangement(
-        name, protocol, protocol.size(), groups, Optional.empty(), Optional.empty(), AS_THEY_ARE);
+        name, protocol, length, groups, Optional.empty(), Optional.empty(), convert);
   }
 
   /**

@@ -37,7 +37,7 @@ final class Baseline {
   private final Voltages reference;
 
   /** To the first model that it was held against. */
-  final double firstMisfit;
+  double firstMisfit;
 
   private final DeviceSettings settings;
   final MeasurementMatrix model;
@@ -50,22 +50,13 @@ final class Baseline {
 
   /** The reference is under the protocol of the frames. */
   Baseline(Voltages saved, MeasurementMatrix model, DeviceSettings settings, Notices notes) {
-    this(saved, model, settings, OptionalDouble.empty(), notes);
-  }
-
-  private Baseline(
-      Voltages saved,
-      MeasurementMatrix model,
-      DeviceSettings settings,
-      OptionalDouble earlierMisfit,
-      Notices notes) {
     this.saved = saved;
     phase = phaseOf(saved, settings);
     reference = saved.turned(-phase);
     this.settings = settings;
     this.model = model;
     this.fit = Evidence.fitToModel(Evidence.visible(reference, settings), model);
-    firstMisfit = earlierMisfit.orElse(fit.misfit());
+    firstMisfit = fit.misfit();
     Voltages usable = reference.keeping(settings.usable(reference.protocol, false));
     Complex factor =
         Voltages.of(usable.protocol, ComplexMeasurement.of(model)).factorTowards(usable);
@@ -116,7 +107,8 @@ final class Baseline {
   /** The same reference against another model; the new gain is told if it differs. */
   Baseline against(MeasurementMatrix other, Notices notes) {
     List<Notice> told = new ArrayList<>();
-    var refitted = new Baseline(saved, other, settings, OptionalDouble.of(firstMisfit), told::add);
+    var refitted = new Baseline(saved, other, settings, told::add);
+    refitted.firstMisfit = firstMisfit;
     if (!refitted.gain.equals(gain)) {
       notes.add(told.get(0).about("with those electrodes"));
     }
@@ -242,12 +234,11 @@ final class Baseline {
                     && expected[i] >= FAINT * usualExpected)
         .forEach(weak::set);
     if (!weak.isEmpty()) {
-      notes.add(
-          ReadingNotes.WEAK_CHANNELS.of(
-              weak.cardinality(),
-              ReadingNotes.firstFew(
-                  weak.stream().boxed().toList(),
-                  i -> "value " + (i + 1) + " (" + wordsFor(protocol.channels().get(i)) + ")")));
+      String named =
+          ReadingNotes.firstFew(
+              weak.stream().boxed().toList(),
+              i -> "value " + (i + 1) + " (" + wordsFor(protocol.channels().get(i)) + ")");
+      notes.add(ReadingNotes.WEAK_CHANNELS.of(weak.cardinality(), named));
     }
   }
 
@@ -260,10 +251,8 @@ final class Baseline {
                 .sorted(Comparator.comparingDouble(l -> -pattern.at(l)))
                 .map(l -> String.valueOf(l + 1))
                 .collect(Collectors.joining("–"));
-    return "drive "
-        + name.apply(channel.currents())
-        + ", measurement "
-        + name.apply(channel.weights());
+    return "drive %s, measurement %s"
+        .formatted(name.apply(channel.currents()), name.apply(channel.weights()));
   }
 
   private double fittedGain(Notices notes) {

@@ -21,6 +21,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** The ways in which an array's shape, its file and the user's settings let it be read. */
 final class Candidates {
@@ -28,7 +29,7 @@ final class Candidates {
 
   final DataSource source;
   final NumericArray array;
-  private final DeviceSettings settings;
+  final DeviceSettings settings;
   private final Optional<Reading> named;
   private final Optional<Patterns> patterns;
 
@@ -200,10 +201,10 @@ final class Candidates {
   }
 
   /** The readings under other schemes that pass a test. */
-  List<Reading> others(OptionalInt electrodes, Predicate<Scheme> wanted) {
+  List<Reading> others(Predicate<Scheme> wanted) {
     return hasPatterns()
         ? List.of()
-        : under(electrodes, wanted.and(scheme -> !scheme.equals(Scheme.ADJACENT)));
+        : under(settings.electrodes, wanted.and(scheme -> !scheme.equals(Scheme.ADJACENT)));
   }
 
   /**
@@ -259,46 +260,25 @@ final class Candidates {
     if (patterns.isPresent()) {
       Arrangement expected = patterns.get().arrangements(settings).get(0);
       int m = expected.protocol().electrodes();
-      return new BadInputException(
-          source,
-          "its "
-              + array
-              + " values are not frames of "
-              + expected.length()
-              + " values from "
-              + electrodes.orElse(m)
-              + " electrodes",
-          "Give a value for every drive and measurement of the patterns, which are for "
-              + m
-              + " electrodes.");
+      return ofValues(
+          "are not frames of %s values from %s electrodes"
+              .formatted(expected.length(), electrodes.orElse(m)),
+          "Give a value for every drive and measurement of the patterns, which are for %s electrodes."
+              .formatted(m));
     }
     var open = new Candidates(source, array, Optional.empty(), new DeviceSettings(), Notices.NONE);
     List<Integer> counts =
         open.usual(OptionalInt.empty()).stream().map(Reading::electrodes).distinct().toList();
     if (electrodes.isPresent() && !counts.isEmpty() && !counts.contains(electrodes.getAsInt())) {
-      return new BadInputException(
-          source,
-          "its "
-              + array
-              + " values are for "
-              + counts.stream().map(String::valueOf).collect(Collectors.joining(" or "))
-              + " electrodes, but the mesh, the reference or ‹electrodes› has "
-              + electrodes.getAsInt(),
+      return ofValues(
+          "are for %s electrodes, but the mesh, the reference or ‹electrodes› has %s"
+              .formatted(StringUtils.join(counts, " or "), electrodes.getAsInt()),
           "Give data and a model with the same number of electrodes.");
     }
     OptionalInt tooMany =
         array.shape().stream()
-            .mapToLong(length -> length)
-            .flatMap(length -> LongStream.of(length, 2 * length))
-            .mapToInt(
-                length -> {
-                  long m = Math.round(Math.sqrt((double) length));
-                  return (int)
-                      LongStream.rangeClosed(m, m + 2)
-                          .filter(own -> length % own == 0 && own - length / own <= 4)
-                          .findFirst()
-                          .orElse(0);
-                })
+            .flatMapToLong(length -> LongStream.of(length, 2L * length))
+            .mapToInt(Candidates::electrodesFor)
             .filter(m -> m > ReadingLimits.MOST_ELECTRODES)
             .findFirst();
     int side =
@@ -307,23 +287,25 @@ final class Candidates {
             .findFirst()
             .orElse(0);
     if (counts.isEmpty() && tooMany.orElse(side) > ReadingLimits.MOST_ELECTRODES) {
-      return new BadInputException(
-          source,
-          "its "
-              + array
-              + " values would be from "
-              + tooMany.orElse(side)
-              + " electrodes, and the limit is "
-              + ReadingLimits.MOST_ELECTRODES,
+      return ofValues(
+          "would be from %s electrodes, and the limit is %s"
+              .formatted(tooMany.orElse(side), ReadingLimits.MOST_ELECTRODES),
           "Give the values of fewer electrodes.");
     }
-    return new BadInputException(
-        source,
-        "its "
-            + array
-            + " values fit no layout"
-            + (counts.isEmpty() ? "" : " that the settings and the reference allow"),
+    return ofValues(
+        "fit no layout" + (counts.isEmpty() ? "" : " that the settings and the reference allow"),
         "A frame is an m × m matrix, or m², m(m−2), m(m−3) or m(m−4) values, or half of those, or fewer if the neighbours of the drive are left out. Remove other rows and columns, or give ‹drive-patterns›; under 6 electrodes need ‹electrodes›.");
+  }
+
+  private BadInputException ofValues(String problem, String remedy) {
+    return new BadInputException(source, "its " + array + " values " + problem, remedy);
+  }
+
+  /** The m for which a length is from m(m − 4) to m², or 0. */
+  private static int electrodesFor(long length) {
+    long root = Math.round(Math.sqrt((double) length));
+    LongStream near = LongStream.rangeClosed(root, root + 2);
+    return (int) near.filter(m -> length % m == 0 && m - length / m <= 4).findFirst().orElse(0);
   }
 
   private static String withSettings(Reading reading) {
@@ -333,13 +315,9 @@ final class Candidates {
             : reading.framing().equals(Reading.ROWS)
                 ? " ‹frames rows›"
                 : reading.framing().equals(Reading.COLUMNS) ? " ‹frames columns›" : "";
-    return reading
-        + " ("
-        + reading.arrangement().settings().stream().map(each -> each + " ").findAny().orElse("")
-        + "‹electrodes› "
-        + reading.electrodes()
-        + frames
-        + ")";
+    String protocol =
+        reading.arrangement().settings().stream().map(each -> each + " ").findAny().orElse("");
+    return reading + " (" + protocol + "‹electrodes› " + reading.electrodes() + frames + ")";
   }
 
   private List<Reading> under(OptionalInt electrodes, Predicate<Scheme> wanted) {

@@ -8,6 +8,7 @@ import static eit.lacuna.acquisition.ReadingLimits.SAME_SIGN;
 
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
@@ -15,6 +16,7 @@ import eit.lacuna.support.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -28,9 +30,9 @@ final class DifferenceSearch {
   private final DeviceSettings settings;
   private final Notices notes;
 
-  DifferenceSearch(Candidates data, DeviceSettings settings, Notices notes) {
+  DifferenceSearch(Candidates data, Notices notes) {
     this.data = data;
-    this.settings = settings;
+    settings = data.settings;
     this.notes = notes;
   }
 
@@ -41,7 +43,7 @@ final class DifferenceSearch {
     List<Reading> others =
         ranking.isBeyondDoubt()
             ? List.of()
-            : data.others(settings.electrodes, scheme -> stated || scheme.isSymmetric()).stream()
+            : data.others(scheme -> stated || scheme.isSymmetric()).stream()
                 .filter(reading -> stated || reading.electrodes() <= MOST_SEARCHED_BY_RECIPROCITY)
                 .toList();
     ranking = ranking.unlessBeatenBy(Ranking.byFrames(others, Evidence::reciprocity, settings));
@@ -56,7 +58,7 @@ final class DifferenceSearch {
     List<Reading> left =
         ranking.isAcceptable() ? ranking.contenders() : usual.isEmpty() ? others : usual;
     if (left.isEmpty()) {
-      throw data.others(settings.electrodes, scheme -> true).isEmpty()
+      throw data.others(scheme -> true).isEmpty()
           ? data.misfitting(settings.electrodes)
           : new BadInputException(
               data.source,
@@ -85,44 +87,39 @@ final class DifferenceSearch {
             likely.stream().filter(DifferenceSearch::hasSmallSkip).toList(),
             this::unlikeTheModel,
             settings);
-    List<Reading> others =
-        asRead.isAcceptable()
-            ? List.of()
-            : data
-                .others(
-                    settings.electrodes,
-                    scheme -> scheme.isSymmetric() || (!reciprocal && scheme.measureSkip() <= 0))
-                .stream()
-                .filter(reading -> !reciprocal || hasSmallSkip(reading))
-                .toList();
-    Optional<Ranking.Scored> found =
-        asRead.isAcceptable()
-            ? asRead.best()
-            : Ranking.byFrames(others, this::unlikeTheModel, settings)
-                .best()
-                .filter(best -> best.score() < CLOSE);
-    if (found.isEmpty() && likely.stream().anyMatch(this::hasOneSign)) {
-      notes.add(ReadingNotes.ONE_SIGN.of(data.source));
+    Optional<Ranking.Scored> found = asRead.best();
+    if (!asRead.isAcceptable()) {
+      Predicate<Scheme> wanted =
+          scheme -> scheme.isSymmetric() || (!reciprocal && scheme.measureSkip() <= 0);
+      List<Reading> others =
+          data.others(wanted).stream().filter(each -> !reciprocal || hasSmallSkip(each)).toList();
+      Ranking otherwise = Ranking.byFrames(others, this::unlikeTheModel, settings);
+      found = otherwise.best().filter(best -> best.score() < CLOSE);
     }
-    found.ifPresent(
-        best -> {
-          if (settings.absolute == DeviceSettings.Absolute.REFUSE
-              && (asRead.isAcceptable()
-                  ? best.score() < CLOSE
-                      || best.reading().protocol().isAdjacent()
-                      || best.reading().protocol().isMostlyDriven()
-                  : !reciprocal)
-              && !isConductiveChange(best.reading())) {
-            throw new BadInputException(
-                data.source,
-                "looks like absolute voltages, not a difference: it is within "
-                    + Wording.percent(best.score())
-                    + " of the model's",
-                ReadingNotes.NEEDS_REFERENCE
-                    + " ‹absolute› images one frame by itself. If it is a difference after all, add ‹difference›.");
-          }
-          notes.add(ReadingNotes.ABSOLUTE.of(data.source, best.score()));
-        });
+    if (found.isEmpty()) {
+      if (likely.stream().anyMatch(this::hasOneSign)) {
+        notes.add(ReadingNotes.ONE_SIGN.of(data.source));
+      }
+      return;
+    }
+    Ranking.Scored best = found.get();
+    Protocol protocol = best.reading().protocol();
+    boolean sure =
+        asRead.isAcceptable()
+            ? best.score() < CLOSE || protocol.isAdjacent() || protocol.isMostlyDriven()
+            : !reciprocal;
+    if (settings.absolute == DeviceSettings.Absolute.REFUSE
+        && sure
+        && !isConductiveChange(best.reading())) {
+      throw new BadInputException(
+          data.source,
+          "looks like absolute voltages, not a difference: it is within "
+              + Wording.percent(best.score())
+              + " of the model's",
+          ReadingNotes.NEEDS_REFERENCE
+              + " ‹absolute› images one frame by itself. If it is a difference after all, add ‹difference›.");
+    }
+    notes.add(ReadingNotes.ABSOLUTE.of(data.source, best.score()));
   }
 
   /**
@@ -139,14 +136,9 @@ final class DifferenceSearch {
   }
 
   private static boolean hasSmallSkip(Reading reading) {
-    return reading
-        .arrangement()
-        .scheme()
-        .map(
-            scheme ->
-                4 * Math.min(scheme.driveSkip(), scheme.measureSkip())
-                    < Math.max(1, reading.electrodes() - 4))
-        .orElse(true);
+    Scheme scheme = reading.arrangement().scheme().orElse(Scheme.ADJACENT);
+    int skip = Math.min(scheme.driveSkip(), scheme.measureSkip());
+    return 4 * skip < Math.max(1, reading.electrodes() - 4);
   }
 
   private double unlikeTheModel(Observation frame) {

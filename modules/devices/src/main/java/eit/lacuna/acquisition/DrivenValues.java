@@ -9,9 +9,12 @@ import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.PivotedCholesky;
+import eit.lacuna.support.Notices;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Tests of whether the values on electrodes that carry current are voltages, or saturated. */
@@ -43,7 +46,7 @@ final class DrivenValues {
   }
 
   /** Whether the driven values of some differences respond as the others do. */
-  static boolean respond(List<Observation> differences) {
+  private static boolean respond(List<Observation> differences) {
     double driven = 0;
     double others = 0;
     for (Observation difference : differences) {
@@ -61,5 +64,29 @@ final class DrivenValues {
         .mapToDouble(i -> values[i] * values[i])
         .average()
         .orElse(0);
+  }
+
+  /** The paper's case, adjacent pairs, goes without them unless the method wants them. */
+  static boolean areUsed(Interpretation interpretation, Notices notes) {
+    DeviceSettings settings = interpretation.settings();
+    Reading reading = interpretation.reading();
+    Protocol protocol = reading.protocol();
+    Voltages first = reading.near(0);
+    if (protocol.isMostlyDriven()
+        || interpretation.chest()
+        || (!(settings.drivenWhereSound && interpretation.baseline().isPresent())
+            && first.keeping(settings.usable(protocol, false)).protocol.isAdjacent())
+        || IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven)) {
+      return false;
+    }
+    BitSet all = settings.usable(protocol, true);
+    Part part = first.keeping(all).strongerPart();
+    Stream<Observation> differences =
+        reading.sample().map(frame -> interpretation.difference(frame, part, all));
+    boolean sound =
+        interpretation.baseline().map(Baseline::hasSoundDrivenValues).orElse(true)
+            && respond(differences.toList());
+    notes.add((sound ? ReadingNotes.DRIVEN_USED : ReadingNotes.DRIVEN_UNUSED).of());
+    return sound;
   }
 }

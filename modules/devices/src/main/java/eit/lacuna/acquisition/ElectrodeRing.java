@@ -3,6 +3,7 @@ package eit.lacuna.acquisition;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.numerics.DenseCholesky;
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.repair.AdjacentMatrices;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
@@ -48,23 +49,19 @@ final class ElectrodeRing {
     Matrix cross = Matrix.of(m, free, (l, a) -> energy[free + l][a]);
     Matrix solved =
         Matrix.of(Arrays.stream(cross.toArray()).map(factor::solve).toArray(double[][]::new));
-    return inPairs(
-        Matrix.of(m, m, (j, k) -> energy[free + j][free + k])
-            .minus(cross.times(solved.transpose())));
+    Matrix eliminated = cross.times(solved.transpose());
+    return AdjacentMatrices.ofPotentials(
+        m, (j, k) -> energy[free + j][free + k] - eliminated.get(j, k));
   }
 
   /** The derivative of U by the angle of one electrode, if all are points. */
   static MeasurementMatrix slope(double[] centres, int moved) {
-    int m = centres.length;
-    return inPairs(
-        Matrix.of(
-            m,
-            m,
-            (j, k) ->
-                j == k || (j != moved && k != moved)
-                    ? 0
-                    : -1
-                        / (2 * Math.PI * Math.tan((centres[moved] - centres[j + k - moved]) / 2))));
+    return AdjacentMatrices.ofPotentials(
+        centres.length,
+        (j, k) ->
+            j == k || (j != moved && k != moved)
+                ? 0
+                : -1 / (2 * Math.PI * Math.tan((centres[moved] - centres[j + k - moved]) / 2)));
   }
 
   /** On one electrode the logarithm's singularity is integrated in closed form. */
@@ -86,16 +83,5 @@ final class ElectrodeRing {
       sums[n][n] += (n == 0 ? Math.log(2 / first) : 0.5 / n) / Math.PI;
     }
     return Matrix.of(sums);
-  }
-
-  private static MeasurementMatrix inPairs(Matrix r) {
-    int m = r.rows();
-    return MeasurementMatrix.of(
-        m,
-        (j, k) ->
-            r.get(j, k)
-                - r.get((j + 1) % m, k)
-                - r.get(j, (k + 1) % m)
-                + r.get((j + 1) % m, (k + 1) % m));
   }
 }

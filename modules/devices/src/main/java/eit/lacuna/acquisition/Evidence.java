@@ -121,15 +121,13 @@ final class Evidence {
     Function<Matrix.Entries, double[]> list =
         entries ->
             IntStream.range(0, m * m).mapToDouble(at -> entries.at(at / m, at % m)).toArray();
-    return fit(
-            list.apply(frame::get),
-            list.apply(
-                (j, k) ->
-                    value.at(j + 1, k)
-                        + value.at(j + m - 1, k)
-                        + value.at(j, k + 1)
-                        + value.at(j, k + m - 1)))
-        .misfit();
+    Matrix.Entries around =
+        (j, k) ->
+            value.at(j + 1, k)
+                + value.at(j + m - 1, k)
+                + value.at(j, k + 1)
+                + value.at(j, k + m - 1);
+    return fit(list.apply(frame::get), list.apply(around)).misfit();
   }
 
   /**

@@ -3,7 +3,6 @@ package eit.lacuna.acquisition;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
-import eit.lacuna.repair.Repair;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
@@ -17,7 +16,6 @@ import org.apache.commons.math3.util.MathArrays;
  * How a recording's files are to be read, as their numbers have settled it.
  *
  * @param baseline empty if the frames are differences already
- * @param settings the user's, and those that the search has added
  * @param chest whether the file is that of an instrument for the chest
  * @param file that of the frames
  * @param repair present if their spoilt values have been restored
@@ -26,7 +24,6 @@ import org.apache.commons.math3.util.MathArrays;
 record Interpretation(
     Reading reading,
     Optional<Baseline> baseline,
-    DeviceSettings settings,
     boolean chest,
     Candidates file,
     Optional<RecordingRepair> repair,
@@ -55,23 +52,19 @@ record Interpretation(
         && (baseline.isPresent() || reading.frame(frame).part(Part.REAL).protocol().size() == 0);
   }
 
-  DataSource source() {
-    return file.source;
+  /** The user's, and those that the search has added. */
+  DeviceSettings settings() {
+    return file.settings;
   }
 
-  /** Empty for differences, and for too few frames to compare. */
-  Optional<RecordingRepair> findFaults(Notices notes, Progress progress) {
-    return baseline.isPresent()
-            && reading.frames() >= Repair.LEAST_FRAMES
-            && reading.arrangement().isDirect()
-        ? RecordingRepair.unasked(file, reading, settings, notes, progress)
-        : Optional.empty();
+  DataSource source() {
+    return file.source;
   }
 
   /** The same reading, with the gain fitted to another model. */
   Interpretation against(MeasurementMatrix model, Notices notes) {
     Optional<Baseline> refitted = baseline.map(old -> old.against(model, notes));
-    return new Interpretation(reading, refitted, settings, chest, file, repair, ownReference);
+    return new Interpretation(reading, refitted, chest, file, repair, ownReference);
   }
 
   /** A frame's difference in the model's units, on those of some channels that have values. */
@@ -81,7 +74,7 @@ record Interpretation(
     }
     Observation values = frame.keeping(channels).part(part);
     return Observation.of(
-        values.protocol(), MathArrays.scale(1 / settings.gain.orElse(1), values.values()));
+        values.protocol(), MathArrays.scale(1 / settings().gain.orElse(1), values.values()));
   }
 
   /** For frames that are differences already, by reciprocity. */
@@ -104,7 +97,7 @@ record Interpretation(
           "holds an instrument's absolute voltages",
           ReadingNotes.NEEDS_REFERENCE + " If it is a difference after all, add ‹difference›.");
     }
-    Reading reading = new DifferenceSearch(frames, settings, notes).run();
+    Reading reading = new DifferenceSearch(frames, notes).run();
     notes.add(
         settings.gain.isPresent()
             ? ReadingNotes.GAIN_GIVEN.of(settings.gain.getAsDouble())
@@ -113,7 +106,7 @@ record Interpretation(
       notes.add(ReadingNotes.ADJACENT_ASSUMED.of());
     }
     return new Interpretation(
-        reading, Optional.empty(), settings, false, frames, Optional.empty(), new BitSet());
+        reading, Optional.empty(), false, frames, Optional.empty(), new BitSet());
   }
 
   /** For absolute frames, by the fit of their reference; with none, some frames stand for it. */
@@ -142,9 +135,7 @@ record Interpretation(
     if (settings.repair.isPresent()) {
       Progress progress = settings.repair.get();
       Function<Candidates, RecordingRepair> examine =
-          file ->
-              RecordingRepair.of(
-                  file, RawSearch.of(file, settings, Notices.NONE), settings, List.of(), progress);
+          file -> RecordingRepair.of(file, RawSearch.of(file, Notices.NONE), List.of(), progress);
       RecordingRepair ofReference = examine.apply(given);
       Optional<RecordingRepair> ofData = other.map(examine);
       still = ofReference.restored(other.isEmpty(), notes, progress);
@@ -152,15 +143,6 @@ record Interpretation(
       repair = Optional.of(ofData.orElse(ofReference));
     }
     ReferenceFrames frames = sources.referenceFrames().orElseGet(ReferenceFrames::all);
-    ReferenceSearch.Found found = new ReferenceSearch(still, other, frames, settings, notes).run();
-
-    return new Interpretation(
-        found.frames(),
-        Optional.of(found.baseline()),
-        settings,
-        still.isRelative() && still.hasEvenGains(),
-        other.orElse(still),
-        repair,
-        found.ownReference());
+    return new ReferenceSearch(still, other, frames, notes).run(repair);
   }
 }

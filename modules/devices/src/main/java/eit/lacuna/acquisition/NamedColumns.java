@@ -8,6 +8,7 @@ import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.support.Notices;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -102,16 +103,20 @@ final class NamedColumns {
     if (taken < names.size()) {
       notes.add(ReadingNotes.UNNAMED_COLUMNS.of(names.size() - taken));
     }
-    List<Channel> channels =
-        columns.keySet().stream()
-            .map(Key::electrodes)
-            .map(
-                e ->
-                    new Channel(
-                        ElectrodePattern.pair(e.get(0) - first, e.get(1) - first),
-                        ElectrodePattern.pair(e.get(2) - first, e.get(3) - first)))
-            .toList();
+    List<Channel> channels = new ArrayList<>();
+    for (Key key : columns.keySet()) {
+      int[] e = key.electrodes().stream().mapToInt(number -> number - first).toArray();
+      channels.add(
+          new Channel(ElectrodePattern.pair(e[0], e[1]), ElectrodePattern.pair(e[2], e[3])));
+    }
     return Optional.of(reading(array, new Protocol(m, channels), List.copyOf(columns.values())));
+  }
+
+  private static boolean isInDegrees(NumericArray array, int column) {
+    int width = array.shape().get(1);
+    return array.columnNames().get(column).matches("(?is).*(deg|°).*")
+        || IntStream.range(0, array.shape().get(0))
+            .anyMatch(frame -> Math.abs(array.real(frame * width + column)) > 2.01 * Math.PI);
   }
 
   private static Reading reading(
@@ -122,15 +127,7 @@ final class NamedColumns {
         columns.stream()
             .flatMap(each -> Optional.ofNullable(each.get(Quantity.PHASE)).stream())
             .toList();
-    boolean degrees =
-        phases.stream()
-            .anyMatch(
-                column ->
-                    array.columnNames().get(column).matches("(?is).*(deg|°).*")
-                        || IntStream.range(0, frames)
-                            .anyMatch(
-                                frame ->
-                                    Math.abs(array.real(frame * width + column)) > 2.01 * Math.PI));
+    boolean degrees = phases.stream().anyMatch(column -> isInDegrees(array, column));
     BiFunction<Integer, Integer, Complex> value =
         (frame, channel) -> {
           Map<Quantity, Integer> own = columns.get(channel);

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,10 +57,8 @@ public final class Patterns {
     if (weights.get(0).rows() != electrodes || electrodes < 4) {
       throw new BadInputException(
           "the patterns",
-          "the drives are for "
-              + electrodes
-              + " electrodes and the measurements for "
-              + weights.get(0).rows(),
+          "the drives are for %s electrodes and the measurements for %s"
+              .formatted(electrodes, weights.get(0).rows()),
           "Give both for the same four or more electrodes.");
     }
     if (!sumsToZero(currents)) {
@@ -135,10 +134,8 @@ public final class Patterns {
     if (matrix.electrodes() != currents.rows()) {
       throw new BadInputException(
           "the patterns",
-          "they are for "
-              + currents.rows()
-              + " electrodes, and the model has "
-              + matrix.electrodes(),
+          "they are for %s electrodes, and the model has %s"
+              .formatted(currents.rows(), matrix.electrodes()),
           "Give patterns and a model with the same number.");
     }
     double[] values = protocol().valuesOf(matrix);
@@ -149,15 +146,11 @@ public final class Patterns {
   /** The values of such a table on the channels that pass a test. */
   public Observation observe(Matrix table, Predicate<Channel> kept) {
     List<Channel> channels = protocol().channels();
-    return Observation.of(
-        protocol(),
-        IntStream.range(0, channels.size())
-            .mapToDouble(
-                i ->
-                    kept.test(channels.get(i))
-                        ? table.get(i % table.rows(), i / table.rows())
-                        : Double.NaN)
-            .toArray());
+    int rows = table.rows();
+    double[] values = new double[channels.size()];
+    Arrays.setAll(
+        values, i -> kept.test(channels.get(i)) ? table.get(i % rows, i / rows) : Double.NaN);
+    return Observation.of(protocol(), values);
   }
 
   /** Whether so many values make whole frames. */
@@ -223,26 +216,19 @@ public final class Patterns {
     int p = currents.columns();
     int q = measurements.columns();
     Protocol adjacent = Protocol.skip(currents.rows(), 0, 0);
-    return AdjacentConversion.of(currents, measurements).stream()
-        .flatMap(
-            conversion ->
-                Stream.of(true, false)
-                    .map(
-                        byDrive ->
-                            new Arrangement(
-                                "patterns combined into adjacent ones, "
-                                    + (byDrive ? "drive by drive" : "measurement by measurement"),
-                                adjacent,
-                                p * q,
-                                byDrive ? p : q,
-                                Optional.empty(),
-                                Optional.empty(),
-                                values ->
-                                    conversion.apply(
-                                        Matrix.of(
-                                            q,
-                                            p,
-                                            (i, k) -> values[byDrive ? k * q + i : i * p + k])))));
+    Optional<AdjacentConversion> conversion = AdjacentConversion.of(currents, measurements);
+    if (conversion.isEmpty()) {
+      return Stream.empty();
+    }
+    String name = "patterns combined into adjacent ones, ";
+    UnaryOperator<double[]> byDrive =
+        values -> conversion.get().apply(Matrix.of(q, p, (i, k) -> values[k * q + i]));
+    UnaryOperator<double[]> byMeasurement =
+        values -> conversion.get().apply(Matrix.of(q, p, (i, k) -> values[i * p + k]));
+    return Stream.of(
+        Arrangement.combined(name + "drive by drive", adjacent, p * q, p, byDrive),
+        Arrangement.combined(
+            name + "measurement by measurement", adjacent, p * q, q, byMeasurement));
   }
 
   /** The array with a row per electrode, if its columns or rows sum to zero. */

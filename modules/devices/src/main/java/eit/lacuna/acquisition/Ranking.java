@@ -6,7 +6,7 @@ import static eit.lacuna.acquisition.ReadingLimits.MARGIN;
 
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
-import eit.lacuna.numerics.Matrix;
+import eit.lacuna.repair.AdjacentMatrices;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Parallel;
@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -129,14 +128,7 @@ final class Ranking {
     if (a.equals(b) || a.electrodes() != b.electrodes() || a.frames() != b.frames()) {
       return a.equals(b);
     }
-    int m = a.electrodes();
-    var random = new SplittableRandom(1);
-    Matrix centring = Matrix.of(m, m, (j, k) -> (j == k ? 1 : 0) - 1.0 / m);
-    var arbitrary =
-        new MeasurementMatrix(
-            centring
-                .times(Matrix.of(m, m, (j, k) -> random.nextDouble()).symmetricPart())
-                .times(centring));
+    MeasurementMatrix arbitrary = AdjacentMatrices.arbitrary(a.electrodes());
     Observation first = Evidence.visible(a.near(a.frames() - 1), settings);
     Observation second = Evidence.visible(b.near(b.frames() - 1), settings);
     ToDoubleFunction<Observation> product =

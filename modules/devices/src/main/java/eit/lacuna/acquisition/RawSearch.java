@@ -5,6 +5,7 @@ import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
+import eit.lacuna.repair.Robust;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Memo;
 import eit.lacuna.support.Notices;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -54,32 +56,26 @@ final class RawSearch {
    *
    * @throws BadInputException if none fits, or the frames are differences
    */
-  static Reading of(Candidates given, DeviceSettings known, Notices notes) {
+  static Reading of(Candidates given, Notices notes) {
     // Patterns are combined for the sake of some settings, and then no value could be written back.
-    DeviceSettings settings =
-        known.copy().normalize(false).weighted(false).badElectrodes(List.of()).driven(true);
+    DeviceSettings settings = given.settings.copy();
+    settings.normalize(false).weighted(false).badElectrodes(List.of()).driven(true);
     Candidates frames = given.under(settings);
     List<Reading> usual =
         frames.usual(settings.electrodes).stream()
             .filter(each -> each.arrangement().isDirect())
             .toList();
     var models = new Memo<Integer, List<MeasurementMatrix>>();
+    IntFunction<List<MeasurementMatrix>> modelsOf = m -> models.get(m, () -> models(m, settings));
     ToDoubleFunction<Reading> score =
-        reading ->
-            score(
-                reading,
-                models.get(reading.electrodes(), () -> models(reading.electrodes(), settings)));
+        reading -> score(reading, modelsOf.apply(reading.electrodes()));
     Ranking ranking = Ranking.of(usual, score, settings);
     if (ranking.score() > UNUSUAL) {
       List<Reading> all =
-          Stream.concat(usual.stream(), frames.others(settings.electrodes, scheme -> true).stream())
-              .toList();
-      ranking =
-          Ranking.of(
-              all,
-              reading ->
-                  score.applyAsDouble(reading) + (reading.arrangement().isUsual() ? 0 : UNUSUAL),
-              settings);
+          Stream.concat(usual.stream(), frames.others(scheme -> true).stream()).toList();
+      ToDoubleFunction<Reading> handicapped =
+          reading -> score.applyAsDouble(reading) + (reading.arrangement().isUsual() ? 0 : UNUSUAL);
+      ranking = Ranking.of(all, handicapped, settings);
     }
     Ranking.Scored best = ranking.best().orElseThrow(() -> frames.misfitting(settings.electrodes));
     if (!frames.isFromAnInstrument() && unsteadiness(best.reading()) > STEADY) {
@@ -140,12 +136,9 @@ final class RawSearch {
     int[] driven = IntStream.range(0, typical.length).filter(protocol::isDriven).toArray();
     boolean drivenAreBlank =
         driven.length > 0 && Arrays.stream(driven).allMatch(c -> Double.isNaN(typical[c]));
-    long undriven =
-        IntStream.range(0, typical.length)
-            .filter(c -> protocol.isMostlyDriven() || !protocol.isDriven(c))
-            .count();
-    Arrays.setAll(
-        typical, c -> protocol.isDriven(c) && !protocol.isMostlyDriven() ? Double.NaN : typical[c]);
+    int[] ignored = protocol.isMostlyDriven() ? new int[0] : driven;
+    int undriven = typical.length - ignored.length;
+    Arrays.stream(ignored).forEach(c -> typical[c] = Double.NaN);
     Observation seen = Observation.of(protocol, typical);
     double[] values = seen.values();
     if (values.length < 2) {
@@ -204,20 +197,15 @@ final class RawSearch {
             byChannel.put(new Channel(drive, pair), Math.abs(voltage));
           }
         });
-    double[] differences =
-        byChannel.entrySet().stream()
-            .mapToDouble(
-                each -> {
-                  Channel own = each.getKey();
-                  double other =
-                      byChannel.getOrDefault(
-                          new Channel(/* currents= */ own.weights(), /* weights= */ own.currents()),
-                          Double.NaN);
-                  return Math.abs(each.getValue() - other) / Math.max(each.getValue(), other);
-                })
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
+    DoubleStream.Builder apart = DoubleStream.builder();
+    byChannel.forEach(
+        (own, size) -> {
+          var reciprocal =
+              new Channel(/* currents= */ own.weights(), /* weights= */ own.currents());
+          double other = byChannel.getOrDefault(reciprocal, Double.NaN);
+          apart.add(Math.abs(size - other) / Math.max(size, other));
+        });
+    double[] differences = apart.build().filter(Double::isFinite).sorted().toArray();
     return differences.length < Arrays.stream(values).filter(Double::isFinite).count() / 2
         ? NO_PAIRS
         : differences[differences.length / 3];
@@ -236,18 +224,16 @@ final class RawSearch {
           all.add(Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b)));
         }
       }
-      double[] apart = all.build().filter(Double::isFinite).sorted().toArray();
-      byChannel[c] = apart.length == 0 ? Double.NaN : apart[2 * apart.length / 5];
+      byChannel[c] = Robust.quantile(all.build(), 0.4);
     }
-    return median(Arrays.stream(byChannel));
+    return Robust.median(Arrays.stream(byChannel));
   }
 
   /** Each channel's median; NaN if it never has a value. */
   private static double[] typical(Reading reading) {
     List<double[]> sample = sample(reading);
     return IntStream.range(0, reading.protocol().size())
-        .mapToDouble(
-            c -> median(sample.stream().mapToDouble(frame -> frame[c]).filter(value -> value != 0)))
+        .mapToDouble(c -> Robust.median(Robust.column(sample, c).filter(value -> value != 0)))
         .toArray();
   }
 
@@ -259,12 +245,7 @@ final class RawSearch {
   }
 
   private static double[] logarithms(double[] values) {
-    double least = FAINTEST * median(Arrays.stream(values).map(Math::abs));
+    double least = FAINTEST * Robust.median(Arrays.stream(values).map(Math::abs));
     return Arrays.stream(values).map(value -> Math.log(Math.abs(value) + least)).toArray();
-  }
-
-  private static double median(DoubleStream values) {
-    double[] sorted = values.filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
   }
 }

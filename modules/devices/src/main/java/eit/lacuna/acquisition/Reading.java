@@ -9,6 +9,7 @@ import eit.lacuna.formats.NumericArray;
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
+import eit.lacuna.repair.Robust;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,12 +60,8 @@ record Reading(
       ofLength.apply(first).forEach(a -> readings.add(of(array, a, "", 1, (f, i) -> i)));
     } else if (shape.size() == 2) {
       // A block has about as many rows as columns, so these few heights cover stacked matrices.
-      for (int height :
-          IntStream.of(
-                  first, last, last + 3, last - 3, last + 1, last - 1, last + 2, last - 2, last + 4,
-                  last - 4)
-              .distinct()
-              .toArray()) {
+      IntStream near = IntStream.of(0, 3, -3, 1, -1, 2, -2, 4, -4).map(more -> last + more);
+      for (int height : IntStream.concat(IntStream.of(first), near).distinct().toArray()) {
         if (height > 0 && first % height == 0) {
           IntBinaryOperator stacked = (f, cell) -> f * height * last + cell;
           addBlocks(readings, array, ofLength, first / height, height, last, stacked);
@@ -189,8 +186,7 @@ record Reading(
 
   /** A few frames, spread over the recording. */
   Stream<Voltages> sample() {
-    int count = Math.min(SAMPLED_FRAMES, frames);
-    return IntStream.range(0, count).mapToObj(i -> near((int) ((i + 0.5) * frames / count)));
+    return Arrays.stream(Robust.spread(frames, SAMPLED_FRAMES)).mapToObj(this::near);
   }
 
   /** What evidence looks at in those. */

@@ -5,29 +5,37 @@ import eit.lacuna.formats.Pipes;
 import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
+import eit.lacuna.repair.Repair;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
+import eit.lacuna.support.Wording;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * A device's frames as observations of the difference V in the model's units, read one at a time.
  */
 public final class Recording implements FrameSource {
   private final Interpretation interpretation;
-  private final Differences differences;
+
+  /** The channels that are on no bad electrode and, if driven, are wanted and sound. */
+  private final BitSet used;
+
   private final List<Notice> notices;
 
   private final Lazy<ReferenceFit> fit = new Lazy<>();
 
-  private Recording(Differences differences, List<Notice> notices) {
-    this.interpretation = differences.interpretation();
-    this.differences = differences;
+  private Recording(Interpretation interpretation, BitSet used, List<Notice> notices) {
+    this.interpretation = interpretation;
+    this.used = used;
     this.notices = List.copyOf(notices);
   }
 
@@ -47,7 +55,19 @@ public final class Recording implements FrameSource {
     Pipes pipes = Pipes.current();
     Interpretation interpretation =
         pipes.during(() -> Interpretation.of(sources, settings.copy(), both));
-    return new Recording(Differences.of(interpretation, both), kept);
+    Reading reading = interpretation.reading();
+    DataSource source = interpretation.source();
+    settings.requireBadElectrodesIn(source, reading.electrodes());
+    int[] blank = IntStream.range(0, reading.frames()).filter(interpretation::isBlank).toArray();
+    if (blank.length == reading.frames()) {
+      throw new BadInputException(
+          source, "it is blank: no frame holds a measurement", "Give frames that were measured.");
+    } else if (blank.length > 0) {
+      String numbers = Wording.ranges(IntStream.of(blank).map(frame -> frame + 1));
+      both.add(ReadingNotes.BLANK_FRAMES.of(blank.length, reading.frames(), numbers).about(source));
+    }
+    boolean driven = settings.driven.orElseGet(() -> DrivenValues.areUsed(interpretation, both));
+    return new Recording(interpretation, settings.usable(reading.protocol(), driven), kept);
   }
 
   /**
@@ -145,7 +165,7 @@ public final class Recording implements FrameSource {
   public Recording inUnitsOf(MeasurementMatrix model, Consumer<String> notes) {
     List<Notice> kept = new ArrayList<>(notices);
     Interpretation refitted = interpretation.against(model, keeping(kept, Notices.of(notes)));
-    return new Recording(new Differences(refitted, differences.used()), kept);
+    return new Recording(refitted, used, kept);
   }
 
   /**
@@ -165,7 +185,12 @@ public final class Recording implements FrameSource {
    * @return empty for differences, for too few frames to compare, and if it would cost too much
    */
   public Optional<RecordingRepair> findFaults(Notices notes, Progress progress) {
-    return interpretation.findFaults(notes, progress);
+    Reading reading = interpretation.reading();
+    return interpretation.baseline().isPresent()
+            && reading.frames() >= Repair.LEAST_FRAMES
+            && reading.arrangement().isDirect()
+        ? RecordingRepair.unasked(interpretation.file(), reading, notes, progress)
+        : Optional.empty();
   }
 
   /**
@@ -199,7 +224,22 @@ public final class Recording implements FrameSource {
    * @throws BadInputException if the frame has no usable value, or one that is absurdly large
    */
   public Observation observation(int frame, Part part) {
-    return differences.observation(frame, part);
+    Observation observed =
+        interpretation.difference(interpretation.reading().frame(frame), part, used);
+    BiFunction<String, String, BadInputException> fault =
+        (problem, remedy) ->
+            new BadInputException(source() + ", frame " + (frame + 1), problem, remedy);
+    if (isBlank(frame)) {
+      throw fault.apply("it is blank", "Use the other frames.");
+    } else if (observed.protocol().size() == 0) {
+      throw fault.apply(
+          "no usable entry is left",
+          "Check ‹bad-electrodes›, and that the frame and its reference have values in the same channels.");
+    } else if (!(observed.norm() <= DeviceLimits.LARGEST)) {
+      throw fault.apply(
+          "a value is too large to be a voltage", "Write nan for overflowed channels.");
+    }
+    return observed;
   }
 
   private static Notices keeping(List<Notice> kept, Notices notes) {

@@ -19,6 +19,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import us.hebi.matlab.mat.types.Sink;
@@ -51,14 +52,10 @@ public final class RecordingRepair {
   private final BitSet lost;
 
   private RecordingRepair(
-      Candidates file,
-      Reading reading,
-      DeviceSettings settings,
-      Knowledge given,
-      List<RawFrames> like,
-      Progress progress) {
+      Candidates file, Reading reading, Knowledge given, List<RawFrames> like, Progress progress) {
     this.file = file;
     this.reading = reading;
+    DeviceSettings settings = file.settings;
     settings.requireBadElectrodesIn(file.source, reading.electrodes());
     stated = settings.dead(reading.electrodes());
     Knowledge knowledge = settings.body.map(given::model).orElse(given).badElectrodes(stated);
@@ -93,19 +90,16 @@ public final class RecordingRepair {
       Notices notes,
       Progress progress) {
     Candidates file = Candidates.read(data, Optional.empty(), settings, notes);
-    Reading reading = RawSearch.of(file, settings, notes);
+    Reading reading = RawSearch.of(file, notes);
     List<RawFrames> others =
-        like.stream().map(source -> soundFrames(source, file, reading, settings, notes)).toList();
-    return of(file, reading, settings, others, progress);
+        like.stream().map(source -> soundFrames(source, file, reading, notes)).toList();
+    return of(file, reading, others, progress);
   }
 
   /** With the body's shape fitted to the frames, and the faults that the user has stated. */
   static RecordingRepair of(
-      Candidates file,
-      Reading reading,
-      DeviceSettings settings,
-      List<RawFrames> like,
-      Progress progress) {
+      Candidates file, Reading reading, List<RawFrames> like, Progress progress) {
+    DeviceSettings settings = file.settings;
     Knowledge knowledge = Knowledge.NONE;
     if (settings.body.isEmpty() && file.hasEvenGains() && reading.electrodes() <= MOST_UNASKED) {
       knowledge = RawSearch.shapeOf(reading, settings).map(knowledge::ring).orElse(knowledge);
@@ -116,22 +110,18 @@ public final class RecordingRepair {
       if (electrode >= reading.electrodes() || spell.first() > last) {
         throw new BadInputException(
             "‹restore›",
-            file.source
-                + " has "
-                + reading.electrodes()
-                + " electrodes and "
-                + reading.frames()
-                + " frames",
+            "%s has %s electrodes and %s frames"
+                .formatted(file.source, reading.electrodes(), reading.frames()),
             "Name an electrode and frames within these.");
       }
       knowledge = knowledge.failing(electrode, spell.first(), last);
     }
-    return new RecordingRepair(file, reading, settings, knowledge, like, progress);
+    return new RecordingRepair(file, reading, knowledge, like, progress);
   }
 
   /** A search that nobody has asked for; it is skipped, with a note, if it would cost too much. */
   static Optional<RecordingRepair> unasked(
-      Candidates file, Reading reading, DeviceSettings settings, Notices notes, Progress progress) {
+      Candidates file, Reading reading, Notices notes, Progress progress) {
     long m = reading.electrodes();
     if (m > MOST_UNASKED || HEAP * m * m * m > Runtime.getRuntime().maxMemory()) {
       notes.add(
@@ -140,8 +130,7 @@ public final class RecordingRepair {
               .about(file.source));
       return Optional.empty();
     }
-    return Optional.of(
-        new RecordingRepair(file, reading, settings, Knowledge.NONE, List.of(), progress));
+    return Optional.of(new RecordingRepair(file, reading, Knowledge.NONE, List.of(), progress));
   }
 
   /**
@@ -156,7 +145,7 @@ public final class RecordingRepair {
   public static void inspect(
       DataSource data, DeviceSettings settings, Notices notes, Progress progress) {
     Candidates file = Candidates.read(List.of(data), Optional.empty(), settings, Notices.NONE);
-    unasked(file, RawSearch.of(file, settings, Notices.NONE), settings, notes, progress)
+    unasked(file, RawSearch.of(file, Notices.NONE), notes, progress)
         .ifPresent(found -> found.warn(notes));
   }
 
@@ -194,13 +183,13 @@ public final class RecordingRepair {
    * @param notes is told nothing if there are none
    */
   public void warn(Notices notes) {
+    Predicate<Spell> news =
+        spell ->
+            spell.electrode().stream().noneMatch(stated::contains)
+                && !IntStream.rangeClosed(spell.first(), spell.last()).allMatch(reading::isBlank);
     summary
         .spells
-        .words(
-            spell ->
-                spell.electrode().stream().noneMatch(stated::contains)
-                    && !IntStream.rangeClosed(spell.first(), spell.last())
-                        .allMatch(reading::isBlank))
+        .words(news)
         .ifPresent(words -> notes.add(RepairNotes.FAILING.of(words).about(file.source)));
     summary.warnOfGainChanges(notes.about(file.source));
   }
@@ -318,9 +307,9 @@ public final class RecordingRepair {
   }
 
   private static RawFrames soundFrames(
-      DataSource source, Candidates data, Reading ours, DeviceSettings settings, Notices notes) {
-    Candidates file = Candidates.read(List.of(source), data.patterns(), settings, notes);
-    Reading reading = RawSearch.of(file, settings, notes);
+      DataSource source, Candidates data, Reading ours, Notices notes) {
+    Candidates file = Candidates.read(List.of(source), data.patterns(), data.settings, notes);
+    Reading reading = RawSearch.of(file, notes);
     if (reading.imaginary().isPresent() != ours.imaginary().isPresent()
         || reading.electrodes() != ours.electrodes()
         || Arrays.stream(
@@ -334,9 +323,8 @@ public final class RecordingRepair {
           "it has other channels than " + data.source + ", or only one of them is complex",
           "Give recordings from the same device and protocol as ‹like›.");
     }
-    DeviceSettings unstated = settings.copy().badElectrodes(List.of());
-    var own =
-        new RecordingRepair(file, reading, unstated, Knowledge.NONE, List.of(), Progress.NONE);
+    Candidates unstated = file.under(file.settings.copy().badElectrodes(List.of()));
+    var own = new RecordingRepair(unstated, reading, Knowledge.NONE, List.of(), Progress.NONE);
     own.summary
         .spells
         .words(spell -> true)

@@ -53,15 +53,11 @@ public final class ReferenceFrames {
       return IntStream.range(0, frames).toArray();
     } else if (text.equals("lowest")) {
       // The mean over the values that are there, so that a frame with gaps does not seem low.
-      double[] level =
-          IntStream.range(0, frames)
-              .mapToDouble(
-                  f ->
-                      Arrays.stream(Evidence.visible(reading.frame(f), settings).values())
-                          .map(Math::abs)
-                          .average()
-                          .orElse(Double.NaN))
-              .toArray();
+      double[] level = new double[frames];
+      for (int f = 0; f < frames; f++) {
+        double[] values = Evidence.visible(reading.frame(f), settings).values();
+        level[f] = Arrays.stream(values).map(Math::abs).average().orElse(Double.NaN);
+      }
       return IntStream.range(0, frames)
           .filter(frame -> !reading.isBlank(frame))
           .boxed()

@@ -7,6 +7,7 @@ import static eit.lacuna.acquisition.ReadingLimits.MOST_CONTENDERS;
 import static eit.lacuna.acquisition.ReadingLimits.MOST_UNFITTING;
 import static eit.lacuna.acquisition.ReadingLimits.ROUGH_FIT;
 
+import eit.lacuna.formats.NumericArray;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
@@ -19,6 +20,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -27,9 +31,6 @@ import java.util.stream.IntStream;
  * model.
  */
 final class ReferenceSearch {
-
-  /** The reading of the frames, their baseline, and those of them that were chosen for it. */
-  record Found(Reading frames, Baseline baseline, BitSet ownReference) {}
 
   private final Candidates reference;
   private final Optional<Candidates> data;
@@ -43,19 +44,16 @@ final class ReferenceSearch {
    * may change.
    */
   ReferenceSearch(
-      Candidates reference,
-      Optional<Candidates> data,
-      ReferenceFrames chosen,
-      DeviceSettings settings,
-      Notices notes) {
+      Candidates reference, Optional<Candidates> data, ReferenceFrames chosen, Notices notes) {
     this.reference = reference;
     this.data = data;
     this.chosen = chosen;
-    this.settings = settings;
+    settings = reference.settings;
     this.notes = notes;
   }
 
-  Found run() {
+  /** The repair is the one that has restored the frames, if any. */
+  Interpretation run(Optional<RecordingRepair> repair) {
     Ranking byModel = byModel();
     if (settings.againstModel && !byModel.isAcceptable()) {
       throw new BadInputException(
@@ -63,12 +61,9 @@ final class ReferenceSearch {
           "under no protocol does it come near the voltages of a uniform body, which ‹absolute› starts from",
           "Give absolute voltages with even gains, and the body with ‹mesh›; or image a difference with ‹reference›.");
     }
-    if (reference.array.size() > 0
-        && IntStream.range(0, reference.array.size())
-            .noneMatch(
-                at ->
-                    Math.abs(reference.array.real(at)) > 0
-                        || Math.abs(reference.array.imaginary(at)) > 0)) {
+    NumericArray array = reference.array;
+    IntPredicate measured = at -> Math.abs(array.real(at)) > 0 || Math.abs(array.imaginary(at)) > 0;
+    if (array.size() > 0 && IntStream.range(0, array.size()).noneMatch(measured)) {
       throw new BadInputException(
           reference.source,
           "it is blank: all its values are 0 or missing",
@@ -76,7 +71,7 @@ final class ReferenceSearch {
     }
     Reading still =
         !reference.hasEvenGains() && settings.normalize && byModel.best().isPresent()
-            ? asSaved(byModel.best().get().reading())
+            ? reference.withoutEvidence(List.of(byModel.best().get().reading()), notes)
             : byModel.isAcceptable() ? fitting(byModel) : unfitting(byModel);
     Reading frames = data.map(other -> framesLike(still, other)).orElse(still);
     if (data.isEmpty() && frames.frames() == 1 && !settings.againstModel) {
@@ -92,14 +87,14 @@ final class ReferenceSearch {
       IntStream.of(used).forEach(own::set);
     }
     if ((count > 1 || data.isEmpty()) && !settings.againstModel) {
-      notes
-          .about(reference.source)
-          .add(
-              ReadingNotes.REFERENCE_MEAN.of(count == still.frames() ? "" : count, still.frames()));
+      Object some = count == still.frames() ? "" : count;
+      notes.about(reference.source).add(ReadingNotes.REFERENCE_MEAN.of(some, still.frames()));
     }
     Voltages before = mean(still, chosen).under(frames.protocol());
     MeasurementMatrix model = settings.modelFor(still.electrodes());
-    return new Found(frames, new Baseline(before, model, settings, notes), own);
+    var baseline = Optional.of(new Baseline(before, model, settings, notes));
+    boolean chest = reference.isRelative() && reference.hasEvenGains();
+    return new Interpretation(frames, baseline, chest, data.orElse(reference), repair, own);
   }
 
   /**
@@ -121,8 +116,7 @@ final class ReferenceSearch {
               ? fit.misfit()
               : 1;
         };
-    Ranking others =
-        Ranking.byFrames(reference.others(settings.electrodes, scheme -> true), strictly, settings);
+    Ranking others = Ranking.byFrames(reference.others(scheme -> true), strictly, settings);
     Optional<Reading> rival = others.best().map(Ranking.Scored::reading);
     boolean unsigned =
         rival.isPresent() && fit(Evidence.visible(rival.get().near(0), settings)).unsigned();
@@ -140,11 +134,6 @@ final class ReferenceSearch {
               rival.get().arrangement().settings()));
     }
     return ranking;
-  }
-
-  private Reading asSaved(Reading reading) {
-    notes.add(ReadingNotes.READING_BY_SHAPE.of(reading.toString()).about(reference.source));
-    return reading;
   }
 
   private Reading fitting(Ranking byModel) {
@@ -170,9 +159,7 @@ final class ReferenceSearch {
         byModel.best().orElseThrow(() -> reference.misfitting(settings.electrodes));
     List<Reading> usual = reference.usual(settings.electrodes);
     List<Reading> others =
-        reference
-            .others(settings.electrodes, scheme -> scheme.isSymmetric() || usual.isEmpty())
-            .stream()
+        reference.others(scheme -> scheme.isSymmetric() || usual.isEmpty()).stream()
             .limit(MOST_UNFITTING)
             .toList();
     ToDoubleFunction<Reading> ofChanges =
@@ -180,19 +167,17 @@ final class ReferenceSearch {
     Ranking byChanges =
         Ranking.of(usual, ofChanges, settings)
             .unlessBeatenBy(Ranking.of(others, ofChanges, settings));
-    Optional<Reading> likely =
-        byChanges
-            .winner()
-            .or(
-                () ->
-                    Ranking.byFrames(usual, Evidence::reciprocity, settings)
-                        .winner()
-                        .filter(this::leavesDrivenBlank))
-            .filter(
-                reading ->
-                    !reading.protocol().isAdjacent()
-                        || leavesDrivenBlank(reading)
-                        || ofChanges(reading, Evidence::roughness, true) <= ACCEPTABLE);
+    Supplier<Optional<Reading>> byBlanks =
+        () ->
+            Ranking.byFrames(usual, Evidence::reciprocity, settings)
+                .winner()
+                .filter(this::leavesDrivenBlank);
+    Predicate<Reading> plausible =
+        reading ->
+            !reading.protocol().isAdjacent()
+                || leavesDrivenBlank(reading)
+                || ofChanges(reading, Evidence::roughness, true) <= ACCEPTABLE;
+    Optional<Reading> likely = byChanges.winner().or(byBlanks).filter(plausible);
     boolean confirmed = likely.filter(this::leavesDrivenBlank).isPresent();
     boolean scaled = settings.normalize || settings.gain.isPresent();
     if (!scaled && confirmed && !settings.weighted) {
@@ -217,12 +202,8 @@ final class ReferenceSearch {
             : "adjacent, skip, opposite and mixed pairs and single-ended potentials, in every known order";
     return new BadInputException(
         reference.source,
-        "no protocol fits it. Tried: "
-            + tried
-            + ". The nearest, "
-            + nearest.reading()
-            + ", misses the model by "
-            + Wording.percent(nearest.score()),
+        "no protocol fits it. Tried: %s. The nearest, %s, misses the model by %s"
+            .formatted(tried, nearest.reading(), Wording.percent(nearest.score())),
         likely.isPresent() && !settings.weighted
             ? "Its relative changes are consistent as "
                 + likely.get()

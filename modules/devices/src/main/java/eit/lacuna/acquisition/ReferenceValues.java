@@ -3,6 +3,7 @@ package eit.lacuna.acquisition;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
+import eit.lacuna.repair.Robust;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,9 +18,6 @@ final class ReferenceValues {
    * seen ones.
    */
   private static final double HIDDEN = 2;
-
-  /** A normal variable's deviation over its median size. */
-  private static final double NORMAL_PER_MEDIAN = 1.4826;
 
   final Protocol protocol;
   private final Observation reference;
@@ -97,7 +95,7 @@ final class ReferenceValues {
   }
 
   private static double deviation(double[] errors) {
-    return NORMAL_PER_MEDIAN
+    return Robust.NORMAL_PER_MEDIAN
         * new Median().evaluate(Arrays.stream(errors).map(Math::abs).toArray());
   }
 }

@@ -26,13 +26,8 @@ final class RepairSummary {
   }
 
   String replaced() {
-    return repair.replacedValues()
-        + " of "
-        + values()
-        + " values ("
-        + Table.number(100 * share(), 2)
-        + " %"
-        + (share() > MUCH ? ", a large share)" : ")");
+    String percent = Table.number(100 * share(), 2) + (share() > MUCH ? " %, a large share" : " %");
+    return repair.replacedValues() + " of " + values() + " values (" + percent + ")";
   }
 
   /**
@@ -53,12 +48,8 @@ final class RepairSummary {
     }
     if (!repair.suspects().isEmpty()) {
       Spell first = repair.suspects().get(0).spell();
-      String example =
-          (first.electrode().orElseThrow() + 1)
-              + ":"
-              + (first.first() + 1)
-              + "-"
-              + (first.last() + 1);
+      int electrode = first.electrode().orElseThrow() + 1;
+      String example = electrode + ":" + (first.first() + 1) + "-" + (first.last() + 1);
       notes.add(RepairNotes.SUSPECTS.of(suspects.reasons(), example));
     }
     warnOfGainChanges(notes);

@@ -147,20 +147,16 @@ final class SpellList {
       return channelOf(spell)
           .map(
               own ->
-                  "drive "
-                      + drives.get(own.currents())
-                      + " with measurement "
-                      + measurements.get(own.weights()))
+                  "drive %s with measurement %s"
+                      .formatted(drives.get(own.currents()), measurements.get(own.weights())))
           .orElse("the whole frame");
     }
     int electrode = spell.electrode().getAsInt() + 1;
     int partner = finding.partner().orElse(-1) + 1;
     return partner == 0
         ? "electrode " + electrode
-        : "the swapped leads of electrodes "
-            + Math.min(electrode, partner)
-            + " and "
-            + Math.max(electrode, partner);
+        : "the swapped leads of electrodes %s and %s"
+            .formatted(Math.min(electrode, partner), Math.max(electrode, partner));
   }
 
   private Optional<Channel> channelOf(Spell spell) {

@@ -5,6 +5,7 @@ import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Wording;
 import java.nio.file.Path;
@@ -45,23 +46,16 @@ public record Survey(
   public static Survey of(NumericArray array) {
     Optional<String> pairs = AllPairs.describe(array);
     if (pairs.isPresent()) {
-      return new Survey(
-          List.of(pairs.get() + ", which Lacuna cannot image"),
-          0,
-          false,
-          false,
-          false,
-          Optional.empty());
+      List<String> lines = List.of(pairs.get() + ", which Lacuna cannot image");
+      return new Survey(lines, 0, false, false, false, Optional.empty());
     }
-    var settings = new DeviceSettings();
     return of(
         new Candidates(
             new DataSource(Path.of(""), ""),
             array.asFrames(OptionalInt.empty(), false, Notices.NONE),
             Optional.empty(),
-            settings,
-            Notices.NONE),
-        settings);
+            new DeviceSettings(),
+            Notices.NONE));
   }
 
   /**
@@ -72,16 +66,15 @@ public record Survey(
   public static Survey of(DataSource source, Optional<DecimalMark> mark, Consumer<String> notes) {
     var settings = new DeviceSettings();
     mark.ifPresent(settings::decimalMark);
-    return of(
-        Candidates.read(List.of(source), Optional.empty(), settings, Notices.of(notes)), settings);
+    return of(Candidates.read(List.of(source), Optional.empty(), settings, Notices.of(notes)));
   }
 
-  private static Survey of(Candidates candidates, DeviceSettings settings) {
+  private static Survey of(Candidates candidates) {
+    DeviceSettings settings = candidates.settings;
     List<Reading> usual = candidates.usual(OptionalInt.empty());
     Ranking byReciprocity = Ranking.byFrames(usual, Evidence::reciprocity, settings);
     Ranking byModel =
-        new ReferenceSearch(
-                candidates, Optional.empty(), ReferenceFrames.all(), settings, Notices.NONE)
+        new ReferenceSearch(candidates, Optional.empty(), ReferenceFrames.all(), Notices.NONE)
             .byModel();
     Optional<Reading> fitting = byModel.contenders().stream().findFirst();
     Optional<Reading> likeliest =
@@ -100,12 +93,9 @@ public record Survey(
                     : " (reciprocity error " + Wording.percent(Evidence.reciprocity(frame)) + ")"));
       }
     }
-    byModel
-        .winner()
-        .ifPresent(
-            reading ->
-                lines.add(
-                    "absolute voltages: " + byModel.describe(reading, "misfit to the unit disk")));
+    Optional<Notice> absolute =
+        byModel.winner().map(reading -> byModel.describe(reading, "misfit to the unit disk"));
+    absolute.ifPresent(words -> lines.add("absolute voltages: " + words));
     return new Survey(
         lines,
         likeliest.map(Reading::frames).orElse(0),

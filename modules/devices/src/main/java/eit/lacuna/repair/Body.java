@@ -4,7 +4,6 @@ import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -94,7 +93,7 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
   /** The derivative of U when each electrode moves with a velocity, as it is on the disk. */
   MeasurementMatrix moving(IntFunction<Point> velocity) {
     List<Point> moves = IntStream.range(0, electrodes.size()).mapToObj(velocity).toList();
-    return adjacent(
+    return AdjacentMatrices.ofPotentials(
         electrodes.size(),
         (a, b) -> {
           Point gap = electrodes.get(a).minus(electrodes.get(b));
@@ -109,7 +108,7 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
   private static MeasurementMatrix ofPointElectrodes(List<Point> places) {
     // An electrode has the potential of a point at a quarter of its width.
     double own = places.get(0).distanceTo(places.get(1)) / 8;
-    return adjacent(
+    return AdjacentMatrices.ofPotentials(
         places.size(),
         (a, b) -> -Math.log(Math.max(own, places.get(a).distanceTo(places.get(b)))) / Math.PI);
   }
@@ -117,18 +116,7 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
   private static MeasurementMatrix response(List<Point> places, Point at) {
     List<Point> fields =
         places.stream().map(at::minus).map(gap -> gap.times(1 / gap.dot(gap))).toList();
-    return adjacent(places.size(), (a, b) -> -fields.get(a).dot(fields.get(b)));
-  }
-
-  /** From the potential at one electrode for a current into another. */
-  private static MeasurementMatrix adjacent(int m, Matrix.Entries potential) {
-    Matrix g = Matrix.of(m, m, potential);
-    return MeasurementMatrix.of(
-        m,
-        (j, k) ->
-            g.get(j, k)
-                - g.get((j + 1) % m, k)
-                - g.get(j, (k + 1) % m)
-                + g.get((j + 1) % m, (k + 1) % m));
+    return AdjacentMatrices.ofPotentials(
+        places.size(), (a, b) -> -fields.get(a).dot(fields.get(b)));
   }
 }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -53,7 +54,6 @@ final class Calibration {
   private static final double VANISHED = 1;
 
   private static final int SEVERAL = 4;
-  private static final double NORMAL_PER_MEDIAN = 1.4826;
 
   final double[] offsets;
   final double[] variances;
@@ -102,35 +102,34 @@ final class Calibration {
       return;
     }
     // Jumps show a restless electrode, whatever its levels ought to be.
-    double[][] noise = byBlock(jumps, NORMAL_PER_MEDIAN);
+    List<double[]> noise = byBlock(jumps, Robust.NORMAL_PER_MEDIAN);
     var outliers = new Outliers(witnesses);
     BitSet restless = outliers.among(noise, HARMLESS);
     restless.stream()
         .filter(e -> outliers.isSteady(noise, jumps, e, restless))
         .forEach(noisyElectrodes::set);
     // A weak value has much relative noise, and no fault.
-    double[][] absolute =
-        Arrays.stream(noise)
-            .map(own -> MathArrays.ebeDivide(own, weakness))
-            .toArray(double[][]::new);
+    List<double[]> absolute =
+        noise.stream().map(own -> MathArrays.ebeDivide(own, weakness)).toList();
     double usualAbsolute = Robust.median(all(absolute));
     for (int e : noisyElectrodes.stream().toArray()) {
-      double own = Robust.median(witnesses.of(e), w -> Robust.median(column(absolute, w)));
+      double own = Robust.median(witnesses.of(e), w -> Robust.median(Robust.column(absolute, w)));
       noisyElectrodes.set(e, own > LOUDER * Robust.quantile(all(absolute), 0.25));
     }
     addedNoise = usualAbsolute > 0 ? usualAbsolute : 0;
     Arrays.setAll(
-        variances, w -> HARMLESS * HARMLESS + Math.pow(Robust.quantile(column(noise, w), 0), 2));
+        variances,
+        w -> HARMLESS * HARMLESS + Math.pow(Robust.quantile(Robust.column(noise, w), 0), 2));
     setAside(jumps::get, levels, jumps);
-    double[][] quiet = byBlock(jumps, NORMAL_PER_MEDIAN);
+    List<double[]> quiet = byBlock(jumps, Robust.NORMAL_PER_MEDIAN);
     usualNoise = Robust.median(all(quiet));
     var faint = new BitSet();
     // Few frames give a channel's noise only roughly.
     double limit =
         Math.max(CHANNEL_STANDS_OUT * usualNoise, 3 * HARMLESS * (1 + 4 / Math.sqrt(frames)));
     for (int w = 0; w < variances.length; w++) {
-      double typical = Robust.median(column(quiet, w));
-      double least = Robust.quantile(column(quiet, w), 0);
+      double typical = Robust.median(Robust.column(quiet, w));
+      double least = Robust.quantile(Robust.column(quiet, w), 0);
       noisyWitnesses.set(w, typical > limit && least > limit / LEEWAY);
       faint.set(w, noisyWitnesses.get(w) && typical < LEEWAY * addedNoise * weakness[w]);
       // A weak value has the device's noise, however quiet a block happens to be.
@@ -141,16 +140,13 @@ final class Calibration {
       variances[w] = HARMLESS * HARMLESS + (own > 0 ? own * own : 0);
     }
     // Of several states, the one nearest to reciprocity is sound: first for all pairs together.
-    double[][] states = byBlock(levels, 1);
-    double spread =
-        HARMLESS
-            + Robust.median(
-                Arrays.stream(states)
-                    .flatMapToDouble(own -> Arrays.stream(own, 0, witnesses.pairs))
-                    .map(Math::abs));
+    List<double[]> states = byBlock(levels, 1);
+    DoubleStream apart =
+        states.stream().flatMapToDouble(own -> Arrays.stream(own, 0, witnesses.pairs));
+    double spread = HARMLESS + Robust.median(apart.map(Math::abs));
     for (int w = 0; w < witnesses.pairs; w++) {
       int own = w;
-      double offset = Robust.median(column(states, w).map(Math::abs));
+      double offset = Robust.median(Robust.column(states, w).map(Math::abs));
       mismatches[w] =
           MISMATCH + (offset > 0 ? MISMATCH_PER_OFFSET * offset / witnesses.leverages[w] : 0);
       double usualChange =
@@ -161,22 +157,14 @@ final class Calibration {
               0.9);
       variances[w] += usualChange > 0 ? Math.pow(mismatches[w] * usualChange, 2) : 0;
     }
-    double[] common =
-        states[soundest(states, IntStream.range(0, witnesses.pairs).toArray(), spread)];
+    double[] common = soundest(states, spread, IntStream.range(0, witnesses.pairs).toArray());
     for (int w = 0; w < witnesses.pairs; w++) {
-      offsets[w] =
-          Double.isNaN(common[w]) ? states[soundest(states, new int[] {w}, spread)][w] : common[w];
+      offsets[w] = Double.isNaN(common[w]) ? soundest(states, spread, w)[w] : common[w];
     }
-    setAside(
-        t ->
-            IntStream.range(0, offsets.length)
-                .mapToDouble(w -> w < witnesses.pairs ? levels.get(t)[w] - offsets[w] : Double.NaN)
-                .toArray(),
-        levels,
-        jumps);
-    double[][] rest = byBlock(levels, 1);
+    setAside(t -> ofPairs(w -> levels.get(t)[w] - offsets[w]), levels, jumps);
+    List<double[]> rest = byBlock(levels, 1);
     for (int w = 0; w < witnesses.pairs; w++) {
-      double state = rest[soundest(rest, new int[] {w}, spread)][w];
+      double state = soundest(rest, spread, w)[w];
       double reach = 3 * Math.sqrt(variances[w]);
       double refined =
           Robust.median(Robust.column(levels, w).filter(level -> Math.abs(level - state) < reach));
@@ -186,7 +174,7 @@ final class Calibration {
     // reciprocal.
     for (int w : faint.stream().toArray()) {
       noisyWitnesses.set(
-          w, Math.abs(offsets[w]) > Math.max(VANISHED, 5 * Robust.median(column(quiet, w))));
+          w, Math.abs(offsets[w]) > Math.max(VANISHED, 5 * Robust.median(Robust.column(quiet, w))));
     }
     // An electrode whose noise comes and goes fails throughout if several of its channels do.
     restless.stream()
@@ -201,12 +189,8 @@ final class Calibration {
     for (int w = 0; w < witnesses.pairs; w++) {
       variances[w] += wander[w] > 0 ? Math.pow(Math.min(most, wander[w]), 2) : 0;
     }
-    double[] sizes =
-        IntStream.range(0, offsets.length)
-            .mapToDouble(w -> w < witnesses.pairs ? Math.abs(offsets[w]) : Double.NaN)
-            .toArray();
-    miscalibrated.or(
-        Sets.minus(outliers.among(new double[][] {sizes}, UNCALIBRATED), noisyElectrodes));
+    double[] sizes = ofPairs(w -> Math.abs(offsets[w]));
+    miscalibrated.or(Sets.minus(outliers.among(List.of(sizes), UNCALIBRATED), noisyElectrodes));
   }
 
   /** The relative error of a typical value, from its noise and its calibration. */
@@ -231,10 +215,10 @@ final class Calibration {
   /**
    * The block in which some pairs are likeliest to be sound: near 0, and as in most other blocks.
    */
-  private int soundest(double[][] states, int[] pairs, double spread) {
+  private double[] soundest(List<double[]> states, double spread, int... pairs) {
     double[] costs = new double[blocks];
     for (int b = 0; b < blocks; b++) {
-      double[] own = states[b];
+      double[] own = states.get(b);
       int[] present = Arrays.stream(pairs).filter(w -> !Double.isNaN(own[w])).toArray();
       double prior =
           Arrays.stream(present)
@@ -248,33 +232,35 @@ final class Calibration {
       }
       costs[b] = pairs.length * prior + FOR_LASTING * unlike / blocks;
     }
-    return Robust.cheapest(blocks, b -> costs[b]);
+    return states.get(Robust.cheapest(blocks, b -> costs[b]));
   }
 
   /** A multiple of each witness's median in each block; NaN if most of the block is set aside. */
-  private double[][] byBlock(List<double[]> rows, double factor) {
+  private List<double[]> byBlock(List<double[]> rows, double factor) {
     return Parallel.map(
-            IntStream.range(0, blocks).boxed().toList(),
-            b -> {
-              List<double[]> own = rows.subList(b * frames / blocks, (b + 1) * frames / blocks);
-              double[] medians = new double[witnesses.count];
-              for (int w = 0; w < medians.length; w++) {
-                double[] present = Robust.column(own, w).filter(Double::isFinite).toArray();
-                medians[w] =
-                    3 * present.length < own.size()
-                        ? Double.NaN
-                        : factor * Robust.median(Arrays.stream(present));
-              }
-              return medians;
-            })
-        .toArray(double[][]::new);
+        IntStream.range(0, blocks).boxed().toList(),
+        b -> {
+          List<double[]> own = rows.subList(b * frames / blocks, (b + 1) * frames / blocks);
+          double[] medians = new double[witnesses.count];
+          for (int w = 0; w < medians.length; w++) {
+            double[] present = Robust.column(own, w).filter(Double::isFinite).toArray();
+            medians[w] =
+                3 * present.length < own.size()
+                    ? Double.NaN
+                    : factor * Robust.median(Arrays.stream(present));
+          }
+          return medians;
+        });
   }
 
-  private static DoubleStream all(double[][] rows) {
-    return Arrays.stream(rows).flatMapToDouble(Arrays::stream);
+  /** A value for each pair, and NaN for the other witnesses. */
+  private double[] ofPairs(IntToDoubleFunction value) {
+    double[] values = new double[witnesses.count];
+    Arrays.setAll(values, w -> w < witnesses.pairs ? value.applyAsDouble(w) : Double.NaN);
+    return values;
   }
 
-  private static DoubleStream column(double[][] rows, int w) {
-    return Arrays.stream(rows).mapToDouble(row -> row[w]);
+  private static DoubleStream all(List<double[]> rows) {
+    return rows.stream().flatMapToDouble(Arrays::stream);
   }
 }

@@ -8,7 +8,6 @@ import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +21,7 @@ import org.apache.commons.math3.util.MathArrays;
  * The kinds of change that a body and a sound device can show, in a recording's coordinates. A kind
  * is a matrix whose rows, with independent random weights, make up one such change.
  */
-final class Changes {
+record Changes(Body body, Protocol protocol, Wiring wiring, Coordinates coordinates) {
   /** Lengths, for a body of radius 1. */
   private static final double CORE_DEPTH = 0.3;
 
@@ -35,18 +34,6 @@ final class Changes {
   /** The relative size of what no smooth kind of change expresses in a real body. */
   private static final double ROUGHNESS = 0.05;
 
-  private final Body body;
-  private final Protocol protocol;
-  private final Wiring wiring;
-  private final Coordinates coordinates;
-
-  Changes(Body body, Protocol protocol, Wiring wiring, Coordinates coordinates) {
-    this.body = body;
-    this.protocol = protocol;
-    this.wiring = wiring;
-    this.coordinates = coordinates;
-  }
-
   /** See the methods of these names. */
   record Kinds(List<Matrix> smooth, Matrix reciprocal, Matrix grounds) {
     /**
@@ -54,17 +41,16 @@ final class Changes {
      */
     Matrix directionsOn(int[] channels) {
       // A change by the wall counts as much as a deep one.
-      double[][] rows =
-          Stream.concat(smooth.stream(), Stream.of(grounds))
-              .flatMap(kind -> Arrays.stream(kind.toArray()))
-              .filter(row -> MathArrays.safeNorm(row) > 0)
-              .map(
-                  row ->
-                      MathArrays.scale(
-                          1 / MathArrays.safeNorm(row),
-                          Arrays.stream(channels).mapToDouble(c -> row[c]).toArray()))
-              .toArray(double[][]::new);
-      return Spectrum.of(Matrix.of(rows).gram()).scaledVectors(value -> 1);
+      List<double[]> rows = new ArrayList<>();
+      for (Matrix kind : Stream.concat(smooth.stream(), Stream.of(grounds)).toList()) {
+        for (double[] row : kind.toArray()) {
+          double norm = MathArrays.safeNorm(row);
+          if (norm > 0) {
+            rows.add(Arrays.stream(channels).mapToDouble(c -> row[c] * (1 / norm)).toArray());
+          }
+        }
+      }
+      return Spectrum.of(rows(rows).gram()).scaledVectors(value -> 1);
     }
   }
 
@@ -155,13 +141,13 @@ final class Changes {
 
   /** All electrodes moving together, as on a chest that expands. */
   private Matrix deformations(Matrix modes) {
-    return rows(
-        Stream.of(new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1))
-            .flatMap(
-                axis ->
-                    IntStream.range(0, modes.columns())
-                        .mapToObj(j -> relative(body.moving(e -> axis.times(modes.get(e, j))))))
-            .toList());
+    List<double[]> rows = new ArrayList<>();
+    for (Point axis : List.of(new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1))) {
+      for (double[] mode : modes.transpose().toArray()) {
+        rows.add(relative(body.moving(e -> axis.times(mode[e]))));
+      }
+    }
+    return rows(rows);
   }
 
   /**
@@ -208,27 +194,23 @@ final class Changes {
    * The ground of each drive's potentials, which may be anything in any frame; no row for pairs.
    */
   private Matrix grounds() {
-    List<BitSet> drives =
-        potentialsByDrive(protocol).stream()
-            .map(own -> Sets.of(own.stream().mapToInt(c -> c)))
-            .toList();
-    return Matrix.of(
+    List<List<Integer>> drives = List.copyOf(potentialsByDrive(protocol));
+    return Matrix.byRows(
         drives.size(),
         wiring.size,
-        (k, c) ->
-            drives.get(k).get(c) && !wiring.isDriven(c)
-                ? 10 * coordinates.typical * coordinates.slope(c)
-                : 0);
+        (k, row) -> {
+          for (int c : drives.get(k)) {
+            row[c] = wiring.isDriven(c) ? 0 : 10 * coordinates.typical * coordinates.slope(c);
+          }
+        });
   }
 
   /** Smooth functions on the electrodes, a column each. */
   private Matrix modes(double length) {
     List<Point> at = body.electrodes();
-    Matrix all =
-        Spectrum.of(
-                Matrix.of(
-                    at.size(), at.size(), (a, b) -> bell(at.get(a).distanceTo(at.get(b)) / length)))
-            .scaledVectors(value -> Math.sqrt(Math.max(0, value)));
+    Matrix.Entries nearness = (a, b) -> bell(at.get(a).distanceTo(at.get(b)) / length);
+    Spectrum spectrum = Spectrum.of(Matrix.of(at.size(), at.size(), nearness));
+    Matrix all = spectrum.scaledVectors(value -> Math.sqrt(Math.max(0, value)));
     return Matrix.of(at.size(), Math.min(at.size(), RIM_MODES), all::get);
   }
 

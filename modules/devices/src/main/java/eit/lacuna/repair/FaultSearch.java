@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** Reads a recording once, and follows every electrode and witness through it. */
@@ -55,12 +54,7 @@ final class FaultSearch {
     for (int start = 0; start < frames; start += batch.length) {
       int first = start;
       int count = Math.min(batch.length, frames - first);
-      ObjIntConsumer<Judged> keep =
-          (own, t) -> {
-            batch[t - first] = own;
-            task.step();
-          };
-      Parallel.forRanges(count, 32, (from, to) -> judge(first + from, first + to, keep));
+      Parallel.forRanges(count, 32, (from, to) -> judge(first + from, first + to, batch, task));
       for (int i = 0; i < count; i++) {
         take(first + i, batch[i], chains);
       }
@@ -117,7 +111,8 @@ final class FaultSearch {
     return throughout ? List.of(new int[] {0, frames - 1}) : chain.spells;
   }
 
-  private void judge(int from, int to, ObjIntConsumer<Judged> results) {
+  /** Each frame goes to its place in the batch. */
+  private void judge(int from, int to, Judged[] batch, Progress.Task task) {
     Map<Integer, double[]> values = new HashMap<>();
     Map<Integer, double[]> coordinates = new HashMap<>();
     IntFunction<double[]> raw = t -> values.computeIfAbsent(t, signals.raw::values);
@@ -128,10 +123,10 @@ final class FaultSearch {
     for (int t = from; t < to; t++) {
       // The change may come in the middle of the frame between.
       double gain = commonFactor(raw.apply(Math.max(0, t - 2)), raw.apply(t));
-      results.accept(
-          new Judged(
-              judge.judge(at.apply(judge.before(t)), at.apply(t), at.apply(judge.after(t))), gain),
-          t);
+      FrameJudge.Verdict verdict =
+          judge.judge(at.apply(judge.before(t)), at.apply(t), at.apply(judge.after(t)));
+      batch[t % batch.length] = new Judged(verdict, gain);
+      task.step();
     }
   }
 

@@ -2,6 +2,7 @@ package eit.lacuna.repair;
 
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.PivotedCholesky;
+import eit.lacuna.support.Memo;
 import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +28,7 @@ final class FrameDistribution {
   final double[] level;
   private final Prior.Fitted physical;
   private final Matrix components;
+  private final Memo<Double, Matrix> factors = new Memo<>();
 
   /** The variance in each channel that the components leave. */
   private final double[] rest;
@@ -95,10 +97,11 @@ final class FrameDistribution {
    *
    * @param novelty the relative size of a change of conductivity that no frame has shown
    */
-  Gaussian predicting(double[] noise, double novelty) {
-    return new Gaussian(
-        Subspace.beside(components, physical.factor(weight / 2, novelty)),
-        MathArrays.ebeAdd(noise, rest));
+  Gaussian predicting(double[] noise, double novelty, BitSet absent) {
+    Matrix factor =
+        factors.get(
+            novelty, () -> Subspace.beside(components, physical.factor(weight / 2, novelty)));
+    return new Gaussian(factor, MathArrays.ebeAdd(noise, rest), absent);
   }
 
   /** −2 log likelihood of other frames for each weight, up to a constant. */
@@ -108,22 +111,18 @@ final class FrameDistribution {
     Matrix both = Subspace.beside(components, prior);
     Matrix gram = Gaussian.scaled(both, c -> Math.sqrt(precision[c])).gram();
     Matrix seen = Robust.deviations(heldOut, level).times(Gaussian.scaled(both, c -> precision[c]));
-    return Arrays.stream(WEIGHTS)
-        .map(
-            w -> {
-              var inner =
-                  new PivotedCholesky(
-                      gram.rows(),
-                      (i, j) ->
-                          gram.get(i, j) + (i != j ? 0 : i < components.columns() ? 1 : 1 / w),
-                      0);
-              double explained =
-                  IntStream.range(0, seen.rows())
-                      .mapToDouble(t -> Math.pow(MathArrays.safeNorm(inner.solve(seen.row(t))), 2))
-                      .sum();
-              return seen.rows() * (inner.logDeterminant() + prior.columns() * Math.log(w))
-                  - explained;
-            })
-        .toArray();
+    double[] costs = new double[WEIGHTS.length];
+    for (int k = 0; k < costs.length; k++) {
+      double w = WEIGHTS[k];
+      Matrix.Entries entries =
+          (i, j) -> gram.get(i, j) + (i != j ? 0 : i < components.columns() ? 1 : 1 / w);
+      var inner = new PivotedCholesky(gram.rows(), entries, 0);
+      double explained =
+          IntStream.range(0, seen.rows())
+              .mapToDouble(t -> Math.pow(MathArrays.safeNorm(inner.solve(seen.row(t))), 2))
+              .sum();
+      costs[k] = seen.rows() * (inner.logDeterminant() + prior.columns() * Math.log(w)) - explained;
+    }
+    return costs;
   }
 }

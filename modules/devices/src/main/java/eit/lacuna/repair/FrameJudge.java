@@ -3,10 +3,9 @@ package eit.lacuna.repair;
 import eit.lacuna.support.Parallel;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -58,23 +57,21 @@ final class FrameJudge {
   FrameJudge(Signals signals, BitSet stated) {
     this.signals = signals;
     wiring = signals.wiring;
-    int[] large =
-        IntStream.range(0, wiring.size)
-            .filter(
-                c ->
-                    !wiring.unjudged.get(c)
-                        && Math.abs(signals.coordinates.model[c]) >= signals.coordinates.typical)
-            .toArray();
+    Coordinates coordinates = signals.coordinates;
+    IntPredicate isLarge =
+        c -> !wiring.unjudged.get(c) && Math.abs(coordinates.model[c]) >= coordinates.typical;
+    int[] large = IntStream.range(0, wiring.size).filter(isLarge).toArray();
     strong = Arrays.stream(Robust.spread(large.length, GAIN_CHANNELS)).map(i -> large[i]).toArray();
     List<Integer> sample = Arrays.stream(signals.sample).boxed().toList();
     List<double[]> frames =
         Parallel.map(sample, t -> Training.masked(signals.at(t), wiring.on(stated)));
     witnesses = new Witnesses(signals, frames);
     swaps = new Swaps(signals, frames);
-    Map<Integer, double[]> known = new HashMap<>();
-    IntStream.range(0, frames.size()).forEach(i -> known.put(sample.get(i), frames.get(i)));
     IntFunction<double[]> levelsAt =
-        t -> witnesses.levels(known.containsKey(t) ? known.get(t) : signals.at(t));
+        t -> {
+          int i = Arrays.binarySearch(signals.sample, t);
+          return witnesses.levels(i >= 0 ? frames.get(i) : signals.at(t));
+        };
     List<double[]> levels =
         Parallel.map(
             frames, y -> Training.masked(witnesses.levels(y), witnesses.on(swaps.in(change(y)))));
@@ -86,7 +83,7 @@ final class FrameJudge {
                     levelsAt.apply(before(sample.get(i))),
                     levels.get(i),
                     levelsAt.apply(after(sample.get(i)))));
-    IntToDoubleFunction weakness = c -> signals.coordinates.weakness(c, swaps.level[c]);
+    IntToDoubleFunction weakness = c -> coordinates.weakness(c, swaps.level[c]);
     weaknesses = new double[witnesses.count];
     Arrays.setAll(weaknesses, w -> witnesses.channels(w).mapToDouble(weakness).min().orElseThrow());
     calibration =

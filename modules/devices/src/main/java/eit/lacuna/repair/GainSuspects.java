@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -47,7 +45,7 @@ final class GainSuspects {
     if (frames.length < Repair.LEAST_FRAMES) {
       return List.of();
     }
-    Gaussian.Given body = signals.anyChange().without(absent);
+    Gaussian body = signals.anyChange(absent);
     List<Gaussian.Fit> fits =
         Parallel.map(
             Arrays.stream(frames).boxed().toList(),
@@ -63,31 +61,26 @@ final class GainSuspects {
               .mapToDouble(fit -> MathArrays.linearCombination(fit.score, direction) / precision)
               .toArray();
       double usual = densest(gains);
-      IntToDoubleFunction departure = i -> gains[i] - usual;
+      double[] departures = Arrays.stream(gains).map(gain -> gain - usual).toArray();
       BitSet marked =
           Sets.where(
               frames.length,
               i -> {
-                double explained = precision * Math.pow(departure.applyAsDouble(i), 2);
+                double explained = precision * Math.pow(departures[i], 2);
                 double left = fits.get(i).distance - precision * gains[i] * gains[i];
-                return Math.abs(departure.applyAsDouble(i)) > LEAST_GAIN
+                return Math.abs(departures[i]) > LEAST_GAIN
                     && explained > LEADING * (explained + left);
               });
       for (int start = marked.nextSetBit(0); start >= 0; ) {
-        double sign = Math.signum(departure.applyAsDouble(start));
-        IntPredicate departs =
-            i -> i >= 0 && i < frames.length && sign * departure.applyAsDouble(i) > ONSET;
-        int from =
-            IntStream.iterate(start, i -> i - 1).filter(departs.negate()).findFirst().orElseThrow()
-                + 1;
-        int to =
-            IntStream.iterate(start, i -> i + 1).filter(departs.negate()).findFirst().orElseThrow();
+        double sign = Math.signum(departures[start]);
+        BitSet departing = Sets.where(frames.length, i -> sign * departures[i] > ONSET);
+        int from = departing.previousClearBit(start) + 1;
+        int to = departing.nextClearBit(start);
         if (marked.get(from, to).cardinality() >= LEAST_FRAMES) {
           int first = from == 0 ? 0 : (frames[from - 1] + frames[from]) / 2 + 1;
           int last =
               to == frames.length ? signals.raw.frames() - 1 : (frames[to - 1] + frames[to]) / 2;
-          double size =
-              IntStream.range(from, to).mapToDouble(departure).map(Math::abs).max().orElseThrow();
+          double size = Arrays.stream(departures, from, to).map(Math::abs).max().orElseThrow();
           suspects.add(new Finding(Spell.ofElectrode(first, last, e, false), Evidence.GAIN, size));
         }
         start = marked.nextSetBit(to);

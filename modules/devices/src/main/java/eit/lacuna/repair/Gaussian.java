@@ -7,117 +7,99 @@ import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A normal distribution of mean 0 and covariance F Fᵀ + D, for a thin F and a diagonal D. */
+/**
+ * A normal distribution of mean 0 and covariance F Fᵀ + D, for a thin F and a diagonal D, and what
+ * follows from all channels but some.
+ *
+ * <p>With W = D⁻¹ on the channels that are present and 0 elsewhere, their precision is Λ = W − W H
+ * Hᵀ W, where H Hᵀ is what remains of F Fᵀ once they are known.
+ */
 final class Gaussian {
-  private final Matrix factor;
+  /** Of the covariance of the channels that are present. */
+  final double logDeterminant;
+
+  final BitSet absent;
   private final double[] noise;
+  private final double[] weights;
+  private final Matrix h;
+  private final Matrix transposed;
+  private final double[] uncertainty;
 
-  Gaussian(Matrix factor, double[] noise) {
-    this.factor = factor;
+  Gaussian(Matrix factor, double[] noise, BitSet absent) {
     this.noise = noise;
+    this.absent = absent;
+    weights = new double[noise.length];
+    Arrays.setAll(weights, c -> absent.get(c) ? 0 : 1 / noise[c]);
+    int k = factor.columns();
+    Matrix gram = scaled(factor, c -> Math.sqrt(weights[c])).gram();
+    var inner = new PivotedCholesky(k, (i, j) -> gram.get(i, j) + (i == j ? 1 : 0), 0);
+    logDeterminant =
+        inner.logDeterminant() - Arrays.stream(weights).filter(w -> w > 0).map(Math::log).sum();
+    h = factor.times(Subspace.inverseRoot(inner, k));
+    transposed = h.transpose();
+    uncertainty = new double[noise.length];
+    Arrays.setAll(uncertainty, c -> h.dotRow(c, h.row(c)));
   }
 
-  /** What follows from all channels but some. */
-  Given without(BitSet absent) {
-    return new Given(absent);
+  /** The expected value of F z on every channel. */
+  double[] fitted(double[] y) {
+    double[] weighted = new double[y.length];
+    for (int c = 0; c < y.length; c++) {
+      weighted[c] = weights[c] == 0 ? 0 : weights[c] * y[c];
+    }
+    return transposed.transposeTimes(h.transposeTimes(weighted));
   }
 
-  /**
-   * With W = D⁻¹ on the channels that are present and 0 elsewhere, their precision is Λ = W − W H
-   * Hᵀ W, where H Hᵀ is what remains of F Fᵀ once they are known.
-   */
-  final class Given {
-    /** Of the covariance of the channels that are present. */
-    final double logDeterminant;
+  /** Λ times each row, which must be finite. */
+  Matrix scores(Matrix rows) {
+    Matrix weighted = Matrix.of(rows.rows(), weights.length, (t, c) -> weights[c] * rows.get(t, c));
+    Matrix fitted = weighted.times(h).times(transposed);
+    return Matrix.of(
+        rows.rows(), weights.length, (t, c) -> weighted.get(t, c) - weights[c] * fitted.get(t, c));
+  }
 
-    final BitSet absent;
-    private final double[] weights = new double[noise.length];
-    private final Matrix h;
-    private final Matrix transposed;
-    private final double[] uncertainty = new double[noise.length];
+  /** Λ_cc. */
+  double precision(int c) {
+    return weights[c] * Math.max(1e-12, 1 - weights[c] * uncertainty[c]);
+  }
 
-    private Given(BitSet absent) {
-      this.absent = absent;
-      Arrays.setAll(weights, c -> absent.get(c) ? 0 : 1 / noise[c]);
-      int k = factor.columns();
-      Matrix gram = scaled(factor, c -> Math.sqrt(weights[c])).gram();
-      var inner = new PivotedCholesky(k, (i, j) -> gram.get(i, j) + (i == j ? 1 : 0), 0);
-      logDeterminant =
-          inner.logDeterminant() - Arrays.stream(weights).filter(w -> w > 0).map(Math::log).sum();
-      h = factor.times(Subspace.inverseRoot(inner, k));
-      transposed = h.transpose();
-      Arrays.setAll(uncertainty, c -> h.dotRow(c, h.row(c)));
-    }
+  /** The block of Λ on some channels. */
+  Matrix precision(int[] channels) {
+    Matrix.Entries weighted = (j, i) -> weights[channels[i]] * transposed.get(j, channels[i]);
+    Matrix shared = Matrix.of(h.columns(), channels.length, weighted).gram();
+    return Matrix.of(
+        channels.length,
+        channels.length,
+        (i, j) -> (i == j ? weights[channels[i]] : 0) - shared.get(i, j));
+  }
 
-    /** The expected value of F z on every channel. */
-    double[] fitted(double[] y) {
-      double[] weighted = new double[y.length];
-      for (int c = 0; c < y.length; c++) {
-        weighted[c] = weights[c] == 0 ? 0 : weights[c] * y[c];
-      }
-      return transposed.transposeTimes(h.transposeTimes(weighted));
-    }
+  /** The variance of a channel, given the others that are present. */
+  double variance(int c) {
+    return absent.get(c) ? uncertainty[c] + noise[c] : 1 / precision(c);
+  }
 
-    /** Λ times each row, which must be finite. */
-    Matrix scores(Matrix rows) {
-      Matrix weighted =
-          Matrix.of(rows.rows(), weights.length, (t, c) -> weights[c] * rows.get(t, c));
-      Matrix fitted = weighted.times(h).times(transposed);
-      return Matrix.of(
-          rows.rows(),
-          weights.length,
-          (t, c) -> weighted.get(t, c) - weights[c] * fitted.get(t, c));
-    }
-
-    /** Λ_cc. */
-    double precision(int c) {
-      return weights[c] * Math.max(1e-12, 1 - weights[c] * uncertainty[c]);
-    }
-
-    /** The block of Λ on some channels. */
-    Matrix precision(int[] channels) {
-      Matrix shared =
-          Matrix.of(
-                  h.columns(),
-                  channels.length,
-                  (j, i) -> weights[channels[i]] * transposed.get(j, channels[i]))
-              .gram();
-      return Matrix.of(
-          channels.length,
-          channels.length,
-          (i, j) -> (i == j ? weights[channels[i]] : 0) - shared.get(i, j));
-    }
-
-    /** The variance of a channel, given the others that are present. */
-    double variance(int c) {
-      return absent.get(c) ? uncertainty[c] + noise[c] : 1 / precision(c);
-    }
-
-    /** A frame in which the absent channels, and a few more, are set to their expected values. */
-    Fit complete(double[] frame, BitSet more) {
-      double[] y = frame.clone();
-      int[] free = Sets.minus(more, absent).stream().toArray();
-      if (free.length > 0) {
-        Arrays.stream(free).forEach(c -> y[c] = 0);
-        double[] fitted = fitted(y);
-        var block = new PivotedCholesky(free.length, precision(free)::get, 0);
-        double[] step =
-            block.solveTransposed(
-                block.solve(
-                    Arrays.stream(free).mapToDouble(c -> weights[c] * fitted[c]).toArray()));
-        IntStream.range(0, free.length).forEach(i -> y[free[i]] = step[i]);
-      }
+  /** A frame in which the absent channels, and a few more, are set to their expected values. */
+  Fit complete(double[] frame, BitSet more) {
+    double[] y = frame.clone();
+    int[] free = Sets.minus(more, absent).stream().toArray();
+    if (free.length > 0) {
+      Arrays.stream(free).forEach(c -> y[c] = 0);
       double[] fitted = fitted(y);
-      double[] score = new double[y.length];
-      double distance = 0;
-      for (int c = 0; c < y.length; c++) {
-        y[c] = weights[c] == 0 ? fitted[c] : y[c];
-        score[c] = weights[c] * (y[c] - fitted[c]);
-        distance += score[c] * y[c];
-      }
-      return new Fit(
-          y, score, Math.max(0, distance), y.length - absent.cardinality() - free.length);
+      var block = new PivotedCholesky(free.length, precision(free)::get, 0);
+      double[] step =
+          block.solveTransposed(
+              block.solve(Arrays.stream(free).mapToDouble(c -> weights[c] * fitted[c]).toArray()));
+      IntStream.range(0, free.length).forEach(i -> y[free[i]] = step[i]);
     }
+    double[] fitted = fitted(y);
+    double[] score = new double[y.length];
+    double distance = 0;
+    for (int c = 0; c < y.length; c++) {
+      y[c] = weights[c] == 0 ? fitted[c] : y[c];
+      score[c] = weights[c] * (y[c] - fitted[c]);
+      distance += score[c] * y[c];
+    }
+    return new Fit(y, score, Math.max(0, distance), y.length - absent.cardinality() - free.length);
   }
 
   /** A completed frame. */

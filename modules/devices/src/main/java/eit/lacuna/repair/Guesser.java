@@ -14,12 +14,14 @@ final class Guesser {
   /** Those channels; a driven one cannot be guessed. */
   final BitSet unseen;
 
-  private final Gaussian.Given physical;
+  /** The expected error of the changes over their size; NaN if only driven channels are unseen. */
+  final double error;
+
+  private final Gaussian physical;
   private final double[] level;
   private final double[] levelVariance;
   private final double[] variance;
   private final Optional<ResidualSignal> remnant;
-  private final double error;
 
   /**
    * Prepares the guesses.
@@ -41,10 +43,10 @@ final class Guesser {
     this.unseen = unseen;
     int n = wiring.size;
     BitSet unused = Sets.union(unseen, wiring.unjudged);
-    physical = new Gaussian(fitted.factor(), fitted.noise).without(unused);
+    physical = new Gaussian(fitted.factor(), fitted.noise, unused);
     double[] offset = MathArrays.ebeSubtract(seenLevel, base);
     Prior.Fitted still = prior.fit(Matrix.of(new double[][] {offset}), unused, false);
-    Gaussian.Given given = new Gaussian(still.factor(), still.noise).without(unused);
+    Gaussian given = new Gaussian(still.factor(), still.noise, unused);
     level = MathArrays.ebeAdd(base, given.fitted(offset));
     Arrays.setAll(level, c -> wiring.isDriven(c) ? Double.NaN : level[c]);
     levelVariance = IntStream.range(0, n).mapToDouble(given::variance).toArray();
@@ -65,11 +67,6 @@ final class Guesser {
     double doubt = guessed.stream().mapToDouble(c -> variance[c]).sum() / signal;
     double ofLevel = guessed.stream().mapToDouble(c -> levelVariance[c]).average().orElse(0);
     error = Math.sqrt(doubt + (1 - doubt) * Math.min(1, ofLevel));
-  }
-
-  /** The expected error of the changes over their size; NaN if only driven channels are unseen. */
-  double error() {
-    return error;
   }
 
   /**

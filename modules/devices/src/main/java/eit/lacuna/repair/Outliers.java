@@ -2,14 +2,11 @@ package eit.lacuna.repair;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 
 /** Tells which electrodes stand out, from a size for each witness in each block of time. */
-final class Outliers {
+record Outliers(Witnesses witnesses) {
   /** An electrode stands out by these factors. */
   private static final double QUARTILE_STANDS_OUT = 4;
 
@@ -18,27 +15,21 @@ final class Outliers {
   /** In a lull it falls below this share of its size in the noisier blocks. */
   private static final double LULL = 1 / 3.0;
 
-  private final Witnesses witnesses;
-
-  Outliers(Witnesses witnesses) {
-    this.witnesses = witnesses;
-  }
-
   /** The electrodes whose witnesses are far above the others' in most blocks. */
-  BitSet among(double[][] sizes, double least) {
+  BitSet among(List<double[]> sizes, double least) {
     var found = new BitSet();
     while (true) {
       BitSet aside = witnesses.on(found);
-      double[] excess =
-          IntStream.range(0, witnesses.electrodes())
-              .mapToDouble(e -> excess(sizes, e, aside, least))
-              .toArray();
-      Optional<Integer> worst =
-          IntStream.range(0, excess.length)
-              .filter(e -> excess[e] > 1)
-              .boxed()
-              .max(Comparator.comparingDouble(e -> excess[e]));
-      if (worst.isEmpty()) {
+      int worst = -1;
+      double most = 1;
+      for (int e = 0; e < witnesses.electrodes(); e++) {
+        double excess = excess(sizes, e, aside, least);
+        if (excess > most) {
+          worst = e;
+          most = excess;
+        }
+      }
+      if (worst < 0) {
         // An electrode between two that fail has no witness of its own.
         for (int e : found.stream().toArray()) {
           BitSet others = witnesses.on(Sets.toggled(found, e));
@@ -46,17 +37,17 @@ final class Outliers {
         }
         return found;
       }
-      found.set(worst.get());
+      found.set(worst);
     }
   }
 
   /** Whether there is no lull in the witnesses that only this of some electrodes has. */
-  boolean isSteady(double[][] sizes, List<double[]> jumps, int electrode, BitSet among) {
+  boolean isSteady(List<double[]> sizes, List<double[]> jumps, int electrode, BitSet among) {
     int[] own =
         Sets.minus(witnesses.on(among), witnesses.on(Sets.toggled(among, electrode))).stream()
             .toArray();
     double[] medians =
-        Arrays.stream(sizes).mapToDouble(block -> Robust.median(own, w -> block[w])).toArray();
+        sizes.stream().mapToDouble(block -> Robust.median(own, w -> block[w])).toArray();
     // Short spells can reach into every block, but they leave quiet frames.
     double[] byFrame =
         jumps.stream().mapToDouble(frame -> Robust.median(own, w -> frame[w])).toArray();
@@ -71,13 +62,13 @@ final class Outliers {
    * median shows a noise that is added to the values, and so spares the strong ones; it counts only
    * where no neighbour has taken half the witnesses.
    */
-  private double excess(double[][] sizes, int electrode, BitSet aside, double least) {
+  private double excess(List<double[]> sizes, int electrode, BitSet aside, double least) {
     BitSet own = Sets.minus(Sets.of(Arrays.stream(witnesses.of(electrode))), aside);
     boolean whole = 4 * own.cardinality() >= 3 * witnesses.of(electrode).length;
     BitSet rest = Sets.where(witnesses.count, w -> !own.get(w) && !aside.get(w));
-    double[] byBlock = new double[sizes.length];
-    for (int b = 0; b < sizes.length; b++) {
-      double[] block = sizes[b];
+    double[] byBlock = new double[sizes.size()];
+    for (int b = 0; b < sizes.size(); b++) {
+      double[] block = sizes.get(b);
       ToDoubleBiFunction<BitSet, Double> at =
           (some, share) -> Robust.quantile(some.stream().mapToDouble(w -> block[w]), share);
       byBlock[b] =

@@ -2,8 +2,10 @@ package eit.lacuna.repair;
 
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.PivotedCholesky;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,17 +51,12 @@ final class Prior {
   Prior(Changes.Kinds physical, List<Matrix> more) {
     List<Matrix> changes = Stream.concat(physical.smooth().stream(), more.stream()).toList();
     Matrix reciprocal = physical.reciprocal();
-    Stream<Matrix> weighted =
-        Stream.concat(
-            Stream.concat(changes.stream(), Stream.of(physical.grounds()))
-                .filter(kind -> kind.rows() > 0)
-                .map(kind -> kind.times(1 / kind.frobeniusNorm())),
-            Stream.of(reciprocal.times(FILLING / reciprocal.frobeniusNorm())));
-    basis =
-        Subspace.basis(
-            Matrix.of(
-                weighted.flatMap(kind -> Arrays.stream(kind.toArray())).toArray(double[][]::new)),
-            RANK);
+    List<double[]> weighted = new ArrayList<>();
+    for (Matrix kind : Stream.concat(changes.stream(), Stream.of(physical.grounds())).toList()) {
+      Collections.addAll(weighted, kind.times(1 / kind.frobeniusNorm()).toArray());
+    }
+    Collections.addAll(weighted, reciprocal.times(FILLING / reciprocal.frobeniusNorm()).toArray());
+    basis = Subspace.basis(Matrix.of(weighted.toArray(double[][]::new)), RANK);
     transposed = basis.transpose();
     grounds = physical.grounds().times(basis).gram();
     List<Matrix> given =
@@ -127,8 +124,7 @@ final class Prior {
     Arrays.fill(weights, start);
     Arrays.fill(noise, start);
     for (int step = 0; step < STEPS; step++) {
-      Gaussian.Given given =
-          new Gaussian(new Fitted(weights, noise).factor(), noise.clone()).without(absent);
+      Gaussian given = new Gaussian(new Fitted(weights, noise).factor(), noise.clone(), absent);
       Matrix scores = given.scores(rows);
       Matrix seen = scores.times(basis).gram().times(1.0 / chosen.length);
       Matrix expected = given.scores(transposed).times(basis);
@@ -147,11 +143,9 @@ final class Prior {
         noise[c] *= uneven && !absent.get(c) ? ratio(squares[c], given.precision(c)) : common;
       }
       double median = Robust.median(present, c -> noise[c]);
-      for (int c = 0; c < n; c++) {
-        noise[c] =
-            Math.max(
-                LEAST_VARIANCE, absent.get(c) ? median : Math.max(noise[c], QUIETEST * median));
-      }
+      double least = QUIETEST * median;
+      Arrays.setAll(
+          noise, c -> Math.max(LEAST_VARIANCE, absent.get(c) ? median : Math.max(noise[c], least)));
     }
     return new Fitted(weights, noise);
   }

@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,22 +61,20 @@ public final class Repair {
     List<Spell> throughout =
         knowledge.bad.stream().map(e -> Spell.ofElectrode(0, raw.frames() - 1, e, true)).toList();
     List<Spell> stated = Stream.concat(throughout.stream(), knowledge.spells.stream()).toList();
+    Predicate<Spell> outside =
+        own ->
+            own.electrode().stream().anyMatch(e -> e < 0 || e >= m)
+                || own.first() < 0
+                || own.length() < 1
+                || own.last() >= raw.frames();
+    Predicate<RawFrames> unlike =
+        other -> other.protocol().electrodes() != m || other.isComplex() != raw.isComplex();
     if (knowledge.body.stream().anyMatch(body -> body.electrodes().size() != m)
-        || stated.stream()
-            .mapToInt(own -> own.electrode().orElseThrow())
-            .anyMatch(e -> e < 0 || e >= m)
-        || stated.stream()
-            .anyMatch(own -> own.first() < 0 || own.length() < 1 || own.last() >= raw.frames())
-        || knowledge.like.stream()
-            .anyMatch(
-                other ->
-                    other.protocol().electrodes() != m || other.isComplex() != raw.isComplex())) {
+        || stated.stream().anyMatch(outside)
+        || knowledge.like.stream().anyMatch(unlike)) {
       throw new IllegalArgumentException(
-          "the model, the stated faults and the other recordings must be for "
-              + m
-              + " electrodes and "
-              + raw.frames()
-              + " frames, and real or complex alike");
+          "the model, the stated faults and the other recordings must be for %s electrodes and %s frames, and real or complex alike"
+              .formatted(m, raw.frames()));
     }
     signals = new Signals(raw, knowledge.body);
     judge =
@@ -202,7 +202,7 @@ public final class Repair {
    *     constant; empty if every channel is sound at some time
    */
   public OptionalDouble guessError() {
-    return guesser().mapToDouble(Guesser::error).filter(Double::isFinite).findAny();
+    return guesser().mapToDouble(own -> own.error).filter(Double::isFinite).findAny();
   }
 
   /**
@@ -345,16 +345,15 @@ public final class Repair {
   private List<double[]> sampleOf(RawFrames other) {
     UnaryOperator<double[]> take = signals.raw.protocol().takingFrom(other.protocol());
     int size = other.protocol().size();
-    return Arrays.stream(Signals.sampleOf(other))
-        .mapToObj(other::values)
-        .map(
-            values ->
-                IntStream.range(0, signals.coordinates.parts)
-                    .mapToObj(
-                        part ->
-                            take.apply(Arrays.copyOfRange(values, part * size, (part + 1) * size)))
-                    .flatMapToDouble(Arrays::stream)
-                    .toArray())
-        .toList();
+    List<double[]> sample = new ArrayList<>();
+    for (int t : Signals.sampleOf(other)) {
+      double[] values = other.values(t);
+      double[] taken = take.apply(Arrays.copyOf(values, size));
+      if (other.isComplex()) {
+        taken = ArrayUtils.addAll(taken, take.apply(Arrays.copyOfRange(values, size, 2 * size)));
+      }
+      sample.add(taken);
+    }
+    return sample;
   }
 }

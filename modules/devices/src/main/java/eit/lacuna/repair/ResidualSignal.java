@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -73,13 +74,9 @@ final class ResidualSignal {
           IntStream.range(0, channels.length)
               .mapToDouble(i -> varianceOfTheMean(MathArrays.ebeMultiply(score, rest.column(i))))
               .toArray();
-      double spread =
-          Math.max(
-              0,
-              IntStream.range(0, channels.length)
-                  .mapToDouble(i -> slope[i] * slope[i] - variances[i])
-                  .average()
-                  .orElse(0));
+      DoubleStream excess =
+          IntStream.range(0, channels.length).mapToDouble(i -> slope[i] * slope[i] - variances[i]);
+      double spread = Math.max(0, excess.average().orElse(0));
       for (int i = 0; i < channels.length; i++) {
         double guess = expected.get(j, channels[i]);
         agreement += guess * (guess + slope[i]) / variances[i];

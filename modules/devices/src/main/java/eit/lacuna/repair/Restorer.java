@@ -37,8 +37,7 @@ final class Restorer {
   private final double[] level;
   private final double[] ridge;
   private final FrameDistribution model;
-  private final Memo<Integer, Gaussian> distributions = new Memo<>();
-  private final Memo<List<Object>, Gaussian.Given> conditionals = new Memo<>();
+  private final Memo<List<Object>, Gaussian> conditionals = new Memo<>();
 
   /**
    * Learns from a sample.
@@ -100,7 +99,7 @@ final class Restorer {
       }
     }
     Gaussian.Fit fit = best;
-    Gaussian.Given given = given(faults, likeliest);
+    Gaussian given = given(faults, likeliest);
     // What the prior cannot express lies in few channels, and not in all alike as noise does.
     double caution = NOVELTIES[likeliest][1] > 0 ? 1.5 : 1;
     double[] deviations = new double[frame.length];
@@ -119,24 +118,21 @@ final class Restorer {
     return given(faults, novelty).complete(MathArrays.ebeSubtract(frame, level), gaps);
   }
 
-  private Gaussian.Given given(Faults faults, int novelty) {
+  private Gaussian given(Faults faults, int novelty) {
     return conditionals.get(
         List.of(faults.electrodes(), novelty),
-        () -> distribution(novelty).without(Sets.union(absent, wiring.on(faults.electrodes()))));
+        () -> distribution(novelty, Sets.union(absent, wiring.on(faults.electrodes()))));
   }
 
-  private Gaussian distribution(int novelty) {
+  private Gaussian distribution(int novelty, BitSet without) {
     double[] noise =
         Arrays.stream(ridge).map(each -> each + Math.pow(NOVELTIES[novelty][1], 2)).toArray();
-    return distributions.get(novelty, () -> model.predicting(noise, NOVELTIES[novelty][0]));
+    return model.predicting(noise, NOVELTIES[novelty][0], without);
   }
 
   private Matrix changesIn(List<double[]> frames) {
     Matrix all = Robust.deviations(frames, Robust.means(frames));
-    return Subspace.factor(
-            Matrix.of(
-                all.rows(), all.columns(), (t, c) -> wiring.unjudged.get(c) ? 0 : all.get(t, c)),
-            LIKE_RANK)
-        .transpose();
+    Matrix.Entries judged = (t, c) -> wiring.unjudged.get(c) ? 0 : all.get(t, c);
+    return Subspace.factor(Matrix.of(all.rows(), all.columns(), judged), LIKE_RANK).transpose();
   }
 }

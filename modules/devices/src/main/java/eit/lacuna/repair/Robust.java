@@ -10,14 +10,19 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Statistics of the finite ones among some numbers; NaN if there is none. */
-final class Robust {
+public final class Robust {
+  /** A normal variable's deviation over its median size. */
+  public static final double NORMAL_PER_MEDIAN = 1.4826;
+
   private Robust() {}
 
-  static double median(DoubleStream values) {
+  /** The upper one of two in the middle. */
+  public static double median(DoubleStream values) {
     return quantile(values, 0.5);
   }
 
-  static double quantile(DoubleStream values, double share) {
+  /** The value that a share of the others lie below. */
+  public static double quantile(DoubleStream values, double share) {
     double[] sorted = values.filter(Double::isFinite).toArray();
     Arrays.sort(sorted);
     return sorted.length == 0 ? Double.NaN : sorted[(int) (share * sorted.length)];
@@ -37,7 +42,8 @@ final class Robust {
         .orElseThrow();
   }
 
-  static DoubleStream column(List<double[]> rows, int c) {
+  /** One value of each row. */
+  public static DoubleStream column(List<double[]> rows, int c) {
     return rows.stream().mapToDouble(row -> row[c]);
   }
 
@@ -89,7 +95,7 @@ final class Robust {
   }
 
   /** At most so many of the numbers below a count, evenly spread. */
-  static int[] spread(int count, int most) {
+  public static int[] spread(int count, int most) {
     int taken = Math.min(count, most);
     return IntStream.range(0, taken).map(i -> (int) ((i + 0.5) * count / taken)).toArray();
   }

@@ -50,17 +50,11 @@ final class Signals {
       throw new IllegalArgumentException(
           "there must be frames, with a value for each of " + protocol);
     }
-    wiring =
-        new Wiring(
-            protocol,
-            Sets.where(n, c -> frames.stream().noneMatch(frame -> hasValue(frame, c, n))));
+    BitSet empty = Sets.where(n, c -> frames.stream().noneMatch(frame -> hasValue(frame, c, n)));
+    wiring = new Wiring(protocol, empty);
     Body body = stated.orElseGet(() -> Body.disk(protocol.electrodes()));
-    coordinates =
-        new Coordinates(
-            protocol,
-            wiring,
-            Changes.valuesOf(body.model(), protocol, wiring),
-            Robust.thinned(frames, 100));
+    double[] model = Changes.valuesOf(body.model(), protocol, wiring);
+    coordinates = new Coordinates(protocol, wiring, model, Robust.thinned(frames, 100));
     if (!coordinates.areDefined()) {
       throw new BadInputException(
           "the frames",
@@ -77,10 +71,8 @@ final class Signals {
    */
   static int[] sampleOf(RawFrames raw) {
     long frames = raw.frames();
-    int count =
-        (int)
-            Math.min(
-                frames, Math.min(MOST_FRAMES, Math.max(100, MOST_VALUES / raw.protocol().size())));
+    int most = Math.min(MOST_FRAMES, Math.max(100, MOST_VALUES / raw.protocol().size()));
+    int count = Math.min(raw.frames(), most);
     var random = new SplittableRandom(1);
     return IntStream.range(0, count)
         .map(i -> (int) random.nextLong(i * frames / count, (i + 1) * frames / count))
@@ -114,10 +106,10 @@ final class Signals {
   }
 
   /** The distribution of a change of about a tenth in the body, as a fair device sees it. */
-  Gaussian anyChange() {
+  Gaussian anyChange(BitSet absent) {
     double[] noise = new double[wiring.size];
     Arrays.fill(noise, 0.005 * 0.005);
-    return new Gaussian(prior.ofConductivity(0.1), noise);
+    return new Gaussian(prior.ofConductivity(0.1), noise, absent);
   }
 
   /** The frame before, where there is one. */
@@ -179,10 +171,7 @@ final class Signals {
     int count = bySize.size();
     return IntStream.range(0, Math.min(4, count / 3))
         .mapToObj(
-            i ->
-                new int[] {
-                  bySize.get(i), bySize.get(count / 2 + i / 2), bySize.get(count - 1 - i)
-                });
+            i -> IntStream.of(i, count / 2 + i / 2, count - 1 - i).map(bySize::get).toArray());
   }
 
   private static boolean hasValue(double[] frame, int c, int n) {

@@ -37,11 +37,15 @@ final class SpellReview {
 
   private final Signals signals;
   private final FrameJudge judge;
-  private final Lazy<Gaussian.Given> anyChange = new Lazy<>();
+  private final Wiring wiring;
+  private final Witnesses witnesses;
+  private final Lazy<Gaussian> anyChange = new Lazy<>();
 
   SpellReview(Signals signals, FrameJudge judge) {
     this.signals = signals;
     this.judge = judge;
+    wiring = signals.wiring;
+    witnesses = judge.witnesses;
   }
 
   /** The first frame of a spell; one that grows slowly is traced back along a straight line. */
@@ -50,20 +54,14 @@ final class SpellReview {
     if (frames.length < 4) {
       return first;
     }
-    int[] own =
-        Arrays.stream(judge.witnesses.of(electrode))
-            .filter(w -> w < judge.witnesses.pairs)
-            .toArray();
+    int[] own = Arrays.stream(witnesses.of(electrode)).filter(w -> w < witnesses.pairs).toArray();
     IntFunction<double[]> departures =
         t -> {
           double[] y = signals.at(t);
           double[] values = judge.values(y, y, y);
+          double[] variances = judge.calibration.variances;
           return Arrays.stream(own)
-              .mapToDouble(
-                  w ->
-                      Double.isNaN(values[w])
-                          ? 0
-                          : values[w] / Math.sqrt(judge.calibration.variances[w]))
+              .mapToDouble(w -> Double.isNaN(values[w]) ? 0 : values[w] / Math.sqrt(variances[w]))
               .toArray();
         };
     List<double[]> seen = Arrays.stream(frames).mapToObj(departures).toList();
@@ -89,7 +87,7 @@ final class SpellReview {
   boolean isRougherThanAnyBody(int electrode, int first, int last) {
     List<double[]> steps = steps(first, last);
     int[] channels =
-        Arrays.stream(signals.wiring.channelsOf(electrode, signals.wiring.unjudged))
+        Arrays.stream(wiring.channelsOf(electrode, wiring.unjudged))
             .filter(c -> steps.stream().anyMatch(step -> !Double.isNaN(step[c])))
             .toArray();
     if (last == first || channels.length < 5) {
@@ -123,7 +121,7 @@ final class SpellReview {
   boolean isOneSided(int electrode) {
     double[] sizes = sizes(steps(0, signals.raw.frames() - 1));
     List<Channel> channels = signals.raw.protocol().channels();
-    int[] own = signals.wiring.channelsOf(electrode, signals.wiring.unjudged);
+    int[] own = wiring.channelsOf(electrode, wiring.unjudged);
     IntPredicate drives = c -> channels.get(c).currents().at(electrode) != 0;
     double driving = Robust.median(own, c -> drives.test(c) ? sizes[c] : Double.NaN);
     double measuring = Robust.median(own, c -> drives.test(c) ? Double.NaN : sizes[c]);
@@ -133,14 +131,14 @@ final class SpellReview {
 
   /** The channels to blame for a witness, if any, given the electrodes that fail. */
   Optional<Timeline.Run> ofWitness(int witness, int first, int last, Timeline electrodes) {
-    BitSet own = Sets.of(judge.witnesses.channels(witness));
+    BitSet own = Sets.of(witnesses.channels(witness));
     BitSet blamed;
-    if (witness >= judge.witnesses.pairs) {
+    if (witness >= witnesses.pairs) {
       double[] sizes = sizes(steps(first, last));
       double others =
           Robust.quantile(
               IntStream.range(0, sizes.length)
-                  .filter(c -> !signals.wiring.unjudged.get(c))
+                  .filter(c -> !wiring.unjudged.get(c))
                   .mapToDouble(c -> sizes[c]),
               0.95);
       blamed = Sets.of(own.stream().filter(c -> last > first && sizes[c] > ALONE * others));
@@ -172,11 +170,10 @@ final class SpellReview {
 
   /** What the evidence for a spell is, and how large. */
   Finding finding(Spell spell, Faults faults) {
-    Witnesses witnesses = judge.witnesses;
     int middle = (spell.first() + spell.last()) / 2;
     int[] channels =
         spell.electrode().isPresent()
-            ? signals.wiring.channelsOf(spell.electrode().getAsInt(), signals.wiring.unjudged)
+            ? wiring.channelsOf(spell.electrode().getAsInt(), wiring.unjudged)
             : spell.channel().stream().toArray();
     if (channels.length == 0) {
       return new Finding(spell, Evidence.LOST_FRAME, Double.NaN);
@@ -213,23 +210,18 @@ final class SpellReview {
   private boolean isSudden(int pair, int inside, int outside, Timeline electrodes) {
     if (outside < 0
         || outside == signals.raw.frames()
-        || judge
-            .witnesses
-            .channels(pair)
-            .anyMatch(signals.wiring.spoilt(electrodes.at(outside))::get)) {
+        || witnesses.channels(pair).anyMatch(wiring.spoilt(electrodes.at(outside))::get)) {
       return false;
     }
     double[] step = MathArrays.ebeSubtract(signals.at(inside), signals.at(outside));
     double allowed =
-        Math.hypot(
-            Math.sqrt(judge.calibration.variances[pair]), judge.witnesses.agreed(step)[pair]);
-    return Math.abs(judge.witnesses.levels(step)[pair]) > SUDDEN * allowed;
+        Math.hypot(Math.sqrt(judge.calibration.variances[pair]), witnesses.agreed(step)[pair]);
+    return Math.abs(witnesses.levels(step)[pair]) > SUDDEN * allowed;
   }
 
   /** A change less what the other channels expect of some. */
   private double[] misses(double[] change, BitSet some) {
-    Gaussian.Given given =
-        anyChange.get(() -> signals.anyChange().without(signals.wiring.unjudged));
+    Gaussian given = anyChange.get(() -> signals.anyChange(wiring.unjudged));
     double[] known = Arrays.stream(change).map(value -> Double.isNaN(value) ? 0 : value).toArray();
     return MathArrays.ebeSubtract(change, given.complete(known, some).values);
   }
@@ -241,7 +233,7 @@ final class SpellReview {
   }
 
   private double[] sizes(List<double[]> rows) {
-    return IntStream.range(0, signals.wiring.size)
+    return IntStream.range(0, wiring.size)
         .mapToDouble(c -> Robust.median(rows.stream().mapToDouble(row -> Math.abs(row[c]))))
         .toArray();
   }

@@ -15,11 +15,9 @@ final class Subspace {
   static Matrix basis(Matrix rows, int rank) {
     Matrix columns = rows.transpose();
     var random = new SplittableRandom(1);
-    Matrix basis =
-        orthonormal(
-            columns.times(
-                Matrix.of(
-                    rows.rows(), Math.min(rank, rows.rows()), (i, j) -> random.nextGaussian())));
+    Matrix start =
+        Matrix.of(rows.rows(), Math.min(rank, rows.rows()), (i, j) -> random.nextGaussian());
+    Matrix basis = orthonormal(columns.times(start));
     for (int step = 0; step < STEPS && basis.columns() == rank; step++) {
       basis = orthonormal(columns.times(orthonormal(rows.times(basis))));
     }
@@ -44,15 +42,10 @@ final class Subspace {
 
   /** X with Xᵀ A X = I, on the range of a positive semidefinite A. */
   static Matrix inverseRoot(PivotedCholesky factor, int size) {
-    return Matrix.byRows(
-            factor.rank(),
-            size,
-            (j, row) -> {
-              double[] unit = new double[factor.rank()];
-              unit[j] = 1;
-              System.arraycopy(factor.solveTransposed(unit), 0, row, 0, size);
-            })
-        .transpose();
+    double[][] units = Matrix.identity(factor.rank()).toArray();
+    Matrix.RowFiller solved =
+        (j, row) -> System.arraycopy(factor.solveTransposed(units[j]), 0, row, 0, size);
+    return Matrix.byRows(factor.rank(), size, solved).transpose();
   }
 
   private static Matrix orthonormal(Matrix columns) {

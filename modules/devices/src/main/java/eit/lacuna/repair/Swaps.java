@@ -6,14 +6,13 @@ import eit.lacuna.measurement.LeastSquares;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
-import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Memo;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -133,14 +132,7 @@ final class Swaps {
 
   /** Whether the channels tell what the swapped ones would be, for an arbitrary body. */
   private boolean isDetermined(BitSet pair) {
-    int m = wiring.electrodes;
-    var random = new SplittableRandom(1);
-    Matrix centring = Matrix.of(m, m, (j, k) -> (j == k ? 1 : 0) - 1.0 / m);
-    var arbitrary =
-        new MeasurementMatrix(
-            centring
-                .times(Matrix.of(m, m, (j, k) -> random.nextDouble()).symmetricPart())
-                .times(centring));
+    MeasurementMatrix arbitrary = AdjacentMatrices.arbitrary(wiring.electrodes);
     double[] expected = Changes.valuesOf(arbitrary, permuted(pair), wiring);
     double[] found = mapped(Changes.valuesOf(arbitrary, protocol, wiring), pair);
     return IntStream.range(0, wiring.size)
@@ -150,21 +142,17 @@ final class Swaps {
   private Protocol permuted(BitSet pair) {
     int a = pair.nextSetBit(0);
     int b = pair.length() - 1;
+    int[] order =
+        IntStream.range(0, wiring.electrodes).map(e -> e == a ? b : e == b ? a : e).toArray();
     UnaryOperator<ElectrodePattern> swap =
-        pattern ->
-            ElectrodePattern.of(
-                IntStream.range(0, wiring.electrodes)
-                    .mapToDouble(e -> pattern.at(e == a ? b : e == b ? a : e))
-                    .toArray());
-    return new Protocol(
-        wiring.electrodes,
-        protocol.channels().stream()
-            .map(
-                own ->
-                    own.uses(a) || own.uses(b)
-                        ? new Channel(swap.apply(own.currents()), swap.apply(own.weights()))
-                        : own)
-            .toList());
+        pattern -> ElectrodePattern.of(Arrays.stream(order).mapToDouble(pattern::at).toArray());
+    List<Channel> channels = new ArrayList<>(protocol.channels());
+    channels.replaceAll(
+        own ->
+            own.uses(a) || own.uses(b)
+                ? new Channel(swap.apply(own.currents()), swap.apply(own.weights()))
+                : own);
+    return new Protocol(wiring.electrodes, List.copyOf(channels));
   }
 
   /** A level with the ground of a frame's potentials under each drive, which a swap may move. */
@@ -227,10 +215,11 @@ final class Swaps {
       double weak = Double.isNaN(usual[c]) ? 0 : Math.pow(coordinates.weakness(c, usual[c]) / 2, 2);
       noise[c] = Math.pow(CALIBRATION, 2) * (1 + weak);
     }
-    Gaussian.Given anyBody =
-        new Gaussian(signals.prior.unfitted(), noise)
-            .without(
-                Sets.union(wiring.unjudged, Sets.where(usual.length, c -> Double.isNaN(usual[c]))));
+    Gaussian anyBody =
+        new Gaussian(
+            signals.prior.unfitted(),
+            noise,
+            Sets.union(wiring.unjudged, Sets.where(usual.length, c -> Double.isNaN(usual[c]))));
     Gaussian.Fit plain = anyBody.complete(usual, anyBody.absent);
     double[] best = usual;
     double least = CONVINCING * plain.distance;

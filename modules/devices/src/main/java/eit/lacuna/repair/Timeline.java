@@ -49,11 +49,8 @@ final class Timeline {
 
   /** The number of spoilt values in all frames. */
   long spoiltValues() {
-    return stretches.entrySet().stream()
-        .mapToLong(
-            stretch ->
-                (long) (endOf(stretch.getKey()) - stretch.getKey())
-                    * wiring.spoilt(stretch.getValue()).cardinality())
+    return stretches.keySet().stream()
+        .mapToLong(first -> (long) (endOf(first) - first) * wiring.spoilt(at(first)).cardinality())
         .sum();
   }
 

@@ -10,8 +10,12 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
-/** Turns frames with faults into whole frames from which to learn. */
-final class Training {
+/**
+ * Turns frames with faults into whole frames from which to learn.
+ *
+ * @param absent channels that no frame has
+ */
+record Training(Wiring wiring, Prior prior, BitSet absent) {
   /** If this share of the frames is sound, the others are not needed. */
   private static final double ENOUGH = 0.2;
 
@@ -19,21 +23,6 @@ final class Training {
   private static final double OFTEN = 0.1;
 
   private static final int MOST_CHAINED = 8;
-
-  private final Wiring wiring;
-  private final Prior prior;
-  private final BitSet absent;
-
-  /**
-   * A trainer.
-   *
-   * @param absent channels that no frame has
-   */
-  Training(Wiring wiring, Prior prior, BitSet absent) {
-    this.wiring = wiring;
-    this.prior = prior;
-    this.absent = absent;
-  }
 
   /** A frame with NaN on the channels that some faults spoil. */
   static double[] masked(double[] frame, BitSet spoilt) {
@@ -121,7 +110,7 @@ final class Training {
       List<double[]> teachers, List<double[]> filled, BitSet unknown) {
     Prior.Fitted physical = prior.fit(filled, unknown);
     FrameDistribution learnt = FrameDistribution.of(teachers, physical, physical.noise, absent);
-    Gaussian.Given given = learnt.predicting(physical.noise, 0).without(unknown);
+    Gaussian given = learnt.predicting(physical.noise, 0, unknown);
     return (t, channels) -> {
       double[] frame = filled.get(t);
       double[] expected =

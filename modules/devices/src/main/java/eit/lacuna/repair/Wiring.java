@@ -149,11 +149,9 @@ final class Wiring {
             .toList();
     IntStream.range(0, keys.size()).forEach(c -> places.putIfAbsent(keys.get(c), c));
     return keys.stream()
+        .map(key -> List.of(key.get(1), key.get(0)))
         .mapToInt(
-            key ->
-                key.get(0).equals(key.get(1))
-                    ? -1
-                    : places.getOrDefault(List.of(key.get(1), key.get(0)), -1))
+            turned -> turned.get(0).equals(turned.get(1)) ? -1 : places.getOrDefault(turned, -1))
         .toArray();
   }
 }

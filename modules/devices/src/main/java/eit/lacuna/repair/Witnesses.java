@@ -90,12 +90,11 @@ final class Witnesses {
     }
     count = first.size();
     ofElectrodes = new int[wiring.electrodes][];
-    Arrays.setAll(
-        ofElectrodes,
-        e -> {
-          BitSet own = wiring.on(Sets.of(IntStream.of(e)));
-          return IntStream.range(0, count).filter(w -> channels(w).anyMatch(own::get)).toArray();
-        });
+    for (int e = 0; e < ofElectrodes.length; e++) {
+      BitSet own = wiring.on(Sets.of(IntStream.of(e)));
+      ofElectrodes[e] =
+          IntStream.range(0, count).filter(w -> channels(w).anyMatch(own::get)).toArray();
+    }
   }
 
   int electrodes() {

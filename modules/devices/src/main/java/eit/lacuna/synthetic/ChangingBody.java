@@ -63,14 +63,9 @@ public class ChangingBody {
               mesh.electrodeCentre((electrode + steps / 2) % m)
                   .plus(mesh.electrodeCentre((electrode + (steps + 1) / 2) % m))
                   .times(depth / 2);
+          Region object = Region.where(at -> at.distanceTo(centre) < radius);
           return solved.get(
-              steps,
-              () ->
-                  rest.at(
-                          rest.conductivity()
-                              .with(
-                                  Region.where(at -> at.distanceTo(centre) < radius), conductivity))
-                      .measurements());
+              steps, () -> rest.at(rest.conductivity().with(object, conductivity)).measurements());
         };
     return new ChangingBody(
         IntStream.range(0, frames)
@@ -108,14 +103,10 @@ public class ChangingBody {
             .map(u -> 1 + 10 * noise * Math.sqrt(12) * (u - 0.5))
             .toArray();
     var random = new Random(seed);
-    return matrices.stream()
-        .map(protocol::valuesOf)
-        .map(
-            values ->
-                IntStream.range(0, values.length)
-                    .mapToDouble(
-                        c -> gains[c] * values[c] + noise * typical * random.nextGaussian())
-                    .toArray())
-        .toArray(double[][]::new);
+    double[][] rows = matrices.stream().map(protocol::valuesOf).toArray(double[][]::new);
+    for (double[] row : rows) {
+      Arrays.setAll(row, c -> gains[c] * row[c] + noise * typical * random.nextGaussian());
+    }
+    return rows;
   }
 }

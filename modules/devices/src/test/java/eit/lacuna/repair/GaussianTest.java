@@ -27,7 +27,7 @@ class GaussianTest {
         MatrixUtils.createRealMatrix(
             Matrix.of(12, 12, (i, j) -> factor.dotRow(i, factor.row(j)) + (i == j ? noise[i] : 0))
                 .toArray());
-    Gaussian.Given given = new Gaussian(factor, noise).without(Sets.of(IntStream.range(0, 3)));
+    Gaussian given = new Gaussian(factor, noise, Sets.of(IntStream.range(0, 3)));
 
     int[] present = IntStream.range(3, 12).toArray();
     var whole = new LUDecomposition(covariance.getSubMatrix(present, present));
