@@ -80,11 +80,6 @@ public final class Report {
   public Report section(Report other) {
     data.putAll(other.data);
     figures.putAll(other.figures);
-    return quote(other);
-  }
-
-  /** Adds another report's page as a section; its files are written by that report. */
-  public Report quote(Report other) {
     blocks.add(link -> other.markdown(link).replaceAll("(?m)^#", "##").strip());
     return this;
   }
@@ -112,13 +107,9 @@ public final class Report {
     return Path.of(page).resolveSibling("").relativize(Path.of(path)).toString().replace('\\', '/');
   }
 
-  private String heading() {
-    return "# " + Markup.markdown(title) + "\n";
-  }
-
   private String markdown(UnaryOperator<String> link) {
     return blocks.stream()
         .map(block -> "\n" + block.apply(link) + "\n")
-        .collect(Collectors.joining("", heading(), ""));
+        .collect(Collectors.joining("", "# " + Markup.markdown(title) + "\n", ""));
   }
 }

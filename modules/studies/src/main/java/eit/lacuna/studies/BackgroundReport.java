@@ -26,13 +26,11 @@ import eit.lacuna.studies.tanks.TankPictures;
 import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Resources;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -78,7 +76,7 @@ public final class BackgroundReport extends BeyondPaper {
             "linearized_miss",
             "centre_miss");
     List<Panel> panels = new ArrayList<>();
-    Map<String, List<Double>> rows = new HashMap<>();
+    List<List<Double>> rows = new ArrayList<>();
     for (int m : List.of(16, 32)) {
       ForwardModel body = chest(bench, m, 0.015, LUNG);
       List<Change> changes = bench.mapRange("Chests", 1, CHANGES, seed -> change(body, seed));
@@ -98,13 +96,9 @@ public final class BackgroundReport extends BeyondPaper {
                     .observe(new Noise(NOISE, changes.indexOf(change)).addTo(seen.apply(change)));
         List<Double> row = new ArrayList<>();
         for (Pipeline filling : List.of(pipeline, pipeline.interpolation("bayesian"))) {
-          Function<Change, Double> error =
-              change ->
-                  100
-                      * filling
-                          .complete(observed.apply(change))
-                          .relativeErrorTo(seen.apply(change));
-          row.add(median(changes, error));
+          Function<Change, MeasurementMatrix> filled = observed.andThen(filling::complete);
+          row.add(
+              median(changes, each -> 100 * filled.apply(each).relativeErrorTo(seen.apply(each))));
         }
         for (Pipeline imaging : List.of(pipeline, pipeline.method("linearized"))) {
           Function<Change, FrameImage> image = observed.andThen(imaging::image);
@@ -115,11 +109,11 @@ public final class BackgroundReport extends BeyondPaper {
           }
         }
         table.add(m, belief.name(), row, median(changes, change -> change.centre().norm()));
-        rows.put(m + belief.name(), row);
+        rows.add(row);
       }
     }
-    BiFunction<String, Integer, Double> at16 =
-        (belief, column) -> Objects.requireNonNull(rows.get(16 + belief)).get(column);
+    List<Double> uniform = rows.get(0);
+    List<Double> known = rows.get(2);
     return new Report("What knowing the background gains")
         .text(
             """
@@ -144,7 +138,7 @@ public final class BackgroundReport extends BeyondPaper {
         .text(
             "With 16 electrodes, knowing σ₀ takes the paper's interpolation from %s %% to %s %%, and Bayesian interpolation from %s %% to %s %%. The test's miss goes from %s to %s, and the linearised method's from %s to %s.",
             IntStream.range(0, 8)
-                .mapToObj(i -> at16.apply(i % 2 == 0 ? "uniform" : "known", i / 2))
+                .mapToObj(i -> (i % 2 == 0 ? uniform : known).get(i / 2))
                 .toArray())
         .figure("reports/figures/background.png", () -> figure(panels))
         .text(
@@ -169,15 +163,9 @@ public final class BackgroundReport extends BeyondPaper {
   }
 
   private static ForwardModel chest(Workbench bench, int electrodes, double size, double lung) {
-    Mesh mesh =
-        bench
-            .laboratory()
-            .mesher()
-            .mesh(
-                new GeoScript(
-                    "chest.geo",
-                    Resources.text(Tank.class, "chest.geo"),
-                    new TreeMap<>(Map.of("electrodes", (double) electrodes, "size", size))));
+    var settings = new TreeMap<>(Map.of("electrodes", (double) electrodes, "size", size));
+    var script = new GeoScript("chest.geo", Resources.text(Tank.class, "chest.geo"), settings);
+    Mesh mesh = bench.laboratory().mesher().mesh(script);
     Conductivity one = Conductivity.uniform(mesh, 1);
     return ForwardModel.of(
         Double.isNaN(lung)
@@ -194,12 +182,9 @@ public final class BackgroundReport extends BeyondPaper {
     double reach = Math.sqrt(random.nextDouble());
     var centre = new Point(0.77 * reach * Math.cos(angle), 0.52 * reach * Math.sin(angle), 0);
     Mesh mesh = body.mesh();
+    IntUnaryOperator factor = cell -> mesh.centroid(cell).distanceTo(centre) < RADIUS ? 2 : 1;
     var changed =
-        Conductivity.of(
-            mesh,
-            cell ->
-                body.conductivity().at(cell)
-                    * (mesh.centroid(cell).distanceTo(centre) < RADIUS ? 2 : 1));
+        Conductivity.of(mesh, cell -> body.conductivity().at(cell) * factor.applyAsInt(cell));
     return new Change(centre, body.at(changed).measurements().minus(body.measurements()));
   }
 

@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** What {@code lacuna certify} proves on simulated disks, and what interpolation cannot. */
 public final class CertifiedReport extends BeyondPaper {
@@ -121,11 +122,9 @@ public final class CertifiedReport extends BeyondPaper {
             ProvenDisk body = ProvenDisk.of(bench, m, phantom);
             List<String> cells = new ArrayList<>();
             for (double noise : List.of(1e-2, 1e-3, 1e-4)) {
-              List<Double> areas =
-                  bench.map(
-                      "Areas",
-                      List.of(false, true),
-                      driven -> body.percent(body.proof(driven, noise).region()));
+              Function<Boolean, Double> area =
+                  driven -> body.percent(body.proof(driven, noise).region());
+              List<Double> areas = bench.map("Areas", List.of(false, true), area);
               cells.add(Table.number(areas.get(0), 3) + " / " + Table.number(areas.get(1), 3));
               data.add(name, m, noise, areas);
             }

@@ -34,14 +34,11 @@ final class ChestImages {
   ChestImages(Protocol protocol, Sensitivity sensitivity) {
     this.protocol = protocol;
     mesh = sensitivity.mesh();
-    double[][] rows =
-        IntStream.range(0, mesh.cellCount())
-            .mapToObj(
-                cell ->
-                    protocol.valuesOf(
-                        new MeasurementMatrix(
-                            sensitivity.relativeSum(CellSet.of(IntStream.of(cell))))))
-            .toArray(double[][]::new);
+    double[][] rows = new double[mesh.cellCount()][];
+    for (int cell = 0; cell < rows.length; cell++) {
+      Matrix own = sensitivity.relativeSum(CellSet.of(IntStream.of(cell)));
+      rows[cell] = protocol.valuesOf(new MeasurementMatrix(own));
+    }
     // A uniform rise of the conductivity lowers every voltage by the same share.
     double[] whole = MathArrays.scale(-rows.length, RepairTrial.means(Arrays.asList(rows)));
     Arrays.setAll(rows, cell -> MathArrays.ebeDivide(rows[cell], whole));
@@ -85,13 +82,11 @@ final class ChestImages {
     int n = change.length;
     double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
     double ridge = penalty * kernel.trace() / n;
-    return MathArrays.ebeMultiply(
-        roots,
+    double[] weighted = new double[n];
+    Arrays.setAll(weighted, c -> roots[c] > 0 ? roots[c] * change[c] : 0);
+    var system =
         DenseCholesky.factor(
-                n, (a, b) -> roots[a] * kernel.get(a, b) * roots[b] + (a == b ? ridge : 0))
-            .solve(
-                IntStream.range(0, n)
-                    .mapToDouble(c -> roots[c] > 0 ? roots[c] * change[c] : 0)
-                    .toArray()));
+            n, (a, b) -> roots[a] * kernel.get(a, b) * roots[b] + (a == b ? ridge : 0));
+    return MathArrays.ebeMultiply(roots, system.solve(weighted));
   }
 }

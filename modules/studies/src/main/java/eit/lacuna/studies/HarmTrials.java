@@ -20,8 +20,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
@@ -57,11 +59,11 @@ final class HarmTrials {
   private record Outcome(
       Case of, boolean identical, boolean suspected, int spoilt, long found, double kept) {}
 
-  private final List<Device> devices;
-  private final List<Outcome> outcomes;
+  private HarmTrials() {}
 
-  HarmTrials(Workbench bench) {
-    devices =
+  /** A row for each body, each protocol, and all together. */
+  static Table table(Workbench bench) {
+    List<Device> devices =
         List.of(
             new Device("16 electrodes, adjacent", Protocol.adjacent(16)),
             new Device("… skip 2", Protocol.skip(16, 2, 2).withoutDriven()),
@@ -80,19 +82,7 @@ final class HarmTrials {
       }
     }
     var disks = new Memo<Integer, Mesh>();
-    outcomes =
-        bench.map(
-            "Sound bodies",
-            cases,
-            each -> {
-              int m = each.device().protocol().electrodes();
-              return outcome(
-                  each, disks.get(m, () -> Setup.disk().electrodes(m).reference().mesh()));
-            });
-  }
-
-  /** A row for each body, each protocol, and all together. */
-  Table table() {
+    List<Outcome> outcomes = bench.map("Sound bodies", cases, each -> outcome(each, disks));
     var table =
         new Table(
             "recordings",
@@ -102,14 +92,16 @@ final class HarmTrials {
             "with a fault: frames found in %",
             "… change kept in %",
             "… cases that keep 90 %");
-    BODIES.forEach(body -> add(table, body, each -> BODIES.get(each.body()).equals(body)));
-    devices.forEach(device -> add(table, device.name(), each -> each.device().equals(device)));
-    add(table, "all", each -> true);
+    BiConsumer<String, Predicate<Case>> row =
+        (name, test) ->
+            add(table, name, outcomes.stream().filter(each -> test.test(each.of())).toList());
+    BODIES.forEach(body -> row.accept(body, each -> BODIES.get(each.body()).equals(body)));
+    devices.forEach(device -> row.accept(device.name(), each -> each.device().equals(device)));
+    add(table, "all", outcomes);
     return table;
   }
 
-  private void add(Table table, String name, Predicate<Case> test) {
-    List<Outcome> own = outcomes.stream().filter(each -> test.test(each.of())).toList();
+  private static void add(Table table, String name, List<Outcome> own) {
     table.add(
         name,
         own.size(),
@@ -122,9 +114,11 @@ final class HarmTrials {
         own.stream().filter(each -> each.kept() >= 90).count());
   }
 
-  private static Outcome outcome(Case each, Mesh disk) {
+  private static Outcome outcome(Case each, Memo<Integer, Mesh> disks) {
     var random = new Random(new SplittableRandom(each.seed()).nextLong());
     Protocol protocol = each.device().protocol();
+    int m = protocol.electrodes();
+    Mesh disk = disks.get(m, () -> Setup.disk().electrodes(m).reference().mesh());
     Mesh mesh = ChangingBody.oval(disk, random.nextBoolean() ? 1 : random.nextDouble(0.55, 0.9));
     int frames = random.nextInt(24, 90);
     ChangingBody.Event[] events = ChangingBody.Event.values();
@@ -141,18 +135,14 @@ final class HarmTrials {
         IntStream.range(each.body() < events.length ? 0 : frames / 2, frames)
             .filter(t -> size.applyAsDouble(t) > 0)
             .toArray();
-    int m = protocol.electrodes();
+    ToDoubleFunction<Integer> effect =
+        e ->
+            Arrays.stream(Spoiling.channelsOn(protocol, e))
+                .filter(c -> !protocol.isDriven(c))
+                .mapToDouble(c -> Math.abs(clean[changed[0]][c] - clean[0][c]))
+                .sum();
     int nearest =
-        IntStream.range(0, m)
-            .boxed()
-            .max(
-                Comparator.comparingDouble(
-                    e ->
-                        Arrays.stream(Spoiling.channelsOn(protocol, e))
-                            .filter(c -> !protocol.isDriven(c))
-                            .mapToDouble(c -> Math.abs(clean[changed[0]][c] - clean[0][c]))
-                            .sum()))
-            .orElseThrow();
+        IntStream.range(0, m).boxed().max(Comparator.comparingDouble(effect)).orElseThrow();
     int electrode = (nearest + random.nextInt(2, m - 1)) % m;
     double[][] spoilt = Arrays.stream(truth).map(double[]::clone).toArray(double[][]::new);
     int[] own = Spoiling.channelsOn(protocol, electrode);

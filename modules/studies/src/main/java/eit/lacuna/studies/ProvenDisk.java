@@ -45,11 +45,9 @@ record ProvenDisk(Sensitivity model, Phantom phantom, MeasurementMatrix truth) {
       double radius = random.nextDouble(FEATURE, 0.22);
       double distance = (0.75 - radius) * Math.sqrt(random.nextDouble());
       double angle = random.nextDouble(2 * Math.PI);
-      disks.add(
-          new Inclusion(
-              Shape.Ellipse.disk(
-                  distance * StrictMath.cos(angle), distance * StrictMath.sin(angle), radius),
-              contrast));
+      double x = distance * StrictMath.cos(angle);
+      double y = distance * StrictMath.sin(angle);
+      disks.add(new Inclusion(Shape.Ellipse.disk(x, y, radius), contrast));
     }
     return new Phantom(disks);
   }

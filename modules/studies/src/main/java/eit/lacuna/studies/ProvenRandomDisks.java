@@ -51,18 +51,11 @@ final class ProvenRandomDisks {
             "half_widths_percent",
             "geometric_error_percent",
             "proven_error_percent");
-    trials.forEach(
-        t ->
-            data.add(
-                t.seed,
-                t.m,
-                t.conductive ? "conductive" : "resistive",
-                t.inclusion,
-                t.without,
-                t.with,
-                t.halfWidths,
-                t.error,
-                t.provenError));
+    for (Trial t : trials) {
+      String sign = t.conductive ? "conductive" : "resistive";
+      data.add(
+          t.seed, t.m, sign, t.inclusion, t.without, t.with, t.halfWidths, t.error, t.provenError);
+    }
     var table =
         new Table(
             "phantoms",

@@ -133,8 +133,9 @@ final class RepairCases {
     Setting setting = each.setting();
     Knowledge knowledge = Knowledge.NONE;
     for (int other = 0; setting.like() && other < ADULTS; other++) {
-      knowledge =
-          other == each.recording() ? knowledge : knowledge.like(recordings.get(other).frames());
+      if (other != each.recording()) {
+        knowledge = knowledge.like(recordings.get(other).frames());
+      }
     }
     var trial =
         new RepairTrial(
@@ -150,7 +151,7 @@ final class RepairCases {
         trial.found(),
         trial.truth.length - trial.frames.length,
         trial.flagged(),
-        trial.error(trial::ours, trial.frames),
+        trial.error(trial::ours),
         trial.covered(),
         isCompared(setting) ? scores.apply(trial) : List.of());
   }

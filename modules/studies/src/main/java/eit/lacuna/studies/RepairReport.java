@@ -79,7 +79,7 @@ public final class RepairReport extends BeyondPaper {
             Each recording is repaired as it is, and should come back *identical*. It is then repaired with a fault that starts and ends with the change (for a chest, in the second half), on an electrode at least two places from the most affected one. \
             The *change kept* is the slope of the repaired change against the true one, over all channels. Doing nothing would leave every recording identical, and find no frame.
             """)
-        .table(new HarmTrials(bench).table())
+        .table(HarmTrials.table(bench))
         .text(
             """
             ## Beside other remedies

@@ -73,10 +73,10 @@ final class RepairTrial {
     var random = new Random(new SplittableRandom(seed).nextLong());
     spoilt = Arrays.stream(truth).map(double[]::clone).toArray(double[][]::new);
     int[] drawn = random.ints(0, protocol.electrodes()).distinct().limit(electrodes).toArray();
-    List<int[]> failing =
-        Arrays.stream(drawn).mapToObj(e -> Spoiling.channelsOn(protocol, e)).toList();
-    failing.forEach(own -> how.apply(spoilt, own, frames, random));
-    channels = failing.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+    for (int electrode : drawn) {
+      how.apply(spoilt, Spoiling.channelsOn(protocol, electrode), frames, random);
+    }
+    channels = channelsOn(Arrays.stream(drawn));
     if (how == Spoiling.DRIFTING_GAIN) {
       // That is only a suspect, which the user has to name.
       knowledge = knowledge.failing(drawn[0], frames[0], frames[frames.length - 1]);
@@ -96,19 +96,21 @@ final class RepairTrial {
    * channels.
    */
   long found() {
-    return Arrays.stream(frames)
-        .filter(
-            t ->
-                Arrays.equals(
-                    channels,
-                    repair.spells().stream()
-                        .filter(spell -> spell.first() <= t && t <= spell.last())
-                        .flatMapToInt(spell -> spell.electrode().stream())
-                        .flatMap(e -> Arrays.stream(Spoiling.channelsOn(protocol, e)))
-                        .distinct()
-                        .sorted()
-                        .toArray()))
-        .count();
+    return Arrays.stream(frames).filter(t -> Arrays.equals(channels, channelsOn(named(t)))).count();
+  }
+
+  private IntStream named(int frame) {
+    return repair.spells().stream()
+        .filter(spell -> spell.first() <= frame && frame <= spell.last())
+        .flatMapToInt(spell -> spell.electrode().stream());
+  }
+
+  private int[] channelsOn(IntStream electrodes) {
+    return electrodes
+        .flatMap(e -> Arrays.stream(Spoiling.channelsOn(protocol, e)))
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   /**
@@ -141,8 +143,8 @@ final class RepairTrial {
    * the error on the spoilt values is set against that of their true deviation from the mean. For
    * an electrode that never works, each channel's mean is first taken off the answer.
    */
-  double error(IntFunction<double[]> answer, int[] some) {
-    List<double[]> answers = Arrays.stream(some).mapToObj(answer).toList();
+  double error(IntFunction<double[]> answer) {
+    List<double[]> answers = Arrays.stream(frames).mapToObj(answer).toList();
     double[] offsets =
         when == When.THROUGHOUT
             ? MathArrays.ebeSubtract(means(answers), means)
@@ -150,9 +152,9 @@ final class RepairTrial {
     double missed = 0;
     double signal = 0;
     for (int c : scored()) {
-      for (int i = 0; i < some.length; i++) {
-        missed += Math.pow((answers.get(i)[c] - offsets[c] - truth[some[i]][c]) / means[c], 2);
-        signal += Math.pow(truth[some[i]][c] / means[c] - 1, 2);
+      for (int i = 0; i < frames.length; i++) {
+        missed += Math.pow((answers.get(i)[c] - offsets[c] - truth[frames[i]][c]) / means[c], 2);
+        signal += Math.pow(truth[frames[i]][c] / means[c] - 1, 2);
       }
     }
     return 100 * Math.sqrt(missed / signal);
@@ -161,19 +163,16 @@ final class RepairTrial {
   /** The share of the spoilt values that lie within two error bars of the truth, in per cent. */
   double covered() {
     int[] scored = scored();
-    return Arrays.stream(frames)
-            .mapToDouble(
-                t -> {
-                  double[] values = repaired.get(t).values();
-                  double[] errors = repaired.get(t).errors();
-                  return Arrays.stream(scored)
-                      .filter(c -> Math.abs(values[c] - truth[t][c]) <= 2 * errors[c])
-                      .count();
-                })
-            .sum()
-        * 100
-        / frames.length
-        / scored.length;
+    long within = 0;
+    for (int t : frames) {
+      double[] values = repaired.get(t).values();
+      double[] errors = repaired.get(t).errors();
+      within +=
+          Arrays.stream(scored)
+              .filter(c -> Math.abs(values[c] - truth[t][c]) <= 2 * errors[c])
+              .count();
+    }
+    return 100.0 * within / frames.length / scored.length;
   }
 
   private int[] scored() {

@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -59,6 +60,9 @@ public final class WrongModelReport extends BeyondPaper {
   private static final List<String> MODELS =
       List.of("the true one", "the disk, as told", "the disk, mended from the reference");
 
+  private static final Set<String> DOUBTS =
+      Set.of("model-misfits", "not-flat", "unexplained", "crowded");
+
   private record Outcome(int tank, String model, double dice, long falseOnes, boolean warned) {}
 
   /** For the registry of experiments. */
@@ -73,10 +77,9 @@ public final class WrongModelReport extends BeyondPaper {
             .flatMap(List::stream)
             .toList();
     var numbers = new Table("tank", "model", "dice", "false_inclusions", "warned");
-    all.forEach(
-        each ->
-            numbers.add(
-                each.tank(), each.model(), each.dice(), each.falseOnes(), each.warned() ? 1 : 0));
+    for (Outcome each : all) {
+      numbers.add(each.tank(), each.model(), each.dice(), each.falseOnes(), each.warned() ? 1 : 0);
+    }
     var table =
         new Table(
             "model", "overlap (Dice)", "tanks with a false inclusion", "of those, with no warning");
@@ -129,12 +132,9 @@ public final class WrongModelReport extends BeyondPaper {
                     .collect(Collectors.joining()));
             return frame.toString();
           };
-      Sources sources =
-          Sources.of(
-              saved.apply(
-                  empty.at(
-                      empty.conductivity().with(Region.where(phantom::contains), conductivity))),
-              saved.apply(empty));
+      Region inside = Region.where(phantom::contains);
+      ForwardModel changed = empty.at(empty.conductivity().with(inside, conductivity));
+      Sources sources = Sources.of(saved.apply(changed), saved.apply(empty));
       Function<Mesh, Setup> fixed =
           pixels -> Setup.of("the tank", () -> new ModelFile(pixels, List.of(), Optional.empty()));
       List<Setup> setups =
@@ -152,21 +152,15 @@ public final class WrongModelReport extends BeyondPaper {
                 .apply(0);
         notes.addAll(image.diagnosis());
         Findings found = image.findings().orElseThrow();
-        outcomes.add(
-            new Outcome(
-                seed,
-                MODELS.get(outcomes.size()),
-                fine.overlap(
-                    Region.where(point -> found.labels().applyAsInt(point) != Findings.BACKGROUND)
-                        .cells(fine),
-                    Region.where(phantom::contains).cells(fine)),
-                found.inclusions().stream()
-                    .filter(each -> isFalse(each, phantom, conductivity))
-                    .count(),
-                notes.stream()
-                    .anyMatch(
-                        note ->
-                            note.code().matches("model-misfits|not-flat|unexplained|crowded"))));
+        Region shown =
+            Region.where(point -> found.labels().applyAsInt(point) != Findings.BACKGROUND);
+        double dice = fine.overlap(shown.cells(fine), inside.cells(fine));
+        long falseOnes =
+            found.inclusions().stream()
+                .filter(each -> isFalse(each, phantom, conductivity))
+                .count();
+        boolean warned = notes.stream().anyMatch(note -> DOUBTS.contains(note.code()));
+        outcomes.add(new Outcome(seed, MODELS.get(outcomes.size()), dice, falseOnes, warned));
       }
       return outcomes;
     }
@@ -183,25 +177,21 @@ public final class WrongModelReport extends BeyondPaper {
   private static String outline(SplittableRandom random, double coverage, boolean byArcLength) {
     double ratio = random.nextDouble(0.9, 1);
     double turn = random.nextDouble(Math.PI);
-    List<Complex> points =
-        IntStream.rangeClosed(0, POINTS)
-            .mapToDouble(i -> 2 * Math.PI * i / POINTS - turn)
-            .mapToObj(
-                t ->
-                    new Complex(Math.cos(t), ratio * Math.sin(t))
-                        .multiply(ComplexUtils.polar2Complex(1, turn)))
-            .toList();
+    List<Complex> points = new ArrayList<>();
+    Complex rotation = ComplexUtils.polar2Complex(1, turn);
+    for (int i = 0; i <= POINTS; i++) {
+      double t = 2 * Math.PI * i / POINTS - turn;
+      points.add(new Complex(Math.cos(t), ratio * Math.sin(t)).multiply(rotation));
+    }
     double[] along = new double[POINTS + 1];
     Arrays.setAll(
         along, i -> i == 0 ? 0 : along[i - 1] + points.get(i).subtract(points.get(i - 1)).abs());
     double spacing = along[POINTS] / M;
-    double[] centres =
-        IntStream.range(0, M)
-            .mapToDouble(
-                l ->
-                    (byArcLength ? l * spacing : along[l * POINTS / M])
-                        + spacing * random.nextDouble(-0.1, 0.1))
-            .toArray();
+    double[] centres = new double[M];
+    for (int l = 0; l < M; l++) {
+      double even = byArcLength ? l * spacing : along[l * POINTS / M];
+      centres[l] = even + spacing * random.nextDouble(-0.1, 0.1);
+    }
     var table = new StringBuilder();
     for (int i = 0; i < POINTS; i++) {
       double place = along[i];

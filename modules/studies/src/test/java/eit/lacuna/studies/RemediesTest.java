@@ -41,14 +41,14 @@ class RemediesTest {
     assertThat(trial.found()).isGreaterThanOrEqualTo(electrodes <= 2 ? 60 : 57);
     assertThat(trial.flagged()).isZero();
     assertThat(trial.covered()).isBetween(88.0, 99.5);
-    assertThat(trial.error(t -> trial.means, trial.frames)).isCloseTo(100, within(1e-9));
-    assertThat(trial.error(t -> trial.truth[t], trial.frames)).isZero();
+    assertThat(trial.error(t -> trial.means)).isCloseTo(100, within(1e-9));
+    assertThat(trial.error(t -> trial.truth[t])).isZero();
     ForwardModel disk = ForwardModel.of(Conductivity.uniform(DISK, 1), ElectrodeModel.SHUNT);
     List<Remedies.Score> scores =
         new Remedies(trial, new ChestImages(ADJACENT, Sensitivity.of(disk)))
             .scores(Pipeline.of("the disk", Sensitivity.of(disk)), disk.measurements());
     Remedies.Score ours = scores.get(Remedies.NAMES.indexOf("ours"));
-    assertThat(trial.error(trial::ours, trial.frames)).isLessThan(10);
+    assertThat(trial.error(trial::ours)).isLessThan(10);
     assertThat(ours.share()).isLessThan(1);
     assertThat(scores.subList(0, 5)).allMatch(other -> other.image() > ours.image());
   }

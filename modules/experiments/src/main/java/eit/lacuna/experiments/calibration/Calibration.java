@@ -25,7 +25,7 @@ public final class Calibration {
     var fit = new SolidFit(SolidFit.CALIBRATED);
     Fit solid =
         fit.onMeshes(
-            fit.bestOf(SOLID_STARTS, progress),
+            fit.bestOf(1, SOLID_STARTS, progress),
             geometry -> Errors.ofTrial(laboratory.mesher(), progress, geometry)::percent);
     return "# Fitted by `make calibrate`; the paper does not publish it. See docs/checking.md.\n"
         + ("# Misfit: " + Table.number(planar.misfit(), 3) + " in 2D, ")

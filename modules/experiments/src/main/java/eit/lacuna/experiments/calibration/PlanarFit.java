@@ -1,6 +1,5 @@
 package eit.lacuna.experiments.calibration;
 
-import eit.lacuna.experiments.paper.Completion;
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.experiments.paper.Published;
 import eit.lacuna.measurement.MeasurementMatrix;
@@ -19,6 +18,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.PointValuePair;
@@ -88,10 +88,7 @@ final class PlanarFit {
       Phantom start = geometry(shares).planarPhantom();
       if (start.reach() <= REACH && start.clearance() >= GAP) {
         Fit fit =
-            fit(
-                shares,
-                cell -> cell.completion().equals(Completion.LINEAR),
-                tank -> tank.pixelMesh(laboratory.mesher()));
+            fit(shares, Published.Cell::isLinear, tank -> tank.pixelMesh(laboratory.mesher()));
         return List.of(start, fit.geometry().planarPhantom());
       }
     }
@@ -103,19 +100,17 @@ final class PlanarFit {
     Function<Tank, FixedMeshModel> model =
         tank -> models.get(tank, () -> new FixedMeshModel(fixedMesh.apply(tank)));
     try (Progress.Task task = progress.start("Fitting in 2D", GENERATIONS * POPULATION + 1L)) {
-      var objective =
-          new ObjectiveFunction(
-              shares -> {
-                task.step();
-                return residuals(geometry(shares).planarPhantom(), fitted, model)
-                        .map(r -> r * r)
-                        .sum()
-                    + PULL * Math.pow(MathArrays.distance(shares, start), 2);
-              });
+      MultivariateFunction misfit =
+          shares -> {
+            task.step();
+            DoubleStream residuals = residuals(geometry(shares).planarPhantom(), fitted, model);
+            return residuals.map(r -> r * r).sum()
+                + PULL * Math.pow(MathArrays.distance(shares, start), 2);
+          };
       PointValuePair best =
           new CMAESOptimizer(GENERATIONS, 0, true, 0, 10, new Well19937c(SEED), false, null)
               .optimize(
-                  objective,
+                  new ObjectiveFunction(misfit),
                   GoalType.MINIMIZE,
                   new InitialGuess(start),
                   new SimpleBounds(filled(0), filled(1)),
@@ -140,10 +135,8 @@ final class PlanarFit {
         Tank tank = example.tank(cell.electrodes());
         MeasurementMatrix truth =
             differences.get(tank, () -> model.apply(tank).difference(phantom));
-        residuals.add(
-            Math.log(
-                cell.completion().errorPercent(laboratory.simulation(tank), truth)
-                    / cell.percent()));
+        double percent = cell.completion().errorPercent(laboratory.simulation(tank), truth);
+        residuals.add(Math.log(percent / cell.percent()));
       }
     }
     return residuals.build();

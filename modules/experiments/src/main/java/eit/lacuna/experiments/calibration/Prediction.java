@@ -4,16 +4,13 @@ import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.experiments.paper.Completion;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.experiments.paper.Published;
 import eit.lacuna.formats.Table;
-import eit.lacuna.simulation.Phantom;
 import eit.lacuna.support.Progress;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 
 /**
@@ -21,10 +18,7 @@ import java.util.function.ToLongFunction;
  */
 public final class Prediction extends NamedExperiment {
   private static final int FITS = 10;
-  private static final Predicate<Published.Cell> GEOMETRIC =
-      cell -> !cell.completion().equals(Completion.LINEAR);
-
-  private record Attempt(Errors before, Errors after) {}
+  private static final Predicate<Published.Cell> GEOMETRIC = cell -> !cell.isLinear();
 
   public Prediction() {
     super("prediction", Scope.LONG);
@@ -34,10 +28,18 @@ public final class Prediction extends NamedExperiment {
   public Report run(Workbench bench) {
     PaperExample example = PaperExample.planar();
     var fit = new PlanarFit(bench.laboratory(), Progress.NONE);
-    List<Attempt> attempts =
+    List<List<Errors>> attempts =
         bench.mapRange(
-            "Fits to the linear row", 1, FITS, seed -> attempt(bench, fit.toLinearRow(seed)));
-    ToLongFunction<Errors> met = errors -> met(example, GEOMETRIC, errors::percent);
+            "Fits to the linear row",
+            1,
+            FITS,
+            seed ->
+                fit.toLinearRow(seed).stream()
+                    .map(phantom -> Errors.ofPhantom(bench, example, phantom))
+                    .toList());
+    List<Errors> starts = attempts.stream().map(pair -> pair.get(0)).toList();
+    List<Errors> fits = attempts.stream().map(pair -> pair.get(1)).toList();
+    ToLongFunction<Errors> met = errors -> example.met(GEOMETRIC, errors::percent);
     var table =
         new Table(
             "fit",
@@ -46,14 +48,14 @@ public final class Prediction extends NamedExperiment {
             "cells_met_after",
             "score_before",
             "score_after");
-    for (Attempt attempt : attempts) {
+    for (int i = 0; i < FITS; i++) {
       table.add(
-          table.size() + 1,
-          attempt.after().worstFactor(GEOMETRIC.negate()),
-          met.applyAsLong(attempt.before()),
-          met.applyAsLong(attempt.after()),
-          example.score(GEOMETRIC, attempt.before()::percent),
-          example.score(GEOMETRIC, attempt.after()::percent));
+          i + 1,
+          fits.get(i).worstFactor(Published.Cell::isLinear),
+          met.applyAsLong(starts.get(i)),
+          met.applyAsLong(fits.get(i)),
+          example.score(GEOMETRIC, starts.get(i)::percent),
+          example.score(GEOMETRIC, fits.get(i)::percent));
     }
     return new Report("Table 1 predicted from its linear row")
         .text(
@@ -65,7 +67,7 @@ public final class Prediction extends NamedExperiment {
             Each cell is the **median (10th to 90th percentile) over the fits / the paper's value**, in per cent.
             """,
             FITS)
-        .table(grid(example, attempts.stream().map(Attempt::after).toList()))
+        .table(example.spreads(fits))
         .text(
             """
             For the score, take the factor between each of the fifteen cells and the paper's value, divide it by the cell's \
@@ -73,11 +75,9 @@ public final class Prediction extends NamedExperiment {
             each random start is also scored before it is fitted. The median start meets the aim in %s cells, and the median fit in %s. \
             %s of the %s fits meet it in all fifteen.
             """,
-            Spread.of(attempts, a -> (double) met.applyAsLong(a.before())).median(),
-            Spread.of(attempts, a -> (double) met.applyAsLong(a.after())).median(),
-            attempts.stream()
-                .filter(a -> example.score(GEOMETRIC, a.after()::percent) <= 1)
-                .count(),
+            Spread.of(starts, errors -> (double) met.applyAsLong(errors)).median(),
+            Spread.of(fits, errors -> (double) met.applyAsLong(errors)).median(),
+            fits.stream().filter(errors -> example.score(GEOMETRIC, errors::percent) <= 1).count(),
             FITS)
         .table(
             table.titled(
@@ -88,29 +88,5 @@ public final class Prediction extends NamedExperiment {
                 "score before",
                 "score after"))
         .data(id(), table);
-  }
-
-  private static Attempt attempt(Workbench bench, List<Phantom> phantoms) {
-    return new Attempt(
-        Errors.ofPhantom(bench, PaperExample.planar(), phantoms.get(0)),
-        Errors.ofPhantom(bench, PaperExample.planar(), phantoms.get(1)));
-  }
-
-  /** How many of the printed cells that are judged lie within their aim. */
-  static long met(
-      PaperExample example,
-      Predicate<Published.Cell> judged,
-      ToDoubleFunction<Published.Cell> percent) {
-    return example.printedCells().stream()
-        .filter(judged)
-        .filter(cell -> cell.factorTo(percent.applyAsDouble(cell)) <= example.aim(cell))
-        .count();
-  }
-
-  /** Each cell's spread over the fits, beside the paper's value. */
-  static Table grid(PaperExample example, List<Errors> fits) {
-    return example.grid(
-        cell -> Spread.of(fits, fit -> fit.percent(cell)) + " / " + Table.number(cell.percent(), 4),
-        cell -> "m = " + cell.electrodes());
   }
 }

@@ -76,7 +76,7 @@ public final class Refinement extends NamedExperiment {
     Function<ToDoubleFunction<Published.Cell>, List<Object>> summary =
         percent ->
             List.of(
-                Prediction.met(example, cell -> true, percent),
+                example.met(cell -> true, percent),
                 example.scoreButOne(percent),
                 percent.applyAsDouble(hardest));
     for (double size : List.of(0.1, 0.07, 0.05)) {
@@ -87,7 +87,7 @@ public final class Refinement extends NamedExperiment {
     for (double size : List.of(0.07, 0.05, 0.035, 0.02, 0.01)) {
       Fit best =
           new SolidFit(SolidFit.CALIBRATED, SolidFit.OVERHANG_PER_SIZE * size)
-              .bestOf(REFITS, Progress.NONE);
+              .bestOf(1, REFITS, Progress.NONE);
       table.add("series, fitted again", size, summary.apply(SolidFit.bySeries(best.geometry())));
     }
     return report

@@ -1,6 +1,5 @@
 package eit.lacuna.experiments.calibration;
 
-import eit.lacuna.experiments.paper.Completion;
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.experiments.paper.Published;
 import eit.lacuna.interpolation.GeometricInterpolation;
@@ -91,7 +90,11 @@ final class SolidFit {
   static final Predicate<Published.Cell> CALIBRATED = cell -> !cell.equals(Published.OUT_OF_LINE);
 
   /** A tank's series, and the interpolators that it gives. */
-  private record Model(CylinderSeries series, Memo<Completion, Interpolator> interpolators) {}
+  private record Model(CylinderSeries series, Memo<Double, Interpolator> byRadius) {
+    Interpolator within(double radius) {
+      return byRadius.get(radius, () -> GeometricInterpolation.prepare(series.bound(radius)));
+    }
+  }
 
   private final List<Published.Cell> cells;
   private final List<Unknown> unknowns;
@@ -114,18 +117,17 @@ final class SolidFit {
     unknowns = UNKNOWNS.stream().map(each -> each.equals(OVERHANG) ? overhang : each).toList();
   }
 
-  /** The best of the fits from seeds 1 to that number. */
-  Fit bestOf(int starts, Progress progress) {
-    return Collections.min(
-        Parallel.jobs(
-            progress,
-            "Fitting in 3D",
-            LongStream.rangeClosed(1, starts).boxed().toList(),
-            this::fromRandomStart),
-        Comparator.comparingDouble(Fit::misfit));
+  /** The best of the fits from so many consecutive seeds. */
+  Fit bestOf(long firstSeed, int starts, Progress progress) {
+    List<Long> seeds = LongStream.range(firstSeed, firstSeed + starts).boxed().toList();
+    return best(Parallel.jobs(progress, "Fitting in 3D", seeds, this::fromRandomStart));
   }
 
-  Fit fromRandomStart(long seed) {
+  private static Fit best(List<Fit> fits) {
+    return Collections.min(fits, Comparator.comparingDouble(Fit::misfit));
+  }
+
+  private Fit fromRandomStart(long seed) {
     RandomGenerator random = new Well19937c(seed);
     return minimise(
         unknowns.stream().mapToDouble(unused -> 2 * random.nextDouble() - 1).toArray(), cell -> 1);
@@ -141,15 +143,11 @@ final class SolidFit {
     while (true) {
       PaperGeometry geometry = current.geometry();
       ToDoubleFunction<Published.Cell> meshed = byElements.apply(geometry);
-      judged.add(
-          new Fit(
-              geometry,
-              cells.stream()
-                  .mapToDouble(
-                      cell -> Math.pow(Math.log(meshed.applyAsDouble(cell) / cell.percent()), 2))
-                  .sum()));
+      DoubleStream logarithms =
+          cells.stream().mapToDouble(cell -> Math.log(meshed.applyAsDouble(cell) / cell.percent()));
+      judged.add(new Fit(geometry, logarithms.map(each -> Math.pow(each, 2)).sum()));
       if (judged.size() > CORRECTIONS) {
-        return Collections.min(judged, Comparator.comparingDouble(Fit::misfit));
+        return best(judged);
       }
       ToDoubleFunction<Published.Cell> series = bySeries(geometry);
       current =
@@ -172,17 +170,10 @@ final class SolidFit {
       Model model = models.get(tank, () -> new Model(new CylinderSeries(tank), new Memo<>()));
       MeasurementMatrix truth =
           truths.get(cell.electrodes(), () -> model.series().difference(geometry.solidPhantom()));
-      Completion completion = cell.completion();
       Interpolator interpolator =
-          model
-              .interpolators()
-              .get(
-                  completion,
-                  () ->
-                      completion.equals(Completion.LINEAR)
-                          ? new LinearInterpolation()
-                          : GeometricInterpolation.prepare(
-                              model.series().bound(completion.radius() + geometry.overhang())));
+          cell.isLinear()
+              ? new LinearInterpolation()
+              : model.within(cell.completion().radius() + geometry.overhang());
       return 100 * interpolator.complete(truth.withoutDrivenEntries()).relativeErrorTo(truth);
     };
   }
@@ -215,11 +206,8 @@ final class SolidFit {
     for (int i = 0; i < angles.length; i++) {
       double[] moved = angles.clone();
       moved[i] += DIFFERENCE_STEP;
-      slopes.setColumnVector(
-          i,
-          MatrixUtils.createRealVector(residuals(moved, correction, models))
-              .subtract(value)
-              .mapDivide(DIFFERENCE_STEP));
+      RealVector there = MatrixUtils.createRealVector(residuals(moved, correction, models));
+      slopes.setColumnVector(i, there.subtract(value).mapDivide(DIFFERENCE_STEP));
     }
     return new Pair<>(value, slopes);
   }

@@ -12,12 +12,10 @@ import eit.lacuna.experiments.verification.Criterion;
 import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.PaperGeometry;
 import eit.lacuna.support.Progress;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** A test of Table 2 that can fail: two of its rows, from geometries fitted to the other two. */
@@ -26,11 +24,9 @@ public final class SolidPrediction extends NamedExperiment {
   private static final int STARTS = 3;
   private static final Completion GIVEN = Completion.geometric(0.8);
   private static final Predicate<Published.Cell> FITTED =
-      cell -> cell.completion().equals(Completion.LINEAR) || cell.completion().equals(GIVEN);
+      cell -> cell.isLinear() || cell.completion().equals(GIVEN);
 
   private final PaperExample example = PaperExample.solid();
-  private final List<Published.Cell> predicted =
-      example.cells().stream().filter(FITTED.negate()).toList();
 
   private record Attempt(double overhang, Errors errors) {}
 
@@ -51,36 +47,20 @@ public final class SolidPrediction extends NamedExperiment {
             "typical_factor",
             "score",
             "guess_score");
-    for (Attempt attempt : attempts) {
-      ToDoubleFunction<Published.Cell> percent = attempt.errors()::percent;
-      fits.add(
-          fits.size() + 1,
-          attempt.overhang(),
-          example.cells().stream()
-              .filter(FITTED)
-              .mapToDouble(attempt.errors()::factor)
-              .max()
-              .orElseThrow(),
-          met(percent),
-          typical(percent),
-          score(percent),
-          score(this::scaledAsInTableOne));
+    double guess = example.score(FITTED.negate(), this::scaledAsInTableOne);
+    List<List<Double>> judged =
+        attempts.stream().map(each -> judge(each.errors()::percent)).toList();
+    for (int i = 0; i < FITS; i++) {
+      Attempt each = attempts.get(i);
+      fits.add(i + 1, each.overhang(), each.errors().worstFactor(FITTED), judged.get(i), guess);
     }
     var summary = new Table("prediction", "cells within the aim, of 8", "typical factor", "score");
-    List<ToDoubleFunction<ToDoubleFunction<Published.Cell>>> measures =
-        List.of(this::met, this::typical, this::score);
     List<Spread> ours =
-        measures.stream()
-            .map(
-                measure ->
-                    Spread.of(attempts, each -> measure.applyAsDouble(each.errors()::percent)))
-            .toList();
+        Stream.of(0, 1, 2).map(at -> Spread.of(judged, row -> row.get(at))).toList();
+    double score = ours.get(2).median();
     summary.add("the fits: median (10th to 90th percentile)", ours);
-    Function<ToDoubleFunction<Published.Cell>, List<String>> judged =
-        guess -> measures.stream().map(each -> Table.number(each.applyAsDouble(guess), 3)).toList();
-    summary.add("no simulation: the row r = 0.8, copied", judged.apply(this::given));
-    summary.add(
-        "no simulation: that row, scaled as in Table 1", judged.apply(this::scaledAsInTableOne));
+    summary.add("no simulation: the row r = 0.8, copied", asText(this::given));
+    summary.add("no simulation: that row, scaled as in Table 1", asText(this::scaledAsInTableOne));
     return new Report("Table 2 predicted from two of its rows")
         .text(
             """
@@ -92,7 +72,7 @@ public final class SolidPrediction extends NamedExperiment {
             Each cell is the **median (10th to 90th percentile) over the fits / the paper's value**, in per cent.
             """,
             FITS, STARTS)
-        .table(Prediction.grid(example, attempts.stream().map(Attempt::errors).toList()))
+        .table(example.spreads(attempts.stream().map(Attempt::errors).toList()))
         .text(
             """
             The *typical factor* is the geometric mean of the eight factors to the paper. The *score* is the largest of them over the \
@@ -102,11 +82,11 @@ public final class SolidPrediction extends NamedExperiment {
         .table(summary)
         .text(
             "The median fit scores %s, and the better guess %s. By the [criterion of the claims](claims.md#criteria), the fit alone would count as “%s” and the guess as “%s”. **So the verdict on this prediction is “%s”.**",
-            ours.get(2).median(),
-            score(this::scaledAsInTableOne),
-            Criterion.WITHIN_AIM.judge(ours.get(2).median()),
-            Criterion.WITHIN_AIM.judge(score(this::scaledAsInTableOne)),
-            Criterion.WITHIN_AIM.judge(ours.get(2).median(), score(this::scaledAsInTableOne)))
+            score,
+            guess,
+            Criterion.WITHIN_AIM.judge(score),
+            Criterion.WITHIN_AIM.judge(guess),
+            Criterion.WITHIN_AIM.judge(score, guess))
         .table(
             fits.titled(
                 "fit",
@@ -120,13 +100,8 @@ public final class SolidPrediction extends NamedExperiment {
   }
 
   private static Attempt attempt(Workbench bench, int number) {
-    var fit = new SolidFit(FITTED);
     PaperGeometry geometry =
-        IntStream.rangeClosed(1, STARTS)
-            .mapToObj(start -> fit.fromRandomStart(STARTS * number + start))
-            .min(Comparator.comparingDouble(Fit::misfit))
-            .orElseThrow()
-            .geometry();
+        new SolidFit(FITTED).bestOf(STARTS * number + 1L, STARTS, Progress.NONE).geometry();
     return new Attempt(
         geometry.overhang(), Errors.ofTrial(bench.laboratory().mesher(), Progress.NONE, geometry));
   }
@@ -148,18 +123,21 @@ public final class SolidPrediction extends NamedExperiment {
         / typicalError.applyAsDouble(GIVEN);
   }
 
-  private double met(ToDoubleFunction<Published.Cell> percent) {
-    return (double) Prediction.met(example, FITTED.negate(), percent);
-  }
-
-  private double typical(ToDoubleFunction<Published.Cell> percent) {
-    return StatUtils.geometricMean(
-        predicted.stream()
+  /** Of the predicted cells: how many meet their aim, the typical factor, and the score. */
+  private List<Double> judge(ToDoubleFunction<Published.Cell> percent) {
+    Predicate<Published.Cell> predicted = FITTED.negate();
+    double[] factors =
+        example.cells().stream()
+            .filter(predicted)
             .mapToDouble(cell -> cell.factorTo(percent.applyAsDouble(cell)))
-            .toArray());
+            .toArray();
+    return List.of(
+        (double) example.met(predicted, percent),
+        StatUtils.geometricMean(factors),
+        example.score(predicted, percent));
   }
 
-  private double score(ToDoubleFunction<Published.Cell> percent) {
-    return example.score(FITTED.negate(), percent);
+  private List<String> asText(ToDoubleFunction<Published.Cell> percent) {
+    return judge(percent).stream().map(each -> Table.number(each, 3)).toList();
   }
 }

@@ -32,9 +32,7 @@ final class AccuracyClaims {
   static List<Claim> inDisk(Errors errors) {
     IntToDoubleFunction linear = m -> errors.percent(Completion.LINEAR, m);
     List<Published.Cell> geometric =
-        PLANAR.cells().stream()
-            .filter(cell -> !cell.completion().equals(Completion.LINEAR))
-            .toList();
+        PLANAR.cells().stream().filter(cell -> !cell.isLinear()).toList();
     ToDoubleFunction<ToDoubleFunction<Published.Cell>> shareBetter =
         error ->
             geometric.stream()
@@ -95,8 +93,8 @@ final class AccuracyClaims {
                 "The printed errors of Table 2",
                 "all of them but the worst, after a fit to them; baseline: a straight line fitted to each row",
                 WITHIN_AIM,
-                errors.scoreButOne())
-            .against(errors.scoreOfLinesButOne()),
+                SOLID.scoreButOne(errors::percent))
+            .against(SOLID.scoreButOne(SOLID::fromRow)),
         new Claim(
                 "§4, 3D",
                 "Linear errors are near 40 %",

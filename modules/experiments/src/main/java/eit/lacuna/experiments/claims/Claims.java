@@ -170,12 +170,8 @@ public final class Claims extends NamedExperiment {
     for (Map<String, String> row : random) {
       onRandom.put(
           row.get("claim"),
-          "by the median: "
-              + row.get("verdict")
-              + "; one by one: reproduced for "
-              + row.get("reproduced_for")
-              + " of "
-              + row.get("phantoms"));
+          "by the median: %s; one by one: reproduced for %s of %s"
+              .formatted(row.get("verdict"), row.get("reproduced_for"), row.get("phantoms")));
     }
     boolean baselines = claims.stream().anyMatch(claim -> !Double.isNaN(claim.baseline()));
     boolean judgedAgain =

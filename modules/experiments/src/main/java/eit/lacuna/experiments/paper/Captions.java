@@ -29,20 +29,19 @@ final class Captions {
   static Report two(
       MeasurementMatrix truth, MeasurementMatrix linear, MeasurementMatrix geometric) {
     var table = new Table("entry", "true", "linear", "geometric");
-    FigureTwo.SHOWN.forEach(
-        n ->
-            table.add(
-                n, Stream.of(truth, linear, geometric).map(v -> FigureTwo.entry(v, n)).toList()));
+    for (int n : FigureTwo.SHOWN) {
+      table.add(n, Stream.of(truth, linear, geometric).map(v -> FigureTwo.entry(v, n)).toList());
+    }
     var each =
         new Table(
             "interpolated entry", "true value", "linear: error in %", "geometric: error in %");
-    FigureTwo.FILLED.forEach(
-        n ->
-            each.add(
-                n,
-                FigureTwo.entry(truth, n),
-                FigureTwo.error(linear, truth, n),
-                FigureTwo.error(geometric, truth, n)));
+    for (int n : FigureTwo.FILLED) {
+      each.add(
+          n,
+          FigureTwo.entry(truth, n),
+          FigureTwo.error(linear, truth, n),
+          FigureTwo.error(geometric, truth, n));
+    }
     return new Report("Figure 2: true and interpolated voltages")
         .figure("paper-figures/figure-2.png", () -> Drawings.voltages(truth, linear, geometric))
         .text(

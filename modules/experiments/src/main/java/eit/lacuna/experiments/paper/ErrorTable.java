@@ -1,6 +1,7 @@
 package eit.lacuna.experiments.paper;
 
 import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.verification.Scatter;
 import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.Cylinder;
@@ -10,15 +11,21 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /** The pages of Tables 1 and 2: our errors beside the paper's, and an account of the misses. */
 final class ErrorTable {
-  private ErrorTable() {}
+  private final PaperExample example;
+  private final Errors errors;
+  private final Scatter scatter;
+
+  ErrorTable(Workbench bench, PaperExample example) {
+    this.example = example;
+    errors = Errors.of(bench, example);
+    scatter = new Scatter(bench.stored("remeshing"));
+  }
 
   /** The page of Table 1. */
-  static Report planar(Errors errors, Scatter scatter) {
-    PaperExample example = errors.example;
+  Report planar() {
     Report report =
         new Report("Table 1: interpolation errors in 2D")
             .text(
@@ -27,27 +34,21 @@ final class ErrorTable {
 
     grid(
             report,
-            example,
-            errors,
             "**ours is fitted** to the columns marked “fitted”. The *held-out* columns took no part in that fit.")
         .text(
             "The largest factor between ours and a printed value is %s in the fitted columns and %s in the held-out ones.",
             errors.worstFactor(Published.Cell::fitted), errors.worstFactor(cell -> !cell.fitted()));
-    baseline(report, example, errors);
-    misses(report, example, errors);
-    remeshed(report, example, scatter, "table-1.csv");
+    baseline(report);
+    misses(report);
+    remeshed(report);
     return report
         .text(
             "A [fit to the linear row alone](prediction.md) is a sharper test. The [refinement](refinement.md) shows how far the pixel size alone moves each cell.")
-        .data("table-1", tidy(example, errors));
+        .data("table-1", tidy());
   }
 
   /** The page of Table 2. */
-  static Report solid(Errors errors, Scatter scatter) {
-    PaperExample example = errors.example;
-
-    List<Published.Cell> printed = example.printedCells();
-    Published.Cell odd = Published.OUT_OF_LINE;
+  Report solid() {
     Report report =
         new Report("Table 2: interpolation errors in 3D")
             .text(
@@ -57,21 +58,15 @@ final class ErrorTable {
                 """);
     grid(
             report,
-            example,
-            errors,
             "**ours is fitted to every column**. Agreement therefore shows that a plausible geometry gives the paper's numbers, and no more. The [prediction from two rows](prediction-3d.md) is a test that can fail.")
         .text(
             "%s of the %s printed cells are within the aim. The linear row is within a factor %s of 40 %%.",
-            printed.stream().filter(cell -> errors.factor(cell) <= example.aim(cell)).count(),
-            printed.size(),
-            example.cells().stream()
-                .filter(cell -> !example.isTabulated(cell))
-                .mapToDouble(errors::factor)
-                .max()
-                .orElseThrow());
-    misses(report, example, errors);
-    remeshed(report, example, scatter, "table-2.csv");
-    outOfLine(report, example, errors, odd);
+            example.met(cell -> true, errors::percent),
+            example.printedCells().size(),
+            errors.worstFactor(Published.Cell::isLinear));
+    misses(report);
+    remeshed(report);
+    outOfLine(report);
     return report
         .text(
             """
@@ -81,25 +76,22 @@ final class ErrorTable {
             there. The paper does not say that its mesh was like this. The [refinement](refinement.md) shows what ordinary pixels give.
             """,
             PaperGeometry.calibrated().overhang(), Cylinder.USUAL.pixelSize())
-        .data("table-2", tidy(example, errors));
+        .data("table-2", tidy());
   }
 
-  private static void baseline(Report report, PaperExample example, Errors errors) {
+  private void baseline(Report report) {
     var table =
         new Table(
             "held-out cell",
             "the paper's error in %",
             "our error in %",
             "guessed from the paper's other columns");
-    example.cells().stream()
-        .filter(cell -> !cell.fitted() && example.isTabulated(cell))
-        .forEach(
-            cell ->
-                table.add(
-                    cell.completion() + ", m = " + cell.electrodes(),
-                    cell.percent(),
-                    errors.percent(cell),
-                    example.fromNeighbours(cell)));
+    for (Published.Cell cell : example.cells()) {
+      if (!cell.fitted()) {
+        String name = cell.completion() + ", m = " + cell.electrodes();
+        table.add(name, cell.percent(), errors.percent(cell), example.fromNeighbours(cell));
+      }
+    }
     double ours = example.heldOutScore(errors::percent);
     double guess = example.heldOutScore(example::fromNeighbours);
     report
@@ -117,8 +109,8 @@ final class ErrorTable {
         .table(table);
   }
 
-  private static void outOfLine(
-      Report report, PaperExample example, Errors errors, Published.Cell odd) {
+  private void outOfLine(Report report) {
+    Published.Cell odd = Published.OUT_OF_LINE;
     var table =
         new Table(
             "the paper's row",
@@ -130,7 +122,7 @@ final class ErrorTable {
     List<Double> ratios = new ArrayList<>();
     for (Published.Cell cell : example.printedCells()) {
       if (cell.electrodes() == odd.electrodes()) {
-        double line = RowTrend.throughOthers(example, cell);
+        double line = example.fromRestOfRow(cell);
         ratios.add(cell.percent() / line);
         table.add(
             cell.completion(),
@@ -141,7 +133,7 @@ final class ErrorTable {
             cell.percent() / example.cell(cell.completion(), 84).percent());
       }
     }
-    double line = RowTrend.throughOthers(example, odd);
+    double line = example.fromRestOfRow(odd);
     report
         .text(
             """
@@ -163,7 +155,7 @@ final class ErrorTable {
   }
 
   /** Adds the table, with the end of a sentence on what was fitted. */
-  private static Report grid(Report report, PaperExample example, Errors errors, String fitted) {
+  private Report grid(Report report, String fitted) {
     return report
         .text(
             """
@@ -171,24 +163,24 @@ final class ErrorTable {
             the true matrix, V̂ the interpolated one, and the norm is Frobenius's. The paper does not publish its geometry, so %s
             """,
             fitted)
-        .table(grid(example, errors));
+        .table(example.grid(this::beside, cell -> "m = " + cell.electrodes() + ", " + cell.role()));
   }
 
-  private static void misses(Report report, PaperExample example, Errors errors) {
-    List<String> misses =
-        example.cells().stream()
-            .filter(cell -> errors.factor(cell) > example.aim(cell))
-            .map(
-                cell ->
-                    String.format(
-                        Locale.ROOT,
-                        "- %s at m = %d (%s): factor %.2f, aim %s",
-                        cell.completion(),
-                        cell.electrodes(),
-                        cell.role(),
-                        errors.factor(cell),
-                        Table.number(example.aim(cell), 3)))
-            .toList();
+  private void misses(Report report) {
+    List<String> misses = new ArrayList<>();
+    for (Published.Cell cell : example.cells()) {
+      if (errors.factor(cell) > example.aim(cell)) {
+        misses.add(
+            String.format(
+                Locale.ROOT,
+                "- %s at m = %d (%s): factor %.2f, aim %s",
+                cell.completion(),
+                cell.electrodes(),
+                cell.role(),
+                errors.factor(cell),
+                Table.number(example.aim(cell), 3)));
+      }
+    }
     if (misses.isEmpty()) {
       report.text("Every cell is within the aim.");
     } else {
@@ -197,17 +189,17 @@ final class ErrorTable {
   }
 
   /** Adds how far the agreement in a table's data file depends on the mesh. */
-  private static void remeshed(Report report, PaperExample example, Scatter scatter, String file) {
+  private void remeshed(Report report) {
+    String file = "table-" + example.table() + ".csv";
     List<Published.Cell> cells = example.cells();
-    double[] worst =
-        IntStream.range(0, cells.size())
-            .mapToDouble(
-                row ->
-                    scatter
-                        .range(file, row, "ratio")
-                        .map(range -> Math.max(range.largest(), 1 / range.smallest()))
-                        .orElse(1.0))
-            .toArray();
+    double[] worst = new double[cells.size()];
+    Arrays.setAll(
+        worst,
+        row ->
+            scatter
+                .range(file, row, "ratio")
+                .map(range -> Math.max(range.largest(), 1 / range.smallest()))
+                .orElse(1.0));
     report.text(
         "**That is for one set of meshes.** On [12 others](remeshing.md), the factor between ours and the paper's error reaches %s. In %s of the %s cells it exceeds 1.25 at least once.",
         Arrays.stream(worst).max().orElseThrow(),
@@ -215,19 +207,16 @@ final class ErrorTable {
         cells.size());
   }
 
-  private static Table grid(PaperExample example, Errors errors) {
-    return example.grid(
-        cell ->
-            String.format(
-                Locale.ROOT,
-                example.isTabulated(cell) ? "%.2f / %.2f (%.2f)" : "%.2f / ≈ %.0f (%.2f)",
-                errors.percent(cell),
-                cell.percent(),
-                errors.percent(cell) / cell.percent()),
-        cell -> "m = " + cell.electrodes() + ", " + cell.role());
+  private String beside(Published.Cell cell) {
+    return String.format(
+        Locale.ROOT,
+        example.isTabulated(cell) ? "%.2f / %.2f (%.2f)" : "%.2f / ≈ %.0f (%.2f)",
+        errors.percent(cell),
+        cell.percent(),
+        errors.percent(cell) / cell.percent());
   }
 
-  private static Table tidy(PaperExample example, Errors errors) {
+  private Table tidy() {
     var table =
         new Table(
             "method", "radius", "electrodes", "error_percent", "paper_percent", "role", "ratio");

@@ -22,10 +22,10 @@ public final class Errors {
   /** V for one number of electrodes, and the relative error of each way to complete it. */
   record Column(MeasurementMatrix truth, Map<Completion, Double> errors) {}
 
-  final PaperExample example;
+  private final PaperExample example;
   private final List<Column> columns;
 
-  Errors(PaperExample example, List<Column> columns) {
+  private Errors(PaperExample example, List<Column> columns) {
     this.example = example;
     this.columns = columns;
   }
@@ -62,7 +62,7 @@ public final class Errors {
   public static Errors ofTrial(Mesher mesher, Progress progress, PaperGeometry geometry) {
     return of(
         new Workbench(new Laboratory(mesher.withoutCache()), progress, Optional.empty()),
-        PaperExample.solid(geometry));
+        new PaperExample(3, geometry));
   }
 
   private Column column(int electrodes) {
@@ -102,25 +102,8 @@ public final class Errors {
     return cell.factorTo(percent(cell));
   }
 
-  /**
-   * The second largest factor to a printed cell over its aim, so that one misprint cannot decide.
-   */
-  public double scoreButOne() {
-    return example.scoreButOne(this::percent);
-  }
-
-  /** The same for a straight line through each printed row, on a logarithmic scale. */
-  public double scoreOfLinesButOne() {
-    return example.scoreButOne(cell -> RowTrend.throughRow(example, cell));
-  }
-
-  /** The largest {@link #factor} among the printed cells that pass a test. */
+  /** The largest {@link #factor} among the cells that pass a test. */
   public double worstFactor(Predicate<Published.Cell> test) {
-    return example.cells().stream()
-        .filter(example::isTabulated)
-        .filter(test)
-        .mapToDouble(this::factor)
-        .max()
-        .orElseThrow();
+    return example.cells().stream().filter(test).mapToDouble(this::factor).max().orElseThrow();
   }
 }

@@ -9,11 +9,11 @@ import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
 import eit.lacuna.simulation.Simulation;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 
 /** The reconstructions of Figures 3 and 5 over many draws of the noise. */
 public final class NoiseSeeds extends NamedExperiment {
-  private static final List<Integer> SEEDS = IntStream.rangeClosed(1, 20).boxed().toList();
+  private static final int SEEDS = 20;
 
   public NoiseSeeds() {
     super("noise-seeds", Scope.LONG);
@@ -45,21 +45,19 @@ public final class NoiseSeeds extends NamedExperiment {
       Indicator indicator =
           Indicator.of(example, tank, example.dimension() == 2 ? 0 : Indicator.EQUAL_PIXELS);
       for (double level : example.dimension() == 2 ? Reconstructions.NOISE_LEVELS : List.of(1e-3)) {
-        List<List<Reconstructions.Image>> rows =
-            bench.map(
-                "Noise seeds",
-                SEEDS,
-                seed ->
-                    Reconstructions.of(
-                        FigureThree.matrices(tank, new Noise(level, seed).addTo(v)),
-                        indicator::beta,
-                        level,
-                        example.phantom()));
+        IntFunction<List<Reconstructions.Image>> row =
+            seed ->
+                Reconstructions.of(
+                    FigureThree.matrices(tank, new Noise(level, seed).addTo(v)),
+                    indicator::beta,
+                    level,
+                    example.phantom());
+        List<List<Reconstructions.Image>> rows = bench.mapRange("Noise seeds", 1, SEEDS, row);
         for (int column = 0; column < rows.get(0).size(); column++) {
           int index = column;
-          List<Reconstructions.Image> images = rows.stream().map(row -> row.get(index)).toList();
-          Spread full = Spread.of(images.stream().map(Reconstructions.Image::withFull).toList());
-          Spread truth = Spread.of(images.stream().map(Reconstructions.Image::withTruth).toList());
+          List<Reconstructions.Image> images = rows.stream().map(each -> each.get(index)).toList();
+          Spread full = Spread.of(images, Reconstructions.Image::withFull);
+          Spread truth = Spread.of(images, Reconstructions.Image::withTruth);
           shown.add(example.dimension(), 100 * level, images.get(0).data(), full, truth);
           data.add(example.dimension(), level, images.get(0).data(), full.cells(), truth.cells());
         }

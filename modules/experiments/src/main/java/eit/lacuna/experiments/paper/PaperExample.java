@@ -1,5 +1,6 @@
 package eit.lacuna.experiments.paper;
 
+import eit.lacuna.experiments.Spread;
 import eit.lacuna.formats.Table;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.simulation.Cylinder;
@@ -17,43 +18,28 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
-/** One of the paper's two numerical examples: a phantom, its tanks and the published errors. */
-public final class PaperExample {
-  private final int dimension;
-  private final PaperGeometry geometry;
-
-  private PaperExample(int dimension, PaperGeometry geometry) {
-    this.dimension = dimension;
-    this.geometry = geometry;
-  }
+/**
+ * One of the paper's two numerical examples: a phantom, its tanks and the published errors.
+ *
+ * @param dimension 2 or 3
+ */
+public record PaperExample(int dimension, PaperGeometry geometry) {
 
   /** The disk of Table 1, with the calibrated phantom. */
   public static PaperExample planar() {
-    return planar(PaperGeometry.calibrated());
-  }
-
-  static PaperExample planar(PaperGeometry geometry) {
-    return new PaperExample(2, geometry);
+    return new PaperExample(2, PaperGeometry.calibrated());
   }
 
   /** The cylinder of Table 2, with the calibrated phantom. */
   public static PaperExample solid() {
-    return solid(PaperGeometry.calibrated());
-  }
-
-  static PaperExample solid(PaperGeometry geometry) {
-    return new PaperExample(3, geometry);
+    return new PaperExample(3, PaperGeometry.calibrated());
   }
 
   /** Both examples, in the paper's order. */
   public static List<PaperExample> all() {
     return List.of(planar(), solid());
-  }
-
-  /** 2 or 3. */
-  public int dimension() {
-    return dimension;
   }
 
   /** The number of the paper's table. */
@@ -122,7 +108,7 @@ public final class PaperExample {
 
   /** Whether the paper prints the cell; the linear errors in 3D it only describes. */
   public boolean isTabulated(Published.Cell cell) {
-    return dimension == 2 || !cell.completion().equals(Completion.LINEAR);
+    return dimension == 2 || !cell.isLinear();
   }
 
   /** The cells that the paper prints. */
@@ -141,6 +127,14 @@ public final class PaperExample {
   /** The factor within which a cell counts as agreeing with the paper. */
   public double aim(Published.Cell cell) {
     return !isTabulated(cell) ? 1.2 : cell.percent() > 1 ? 1.25 : 2;
+  }
+
+  /** How many of the printed cells that are judged lie within their aim. */
+  public long met(Predicate<Published.Cell> judged, ToDoubleFunction<Published.Cell> percent) {
+    return printedCells().stream()
+        .filter(judged)
+        .filter(cell -> cell.factorTo(percent.applyAsDouble(cell)) <= aim(cell))
+        .count();
   }
 
   /**
@@ -165,9 +159,8 @@ public final class PaperExample {
    * The worst factor between some errors and the printed cells that pass a test, each over its aim.
    */
   public double score(Predicate<Published.Cell> judged, ToDoubleFunction<Published.Cell> percent) {
-    return cells().stream()
+    return printedCells().stream()
         .filter(judged)
-        .filter(this::isTabulated)
         .mapToDouble(cell -> cell.factorTo(percent.applyAsDouble(cell)) / aim(cell))
         .max()
         .orElseThrow();
@@ -193,6 +186,27 @@ public final class PaperExample {
             (cell.electrodes() - a.electrodes()) / (double) (b.electrodes() - a.electrodes()));
   }
 
+  /**
+   * Another such guess, for any cell: the straight line, on a logarithmic scale, that fits its
+   * whole row best.
+   */
+  public double fromRow(Published.Cell cell) {
+    return onLine(cell, other -> true);
+  }
+
+  /** The same line through the row's other cells. */
+  double fromRestOfRow(Published.Cell cell) {
+    return onLine(cell, other -> !other.equals(cell));
+  }
+
+  private double onLine(Published.Cell cell, Predicate<Published.Cell> used) {
+    var line = new SimpleRegression();
+    cells().stream()
+        .filter(other -> other.completion().equals(cell.completion()) && used.test(other))
+        .forEach(other -> line.addData(other.electrodes(), Math.log(other.percent())));
+    return Math.exp(line.predict(cell.electrodes()));
+  }
+
   /** Whether the cell is in the first, third or fifth column. */
   private boolean isAnchor(Published.Cell cell) {
     return electrodeCounts().indexOf(cell.electrodes()) % 2 == 0;
@@ -211,5 +225,13 @@ public final class PaperExample {
       table.add(row.get(0).completion(), row.stream().map(content).toList());
     }
     return table;
+  }
+
+  /** That table with each cell's spread over several phantoms, beside the paper's value. */
+  public Table spreads(List<Errors> draws) {
+    return grid(
+        cell ->
+            Spread.of(draws, draw -> draw.percent(cell)) + " / " + Table.number(cell.percent(), 4),
+        cell -> "m = " + cell.electrodes());
   }
 }

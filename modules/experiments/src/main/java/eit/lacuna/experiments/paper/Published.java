@@ -42,6 +42,11 @@ public final class Published {
       return List.of(completion.method(), completion.radius(), electrodes);
     }
 
+    /** Whether it is in the row of linear interpolation. */
+    public boolean isLinear() {
+      return completion.equals(Completion.LINEAR);
+    }
+
     /** The larger of this error and another, over the smaller. */
     public double factorTo(double otherPercent) {
       return Math.max(otherPercent / percent, percent / otherPercent);

@@ -8,7 +8,7 @@ import eit.lacuna.formats.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -45,27 +45,15 @@ public final class RandomPhantomErrors extends NamedExperiment {
               "Random phantoms in " + example.dimension() + "D",
               example.randomPhantoms(),
               phantom -> Errors.ofPhantom(bench, example, phantom));
-      Function<Published.Cell, Spread> spread =
-          cell -> Spread.of(draws.stream().map(errors -> errors.percent(cell)).toList());
-      example
-          .cells()
-          .forEach(
-              cell ->
-                  data.add(
-                      example.table(), cell.key(), spread.apply(cell).cells(), cell.percent()));
-      long inside =
-          example.cells().stream()
-              .filter(
-                  cell ->
-                      cell.percent() >= spread.apply(cell).low()
-                          && cell.percent() <= spread.apply(cell).high())
-              .count();
+      int inside = 0;
+      for (Published.Cell cell : example.cells()) {
+        Spread spread = Spread.of(draws, errors -> errors.percent(cell));
+        data.add(example.table(), cell.key(), spread.cells(), cell.percent());
+        inside += cell.percent() >= spread.low() && cell.percent() <= spread.high() ? 1 : 0;
+      }
       report
           .text("## Table %s, seeds 1 to %s", example.table(), draws.size())
-          .table(
-              example.grid(
-                  cell -> spread.apply(cell) + " / " + Table.number(cell.percent(), 4),
-                  cell -> "m = " + cell.electrodes()))
+          .table(example.spreads(draws))
           .text(
               "The paper's value lies in that range in %s of %s cells. Its conclusions, phantom by phantom:",
               inside, example.cells().size())
@@ -77,13 +65,11 @@ public final class RandomPhantomErrors extends NamedExperiment {
   private static Table conclusions(PaperExample example, List<Errors> draws) {
     Map<String, Predicate<Errors>> tests = new LinkedHashMap<>();
     List<Integer> counts = example.electrodeCounts();
-    for (double radius : List.of(0.7, 0.8, 0.9)) {
+    BiFunction<Completion, Completion, Predicate<Errors>> beats =
+        (one, other) -> e -> counts.stream().allMatch(m -> e.percent(one, m) < e.percent(other, m));
+    for (double radius : Completion.RADII) {
       Completion geometric = Completion.geometric(radius);
-      tests.put(
-          geometric + " beats linear at every m",
-          e ->
-              counts.stream()
-                  .allMatch(m -> e.percent(geometric, m) < e.percent(Completion.LINEAR, m)));
+      tests.put(geometric + " beats linear at every m", beats.apply(geometric, Completion.LINEAR));
     }
     Completion middle = Completion.geometric(0.8);
     tests.put(
@@ -94,12 +80,7 @@ public final class RandomPhantomErrors extends NamedExperiment {
                     i -> e.percent(middle, counts.get(i)) < e.percent(middle, counts.get(i - 1))));
     tests.put(
         "r = 0.7 beats r = 0.9 at every m",
-        e ->
-            counts.stream()
-                .allMatch(
-                    m ->
-                        e.percent(Completion.geometric(0.7), m)
-                            < e.percent(Completion.geometric(0.9), m)));
+        beats.apply(Completion.geometric(0.7), Completion.geometric(0.9)));
     if (example.dimension() == 2) {
       tests.put("the error is under 1 % at m = 32, r = 0.8", e -> e.percent(middle, 32) < 1);
     } else {

@@ -3,16 +3,13 @@ package eit.lacuna.experiments.paper;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.experiments.verification.Scatter;
 import eit.lacuna.interpolation.GeometricInterpolation;
 import eit.lacuna.interpolation.LinearInterpolation;
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Simulation;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Table 1: interpolation errors in the disk. */
@@ -23,16 +20,7 @@ public final class TableOne extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    PaperExample example = PaperExample.planar();
-    List<Errors.Column> columns =
-        bench.map(
-            "Table 1",
-            List.of(8, 16, 24, 32, 40),
-            m -> {
-              Simulation disk = bench.simulation(Disk.with(m));
-              return column(disk, disk.difference(example.phantom()));
-            });
-    return ErrorTable.planar(new Errors(example, columns), new Scatter(bench.stored("remeshing")));
+    return new ErrorTable(bench, PaperExample.planar()).planar();
   }
 
   /** Drops the driven entries of V, fills them in each way, and measures ‖V − V̂‖ / ‖V‖. */

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -44,9 +43,7 @@ public final class ClaimRows {
             .collect(Collectors.joining(", ", "Claims (reports/claims.md): ", ".")));
     for (Verdict verdict : EnumSet.complementOf(EnumSet.of(Verdict.REPRODUCED))) {
       for (Map<String, String> row : counted(rows, verdict)) {
-        lines.add(
-            String.format(
-                Locale.ROOT, "  %-19s  %s: %s", verdict, row.get("where"), row.get("claim")));
+        lines.add("  %-19s  %s: %s".formatted(verdict, row.get("where"), row.get("claim")));
       }
     }
     for (Map<String, String> row : rows) {

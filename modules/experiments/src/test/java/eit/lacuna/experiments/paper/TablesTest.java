@@ -47,7 +47,7 @@ class TablesTest {
   void theRowOfTheCellOutOfLineSuggestsAnother() {
     // The least-squares line through (48, 17.51), (60, 8.04) and (84, 2.56), from NumPy's polyfit.
     assertThat(Published.OUT_OF_LINE.percent()).isEqualTo(6.81);
-    assertThat(RowTrend.throughOthers(PaperExample.solid(), Published.OUT_OF_LINE))
+    assertThat(PaperExample.solid().fromRestOfRow(Published.OUT_OF_LINE))
         .isCloseTo(4.67, within(0.01));
   }
 

@@ -13,7 +13,6 @@ import eit.lacuna.studies.BeyondPaper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
@@ -35,13 +34,10 @@ public final class CertifiedTanks extends BeyondPaper {
     List<Target> targets = new ArrayList<>();
     for (String name : PublicRecording.KIT4_LOCAL) {
       PublicRecording recording = PublicRecording.kit4(bench, name);
-      targets.add(
-          new Target(
-              "KIT4 " + name,
-              recording,
-              recording.image(PublicRecording.by("shapes")).findings().orElseThrow().labels()));
+      Findings found = recording.image(PublicRecording.by("shapes")).findings().orElseThrow();
+      targets.add(new Target("KIT4 " + name, recording, found.labels()));
     }
-    for (KuopioTarget target : KuopioTarget.whole(bench.data())) {
+    for (KuopioTarget target : KuopioTarget.training(bench.data(), 1)) {
       ToIntFunction<Point> labels = KuopioTarget.labelsIn(target.truth());
       targets.add(new Target("Kuopio " + target.number(), target.recording(bench), labels));
     }
@@ -125,21 +121,18 @@ public final class CertifiedTanks extends BeyondPaper {
         IntPredicate object =
             cell -> target.labels.applyAsInt(mesh.centroid(cell)) != Findings.BACKGROUND;
         IntPredicate kept = image.shown()::contains;
-        ToDoubleFunction<IntPredicate> area =
-            test ->
-                100
-                    * IntStream.range(0, mesh.cellCount())
-                        .filter(test)
-                        .mapToDouble(mesh::volume)
-                        .sum()
-                    / Math.PI;
+        double objects = percent(mesh, object);
         return List.of(
             100 * noise,
-            area.applyAsDouble(object),
-            area.applyAsDouble(kept),
-            100 * area.applyAsDouble(object.and(kept)) / area.applyAsDouble(object));
+            objects,
+            percent(mesh, kept),
+            100 * percent(mesh, object.and(kept)) / objects);
       }
     }
     return List.of(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  private static double percent(Mesh mesh, IntPredicate test) {
+    return 100 * mesh.cellsWhere(test).stream().mapToDouble(mesh::volume).sum() / Math.PI;
   }
 }

@@ -16,8 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Predicate;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /** Interpolation against driven values that were really measured, and are hidden from it. */
@@ -90,32 +88,25 @@ public final class HiddenEntries extends BeyondPaper {
             "bayesian_percent",
             "expected_percent",
             "shapes_percent");
-    groups.forEach(
-        (name, targets) -> {
-          ToLongFunction<Predicate<Target>> count = test -> targets.stream().filter(test).count();
-          medians.add(
-              name,
-              targets.size(),
-              Spread.of(targets, Target::geometric).median(),
-              Spread.of(targets, Target::bayesian).median(),
-              targets.stream().mapToDouble(Target::bayesian).max().orElseThrow(),
-              count.applyAsLong(target -> target.bayesian() > target.geometric()),
-              Spread.of(targets, target -> target.bayesian() / target.expected()),
-              count.applyAsLong(
-                  target ->
-                      Math.abs(Math.log(target.bayesian() / target.expected())) <= Math.log(2)),
-              Spread.of(targets, Target::shapes).median(),
-              count.applyAsLong(target -> target.shapes() > target.bayesian()));
-          for (Target each : targets) {
-            all.add(
-                name,
-                each.name(),
-                each.geometric(),
-                each.bayesian(),
-                each.expected(),
-                each.shapes());
-          }
-        });
+    for (Map.Entry<String, List<Target>> group : groups.entrySet()) {
+      List<Target> targets = group.getValue();
+      medians.add(
+          group.getKey(),
+          targets.size(),
+          Spread.of(targets, Target::geometric).median(),
+          Spread.of(targets, Target::bayesian).median(),
+          targets.stream().mapToDouble(Target::bayesian).max().orElseThrow(),
+          targets.stream().filter(t -> t.bayesian > t.geometric).count(),
+          Spread.of(targets, t -> t.bayesian / t.expected),
+          targets.stream()
+              .filter(t -> Math.abs(Math.log(t.bayesian / t.expected)) <= Math.log(2))
+              .count(),
+          Spread.of(targets, Target::shapes).median(),
+          targets.stream().filter(t -> t.shapes > t.bayesian).count());
+      for (Target t : targets) {
+        all.add(group.getKey(), t.name, t.geometric, t.bayesian, t.expected, t.shapes);
+      }
+    }
     return new Report("Measured entries, hidden")
         .text(
             """

@@ -16,10 +16,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Lacuna's methods by the score of the Kuopio Tomography Challenge 2023. */
 public final class KuopioReport extends BeyondPaper {
@@ -73,7 +74,9 @@ public final class KuopioReport extends BeyondPaper {
 
                 `lacuna reproduce --only kuopio --data DIR` writes this page, in about five minutes.
                 """);
-    List<Scored> training = score(bench, "Training targets", KuopioTarget.training(bench.data()));
+    List<Scored> training =
+        bench.map(
+            "Training targets", KuopioTarget.training(bench.data()), each -> score(bench, each));
     Map<String, Integer> thresholds = new HashMap<>();
     for (String method : METHODS) {
       List<Double> totals =
@@ -90,10 +93,9 @@ public final class KuopioReport extends BeyondPaper {
         that suits it best on these same targets, which flatters it. The monotonicity test shows no sign, so its pixels get that of the matrix's trace.
         """);
     part(report, "training", training, thresholds);
-    List<Scored> evaluation =
-        score(bench, "Evaluation targets", KuopioTarget.evaluation(bench.data()));
+    List<KuopioTarget> targets = KuopioTarget.evaluation(bench.data());
     report.text("## The evaluation part");
-    if (evaluation.isEmpty()) {
+    if (targets.isEmpty()) {
       return report.text(
           """
           Its files are not in the data folder, so it is not scored here. To score it, put `evaluation_datasets/` and `GroundTruths/` into DIR.
@@ -101,11 +103,12 @@ public final class KuopioReport extends BeyondPaper {
     }
     report.text(
         "21 other targets, three per level. They are harder, with up to four objects, some of them small or near the wall. The smooth images keep their thresholds from the training part. The truths are the corrected ones of April 2024.");
+    List<Scored> evaluation = bench.map("Evaluation targets", targets, each -> score(bench, each));
     part(report, "evaluation", evaluation, thresholds);
     return published(report, evaluation, thresholds)
         .text(
             "**The total is sensitive to small changes in the input.** The files are read here as `lacuna reconstruct` reads them, with the gain fitted to the whole reference. Fitted to the level's electrodes alone, as `--bad-electrodes` would have it, the gain moves slightly and the total is %s.",
-            twoDecimals(withCutReferences(bench, evaluation)));
+            twoDecimals(withCutReferences(bench, targets)));
   }
 
   private static Report published(
@@ -125,19 +128,18 @@ public final class KuopioReport extends BeyondPaper {
         "Denker et al., arXiv:2407.01559");
     table.add("second and third", "12.75 and 12.45", "first", "the same");
     for (String method : List.of(LINEARISED, SIGNED, DBAR, GEOMETRIC)) {
-      table.add(
-          "our " + method,
-          twoDecimals(total(evaluation, method, Objects.requireNonNull(thresholds.get(method)))),
-          "corrected",
-          "this page");
+      double total = total(evaluation, method, thresholds.getOrDefault(method, 0));
+      table.add("our " + method, twoDecimals(total), "corrected", "this page");
     }
     table.add(
         "the organisers' linearised example", "10.29", "–", "its published pictures, scored again");
-    table.add(
-        "an empty picture",
-        twoDecimals(ChallengeScore.total(evaluation.stream().mapToDouble(Scored::blank))),
-        "corrected",
-        "this page");
+    double blank = ChallengeScore.total(evaluation.stream().mapToDouble(Scored::blank));
+    table.add("an empty picture", twoDecimals(blank), "corrected", "this page");
+    var byLevel = new StringJoiner(", ");
+    for (int level : IntStream.rangeClosed(1, KuopioTarget.LEVELS).toArray()) {
+      Stream<Scored> targets = evaluation.stream().filter(each -> each.level() == level);
+      byLevel.add(twoDecimals(targets.mapToDouble(each -> each.score(SHAPES, 0)).sum()));
+    }
     return report
         .text("## Beside the published scores")
         .table(table)
@@ -146,27 +148,17 @@ public final class KuopioReport extends BeyondPaper {
             The fair comparison is 16.03, which is on the same truths. The challenge's entries were blind and ours is not. With 21 targets, \
             a single one can move a total by half a point. Summed level by level, the shapes method has %s. The winner's code has 2.84, 2.70, 2.62, 1.94, 2.21, 2.01 and 1.70.
             """,
-            IntStream.rangeClosed(1, KuopioTarget.LEVELS)
-                .mapToObj(
-                    level ->
-                        twoDecimals(
-                            evaluation.stream()
-                                .filter(each -> each.level() == level)
-                                .mapToDouble(each -> each.score(SHAPES, 0))
-                                .sum()))
-                .collect(Collectors.joining(", ")));
+            byLevel);
   }
 
   /**
    * The total if the missing electrodes are left out of the reference too, which moves the fitted
    * gain.
    */
-  private static double withCutReferences(Workbench bench, List<Scored> evaluation) {
-    return bench
-        .map("Cut references", evaluation, each -> withCutReference(bench, each.target()))
-        .stream()
-        .mapToDouble(Double::doubleValue)
-        .sum();
+  private static double withCutReferences(Workbench bench, List<KuopioTarget> targets) {
+    List<Double> scores =
+        bench.map("Cut references", targets, each -> withCutReference(bench, each));
+    return scores.stream().mapToDouble(Double::doubleValue).sum();
   }
 
   private static double withCutReference(Workbench bench, KuopioTarget target) {
@@ -177,10 +169,6 @@ public final class KuopioReport extends BeyondPaper {
 
   private static String twoDecimals(double score) {
     return String.format(Locale.ROOT, "%.2f", score);
-  }
-
-  private static List<Scored> score(Workbench bench, String name, List<KuopioTarget> targets) {
-    return targets.isEmpty() ? List.of() : bench.map(name, targets, target -> score(bench, target));
   }
 
   private static Scored score(Workbench bench, KuopioTarget target) {

@@ -11,9 +11,9 @@ import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.support.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -27,26 +27,26 @@ record KuopioTarget(int number, int level, Path frames, Path reference, Path seg
   static final int LEVELS = 7;
   static final List<String> LEVEL_NAMES =
       IntStream.rangeClosed(1, LEVELS).mapToObj(level -> "level " + level).toList();
-  static final int TRAINING_TARGETS = 4;
+  private static final int TRAINING_TARGETS = 4;
   private static final int PER_LEVEL = 3;
 
   /** The training targets at every level, from a folder that holds them or their folder. */
   static List<KuopioTarget> training(Path data) {
     Path folder = Files.exists(data.resolve("ref.mat")) ? data : data.resolve("kuopio2023");
-    return all(
-        TRAINING_TARGETS,
-        (number, level) ->
-            new KuopioTarget(
-                number,
-                level,
-                folder.resolve("data" + number + ".mat"),
-                folder.resolve("ref.mat"),
-                folder.resolve("true" + number + ".mat")));
+    List<KuopioTarget> all = new ArrayList<>();
+    for (int number = 1; number <= TRAINING_TARGETS; number++) {
+      Path frames = folder.resolve("data" + number + ".mat");
+      Path truth = folder.resolve("true" + number + ".mat");
+      for (int level = 1; level <= LEVELS; level++) {
+        all.add(new KuopioTarget(number, level, frames, folder.resolve("ref.mat"), truth));
+      }
+    }
+    return all;
   }
 
-  /** The training targets with all their electrodes. */
-  static List<KuopioTarget> whole(Path data) {
-    return training(data).stream().filter(target -> target.level() == 1).toList();
+  /** The training targets at one level. */
+  static List<KuopioTarget> training(Path data, int level) {
+    return training(data).stream().filter(target -> target.level() == level).toList();
   }
 
   /** The evaluation targets; none if the folder, and its kuopio2023, lack them. */
@@ -57,15 +57,15 @@ record KuopioTarget(int number, int level, Path frames, Path reference, Path seg
     if (!Files.isDirectory(sets)) {
       return List.of();
     }
-    return all(
-        PER_LEVEL,
-        (number, level) ->
-            new KuopioTarget(
-                number,
-                level,
-                sets.resolve("level" + level + "/data" + number + ".mat"),
-                sets.resolve("level" + level + "/ref.mat"),
-                folder.resolve("GroundTruths/level_" + level + "/" + number + "_true.mat")));
+    List<KuopioTarget> all = new ArrayList<>();
+    for (int number = 1; number <= PER_LEVEL; number++) {
+      for (int level = 1; level <= LEVELS; level++) {
+        Path frames = sets.resolve("level" + level + "/data" + number + ".mat");
+        Path truth = folder.resolve("GroundTruths/level_" + level + "/" + number + "_true.mat");
+        all.add(new KuopioTarget(number, level, frames, frames.resolveSibling("ref.mat"), truth));
+      }
+    }
+    return all;
   }
 
   /** The tank as the challenge describes it. */
@@ -113,12 +113,5 @@ record KuopioTarget(int number, int level, Path frames, Path reference, Path seg
     return point ->
         labels[
             index.applyAsInt((1 - point.y()) / 2) * side + index.applyAsInt((1 + point.x()) / 2)];
-  }
-
-  private static List<KuopioTarget> all(
-      int count, BiFunction<Integer, Integer, KuopioTarget> target) {
-    return IntStream.range(0, count * LEVELS)
-        .mapToObj(i -> target.apply(1 + i / LEVELS, 1 + i % LEVELS))
-        .toList();
   }
 }

@@ -92,17 +92,12 @@ public final class MethodsOnTanks extends BeyondPaper {
     List<Panel> panels = new ArrayList<>();
     Map<String, List<List<Double>>> groups = new TreeMap<>();
     for (int level : LEVELS) {
-      for (int target = 1; target <= KuopioTarget.TRAINING_TARGETS; target++) {
-        KuopioTarget chosen =
-            KuopioTarget.training(bench.data()).get((target - 1) * KuopioTarget.LEVELS + level - 1);
+      for (KuopioTarget chosen : KuopioTarget.training(bench.data(), level)) {
+        int target = chosen.number();
         PublicRecording device = chosen.recording(bench);
         Predicate<Point> truth = KuopioTarget.inclusionsIn(chosen.truth());
-        boolean suits =
-            device
-                .image(tank -> tank.interpolation("geometric"))
-                .imager()
-                .name()
-                .equals("monotonicity");
+        FrameImage usual = device.image(tank -> tank.interpolation("geometric"));
+        boolean suits = usual.imager().name().equals("monotonicity");
         boolean oneSign =
             Arrays.stream(chosen.truth())
                     .filter(label -> label != Findings.BACKGROUND)

@@ -36,21 +36,15 @@ record PublicRecording(Pipeline tank, Sources sources, Consumer<DeviceSettings> 
 
   /** A target such as 3_1. */
   static PublicRecording kit4(Workbench bench, String name) {
-    return of(
-        bench,
-        "kit4/datamat_" + name + ".mat",
-        "kit4/datamat_1_0.mat",
-        tank(bench, "KIT4", Setup.disk().covering(0.4545)));
+    Pipeline tank = tank(bench, "KIT4", Setup.disk().covering(0.4545));
+    return of(bench, "kit4/datamat_" + name + ".mat", "kit4/datamat_1_0.mat", tank);
   }
 
   /** The rod that goes round the tank, or across it. */
   static PublicRecording montreal(Workbench bench, boolean circle) {
     String demo = circle ? "demo3" : "demo4";
-    return of(
-        bench,
-        "montreal_data_1995.mat:zc_" + demo,
-        "montreal_data_1995.mat:zc_h_" + demo,
-        small(bench));
+    String arrays = "montreal_data_1995.mat:zc_";
+    return of(bench, arrays + demo, arrays + "h_" + demo, small(bench));
   }
 
   static PublicRecording rensselaer(Workbench bench) {
@@ -63,11 +57,8 @@ record PublicRecording(Pipeline tank, Sources sources, Consumer<DeviceSettings> 
                 n < m / 2
                     ? Math.cos((n + 1) * (l + 1) * 2 * Math.PI / m)
                     : Math.sin((n + 1 - m / 2.0) * (l + 1) * 2 * Math.PI / m));
-    return of(
-            bench,
-            "Rensselaer_EIT_Phantom.mat:ACT2000_phant",
-            "Rensselaer_EIT_Phantom.mat:ACT2006_homog",
-            small(bench))
+    String file = "Rensselaer_EIT_Phantom.mat";
+    return of(bench, file + ":ACT2000_phant", file + ":ACT2006_homog", small(bench))
         .with(settings -> settings.patterns(new Patterns(currents, Matrix.identity(m))));
   }
 

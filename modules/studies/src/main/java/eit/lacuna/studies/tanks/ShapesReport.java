@@ -51,6 +51,12 @@ public final class ShapesReport extends BeyondPaper {
     int found() {
       return image.findings().orElseThrow().inclusions().size();
     }
+
+    Panel panel() {
+      return TankPictures.shapes(String.format(Locale.ROOT, "%d: %.2f", seed, score), image)
+          .missing(KuopioTarget.missingAt(level))
+          .outline(point -> target.labelAt(point) != Findings.BACKGROUND);
+    }
   }
 
   public ShapesReport() {
@@ -98,17 +104,10 @@ public final class ShapesReport extends BeyondPaper {
       all.addAll(trials);
     }
     List<Trial> strong = all.subList(0, GROUPS.get(0).count());
+    Stream<Trial> worstFirst = strong.stream().sorted(Comparator.comparingDouble(Trial::score));
     List<Panel> panels =
-        Stream.concat(
-                strong.stream().limit(SHOWN),
-                strong.stream().sorted(Comparator.comparingDouble(Trial::score)).limit(SHOWN / 2))
-            .<Panel>map(
-                trial ->
-                    TankPictures.shapes(
-                            String.format(Locale.ROOT, "%d: %.2f", trial.seed(), trial.score()),
-                            trial.image())
-                        .missing(KuopioTarget.missingAt(trial.level()))
-                        .outline(point -> trial.target().labelAt(point) != Findings.BACKGROUND))
+        Stream.concat(strong.stream().limit(SHOWN), worstFirst.limit(SHOWN / 2))
+            .map(Trial::panel)
             .toList();
     report
         .text(
@@ -197,12 +196,13 @@ public final class ShapesReport extends BeyondPaper {
             .toList();
     List<List<Findings.Inclusion>> found =
         shapes.stream().map(image -> image.findings().orElseThrow().inclusions()).toList();
-    List<Panel> panels =
-        IntStream.range(0, 6)
-            .map(i -> i * shapes.size() / 6)
-            .<Panel>mapToObj(
-                frame -> TankPictures.shapes("frame " + (frame + 1), shapes.get(frame)))
-            .toList();
+    List<Findings.Inclusion> largest =
+        found.stream().flatMap(each -> each.stream().limit(1)).toList();
+    List<Panel> panels = new ArrayList<>();
+    for (int i = 0; i < 6; i++) {
+      int frame = i * shapes.size() / 6;
+      panels.add(TankPictures.shapes("frame " + (frame + 1), shapes.get(frame)));
+    }
     report
         .text(
             """
@@ -216,12 +216,7 @@ public final class ShapesReport extends BeyondPaper {
                 .filter(each -> each.size() == 1 && each.get(0).conductivity() < 1)
                 .count(),
             found.size(),
-            Spread.of(
-                    found.stream()
-                        .flatMap(each -> each.stream().limit(1))
-                        .map(each -> Math.sqrt(each.volume() / Math.PI))
-                        .toList())
-                .median(),
+            Spread.of(largest, each -> Math.sqrt(each.volume() / Math.PI)).median(),
             Spread.of(distances).median(),
             Collections.max(distances))
         .figure("reports/figures/shapes-rod.png", () -> TankPictures.shapesSheet(panels, 6));

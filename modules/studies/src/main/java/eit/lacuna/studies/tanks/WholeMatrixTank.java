@@ -47,7 +47,7 @@ record WholeMatrixTank(
   static List<WholeMatrixTank> all(Workbench bench) {
     List<WholeMatrixTank> all =
         new ArrayList<>(bench.map("KIT4", PublicRecording.KIT4_LOCAL, name -> kit4(bench, name)));
-    KuopioTarget.whole(bench.data()).forEach(target -> all.add(kuopio(bench, target)));
+    KuopioTarget.training(bench.data(), 1).forEach(target -> all.add(kuopio(bench, target)));
     all.add(rensselaer(bench));
     return all;
   }
@@ -89,12 +89,8 @@ record WholeMatrixTank(
 
   /** Only every other electrode drives, so only those sixteen have a whole matrix. */
   private static WholeMatrixTank kuopio(Workbench bench, KuopioTarget target) {
-    Recording recording =
-        target
-            .recording(bench)
-            .with(settings -> settings.driven(true))
-            .analysis(UnaryOperator.identity())
-            .recording();
+    PublicRecording device = target.recording(bench).with(settings -> settings.driven(true));
+    Recording recording = device.analysis(UnaryOperator.identity()).recording();
     Observation all = recording.observation(0);
     int[] truth = target.truth();
     return new WholeMatrixTank(
