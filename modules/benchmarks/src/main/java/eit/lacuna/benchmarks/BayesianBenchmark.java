@@ -1,45 +1,31 @@
 package eit.lacuna.benchmarks;
 
-import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.measurement.Noise;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
-import eit.lacuna.mesh.Mesher;
 import eit.lacuna.simulation.Disk;
-import eit.lacuna.simulation.RandomPhantoms;
 import eit.lacuna.simulation.Simulation;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** Bayesian interpolation with its error bars, in the disk with 32 electrodes. */
 @State(Scope.Benchmark)
-@SuppressWarnings("NullAway.Init")
 public class BayesianBenchmark {
   private static final int ELECTRODES = 32;
 
-  private Simulation simulation;
-  private Pipeline prepared;
-  private Observation noisy;
-  private Observation uneven;
+  private final Simulation simulation = BenchMeshes.tank(Disk.with(ELECTRODES));
+  private final Pipeline prepared = Pipeline.of(simulation).interpolation("bayesian");
+  private final Protocol adjacent = Protocol.adjacent(ELECTRODES);
 
-  /** Simulates a frame with 1 % noise, and one whose drives have uneven currents. */
-  @Setup
-  public void load() {
-    simulation =
-        new Simulation(Mesher.fromEnvironment(), Disk.with(ELECTRODES), ElectrodeModel.SHUNT);
-    MeasurementMatrix v = new Noise(0.01, 1).addTo(simulation.difference(RandomPhantoms.inDisk(1)));
-    noisy = Protocol.adjacent(ELECTRODES).observe(v);
-    uneven =
-        Protocol.adjacent(ELECTRODES)
-            .observe(
-                MeasurementMatrix.of(ELECTRODES, (j, k) -> v.get(j, k) * (1 + 0.1 * Math.sin(k))));
-    prepared = Pipeline.of(simulation).interpolation("bayesian");
-  }
+  // A frame with 1 % noise, and one whose drives have uneven currents.
+  private final MeasurementMatrix v = BenchMeshes.frame(simulation, 0.01);
+  private final Observation noisy = adjacent.observe(v);
+  private final Observation uneven =
+      adjacent.observe(
+          MeasurementMatrix.of(ELECTRODES, (j, k) -> v.get(j, k) * (1 + 0.1 * Math.sin(k))));
 
   /** From the sensitivity to the first frame's matrix. */
   @Benchmark

@@ -2,11 +2,7 @@ package eit.lacuna.benchmarks;
 
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
-import eit.lacuna.forward.Conductivity;
-import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.numerics.SparseCholesky;
-import eit.lacuna.numerics.SparseSymmetricMatrix;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -49,12 +45,10 @@ final class Bench {
 
   private String solver() throws RunnerException {
     announce("the solver");
-    var conductivity = Conductivity.uniform(BenchMeshes.read(BenchMeshes.LARGE), 1);
-    SparseSymmetricMatrix system = ForwardModel.system(conductivity, SolverBenchmark.ELECTRODES);
-    Cholmod peer = Cholmod.on(system);
+    var large = new SolverBenchmark();
+    Cholmod peer = Cholmod.on(large.system);
     var timings = new Timings(SolverBenchmark.class, "2g", 2000);
-    long entries =
-        SparseCholesky.factor(system, conductivity.mesh().electrodes().size() - 1).entries();
+    long entries = large.factor().entries();
     card.note("cholmod", "Octave's chol on the large mesh, ordering included (s)", peer.seconds());
     card.note("factor", "Our factorisation, ordering included (s)", timings.seconds("factor"));
     card.atMost(
@@ -72,13 +66,13 @@ final class Bench {
         "U on the large mesh, over the time of Octave's chol",
         timings.seconds("measurements") / peer.seconds(),
         1.15);
-    Matrix u = ForwardModel.of(conductivity, SolverBenchmark.ELECTRODES).measurements().values();
+    Matrix u = large.measurements().values();
     NumericArray answer =
         new DataSource(BenchMeshes.REFERENCE.resolve("cem-homogeneous.csv"), "")
             .read(Optional.empty(), note -> {});
     // EIDORS's answer is for the mesh that one version of Gmsh makes.
     double distance =
-        conductivity.mesh().cellCount() == PEER_CELLS
+        large.conductivity.mesh().cellCount() == PEER_CELLS
             ? u.relativeDistanceTo(
                 Matrix.of(u.rows(), u.rows(), (j, k) -> answer.real(j * u.rows() + k)))
             : Double.NaN;

@@ -1,8 +1,15 @@
 package eit.lacuna.benchmarks;
 
+import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.measurement.Noise;
 import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.MshReader;
 import eit.lacuna.simulation.Cylinder;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.simulation.RandomPhantoms;
+import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
@@ -14,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The benchmarks' 3D meshes, kept as text MSH files under build/bench. */
+/** The benchmarks' disks, and their 3D meshes, kept as text MSH files under build/bench. */
 final class BenchMeshes {
   static final double SMALL = 0.12;
   static final double LARGE = 0.052;
@@ -66,5 +73,15 @@ final class BenchMeshes {
       AtomicFile.write(file, out -> Files.copy(draft, out));
     }
     return file;
+  }
+
+  /** A disk with the shunt model. */
+  static Simulation tank(Disk disk) {
+    return new Simulation(Mesher.fromEnvironment(), disk, ElectrodeModel.SHUNT);
+  }
+
+  /** One frame of a tank, with that relative noise. */
+  static MeasurementMatrix frame(Simulation tank, double noise) {
+    return new Noise(noise, 1).addTo(tank.difference(RandomPhantoms.inDisk(1)));
   }
 }

@@ -1,14 +1,10 @@
 package eit.lacuna.benchmarks;
 
-import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.imaging.Pipeline;
-import eit.lacuna.measurement.Noise;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
-import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Raster;
 import eit.lacuna.simulation.Disk;
-import eit.lacuna.simulation.RandomPhantoms;
 import eit.lacuna.simulation.Simulation;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,12 +13,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** A D-bar image with 16 electrodes, beside the dense solve of the textbooks. */
 @State(Scope.Benchmark)
-@SuppressWarnings("NullAway.Init")
 public class DbarBenchmark {
   /** The points of a 64 × 64 raster that lie in the disk. */
   static final int POINTS = 3228;
@@ -34,30 +28,20 @@ public class DbarBenchmark {
 
   private static final double RADIUS = 4.4;
 
-  private Pipeline prepared;
-  private Observation observed;
-  private Raster raster;
-  private List<Complex> grid;
+  private final Simulation tank = BenchMeshes.tank(Disk.with(16));
 
-  /** Simulates a frame with 1 % noise. */
-  @Setup
-  public void load() {
-    var simulation = new Simulation(Mesher.fromEnvironment(), Disk.with(16), ElectrodeModel.SHUNT);
-    observed =
-        Protocol.skip(16, 0, 0)
-            .observe(new Noise(0.01, 1).addTo(simulation.difference(RandomPhantoms.inDisk(1))));
-    prepared = Pipeline.of(simulation).interpolation("none").method("dbar");
-    raster = new Raster(prepared.mesh(), SIDE);
-    grid =
-        IntStream.range(0, STEPS * STEPS)
-            .mapToObj(
-                i ->
-                    new Complex(i % STEPS + 0.5, Math.floorDiv(i, STEPS) + 0.5)
-                        .multiply(2 * RADIUS / STEPS)
-                        .subtract(new Complex(RADIUS, RADIUS)))
-            .filter(k -> k.abs() < RADIUS)
-            .toList();
-  }
+  /** A frame with 1 % noise. */
+  private final Observation observed =
+      Protocol.skip(16, 0, 0).observe(BenchMeshes.frame(tank, 0.01));
+
+  private final Pipeline prepared = Pipeline.of(tank).interpolation("none").method("dbar");
+  private final Raster raster = new Raster(prepared.mesh(), SIDE);
+  private final List<Complex> grid =
+      IntStream.range(0, STEPS * STEPS)
+          .mapToObj(i -> new Complex(i % STEPS + 0.5, Math.floorDiv(i, STEPS) + 0.5))
+          .map(k -> k.multiply(2 * RADIUS / STEPS).subtract(new Complex(RADIUS, RADIUS)))
+          .filter(k -> k.abs() < RADIUS)
+          .toList();
 
   /** From the whole matrix to the raster. */
   @Benchmark

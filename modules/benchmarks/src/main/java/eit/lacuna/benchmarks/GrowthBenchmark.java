@@ -1,18 +1,15 @@
 package eit.lacuna.benchmarks;
 
-import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.interpolation.GeometricInterpolation;
 import eit.lacuna.interpolation.Interpolator;
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.CellSet;
-import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Disk;
-import eit.lacuna.simulation.Simulation;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -36,9 +33,7 @@ public class GrowthBenchmark {
   /** The pixels of B are of one size for every m. */
   @Setup
   public void load() {
-    sensitivity =
-        new Simulation(Mesher.fromEnvironment(), Disk.with(electrodes), ElectrodeModel.SHUNT)
-            .sensitivity();
+    sensitivity = BenchMeshes.tank(Disk.with(electrodes)).sensitivity();
     pixels = Region.ball(0.8).cells(sensitivity.mesh());
     bound = sensitivity.over(mesh -> pixels);
     interpolator = GeometricInterpolation.prepare(bound);

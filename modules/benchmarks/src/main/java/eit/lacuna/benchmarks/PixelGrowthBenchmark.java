@@ -1,13 +1,10 @@
 package eit.lacuna.benchmarks;
 
-import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.mesh.CellSet;
-import eit.lacuna.mesh.Mesher;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Disk;
 import eit.lacuna.simulation.Resolution;
-import eit.lacuna.simulation.Simulation;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -30,8 +27,7 @@ public class PixelGrowthBenchmark {
   @Setup
   public void load() {
     var disk = new Disk(32, 0.03, new Resolution(0.01, 0.01, 0.01));
-    sensitivity =
-        new Simulation(Mesher.fromEnvironment(), disk, ElectrodeModel.SHUNT).sensitivity();
+    sensitivity = BenchMeshes.tank(disk).sensitivity();
     bound = CellSet.of(IntStream.range(0, pixels));
   }
 

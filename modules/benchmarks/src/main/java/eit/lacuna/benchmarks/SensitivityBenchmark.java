@@ -15,35 +15,27 @@ import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Shape;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** Sensitivities and β for 72 electrodes on the small 3D mesh. */
 @State(Scope.Benchmark)
-@SuppressWarnings("NullAway.Init")
 public class SensitivityBenchmark {
   private static final double DELTA = 1e-3;
 
-  private Conductivity background;
-  private CellSet all;
-  private MeasurementMatrix difference;
-  private MonotonicityIndicator indicator;
-  private LiteralBeta literal;
-  private Matrix pixel;
+  private final Mesh mesh = BenchMeshes.read(BenchMeshes.SMALL);
+  private final Conductivity background = Conductivity.uniform(mesh, 1);
+  private final CellSet all = Region.everywhere().cells(mesh);
+  private final MeasurementMatrix difference;
+  private final MonotonicityIndicator indicator;
+  private final LiteralBeta literal;
+  private final Matrix pixel;
 
   /** Simulates a ball in the cylinder. */
-  @Setup
-  public void load() {
-    Mesh mesh = BenchMeshes.read(BenchMeshes.SMALL);
-    background = Conductivity.uniform(mesh, 1);
-    all = Region.everywhere().cells(mesh);
+  public SensitivityBenchmark() {
     var reference = ForwardModel.of(background, SolverBenchmark.ELECTRODES);
-    Conductivity changed =
-        background.with(Region.where(new Shape.Ball(new Point(0.3, 0.2, 1.1), 0.3)::contains), 2);
-    difference =
-        ForwardModel.of(changed, SolverBenchmark.ELECTRODES)
-            .measurements()
-            .minus(reference.measurements());
+    Region ball = Region.where(new Shape.Ball(new Point(0.3, 0.2, 1.1), 0.3)::contains);
+    var changed = ForwardModel.of(background.with(ball, 2), SolverBenchmark.ELECTRODES);
+    difference = changed.measurements().minus(reference.measurements());
     var sensitivity = Sensitivity.of(reference);
     indicator = new MonotonicityIndicator(sensitivity, all);
     literal = new LiteralBeta(difference.values(), DELTA);

@@ -8,26 +8,17 @@ import eit.lacuna.numerics.SparseCholesky;
 import eit.lacuna.numerics.SparseSymmetricMatrix;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
  * The forward solver on the large mesh, with the complete electrode model as in the peer's figures.
  */
 @State(Scope.Benchmark)
-@SuppressWarnings("NullAway.Init")
 public class SolverBenchmark {
   static final ElectrodeModel ELECTRODES = new ElectrodeModel(0.01);
 
-  private Conductivity conductivity;
-  private SparseSymmetricMatrix system;
-
-  /** Reads the mesh and assembles the matrix. */
-  @Setup
-  public void load() {
-    conductivity = Conductivity.uniform(BenchMeshes.read(BenchMeshes.LARGE), 1);
-    system = ForwardModel.system(conductivity, ELECTRODES);
-  }
+  final Conductivity conductivity = Conductivity.uniform(BenchMeshes.read(BenchMeshes.LARGE), 1);
+  final SparseSymmetricMatrix system = ForwardModel.system(conductivity, ELECTRODES);
 
   /** Ordering, symbolic and numeric factorisation. */
   @Benchmark

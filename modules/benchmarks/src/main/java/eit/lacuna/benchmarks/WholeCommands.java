@@ -1,10 +1,14 @@
 package eit.lacuna.benchmarks;
 
+import static eit.lacuna.benchmarks.Processes.lacuna;
 import static eit.lacuna.benchmarks.Processes.withHeap;
 
 import eit.lacuna.formats.Table;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.MshReader;
+import eit.lacuna.simulation.Disk;
+import eit.lacuna.support.AtomicFile;
+import eit.lacuna.support.Resources;
 import eit.lacuna.support.ScratchFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The time and memory of whole processes, so that each holds Java's start and the model's set-up
@@ -35,9 +40,9 @@ final class WholeCommands {
     commands.kuopio();
     commands.thePaper();
     LongRepair.measure(card);
-    Certifying.measure(card);
+    commands.certify();
     FromPython.measure(card);
-    EverydayCommands.measure(card);
+    commands.everyday();
     commands.scaling();
   }
 
@@ -67,16 +72,8 @@ final class WholeCommands {
     for (int m : List.of(48, 72)) {
       String model = "--mesh " + BenchMeshes.cylinder(m / 3, 0.08);
       Path data = simulate(model, "0.3,0.2,1,0.25=2");
-      Processes.Run run =
-          withHeap(
-              "3500m",
-              "interpolate",
-              data,
-              "--reference",
-              EMPTY,
-              model,
-              "--method bayesian --out",
-              OUT.resolve("V.csv"));
+      String options = model + " --method bayesian --out " + OUT.resolve("V.csv");
+      Processes.Run run = withHeap("3500m", "interpolate", data, "--reference", EMPTY, options);
       card.atMost(
           "bayesian-" + m,
           "… in 3D, m = " + m + ", one frame, whole process (s)",
@@ -169,5 +166,81 @@ final class WholeCommands {
         "… exponent of resident memory",
         Math.log(huge.megabytes() / small.megabytes()) / growth,
         4.0 / 3);
+  }
+
+  /**
+   * {@code lacuna certify} and its check, on three disks whose region is two fifths of the tank.
+   */
+  private void certify() {
+    Bench.announce("certificates");
+    Path mesh = BenchMeshes.FOLDER.resolve("disk.geo");
+    AtomicFile.writeText(
+        mesh,
+        "electrodes = 32; width = 0.03; size = 0.03; electrode_size = 0.03;\n"
+            + Resources.text(Disk.class, "disk.geo"));
+    double[] given = proofSeconds("--mesh", mesh);
+    card.atMost(
+        "certify", "lacuna certify, m = 32, on 8,000 cells, whole process (s)", given[0], 5);
+    card.atMost("certify-check", "… its check (s)", given[1], 2);
+    double[] fine = proofSeconds("--electrodes", 32);
+    card.atMost("certify-fine", "The same on the default disk, of 37,000 cells (s)", fine[0], 5);
+    card.atMost("certify-fine-check", "… its check (s)", fine[1], 2);
+  }
+
+  private static double[] proofSeconds(String flag, Object model) {
+    try (var scratch = ScratchFolder.create()) {
+      Path data = scratch.path().resolve("V.csv");
+      Path out = scratch.path().resolve("proof");
+      String disks =
+          "--inclusion=0.1,0.4,0.25=2 --inclusion=-0.4,-0.37,0.12=2 --inclusion=0.45,-0.33,0.12=2";
+      lacuna(
+          "simulate", flag, model, disks, "--difference --noise-of-difference=0.001 --out", data);
+      String assumed = "--contrast=2,3 --noise=0.0015 --feature=0.1 --raster=256";
+      return new double[] {
+        Processes.medianSeconds(
+            5, () -> lacuna("certify", data, flag, model, assumed, "--out", out)),
+        Processes.medianSeconds(5, () -> lacuna("certify --check", out))
+      };
+    }
+  }
+
+  /** The commands that users run most, with cached meshes and no option for Java. */
+  private void everyday() {
+    String oneFrame = "reconstruct examples/control_obj.csv --reference examples/control_ref.csv";
+    card.note("one-frame", "lacuna reconstruct, one frame to a picture (s)", seconds(9, oneFrame));
+    Path rod = BenchMeshes.RECORDINGS.resolve("iirc_data_2006.mat");
+    Path frames = Path.of(rod + ":v_rotate");
+    Path before = Path.of(rod + ":v_reference");
+    card.note(
+        "rod",
+        "lacuna reconstruct, the 100 IIRC frames with pictures (s)",
+        Files.exists(rod) ? seconds(5, "reconstruct", frames, "--reference", before) : Double.NaN);
+    List<Processes.Run> runs = runs(3, "reproduce");
+    card.note(
+        "reproduce",
+        "lacuna reproduce, with cached meshes (s)",
+        Processes.median(runs, Processes.Run::seconds));
+    card.atMost(
+        "reproduce-memory",
+        "… its peak resident memory (GB)",
+        Processes.median(runs, Processes.Run::megabytes) / 1024,
+        2);
+  }
+
+  /** So many runs into empty folders, after one that fills the cache. */
+  private static List<Processes.Run> runs(int count, Object... arguments) {
+    run(arguments);
+    return Stream.generate(() -> run(arguments)).limit(count).toList();
+  }
+
+  private static Processes.Run run(Object... arguments) {
+    try (var scratch = ScratchFolder.create()) {
+      return Processes.lacuna(
+          Stream.concat(Stream.of(arguments), Stream.of("--out", scratch.path())).toArray());
+    }
+  }
+
+  private static double seconds(int count, Object... arguments) {
+    return Processes.median(runs(count, arguments), Processes.Run::seconds);
   }
 }

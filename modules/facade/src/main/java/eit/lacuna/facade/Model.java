@@ -163,13 +163,11 @@ public final class Model extends Result {
   /** {@return a row of nodes for each cell} */
   public int[][] cells() {
     Simplices cells = mesh.cells();
-    return IntStream.range(0, cells.count())
-        .mapToObj(
-            cell ->
-                IntStream.range(0, cells.corners())
-                    .map(corner -> cells.node(cell, corner))
-                    .toArray())
-        .toArray(int[][]::new);
+    int[][] rows = new int[cells.count()][];
+    Arrays.setAll(
+        rows,
+        cell -> IntStream.range(0, cells.corners()).map(at -> cells.node(cell, at)).toArray());
+    return rows;
   }
 
   /** {@return a row of coordinates for the centre of each cell} */

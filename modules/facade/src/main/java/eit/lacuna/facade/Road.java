@@ -27,14 +27,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Takes frames through an {@link Analysis} on one body, and keeps the methods prepared. */
 final class Road {
   private static final List<String> OF_IMAGES =
-      List.of("interpolation", "delta", "noise_level", "everywhere");
+      List.of("method", "repair", "interpolation", "delta", "noise_level", "everywhere");
   private static final List<String> OF_PROOFS = List.of("contrast", "noise", "feature", "frame");
 
   /** These say nothing of the methods. */
@@ -60,12 +59,8 @@ final class Road {
 
   Result.Matrices interpolate(Frames frames, Settings settings) {
     String method = settings.text("method").orElse("geometric");
-    Pipeline asked =
-        pipeline(
-            "matrices",
-            settings,
-            List.of("method"),
-            usual -> usual.interpolation(Methods.completion(method)));
+    UnaryOperator<Pipeline> methods = usual -> usual.interpolation(Methods.completion(method));
+    Pipeline asked = pipeline("matrices", settings, List.of("method"), methods);
     Logbook book = Result.book();
     Analysis analysis =
         frames.opening(
@@ -98,18 +93,7 @@ final class Road {
   /** The function gives the model for the body on which the frames are imaged. */
   Result.Images reconstruct(
       Frames frames, Settings settings, Function<ReferenceModel, Model> model) {
-    Pipeline asked =
-        pipeline(
-            "images",
-            settings,
-            all(List.of("method", "repair"), OF_IMAGES),
-            usual -> {
-              Pipeline own = settings.text("method").map(usual::method).orElse(usual);
-              own = settings.text("interpolation").map(own::interpolation).orElse(own);
-              own = level(settings, "delta").map(own::noiseLevel).orElse(own);
-              own = level(settings, "noise_level").map(own::knownNoise).orElse(own);
-              return settings.flag("everywhere") ? own.imaging(Region.everywhere()) : own;
-            });
+    Pipeline asked = pipeline("images", settings, OF_IMAGES, usual -> imaging(usual, settings));
     Logbook book = Result.book();
     Consumer<DeviceSettings> known =
         device -> settings.describe(settings.flag("repair") ? device.repair(progress) : device);
@@ -121,6 +105,14 @@ final class Road {
         analysis.recording().frames(),
         images,
         book);
+  }
+
+  private static Pipeline imaging(Pipeline usual, Settings settings) {
+    Pipeline own = settings.text("method").map(usual::method).orElse(usual);
+    own = settings.text("interpolation").map(own::interpolation).orElse(own);
+    own = level(settings, "delta").map(own::noiseLevel).orElse(own);
+    own = level(settings, "noise_level").map(own::knownNoise).orElse(own);
+    return settings.flag("everywhere") ? own.imaging(Region.everywhere()) : own;
   }
 
   private static Optional<Double> level(Settings settings, String name) {
@@ -136,14 +128,9 @@ final class Road {
     if (contrast.length != 2) {
       throw settings.fault("contrast", "Give two numbers, as in 2,3 or 0.5,0.01.");
     }
-    ToDoubleFunction<String> needed =
-        name -> settings.number(name).orElseThrow(() -> settings.fault(name, "Give a number."));
     var assumed =
         new Assumptions(
-            contrast[0],
-            contrast[1],
-            needed.applyAsDouble("noise"),
-            needed.applyAsDouble("feature"));
+            contrast[0], contrast[1], settings.needed("noise"), settings.needed("feature"));
     Settings bound = settings.only(Settings.OF_BOUND::contains);
     Pipeline asked = pipeline("proofs", bound, List.of(), usual -> usual.method("certified"));
     Logbook book = Result.book();

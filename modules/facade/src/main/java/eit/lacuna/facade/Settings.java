@@ -119,6 +119,10 @@ public final class Settings {
     return Arrays.stream(all).boxed().findFirst();
   }
 
+  double needed(String name) {
+    return number(name).orElseThrow(() -> fault(name, "Give a number."));
+  }
+
   private List<Integer> wholes(String name) {
     if (Arrays.stream(numbers(name)).anyMatch(value -> value != (int) value)) {
       throw fault(name, "Give whole numbers.");

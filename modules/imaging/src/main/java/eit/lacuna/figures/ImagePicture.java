@@ -8,6 +8,7 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** The usual picture of an image on any mesh: the plane in 2D, a view and two slices in 3D. */
@@ -19,12 +20,10 @@ public final class ImagePicture {
   private final Optional<Section> plane;
   private final boolean absolute;
 
-  /** Prepares for images of a quantity on a mesh. */
-  public ImagePicture(Mesh mesh, String quantity) {
-    this(mesh, quantity, false);
-  }
-
-  /** The same; images of an absolute quantity are coloured by their distance from their median. */
+  /**
+   * Prepares for images of a quantity on a mesh; those of an absolute quantity are coloured by
+   * their distance from their median.
+   */
   public ImagePicture(Mesh mesh, String quantity, boolean absolute) {
     this.absolute = absolute;
     this.mesh = mesh;
@@ -50,14 +49,21 @@ public final class ImagePicture {
         : ColourScale.thresholded(image.largest(), HIDDEN_BELOW, 1);
   }
 
-  /** The picture, with the image's peak marked. */
-  public Figure of(String title, PixelImage image) {
+  /**
+   * The picture, with the image's peak marked, at so many pixels per point; a plane gets 256
+   * colours, which are quicker to encode.
+   */
+  public BufferedImage render(String title, PixelImage image, int resolution) {
     ColourScale scale = scaleOf(image);
     Point peak = mesh.centroid(image.peak());
+    BiFunction<String, Section, Panel> slice =
+        (name, section) -> new SectionView(name, section).image(image, scale).mark(peak);
     List<Panel> panels = new ArrayList<>();
     if (plane.isPresent()) {
-      var view = new SectionView(title, plane.get());
-      panels.add(image.largest() == 0 ? view : view.image(image, scale).mark(peak));
+      panels.add(
+          image.largest() == 0
+              ? new SectionView(title, plane.get())
+              : slice.apply(title, plane.get()));
     } else if (image.largest() == 0) {
       Section middle = Section.horizontal(mesh, Box.around(mesh).centre().z());
       Stream.of(title, "", "").forEach(each -> panels.add(new SectionView(each, middle)));
@@ -66,25 +72,12 @@ public final class ImagePicture {
       panels.add(
           new SolidView(title, mesh, right)
               .body(image.above(0.5), scale, 0.5 * image.at(image.peak()), 1));
-      panels.add(
-          new SectionView("Horizontal slice at the peak", Section.horizontal(mesh, peak.z()))
-              .image(image, scale)
-              .mark(peak));
-      panels.add(
-          new SectionView(
-                  "Slice along x at the peak", Section.vertical(mesh, peak, peak.plus(right)))
-              .image(image, scale)
-              .mark(peak));
+      panels.add(slice.apply("Horizontal slice at the peak", Section.horizontal(mesh, peak.z())));
+      Section upright = Section.vertical(mesh, peak, peak.plus(right));
+      panels.add(slice.apply("Slice along x at the peak", upright));
     }
-    return new Figure(panels, 3, 420, 420).withBar(scale, quantity);
-  }
-
-  /**
-   * That picture at so many pixels per point; a plane gets 256 colours, which are quicker to
-   * encode.
-   */
-  public BufferedImage render(String title, PixelImage image, int scale) {
-    BufferedImage rendered = of(title, image).render(scale);
+    BufferedImage rendered =
+        new Figure(panels, 3, 420, 420).withBar(scale, quantity).render(resolution);
     return plane.isPresent() ? Palette.reduce(rendered) : rendered;
   }
 }

@@ -4,6 +4,7 @@ import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.Point;
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
@@ -104,12 +105,9 @@ public final class LinePlot extends Panel {
   /** Adds the series with x and y taken from each item; what the axes cannot show is left out. */
   public <T> LinePlot add(
       String name, Style style, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
-    series.add(
-        new Series(
-            name,
-            style,
-            items.stream().map(t -> new Point(x.applyAsDouble(t), y.applyAsDouble(t), 0)).toList(),
-            List.of()));
+    List<Point> points =
+        items.stream().map(t -> new Point(x.applyAsDouble(t), y.applyAsDouble(t), 0)).toList();
+    series.add(new Series(name, style, points, List.of()));
     return this;
   }
 
@@ -117,12 +115,8 @@ public final class LinePlot extends Panel {
    * Adds a marked curve with bars, in a line of its own kind; an end that is infinite is left out.
    */
   public LinePlot add(String name, List<Range> ranges) {
-    series.add(
-        new Series(
-            name,
-            Style.MARKED,
-            ranges.stream().map(each -> new Point(each.x(), each.value(), 0)).toList(),
-            List.copyOf(ranges)));
+    List<Point> points = ranges.stream().map(each -> new Point(each.x(), each.value(), 0)).toList();
+    series.add(new Series(name, Style.MARKED, points, List.copyOf(ranges)));
     return this;
   }
 
@@ -187,15 +181,9 @@ public final class LinePlot extends Panel {
     style.setXAxisDecimalPattern(DECADES).setYAxisDecimalPattern(DECADES);
     boolean hasBars = series.stream().anyMatch(each -> !each.ranges().isEmpty());
     // A narrow plot has its legend below, if that fits on one line.
-    boolean narrow =
-        !hasBars
-            && width <= Figure.COLUMN
-            && series.stream()
-                    .mapToInt(
-                        each ->
-                            LEGEND_KEY + graphics.getFontMetrics(LABEL).stringWidth(each.name()))
-                    .sum()
-                <= width - 2 * LEGEND_KEY;
+    FontMetrics font = graphics.getFontMetrics(LABEL);
+    int legend = series.stream().mapToInt(each -> LEGEND_KEY + font.stringWidth(each.name())).sum();
+    boolean narrow = !hasBars && width <= Figure.COLUMN && legend <= width - 2 * LEGEND_KEY;
     style.setLegendPosition(
         narrow || hasBars ? Styler.LegendPosition.OutsideS : Styler.LegendPosition.OutsideE);
     style.setXAxisTicksVisible(!(hasBars && xLabel.isEmpty()));
@@ -231,12 +219,12 @@ public final class LinePlot extends Panel {
     }
     Box extent = Box.around(all.stream());
     // XChart labels only whole decades, so a logarithmic axis must begin and end on one.
-    double low =
-        logarithmicY ? Math.pow(10, Math.floor(Math.log10(extent.low().y()))) : extent.low().y();
-    double high =
-        logarithmicY
-            ? Math.pow(10, Math.floor(Math.log10(extent.high().y())) + 1)
-            : extent.high().y();
+    double low = extent.low().y();
+    double high = extent.high().y();
+    if (logarithmicY) {
+      low = Math.pow(10, Math.floor(Math.log10(low)));
+      high = Math.pow(10, Math.floor(Math.log10(high)) + 1);
+    }
     if (logarithmicY || (hasBars && high > low)) {
       style.setYAxisMin(low).setYAxisMax(high);
     }
@@ -247,12 +235,8 @@ public final class LinePlot extends Panel {
       double left = chart.getScreenXFromChart(band[0]);
       double top = chart.getScreenYFromChart(high);
       double tall = (chart.getScreenYFromChart(low) - top) / CONTENT;
-      graphics.fill(
-          new Rectangle2D.Double(
-              left,
-              top - tall * (1 - CONTENT) / 2,
-              chart.getScreenXFromChart(band[1]) - left,
-              tall));
+      double wide = chart.getScreenXFromChart(band[1]) - left;
+      graphics.fill(new Rectangle2D.Double(left, top - tall * (1 - CONTENT) / 2, wide, tall));
     }
   }
 

@@ -39,7 +39,7 @@ public final class Analysis {
   private final FittedModel fitted;
   private final UnaryOperator<Observation> view;
   private final SeriesCompleter completer;
-  private final Memo<Part, SeriesImager> imagers = new Memo<>();
+  private final Memo<Part, Screening> imagers = new Memo<>();
   private @Nullable Pipeline solved;
 
   private Analysis(
@@ -49,14 +49,7 @@ public final class Analysis {
     this.view = view;
     this.notes = notes;
     recording = fitted.recording();
-    completer =
-        new SeriesCompleter(
-            recording,
-            (frame, part, told) -> {
-              Pipeline ready = pipeline();
-              return naming("", () -> ready.estimate(frames(part).observation(frame), told));
-            },
-            notes);
+    completer = new SeriesCompleter(recording, notes);
   }
 
   /**
@@ -183,8 +176,8 @@ public final class Analysis {
    * @throws BadInputException if a frame is unusable
    */
   public IntFunction<FrameImage> images(Part part) {
-    SeriesImager imager = imager(part);
-    return frame -> naming(", frame " + (frame + 1), () -> imager.image(frame, Optional.empty()));
+    Screening imager = imager(part);
+    return frame -> image(imager, frame, Optional.empty());
   }
 
   /**
@@ -231,8 +224,12 @@ public final class Analysis {
    * @throws BadInputException if a frame is unusable
    */
   public FrameImage image(int frame, Part part, Estimate completed) {
-    SeriesImager imager = imager(part);
-    return naming(", frame " + (frame + 1), () -> imager.image(frame, Optional.of(completed)));
+    return image(imager(part), frame, Optional.of(completed));
+  }
+
+  private FrameImage image(Screening imager, int frame, Optional<Estimate> completed) {
+    String place = recording.source() + ", frame " + (frame + 1);
+    return Model.naming(place, () -> imager.image(frame, completed));
   }
 
   /**
@@ -245,7 +242,12 @@ public final class Analysis {
    * @throws BadInputException if a frame is unusable, or the method cannot fill its gaps
    */
   public IntFunction<Estimate> estimates(Part part) {
-    return completer.inOrder(part);
+    return completer.inOrder(
+        (frame, told) -> {
+          Pipeline ready = pipeline();
+          return Model.naming(
+              recording.source(), () -> ready.estimate(frames(part).observation(frame), told));
+        });
   }
 
   /** Tells the expected errors of the frames that were completed, if the method gives any. */
@@ -258,17 +260,9 @@ public final class Analysis {
         recording.frames(), frame -> view.apply(recording.observation(frame, part)));
   }
 
-  private SeriesImager imager(Part part) {
+  private Screening imager(Part part) {
     Pipeline own = recording.frames() == 1 ? pipeline() : pipeline().showing(Progress.NONE);
-    return imagers.get(
-        part, () -> naming("", () -> new SeriesImager(own, recording, frames(part), notes)));
-  }
-
-  private <T> T naming(String place, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (BadInputException e) {
-      throw e.in(recording.source() + place);
-    }
+    Supplier<Screening> screen = () -> new Screening(own, recording, frames(part), notes);
+    return imagers.get(part, () -> Model.naming(recording.source(), screen));
   }
 }

@@ -2,6 +2,7 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.methods.Configured;
 import eit.lacuna.methods.Need;
+import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.reconstruction.Reconstruction;
 import eit.lacuna.support.Notice;
 import java.util.ArrayList;
@@ -9,6 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
 /** Watches the images of a series go by, and says once each what is wrong with them. */
 final class Diagnosis {
@@ -16,7 +20,7 @@ final class Diagnosis {
   private final Map<String, List<Notice>> said = new LinkedHashMap<>();
   private final List<Quality> frames = new ArrayList<>();
   private final List<Double> noiseLevels = new ArrayList<>();
-  private final FindingsLog findings = new FindingsLog();
+  private final List<Findings> findings = new ArrayList<>();
 
   Diagnosis(Configured<Reconstruction> method) {
     this.method = method;
@@ -24,7 +28,7 @@ final class Diagnosis {
 
   void add(FrameImage image) {
     image.findings().ifPresent(findings::add);
-    if (!image.hasPeak() && image.notices().stream().allMatch(SeriesImager.NO_SIGNAL::equals)) {
+    if (!image.hasPeak() && image.notices().stream().allMatch(Screening.NO_SIGNAL::equals)) {
       return; // A frame with no signal shows no fault of the others.
     }
     // Inconsistent frames are counted below.
@@ -50,7 +54,10 @@ final class Diagnosis {
       boolean isPartial = same.size() < count && first.isWarning();
       notes.add(isPartial ? first.about("in " + same.size() + " of " + count + " frames") : first);
     }
-    notes.addAll(findings.notes());
+    if (!findings.isEmpty()) {
+      notes.addAll(onInclusions());
+      notes.add(onTheDevice());
+    }
     boolean whole = method.needs(Need.WHOLE_MATRIX);
     if (whole && count > 0) {
       boolean assumed = frames.stream().allMatch(frame -> Double.isNaN(frame.reciprocityError()));
@@ -83,5 +90,38 @@ final class Diagnosis {
         all.size() == 1
             ? ImageNotes.EXPECTED.of(all.get(0), "", "")
             : ImageNotes.EXPECTED.of("", all.get(all.size() / 2), all.get(all.size() - 1)));
+  }
+
+  private List<Notice> onInclusions() {
+    if (findings.size() > 1) {
+      Map<Integer, Integer> counts = new TreeMap<>();
+      findings.forEach(frame -> counts.merge(frame.inclusions().size(), 1, Integer::sum));
+      var words = new StringJoiner(", ");
+      counts.forEach((found, count) -> words.add(found + " in " + count + " frame(s)"));
+      return List.of(ImageNotes.INCLUSIONS.of(words.toString()));
+    }
+    List<Notice> notes = new ArrayList<>();
+    for (Findings.Inclusion each : findings.get(0).inclusions()) {
+      String sign = each.conductivity() > 1 ? "conductive" : "resistive";
+      notes.add(ImageNotes.INCLUSION.of(sign, each.centre(), each.volume(), each.conductivity()));
+    }
+    return notes.isEmpty() ? List.of(ImageNotes.NO_INCLUSION.of()) : notes;
+  }
+
+  private Notice onTheDevice() {
+    Map<String, Integer> often = new LinkedHashMap<>();
+    findings.forEach(
+        frame -> frame.faultyChannels().forEach(name -> often.merge(name, 1, Integer::sum)));
+    often.values().removeIf(count -> 2 * count < findings.size());
+    Notice channels =
+        often.isEmpty()
+            ? ImageNotes.SOUND_CHANNELS.of()
+            : ImageNotes.FAULTY_CHANNELS.of(String.join(", ", often.keySet()));
+    return (findings.size() == 1 ? ImageNotes.DEVICE : ImageNotes.DEVICE_MEDIANS)
+        .of(median(Findings::drift), median(Findings::misfit), channels);
+  }
+
+  private double median(ToDoubleFunction<Findings> share) {
+    return findings.stream().mapToDouble(share).sorted().toArray()[findings.size() / 2];
   }
 }

@@ -8,9 +8,10 @@ import eit.lacuna.repair.Repair;
 import eit.lacuna.repair.Spell;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Output;
+import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The faults of a recording, as an image folder shows them. */
@@ -60,28 +61,19 @@ final class FaultStrip {
     }
     Repair repair = found.get().repair();
     Protocol protocol = repair.raw().protocol();
-    String spells =
-        repair.spells().stream()
-            .map(
-                spell ->
-                    SeriesData.numbers(
-                        spell.first() + 1,
-                        spell.last() + 1,
-                        spell.electrode().orElse(spell.channel().isPresent() ? -1 : -2) + 1,
-                        restored && spell.restored() ? 1 : 0,
-                        entryOf(protocol, spell)))
-            .collect(Collectors.joining(",", "[", "]"));
-    String signal =
-        SeriesData.spread(
-                IntStream.rangeClosed(1, repair.raw().frames()).boxed().toList(), MOST_POINTS)
-            .stream()
-            .map(
-                frame ->
-                    SeriesData.numbers(
-                        frame,
-                        level(protocol, repair.raw().values(frame - 1)),
-                        restored ? level(protocol, repair.frame(frame - 1).values()) : Double.NaN))
-            .collect(Collectors.joining(",", "[", "]"));
+    var spells = new StringJoiner(",", "[", "]");
+    for (Spell spell : repair.spells()) {
+      int electrode = spell.electrode().orElse(spell.channel().isPresent() ? -1 : -2) + 1;
+      int mended = restored && spell.restored() ? 1 : 0;
+      double entry = entryOf(protocol, spell);
+      spells.add(SeriesData.numbers(spell.first() + 1, spell.last() + 1, electrode, mended, entry));
+    }
+    var signal = new StringJoiner(",", "[", "]");
+    List<Integer> frames = IntStream.range(0, repair.raw().frames()).boxed().toList();
+    for (int frame : SeriesData.spread(frames, MOST_POINTS)) {
+      double after = restored ? level(protocol, repair.frame(frame).values()) : Double.NaN;
+      signal.add(SeriesData.numbers(frame + 1, level(protocol, repair.raw().values(frame)), after));
+    }
     return "{\"restored\":%s,\"adjacent\":%s,\"spells\":%s,\n\"signal\":%s}"
         .formatted(restored, protocol.isAdjacent(), spells, signal);
   }

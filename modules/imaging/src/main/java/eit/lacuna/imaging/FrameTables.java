@@ -56,7 +56,7 @@ final class FrameTables {
         image.imager().name(),
         ofFindings,
         faults.isRestored() ? List.of(faults.restoredIn(frame)) : List.of(),
-        image.notices().contains(SeriesImager.NO_SIGNAL) ? "no" : "yes");
+        image.notices().contains(Screening.NO_SIGNAL) ? "no" : "yes");
   }
 
   void write(Output folder) {

@@ -133,10 +133,15 @@ final class Model {
 
   /** S_B; a fault is put down to the mesh. */
   BoundSensitivity sum(Options options) {
+    return naming(name, () -> problem(options).bound());
+  }
+
+  /** Does work whose faults are put down to a place. */
+  static <T> T naming(Object place, Supplier<T> work) {
     try {
-      return problem(options).bound();
+      return work.get();
     } catch (BadInputException e) {
-      throw e.in(name);
+      throw e.in(place);
     }
   }
 

@@ -111,9 +111,14 @@ final class Options implements Cloneable {
     return referenceShows(ReferenceFit::hasSystematicErrors);
   }
 
-  /** What every prepared method depends on. */
-  List<Object> bodyKey() {
-    return List.of(bound, tapered, hasSystematicErrors());
+  /** What a prepared completion depends on. */
+  List<Object> completionKey() {
+    return List.of(bound, tapered, hasSystematicErrors(), completion);
+  }
+
+  /** What a prepared reconstruction depends on. */
+  List<Object> imagerKey() {
+    return List.of(bound, tapered, hasSystematicErrors(), imager, imaged, channelNoise);
   }
 
   /** Chooses the method; one that sees the drift gets the completion that can find it. */

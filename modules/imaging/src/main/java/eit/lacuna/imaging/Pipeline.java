@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * From observations to whole matrices and images: the one path that studies and commands take.
@@ -41,10 +42,10 @@ public final class Pipeline {
   final Memo<List<Object>, Pipeline> onFittedModels = new Memo<>();
 
   Pipeline(Model model, Options options) {
-    this(model, options, Optional.empty());
+    this(model, options, null);
   }
 
-  private Pipeline(Model model, Options options, Optional<PreparedSteps> earlier) {
+  private Pipeline(Model model, Options options, @Nullable PreparedSteps earlier) {
     this.model = model;
     this.options = options;
     this.stages = new PreparedSteps(model, options, earlier);
@@ -349,6 +350,6 @@ public final class Pipeline {
   Pipeline with(Consumer<Options> change) {
     Options changed = options.changed(change);
     Model suited = model.suiting(changed);
-    return new Pipeline(suited, changed, suited == model ? Optional.of(stages) : Optional.empty());
+    return new Pipeline(suited, changed, suited == model ? stages : null);
   }
 }

@@ -15,9 +15,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** A frame's way through a pipeline: completion, δ, image. Each is prepared once for a protocol. */
 final class PreparedSteps {
+  private final Model model;
   private final Options options;
   private final Optional<GapFiller> filler;
   private final PreparedByProtocol<Prepared<Reconstruction>> imagers;
@@ -26,38 +28,25 @@ final class PreparedSteps {
   /**
    * Keeps what earlier stages on this model have prepared, as far as the options leave it valid.
    */
-  PreparedSteps(Model model, Options options, Optional<PreparedSteps> earlier) {
+  PreparedSteps(Model model, Options options, @Nullable PreparedSteps earlier) {
+    this.model = model;
     this.options = options;
-    Optional<PreparedSteps> alike =
-        earlier.filter(other -> other.options.bodyKey().equals(options.bodyKey()));
     filler =
-        alike
-            .filter(other -> other.options.completion.equals(options.completion))
-            .map(other -> other.filler)
-            .orElseGet(() -> options.completion.map(method -> filler(method, model)));
+        earlier != null && earlier.options.completionKey().equals(options.completionKey())
+            ? earlier.filler
+            : options.completion.map(this::filler);
     imagers =
-        alike
-            .filter(
-                other ->
-                    other.options.imager.equals(options.imager)
-                        && other.options.imaged.equals(options.imaged)
-                        && other.options.channelNoise.equals(options.channelNoise))
-            .map(other -> other.imagers)
-            .orElseGet(
-                () ->
-                    new PreparedByProtocol<>(protocol -> prepare(options.imager, model, protocol)));
-    blind =
-        earlier
-            .map(other -> other.blind)
-            .orElseGet(() -> new PreparedByProtocol<>(Protocol::hasBlindSymmetry));
+        earlier != null && earlier.options.imagerKey().equals(options.imagerKey())
+            ? earlier.imagers
+            : new PreparedByProtocol<>(protocol -> prepare(options.imager, protocol));
+    blind = earlier != null ? earlier.blind : new PreparedByProtocol<>(Protocol::hasBlindSymmetry);
   }
 
-  private GapFiller filler(Configured<Estimate> method, Model model) {
-    return new GapFiller(
-        method, () -> model.sum(options), protocol -> prepare(method, model, protocol));
+  private GapFiller filler(Configured<Estimate> method) {
+    return new GapFiller(method, () -> model.sum(options), protocol -> prepare(method, protocol));
   }
 
-  private <R> Prepared<R> prepare(Configured<R> method, Model model, Protocol protocol) {
+  private <R> Prepared<R> prepare(Configured<R> method, Protocol protocol) {
     if (method.needs(Need.BOUND)) {
       model.sum(options); // Names the mesh if the bound is empty.
     }

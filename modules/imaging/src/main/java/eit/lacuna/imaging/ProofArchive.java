@@ -138,12 +138,11 @@ final class ProofArchive {
   /** The same as numbers. */
   static Matrix table(Path file, int header) {
     try {
-      return Matrix.of(
-          lines(file, header).stream()
-              .map(
-                  line ->
-                      Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
-              .toArray(double[][]::new));
+      List<double[]> rows = new ArrayList<>();
+      for (String line : lines(file, header)) {
+        rows.add(Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray());
+      }
+      return Matrix.of(rows.toArray(double[][]::new));
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
       throw new BadInputException(
           file, "it is no table of numbers", "Restore it as Lacuna wrote it.");
@@ -173,6 +172,7 @@ final class ProofArchive {
     }
     ElectrodeModel contacts = reference.electrodes();
     List<Channel> channels = given.observed().protocol().channels();
+    List<Integer> patterns = List.of(channels.size(), m);
     int[] bound = given.bound().stream().toArray();
     return new ArrayBundle()
         .putIndices("format", List.of(1), at -> FORMAT)
@@ -188,14 +188,8 @@ final class ProofArchive {
             List.of(1 + contacts.factors().size()),
             at -> at == 0 ? contacts.contactImpedance() : contacts.factors().get(at - 1))
         .putIndices("bound", List.of(bound.length), at -> bound[at])
-        .put(
-            "currents",
-            List.of(channels.size(), m),
-            at -> channels.get(at / m).currents().at(at % m))
-        .put(
-            "weights",
-            List.of(channels.size(), m),
-            at -> channels.get(at / m).weights().at(at % m));
+        .put("currents", patterns, at -> channels.get(at / m).currents().at(at % m))
+        .put("weights", patterns, at -> channels.get(at / m).weights().at(at % m));
   }
 
   private static Mesh mesh(DataFile model) {
@@ -206,18 +200,15 @@ final class ProofArchive {
           .computeIfAbsent(row[0], unused -> new ArrayList<>())
           .add(whole(row).skip(1).filter(node -> node >= 0).toArray());
     }
-    return new Mesh(
-        Arrays.stream(matrix(model, "nodes").toArray()).flatMapToDouble(Arrays::stream).toArray(),
-        new Simplices(
-            cells.columns(),
-            Arrays.stream(cells.toArray()).flatMapToInt(ProofArchive::whole).toArray()),
-        facets.values().stream()
-            .map(
-                own ->
-                    new Simplices(
-                        own.get(0).length, own.stream().flatMapToInt(Arrays::stream).toArray()))
-            .toList(),
-        Map.of());
+    List<Simplices> electrodes = new ArrayList<>();
+    for (List<int[]> own : facets.values()) {
+      int[] nodes = own.stream().flatMapToInt(Arrays::stream).toArray();
+      electrodes.add(new Simplices(own.get(0).length, nodes));
+    }
+    double[] coordinates =
+        Arrays.stream(matrix(model, "nodes").toArray()).flatMapToDouble(Arrays::stream).toArray();
+    int[] corners = Arrays.stream(cells.toArray()).flatMapToInt(ProofArchive::whole).toArray();
+    return new Mesh(coordinates, new Simplices(cells.columns(), corners), electrodes, Map.of());
   }
 
   private static ArrayBundle certificates(Contents contents) {
@@ -266,16 +257,12 @@ final class ProofArchive {
     int number = 0;
     for (double[] line : matrix(file, "index").toArray()) {
       int[] whole = whole(line).toArray();
-      rounds
-          .computeIfAbsent(whole[0], unused -> new ArrayList<>())
-          .add(
-              new Certificate(
-                  new Certificate.Goal(whole[1], whole[2], whole[3]),
-                  line[4],
-                  rows(weights, number++, 1),
-                  rows(factors, row, whole[5]),
-                  rows(factors, row + whole[5], whole[6]),
-                  rows(factors, row + whole[5] + whole[6], whole[7])));
+      var goal = new Certificate.Goal(whole[1], whole[2], whole[3]);
+      Matrix p = rows(factors, row, whole[5]);
+      Matrix n = rows(factors, row + whole[5], whole[6]);
+      Matrix r = rows(factors, row + whole[5] + whole[6], whole[7]);
+      var certificate = new Certificate(goal, line[4], rows(weights, number++, 1), p, n, r);
+      rounds.computeIfAbsent(whole[0], unused -> new ArrayList<>()).add(certificate);
       row += whole[5] + whole[6] + whole[7];
     }
     Matrix filled = matrix(file, "interpolated");

@@ -31,15 +31,14 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Writes a {@link Proof} to a folder, and checks such a folder with no optimiser. */
 public final class ProofFolder {
@@ -82,14 +81,10 @@ public final class ProofFolder {
    */
   public static ProofFolder claim(Path path, OptionalInt raster, List<Path> inputs, boolean force) {
     raster.ifPresent(Raster::requireSide);
-    List<String> names =
-        Stream.of(
-                RESULTS,
-                ProofArchive.FILES,
-                List.of(VTU, ProofPage.PAGE, ProofPage.PICTURE, NoteTable.FILE))
-            .flatMap(List::stream)
-            .filter(name -> raster.isPresent() || !name.equals(RASTER))
-            .toList();
+    var names = new ArrayList<>(RESULTS);
+    names.addAll(ProofArchive.FILES);
+    names.addAll(List.of(VTU, ProofPage.PAGE, ProofPage.PICTURE, NoteTable.FILE));
+    names.removeIf(name -> raster.isEmpty() && name.equals(RASTER));
     var folder = Output.folder(path, ".lacuna-proof.sha256", inputs, force);
     folder.claim(names);
     return new ProofFolder(folder, raster);
@@ -173,10 +168,8 @@ public final class ProofFolder {
     } catch (Derivation.Rejected | BadInputException e) {
       notes.add(REJECTED.of(String.valueOf(e.getMessage()).replaceFirst("\\.$", "")).about(folder));
     } catch (IllegalArgumentException | IndexOutOfBoundsException | NoSuchElementException e) {
-      notes.add(
-          REJECTED
-              .of("the model, the data and the certificates do not fit together")
-              .about(folder));
+      String cause = "the model, the data and the certificates do not fit together";
+      notes.add(REJECTED.of(cause).about(folder));
     }
     return false;
   }
@@ -190,18 +183,25 @@ public final class ProofFolder {
     AtomicFile.writeText(folder.draft(LOWER), ProofArchive.csv(proof.lower().values()));
     AtomicFile.writeText(folder.draft(UPPER), ProofArchive.csv(proof.upper().values()));
     AtomicFile.writeText(folder.draft(ERRORS), errors.toCsv());
-    AtomicFile.writeText(folder.draft(REGION), "cell,x,y,z\n" + linesOf(proof));
+    var lines = new StringBuilder("cell,x,y,z\n");
+    for (int cell : region.stream().toArray()) {
+      Point at = mesh.centroid(cell);
+      lines.append(
+          "%s,%s,%s,%s\n".formatted(cell + 1, (float) at.x(), (float) at.y(), (float) at.z()));
+    }
+    AtomicFile.writeText(folder.draft(REGION), lines);
     CellSet all = Region.everywhere().cells(mesh);
     PixelImage image = PixelImage.of(mesh, all, cell -> region.contains(cell) ? 1 : 0);
     new VtuWriter(mesh).write(folder.draft(VTU), image);
-    raster.ifPresent(
-        side ->
-            AtomicFile.write(
-                folder.draft(RASTER),
-                out -> {
-                  out.write(NpyWriter.header("|u1", List.of(side, side)));
-                  out.write(NpyWriter.bytes(rasterOf(proof, side)));
-                }));
+    if (raster.isPresent()) {
+      int side = raster.getAsInt();
+      AtomicFile.write(
+          folder.draft(RASTER),
+          out -> {
+            out.write(NpyWriter.header("|u1", List.of(side, side)));
+            out.write(NpyWriter.bytes(rasterOf(proof, side)));
+          });
+    }
   }
 
   private static boolean follows(
@@ -259,18 +259,6 @@ public final class ProofFolder {
       }
     }
     return true;
-  }
-
-  private static String linesOf(Conclusions proof) {
-    Mesh mesh = meshOf(proof);
-    return proof.region().stream()
-        .mapToObj(
-            cell -> {
-              Point at = mesh.centroid(cell);
-              return "%s,%s,%s,%s\n"
-                  .formatted(cell + 1, (float) at.x(), (float) at.y(), (float) at.z());
-            })
-        .collect(Collectors.joining());
   }
 
   private static int[] rasterOf(Conclusions proof, int side) {

@@ -20,6 +20,7 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.BaseName;
 import eit.lacuna.support.Notices;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +31,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * A user's body before the change: the unit disk or a model file, its contacts, and σ₀.
@@ -139,11 +139,9 @@ public final class Setup implements Cloneable {
 
   /** With σ₀ in a region; where regions overlap, the later one holds. */
   public Setup background(Region region, double conductivity) {
-    return changed(
-        copy ->
-            copy.background =
-                Stream.concat(background.stream(), Stream.of(Map.entry(region, conductivity)))
-                    .toList());
+    var parts = new ArrayList<>(background);
+    parts.add(Map.entry(region, conductivity));
+    return changed(copy -> copy.background = parts);
   }
 
   /** With only so much taken from a recording's reference. */
@@ -267,8 +265,7 @@ public final class Setup implements Cloneable {
   }
 
   ForwardModel solve() {
-    ReferenceModel reference = reference();
-    return naming(reference::solve);
+    return Model.naming(name, reference()::solve);
   }
 
   private ReferenceModel on(Function<Tank, Mesh> ofDisk, double size) {
@@ -279,25 +276,22 @@ public final class Setup implements Cloneable {
           "has " + mesh.electrodes().size() + " electrodes, not " + electrodes.getAsInt(),
           "Leave ‹electrodes› out.");
     }
+    return Model.naming(name, () -> on(mesh));
+  }
+
+  private ReferenceModel on(Mesh mesh) {
     List<Double> own = file().map(ModelFile::conductivities).orElse(List.of());
-    List<Double> impedances = file().map(ModelFile::contactImpedances).orElse(List.of());
-    return naming(
-        () -> {
-          Conductivity sigma = Conductivity.of(mesh, cell -> own.isEmpty() ? 1 : own.get(cell));
-          for (Map.Entry<Region, Double> part : background) {
-            sigma = sigma.with(part.getKey(), part.getValue());
-          }
-          var body =
-              new ReferenceModel(
-                  sigma,
-                  contacts.orElseGet(
-                      () ->
-                          impedances.isEmpty()
-                              ? ElectrodeModel.SHUNT
-                              : ElectrodeModel.of(impedances)));
-          // The disk has been turned already.
-          return orientation.isEmpty() || isDisk() ? body : orientation.get().renumbering(body);
-        });
+    Conductivity sigma = Conductivity.of(mesh, cell -> own.isEmpty() ? 1 : own.get(cell));
+    for (Map.Entry<Region, Double> part : background) {
+      sigma = sigma.with(part.getKey(), part.getValue());
+    }
+    Optional<List<Double>> impedances =
+        file().map(ModelFile::contactImpedances).filter(all -> !all.isEmpty());
+    ElectrodeModel used =
+        contacts.or(() -> impedances.map(ElectrodeModel::of)).orElse(ElectrodeModel.SHUNT);
+    var body = new ReferenceModel(sigma, used);
+    // The disk has been turned already.
+    return orientation.isEmpty() || isDisk() ? body : orientation.get().renumbering(body);
   }
 
   private Mesh mesh(Function<Tank, Mesh> ofDisk, double size) {
@@ -326,14 +320,6 @@ public final class Setup implements Cloneable {
     Orientation own = orientation.orElse(new Orientation(0, false));
     return (coverage.isEmpty() ? disk : disk.covering(coverage.getAsDouble()))
         .turned(own.degreesOr(0), own.clockwise());
-  }
-
-  private <T> T naming(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (BadInputException e) {
-      throw e.in(name);
-    }
   }
 
   private Setup changed(Consumer<Setup> change) {

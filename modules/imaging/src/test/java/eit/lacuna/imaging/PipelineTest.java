@@ -164,7 +164,7 @@ class PipelineTest {
     Recording noisy = recording(new Noise(0.4, 2).addTo(one));
 
     FrameImage ofCommand =
-        new SeriesImager(pipeline.forDeviceOf(noisy), noisy, noisy, Notices.NONE)
+        new Screening(pipeline.forDeviceOf(noisy), noisy, noisy, Notices.NONE)
             .image(0, Optional.empty());
     assertThat(ofCommand.pixels().largest())
         .isLessThan(
@@ -173,7 +173,7 @@ class PipelineTest {
   }
 
   private List<Notice> reasons(Recording recording) {
-    return new Screening(pipeline.forDeviceOf(recording), recording, recording)
+    return new Screening(pipeline.forDeviceOf(recording), recording, recording, Notices.NONE)
         .suitability()
         .reasons();
   }
