@@ -24,7 +24,7 @@ public class SensitivityBenchmark {
 
   private final Mesh mesh = BenchMeshes.read(BenchMeshes.SMALL);
   private final Conductivity background = Conductivity.uniform(mesh, 1);
-  private final CellSet all = Region.everywhere().cells(mesh);
+  private final CellSet all = mesh.allCells();
   private final MeasurementMatrix difference;
   private final MonotonicityIndicator indicator;
   private final LiteralBeta literal;

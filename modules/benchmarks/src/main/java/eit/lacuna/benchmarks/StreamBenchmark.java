@@ -8,7 +8,6 @@ import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.PixelImage;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.simulation.Disk;
@@ -37,7 +36,7 @@ public class StreamBenchmark {
     BoundSensitivity bound = tank.bound(0.8);
     literal = LiteralInterpolation.preparedByRemark(bound.values());
     interpolator = GeometricInterpolation.prepare(bound);
-    CellSet all = Region.everywhere().cells(tank.sensitivity().mesh());
+    CellSet all = tank.sensitivity().mesh().allCells();
     if (all.size() < 6000) {
       throw new IllegalStateException("this Gmsh gives only " + all);
     }

@@ -58,8 +58,7 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
 
   static Body of(MeasurementMatrix model, Sensitivity sensitivity) {
     Mesh mesh = sensitivity.mesh();
-    List<Point> centres =
-        IntStream.range(0, model.electrodes()).mapToObj(mesh::electrodeCentre).toList();
+    List<Point> centres = mesh.electrodeCentres();
     Point middle = mean(centres);
     double radius = centres.stream().mapToDouble(middle::distanceTo).average().orElseThrow();
     UnaryOperator<Point> scaled = point -> point.minus(middle).times(1 / radius);

@@ -177,7 +177,7 @@ public final class Model extends Result {
 
   /** {@return the area or volume of each cell} */
   public double[] volumes() {
-    return IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).toArray();
+    return mesh.volumes().toArray();
   }
 
   /** {@return the nodes of each electrode} */

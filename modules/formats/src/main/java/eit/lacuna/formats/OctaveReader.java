@@ -149,7 +149,15 @@ final class OctaveReader {
     }
     Map<Integer, Integer> places = new HashMap<>();
     for (int at = 0; at < entries.capacity(); at += 2 + parts) {
-      places.put(((int) entries.get(at) - 1) * shape.get(1) + (int) entries.get(at + 1) - 1, at);
+      int row = (int) entries.get(at) - 1;
+      int column = (int) entries.get(at + 1) - 1;
+      if (row < 0 || row >= shape.get(0) || column < 0 || column >= shape.get(1)) {
+        throw new BadInputException(
+            "the variable '" + name + "'",
+            "an entry lies outside it",
+            "Save it again with save -v7.");
+      }
+      places.put(row * shape.get(1) + column, at);
     }
     IntFunction<IntToDoubleFunction> part =
         offset ->

@@ -3,7 +3,6 @@ package eit.lacuna.figures;
 import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.mesh.Simplices;
 import eit.lacuna.support.Memo;
 import java.awt.geom.AffineTransform;
@@ -59,7 +58,7 @@ public final class Section {
         tiles.add(new Tile(cell, polygon));
       }
     }
-    outline = cutAll(mesh.boundaryOf(Region.everywhere().cells(mesh)), height);
+    outline = cutAll(mesh.boundaryOf(mesh.allCells()), height);
     for (int electrode = 0; electrode < mesh.electrodes().size(); electrode++) {
       List<List<Point>> pieces = cutAll(mesh.electrodes().get(electrode), height);
       if (!pieces.isEmpty()) {

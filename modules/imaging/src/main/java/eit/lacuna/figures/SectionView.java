@@ -50,9 +50,8 @@ public final class SectionView extends Panel {
     return this;
   }
 
-  /** The same for a solid, with the image smoothed over about two cells and drawn in bands. */
-  public SectionView smoothImage(PixelImage image, ColourScale scale) {
-    var field = new SmoothField(image);
+  /** The same for a solid, with a smoothed image that is drawn in bands. */
+  public SectionView smoothImage(SmoothField field, ColourScale scale) {
     canvas.add(
         pen -> {
           for (Section.Tile tile : section.tiles) {
@@ -63,11 +62,12 @@ public final class SectionView extends Panel {
             for (int band = 0; band < BANDS; band++) {
               double step = (scale.high - scale.low) / BANDS;
               List<Point> part = SmoothField.above(tile.polygon(), values, scale.low + band * step);
-              if (!part.isEmpty()) {
-                scale
-                    .colour(scale.low + (band + 0.5) * step)
-                    .ifPresent(colour -> pen.fill(part, colour));
+              if (part.isEmpty()) {
+                break;
               }
+              scale
+                  .colour(scale.low + (band + 0.5) * step)
+                  .ifPresent(colour -> pen.fill(part, colour));
             }
           }
         });

@@ -10,14 +10,15 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** An image on tetrahedra, averaged onto their nodes, so that its level sets are not ragged. */
-final class SmoothField {
+public final class SmoothField {
   /** Each pass averages over about one cell's width. */
   private static final int PASSES = 2;
 
   private final Mesh mesh;
   private final double[] nodal;
 
-  SmoothField(PixelImage image) {
+  /** Smooths an image of a solid over about two cells. */
+  public SmoothField(PixelImage image) {
     mesh = image.mesh();
     if (mesh.dimension() != 3) {
       throw new IllegalArgumentException("only an image of a solid is smoothed");
@@ -25,7 +26,7 @@ final class SmoothField {
     double[] values = onNodes(image::at);
     for (int pass = 1; pass < PASSES; pass++) {
       double[] before = values;
-      values = onNodes(cell -> Arrays.stream(atCorners(before, cell)).sum() / 4);
+      values = onNodes(cell -> meanOf(atCorners(before, cell)));
     }
     nodal = values;
   }
@@ -45,9 +46,15 @@ final class SmoothField {
     return sums;
   }
 
+  private static double meanOf(double[] corners) {
+    return (corners[0] + corners[1] + corners[2] + corners[3]) / 4;
+  }
+
   private double[] atCorners(double[] values, int cell) {
     double[] own = new double[4];
-    Arrays.setAll(own, corner -> values[mesh.cells().node(cell, corner)]);
+    for (int corner = 0; corner < 4; corner++) {
+      own[corner] = values[mesh.cells().node(cell, corner)];
+    }
     return own;
   }
 

@@ -3,9 +3,7 @@ package eit.lacuna.figures;
 import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
-import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.mesh.Simplices;
 import eit.lacuna.support.Lazy;
 import java.awt.Color;
@@ -90,12 +88,10 @@ public final class SolidView extends Panel {
     return this;
   }
 
-  /**
-   * Shows where an image, smoothed over about two cells, reaches a level, in the colour of a value.
-   */
-  public SolidView smoothBody(PixelImage image, double level, ColourScale scale, double value) {
+  /** Shows where a smoothed image reaches a level, in the colour of a value. */
+  public SolidView smoothBody(SmoothField field, double level, ColourScale scale, double value) {
     Color colour = scale.colour(value).orElse(Color.GRAY);
-    for (List<Point> polygon : new SmoothField(image).surface(level)) {
+    for (List<Point> polygon : field.surface(level)) {
       List<Point> corners = polygon.stream().map(this::project).toList();
       faces.add(new Face(corners, shaded(colour, corners, 0.45, 1)));
     }
@@ -184,7 +180,7 @@ public final class SolidView extends Panel {
 
   private Wall wall() {
     Point centre = project(Box.around(mesh).centre());
-    Simplices boundary = mesh.boundaryOf(Region.everywhere().cells(mesh));
+    Simplices boundary = mesh.boundaryOf(mesh.allCells());
     List<List<Point>> facets = projected(boundary);
     List<List<Point>> creases = new ArrayList<>();
     Map<Set<Integer>, Point> firstNormal = new HashMap<>();

@@ -63,8 +63,7 @@ public record Bound(Region region, Region imaged, String description) {
 
   /** Far from all electrodes the sensitivity vanishes, and the indicator would light up. */
   private static CellSet nearElectrodePlanes(Mesh mesh, CellSet cells) {
-    Box box =
-        Box.around(IntStream.range(0, mesh.electrodes().size()).mapToObj(mesh::electrodeCentre));
+    Box box = Box.around(mesh.electrodeCentres().stream());
     double reach = Math.max(box.extent().z() / 2, box.extent().norm() / 20);
     CellSet near =
         CellSet.of(

@@ -8,7 +8,6 @@ import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.mesh.Simplices;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Wording;
@@ -87,7 +86,7 @@ record Orientation(double degrees, boolean clockwise) {
   /** With the region that makes pictures name a chest's sides. */
   static Mesh asAChest(Mesh mesh) {
     Map<String, CellSet> regions = new HashMap<>(mesh.regions());
-    regions.put(Section.FRONT_AT_TOP, Region.everywhere().cells(mesh));
+    regions.put(Section.FRONT_AT_TOP, mesh.allCells());
     return with(mesh, mesh.electrodes(), regions);
   }
 

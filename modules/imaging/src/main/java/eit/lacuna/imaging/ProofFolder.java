@@ -16,7 +16,6 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Raster;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
@@ -190,7 +189,7 @@ public final class ProofFolder {
           "%s,%s,%s,%s\n".formatted(cell + 1, (float) at.x(), (float) at.y(), (float) at.z()));
     }
     AtomicFile.writeText(folder.draft(REGION), lines);
-    CellSet all = Region.everywhere().cells(mesh);
+    CellSet all = mesh.allCells();
     PixelImage image = PixelImage.of(mesh, all, cell -> region.contains(cell) ? 1 : 0);
     new VtuWriter(mesh).write(folder.draft(VTU), image);
     if (raster.isPresent()) {

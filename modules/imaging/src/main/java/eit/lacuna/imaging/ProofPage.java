@@ -17,7 +17,6 @@ import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Logbook;
 import eit.lacuna.support.Output;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The browser page of a proof folder, and its picture of the region. */
 final class ProofPage {
@@ -64,9 +63,7 @@ final class ProofPage {
       return new Figure(List.of(view), 1, 420, 420);
     }
     // Far from the electrodes nothing is excluded, so the slices go through their middle.
-    Point middle =
-        Box.around(IntStream.range(0, mesh.electrodes().size()).mapToObj(mesh::electrodeCentre))
-            .centre();
+    Point middle = Box.around(mesh.electrodeCentres().stream()).centre();
     var right = new Point(1, 0, 0);
     Section flat = Section.horizontal(mesh, middle.z());
     Section upright = Section.vertical(mesh, middle, middle.plus(right));

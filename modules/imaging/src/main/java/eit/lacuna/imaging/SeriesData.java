@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -57,7 +56,7 @@ final class SeriesData {
     this.faults = faults;
     this.mesh = mesh;
     this.box = Box.around(mesh);
-    this.volumes = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).toArray();
+    this.volumes = mesh.volumes().toArray();
     double inPlane =
         mesh.dimension() == 2 ? mesh.cellCount() : 3 * Math.pow(mesh.cellCount(), 2.0 / 3);
     double bytes = inPlane + 5 * Math.pow(mesh.electrodes().size(), 2);

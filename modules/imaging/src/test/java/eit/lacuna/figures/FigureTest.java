@@ -7,7 +7,6 @@ import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.testmeshes.TestMeshes;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -27,8 +26,7 @@ class FigureTest {
   void aDiskIsDrawnRoundAndTheRightWayUp() {
     Mesh mesh = TestMeshes.disk(8, 24, 8);
     PixelImage image =
-        PixelImage.of(
-            mesh, Region.everywhere().cells(mesh), cell -> mesh.centroid(cell).y() > 0 ? 1 : -1);
+        PixelImage.of(mesh, mesh.allCells(), cell -> mesh.centroid(cell).y() > 0 ? 1 : -1);
     BufferedImage drawn =
         new Figure(
                 List.of(
@@ -46,7 +44,7 @@ class FigureTest {
   @Test
   void aSmallPanelIsRoundAndCrossesOutOnlyTheMissingElectrode() {
     Mesh mesh = TestMeshes.disk(8, 24, 8);
-    PixelImage image = PixelImage.of(mesh, Region.everywhere().cells(mesh), cell -> 1);
+    PixelImage image = PixelImage.of(mesh, mesh.allCells(), cell -> 1);
     var view =
         new SectionView("", Section.horizontal(mesh, 0))
             .image(image, ColourScale.diverging(0, 1))
@@ -158,7 +156,7 @@ class FigureTest {
   void smoothingKeepsAConstantAndCutsALinearFunctionAtItsLevel() {
     List<Point> triangle = List.of(Point.ORIGIN, new Point(1, 0, 0), new Point(0, 1, 0));
     Mesh mesh = TestMeshes.box(3, 4, new Random(1));
-    var field = new SmoothField(PixelImage.of(mesh, Region.everywhere().cells(mesh), cell -> 3));
+    var field = new SmoothField(PixelImage.of(mesh, mesh.allCells(), cell -> 3));
 
     assertThat(field.at(7, mesh.centroid(7))).isCloseTo(3, within(1e-12));
     assertThat(field.surface(2)).isEmpty();

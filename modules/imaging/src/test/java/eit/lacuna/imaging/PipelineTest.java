@@ -78,7 +78,7 @@ class PipelineTest {
     MeasurementMatrix completed =
         GeometricInterpolation.prepare(TANK.sensitivity().over(Region.ball(0.7)))
             .complete(v.withoutDrivenEntries());
-    CellSet all = Region.everywhere().cells(pipeline.mesh());
+    CellSet all = pipeline.mesh().allCells();
     PixelImage expected = new MonotonicityIndicator(TANK.sensitivity(), all).beta(completed, 0.02);
     Pipeline papers =
         pipeline

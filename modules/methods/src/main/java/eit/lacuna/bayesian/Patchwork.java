@@ -76,7 +76,7 @@ final class Patchwork {
 
   /** The nodes and the centres of the boundary's facets. */
   private static List<Point> wall(Mesh mesh) {
-    Simplices facets = mesh.boundaryOf(Region.everywhere().cells(mesh));
+    Simplices facets = mesh.boundaryOf(mesh.allCells());
     return Stream.concat(
             facets.distinctNodes().mapToObj(mesh::node),
             IntStream.range(0, facets.count())

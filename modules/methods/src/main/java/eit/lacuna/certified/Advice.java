@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the assumptions that would let a proof begin, by trying each on the same data. */
@@ -68,8 +67,7 @@ final class Advice {
 
   private static Optional<Notice> smallerBound(Premises given) {
     Mesh mesh = given.sensitivity().mesh();
-    List<Point> electrodes =
-        IntStream.range(0, mesh.electrodes().size()).mapToObj(mesh::electrodeCentre).toList();
+    List<Point> electrodes = mesh.electrodeCentres();
     IntToDoubleFunction depth =
         cell ->
             electrodes.stream().mapToDouble(mesh.centroid(cell)::distanceTo).min().orElseThrow();

@@ -7,7 +7,6 @@ import eit.lacuna.support.Notice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** What a derivation says, in words. */
@@ -84,7 +83,6 @@ final class ProofNotes {
   }
 
   private static double share(CellSet cells, Mesh mesh) {
-    return cells.stream().mapToDouble(mesh::volume).sum()
-        / IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).sum();
+    return cells.stream().mapToDouble(mesh::volume).sum() / mesh.volumes().sum();
   }
 }

@@ -139,14 +139,14 @@ final class Harmonics {
 
   private static CellSet inner(Mesh mesh) {
     Point extent = Box.around(mesh).extent();
-    double whole = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).sum();
+    double whole = mesh.volumes().sum();
     // A thin or bent body has little that deep.
     return DoubleStream.iterate(MARGIN, share -> share / 2)
         .limit(4)
         .mapToObj(share -> Region.margin(share * Math.min(extent.x(), extent.y())).cells(mesh))
         .filter(cells -> cells.stream().mapToDouble(mesh::volume).sum() > whole / 3)
         .findFirst()
-        .orElseGet(() -> Region.everywhere().cells(mesh));
+        .orElseGet(() -> mesh.allCells());
   }
 
   /** The gradients of all powers on a cell, times the root of its area; a row for each axis. */

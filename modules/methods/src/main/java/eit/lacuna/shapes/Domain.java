@@ -73,7 +73,7 @@ final class Domain {
     dimension = mesh.dimension();
     emptySensitivity = sensitivity;
     solver = ForwardModel.forChangesOf(sensitivity.reference());
-    double volume = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).sum();
+    double volume = mesh.volumes().sum();
     unit = Math.pow(volume / unitBall(), 1.0 / dimension);
     nodes =
         IntStream.range(0, mesh.nodeCount())
@@ -103,7 +103,7 @@ final class Domain {
         tiles.stream()
             .mapToInt(tile -> nearest(tile.cells().stream(), mesh::centroid, tile.centre()))
             .toArray();
-    Simplices facets = mesh.boundaryOf(Region.everywhere().cells(mesh));
+    Simplices facets = mesh.boundaryOf(mesh.allCells());
     wall =
         IntStream.range(0, facets.count())
             .mapToObj(
@@ -113,7 +113,7 @@ final class Domain {
                         mesh.measure(facets, i) / Math.pow(unit, dimension - 1)))
             .toList();
     int m = sensitivity.electrodes();
-    List<Point> electrodes = IntStream.range(0, m).mapToObj(mesh::electrodeCentre).toList();
+    List<Point> electrodes = mesh.electrodeCentres();
     int[] owner = new int[mesh.cellCount()];
     Arrays.setAll(
         owner,

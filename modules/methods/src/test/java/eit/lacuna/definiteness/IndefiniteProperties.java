@@ -145,7 +145,7 @@ class IndefiniteProperties {
     Mesh mesh = TestMeshes.box(3, 20, new Random(1));
     var one = Conductivity.uniform(mesh, 1);
     var reference = ForwardModel.of(one, ElectrodeModel.SHUNT);
-    var halfSpaces = new HalfSpaces(Sensitivity.of(reference), Region.everywhere().cells(mesh));
+    var halfSpaces = new HalfSpaces(Sensitivity.of(reference), mesh.allCells());
     for (double z : new double[] {-0.5, 0.5}) {
       var centre = new Point(0.3, 0, z);
       Conductivity ball = one.with(Region.where(p -> p.distanceTo(centre) < 0.3), 3);

@@ -35,7 +35,7 @@ class AnyProtocolTest {
   private static final Point CENTRE = new Point(0.4, 0.2, 0);
 
   private final Mesh mesh = TestMeshes.disk(M, 12, 6);
-  private final CellSet all = Region.everywhere().cells(mesh);
+  private final CellSet all = mesh.allCells();
   private final ForwardModel reference =
       ForwardModel.of(Conductivity.uniform(mesh, 1), ElectrodeModel.SHUNT);
   private final Sensitivity sensitivity = Sensitivity.of(reference);

@@ -13,7 +13,6 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.methods.Problem;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
@@ -39,7 +38,7 @@ class LinearizedProperties {
         Sensitivity.of(ForwardModel.of(Conductivity.uniform(mesh, 1), ElectrodeModel.SHUNT));
     KnownEntries known = KnownEntries.allButDriven(m).withoutElectrodes(List.of(1));
     var v = new MeasurementMatrix(Matrix.of(m, m, (j, k) -> random.nextGaussian()).symmetricPart());
-    CellSet all = Region.everywhere().cells(mesh);
+    CellSet all = mesh.allCells();
 
     PixelImage change =
         Linearized.solver(Problem.of(sensitivity).under(Protocol.of(known)), 0.05)

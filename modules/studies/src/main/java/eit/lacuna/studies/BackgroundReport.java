@@ -22,7 +22,6 @@ import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Tank;
-import eit.lacuna.studies.tanks.TankPictures;
 import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Resources;
 import java.util.ArrayList;

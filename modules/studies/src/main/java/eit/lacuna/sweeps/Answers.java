@@ -9,7 +9,6 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Raster;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.mesh.Simplices;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
@@ -84,7 +83,7 @@ final class Answers {
   static PixelImage image(List<Path> files, CaseData data, Notices notes) throws Unusable {
     NumericArray array = read(files, "image");
     Mesh mesh = data.pipeline().mesh();
-    CellSet all = Region.everywhere().cells(mesh);
+    CellSet all = mesh.allCells();
     Optional<SquarePicture> square = SquarePicture.of(array, mesh);
     if (hasImaginaryPart(array)
         || (square.isEmpty() && !squeezed(array).equals(List.of(mesh.cellCount())))) {

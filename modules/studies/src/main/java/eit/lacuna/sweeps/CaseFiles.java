@@ -9,7 +9,6 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Raster;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.support.BadInputException;
@@ -156,8 +155,7 @@ public final class CaseFiles {
     if (change.isPresent() && side > 0) {
       Raster raster =
           data.pipeline().problem().shared(Raster.class, side, () -> new Raster(mesh, side));
-      double[] values =
-          raster.of(PixelImage.of(mesh, Region.everywhere().cells(mesh), change.get()));
+      double[] values = raster.of(PixelImage.of(mesh, mesh.allCells(), change.get()));
       bundle.put("raster", List.of(side, side), at -> values[at]);
     }
     return bundle;

@@ -39,7 +39,7 @@ record FiguresOfMerit(
   static Optional<FiguresOfMerit> of(
       PixelImage image, IntToDoubleFunction change, boolean unsigned) {
     Mesh mesh = image.mesh();
-    CellSet all = Region.everywhere().cells(mesh);
+    CellSet all = mesh.allCells();
     CellSet target = mesh.cellsWhere(cell -> change.applyAsDouble(cell) != 0);
     if (target.stream().mapToDouble(change).map(Math::signum).distinct().count() != 1) {
       return Optional.empty();

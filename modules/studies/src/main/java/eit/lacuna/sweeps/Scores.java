@@ -5,7 +5,6 @@ import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -113,7 +112,7 @@ final class Scores {
     }
     if (image) {
       Mesh mesh = data.pipeline().mesh();
-      add(PixelImage.of(mesh, Region.everywhere().cells(mesh), cell -> 0), false);
+      add(PixelImage.of(mesh, mesh.allCells(), cell -> 0), false);
     }
     metrics.replaceAll(
         (key, value) -> Metric.of(key).isSummarised() ? Metric.of(key).worst() : Double.NaN);

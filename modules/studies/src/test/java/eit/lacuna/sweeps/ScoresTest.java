@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.testmeshes.TestMeshes;
 import java.util.List;
 import java.util.Random;
@@ -25,9 +24,7 @@ class ScoresTest {
 
   private static FiguresOfMerit merit(IntToDoubleFunction image) {
     return FiguresOfMerit.of(
-            PixelImage.of(DISK, Region.everywhere().cells(DISK), image),
-            ellipse(0.5, 0.1, 0.1, -0.5),
-            false)
+            PixelImage.of(DISK, DISK.allCells(), image), ellipse(0.5, 0.1, 0.1, -0.5), false)
         .orElseThrow();
   }
 

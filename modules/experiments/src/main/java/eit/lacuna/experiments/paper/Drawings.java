@@ -6,6 +6,7 @@ import eit.lacuna.figures.LinePlot;
 import eit.lacuna.figures.Panel;
 import eit.lacuna.figures.Section;
 import eit.lacuna.figures.SectionView;
+import eit.lacuna.figures.SmoothField;
 import eit.lacuna.figures.SolidView;
 import eit.lacuna.formats.Table;
 import eit.lacuna.forward.Conductivity;
@@ -14,7 +15,6 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.simulation.Phantom;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ final class Drawings {
   static Figure disk(Conductivity truth, Mesh pixelMesh) {
 
     Mesh mesh = truth.mesh();
-    CellSet all = Region.everywhere().cells(mesh);
+    CellSet all = mesh.allCells();
     Section section = Section.horizontal(mesh, 0);
     ColourScale scale = ColourScale.diverging(1, 1);
     var body =
@@ -144,17 +144,14 @@ final class Drawings {
     List<Panel> panels = new ArrayList<>();
     judged.forEach(
         image -> panels.add(tank.again().body(image.beta().above(level), shares, 100 * level, 1)));
-    images.forEach(
-        image ->
-            panels.add(
-                tank.again().smoothBody(image.beta().normalised(), level, shares, 100 * level)));
+    List<SmoothField> fields =
+        images.stream().map(image -> new SmoothField(image.beta().normalised())).toList();
+    fields.forEach(field -> panels.add(tank.again().smoothBody(field, level, shares, 100 * level)));
     for (Section section :
         List.of(Section.horizontal(mesh, ball.z()), Section.vertical(mesh, rod, ball))) {
-      for (Reconstructions.Image image : images) {
+      for (SmoothField field : fields) {
         panels.add(
-            new SectionView("", section)
-                .smoothImage(image.beta(), scale(image.beta().largest()))
-                .outline(phantom::contains));
+            new SectionView("", section).smoothImage(field, scale(1)).outline(phantom::contains));
       }
     }
     return new Figure(panels, 5, Figure.COLUMN / 5, 96)

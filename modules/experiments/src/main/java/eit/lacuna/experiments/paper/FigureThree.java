@@ -8,7 +8,6 @@ import eit.lacuna.interpolation.LinearInterpolation;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.simulation.Disk;
@@ -32,7 +31,7 @@ public final class FigureThree extends NamedExperiment {
     Phantom phantom = PaperExample.planar().phantom();
     MeasurementMatrix truth = disk.difference(phantom);
     Sensitivity s = disk.sensitivity();
-    var indicator = new MonotonicityIndicator(s, Region.everywhere().cells(s.mesh()));
+    var indicator = new MonotonicityIndicator(s, s.mesh().allCells());
 
     List<Reconstructions.Image> images = new ArrayList<>();
     for (double delta : Reconstructions.NOISE_LEVELS) {

@@ -15,7 +15,6 @@ import eit.lacuna.simulation.Resolution;
 import eit.lacuna.simulation.Shape;
 import eit.lacuna.simulation.Simulation;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The series and the finite elements share no code, so each checks the other. */
@@ -32,8 +31,7 @@ class CylinderSeriesTest {
     Mesh mesh = MESHED.sensitivity().mesh();
     assertThat(Region.ball(0.6).cells(mesh).stream().mapToDouble(mesh::volume).sum())
         .isCloseTo(Math.PI * 0.36 * HEIGHT, withinPercentage(1.5));
-    assertThat(IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).sum())
-        .isCloseTo(Math.PI * HEIGHT, withinPercentage(0.5));
+    assertThat(mesh.volumes().sum()).isCloseTo(Math.PI * HEIGHT, withinPercentage(0.5));
   }
 
   @Test

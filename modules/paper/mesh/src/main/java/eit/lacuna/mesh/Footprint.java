@@ -37,7 +37,7 @@ public record Footprint(Point centre, double radius) {
   /** Whether a mesh is about this disk, or an upright cylinder on it. */
   public boolean isFilledBy(Mesh mesh) {
     double height = mesh.dimension() == 3 ? Box.around(mesh).extent().z() : 1;
-    double volume = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).sum();
+    double volume = mesh.volumes().sum();
     return volume > ROUND * Math.PI * Math.pow(radius, 2) * height;
   }
 }

@@ -51,7 +51,7 @@ final class Geometry {
             .toArray();
     Point[] positions = Arrays.stream(nodesByX).mapToObj(mesh::node).toArray(Point[]::new);
     boolean[] near = new boolean[positions.length];
-    Simplices boundary = mesh.boundaryOf(Region.everywhere().cells(mesh));
+    Simplices boundary = mesh.boundaryOf(mesh.allCells());
     for (int facet = 0; facet < boundary.count(); facet++) {
       List<Point> corners = mesh.corners(boundary, facet);
       Box box = Box.around(corners.stream());

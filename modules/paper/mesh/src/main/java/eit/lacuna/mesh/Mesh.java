@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** An immutable mesh of triangles or tetrahedra, with electrodes and named regions. */
@@ -105,6 +106,11 @@ public final class Mesh {
     return volumes.get(this::allVolumes)[cell];
   }
 
+  /** The area or volume of each cell. */
+  public DoubleStream volumes() {
+    return Arrays.stream(volumes.get(this::allVolumes));
+  }
+
   /** The length, area or volume of a simplex on this mesh's nodes; 1 for a point. */
   public double measure(Simplices simplices, int index) {
     if (simplices.corners() == 1) {
@@ -119,6 +125,11 @@ public final class Mesh {
     return simplices.corners() == 3
         ? normal.norm() / 2
         : Math.abs(normal.dot(node(simplices.node(index, 3)).minus(first))) / 6;
+  }
+
+  /** Every cell. */
+  public CellSet allCells() {
+    return cellsWhere(cell -> true);
   }
 
   /** The cells that pass a test. */
@@ -137,6 +148,11 @@ public final class Mesh {
   public Point electrodeCentre(int electrode) {
     List<Point> nodes = electrodes.get(electrode).distinctNodes().mapToObj(this::node).toList();
     return nodes.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / nodes.size());
+  }
+
+  /** The {@link #electrodeCentre} of each electrode, in order. */
+  public List<Point> electrodeCentres() {
+    return IntStream.range(0, electrodes.size()).mapToObj(this::electrodeCentre).toList();
   }
 
   /** The segments or triangles that enclose a set of cells. */

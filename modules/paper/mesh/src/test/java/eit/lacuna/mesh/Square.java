@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /** The unit square as four triangles about its centre, with a point electrode at each corner. */
 final class Square {
@@ -63,7 +62,7 @@ final class Square {
   private Square() {}
 
   static double area(Mesh mesh) {
-    return IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).sum();
+    return mesh.volumes().sum();
   }
 
   /** Meshes {@link #GEO} with Gmsh's own options. */

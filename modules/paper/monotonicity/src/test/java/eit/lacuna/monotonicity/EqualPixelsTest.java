@@ -22,7 +22,7 @@ class EqualPixelsTest {
   @Test
   void pixelsHaveEqualVolumesAndTheBetaOfTheirSummedSensitivity() {
     Mesh mesh = TestMeshes.box(3, 10, new Random(1));
-    CellSet all = Region.everywhere().cells(mesh);
+    CellSet all = mesh.allCells();
     var uniform = Conductivity.uniform(mesh, 1);
     var reference = ForwardModel.of(uniform, ElectrodeModel.SHUNT);
     var sensitivity = Sensitivity.of(reference);

@@ -16,7 +16,6 @@ import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * The sensitivity matrix S of equations (6), (7) and (9), in factored form.
@@ -118,7 +117,7 @@ public final class Sensitivity {
    * interpolation accurate when B nears the wall. It is not in the paper.
    */
   public BoundSensitivity taperedOver(Region bound) {
-    List<Point> centres = IntStream.range(0, electrodes()).mapToObj(mesh::electrodeCentre).toList();
+    List<Point> centres = mesh.electrodeCentres();
     double size = Box.around(mesh).extent().norm();
     return new BoundSensitivity(
         sum(

@@ -4,7 +4,6 @@ import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.Footprint;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.mesh.Simplices;
 import java.util.Arrays;
 import java.util.List;
@@ -65,7 +64,7 @@ public final class RandomPhantoms {
   public static IntFunction<Phantom> within(Mesh mesh) {
     Box box = Box.around(mesh);
     Point middle = Footprint.of(mesh).centre();
-    Simplices wall = mesh.boundaryOf(Region.everywhere().cells(mesh));
+    Simplices wall = mesh.boundaryOf(mesh.allCells());
     double nearest =
         IntStream.range(0, wall.count())
             .mapToObj(face -> mesh.corners(wall, face))

@@ -188,7 +188,7 @@ class SensitivityProperties {
     int m = model.m();
     double[] entries = model.gaussians(m * m);
     Matrix y = Matrix.of(m, m, (j, k) -> entries[j * m + k]);
-    CellSet all = Region.everywhere().cells(model.mesh());
+    CellSet all = model.mesh().allCells();
     double[] products = model.sensitivity().innerProducts(y, all);
     double[] largest = model.sensitivity().largestEigenvalues(y, all);
     for (int pixel = 0; pixel < all.size(); pixel++) {

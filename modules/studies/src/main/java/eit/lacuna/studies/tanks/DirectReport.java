@@ -15,6 +15,7 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.studies.BeyondPaper;
+import eit.lacuna.studies.TankPictures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;

@@ -10,6 +10,7 @@ import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.Raster;
 import eit.lacuna.studies.BeyondPaper;
+import eit.lacuna.studies.TankPictures;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;

@@ -17,6 +17,7 @@ import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.studies.BeyondPaper;
+import eit.lacuna.studies.TankPictures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -18,6 +18,7 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
+import eit.lacuna.studies.TankPictures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

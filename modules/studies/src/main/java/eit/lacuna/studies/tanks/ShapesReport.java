@@ -12,6 +12,7 @@ import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.mesh.Raster;
 import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.studies.BeyondPaper;
+import eit.lacuna.studies.TankPictures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package eit.lacuna.studies.tanks;
+package eit.lacuna.studies;
 
 import eit.lacuna.figures.ColourScale;
 import eit.lacuna.figures.Figure;
@@ -13,9 +13,9 @@ import java.util.List;
 /** The panels and sheets of the reports on tanks. */
 public final class TankPictures {
   /** For an image with a sign, and for β, which has none. */
-  static final ColourScale SIGNED = ColourScale.diverging(0, 1);
+  public static final ColourScale SIGNED = ColourScale.diverging(0, 1);
 
-  static final ColourScale UNSIGNED =
+  public static final ColourScale UNSIGNED =
       ColourScale.thresholded(1, MonotonicityIndicator.THRESHOLD, 1);
 
   /** Seven such panels fill the width of a journal's page. */
@@ -24,7 +24,7 @@ public final class TankPictures {
   private TankPictures() {}
 
   /** The image of the shapes method, on the whole range of its contrast. */
-  static SectionView shapes(String title, FrameImage image) {
+  public static SectionView shapes(String title, FrameImage image) {
     return new SectionView(title, Section.horizontal(image.pixels().mesh(), 0))
         .image(image.pixels(), SIGNED);
   }
@@ -38,12 +38,12 @@ public final class TankPictures {
   }
 
   /** Small panels in a grid. */
-  static Figure sheet(List<Panel> panels, int columns) {
+  public static Figure sheet(List<Panel> panels, int columns) {
     return new Figure(panels, columns, PANEL, PANEL + 18);
   }
 
   /** The same with the key to {@link #shapes}. */
-  static Figure shapesSheet(List<Panel> panels, int columns) {
+  public static Figure shapesSheet(List<Panel> panels, int columns) {
     return sheet(panels, columns).withBarBelow(SIGNED, "contrast (σ − 1) / (σ + 1)");
   }
 
