@@ -43,8 +43,8 @@ final class AssemblyTree {
   }
 
   /**
-   * The same tree for a matrix that differs in some rows. A supernode is shared if it has kept its
-   * update and nothing at or below it has changed; all others are still to be factored.
+   * The same tree for a matrix that differs in some rows. A subtree is shared if its top has kept
+   * its update and nothing in it has changed; all other supernodes are still to be factored.
    */
   AssemblyTree(AssemblyTree base, BitSet changed) {
     order = base.order;
@@ -52,9 +52,13 @@ final class AssemblyTree {
     owner = base.owner;
     parent = base.parent;
     Predicate<Supernode> isReached = base.above(changed);
+    boolean[] isShared = new boolean[parent.length];
+    for (int place = parent.length - 1; place >= 0; place--) {
+      Supernode node = base.supernodes.get(place);
+      isShared[place] = isShared[parent[place]] || (node.keepsItsUpdate && !isReached.test(node));
+    }
     for (Supernode node : base.supernodes) {
-      supernodes.add(
-          node.keepsItsUpdate && !isReached.test(node) ? node : node.renewedAmong(supernodes));
+      supernodes.add(isShared[node.place] ? node : node.renewedAmong(supernodes));
     }
   }
 

@@ -2,6 +2,7 @@ package eit.lacuna.numerics;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -54,6 +55,28 @@ public final class SparseCholesky {
     var renewed = new AssemblyTree(tree, allUnknowns());
     eliminate(matrix, renewed, supernode -> true);
     return new SparseCholesky(renewed, pattern);
+  }
+
+  /**
+   * Factors two matrices with the same stored entries. They share an order, and the parts of the
+   * factor that their differences do not reach.
+   *
+   * @throws ArithmeticException if a matrix is not positive definite
+   */
+  public static List<SparseCholesky> factorBoth(
+      SparseSymmetricMatrix first, SparseSymmetricMatrix second, int trailing) {
+    var tree = new AssemblyTree(first, Objects.checkIndex(trailing, first.size() + 1));
+    BitSet changed = second.rowsDifferingFrom(first);
+    Predicate<Supernode> isReached = tree.above(changed);
+    tree.supernodes.stream()
+        .filter(isReached)
+        .flatMap(supernode -> supernode.children.stream())
+        .forEach(child -> child.keepsItsUpdate = !isReached.test(child));
+    eliminate(first, tree, supernode -> true);
+    var other = new AssemblyTree(tree, changed);
+    eliminate(second, other, supernode -> !supernode.keepsItsUpdate);
+    int pattern = patternOf(first);
+    return List.of(new SparseCholesky(tree, pattern), new SparseCholesky(other, pattern));
   }
 
   /**

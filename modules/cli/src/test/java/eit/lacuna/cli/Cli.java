@@ -63,6 +63,8 @@ record Cli(Path folder) {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    // These processes are short, so the optimising compiler would only cost time.
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(javaOptions);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Lacuna.class.getName()));
     command.addAll(List.of(arguments));

@@ -5,8 +5,6 @@ import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
-import eit.lacuna.mesh.Point;
-import eit.lacuna.mesh.Simplices;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.support.Memo;
 import java.util.ArrayList;
@@ -18,9 +16,6 @@ import java.util.stream.IntStream;
 /**
  * Simulates many phantoms on one mesh that follows none of them, which is far quicker than meshing
  * each.
- *
- * <p>A cell that an inclusion's edge cuts gets the geometric mean of the conductivity in it. That
- * lies between the right means for currents along the edge and across it.
  */
 final class FixedMesh {
   /** A cut cell is sampled on a lattice with so many steps along each edge. */
@@ -48,36 +43,8 @@ final class FixedMesh {
 
   MeasurementMatrix difference(Phantom phantom) {
     return differences.get(
-        phantom, () -> solver.apply(conductivity(phantom)).measurements().minus(before));
-  }
-
-  private Conductivity conductivity(Phantom phantom) {
-    double[] atNodes = new double[mesh.nodeCount()];
-    Arrays.setAll(atNodes, node -> phantom.conductivityAt(mesh.node(node)));
-    Simplices cells = mesh.cells();
-    return Conductivity.of(
-        mesh,
-        cell -> {
-          double first = atNodes[cells.node(cell, 0)];
-          for (int corner = 1; corner < cells.corners(); corner++) {
-            if (atNodes[cells.node(cell, corner)] != first) {
-              return mean(phantom, mesh.corners(cells, cell));
-            }
-          }
-          return first;
-        });
-  }
-
-  private double mean(Phantom phantom, List<Point> corners) {
-    double sum = 0;
-    for (double[] weights : samples) {
-      Point point = Point.ORIGIN;
-      for (int i = 0; i < weights.length; i++) {
-        point = point.plus(corners.get(i).times(weights[i]));
-      }
-      sum += Math.log(phantom.conductivityAt(point));
-    }
-    return Math.exp(sum / samples.size());
+        phantom,
+        () -> solver.apply(phantom.averagedOn(mesh, samples)).measurements().minus(before));
   }
 
   /** Barycentric coordinates, spread evenly over a simplex. */

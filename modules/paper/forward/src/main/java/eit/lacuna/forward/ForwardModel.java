@@ -7,6 +7,7 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.SparseCholesky;
 import eit.lacuna.numerics.SparseSymmetricMatrix;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -39,6 +40,23 @@ public final class ForwardModel {
     SparseSymmetricMatrix system = unknowns.assemble(conductivity::at, true);
     return new ForwardModel(
         unknowns, conductivity, Discretisation.unlessSingular(() -> factor.refactor(system)));
+  }
+
+  /**
+   * The problems before and after a change on one mesh; quicker than {@link #at} if it is local.
+   */
+  public static List<ForwardModel> both(
+      Conductivity before, Conductivity after, ElectrodeModel electrodes) {
+    requireMesh(after, before.mesh());
+    var unknowns = new Discretisation(before.mesh(), electrodes);
+    SparseSymmetricMatrix first = unknowns.assemble(before::at, true);
+    SparseSymmetricMatrix second = unknowns.assemble(after::at, true);
+    List<SparseCholesky> factors =
+        Discretisation.unlessSingular(
+            () -> SparseCholesky.factorBoth(first, second, unknowns.electrodes - 1));
+    return List.of(
+        new ForwardModel(unknowns, before, factors.get(0)),
+        new ForwardModel(unknowns, after, factors.get(1)));
   }
 
   /**

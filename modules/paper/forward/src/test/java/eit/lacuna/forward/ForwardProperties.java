@@ -163,4 +163,20 @@ class ForwardProperties {
         .isLessThan(1e-12);
     assertThat(uniform.measurements().values()).isEqualTo(before.values());
   }
+
+  @Property(tries = 10, seed = "31")
+  void aPairOfModelsGivesTheBitsOfTwoSingleOnes(@ForAll boolean shunt, @ForAll long seed) {
+    var random = new Random(seed);
+    Mesh mesh = TestMeshes.box(3, 8, random);
+    var electrodes = new ElectrodeModel(shunt ? 0 : 0.05);
+    Point centre = mesh.centroid(random.nextInt(mesh.cellCount()));
+    Conductivity before = Conductivity.uniform(mesh, 1);
+    Conductivity after = before.with(Region.where(point -> point.distanceTo(centre) < 0.2), 3);
+    VectorField source = cell -> new Point(Math.sin(cell), 1, 0);
+    for (ForwardModel model : ForwardModel.both(before, after, electrodes)) {
+      ForwardModel alone = ForwardModel.of(model.conductivity(), electrodes);
+      assertThat(model.potentials()).isEqualTo(alone.potentials());
+      assertThat(model.responseTo(source)).isEqualTo(alone.responseTo(source));
+    }
+  }
 }

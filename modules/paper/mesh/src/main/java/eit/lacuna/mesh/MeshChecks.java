@@ -18,11 +18,12 @@ final class MeshChecks {
 
   private static void requireVolumes(Mesh mesh) {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      Point first = mesh.corner(cell, 0);
       double edge = 0;
       for (int corner = 1; corner <= mesh.dimension(); corner++) {
-        edge = Math.max(edge, mesh.corner(cell, corner).distanceTo(mesh.corner(cell, 0)));
+        edge = Math.max(edge, mesh.corner(cell, corner).distanceTo(first));
       }
-      double share = mesh.volume(cell) / Math.pow(edge, mesh.dimension());
+      double share = mesh.volume(cell) / (edge * edge * (mesh.dimension() == 3 ? edge : 1));
       if (!(share > FLATTEST && Double.isFinite(share))) {
         throw new BadInputException(
             "the element at " + mesh.centroid(cell),

@@ -1,6 +1,9 @@
 package eit.lacuna.simulation;
 
+import eit.lacuna.forward.Conductivity;
+import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Simplices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -44,6 +47,42 @@ public record Phantom(List<Inclusion> inclusions) {
       conductivity = inclusion.shape().contains(point) ? inclusion.conductivity() : conductivity;
     }
     return conductivity;
+  }
+
+  /**
+   * The conductivity on a mesh that does not follow the inclusions. A cell that an edge cuts gets
+   * the geometric mean of the conductivity in it, which lies between the right means for currents
+   * along the edge and across it.
+   *
+   * @param samples the barycentric coordinates of the points over which a cut cell is averaged
+   */
+  public Conductivity averagedOn(Mesh mesh, List<double[]> samples) {
+    double[] atNodes = new double[mesh.nodeCount()];
+    Arrays.setAll(atNodes, node -> conductivityAt(mesh.node(node)));
+    Simplices cells = mesh.cells();
+    return Conductivity.of(
+        mesh,
+        cell -> {
+          double first = atNodes[cells.node(cell, 0)];
+          for (int corner = 1; corner < cells.corners(); corner++) {
+            if (atNodes[cells.node(cell, corner)] != first) {
+              return mean(mesh.corners(cells, cell), samples);
+            }
+          }
+          return first;
+        });
+  }
+
+  private double mean(List<Point> corners, List<double[]> samples) {
+    double sum = 0;
+    for (double[] weights : samples) {
+      Point point = Point.ORIGIN;
+      for (int i = 0; i < weights.length; i++) {
+        point = point.plus(corners.get(i).times(weights[i]));
+      }
+      sum += Math.log(conductivityAt(point));
+    }
+    return Math.exp(sum / samples.size());
   }
 
   /** The largest scalar product of a point of any inclusion with a unit vector. */

@@ -11,6 +11,7 @@ import eit.lacuna.mesh.Region;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Memo;
+import java.util.List;
 
 /** Measurements and sensitivities of one tank, each computed once. */
 public final class Simulation {
@@ -52,10 +53,10 @@ public final class Simulation {
         () -> {
           Conductivity changed = tank.conductivity(tank.simulationMesh(source, phantom), phantom);
           Mesh mesh = changed.mesh();
-          ForwardModel before = ForwardModel.of(tank.background(mesh), electrodes);
+          List<ForwardModel> models = ForwardModel.both(tank.background(mesh), changed, electrodes);
           return new Measurements(
-              before.measurements(),
-              before.at(changed).measurements(),
+              models.get(0).measurements(),
+              models.get(1).measurements(),
               mesh.nodeCount(),
               mesh.cellCount());
         });
