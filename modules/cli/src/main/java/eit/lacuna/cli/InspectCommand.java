@@ -71,7 +71,7 @@ final class InspectCommand implements Runnable {
       Survey series = Survey.of(source, mark, terminal.notes);
       describe(series);
       nameFaults(source, series);
-      advise(source, Map.of(source, series), "");
+      advise(Map.of(source, series), "");
       return;
     }
     DataFile data = DataFile.open(source.file(), mark, terminal.notes);
@@ -114,9 +114,9 @@ final class InspectCommand implements Runnable {
     models.forEach(model -> describeModel(new DataSource(source.file(), model)));
     if (models.isEmpty()) {
       Optional<Survey> whole = names.size() > 1 ? withItsPatterns(source, mark) : Optional.empty();
-      advise(source, whole.map(survey -> Map.of(source, survey)).orElse(surveys), "");
+      advise(whole.map(survey -> Map.of(source, survey)).orElse(surveys), "");
     } else if (models.size() == 1 && !Advice.of(surveys).ways().isEmpty()) {
-      advise(source, surveys, " --mesh " + quoted(new DataSource(source.file(), models.get(0))));
+      advise(surveys, " --mesh " + quoted(new DataSource(source.file(), models.get(0))));
     }
   }
 
@@ -151,7 +151,7 @@ final class InspectCommand implements Runnable {
     }
   }
 
-  private void advise(DataSource source, Map<DataSource, Survey> surveys, String model) {
+  private void advise(Map<DataSource, Survey> surveys, String model) {
     Advice advice = Advice.of(surveys);
     if (advice.ways().isEmpty()) {
       terminal.say(

@@ -119,8 +119,8 @@ class ReadersTest {
   @Test
   void aShortLineOfANarrowLogIsABlankFrame() {
     NumericArray log = new DataSource(sample("log.txt"), "").read(Optional.empty(), Notices.NONE);
-    int width = log.shape().get(1);
-    assertThat(IntStream.range(0, 30).filter(line -> Double.isNaN(log.real(line * width))))
+    assertThat(log.shape()).containsExactly(30, 28);
+    assertThat(IntStream.range(0, 30).filter(line -> Double.isNaN(log.real(line * 28))))
         .containsExactly(20);
   }
 

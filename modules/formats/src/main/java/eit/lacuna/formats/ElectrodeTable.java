@@ -301,8 +301,8 @@ final class ElectrodeTable {
   private static BadInputException empty() {
     return new BadInputException(
         "the table of A, B, M and N",
-        "its column of values is empty, all 0 or missing",
-        "Give the table with the measured resistances or voltages.");
+        "its column of values is empty, or has only zeros or text",
+        "Give the measured resistances or voltages, as plain numbers such as -1.5e-3.");
   }
 
   private static BadInputException unclear() {

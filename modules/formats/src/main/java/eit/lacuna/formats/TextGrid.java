@@ -52,6 +52,11 @@ final class TextGrid {
     filledColumns.or(filled);
   }
 
+  /** A row that stays, though it shows nothing of which columns are in use. */
+  void addBlankFrame() {
+    filledRows.set(rows++);
+  }
+
   void skipAllSoFar() {
     firstRow = rows;
     filledRows.clear();

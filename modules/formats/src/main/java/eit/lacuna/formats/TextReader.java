@@ -9,7 +9,6 @@ import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -238,11 +237,11 @@ final class TextReader {
       interruption.clear();
     }
     for (; pendingBroken > 0; pendingBroken--, rows++) {
-      append(
-          new TextRow(
-              0,
-              Collections.nCopies(body.end(), "nan"),
-              Collections.nCopies(body.end(), Optional.of(new Complex(Double.NaN)))));
+      for (int column = body.labels(); column < body.end(); column++) {
+        real.add(Double.NaN);
+        imaginary.add(0);
+      }
+      grid.addBlankFrame();
     }
   }
 
