@@ -10,7 +10,6 @@ import eit.lacuna.experiments.paper.Published;
 import eit.lacuna.formats.Table;
 import eit.lacuna.support.Progress;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 
 /**
@@ -18,7 +17,6 @@ import java.util.function.ToLongFunction;
  */
 public final class Prediction extends NamedExperiment {
   private static final int FITS = 10;
-  private static final Predicate<Published.Cell> GEOMETRIC = cell -> !cell.isLinear();
 
   public Prediction() {
     super("prediction", Scope.LONG);
@@ -39,7 +37,7 @@ public final class Prediction extends NamedExperiment {
                     .toList());
     List<Errors> starts = attempts.stream().map(pair -> pair.get(0)).toList();
     List<Errors> fits = attempts.stream().map(pair -> pair.get(1)).toList();
-    ToLongFunction<Errors> met = errors -> example.met(GEOMETRIC, errors::percent);
+    ToLongFunction<Errors> met = errors -> example.met(Prediction::isGeometric, errors::percent);
     var table =
         new Table(
             "fit",
@@ -54,8 +52,8 @@ public final class Prediction extends NamedExperiment {
           fits.get(i).worstFactor(Published.Cell::isLinear),
           met.applyAsLong(starts.get(i)),
           met.applyAsLong(fits.get(i)),
-          example.score(GEOMETRIC, starts.get(i)::percent),
-          example.score(GEOMETRIC, fits.get(i)::percent));
+          example.score(Prediction::isGeometric, starts.get(i)::percent),
+          example.score(Prediction::isGeometric, fits.get(i)::percent));
     }
     return new Report("Table 1 predicted from its linear row")
         .text(
@@ -77,7 +75,9 @@ public final class Prediction extends NamedExperiment {
             """,
             Spread.of(starts, errors -> (double) met.applyAsLong(errors)).median(),
             Spread.of(fits, errors -> (double) met.applyAsLong(errors)).median(),
-            fits.stream().filter(errors -> example.score(GEOMETRIC, errors::percent) <= 1).count(),
+            fits.stream()
+                .filter(errors -> example.score(Prediction::isGeometric, errors::percent) <= 1)
+                .count(),
             FITS)
         .table(
             table.titled(
@@ -88,5 +88,9 @@ public final class Prediction extends NamedExperiment {
                 "score before",
                 "score after"))
         .data(id(), table);
+  }
+
+  private static boolean isGeometric(Published.Cell cell) {
+    return !cell.isLinear();
   }
 }
