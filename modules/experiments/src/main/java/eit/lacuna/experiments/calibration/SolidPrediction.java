@@ -101,7 +101,7 @@ public final class SolidPrediction extends NamedExperiment {
 
   private static Attempt attempt(Workbench bench, int number) {
     PaperGeometry geometry =
-        new SolidFit(FITTED).bestOf(STARTS * number + 1L, STARTS, Progress.NONE).geometry();
+        new SolidFit(FITTED).bestOf((long) STARTS * number + 1, STARTS, Progress.NONE).geometry();
     return new Attempt(
         geometry.overhang(), Errors.ofTrial(bench.laboratory().mesher(), Progress.NONE, geometry));
   }

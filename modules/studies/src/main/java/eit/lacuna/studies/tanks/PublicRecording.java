@@ -88,7 +88,7 @@ record PublicRecording(Pipeline tank, Sources sources, Consumer<DeviceSettings> 
   List<FrameImage> images(Workbench bench, UnaryOperator<Pipeline> methods) {
     Analysis analysis = analysis(methods);
     return bench.mapRange(
-        "Real data", 0, analysis.recording().frames(), analysis.images(Part.REAL)::apply);
+        "Real data", 0, analysis.recording().frames(), analysis.images(Part.REAL));
   }
 
   /**
