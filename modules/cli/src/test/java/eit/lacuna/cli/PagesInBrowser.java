@@ -145,8 +145,8 @@ class PagesInBrowser {
         [document.title, document.querySelector("h1").textContent, document.images.length, the("position").textContent,
          (go(0), the("position").textContent), the("about-matrix").textContent.trim(), ink("signal") > 0]"""))
         .containsExactly(
-            data.toString(),
-            data.toString(),
+            PagesTest.MARKUP,
+            PagesTest.MARKUP,
             "0",
             "Frame 3 of 3",
             "Frame 1 of 3",
