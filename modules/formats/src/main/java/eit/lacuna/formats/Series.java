@@ -105,13 +105,25 @@ public final class Series {
     if (files.size() == 1) {
       return first;
     }
-    List<Integer> frame = frameShape(first, isFrameLength);
+    try {
+      return ElectrodeTable.gave(first)
+          ? TableSeries.join(files, first, reader, notes)
+          : joinArrays(files, first, reader, frameShape(first, isFrameLength));
+    } catch (IOException e) {
+      throw BadInputException.unwritable(Path.of(System.getProperty("java.io.tmpdir")), e);
+    }
+  }
+
+  private static NumericArray joinArrays(
+      List<DataSource> files,
+      NumericArray first,
+      Function<DataSource, NumericArray> reader,
+      List<Integer> frame)
+      throws IOException {
     int size = NumericArray.checkedSize(frame);
     try (var real = new Spool();
         var imaginary = new Spool()) {
-      if (ElectrodeTable.gave(first)) {
-        return TableSeries.join(files, first, reader, notes);
-      }
+
       boolean complex = false;
       for (DataSource file : files) {
         NumericArray array = file.equals(files.get(0)) ? first : reader.apply(file);
@@ -153,8 +165,6 @@ public final class Series {
       return first.instrument().isPresent() || first.columnNames().size() == size
           ? joined.describedAs(first)
           : joined;
-    } catch (IOException e) {
-      throw BadInputException.unwritable(Path.of(System.getProperty("java.io.tmpdir")), e);
     }
   }
 

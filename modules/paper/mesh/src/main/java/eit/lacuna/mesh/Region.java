@@ -12,7 +12,7 @@ public interface Region {
 
   /** The whole domain. */
   static Region everywhere() {
-    return mesh -> mesh.cellsWhere(cell -> true);
+    return Mesh::allCells;
   }
 
   /**
