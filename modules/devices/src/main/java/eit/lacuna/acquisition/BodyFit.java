@@ -101,6 +101,12 @@ record BodyFit(Body body, Likelihood.Fit fit) {
     return best.fit.ofBody() > EXPLAINS ? best : stated;
   }
 
+  /** This body refined, or else a disk with wide electrodes, which no body of points comes near. */
+  BodyFit improved(Likelihood seen) {
+    Body disk = Body.disk(body.electrodes(), OptionalDouble.empty());
+    return likeliest(Stream.of(refined(seen, body), refined(seen, disk.as(Kind.ROUND))));
+  }
+
   private static BodyFit likeliest(Stream<BodyFit> fits) {
     return fits.max(Comparator.comparingDouble(BodyFit::odds)).orElseThrow();
   }
@@ -110,7 +116,7 @@ record BodyFit(Body body, Likelihood.Fit fit) {
   }
 
   /** Gauss–Newton steps on the posterior, in which wild values weigh little. */
-  static BodyFit refined(Likelihood seen, Body start) {
+  private static BodyFit refined(Likelihood seen, Body start) {
     BodyFit best = at(seen, start);
     for (int step = 0; step < STEPS; step++) {
       double scale = Math.max(WILD * best.fit.misfit(), best.fit.wholeMisfit() / 2);

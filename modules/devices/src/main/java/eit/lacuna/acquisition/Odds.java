@@ -33,6 +33,12 @@ final class Odds {
   /** The driven channels stand out if this share of them does; a few may be spoilt. */
   private static final double NEARLY_ALL = 0.95;
 
+  /**
+   * To stand out is to be so many times any other value. Under a skip, the neighbours of the
+   * largest value are merely the next largest.
+   */
+  private static final double STEP = 1.5;
+
   private Odds() {}
 
   /** Of a kind of body that saves so much on each error that reciprocal channels share. */
@@ -81,7 +87,7 @@ final class Odds {
     double[] sorted = Arrays.stream(sizes).filter(Double::isFinite).sorted().toArray();
     double others =
         sorted.length > driven.length ? sorted[sorted.length - driven.length - 1] : Double.NaN;
-    long large = IntStream.of(driven).filter(i -> sizes[i] > others).count();
+    long large = IntStream.of(driven).filter(i -> sizes[i] > STEP * others).count();
     return large > NEARLY_ALL * driven.length ? DRIVES_SHOW : ofGaps(typical);
   }
 }

@@ -89,8 +89,7 @@ final class VoltageSearch {
                 reading ->
                     judge(
                         reading,
-                        seen ->
-                            better.apply(seen, BodyFit.refined(seen, roughly.apply(seen).body())),
+                        seen -> better.apply(seen, roughly.apply(seen).improved(seen)),
                         true));
     return last.withTiesBroken(this::ofSuperposition);
   }
@@ -174,18 +173,21 @@ final class VoltageSearch {
   private Ranking.Entry judge(
       Reading reading, Function<Likelihood, Likelihood.Fit> body, boolean withChanges) {
     Voltages typical = reading.typical();
-    Observation before = typical.visible(settings);
-    var seen = new Likelihood(before);
-    Likelihood.Fit fit = body.apply(seen);
-    double saving = fit.saving() + (withChanges ? ofChanges(reading, before, seen) : 0);
+    Likelihood.Fit fit = body.apply(new Likelihood(typical.visible(settings)));
+    double saving =
+        fit.saving() + (withChanges ? ofChanges(reading, typical.visible(settings, true)) : 0);
     return new Ranking.Entry(
         reading,
         Odds.ofVoltages(reading, saving, fit.unsigned() ? 1 : 0) + Odds.ofDrives(typical),
         fit);
   }
 
-  /** Uneven gains can hide the body, but they cancel in the changes of the levels. */
-  private double ofChanges(Reading still, Observation before, Likelihood seen) {
+  /**
+   * Uneven gains can hide the body, but they cancel in the changes of the levels. The driven values
+   * count, so that every skip explains the same changes.
+   */
+  private double ofChanges(Reading still, Observation before) {
+    var seen = new Likelihood(before);
     double[] earlier = seen.levelsOf(before.values());
     ToDoubleFunction<double[]> saving =
         now ->
@@ -217,7 +219,7 @@ final class VoltageSearch {
         data.flatMap(other -> like(still, other).best()).map(Ranking.Entry::reading).orElse(still);
     // A frame by itself has its blanks where the typical one does.
     return Arrays.stream(Robust.spread(frames.frames(), CHANGES))
-        .mapToObj(frame -> Voltages.median(List.of(frames.near(frame))).visible(settings))
+        .mapToObj(frame -> Voltages.median(List.of(frames.near(frame))).visible(settings, true))
         .map(now -> before.protocol().takingFrom(now.protocol()).apply(now.values()));
   }
 

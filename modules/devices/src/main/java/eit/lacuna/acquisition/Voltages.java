@@ -174,7 +174,12 @@ final class Voltages {
    * What the evidence looks at: the stronger part of the channels that are usable and not driven.
    */
   Observation visible(DeviceSettings settings) {
-    Voltages usable = keeping(settings.usable(protocol, false));
+    return visible(settings, false);
+  }
+
+  /** The same, with the driven channels or without them. */
+  Observation visible(DeviceSettings settings, boolean withDriven) {
+    Voltages usable = keeping(settings.usable(protocol, withDriven));
     return usable.part(usable.strongerPart());
   }
 

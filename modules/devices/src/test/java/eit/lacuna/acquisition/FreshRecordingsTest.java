@@ -27,6 +27,14 @@ class FreshRecordingsTest {
         .hasSizeLessThanOrEqualTo(1 + COUNT / 100);
   }
 
+  /** Its largest values lie beside the diagonal, as the driven ones of adjacent pairs do. */
+  @Test
+  void magnitudesUnderASkipWithWideElectrodesAreNotTakenForAdjacent() {
+    var recording = new FreshRecording(5105);
+    assertThat(recording).asString().contains("body 1", "skips 4 and 4", "magnitudes true");
+    assertThat(recording.read(true)).isEqualTo(FreshRecording.Outcome.RIGHT);
+  }
+
   @Test
   void aDifferenceIsReadRightlyOrRefused() {
     List<FreshRecording.Outcome> outcomes =
