@@ -9,7 +9,6 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.methods.Configured;
 import eit.lacuna.methods.Context;
 import eit.lacuna.methods.Need;
-import eit.lacuna.methods.Offer;
 import eit.lacuna.methods.Prepared;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notice;
@@ -63,7 +62,7 @@ final class GapFiller {
       notes.add(ImageNotes.DOUBT.of(estimate.doubt()));
     }
     double error = observed.reciprocityError().orElse(0);
-    double amplified = error * noiseGain(observed.protocol());
+    double amplified = error * noiseGain(observed.protocol(), estimate);
     if (error > Limits.INCONSISTENT) {
       notes.add(ImageNotes.INCONSISTENT.of(Math.min(1, error)));
     } else if (amplified > Limits.INCONSISTENT) {
@@ -71,9 +70,14 @@ final class GapFiller {
     }
   }
 
-  /** The relative noise in the completed matrix over the reciprocity error of the values. */
-  double noiseGain(Protocol protocol) {
-    return protocol.isAdjacent() || method.offers(Offer.ERROR_BARS) ? 1 : noiseGains.get(protocol);
+  /**
+   * The relative noise in the completed matrix over the reciprocity error of the values; error bars
+   * already hold it.
+   */
+  double noiseGain(Protocol protocol, Estimate estimate) {
+    return protocol.isAdjacent() || estimate.deviations().isPresent()
+        ? 1
+        : noiseGains.get(protocol);
   }
 
   private double measureNoiseGain(Protocol protocol) {

@@ -122,29 +122,13 @@ final class Options implements Cloneable {
     return account.filter(own -> !own.hasReference()).isPresent();
   }
 
-  /** What a prepared completion depends on. */
-  List<Object> completionKey() {
+  /**
+   * What the methods' {@link eit.lacuna.methods.Problem} depends on, but for the pixels and the
+   * noise.
+   */
+  List<Object> problemKey() {
     return List.of(
-        bound,
-        beyond,
-        tapered,
-        hasSystematicErrors(),
-        lacksReference(),
-        isOfAnotherBody(),
-        completion);
-  }
-
-  /** What a prepared reconstruction depends on. */
-  List<Object> imagerKey() {
-    return List.of(
-        bound,
-        beyond,
-        tapered,
-        hasSystematicErrors(),
-        lacksReference(),
-        imager,
-        imaged,
-        channelNoise);
+        bound, beyond, tapered, hasSystematicErrors(), lacksReference(), isOfAnotherBody());
   }
 
   void image(Configured<Reconstruction> method) {

@@ -31,13 +31,20 @@ final class PreparedSteps {
   PreparedSteps(Model model, Options options, @Nullable PreparedSteps earlier) {
     this.model = model;
     this.options = options;
+    PreparedSteps valid =
+        earlier != null && earlier.options.problemKey().equals(options.problemKey())
+            ? earlier
+            : null;
     filler =
-        earlier != null && earlier.options.completionKey().equals(options.completionKey())
-            ? earlier.filler
+        valid != null && valid.options.completion.equals(options.completion)
+            ? valid.filler
             : options.completion.map(this::filler);
     imagers =
-        earlier != null && earlier.options.imagerKey().equals(options.imagerKey())
-            ? earlier.imagers
+        valid != null
+                && valid.options.imager.equals(options.imager)
+                && valid.options.imaged.equals(options.imaged)
+                && valid.options.channelNoise.equals(options.channelNoise)
+            ? valid.imagers
             : new PreparedByProtocol<>(protocol -> prepare(options.imager, protocol));
     blind = earlier != null ? earlier.blind : new PreparedByProtocol<>(Protocol::hasBlindSymmetry);
   }
@@ -81,7 +88,8 @@ final class PreparedSteps {
     assess(observed, judged, notes::add);
     Quality quality = Quality.of(observed, judged);
     DoubleSupplier gain =
-        () -> isNeeded && filler.isPresent() ? filler.get().noiseGain(observed.protocol()) : 1;
+        () ->
+            isNeeded && filler.isPresent() ? filler.get().noiseGain(observed.protocol(), whole) : 1;
     double noise = options.delta.orElseGet(() -> quality.noise(options.knownNoise, gain));
     double delta = options.delta.orElseGet(() -> quality.delta(noise));
 

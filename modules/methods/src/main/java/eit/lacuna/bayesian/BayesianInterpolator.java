@@ -99,7 +99,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     hidesContacts = IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven);
     margins = margins(problem.statedBound().isPresent());
     supports = margins.stream().map(this::fadingAt).toList();
-    priors = new PriorMixture(patches, supports, drift);
+    priors = new PriorMixture(patches, supports, PriorMixture.NONLINEARITIES, drift);
   }
 
   /** A stated bound rules out what lies outside it; the change may still lie deeper. */
@@ -180,10 +180,16 @@ final class BayesianInterpolator implements Prepared<Estimate> {
   private List<PriorMixture.Component> refined(
       double[] z, DeviceErrors.Evidence errors, List<PriorMixture.Component> first) {
     double[] bound = PriorMixture.sum(first, each -> supports.get(each.support()));
+    List<Double> nonlinearity =
+        List.of(
+            Collections.max(first, Comparator.comparingDouble(PriorMixture.Component::weight))
+                .nonlinearity());
     PriorMixture prior = priors;
     List<PriorMixture.Component> found = first;
     for (int pass = 0; pass < FURTHER_PASSES; pass++) {
-      prior = new PriorMixture(patches, List.of(focused(prior.change(found), bound)), drift);
+      prior =
+          new PriorMixture(
+              patches, List.of(focused(prior.change(found), bound)), nonlinearity, drift);
       found = prior.condition(z, errors);
     }
     return found;

@@ -6,7 +6,6 @@ import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Memo;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -18,11 +17,11 @@ import org.apache.commons.math3.util.MathArrays;
  */
 final class ConditionalGaussian {
   /**
-   * What z says of V, and the α with mean = Cov(V, z) α but for the drift.
+   * What z says of V.
    *
    * @param local V less its drift
    */
-  record Posterior(Moments whole, Moments local, Supplier<double[]> alpha) {}
+  record Posterior(Moments whole, Moments local) {}
 
   /**
    * At one noise level: what is left of each entry's variance, and of the drift, once z is known.
@@ -111,22 +110,40 @@ final class ConditionalGaussian {
           / reduced.length;
     }
 
+    /** The α with mean = Cov(V, z) α, but for the drift. */
+    double[] alpha(int noise, double[] weights) {
+      return reduction.expand(solved(noise, weights));
+    }
+
+    private double[] solved(int noise, double[] weights) {
+      return MathArrays.ebeSubtract(
+          systems.get(noise).solve(reduced),
+          MathArrays.scale(amount(noise, weights), solvedDrift.row(noise)));
+    }
+
+    /** The mean amount of u. */
+    private double amount(int noise, double[] weights) {
+      double amount = 0;
+      for (int b = 0; b < weights.length; b++) {
+        amount += weights[b] * gain(noise, b) * alongDrift[noise];
+      }
+      return amount;
+    }
+
     /** The mixture over the drift variances, with weights that sum to 1. */
     Posterior posterior(int noise, double[] weights) {
       double scale = 0;
-      double amount = 0;
+      double amount = amount(noise, weights);
       double squares = 0;
       for (int b = 0; b < weights.length; b++) {
         double own = gain(noise, b) * alongDrift[noise];
         scale += weights[b] * scale(noise, b);
-        amount += weights[b] * own;
+
         squares += weights[b] * (own * own + scale(noise, b) * gain(noise, b));
       }
       Remainder left = remainders.get(noise, () -> remainder(noise));
-      double[] solved =
-          MathArrays.ebeSubtract(
-              systems.get(noise).solve(reduced), MathArrays.scale(amount, solvedDrift.row(noise)));
-      double[] mean = reducedCross().transposeTimes(solved);
+
+      double[] mean = reducedCross().transposeTimes(solved(noise, weights));
       // The drift is u times an amount with this variance; z leaves left.drift of u open.
       double ofAmount = Math.max(0, squares - amount * amount);
       double[] whole = new double[drift.length];
@@ -137,8 +154,7 @@ final class ConditionalGaussian {
       }
       return new Posterior(
           new Moments(MathArrays.ebeAdd(mean, MathArrays.scale(amount, drift)), whole),
-          new Moments(mean, local),
-          () -> reduction.expand(solved));
+          new Moments(mean, local));
     }
   }
 
@@ -154,7 +170,7 @@ final class ConditionalGaussian {
   private Matrix reducedCross() {
     return reducedCross.get(
         () -> {
-          double[][] rows = prior.cross().toArray();
+          double[][] rows = prior.cross().get().transpose().toArray();
           reduction.reduceInPlace(rows);
           return Matrix.of(rows).transpose();
         });
@@ -162,7 +178,7 @@ final class ConditionalGaussian {
 
   private Remainder remainder(int noise) {
     Matrix cross = reducedCross().transpose();
-    double[] variance = prior.variances();
+    double[] variance = prior.variances().clone();
     Arrays.setAll(
         variance, e -> Math.max(0, variance[e] - systems.get(noise).quadraticForm(cross.row(e))));
     return new Remainder(

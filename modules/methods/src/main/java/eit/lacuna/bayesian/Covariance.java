@@ -1,37 +1,42 @@
 package eit.lacuna.bayesian;
 
 import eit.lacuna.numerics.Matrix;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
-/** A prior covariance of V's {@link Triangle}, as a protocol's equations z see it. */
-interface Covariance {
-  /** Cov(z, z). */
-  Matrix observed();
-
-  /** Cov(V, z), a row per entry. */
-  Matrix cross();
-
-  /** The variance of each entry. */
-  double[] variances();
+/**
+ * A prior covariance of V's {@link Triangle}, as a protocol's equations z see it.
+ *
+ * @param observed Cov(z, z)
+ * @param cross Cov(z, V), a column per entry
+ * @param variances that of each entry
+ * @param scale the factor on what it was made of
+ */
+@SuppressWarnings("ArrayRecordComponent") // Covariances are never compared.
+record Covariance(Matrix observed, Supplier<Matrix> cross, double[] variances, double scale) {
+  /**
+   * Of the entries, under the equations that take each column to z; scaled to a mean observed
+   * variance of 1.
+   */
+  static Covariance of(Matrix entries, UnaryOperator<Matrix> equations) {
+    Matrix cross = equations.apply(entries);
+    Matrix observed = equations.apply(cross.transpose());
+    double scale = observed.rows() / observed.trace();
+    return new Covariance(
+        observed.times(scale),
+        () -> cross.times(scale),
+        IntStream.range(0, entries.rows()).mapToDouble(e -> scale * entries.get(e, e)).toArray(),
+        scale);
+  }
 
   /** This covariance plus a multiple of another. */
-  default Covariance plus(double weight, Covariance other) {
-    Covariance first = this;
-    return new Covariance() {
-      @Override
-      public Matrix observed() {
-        return first.observed().plus(other.observed().times(weight));
-      }
-
-      @Override
-      public Matrix cross() {
-        return first.cross().plus(other.cross().times(weight));
-      }
-
-      @Override
-      public double[] variances() {
-        return MathArrays.ebeAdd(first.variances(), MathArrays.scale(weight, other.variances()));
-      }
-    };
+  Covariance plus(double weight, Covariance other) {
+    return new Covariance(
+        observed.plus(other.observed.times(weight)),
+        () -> cross.get().plus(other.cross.get().times(weight)),
+        MathArrays.ebeAdd(variances, MathArrays.scale(weight, other.variances)),
+        scale);
   }
 }

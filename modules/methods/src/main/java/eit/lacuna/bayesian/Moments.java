@@ -16,10 +16,11 @@ record Moments(double[] mean, double[] variance) {
   static Moments of(
       List<PriorMixture.Component> mixture, Function<ConditionalGaussian.Posterior, Moments> part) {
     if (mixture.size() == 1) {
-      return part.apply(mixture.get(0).posterior());
+      return part.apply(mixture.get(0).levels().posterior());
     }
     Function<Function<Moments, double[]>, double[]> average =
-        value -> PriorMixture.sum(mixture, each -> value.apply(part.apply(each.posterior())));
+        value ->
+            PriorMixture.sum(mixture, each -> value.apply(part.apply(each.levels().posterior())));
     double[] mean = average.apply(each -> each.mean);
     double[] between = average.apply(each -> each.squaredDistanceTo(mean));
     // The priors' own variances differ by orders of magnitude, and in a plain mean the widest

@@ -19,8 +19,8 @@ import org.apache.commons.math3.util.MathArrays;
  * frame first reaches it.
  */
 final class PriorMixture {
-  /** a, the weight of the {@link TwoSidedPrior} beside the {@link LinearPrior}. */
-  private static final double[] NONLINEARITIES = {1e-4, 3e-3, 3e-2, 1};
+  /** a, the weight of the two-sided prior beside the linear one. */
+  static final List<Double> NONLINEARITIES = List.of(1e-4, 3e-3, 3e-2, 1.0);
 
   /** A prior with less than this share of the best one's weight is left out. */
   private static final double NEGLIGIBLE = 0.03;
@@ -34,8 +34,7 @@ final class PriorMixture {
   private static final double TOO_WIDE = 2;
 
   /** A prior's share of the mixture, and its posterior. */
-  record Component(
-      int support, double weight, Weights levels, ConditionalGaussian.Posterior posterior) {}
+  record Component(int support, double nonlinearity, double weight, Weights levels) {}
 
   private record Place(int support, int nonlinearity) {
     boolean isNear(Place other) {
@@ -47,23 +46,29 @@ final class PriorMixture {
 
   private final Patches patches;
   private final List<double[]> supports;
+  private final List<Double> nonlinearities;
   private final double[] drift;
   private final double[] observedDrift;
   private final List<Place> grid;
   private final Place middle;
-  private final Memo<Integer, LinearPrior> linear = new Memo<>();
-  private final Memo<Integer, TwoSidedPrior> twoSided = new Memo<>();
+  private final Memo<Integer, Covariance> linear = new Memo<>();
+  private final Memo<Integer, Covariance> twoSided = new Memo<>();
   private final Memo<Place, ConditionalGaussian> gaussians = new Memo<>();
 
   /** Each support gives the standard deviation of the change on every patch; the widest is last. */
-  PriorMixture(Patches patches, List<double[]> supports, MeasurementMatrix drift) {
+  PriorMixture(
+      Patches patches,
+      List<double[]> supports,
+      List<Double> nonlinearities,
+      MeasurementMatrix drift) {
+    this.nonlinearities = nonlinearities;
     this.patches = patches;
     this.supports = supports;
     double[] observed = patches.equations.apply(drift.values());
     double size = MathArrays.safeNorm(observed) / Math.sqrt(observed.length);
     this.drift = MathArrays.scale(1 / size, Triangle.of(drift.values()));
     observedDrift = MathArrays.scale(1 / size, observed);
-    int columns = NONLINEARITIES.length;
+    int columns = nonlinearities.size();
     grid =
         IntStream.range(0, supports.size() * columns)
             .mapToObj(i -> new Place(i / columns, i % columns))
@@ -90,18 +95,19 @@ final class PriorMixture {
     List<Visit> kept =
         visits.stream().filter(each -> each.logWeight() >= top + Math.log(NEGLIGIBLE)).toList();
     double total = kept.stream().mapToDouble(each -> Math.exp(each.logWeight() - top)).sum();
-    return Parallel.map(
-        kept,
-        each ->
-            new Component(
-                each.place().support(),
-                Math.exp(each.logWeight() - top) / total,
-                each.weights(),
-                each.weights().posterior()));
+    return kept.stream()
+        .map(
+            each ->
+                new Component(
+                    each.place().support(),
+                    nonlinearities.get(each.place().nonlinearity()),
+                    Math.exp(each.logWeight() - top) / total,
+                    each.weights()))
+        .toList();
   }
 
   private List<Place> around(Place centre, List<Place> open) {
-    return open.stream().filter(place -> supports.size() == 1 || place.isNear(centre)).toList();
+    return open.stream().filter(place -> place.isNear(centre)).toList();
   }
 
   private Visit visit(Place place, double[] z, DeviceErrors.Evidence errors) {
@@ -114,7 +120,12 @@ final class PriorMixture {
 
   /** The conductivity change on each patch that a mixture implies, up to its sign. */
   double[] change(List<Component> components) {
-    return sum(components, each -> linear(each.support()).change(each.posterior().alpha().get()));
+    return sum(
+        components,
+        each ->
+            patches.change(
+                supports.get(each.support()),
+                MathArrays.scale(linear(each.support()).scale(), each.levels().alpha())));
   }
 
   static double[] sum(List<Component> components, Function<Component, double[]> value) {
@@ -129,15 +140,15 @@ final class PriorMixture {
     return new ConditionalGaussian(
         linear(support)
             .plus(
-                NONLINEARITIES[place.nonlinearity()],
-                twoSided.get(support, () -> new TwoSidedPrior(patches, supports.get(support)))),
+                nonlinearities.get(place.nonlinearity()),
+                twoSided.get(support, () -> patches.twoSided(supports.get(support)))),
         drift,
         observedDrift,
         Weights.NOISE_LEVELS,
         Weights.DRIFTS);
   }
 
-  private LinearPrior linear(int support) {
-    return linear.get(support, () -> new LinearPrior(patches, supports.get(support)));
+  private Covariance linear(int support) {
+    return linear.get(support, () -> patches.linear(supports.get(support)));
   }
 }

@@ -22,4 +22,15 @@ final class Triangle {
     return Matrix.of(
         m, m, (j, k) -> j >= k ? entries[j * (j + 1) / 2 + k] : entries[k * (k + 1) / 2 + j]);
   }
+
+  /** Of a bᵀ + b aᵀ. */
+  static double[] ofProducts(double[] a, double[] b) {
+    double[] entries = new double[a.length * (a.length + 1) / 2];
+    for (int j = 0, at = 0; j < a.length; j++) {
+      for (int k = 0; k <= j; k++) {
+        entries[at++] = a[j] * b[k] + b[j] * a[k];
+      }
+    }
+    return entries;
+  }
 }

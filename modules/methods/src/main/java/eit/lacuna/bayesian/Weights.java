@@ -1,5 +1,6 @@
 package eit.lacuna.bayesian;
 
+import eit.lacuna.support.Lazy;
 import java.util.stream.IntStream;
 
 /** Under one prior, how likely a frame makes each level of noise and of drift. */
@@ -26,6 +27,8 @@ final class Weights {
 
   /** The middle of the likely noise levels. */
   private final int noise;
+
+  private final Lazy<ConditionalGaussian.Posterior> posterior = new Lazy<>();
 
   Weights(ConditionalGaussian.Fit fit, DeviceErrors.Evidence errors) {
     this.fit = fit;
@@ -67,7 +70,12 @@ final class Weights {
   }
 
   ConditionalGaussian.Posterior posterior() {
-    return fit.posterior(noise, drifts);
+    return posterior.get(() -> fit.posterior(noise, drifts));
+  }
+
+  /** See {@link ConditionalGaussian.Fit#alpha}. */
+  double[] alpha() {
+    return fit.alpha(noise, drifts);
   }
 
   /**

@@ -4,6 +4,7 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.PivotedCholesky;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /** What a scene's blobs could still explain by changing within their prior, to first order. */
@@ -56,6 +57,11 @@ final class BlobUncertainty {
   /** Of two vectors a and b in the equations, the blobs leave a · b less the product of these. */
   double[] share(double[] vector) {
     return factor.solve(MathArrays.ebeMultiply(deviations, changes.times(vector)));
+  }
+
+  /** What the objective would lose if the blobs changed to explain a residual. */
+  double gainOn(double[] residual) {
+    return StatUtils.sumSq(share(residual)) / 2;
   }
 
   /** The vector whose product with any b is what the blobs leave of that vector's. */

@@ -8,7 +8,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * A fit's inclusions with their standard deviations, by Laplace's approximation of the posterior.
@@ -96,7 +95,7 @@ final class InclusionErrors {
   private double probability(Blob blob) {
     Scene rest = scene.replacing(blob, List.of());
     var freedom = new BlobUncertainty(objective.misfit(), rest);
-    double regained = StatUtils.sumSq(freedom.share(objective.misfit().residual(rest))) / 2;
+    double regained = freedom.gainOn(objective.misfit().residual(rest));
     double without = objective.leastCost(rest) + freedom.logVolume() - regained;
     return 1 / (1 + Math.exp(objective.cost(scene) - without));
   }

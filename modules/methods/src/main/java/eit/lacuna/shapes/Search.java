@@ -192,8 +192,7 @@ final class Search {
             gone -> {
               Scene rest = scene.replacing(gone, List.of());
               var freedom = new BlobUncertainty(objective.misfit(), rest);
-              double regained =
-                  StatUtils.sumSq(freedom.share(objective.misfit().residual(rest))) / 2;
+              double regained = freedom.gainOn(objective.misfit().residual(rest));
               return new Rated(rest, objective.at(rest) - regained);
             })
         .stream()

@@ -28,6 +28,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConditionalGaussianTest {
   private static final int M = 10;
 
+  /** So few that the sparse form of their correlation is exact. */
+  private static final int PATCHES = 17;
+
   private final Random random = new Random(1);
   private final Matrix bound = Matrix.of(DiskSeries.boundSensitivity(M, 0.8)).times(-1);
   private final Matrix centring = Matrix.of(M, M, (j, k) -> (j == k ? 1 : 0) - 1.0 / M);
@@ -56,22 +59,7 @@ class ConditionalGaussianTest {
   }
 
   private static Covariance of(Matrix all, Matrix a) {
-    return new Covariance() {
-      @Override
-      public Matrix observed() {
-        return a.times(cross());
-      }
-
-      @Override
-      public Matrix cross() {
-        return all.times(a.transpose());
-      }
-
-      @Override
-      public double[] variances() {
-        return IntStream.range(0, all.rows()).mapToDouble(e -> all.get(e, e)).toArray();
-      }
-    };
+    return Covariance.of(all, a::times);
   }
 
   @ParameterizedTest
@@ -80,7 +68,7 @@ class ConditionalGaussianTest {
     Equations equations =
         Protocol.skip(M, skip, skip).withoutDriven().withoutElectrodes(List.of(3)).equations();
     List<Patch> pieces =
-        IntStream.range(0, 30)
+        IntStream.range(0, PATCHES)
             .mapToObj(
                 p ->
                     new Patch(
@@ -88,16 +76,17 @@ class ConditionalGaussianTest {
                         0.5,
                         smooth().times(-1)))
             .toList();
-    double[] w = random.doubles(30).map(x -> Math.max(0, x - 0.2)).toArray();
+    double[] w = random.doubles(PATCHES).map(x -> Math.max(0, x - 0.2)).toArray();
     Matrix a = dense(equations);
     UnaryOperator<Matrix> scaled = c -> c.times(a.rows() / a.times(c).times(a.transpose()).trace());
 
     Matrix jw =
-        Matrix.of(a.columns(), 30, (e, p) -> Triangle.of(pieces.get(p).sensitivity())[e] * w[p]);
+        Matrix.of(
+            a.columns(), PATCHES, (e, p) -> Triangle.of(pieces.get(p).sensitivity())[e] * w[p]);
     Matrix gamma =
         Matrix.of(
-            30,
-            30,
+            PATCHES,
+            PATCHES,
             (p, q) ->
                 Math.exp(
                     -Math.hypot(
@@ -105,7 +94,7 @@ class ConditionalGaussianTest {
                             pieces.get(p).centre().y() - pieces.get(q).centre().y())
                         / 0.2));
     Matrix s =
-        IntStream.range(0, 30)
+        IntStream.range(0, PATCHES)
             .mapToObj(p -> pieces.get(p).sensitivity().times(w[p]))
             .reduce(Matrix::plus)
             .orElseThrow();
@@ -136,7 +125,7 @@ class ConditionalGaussianTest {
     var patches = new Patches(pieces, equations);
     ConditionalGaussian.Fit fit =
         new ConditionalGaussian(
-                new LinearPrior(patches, w).plus(0.1, new TwoSidedPrior(patches, w)),
+                patches.linear(w).plus(0.1, patches.twoSided(w)),
                 u,
                 a.times(u),
                 new double[] {1, 0.01},
