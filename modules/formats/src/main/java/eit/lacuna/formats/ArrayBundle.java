@@ -89,10 +89,10 @@ public final class ArrayBundle {
         zip.putNextEntry(member);
         if (named.getValue().indices()) {
           zip.write(NpyWriter.header("<i8", array.shape()));
-          zip.write(NpyWriter.values(array, 0, array.size(), value -> (long) value));
+          NpyWriter.write(zip, array, value -> (long) value);
         } else {
-          zip.write(NpyWriter.header(array.isComplex(), array.shape()));
-          zip.write(NpyWriter.values(array, 0, array.size(), Double::doubleToLongBits));
+          zip.write(NpyWriter.header(array, 1));
+          NpyWriter.write(zip, array, Double::doubleToLongBits);
         }
       }
     }
@@ -100,14 +100,12 @@ public final class ArrayBundle {
 
   private void writeMat(OutputStream out) throws IOException {
     MatFile file = Mat5.newMatFile();
-    entries.forEach(
-        (name, entry) -> {
-          NumericArray array = entry.array();
-          int first = entry.indices() ? 1 : 0;
-          IntToDoubleFunction imaginary = array.isComplex() ? array::imaginary : null;
-          var counted = NumericArray.rowMajor(array.shape(), i -> array.real(i) + first, imaginary);
-          file.addArray(name, MatWriter.copyOf(counted, MatWriter.ON_HEAP));
-        });
+    for (Map.Entry<String, Entry> named : entries.entrySet()) {
+      NumericArray array = named.getValue().array();
+      var counted = NumericArray.rowMajor(array.shape(), i -> array.real(i) + 1, null);
+      NumericArray stored = named.getValue().indices() ? counted : array;
+      file.addArray(named.getKey(), MatWriter.of(named.getKey(), 1, only -> stored));
+    }
     MatWriter.write(out, file);
   }
 }

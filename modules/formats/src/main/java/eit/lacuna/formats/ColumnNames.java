@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The names above a narrow table's columns, from its header or from the last comment before it.
@@ -33,36 +33,30 @@ record ColumnNames(List<String> names, List<Double> scales) {
     int width = table.shape().get(1);
     List<String> cells = table.columnNames();
     // Blanks before the units have shifted the header's cells against the columns.
-    if (cells.size() != width || cells.stream().anyMatch(cell -> cell.matches("[(\\[].*"))) {
-      List<String> words =
-          table
-              .heading()
-              .lines()
-              .map(line -> line.replaceFirst("^\\W*", "").replaceAll("\\h+(?=[(\\[])", "").strip())
-              .filter(line -> line.matches("\\p{L}.*"))
-              .map(line -> List.of(line.split("[\\h,;|]+")))
-              .filter(line -> line.size() >= width)
-              .reduce(List.of(), (earlier, later) -> later);
-      // A comment may say more before or after the names.
-      return IntStream.rangeClosed(0, words.size() - width)
-          .mapToObj(start -> of(words.subList(start, start + width)))
-          .reduce(
-              (earlier, later) ->
-                  earlier.all(KNOWN).length > later.all(KNOWN).length ? earlier : later)
-          .orElseGet(() -> of(List.of()));
+    if (cells.size() == width && cells.stream().noneMatch(cell -> cell.matches("[(\\[].*"))) {
+      return of(cells);
     }
-    return of(cells);
+    List<String> words = List.of();
+    for (String line : table.heading().lines().toList()) {
+      String bare = line.replaceFirst("^\\W*", "").replaceAll("\\h+(?=[(\\[])", "").strip();
+      List<String> own = List.of(bare.split("[\\h,;|]+"));
+      words = bare.matches("\\p{L}.*") && own.size() >= width ? own : words;
+    }
+    // A comment may say more before or after the names.
+    ColumnNames best = of(List.of());
+    for (int start = 0; start + width <= words.size(); start++) {
+      ColumnNames later = of(words.subList(start, start + width));
+      best = best.all(KNOWN).count() > later.all(KNOWN).count() ? best : later;
+    }
+    return best;
   }
 
   private static ColumnNames of(List<String> cells) {
     List<String> names = new ArrayList<>();
     List<Double> scales = new ArrayList<>();
     for (String cell : cells) {
-      String name =
-          Normalizer.normalize(cell, Normalizer.Form.NFKC)
-              .toLowerCase(Locale.ROOT)
-              .replace("\"", "")
-              .strip();
+      String plain = Normalizer.normalize(cell, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String name = plain.replace("\"", "").strip();
       Matcher unit = UNIT.matcher(name);
       boolean hasUnit = unit.matches();
       names.add(hasUnit ? unit.group(1) : name);
@@ -72,42 +66,42 @@ record ColumnNames(List<String> names, List<Double> scales) {
   }
 
   /** The columns whose names match. */
-  int[] all(String pattern) {
-    return IntStream.range(0, names.size()).filter(i -> names.get(i).matches(pattern)).toArray();
-  }
-
-  OptionalInt first(String pattern) {
-    return Arrays.stream(all(pattern)).findFirst();
+  IntStream all(String pattern) {
+    return IntStream.range(0, names.size()).filter(i -> names.get(i).matches(pattern));
   }
 
   /** The column that is called a current; "R I" alone are a real and an imaginary part. */
   OptionalInt current() {
-    return names.equals(List.of("r", "i"))
-        ? OptionalInt.empty()
-        : Arrays.stream(all(CURRENT)).max();
+    return names.equals(List.of("r", "i")) ? OptionalInt.empty() : all(CURRENT).max();
   }
 
-  /** A column's values, in the basic unit. */
-  IntToDoubleFunction values(NumericArray table, int column) {
-    double scale = column < scales.size() ? scales.get(column) : 1;
-    return row -> scale * table.real(row, column);
+  /** The values of some columns, in the basic units, as a list that may be changed. */
+  List<double[]> values(NumericArray table, IntStream columns) {
+    IntFunction<double[]> scaled =
+        i -> MathArrays.scale(i < scales.size() ? scales.get(i) : 1, table.column(i));
+    return new ArrayList<>(columns.mapToObj(scaled).toList());
+  }
+
+  /** Which of two or three columns with no names is a current, the last or the first; or −1. */
+  static int currentAmong(List<double[]> columns) {
+    int last = columns.size() - 1;
+    return isCurrent(columns.get(last), columns.get(0))
+        ? last
+        : isCurrent(columns.get(0), columns.get(1)) ? 0 : -1;
   }
 
   /**
-   * Whether a column with no name is the current for another. The device sets a current, so it is
-   * positive and far steadier than the voltages, or at least the same for all values of a drive.
+   * The device sets a current, so it is positive and far steadier than the voltages, or at least
+   * the same for all values of a drive.
    */
-  static boolean isCurrent(IntToDoubleFunction column, IntToDoubleFunction voltage, int rows) {
-    Function<IntToDoubleFunction, double[]> sizes =
-        values -> IntStream.range(0, rows).mapToDouble(values).filter(Double::isFinite).toArray();
-    double[] own = sizes.apply(column);
-    double[] other = sizes.apply(voltage);
-    return own.length > 0
-        && other.length > 0
-        && StatUtils.min(own) > 0
-        && (unsteadiness(own) < FileLimits.STEADIER * unsteadiness(other)
-            || (changes(own) < FileLimits.STEADIER * changes(other)
-                && distinct(own) <= distinct(other)));
+  private static boolean isCurrent(double[] column, double[] voltage) {
+    double[] own = Arrays.stream(column).filter(Double::isFinite).toArray();
+    double[] other = Arrays.stream(voltage).filter(Double::isFinite).toArray();
+    boolean isStepwise =
+        changes(own) < FileLimits.STEADIER * changes(other)
+            && Arrays.stream(own).distinct().count() <= Arrays.stream(other).distinct().count();
+    return StatUtils.min(own) > 0
+        && (isStepwise || unsteadiness(own) < FileLimits.STEADIER * unsteadiness(other));
   }
 
   private static double unsteadiness(double[] values) {
@@ -116,9 +110,5 @@ record ColumnNames(List<String> names, List<Double> scales) {
 
   private static long changes(double[] values) {
     return IntStream.range(1, values.length).filter(i -> values[i] != values[i - 1]).count();
-  }
-
-  private static long distinct(double[] values) {
-    return Arrays.stream(values).distinct().count();
   }
 }

@@ -1,6 +1,7 @@
 package eit.lacuna.formats;
 
 import eit.lacuna.numerics.Matrix;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * The protocol.dat of ResIPy and R2: a line with the number of rows, and then rows of an index,
@@ -31,8 +31,7 @@ final class CountedTable {
   static Optional<NumericArray> of(NumericArray table) {
     int rows = table.shape().get(0);
     int width = table.shape().get(1);
-    IntFunction<DoubleStream> values =
-        column -> IntStream.range(0, rows).mapToDouble(row -> table.real(row, column));
+    IntFunction<DoubleStream> values = column -> Arrays.stream(table.column(column));
     int whole = 0;
     while (whole < width - 1 && values.apply(whole).allMatch(x -> x >= 0 && x == Math.rint(x))) {
       whole++;
@@ -41,38 +40,40 @@ final class CountedTable {
     if (whole < 5 || values.apply(0).distinct().count() < rows) {
       return Optional.empty();
     }
-    Matrix.Entries named =
+    NumericArray named =
         whole < 9
-            ? (row, column) -> table.real(row, column + 1)
-            : withoutStrings(table::real, rows);
-    return Optional.of(
-        NumericArray.rowMajor(List.of(rows, 5), i -> named.at(i / 5, i % 5), null)
-            .withColumnNames(NAMES));
+            ? table.view(List.of(rows, 5), i -> i / 5 * width + i % 5 + 1)
+            : withoutStrings(table);
+    return Optional.of(named.withHeader(NAMES, ""));
   }
 
   /**
    * Where the strings use the same numbers, each string's electrodes follow those of the one
    * before.
    */
-  private static Matrix.Entries withoutStrings(Matrix.Entries cell, int rows) {
+  private static NumericArray withoutStrings(NumericArray table) {
+    int rows = table.shape().get(0);
     NavigableMap<Double, Double> lengths = new TreeMap<>();
     Map<Double, Double> strings = new HashMap<>();
     boolean shared = false;
+
     for (int i = 0; i < 4 * rows; i++) {
-      double string = cell.at(i / 4, 1 + 2 * (i % 4));
-      double electrode = cell.at(i / 4, 2 + 2 * (i % 4));
+      double string = table.real(i / 4, 1 + 2 * (i % 4));
+      double electrode = table.real(i / 4, 2 + 2 * (i % 4));
       lengths.merge(string, electrode, Math::max);
       shared |= strings.computeIfAbsent(electrode, unused -> string) != string;
     }
-    Map<Double, Double> before = new HashMap<>();
+    // Each string's length gives way to the number of electrodes before it.
     double sum = 0;
     for (Map.Entry<Double, Double> string : lengths.entrySet()) {
-      before.put(string.getKey(), shared ? sum : 0);
-      sum += string.getValue();
+      sum += string.setValue(shared ? sum : 0);
     }
-    return (row, column) ->
-        column == 4
-            ? cell.at(row, 9)
-            : before.getOrDefault(cell.at(row, 1 + 2 * column), 0.0) + cell.at(row, 2 + 2 * column);
+    Matrix.Entries cell =
+        (row, k) ->
+            k == 4
+                ? table.real(row, 9)
+                : lengths.getOrDefault(table.real(row, 1 + 2 * k), 0.0)
+                    + table.real(row, 2 + 2 * k);
+    return NumericArray.rowMajor(List.of(rows, 5), i -> cell.at(i / 5, i % 5), null);
   }
 }

@@ -3,18 +3,19 @@ package eit.lacuna.formats;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Names;
+import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
+import eit.lacuna.support.Texts;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -51,17 +52,13 @@ public final class DataFile {
    */
   public static DataFile open(Path path, Optional<DecimalMark> mark, Consumer<String> notes) {
     Pipes pipes = Pipes.current();
+    Notices named = Notices.of(notes).about(path);
     Optional<NumericArray> handed = pipes.handed(path);
     if (handed.isPresent()) {
-      return new DataFile(path, Variables.of(handed.get()), Notices.of(notes).about(path));
+      return new DataFile(path, Variables.of(handed.get()), named);
     }
     try {
-      if (Files.isDirectory(path)) {
-        throw new IOException("it is a folder");
-      }
-      boolean piped =
-          DataSource.isStandardInput(path) || (Files.exists(path) && !Files.isRegularFile(path));
-      Notices named = Notices.of(notes).about(path);
+      boolean piped = DataSource.isStandardInput(path) || !Files.isRegularFile(path);
       Path file = piped ? pipes.copyOf(path) : path;
       Unpacking.requireWithin(piped ? Files.size(file) : 0, Pipes.MOST_BYTES);
       return new DataFile(path, variables(file, false, mark, named), named);
@@ -88,11 +85,12 @@ public final class DataFile {
       List<NumericArray> recordings =
           format.read(path, bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN), notes);
       if (!recordings.isEmpty()) {
-        return ofInstrument(path, recordings, notes);
+        Spool.requireMappable(path);
+        return ofInstrument(recordings, notes);
       }
     }
     if (start.startsWith(NpyReader.MAGIC)) {
-      return Variables.of(NpyReader.read(path, notes));
+      return Variables.of(NpyReader.read(Spool.map(path), notes));
     } else if (start.startsWith(HdfReader.MAGIC) || start.startsWith(HdfReader.MAGIC, 512)) {
       return HdfReader.read(path, notes);
     } else if (start.startsWith("PK\3\4")) {
@@ -102,6 +100,7 @@ public final class DataFile {
     } else if (OctaveReader.START.matcher(start).lookingAt()) {
       return OctaveReader.read(path);
     }
+
     OtherFiles.refuseUnread(start, bytes);
     Optional<UnifiedFile> unified = UnifiedFile.read(path);
     if (unified.isPresent()) {
@@ -109,27 +108,22 @@ public final class DataFile {
     }
     boolean versionFour =
         path.toString().toLowerCase(Locale.ROOT).endsWith(".mat") && start.contains("\0");
-    return versionFour ? Mat4Reader.read(path) : Variables.of(TextReader.read(path, mark, notes));
+    return versionFour
+        ? Mat4Reader.read(path)
+        : Variables.of(TextReader.read(() -> Texts.open(path), mark, notes));
   }
 
-  private static Variables ofInstrument(Path path, List<NumericArray> recordings, Notices notes)
-      throws IOException {
-    if (Files.size(path) > Integer.MAX_VALUE) {
-      throw new BadInputException(
-          "the recording",
-          "it is over the limit of 2 GB",
-          "Split it, and give the parts as a series.");
-    }
+  private static Variables ofInstrument(List<NumericArray> recordings, Notices notes) {
     Variables variables = Variables.of(recordings.get(0));
     int count = recordings.size();
     for (int i = 0; count > 1 && i <= count; i++) {
-      int named = i;
+      NumericArray recording = recordings.get(Math.max(0, i - 1));
+      Notice note = FileNotes.SEVERAL_RECORDINGS.of(count, Math.max(1, i), i == 0 ? 2 : "");
       variables.all.put(
           i == 0 ? "" : String.valueOf(i),
           () -> {
-            notes.add(
-                FileNotes.SEVERAL_RECORDINGS.of(count, Math.max(1, named), named == 0 ? 2 : ""));
-            return recordings.get(Math.max(0, named - 1));
+            notes.add(note);
+            return recording;
           });
     }
     return variables;
@@ -157,11 +151,10 @@ public final class DataFile {
 
   /** The names of the arrays that are the nodes and the cells of a mesh, and so no voltages. */
   public Set<String> meshArrays() {
-    Map<String, NumericArray> arrays = new LinkedHashMap<>();
-    for (String name :
-        names.size() > 1 ? names.subList(0, Math.min(names.size(), SHOWN)) : List.<String>of()) {
-      readable(name).ifPresent(array -> arrays.put(name, array));
-    }
+    List<String> judged =
+        names.size() > 1 ? names.subList(0, Math.min(names.size(), SHOWN)) : List.of();
+    Map<String, NumericArray> arrays = new HashMap<>();
+    judged.forEach(name -> readable(name).ifPresent(array -> arrays.put(name, array)));
     return OtherFiles.meshArrays(arrays);
   }
 
@@ -172,13 +165,9 @@ public final class DataFile {
    */
   public void requireMoreThanAMesh() {
     Set<String> mesh = meshArrays();
-    if (!mesh.isEmpty()
-        && names.stream()
-            .allMatch(
-                name ->
-                    mesh.contains(name)
-                        || readable(name).filter(array -> array.size() > 1).isEmpty())) {
-      throw OtherFiles.onlyAMesh(path, mesh);
+    if (!mesh.isEmpty() && names.stream().filter(this::isArray).allMatch(mesh::contains)) {
+      String problem = "holds the nodes and cells of a mesh, " + mesh + ", and no voltages";
+      throw new BadInputException(path, problem, OtherFiles.MESH_REMEDY);
     }
   }
 
@@ -192,34 +181,28 @@ public final class DataFile {
    * The parts of a name may be joined by dots or by slashes.
    */
   public NumericArray array(String name) {
-    try {
-      Supplier<NumericArray> named = variables.all.getOrDefault(name, variables.flags.get(name));
-      // Octave keeps each variable of an HDF5 file in a group, under the name "value".
-      String dotted = name.replaceFirst("^/", "").replace('/', '.');
-      named =
-          named != null
-              ? named
-              : variables.all.getOrDefault(
-                  dotted, variables.all.get(dotted.replaceAll("\\.value(?=\\.|$)", "")));
+    // Octave keeps each variable of an HDF5 file in a group, under the name "value".
+    String dotted = name.replaceFirst("^/", "").replace('/', '.');
+    for (String key : List.of(name, dotted, dotted.replaceAll("\\.value(?=\\.|$)", ""))) {
+      Supplier<NumericArray> named = variables.all.getOrDefault(key, variables.flags.get(key));
       if (named != null) {
-        return named.get();
+        try {
+          return named.get();
+        } catch (BadInputException e) {
+          throw (key.isEmpty() ? e : e.in("'" + key + "'")).in(path);
+        }
       }
-      if (has("") && has("1") && name.matches("\\d+")) {
-        int count = variables.all.size() - 1;
-        throw new BadInputException(
-            path,
-            "has only " + count + " frequencies or recordings",
-            "Name one from 1 to " + count + ".");
-      } else if (!name.isEmpty()) {
-        throw new BadInputException(
-            path,
-            "has no numeric variable '" + name + "'",
-            has("") ? "Leave the name out." : Names.suggest(name, names()));
-      }
-      return array(onlyName());
-    } catch (BadInputException e) {
-      throw e.in(path);
     }
+    if (name.isEmpty()) {
+      return array(onlyName());
+    }
+    int count = variables.all.size() - 1;
+    if (has("") && has("1")) {
+      String problem = "has only " + count + " frequencies or recordings";
+      throw new BadInputException(path, problem, "Name one from 1 to " + count + ".");
+    }
+    String remedy = has("") ? "Leave the name out." : Names.suggest(name, names);
+    throw new BadInputException(path, "has no numeric variable '" + name + "'", remedy);
   }
 
   /** The array of that name, unless it cannot be read. */
@@ -231,43 +214,25 @@ public final class DataFile {
     }
   }
 
-  private String onlyName() {
-    requireMoreThanAMesh();
-    List<String> arrays =
-        names().stream()
-            .filter(each -> readable(each).filter(array -> array.size() > 1).isPresent())
-            .limit(SHOWN + 1)
-            .toList();
-    Optional<String> unreadable =
-        arrays.size() > 1
-            ? Optional.empty()
-            : names().stream().filter(each -> readable(each).isEmpty()).findFirst();
-    if (arrays.size() == 1) {
-      unreadable.ifPresent(
-          other -> notes.add(FileNotes.UNREADABLE_VARIABLE.of(arrays.get(0), other)));
-      return arrays.get(0);
-    } else if (unreadable.isEmpty()) {
-      throw new BadInputException(
-          path,
-          arrays.isEmpty()
-              ? "holds no numeric array"
-              : "holds several arrays, "
-                  + arrays.stream().limit(SHOWN).toList()
-                  + (arrays.size() > SHOWN ? " and more" : ""),
-          "Name a numeric variable as " + path + ":VARIABLE; lacuna inspect lists them.");
-    }
-    return unreadable.get(); // Asking for it gives the cause.
+  private boolean isArray(String name) {
+    return readable(name).filter(array -> array.size() > 1).isPresent();
   }
 
-  static BadInputException damaged(Object file, Throwable cause) {
-    var fault =
-        new BadInputException(
-            file,
-            "is truncated or damaged ("
-                + Objects.requireNonNullElse(cause.getMessage(), "unreadable")
-                + ")",
-            "Copy or save it again.");
-    fault.initCause(cause);
-    return fault;
+  private String onlyName() {
+    requireMoreThanAMesh();
+    String remedy = "Name a numeric variable as " + path + ":VARIABLE; lacuna inspect lists them.";
+    List<String> arrays = names.stream().filter(this::isArray).limit(SHOWN).toList();
+    if (arrays.size() > 1) {
+      String listed = arrays.size() < SHOWN ? "" + arrays : "such as " + arrays;
+      throw new BadInputException(path, "holds several arrays, " + listed, remedy);
+    }
+    Optional<String> unread = names.stream().filter(each -> readable(each).isEmpty()).findFirst();
+    if (arrays.isEmpty()) {
+      // Asking for the unreadable one gives the cause.
+      return unread.orElseThrow(
+          () -> new BadInputException(path, "holds no numeric array", remedy));
+    }
+    unread.ifPresent(other -> notes.add(FileNotes.UNREADABLE_VARIABLE.of(arrays.get(0), other)));
+    return arrays.get(0);
   }
 }

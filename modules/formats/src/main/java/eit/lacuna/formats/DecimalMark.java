@@ -51,11 +51,9 @@ public enum DecimalMark {
       return Optional.empty();
     }
     // East Asian keyboards type digits at full width.
+    boolean isWide = cell.chars().anyMatch(c -> c >= '！' && c <= '～');
     String text =
-        (cell.chars().anyMatch(c -> c >= '！' && c <= '～')
-                ? Normalizer.normalize(cell, Normalizer.Form.NFKC)
-                : cell)
-            .replace('−', '-');
+        (isWide ? Normalizer.normalize(cell, Normalizer.Form.NFKC) : cell).replace('−', '-');
     OptionalDouble real = real(text);
     if (real.isPresent()) {
       return Optional.of(new Complex(real.getAsDouble()));

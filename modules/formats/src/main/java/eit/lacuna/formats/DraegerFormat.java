@@ -123,7 +123,7 @@ public final class DraegerFormat implements InstrumentFormat {
       boolean hasSecond = Double.BYTES * (SECOND + ChestFrames.VALUES) <= stride;
       long first = Integer.toUnsignedLong(bytes.getInt(4)) + LEAD;
       long needed = Double.BYTES * (ChestFrames.VALUES + (hasSecond ? (long) SECOND : 0));
-      Scalar.requireLength(bytes, first + needed);
+      Damage.requireLength(bytes, first + needed);
       int count = (int) ((bytes.capacity() - first - needed) / stride) + 1;
       return new Frames(bytes, (int) first, stride, count, hasSecond);
     }

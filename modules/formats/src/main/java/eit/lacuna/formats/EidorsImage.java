@@ -56,18 +56,15 @@ record EidorsImage(List<Double> values, boolean isComplex) {
       return Optional.empty();
     }
     DoubleUnaryOperator mapping = TO_CONDUCTIVITY.get(kind);
-    if (mapping == null) {
+    if (mapping == null
+        || !file.has(holder + "elem_data")
+        || file.text(holder + "func").isPresent()) {
+      String problem =
+          mapping == null
+              ? "its current_params, '%s', is not conductivity, resistivity or a logarithm of those"
+              : "it gives its %s on the nodes or by a function, and not as elem_data";
       throw new BadInputException(
-          "the image",
-          "its current_params, '"
-              + kind.replaceAll("\\W", "?")
-              + "', is not conductivity, resistivity or a logarithm of those",
-          remedy);
-    } else if (!file.has(holder + "elem_data") || file.text(holder + "func").isPresent()) {
-      throw new BadInputException(
-          "the image",
-          "it gives its " + kind + " on the nodes or by a function, and not as elem_data",
-          remedy);
+          "the image", problem.formatted(kind.replaceAll("\\W", "?")), remedy);
     }
     NumericArray stored = file.array(holder + "elem_data");
     List<Double> values = stored.reals().map(mapping).boxed().toList();

@@ -83,17 +83,13 @@ final class EidorsModel {
   }
 
   /** Enough to tell two models apart. */
-  private List<Object> outline() {
-    return Stream.of(
-            "nodes",
-            "elems",
-            "electrode(1).nodes",
-            "electrode(2).nodes",
-            "electrode(1).z_contact",
-            "stimulation(1).stim_pattern",
-            "stimulation(1).meas_pattern")
-        .<Object>map(field -> values(field).boxed().toList().hashCode())
-        .toList();
+  private List<Integer> outline() {
+    Stream<String> fields =
+        Stream.concat(
+            Stream.of(
+                "nodes", "elems", "stimulation(1).stim_pattern", "stimulation(1).meas_pattern"),
+            Stream.of("electrode(1).nodes", "electrode(2).nodes", "electrode(1).z_contact"));
+    return fields.map(field -> Arrays.hashCode(values(field).toArray())).toList();
   }
 
   private ModelFile model(List<String> copies, DataSource source, Notices notes) {
@@ -116,10 +112,8 @@ final class EidorsModel {
     List<Double> impedances = new ArrayList<>();
     double imaginaryShare = 0;
     for (String name : elements("electrode", "nodes", "faces")) {
-      arrays.addElectrode(
-          DoubleStream.concat(values(name + "nodes"), values(name + "faces"))
-              .mapToObj(node -> (int) node)
-              .collect(Collectors.toSet()));
+      var under = DoubleStream.concat(values(name + "nodes"), values(name + "faces"));
+      arrays.addElectrode(under.mapToObj(node -> (int) node).collect(Collectors.toSet()));
       double impedance = values(name + "z_contact").findFirst().orElse(0);
       impedances.add(impedance);
       if (impedance > 0) {
@@ -142,11 +136,8 @@ final class EidorsModel {
     if (hasContacts && imaginaryShare > 0) {
       notes.add(FileNotes.EIDORS_COMPLEX_CONTACTS.of(imaginaryShare));
     }
-    return new ModelFile(
-        mesh,
-        hasContacts ? impedances : List.of(),
-        stimulation,
-        conductivities(images(copies, source, notes), cells.shape().get(0), mesh, notes));
+    var sigma = conductivities(images(copies, source, notes), cells.shape().get(0), mesh, notes);
+    return new ModelFile(mesh, hasContacts ? impedances : List.of(), stimulation, sigma);
   }
 
   /** The different images that hold copies of the model. */

@@ -13,8 +13,6 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -47,7 +45,7 @@ final class ElectrodeTable {
   private boolean isRelative;
 
   /** Those columns of apparent resistivities that the frames come from. */
-  private List<IntToDoubleFunction> apparent = List.of();
+  private List<double[]> apparent = List.of();
 
   /** Which values cannot have been measured. */
   private enum Rules {
@@ -65,7 +63,7 @@ final class ElectrodeTable {
     header = ColumnNames.of(table);
     rows = table.shape().get(0);
     int[] named =
-        ELECTRODES.stream().flatMapToInt(pattern -> header.first(pattern).stream()).toArray();
+        ELECTRODES.stream().flatMapToInt(pattern -> header.all(pattern).limit(1)).toArray();
     isNamed = named.length == 4;
     columns = isNamed ? named : new int[] {0, 1, 2, 3};
   }
@@ -78,10 +76,11 @@ final class ElectrodeTable {
    */
   static Optional<NumericArray> read(
       NumericArray array, OptionalInt electrodes, boolean isDifference, Notices notes) {
+    List<Integer> shape = array.shape();
     if (array.instrument().isPresent()
-        || array.shape().size() != 2
-        || array.shape().get(1) < 4
-        || array.shape().get(0) < 2) {
+        || shape.size() != 2
+        || shape.get(1) < 4
+        || shape.get(0) < 2) {
       return Optional.empty();
     }
     var table = new ElectrodeTable(array, isDifference ? Rules.DIFFERENCES : Rules.VOLTAGES);
@@ -94,10 +93,8 @@ final class ElectrodeTable {
 
   /** Whether frames are those of such a table, whose protocol is just its list of rows. */
   static boolean gave(NumericArray frames) {
-    return frames
-        .instrument()
-        .filter(own -> List.of(PLAIN, UNIFIED).contains(own.name()))
-        .isPresent();
+    return frames.instrument().stream()
+        .anyMatch(own -> List.of(PLAIN, UNIFIED).contains(own.name()));
   }
 
   /**
@@ -107,8 +104,7 @@ final class ElectrodeTable {
   static NumericArray unified(NumericArray array, int electrodes, Notices notes) {
     NumericArray frames = new ElectrodeTable(array, Rules.PYGIMLI).frames(1, electrodes, notes);
     if (frames.instrument().orElseThrow().protocol().electrodes() > electrodes) {
-      throw new BadInputException(
-          "the data",
+      throw fault(
           "it uses more than the " + electrodes + " electrodes that the file lists",
           "List every electrode.");
     }
@@ -122,16 +118,14 @@ final class ElectrodeTable {
     }
     int width = table.shape().get(1);
     IntSummaryStatistics numbers = allNumbers().summaryStatistics();
+    long repeating = IntStream.range(0, rows).filter(this::repeatsAnElectrode).count();
+    double[] next = width == 4 ? new double[0] : table.column(4);
     return numbers.getMin() <= 1
         && numbers.getMax()
             <= (width < Layout.SHORTEST_FRAME ? rows : Math.min(rows, MOST_ELECTRODES))
-        && IntStream.range(0, rows).filter(this::repeatsAnElectrode).count()
-            <= FileLimits.MOST_REPEATING * rows
-        && (width == 4
-            || !isFilled(header.values(table, 4))
-            || IntStream.range(0, rows)
-                .mapToDouble(header.values(table, 4))
-                .anyMatch(value -> value != Math.rint(value) || value < 0 || value > rows));
+        && repeating <= FileLimits.MOST_REPEATING * rows
+        && (!isFilled(next)
+            || Arrays.stream(next).anyMatch(x -> x != Math.rint(x) || x < 0 || x > rows));
   }
 
   /** pyGIMLi also drops a voltage that is taken on an electrode of the current. */
@@ -159,9 +153,8 @@ final class ElectrodeTable {
     List<Integer> repeating = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
       if (numbersIn(row).anyMatch(number -> number < 0)) {
-        throw new BadInputException(
-            "row " + (row + 1) + " of the data",
-            "its A, B, M and N are not all electrodes' numbers",
+        throw fault(
+            "row " + (row + 1) + " has an A, B, M or N that is no electrode's number",
             "Give whole numbers from 1 on, or remove the row.");
       } else if (numbersIn(row).allMatch(number -> number >= first)) {
         (repeatsAnElectrode(row) ? repeating : used).add(row);
@@ -183,25 +176,21 @@ final class ElectrodeTable {
     int last = used.stream().flatMapToInt(this::numbersIn).max().orElse(0);
     int m = Math.max(leastElectrodes, last + 1 - first);
     if (m < 4 || used.isEmpty()) {
-      throw new BadInputException(
-          "the data",
+      throw fault(
           "it has no measurement on four electrodes of the body",
           "Give rows whose A, B, M and N all lie on it.");
     } else if (m > MOST_ELECTRODES) {
-      throw new BadInputException(
-          "the data",
+      throw fault(
           "it has " + m + " electrodes, and the limit is " + MOST_ELECTRODES,
           "Give the values of fewer electrodes.");
     }
     List<Channel> channels = new ArrayList<>();
     for (int row : used) {
       int[] own = numbersIn(row).map(number -> number - first).toArray();
-      channels.add(
-          new Channel(
-              ElectrodePattern.pair(own[0], own[1]), ElectrodePattern.pair(own[2], own[3])));
+      var currents = ElectrodePattern.pair(own[0], own[1]);
+      channels.add(new Channel(currents, ElectrodePattern.pair(own[2], own[3])));
     }
-    List<IntToDoubleFunction> frames = isNamed ? namedFrames() : unnamedFrames();
-    double[][] values = validValues(frames, used, notes);
+    double[][] values = validValues(isNamed ? namedFrames() : unnamedFrames(), used, notes);
     String name = rules == Rules.PYGIMLI ? UNIFIED : PLAIN;
     var kind =
         new NumericArray.Instrument(name, new Protocol(m, channels), isRelative, !isRelative);
@@ -209,28 +198,26 @@ final class ElectrodeTable {
   }
 
   /** Each frame's values in some rows, with NaN for those that were not measured. */
-  private double[][] validValues(
-      List<IntToDoubleFunction> frames, List<Integer> used, Notices notes) {
-    IntToDoubleFunction valid = filled(header.first("valid")).orElse(row -> 1);
+  private double[][] validValues(List<double[]> frames, List<Integer> used, Notices notes) {
+    List<double[]> valid = filled(header.all("valid"));
     // pyGIMLi drops a row with a gap in any column, and heeds an apparent resistivity beside a
     // resistance.
-    List<IntToDoubleFunction> needed =
+    List<double[]> needed =
         rules == Rules.PYGIMLI && frames.size() == 1 ? filled(header.all(".*")) : List.of();
-    List<IntToDoubleFunction> positive =
-        rules == Rules.PYGIMLI ? filled(header.all(APPARENT)) : apparent;
+    List<double[]> signs = rules == Rules.PYGIMLI ? filled(header.all(APPARENT)) : apparent;
     double[][] values = new double[frames.size()][used.size()];
     var invalid = new IntSummaryStatistics();
     for (int frame = 0; frame < values.length; frame++) {
-      IntToDoubleFunction sign = positive.size() == values.length ? positive.get(frame) : row -> 1;
       for (int i = 0; i < used.size(); i++) {
         int row = used.get(i);
-        double value = frames.get(frame).applyAsDouble(row);
+        double value = frames.get(frame)[row];
+        double sign = signs.size() == values.length ? signs.get(frame)[row] : 1;
         if (!Double.isFinite(value)
-            || valid.applyAsDouble(row) == 0
-            || needed.stream().anyMatch(column -> Double.isNaN(column.applyAsDouble(row)))) {
+            || valid.stream().anyMatch(column -> column[row] == 0)
+            || needed.stream().anyMatch(column -> Double.isNaN(column[row]))) {
           value = Double.NaN;
         } else if (rules != Rules.DIFFERENCES
-            && (Math.abs(value) < LEAST_VALUE || sign.applyAsDouble(row) < LEAST_VALUE)) {
+            && (Math.abs(value) < LEAST_VALUE || sign < LEAST_VALUE)) {
           invalid.accept(row + 1);
           value = Double.NaN;
         }
@@ -238,8 +225,7 @@ final class ElectrodeTable {
       }
     }
     if (invalid.getCount() == (long) values.length * used.size()) {
-      throw new BadInputException(
-          "the data",
+      throw fault(
           "every value is 0 or has a negative apparent resistivity",
           "Correct the signs, or give the resistances alone.");
     } else if (invalid.getCount() > 0) {
@@ -249,100 +235,81 @@ final class ElectrodeTable {
   }
 
   /** Some programs write every column that they know, with zeros in those that they do not use. */
-  private List<IntToDoubleFunction> namedFrames() {
-    List<IntToDoubleFunction> resistances = filled(header.all(RESISTANCE));
-    List<IntToDoubleFunction> voltages = filled(header.all(VOLTAGE));
-    Optional<IntToDoubleFunction> current = filled(header.current());
-    Optional<IntToDoubleFunction> factor = filled(header.first("k(/m|\\(m\\))?"));
+  private List<double[]> namedFrames() {
+    List<double[]> resistances = filled(header.all(RESISTANCE));
+    List<double[]> voltages = filled(header.all(VOLTAGE));
+    List<double[]> current = filled(header.current().stream());
     boolean isQuotientWhole =
-        current.filter(this::hasNoZero).isPresent()
+        !current.isEmpty()
             && voltages.size() == resistances.size()
-            && voltages.stream().allMatch(this::hasNoZero);
-    if (!resistances.isEmpty()
-        && (resistances.stream().allMatch(this::hasNoZero) || !isQuotientWhole)) {
+            && !hasZero(current)
+            && !hasZero(voltages);
+    if (!resistances.isEmpty() && !(hasZero(resistances) && isQuotientWhole)) {
       return resistances;
     } else if (!voltages.isEmpty()) {
       return over(voltages, current);
     }
     apparent = filled(header.all(APPARENT));
     if (apparent.isEmpty()) {
-      throw table.shape().get(1) == 4
-              || header.first(String.join("|", RESISTANCE, VOLTAGE, APPARENT)).isPresent()
-          ? empty()
-          : unclear();
+      long named = header.all(String.join("|", RESISTANCE, VOLTAGE, APPARENT)).count();
+      throw noValues(table.shape().get(1) == 4 || named > 0);
     }
     // Without its geometric factor an apparent resistivity shows only its relative change.
+    List<double[]> factor = filled(header.all("k(/m|\\(m\\))?").limit(1));
     isRelative = factor.isEmpty();
     return over(apparent, factor);
   }
 
-  private List<IntToDoubleFunction> unnamedFrames() {
-    List<IntToDoubleFunction> values =
-        IntStream.range(4, table.shape().get(1))
-            .mapToObj(column -> header.values(table, column))
-            .collect(Collectors.toCollection(ArrayList::new));
-    if (values.stream().noneMatch(this::isFilled)) {
-      throw empty();
+  private List<double[]> unnamedFrames() {
+    List<double[]> values = header.values(table, IntStream.range(4, table.shape().get(1)));
+    if (values.stream().noneMatch(ElectrodeTable::isFilled)) {
+      throw noValues(true);
     }
-    OptionalInt place =
-        IntStream.range(0, values.size() == 2 ? 2 : 0)
-            .filter(i -> ColumnNames.isCurrent(values.get(i), values.get(1 - i), rows))
-            .findFirst();
-    Optional<IntToDoubleFunction> current = place.stream().mapToObj(values::remove).findFirst();
-    double[] first = all(values.get(0));
+
+    int fromEnd =
+        values.size() == 2 ? ColumnNames.currentAmong(List.of(values.get(1), values.get(0))) : -1;
+    List<double[]> current = fromEnd < 0 ? List.of() : List.of(values.remove(1 - fromEnd));
+    double[] first = finite(values.get(0));
     double limit = ALIKE * MathArrays.safeNorm(first);
     if (table.isComplex()
-        || values.stream().anyMatch(other -> MathArrays.distance(all(other), first) > limit)) {
-      throw unclear();
+        || values.stream().anyMatch(other -> MathArrays.distance(finite(other), first) > limit)) {
+      throw noValues(false);
     }
     return over(values, current);
   }
 
-  private static BadInputException empty() {
-    return new BadInputException(
-        "the table of A, B, M and N",
-        "its column of values is empty, or has only zeros or text",
-        "Give the measured resistances or voltages, as plain numbers such as -1.5e-3.");
+  private static BadInputException noValues(boolean isEmpty) {
+    return fault(
+        isEmpty
+            ? "its column of values is empty, or has only zeros or text"
+            : "it is not clear which of its other columns holds the values",
+        "Give it a header such as A B M N I U, or A B M N R, with real numbers like -1.5e-3 below.");
   }
 
-  private static BadInputException unclear() {
-    return new BadInputException(
-        "the table of A, B, M and N",
-        "it is not clear which of its other columns holds the values",
-        "Give it a header such as A B M N I U, or A B M N R, with real numbers below.");
+  private static BadInputException fault(String problem, String remedy) {
+    return new BadInputException("the table of A, B, M and N", problem, remedy);
   }
 
-  private static List<IntToDoubleFunction> over(
-      List<IntToDoubleFunction> values, Optional<IntToDoubleFunction> divisor) {
-    IntToDoubleFunction below = divisor.orElse(row -> 1);
-    return values.stream()
-        .<IntToDoubleFunction>map(own -> row -> own.applyAsDouble(row) / below.applyAsDouble(row))
-        .toList();
+  /** Divides by one column or by none. */
+  private static List<double[]> over(List<double[]> values, List<double[]> divisor) {
+    return values.stream().map(own -> divisor.stream().reduce(own, MathArrays::ebeDivide)).toList();
   }
 
-  private Optional<IntToDoubleFunction> filled(OptionalInt column) {
-    return filled(column.stream().toArray()).stream().findFirst();
+  private List<double[]> filled(IntStream chosen) {
+    return header.values(table, chosen).stream().filter(ElectrodeTable::isFilled).toList();
   }
 
-  private List<IntToDoubleFunction> filled(int[] chosen) {
-    return Arrays.stream(chosen)
-        .mapToObj(column -> header.values(table, column))
-        .filter(this::isFilled)
-        .toList();
+  private static boolean hasZero(List<double[]> columns) {
+    return columns.stream()
+        .flatMapToDouble(own -> Arrays.stream(finite(own)))
+        .anyMatch(x -> x == 0);
   }
 
-  private boolean hasNoZero(IntToDoubleFunction column) {
-    return Arrays.stream(all(column)).noneMatch(value -> value == 0);
+  private static boolean isFilled(double[] column) {
+    return Arrays.stream(finite(column)).anyMatch(value -> value != 0);
   }
 
-  private boolean isFilled(IntToDoubleFunction column) {
-    return MathArrays.safeNorm(all(column)) > 0;
-  }
-
-  private double[] all(IntToDoubleFunction column) {
-    return IntStream.range(0, rows)
-        .mapToDouble(column)
-        .map(value -> Double.isFinite(value) ? value : 0)
-        .toArray();
+  private static double[] finite(double[] column) {
+    return Arrays.stream(column).map(value -> Double.isFinite(value) ? value : 0).toArray();
   }
 }

@@ -5,33 +5,30 @@ import eit.lacuna.support.Notices;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
-import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.dataset.DatasetReader;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.storage.HdfBackingStorage;
 import java.lang.reflect.Array;
-import java.nio.DoubleBuffer;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Reads single arrays of an HDF5 file. */
 final class HdfArrays {
-  /** A larger array is read in slices of about so many values, and kept outside the heap. */
+  /** A larger array is read in slices of so many values. */
   private static final int SLICE = 1 << 20;
 
   private static final List<List<String>> COMPLEX_PARTS =
@@ -43,7 +40,7 @@ final class HdfArrays {
   private HdfArrays() {}
 
   static boolean isNumeric(Dataset dataset) {
-    return isReal(dataset.getDataType()) || partsOf(dataset).isPresent();
+    return isReal(dataset.getDataType()) || COMPLEX_PARTS.contains(partsOf(dataset));
   }
 
   /** As h5py writes NumPy's bool. */
@@ -54,116 +51,105 @@ final class HdfArrays {
 
   /** MATLAB stores its arrays with the axes reversed. */
   static NumericArray dense(Dataset dataset, boolean reversed, Notices notes) {
-    return guarded(
-        dataset,
-        () -> {
-          List<Integer> shape =
-              new ArrayList<>(Arrays.stream(dataset.getDimensions()).boxed().toList());
-          NumericArray.checkedSize(shape);
-          requireUsualFloats(dataset, dataset.getDataType());
-          List<IntToDoubleFunction> parts = parts(dataset, notes);
-          IntToDoubleFunction imaginary = parts.size() == 2 ? parts.get(1) : null;
-          if (reversed) {
-            Collections.reverse(shape);
-            return NumericArray.columnMajor(shape, parts.get(0), imaginary);
-          }
-          return NumericArray.rowMajor(shape, parts.get(0), imaginary);
-        });
-  }
-
-  static NumericArray sparse(Group group, Attribute rows) {
-    return guarded(
-        group, () -> expanded(group, (int) numbers(rows.getData()).findFirst().orElseThrow()));
+    List<Integer> shape = new ArrayList<>(IntStream.of(dataset.getDimensions()).boxed().toList());
+    if (dataset.isEmpty()) {
+      throw new BadInputException(
+          "the array",
+          "none of its values was written into this file",
+          "Record it again; if its values lie in other files, copy them into one.");
+    } else if (!hasUsualFloats(dataset.getDataType())) {
+      throw Variables.fault("its numbers are not IEEE floats of 16, 32 or 64 bits");
+    }
+    var values = new ArrayBuffer(shape, !partsOf(dataset).isEmpty());
+    read(dataset, unpacking(dataset, values), notes);
+    NumericArray array = values.array;
+    Collections.reverse(shape);
+    return reversed ? array.view(shape, i -> NumericArray.columnMajorPlace(shape, i)) : array;
   }
 
   /** MATLAB's compressed columns: jc has the start of each in ir, the rows, and in data. */
-  private static NumericArray expanded(Group group, int rows) {
+  static NumericArray sparse(Group group, Attribute rows) {
     NumericArray starts = dense((Dataset) group.getChild("jc"), false, Notices.NONE);
-    int columns = starts.size() - 1;
-    List<Integer> shape = List.of(rows, columns);
-    NumericArray.checkedSize(shape);
+    List<Integer> shape = List.of((int) first(rows.getData()), starts.size() - 1);
     if (!(group.getChild("data") instanceof Dataset data)) {
-      return NumericArray.rowMajor(shape, index -> 0, null);
+      return new ArrayBuffer(shape, false).array;
     }
     NumericArray values = dense(data, false, Notices.NONE);
     NumericArray places = dense((Dataset) group.getChild("ir"), false, Notices.NONE);
-    return NumericArray.filled(
-        shape,
-        values.isComplex(),
-        sink -> {
-          for (int column = 0; column < columns; column++) {
-            for (int at = (int) starts.real(column); at < starts.real(column + 1); at++) {
-              int row = Objects.checkIndex((int) places.real(at), rows);
-              sink.set(row * columns + column, values.real(at), values.imaginary(at));
-            }
-          }
-        });
-  }
-
-  private static NumericArray guarded(Node node, Supplier<NumericArray> reading) {
-    try {
-      return reading.get();
-    } catch (BadInputException e) {
-      throw e;
-    } catch (RuntimeException | StackOverflowError | InternalError e) {
-      var fault =
-          new BadInputException(
-              "the array " + node.getPath(),
-              "it cannot be decoded (" + e.getMessage() + ")",
-              "Save it again with gzip compression or none.");
-      fault.initCause(e);
-      throw fault;
+    var full = new ArrayBuffer(shape, values.isComplex());
+    for (int column = 0; column < shape.get(1); column++) {
+      for (int at = (int) starts.real(column); at < starts.real(column + 1); at++) {
+        full.setEntry((int) places.real(at), column, values.real(at), values.imaginary(at));
+      }
     }
+    return full.array;
   }
 
-  private static Optional<List<String>> partsOf(Dataset dataset) {
-    if (!(dataset.getDataType() instanceof CompoundDataType compound)) {
-      return Optional.empty();
-    }
-    List<String> names = compound.getMembers().stream().map(member -> member.getName()).toList();
-    return COMPLEX_PARTS.stream().filter(names::equals).findFirst();
-  }
-
-  private static List<IntToDoubleFunction> parts(Dataset dataset, Notices notes) {
-    List<String> names = partsOf(dataset).orElse(List.of(""));
+  private static void read(Dataset dataset, Edits.Sink sink, Notices notes) {
     int size = (int) dataset.getSize();
-    List<DoubleBuffer> parts =
-        names.stream().map(unused -> Spool.allocate(Double.BYTES * size).asDoubleBuffer()).toList();
-    Function<Object, List<double[]>> apart =
-        data ->
-            data instanceof Map<?, ?> members
-                ? names.stream()
-                    .map(name -> numbers(Objects.requireNonNull(members.get(name))).toArray())
-                    .toList()
-                : Collections.nCopies(names.size(), numbers(data).toArray());
     if (dataset instanceof ChunkedDataset chunked) {
-      long unwritten = new HdfChunks(chunked).readInto(parts, apart);
+      long unwritten = new HdfChunks(chunked).readInto(sink);
       if (unwritten > 0) {
         notes.add(FileNotes.UNWRITTEN.of(unwritten, size, dataset.getPath()));
       }
-    } else {
-      readSlices(dataset, parts, apart);
+      return;
     }
-    return parts.stream().map(part -> unpacked(dataset, part)).toList();
+    HdfBackingStorage storage = dataset.getHdfFile().getHdfBackingStorage();
+    long width = dataset.getDataType().getSize();
+    for (int from = 0; from < size; from += SLICE) {
+      int count = Math.min(SLICE, size - from);
+      ByteBuffer bytes =
+          size > SLICE && dataset instanceof ContiguousDataset whole
+              ? storage.map(whole.getDataAddress() + from * width, count * width)
+              : ((DatasetBase) dataset).getDataBuffer();
+      NumericArray slice = decoded(dataset, bytes, count);
+      for (int i = 0; i < count; i++) {
+        sink.set(from + i, slice.real(i), slice.imaginary(i));
+      }
+    }
+  }
+
+  /** So many values of a dataset's type. */
+  static NumericArray decoded(Dataset dataset, ByteBuffer bytes, int count) {
+    HdfBackingStorage storage = dataset.getHdfFile().getHdfBackingStorage();
+    Object flat = DatasetReader.readDataset(dataset.getDataType(), bytes, count, storage);
+    if (flat instanceof Map<?, ?> members) {
+      var parts = partsOf(dataset).stream().map(members::get).map(HdfArrays::numbers).toList();
+      return NumericArray.rowMajor(List.of(count), parts.get(0), parts.get(1));
+    }
+    return NumericArray.rowMajor(List.of(count), numbers(flat), null);
+  }
+
+  private static IntToDoubleFunction numbers(Object flat) {
+    return flat instanceof String[] words
+        ? i -> words[i].equals("TRUE") ? 1 : 0
+        : i -> first(Array.get(flat, i));
+  }
+
+  private static double first(Object nested) {
+    return nested instanceof Number number ? number.doubleValue() : first(Array.get(nested, 0));
   }
 
   /** NetCDF 4 and xarray write HDF5, and tell in attributes how they stored the values. */
-  private static IntToDoubleFunction unpacked(Dataset dataset, DoubleBuffer stored) {
-    double fill = numberOf(dataset, "_FillValue").orElse(Double.NaN);
-    double missing = numberOf(dataset, "missing_value").orElse(Double.NaN);
-    double scale = numberOf(dataset, "scale_factor").orElse(1);
-    double offset = numberOf(dataset, "add_offset").orElse(-0.0);
-    return at -> {
-      double value = stored.get(at);
-      return value == fill || value == missing ? Double.NaN : scale * value + offset;
-    };
+  private static Edits.Sink unpacking(Dataset dataset, Edits.Sink sink) {
+    double fill = numberOf(dataset, "_FillValue", Double.NaN);
+    double missing = numberOf(dataset, "missing_value", Double.NaN);
+    double scale = numberOf(dataset, "scale_factor", 1);
+    double offset = numberOf(dataset, "add_offset", -0.0);
+    DoubleUnaryOperator value = x -> x == fill || x == missing ? Double.NaN : scale * x + offset;
+    return (index, a, b) -> sink.set(index, value.applyAsDouble(a), value.applyAsDouble(b));
   }
 
-  private static OptionalDouble numberOf(Dataset dataset, String name) {
-    Attribute attribute = dataset.getAttribute(name);
-    return attribute != null && isReal(attribute.getDataType())
-        ? numbers(attribute.getData()).findFirst()
-        : OptionalDouble.empty();
+  private static double numberOf(Dataset dataset, String name, double otherwise) {
+    Attribute stated = dataset.getAttribute(name);
+    boolean isNumber = stated != null && isReal(stated.getDataType()) && !stated.isEmpty();
+    return isNumber ? first(stated.getData()) : otherwise;
+  }
+
+  private static List<String> partsOf(Dataset dataset) {
+    return dataset.getDataType() instanceof CompoundDataType compound
+        ? compound.getMembers().stream().map(member -> member.getName()).toList()
+        : List.of();
   }
 
   private static boolean isReal(DataType type) {
@@ -171,42 +157,11 @@ final class HdfArrays {
   }
 
   /** The library goes by a float's size alone, and would take bfloat16 for half precision. */
-  private static void requireUsualFloats(Dataset dataset, DataType type) {
+  private static boolean hasUsualFloats(DataType type) {
     if (type instanceof CompoundDataType compound) {
-      compound.getMembers().forEach(member -> requireUsualFloats(dataset, member.getDataType()));
-    } else if (type instanceof FloatingPoint floats
-        && EXPONENT_BITS.getOrDefault(floats.getSize(), 0) != floats.getExponentSize()) {
-      throw new BadInputException(
-          "the array " + dataset.getPath(),
-          "its numbers are not IEEE floats of 16, 32 or 64 bits",
-          "Save it again as float32 or float64.");
+      return compound.getMembers().stream().allMatch(part -> hasUsualFloats(part.getDataType()));
     }
-  }
-
-  private static void readSlices(
-      Dataset dataset, List<DoubleBuffer> parts, Function<Object, List<double[]>> apart) {
-    int size = (int) dataset.getSize();
-    int[] lengths = dataset.getDimensions();
-    int step = size <= SLICE ? lengths[0] : Math.max(1, SLICE / (size / lengths[0]));
-    for (int from = 0; from < lengths[0]; from += step) {
-      long[] offset = new long[lengths.length];
-      offset[0] = from;
-      int[] slice = lengths.clone();
-      slice[0] = Math.min(step, lengths[0] - from);
-      List<double[]> values =
-          apart.apply(size <= SLICE ? dataset.getData() : dataset.getData(offset, slice));
-      IntStream.range(0, parts.size()).forEach(part -> parts.get(part).put(values.get(part)));
-    }
-  }
-
-  private static DoubleStream numbers(Object nested) {
-    if (nested instanceof Number number) {
-      return DoubleStream.of(number.doubleValue());
-    } else if (nested instanceof String word) {
-      return DoubleStream.of(word.equals("TRUE") ? 1 : 0);
-    }
-    return nested instanceof Object[] rows
-        ? Arrays.stream(rows).flatMapToDouble(HdfArrays::numbers)
-        : IntStream.range(0, Array.getLength(nested)).mapToDouble(i -> Array.getDouble(nested, i));
+    return !(type instanceof FloatingPoint floats)
+        || EXPONENT_BITS.getOrDefault(floats.getSize(), 0) == floats.getExponentSize();
   }
 }

@@ -1,6 +1,5 @@
 package eit.lacuna.formats;
 
-import eit.lacuna.support.BadInputException;
 import io.jhdf.filter.Filter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -44,7 +43,6 @@ final class HdfChecksum implements Filter {
         return Arrays.copyOf(chunk, length);
       }
     }
-    throw new BadInputException(
-        "a chunk", "it fails its checksum, so the file is damaged", "Copy or save the file again.");
+    throw Damage.of("a chunk", "it fails its checksum, so the file is damaged");
   }
 }

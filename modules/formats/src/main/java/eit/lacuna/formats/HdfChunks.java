@@ -9,17 +9,14 @@ import io.jhdf.Constants;
 import io.jhdf.Utils;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.dataset.DatasetBase;
-import io.jhdf.dataset.DatasetReader;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
 import io.jhdf.storage.HdfBackingStorage;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -37,14 +34,14 @@ final class HdfChunks {
   private static final int LENGTHS_BEFORE = 4;
 
   private final ChunkedDataset dataset;
-  private final HdfBackingStorage storage;
+
   private final int[] shape;
   private final int[] chunk;
   private final boolean hasArrayIndex;
 
   HdfChunks(ChunkedDataset dataset) {
     this.dataset = dataset;
-    storage = dataset.getHdfFile().getHdfBackingStorage();
+
     shape = dataset.getDimensions();
     chunk = dataset.getChunkDimensions();
     List<ChunkedDataLayoutMessageV4> layouts =
@@ -57,40 +54,34 @@ final class HdfChunks {
     }
   }
 
-  /**
-   * Puts the values into a buffer for each of their parts, with NaN for those that were never
-   * written.
-   *
-   * @param parts takes the library's flat array of a chunk apart
-   * @return the number of values that were never written
-   */
-  long readInto(List<DoubleBuffer> targets, Function<Object, List<double[]>> parts) {
+  /** Hands over the values, with NaN for those that were never written, and counts the latter. */
+  long readInto(Edits.Sink sink) {
     int size = NumericArray.checkedSize(IntStream.of(chunk).boxed().toList());
     int[] counts = new int[shape.length];
     Arrays.setAll(counts, axis -> (shape[axis] + chunk[axis] - 1) / chunk[axis]);
+    var blank = NumericArray.rowMajor(List.of(size), i -> Double.NaN, i -> Double.NaN);
     long unwritten = 0;
     int chunks = IntStream.of(counts).reduce(1, Math::multiplyExact);
     for (int number = 0; number < chunks; number++) {
       int[] place = Utils.linearIndexToDimensionIndex(number, counts);
-      List<double[]> values =
-          bytesAt(filedAt(place)).map(bytes -> parts.apply(flat(bytes, size))).orElse(List.of());
+      Optional<byte[]> bytes = bytesAt(filedAt(place));
+      NumericArray values = bytes.isPresent() ? decoded(bytes.get(), size) : blank;
       for (int within = 0; within < size; within++) {
         int at = indexOf(place, within);
-        for (int part = 0; at >= 0 && part < targets.size(); part++) {
-          targets.get(part).put(at, values.isEmpty() ? Double.NaN : values.get(part)[within]);
+        if (at >= 0) {
+          sink.set(at, values.real(within), values.imaginary(within));
+          unwritten += bytes.isPresent() ? 0 : 1;
         }
-        unwritten += at >= 0 && values.isEmpty() ? 1 : 0;
       }
     }
     return unwritten;
   }
 
-  private Object flat(byte[] bytes, int size) {
+  private NumericArray decoded(byte[] bytes, int size) {
     if (bytes.length != (long) size * dataset.getDataType().getSize()) {
       throw new HdfException("a chunk does not unpack to its size");
     }
-    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    return DatasetReader.readDataset(dataset.getDataType(), buffer, size, storage);
+    return HdfArrays.decoded(dataset, ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN), size);
   }
 
   /** The row-major index of a chunk's value, or −1 beyond the dataset's edge. */
@@ -134,8 +125,6 @@ final class HdfChunks {
   private Optional<byte[]> bytesAt(int[] offset) {
     try {
       return Optional.of(dataset.getDecompressedChunk(offset));
-    } catch (BadInputException e) {
-      throw e.in("the array " + dataset.getPath());
     } catch (HdfException e) {
       // The library has no other way to say that a chunk is absent.
       if (String.valueOf(e.getMessage())
@@ -148,15 +137,13 @@ final class HdfChunks {
 
   /** The library loses or misplaces the chunks after an unwritten one in this kind of index. */
   private void requireNoHole(ChunkedDataLayoutMessageV4 layout) {
+    HdfBackingStorage storage = dataset.getHdfFile().getHdfBackingStorage();
     int length = storage.getSizeOfLengths();
-    long entries =
-        Utils.readBytesAsUnsignedLong(
-            storage.readBufferFromAddress(
-                layout.getAddress() + HEAD + (long) LENGTHS_BEFORE * length, length),
-            length);
+    long at = layout.getAddress() + HEAD + (long) LENGTHS_BEFORE * length;
+    long entries = Utils.readBytesAsUnsignedLong(storage.readBufferFromAddress(at, length), length);
     if (entries > 0 && bytesAt(offsetOf(entries - 1)).isEmpty()) {
       throw new BadInputException(
-          "the array " + dataset.getPath(),
+          "the array",
           "it has unwritten chunks, or room for more, between written ones, in an index that Lacuna cannot read then",
           "Copy it into a new file, as with h5repack -l CONTI, or save it as NPY.");
     }

@@ -11,7 +11,7 @@ import io.jhdf.exceptions.UnsupportedHdfException;
 import io.jhdf.filter.FilterManager;
 import io.jhdf.object.datatype.Reference;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,8 +57,8 @@ final class HdfReader {
   static Variables read(Path path, Notices notes) {
     try {
       var reader = new HdfReader(new HdfFile(path), notes);
-      return Variables.of(reader.children(reader.file, DEEPEST));
-    } catch (RuntimeException | StackOverflowError | OutOfMemoryError | InternalError e) {
+      return Variables.ofFile(reader.children(reader.file, DEEPEST));
+    } catch (RuntimeException | VirtualMachineError e) {
       if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
           .anyMatch(UnsupportedHdfException.class::isInstance)) {
         throw new BadInputException(
@@ -66,13 +66,13 @@ final class HdfReader {
             "it uses a feature that Lacuna cannot read, such as virtual or external datasets",
             "Copy the voltages into a new file as a plain dataset, or save them as NPY.");
       }
-      throw DataFile.damaged("the HDF5 structure", e);
+      throw Damage.of("the HDF5 structure", e);
     }
   }
 
   /** Links are not followed, since they can lead to other files. */
-  private Map<String, Stored> children(Group group, int depth) {
-    Map<String, Stored> found = new TreeMap<>();
+  private Map<String, Variables> children(Group group, int depth) {
+    Map<String, Variables> found = new TreeMap<>();
     for (Map.Entry<String, Node> child : group.getChildren().entrySet()) {
       if (!child.getValue().isLink() && !child.getKey().startsWith("#")) {
         found.put(child.getKey(), stored(child.getValue(), depth - 1));
@@ -81,113 +81,117 @@ final class HdfReader {
     return found;
   }
 
-  private Stored stored(Node node, int depth) {
+  private Variables stored(Node node, int depth) {
+    if (depth == 0 || ++visited > MOST_NODES) {
+      return Variables.NOTHING;
+    }
     try {
-      return depth == 0 || ++visited > MOST_NODES
-          ? Stored.NOTHING
-          : node instanceof Group group ? ofGroup(group, depth) : ofDataset((Dataset) node, depth);
+      return node instanceof Group group ? ofGroup(group, depth) : ofDataset((Dataset) node, depth);
     } catch (RuntimeException e) {
-      return Stored.unreadable(node.getPath(), Stored.UNKNOWN);
+      return Variables.unreadable(undecoded(e));
     }
   }
 
-  private Stored ofGroup(Group group, int depth) {
+  private static Variables array(Supplier<NumericArray> reading, boolean areFlags) {
+    Supplier<NumericArray> guarded =
+        () -> {
+          try {
+            return reading.get();
+          } catch (RuntimeException | StackOverflowError | InternalError e) {
+            throw e instanceof BadInputException own ? own : Variables.fault(undecoded(e));
+          }
+        };
+    return Variables.array(guarded, areFlags);
+  }
+
+  private static String undecoded(Throwable cause) {
+    return "it cannot be decoded (" + cause.getMessage() + ")";
+  }
+
+  private Variables ofGroup(Group group, int depth) {
     Attribute rows = group.getAttribute("MATLAB_sparse");
     if (rows != null) {
-      return new Stored.Numbers(() -> HdfArrays.sparse(group, rows));
+      return array(() -> HdfArrays.sparse(group, rows), false);
     }
     if (group.getAttribute("OCTAVE_NEW_FORMAT") != null
         && group.getChild("type") instanceof Dataset type) {
       return ofOctave(group, String.valueOf(type.getData()), depth);
     }
-    Map<String, Stored> fields = children(group, depth);
-    Map<String, List<Stored>> elements = new LinkedHashMap<>();
-    fields.forEach(
-        (name, value) -> {
-          if (value instanceof Stored.Items list
-              && !list.isCell()
-              && group.getChild(name) instanceof Dataset) {
-            elements.put(name, list.items());
-          }
-        });
-    return elements.isEmpty() ? new Stored.Fields(fields) : Stored.structs(elements);
+    Map<String, Variables> fields = children(group, depth);
+    Map<String, List<Variables>> elements = new LinkedHashMap<>();
+    for (Map.Entry<String, Variables> field : fields.entrySet()) {
+      List<Variables> own = field.getValue().elements;
+      if (!own.isEmpty()
+          && group.getChild(field.getKey()) instanceof Dataset list
+          && !classOf(list).equals("cell")) {
+        elements.put(field.getKey(), own);
+      }
+    }
+    return elements.isEmpty() ? Variables.struct(fields) : Variables.structs(elements);
   }
 
   /** Octave gives each variable a group with its type and its value, whose axes are reversed. */
-  private Stored ofOctave(Group variable, String type, int depth) {
+  private Variables ofOctave(Group variable, String type, int depth) {
     Node value = variable.getChild("value");
     if (variable.getAttribute("OCTAVE_EMPTY_MATRIX") != null) {
-      return new Stored.Text("");
+      return Variables.text("");
+    } else if (type.startsWith("sparse")) {
+      return Variables.unreadable("it is sparse");
     } else if (value instanceof Dataset letters && type.endsWith("string")) {
       return textOf(letters);
-    } else if (value instanceof Dataset numbers) {
-      Supplier<NumericArray> array = () -> HdfArrays.dense(numbers, true, notes);
-      boolean isArray =
-          type.endsWith("matrix") && !numbers.isScalar() && HdfArrays.isNumeric(numbers);
-      return !isArray
-          ? Stored.NOTHING
-          : type.startsWith("bool") ? new Stored.Flags(array) : new Stored.Numbers(array);
-    } else if (!(value instanceof Group parts) || !type.matches("cell|.*struct")) {
-      return type.startsWith("sparse")
-          ? Stored.unreadable(variable.getName(), "it is sparse")
-          : Stored.NOTHING;
-    } else if (type.equals("cell")) {
+    } else if (value instanceof Dataset data
+        && type.endsWith("matrix")
+        && !data.isScalar()
+        && HdfArrays.isNumeric(data)) {
+      return array(() -> HdfArrays.dense(data, true, notes), type.startsWith("bool"));
+    } else if (value instanceof Group parts && type.equals("cell")) {
       // The elements' names are numbers of equal length.
-      return new Stored.Items(
-          children(parts, depth).entrySet().stream()
-              .filter(each -> each.getKey().startsWith("_"))
-              .map(Map.Entry::getValue)
-              .toList(),
-          true);
-    } else {
-      return Stored.octaveStruct(type, children(parts, depth).entrySet());
+      Map<String, Variables> elements = children(parts, depth);
+      elements.keySet().removeIf(name -> !name.startsWith("_"));
+      return Variables.list(List.copyOf(elements.values()), true);
+    } else if (value instanceof Group parts && type.endsWith("struct")) {
+      return Variables.octaveStruct(type, children(parts, depth));
     }
+    return Variables.NOTHING;
   }
 
-  private Stored ofDataset(Dataset dataset, int depth) {
-    Attribute attribute = dataset.getAttribute("MATLAB_class");
-    String type = attribute == null ? "" : attribute.getData().toString();
+  private Variables ofDataset(Dataset dataset, int depth) {
+    String type = classOf(dataset);
     if (dataset.getAttribute("MATLAB_empty") != null) {
-      return new Stored.Text("");
+      return Variables.text("");
     } else if (type.equals("char")) {
       return textOf(dataset);
     } else if (dataset.isScalar() || dataset.getSize() == 0) {
-      return Stored.NOTHING;
-    } else if (dataset.isEmpty()) {
-      return new Stored.Numbers(
-          () -> {
-            throw new BadInputException(
-                "the array " + dataset.getPath(),
-                "none of its values was written into this file",
-                "Record it again; if its values lie in other files, copy them into one.");
-          });
+      return Variables.NOTHING;
     } else if (dataset.getDataType() instanceof Reference) {
       NumericArray.checkedSize(List.of(dataset.getSize()));
-      return new Stored.Items(
-          Arrays.stream((long[]) dataset.getDataFlat())
-              .mapToObj(referenced::get)
-              .map(node -> node == null ? Stored.NOTHING : stored(node, depth - 1))
-              .toList(),
-          type.equals("cell"));
+      List<Variables> elements = new ArrayList<>();
+      for (long address : (long[]) dataset.getDataFlat()) {
+        Node node = referenced.get(address);
+        elements.add(node == null ? Variables.NOTHING : stored(node, depth - 1));
+      }
+      return Variables.list(elements, type.equals("cell"));
     }
-    Supplier<NumericArray> array = () -> HdfArrays.dense(dataset, matlab || !type.isEmpty(), notes);
-    if (type.equals("logical") || HdfArrays.isBoolean(dataset)) {
-      return new Stored.Flags(array);
-    }
-    return type.matches("|double|single|u?int\\d+") && HdfArrays.isNumeric(dataset)
-        ? new Stored.Numbers(array)
-        : Stored.NOTHING;
+    boolean areFlags = type.equals("logical") || HdfArrays.isBoolean(dataset);
+    return areFlags || (type.matches("|double|single|u?int\\d+") && HdfArrays.isNumeric(dataset))
+        ? array(() -> HdfArrays.dense(dataset, matlab || !type.isEmpty(), notes), areFlags)
+        : Variables.NOTHING;
+  }
+
+  private static String classOf(Dataset dataset) {
+    Attribute attribute = dataset.getAttribute("MATLAB_class");
+    return attribute == null ? "" : attribute.getData().toString();
   }
 
   /** MATLAB and Octave store a text as the numbers of its letters. */
-  private Stored textOf(Dataset letters) {
+  private Variables textOf(Dataset letters) {
     if (letters.isEmpty()
-        || letters.getSize() > Stored.Text.LONGEST
+        || letters.getSize() > Variables.LONGEST_TEXT
         || !HdfArrays.isNumeric(letters)) {
-      return Stored.NOTHING;
+      return Variables.NOTHING;
     }
     var text = new StringBuilder();
     HdfArrays.dense(letters, true, notes).reals().forEach(code -> text.append((char) code));
-    return new Stored.Text(text.toString());
+    return Variables.text(text.toString());
   }
 }

@@ -39,17 +39,13 @@ final class InstrumentWriter {
   InstrumentWriter(DataSource source) {
     this.source = source;
     try {
-      ByteBuffer bytes =
-          Files.isRegularFile(source.file())
-              ? Spool.mapStart(source.file())
-              : ByteBuffer.allocate(0);
+      Path file = source.file();
+      ByteBuffer bytes = Files.isRegularFile(file) ? Spool.mapStart(file) : ByteBuffer.allocate(0);
       // A zero among the first characters of text means UTF-16, which would not come back as it
       // was.
       boolean narrow = !Spool.start(bytes, 4).contains("\0");
       for (InstrumentFormat each : WRITABLE) {
-        List<NumericArray> read =
-            each.read(
-                source.file(), bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN), Notices.NONE);
+        var read = each.read(file, bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN), Notices.NONE);
         if (!read.isEmpty() && (narrow || !(each instanceof SciospecFormat))) {
           format = each;
           frames = read.get(0);
@@ -82,48 +78,37 @@ final class InstrumentWriter {
   void write(Path target, Edits edits, int first, boolean keepsPersonalData) {
     int offset = first * frames.shape().get(1);
     Consumer<Edits.Sink> editing =
-        sink ->
-            edits.apply(
-                first,
-                first + frames(),
-                (index, real, imaginary) -> sink.set(index - offset, real, imaginary));
+        sink -> edits.apply(first, first + frames(), (i, a, b) -> sink.set(i - offset, a, b));
+    AtomicFile.write(
+        target, out -> Channels.newChannel(out).write(edited(editing, keepsPersonalData)));
+  }
+
+  /** The copy is edited in a scratch buffer, so that the target may be a pipe. */
+  private ByteBuffer edited(Consumer<Edits.Sink> editing, boolean keepsPersonalData)
+      throws IOException {
+    ByteBuffer original = Spool.map(source.file());
     if (format instanceof SciospecFormat) {
       Map<Integer, double[]> values = new ConcurrentHashMap<>();
       editing.accept((index, real, imaginary) -> values.put(index, new double[] {real, imaginary}));
       int frequency = source.variable().isEmpty() ? 1 : Integer.parseInt(source.variable());
-      AtomicFile.write(
-          target,
-          out -> {
-            String text = Files.readString(source.file(), StandardCharsets.ISO_8859_1);
-            out.write(
-                SciospecFormat.edited(text, frequency, values)
-                    .getBytes(StandardCharsets.ISO_8859_1));
-          });
-      return;
+      String text = Spool.start(original, original.capacity());
+      return StandardCharsets.ISO_8859_1.encode(SciospecFormat.edited(text, frequency, values));
     }
-    // The copy is edited in a scratch buffer, so that the target may be a pipe.
-    AtomicFile.write(
-        target,
-        out -> {
-          ByteBuffer original = Spool.map(source.file());
-          ByteBuffer copy =
-              Spool.allocate(original.capacity())
-                  .order(ByteOrder.LITTLE_ENDIAN)
-                  .put(0, original, 0, original.capacity());
-          editing.accept(
-              format instanceof GoeFormat
-                  ? GoeFormat.editing(copy)
-                  : format instanceof SheffieldFormat
-                      ? SheffieldFormat.editing(copy)
-                      : format instanceof SwisstomFormat
-                          ? SwisstomFormat.editing(copy)
-                          : DraegerFormat.editing(copy));
-          if (!keepsPersonalData && format instanceof DraegerFormat) {
-            DraegerFormat.blankPersonalData(copy);
-          } else if (!keepsPersonalData && format instanceof SwisstomFormat) {
-            SwisstomFormat.blankPersonalData(copy);
-          }
-          Channels.newChannel(out).write(copy);
-        });
+    ByteBuffer copy = Spool.allocate(original.capacity()).order(ByteOrder.LITTLE_ENDIAN);
+    copy.put(original).rewind();
+    editing.accept(
+        format instanceof GoeFormat
+            ? GoeFormat.editing(copy)
+            : format instanceof SheffieldFormat
+                ? SheffieldFormat.editing(copy)
+                : format instanceof SwisstomFormat
+                    ? SwisstomFormat.editing(copy)
+                    : DraegerFormat.editing(copy));
+    if (!keepsPersonalData && format instanceof DraegerFormat) {
+      DraegerFormat.blankPersonalData(copy);
+    } else if (!keepsPersonalData && format instanceof SwisstomFormat) {
+      SwisstomFormat.blankPersonalData(copy);
+    }
+    return copy;
   }
 }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.util.MathArrays;
@@ -48,16 +47,14 @@ final class LogDamage {
 
   /** The frames of a small device resemble each other, and the rows of a matrix seldom do. */
   private boolean areAlike(List<TextRow> sample) {
-    List<double[]> rows =
-        sample.stream()
-            .filter(row -> row.end() == end && row.textsFrom(labels) == row.textsFrom(end))
-            .map(
-                row ->
-                    row.values().subList(labels, end).stream()
-                        .flatMap(Optional::stream)
-                        .mapToDouble(value -> value.isNaN() ? 0 : value.getReal())
-                        .toArray())
-            .toList();
+    List<double[]> rows = new ArrayList<>();
+    for (TextRow row : sample) {
+      if (row.end() == end && row.textsFrom(labels) == row.textsFrom(end)) {
+        Stream<Complex> values =
+            row.values().subList(labels, end).stream().flatMap(Optional::stream);
+        rows.add(values.mapToDouble(value -> value.isNaN() ? 0 : value.getReal()).toArray());
+      }
+    }
     int alike = 0;
     for (int i = 1; i < rows.size(); i++) {
       double step = MathArrays.distance(rows.get(i), rows.get(i - 1));
@@ -88,21 +85,19 @@ final class LogDamage {
 
   /** The row with NaN for a few cells that began as numbers. */
   TextRow mended(TextRow row) {
-    int[] texts =
-        IntStream.range(labels, Math.min(end, row.width()))
-            .filter(column -> row.values().get(column).isEmpty())
-            .toArray();
-    if (texts.length == 0
-        || texts.length > MOST_GARBLED
-        || end - labels < 2 * MOST_GARBLED
-        || !IntStream.of(texts)
-            .allMatch(column -> row.cells().get(column).matches("(?s)\\P{L}.*\\d.*|\\d.*"))) {
-      return row;
-    }
-    garbled.add(row);
-    garbledValues += texts.length;
     List<Optional<Complex>> values = new ArrayList<>(row.values());
-    IntStream.of(texts).forEach(column -> values.set(column, Optional.of(new Complex(Double.NaN))));
+    int texts = 0;
+    for (int column = labels; column < Math.min(end, row.width()); column++) {
+      if (values.get(column).isEmpty()) {
+        boolean began = row.cells().get(column).matches("(?s)\\P{L}.*\\d.*|\\d.*");
+        if (!began || ++texts > MOST_GARBLED || end - labels < 2 * MOST_GARBLED) {
+          return row;
+        }
+        values.set(column, Optional.of(new Complex(Double.NaN)));
+      }
+    }
+    garbled.addAll(texts > 0 ? List.of(row) : List.of());
+    garbledValues += texts;
     return new TextRow(row.line(), row.cells(), values);
   }
 
@@ -113,16 +108,13 @@ final class LogDamage {
   /** The first line that cannot be passed over, in a table of so many rows. */
   Optional<TextRow> excess(int rows) {
     int block = breaks.keySet().stream().findFirst().orElse(1);
+    var markers = breaks.values().stream().map(row -> ("" + row.cells()).replaceAll("\\d+", ""));
     boolean regular =
         block > 1
             && breaks.size() > 1
             && rows == block * (breaks.size() + 1)
             && breaks.keySet().stream().allMatch(above -> above % block == 0)
-            && breaks.values().stream()
-                    .map(row -> row.cells().toString().replaceAll("\\d+", ""))
-                    .distinct()
-                    .count()
-                == 1;
+            && markers.distinct().count() == 1;
     if (!isWide() && !regular && !breaks.isEmpty()) {
       return breaks.values().stream().findFirst();
     }
@@ -138,11 +130,8 @@ final class LogDamage {
     }
     if (!garbled.isEmpty()) {
       TextRow first = garbled.get(0);
-      notes.add(
-          FileNotes.GARBLED.of(
-              garbledValues,
-              first.values().subList(labels, end).indexOf(Optional.<Complex>empty()) + 1,
-              first.line()));
+      int place = first.values().subList(labels, end).indexOf(Optional.<Complex>empty());
+      notes.add(FileNotes.GARBLED.of(garbledValues, place + 1, first.line()));
     }
   }
 }

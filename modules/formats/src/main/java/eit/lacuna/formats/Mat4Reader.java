@@ -1,12 +1,12 @@
 package eit.lacuna.formats;
 
-import eit.lacuna.support.BadInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Reads the full numeric matrices of a version 4 MAT file. */
 final class Mat4Reader {
@@ -19,9 +19,9 @@ final class Mat4Reader {
 
   static Variables read(Path file) throws IOException {
     ByteBuffer whole = Spool.map(file);
-    var variables = new Variables();
+    Map<String, Variables> variables = new LinkedHashMap<>();
     for (int at = 0; at < whole.capacity(); ) {
-      Scalar.requireLength(whole, (long) at + HEADER);
+      Damage.requireLength(whole, (long) at + HEADER);
       // The type's decimal digits are: byte order, 0, precision, and full, text or sparse.
       boolean bigEndian = whole.getInt(at) / 100 == 10;
       ByteBuffer bytes =
@@ -32,30 +32,21 @@ final class Mat4Reader {
           || type / 10 >= PRECISIONS.size()
           || nameLength < 1
           || nameLength > LONGEST_NAME) {
-        throw new BadInputException(
-            "byte " + at, "this is no MAT file, or a damaged one", "Save it again with save -v7.");
+        throw Damage.of("byte " + at, "this is no MAT file, or a damaged one");
       }
       Scalar scalar = PRECISIONS.get(type / 10);
       List<Integer> shape = List.of(bytes.getInt(at + 4), bytes.getInt(at + 8));
       boolean complex = bytes.getInt(at + 12) != 0;
       long partLength = (long) NumericArray.checkedSize(shape) * scalar.bytes();
       long end = (long) at + HEADER + nameLength + (complex ? 2 : 1) * partLength;
-      Scalar.requireLength(whole, end);
+      Damage.requireLength(whole, end);
       int offset = at + HEADER + nameLength;
-      String name =
-          StandardCharsets.ISO_8859_1.decode(whole.slice(at + HEADER, nameLength - 1)).toString();
-      variables.stored.add(name);
-      if (type % 10 == 0) {
-        variables.all.put(
-            name,
-            () ->
-                NumericArray.columnMajor(
-                    shape,
-                    scalar.view(bytes, offset, 1),
-                    complex ? scalar.view(bytes, (int) (offset + partLength), 1) : null));
-      }
+      String name = Spool.start(whole.slice(at + HEADER, nameLength), nameLength - 1);
+      var imaginary = complex ? scalar.view(bytes, (int) (offset + partLength), 1) : null;
+      var array = NumericArray.columnMajor(shape, scalar.view(bytes, offset, 1), imaginary);
+      variables.put(name, type % 10 == 0 ? Variables.of(array) : Variables.NOTHING);
       at = (int) end;
     }
-    return variables;
+    return Variables.ofFile(variables);
   }
 }

@@ -5,22 +5,20 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.format.Mat5Reader.EntryHeader;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Char;
+import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sink;
@@ -46,14 +44,13 @@ final class Mat5Reader {
   /** Each variable is read by itself, so that one which the library cannot read spoils no other. */
   static Variables read(Path file) throws IOException {
     ByteBuffer bytes = ordered(file);
-    Map<String, Stored> variables = new LinkedHashMap<>();
-    List<String> names = new ArrayList<>();
+    Map<String, Variables> variables = new LinkedHashMap<>();
     for (int at = HEADER; at <= bytes.capacity() - TAG; at = end(bytes, at)) {
-      names.add(readVariable(alone(bytes, at), "variable" + (variables.size() + 1), variables));
+      var variable = new Variable(bytes, at, "variable" + (variables.size() + 1));
+      variables.put(variable.name, variable.value);
     }
-    Variables read = Variables.of(variables);
-    names.stream().filter(name -> !name.isEmpty()).forEach(read.stored::add);
-    return read;
+    variables.remove("");
+    return Variables.ofFile(variables);
   }
 
   /** Whether a file starts as those of these versions do. */
@@ -67,7 +64,7 @@ final class Mat5Reader {
   static void copy(Path file, String name, Array replacement, OutputStream out) throws IOException {
     ByteBuffer bytes = ordered(file);
     int at = HEADER;
-    while (!readVariable(alone(bytes, at), "", new HashMap<>()).equals(name)) {
+    while (!new Variable(bytes, at, "").name.equals(name)) {
       at = end(bytes, at);
     }
     int end = end(bytes, at);
@@ -87,53 +84,42 @@ final class Mat5Reader {
 
   private static ByteBuffer ordered(Path file) throws IOException {
     ByteBuffer bytes = Spool.map(file);
-    Scalar.requireLength(bytes, HEADER);
+    Damage.requireLength(bytes, HEADER);
     return bytes.order(
         bytes.get(HEADER - 2) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
   }
 
   private static int end(ByteBuffer bytes, int at) {
     long end = at + TAG + Integer.toUnsignedLong(bytes.getInt(at + 4));
-    Scalar.requireLength(bytes, end);
+    Damage.requireLength(bytes, end);
     return (int) end;
   }
 
-  /** A file with only the variable that starts there. */
-  private static ByteBuffer alone(ByteBuffer bytes, int at) {
-    int length = end(bytes, at) - at;
-    return Spool.allocate(HEADER + length)
-        .put(0, bytes, 0, HEADER)
-        .put(HEADER, bytes, at, length)
-        .putLong(SUBSYSTEM, 0);
-  }
+  /** The variable that starts at some place, which the library reads from a file of its own. */
+  private static final class Variable {
+    String name;
+    Variables value = Variables.NOTHING;
 
-  /** Gives its name. */
-  private static String readVariable(
-      ByteBuffer alone, String unnamed, Map<String, Stored> variables) {
-    var name = new AtomicReference<>(unnamed);
-    try (var source = Sources.wrap(alone)) {
-      new Tolerant(source, allocator(BEST_COMPRESSION * alone.capacity(), Spool::allocate))
-          .setEntryFilter(
-              header -> {
-                name.set(header.getName());
-                // The variable with no name holds the data of MATLAB's objects.
-                return !header.getName().isEmpty()
-                    && (header.getType() != MatlabType.Character
-                        || header.getNumElements() <= Stored.Text.LONGEST);
-              })
-          .readMat()
-          .getEntries()
-          .forEach(
-              entry -> variables.put(entry.getName(), stored(entry.getName(), entry.getValue())));
-    } catch (IOException
-        | RuntimeException
-        | OutOfMemoryError
-        | StackOverflowError
-        | AssertionError e) {
-      String own = Objects.requireNonNull(name.get());
-      variables.put(own, Stored.unreadable(own, Stored.UNKNOWN));
+    Variable(ByteBuffer bytes, int at, String unnamed) {
+      name = unnamed;
+      int length = end(bytes, at) - at;
+      ByteBuffer alone = Spool.allocate(HEADER + length).put(0, bytes, 0, HEADER);
+      try (var source = Sources.wrap(alone.put(HEADER, bytes, at, length).putLong(SUBSYSTEM, 0))) {
+        var reader = new Tolerant(source, allocator(BEST_COMPRESSION * alone.capacity()));
+        for (MatFile.Entry entry : reader.setEntryFilter(this::isWanted).readMat().getEntries()) {
+          value = stored(entry.getValue());
+        }
+      } catch (IOException | RuntimeException | VirtualMachineError | AssertionError e) {
+        value = Variables.unreadable("its type or its content is not one that Lacuna can decode");
+      }
     }
-    return Objects.requireNonNull(name.get());
+
+    /** The variable with no name holds the data of MATLAB's objects. */
+    private boolean isWanted(EntryHeader header) {
+      name = header.getName();
+      boolean isLong = header.getNumElements() > Variables.LONGEST_TEXT;
+      return !name.isEmpty() && !(isLong && header.getType() == MatlabType.Character);
+    }
   }
 
   /** Passes over a field or a cell that the library cannot read. */
@@ -171,15 +157,15 @@ final class Mat5Reader {
     }
   }
 
-  /** Gives buffers from a source, up to a size. */
-  static BufferAllocator allocator(long limit, IntFunction<ByteBuffer> source) {
+  /** Gives buffers up to a size, outside the heap if they are large. */
+  static BufferAllocator allocator(long limit) {
     return new BufferAllocator() {
       @Override
       public ByteBuffer allocate(int bytes) {
         if (bytes > limit) {
           throw new IllegalArgumentException("an array declares more bytes than the file can hold");
         }
-        return source.apply(bytes);
+        return Spool.allocate(bytes);
       }
 
       @Override
@@ -187,62 +173,50 @@ final class Mat5Reader {
     };
   }
 
-  private static Stored stored(String name, Array array) {
+  private static Variables stored(Array array) {
+
     if (array instanceof Matrix matrix) {
-      return new Stored.Numbers(() -> wrap(name, matrix));
-    } else if (array instanceof Char text && text.getNumElements() <= Stored.Text.LONGEST) {
-      return new Stored.Text(text.asCharSequence().toString());
+      return Variables.array(() -> wrap(matrix), false);
+    } else if (array instanceof Char text && text.getNumElements() <= Variables.LONGEST_TEXT) {
+      return Variables.text(text.asCharSequence().toString());
     } else if (array instanceof Cell cell) {
-      return new Stored.Items(
-          IntStream.range(0, cell.getNumElements())
-              .mapToObj(i -> stored(name, cell.get(i)))
-              .toList(),
-          true);
+      IntStream elements = IntStream.range(0, cell.getNumElements());
+      return Variables.list(elements.mapToObj(i -> stored(cell.get(i))).toList(), true);
     } else if (array instanceof Struct struct) {
-      Map<String, List<Stored>> fields = new LinkedHashMap<>();
+      Map<String, List<Variables>> fields = new LinkedHashMap<>();
       for (String field : struct.getFieldNames()) {
-        fields.put(
-            field,
-            IntStream.range(0, struct.getNumElements())
-                .mapToObj(i -> stored(name + "." + field, struct.get(field, i)))
-                .toList());
+        IntFunction<Variables> value = i -> stored(struct.get(field, i));
+        fields.put(field, IntStream.range(0, struct.getNumElements()).mapToObj(value).toList());
       }
-      return Stored.structs(fields);
+      return Variables.structs(fields);
     }
-    return Stored.NOTHING;
+    return Variables.NOTHING;
   }
 
-  private static NumericArray wrap(String name, Matrix matrix) {
+  private static NumericArray wrap(Matrix matrix) {
     List<Integer> shape = Arrays.stream(matrix.getDimensions()).boxed().toList();
     int size = NumericArray.checkedSize(shape);
     try {
-      Matrix full = matrix instanceof Sparse sparse ? filled(sparse, shape) : matrix;
-      if (size > 0) {
-        full.getDouble(size - 1); // Fails here, and not later, if there is less data than declared.
-        full.getImaginaryDouble(size - 1);
+      if (matrix instanceof Sparse sparse) {
+        // The library's look-up by index can return a neighbour's value for a zero, so go by
+        // entries.
+        var full = new ArrayBuffer(shape, sparse.isComplex());
+        sparse.forEach(full::setEntry);
+        return full.array;
+      } else if (size > 0) {
+        matrix.getDouble(
+            size - 1); // Fails here, and not later, if there is less data than declared.
+        matrix.getImaginaryDouble(size - 1);
       }
       // The library reads 64 bits as signed, whatever their type.
       DoubleUnaryOperator signless =
           value -> value < 0 && matrix.getType() == MatlabType.UInt64 ? value + 0x1p64 : value;
       return NumericArray.columnMajor(
           shape,
-          at -> signless.applyAsDouble(full.getDouble(at)),
-          full.isComplex() ? at -> signless.applyAsDouble(full.getImaginaryDouble(at)) : null);
+          at -> signless.applyAsDouble(matrix.getDouble(at)),
+          matrix.isComplex() ? at -> signless.applyAsDouble(matrix.getImaginaryDouble(at)) : null);
     } catch (RuntimeException e) {
-      throw DataFile.damaged(name, e);
+      throw Damage.of("the array", e);
     }
-  }
-
-  /** The library's look-up by index can return a neighbour's value for a zero, so go by entries. */
-  private static Matrix filled(Sparse sparse, List<Integer> shape) {
-    Matrix full = MatWriter.zeros(shape, sparse.isComplex(), MatWriter.OFF_HEAP);
-    sparse.forEach(
-        (row, column, real, imaginary) -> {
-          full.setDouble(row, column, real);
-          if (full.isComplex()) {
-            full.setImaginaryDouble(row, column, imaginary);
-          }
-        });
-    return full;
   }
 }

@@ -7,31 +7,36 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.io.function.IOStream;
 import us.hebi.matlab.mat.format.Mat5;
 
 /**
- * Writes m × m matrices at full precision, one frame at a time, in the format of the extension.
+ * Writes arrays at full precision, one frame at a time, in the format of the extension.
  *
- * <p>Several frames are stacked in CSV, TSV and text, m × m × frames in MAT and frames × m × m in
- * NPY.
+ * <p>Several m × m frames are stacked in CSV, TSV and text, m × m × frames in MAT and frames × m ×
+ * m in NPY.
  */
 public final class MatrixWriter {
-
+  static final Set<String> EXTENSIONS = Set.of("csv", "tsv", "txt", "mat", "npy");
   private final Path file;
   private final String extension;
 
   /** Checks the extension at once, so that no work is done for a file that cannot be written. */
   public MatrixWriter(Path file) {
     this.file = file;
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    this.extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "csv";
-    ArrayWriter.requireKnown(file, extension);
+    extension = String.valueOf(file.getFileName()).contains(".") ? Series.extensionOf(file) : "csv";
+    if (!EXTENSIONS.contains(extension)) {
+      throw new BadInputException(
+          file, "its extension names no known format", "End it in .csv, .tsv, .txt, .mat or .npy.");
+    }
   }
 
   /**
@@ -43,61 +48,59 @@ public final class MatrixWriter {
    */
   public void write(Path draft, String variable, int frames, IntFunction<List<Matrix>> frame) {
     AtomicFile.write(
-        draft,
-        out -> {
-          switch (extension) {
-            case "mat" -> writeMat(out, variable, frames, frame);
-            case "npy" -> writeNpy(out, frames, frame);
-            default -> {
-              for (int index = 0; index < frames; index++) {
-                out.write(text(frame.apply(index)).getBytes(StandardCharsets.UTF_8));
-              }
-            }
-          }
-        });
+        draft, out -> write(out, variable, frames, i -> NumericArray.of(frame.apply(i))));
+  }
+
+  /** The bytes of a file with one array of any shape. */
+  AtomicFile.Content contentOf(String variable, NumericArray array) {
+    String name = variable.matches("[A-Za-z]\\w{0,62}") ? variable : "frames";
+    return out -> write(out, name, 1, only -> array);
+  }
+
+  private void write(OutputStream out, String variable, int frames, IntFunction<NumericArray> frame)
+      throws IOException {
+    if (extension.equals("mat")) {
+      MatWriter.write(out, Mat5.newMatFile().addArray(variable, MatWriter.of(file, frames, frame)));
+      return;
+    }
+    for (int index = 0; index < frames; index++) {
+      NumericArray array = frame.apply(index);
+      if (!extension.equals("npy")) {
+        IOStream.adapt(lines(array))
+            .forEachOrdered(line -> out.write(line.getBytes(StandardCharsets.UTF_8)));
+      } else {
+        out.write(index == 0 ? NpyWriter.header(array, frames) : new byte[0]);
+        NpyWriter.write(out, array, Double::doubleToRawLongBits);
+      }
+    }
   }
 
   /** One frame, as {@link #write} takes it, in this writer's text format. */
   public String text(List<Matrix> parts) {
-    NumericArray array = NumericArray.of(parts);
-    int m = parts.get(0).columns();
-    return IntStream.range(0, parts.get(0).rows())
-        .mapToObj(
-            j -> ArrayWriter.line(array, j * m, (j + 1) * m, ArrayWriter.separator(extension)))
-        .collect(Collectors.joining());
+    return lines(NumericArray.of(parts)).collect(Collectors.joining());
   }
 
-  private static void writeNpy(OutputStream out, int frames, IntFunction<List<Matrix>> frame)
-      throws IOException {
-    for (int index = 0; index < frames; index++) {
-      NumericArray array = NumericArray.of(frame.apply(index));
-      if (index == 0) {
-        var shape = new ArrayList<>(array.shape());
-        if (frames > 1) {
-          shape.add(0, frames);
-        }
-        out.write(NpyWriter.header(array.isComplex(), shape));
-      }
-      out.write(NpyWriter.values(array, 0, array.size(), Double::doubleToRawLongBits));
+  /** The last axis runs along each line. */
+  private Stream<String> lines(NumericArray array) {
+    String separator = extension.equals("tsv") ? "\t" : extension.equals("txt") ? " " : ",";
+    int width = array.shape().get(array.shape().size() - 1);
+    Stream<String> lines =
+        IntStream.range(0, array.size() / width)
+            .mapToObj(row -> line(array, row, width, separator));
+    if (array.columnNames().size() != width) {
+      return lines;
     }
+    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(separator).get();
+    String names = format.format(array.columnNames().stream().map(Table::defuse).toArray());
+    return Stream.concat(Stream.of(names + "\n"), lines);
   }
 
-  private void writeMat(
-      OutputStream out, String variable, int frames, IntFunction<List<Matrix>> frame)
-      throws IOException {
-    List<Matrix> first = frame.apply(0);
-    int m = first.get(0).rows();
-    int columns = first.get(0).columns();
-    if ((long) frames * m * columns * first.size() > NumericArray.MAX_VALUES) {
-      throw new BadInputException(
-          file, "would be over the 2 GB that MAT allows", "Write .npy instead.");
+  private static String line(NumericArray array, int row, int width, String separator) {
+    var line = new StringJoiner(separator, "", "\n");
+    for (int i = row * width; i < (row + 1) * width; i++) {
+      String imaginary = array.isComplex() ? "+" + array.imaginary(i) + "j" : "";
+      line.add(array.real(i) + imaginary.replace("+-", "-"));
     }
-    List<Integer> shape = frames == 1 ? List.of(m, columns) : List.of(m, columns, frames);
-    var all = MatWriter.zeros(shape, first.size() == 2, MatWriter.OFF_HEAP);
-    for (int index = 0; index < frames; index++) {
-      List<Matrix> parts = index == 0 ? first : frame.apply(index);
-      MatWriter.fill(all, index * m * columns, NumericArray.of(parts));
-    }
-    MatWriter.write(out, Mat5.newMatFile().addArray(variable, all));
+    return line.toString();
   }
 }

@@ -5,9 +5,6 @@ import eit.lacuna.support.Notices;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -15,7 +12,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Reads NumPy's {@code .npy} format, versions 1 to 3; it never unpickles anything. */
 final class NpyReader {
@@ -26,29 +22,33 @@ final class NpyReader {
   private NpyReader() {}
 
   /** Several calls of np.save on one open file leave several arrays, which are a series. */
-  static NumericArray read(Path file, Notices notes) throws IOException {
-    ByteBuffer bytes = Spool.map(file);
-    List<NumericArray> arrays = new ArrayList<>(List.of(next(bytes)));
-    List<Integer> frame = frameOf(arrays.get(0));
-    while (bytes.hasRemaining()) {
-      Optional<NumericArray> more = further(bytes).filter(array -> frameOf(array).equals(frame));
-      if (more.isEmpty()) {
-        notes.add(FileNotes.TRAILING.of(arrays.size()));
-        break;
+  static NumericArray read(ByteBuffer bytes, Notices notes) throws IOException {
+    NumericArray first = next(bytes);
+    if (!bytes.hasRemaining()) {
+      return first;
+    }
+    List<Integer> frame = frameOf(first);
+    try (var spool = new Spool()) {
+      spool.add(first);
+      int count = 1;
+      for (; bytes.hasRemaining(); count++) {
+        Optional<NumericArray> more = further(bytes).filter(array -> frameOf(array).equals(frame));
+        if (more.isEmpty()) {
+          notes.add(FileNotes.TRAILING.of(count));
+          break;
+        }
+        spool.add(more.get());
       }
-      arrays.add(more.get());
+      if (count == 1) {
+        return first;
+      }
+      notes.add(FileNotes.APPENDED.of(count));
+      return spool.frames(frame);
     }
-    if (arrays.size() == 1) {
-      return arrays.get(0);
-    }
-    notes.add(FileNotes.APPENDED.of(arrays.size()));
-    return joined(arrays, frame);
   }
 
   private static Optional<NumericArray> further(ByteBuffer bytes) {
-    if (!Spool.start(bytes.slice(), MAGIC.length()).equals(MAGIC)) {
-      return Optional.empty();
-    }
+
     try {
       return Optional.of(next(bytes)).filter(array -> array.size() > 1);
     } catch (BadInputException cutShort) {
@@ -61,7 +61,7 @@ final class NpyReader {
    * axis.
    */
   private static List<Integer> frameOf(NumericArray array) {
-    List<Integer> shape = array.shape().stream().filter(length -> length != 1).toList();
+    List<Integer> shape = array.axes();
     return shape.size() < 2
             || (shape.size() == 2
                 && Math.abs(shape.get(0) - shape.get(1)) <= FileLimits.MOST_DRIVEN)
@@ -69,34 +69,20 @@ final class NpyReader {
         : shape.subList(1, shape.size());
   }
 
-  private static NumericArray joined(List<NumericArray> arrays, List<Integer> frame) {
-    int size =
-        NumericArray.checkedSize(List.of(arrays.stream().mapToLong(NumericArray::size).sum()));
-    boolean complex = arrays.stream().anyMatch(NumericArray::isComplex);
-    return NumericArray.filled(
-        Stream.concat(Stream.of(size / NumericArray.checkedSize(frame)), frame.stream()).toList(),
-        complex,
-        sink -> {
-          int offset = 0;
-          for (NumericArray array : arrays) {
-            array.copyTo(sink, offset);
-            offset += array.size();
-          }
-        });
-  }
-
   /** The array at the buffer's position, which moves past it. */
   private static NumericArray next(ByteBuffer file) {
     ByteBuffer bytes = file.slice().order(ByteOrder.LITTLE_ENDIAN);
-    Scalar.requireLength(bytes, 12);
+    Damage.requireLength(bytes, 12);
     int start = bytes.get(6) == 1 ? 10 : 12;
     int length = start == 10 ? Short.toUnsignedInt(bytes.getShort(8)) : bytes.getInt(8);
-    if (length < 0 || length > LONGEST_HEADER) {
-      throw damaged();
+    if (!Spool.start(bytes, MAGIC.length()).equals(MAGIC)
+        || length < 0
+        || length > LONGEST_HEADER) {
+      throw Damage.of("the header", "it is damaged");
     }
     int offset = start + length;
-    Scalar.requireLength(bytes, offset);
-    String header = StandardCharsets.ISO_8859_1.decode(bytes.slice(start, length)).toString();
+    Damage.requireLength(bytes, offset);
+    String header = Spool.start(bytes.slice(start, length), length);
 
     String description = field(header, "descr", "['\"]([^'\"]*)['\"]|\\[");
     Matcher type = Pattern.compile("([<>|=]?)(b1|f[248]|[iu][1248]|c8|c16)").matcher(description);
@@ -108,15 +94,14 @@ final class NpyReader {
     }
     bytes.order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     int parts = type.group(2).startsWith("c") ? 2 : 1;
-    Scalar scalar =
-        Scalar.valueOf(
-            type.group(2).replace("c8", "f4").replace("c16", "f8").toUpperCase(Locale.ROOT));
+    String part = type.group(2).replace("c8", "f4").replace("c16", "f8");
+    Scalar scalar = Scalar.valueOf(part.toUpperCase(Locale.ROOT));
 
     String tuple = field(header, "shape", "\\(((?:\\s*\\d{1,18}L?\\s*(?:,|(?=\\)))){0,32})\\s*\\)");
     List<Long> declared =
         Pattern.compile("\\d+").matcher(tuple).results().map(n -> Long.valueOf(n.group())).toList();
     long end = offset + (long) NumericArray.checkedSize(declared) * parts * scalar.bytes();
-    Scalar.requireLength(bytes, end);
+    Damage.requireLength(bytes, end);
     file.position(file.position() + (int) end);
     List<Integer> shape = declared.stream().map(Long::intValue).toList();
     IntToDoubleFunction real = scalar.view(bytes, offset, parts);
@@ -131,13 +116,8 @@ final class NpyReader {
     Matcher match =
         Pattern.compile("['\"]" + key + "['\"]\\s*:\\s*(?:" + value + ")").matcher(header);
     if (!match.find()) {
-      throw damaged();
+      throw Damage.of("the header", "it is damaged");
     }
     return Objects.requireNonNullElse(match.group(1), "");
-  }
-
-  private static BadInputException damaged() {
-    return new BadInputException(
-        "the header", "it is damaged", "Save the array again with np.save.");
   }
 }

@@ -1,8 +1,11 @@
 package eit.lacuna.formats;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleToLongFunction;
@@ -26,22 +29,27 @@ public final class NpyWriter {
         .getBytes(StandardCharsets.ISO_8859_1);
   }
 
-  /** The header for real or complex doubles. */
-  static byte[] header(boolean complex, List<Integer> shape) {
-    return header(complex ? "<c16" : "<f8", shape);
+  /** The header for so many frames of real or complex doubles, several along a new first axis. */
+  static byte[] header(NumericArray frame, int frames) {
+    List<Integer> shape = new ArrayList<>(frames > 1 ? List.of(frames) : List.of());
+    shape.addAll(frame.shape());
+    return header(frame.isComplex() ? "<c16" : "<f8", shape);
   }
 
-  /** The values from one index up to another, with eight bytes for each part. */
-  static byte[] values(NumericArray array, int from, int to, DoubleToLongFunction bits) {
-    int each = array.isComplex() ? 2 * Long.BYTES : Long.BYTES;
-    var bytes = ByteBuffer.allocate(each * (to - from)).order(ByteOrder.LITTLE_ENDIAN);
-    for (int i = from; i < to; i++) {
+  /** Writes the values, with eight bytes for each part. */
+  static void write(OutputStream out, NumericArray array, DoubleToLongFunction bits)
+      throws IOException {
+    var bytes = ByteBuffer.allocate(1 << 13).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0, size = array.size(); i < size; i++) {
       bytes.putLong(bits.applyAsLong(array.real(i)));
       if (array.isComplex()) {
         bytes.putLong(bits.applyAsLong(array.imaginary(i)));
       }
+      if (!bytes.hasRemaining() || i == size - 1) {
+        out.write(bytes.array(), 0, bytes.position());
+        bytes.clear();
+      }
     }
-    return bytes.array();
   }
 
   /** Numbers of the type {@code <f4}. */

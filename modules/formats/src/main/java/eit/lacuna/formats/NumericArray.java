@@ -4,13 +4,12 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
-import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -74,11 +73,9 @@ public final class NumericArray {
   /** A matrix, given as its real part and, if it is complex, its imaginary part. */
   static NumericArray of(List<Matrix> parts) {
     int m = parts.get(0).columns();
-    Function<Matrix, IntToDoubleFunction> byRows = part -> i -> part.get(i / m, i % m);
-    return rowMajor(
-        List.of(parts.get(0).rows(), m),
-        byRows.apply(parts.get(0)),
-        parts.size() == 2 ? byRows.apply(parts.get(1)) : null);
+    IntFunction<IntToDoubleFunction> byRows = part -> i -> parts.get(part).get(i / m, i % m);
+    List<Integer> shape = List.of(parts.get(0).rows(), m);
+    return rowMajor(shape, byRows.apply(0), parts.size() == 2 ? byRows.apply(1) : null);
   }
 
   /** An array whose last index runs fastest in the given functions. */
@@ -90,25 +87,13 @@ public final class NumericArray {
   /** An array whose first index runs fastest in the given functions. */
   static NumericArray columnMajor(
       List<Integer> shape, IntToDoubleFunction real, @Nullable IntToDoubleFunction imaginary) {
-    return rowMajor(
-        shape,
-        i -> real.applyAsDouble(columnMajorPlace(shape, i)),
-        imaginary == null ? null : i -> imaginary.applyAsDouble(columnMajorPlace(shape, i)));
+    return rowMajor(shape, real, imaginary).view(shape, i -> columnMajorPlace(shape, i));
   }
 
-  /** An array outside the heap, which is 0 wherever no value is set. */
-  static NumericArray filled(List<Integer> shape, boolean complex, Consumer<Edits.Sink> filling) {
-    int bytes = Double.BYTES * checkedSize(shape);
-    DoubleBuffer real = Spool.allocate(bytes).asDoubleBuffer();
-    DoubleBuffer imaginary = Spool.allocate(complex ? bytes : 0).asDoubleBuffer();
-    filling.accept(
-        (index, a, b) -> {
-          real.put(index, a);
-          if (complex) {
-            imaginary.put(index, b);
-          }
-        });
-    return rowMajor(shape, real::get, complex ? imaginary::get : null);
+  /** Another array of these values, given the index here of each of its own. */
+  NumericArray view(List<Integer> newShape, IntUnaryOperator place) {
+    IntToDoubleFunction second = isComplex() ? i -> imaginary(place.applyAsInt(i)) : null;
+    return new NumericArray(newShape, i -> real(place.applyAsInt(i)), second, context);
   }
 
   /** Where a row-major index lies if the first axis runs fastest, as in MATLAB and Fortran. */
@@ -135,14 +120,9 @@ public final class NumericArray {
     return (int) size;
   }
 
-  NumericArray withColumnNames(List<String> names) {
-    return new NumericArray(
-        shape, real, imaginary, new Context(List.copyOf(names), heading(), instrument()));
-  }
-
-  NumericArray withHeading(String heading) {
-    return new NumericArray(
-        shape, real, imaginary, new Context(columnNames(), heading, instrument()));
+  NumericArray withHeader(List<String> columnNames, String heading) {
+    var header = new Context(List.copyOf(columnNames), heading, instrument());
+    return new NumericArray(shape, real, imaginary, header);
   }
 
   /** This array, with what another's file says of it. */
@@ -155,12 +135,12 @@ public final class NumericArray {
     if (edits.isEmpty()) {
       return this;
     }
-    Consumer<Edits.Sink> filling =
-        sink -> {
-          copyTo(sink, 0);
-          edits.apply(sink);
-        };
-    return filled(shape, isComplex(), filling).describedAs(this);
+    var copy = new ArrayBuffer(shape, isComplex());
+    for (int i = 0, size = size(); i < size; i++) {
+      copy.set(i, real(i), imaginary(i));
+    }
+    edits.apply(copy);
+    return copy.array.describedAs(this);
   }
 
   /**
@@ -177,13 +157,6 @@ public final class NumericArray {
   /** Zeros in this array's shape. */
   public NumericArray zeros() {
     return new NumericArray(shape, index -> 0, imaginary == null ? null : index -> 0, context);
-  }
-
-  /** Hands over every value, at its index plus an offset. */
-  void copyTo(Edits.Sink sink, int offset) {
-    for (int i = 0, size = size(); i < size; i++) {
-      sink.set(offset + i, real(i), imaginary(i));
-    }
   }
 
   /** The cells of a text file's header above each column; empty if there is no such header. */
@@ -206,6 +179,11 @@ public final class NumericArray {
     return shape;
   }
 
+  /** The shape without its axes of length 1. */
+  List<Integer> axes() {
+    return shape.stream().filter(length -> length != 1).toList();
+  }
+
   /** The number of values. */
   public int size() {
     // An instrument's frames are read from its file, so they need not fit into a buffer.
@@ -225,6 +203,11 @@ public final class NumericArray {
   /** The real part of a value of a table. */
   double real(int row, int column) {
     return real(row * shape.get(1) + column);
+  }
+
+  /** The real parts in a column of a table. */
+  double[] column(int column) {
+    return IntStream.range(0, shape.get(0)).mapToDouble(row -> real(row, column)).toArray();
   }
 
   /** The real parts of all values, in order. */

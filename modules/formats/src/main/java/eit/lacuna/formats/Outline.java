@@ -24,6 +24,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -75,27 +76,19 @@ public final class Outline {
     // A line such as 120,340 is a point here, and never one number.
     boolean pairs =
         Texts.head(file, 1 << 12).lines().anyMatch(line -> line.matches("\\s*-?\\d+,\\d+\\s*"));
-    NumericArray table =
-        new DataSource(file, "")
-            .read(pairs ? Optional.of(DecimalMark.POINT) : Optional.empty(), notes);
-    List<Integer> shape = table.shape();
+    Optional<DecimalMark> mark = pairs ? Optional.of(DecimalMark.POINT) : Optional.empty();
+    NumericArray table = new DataSource(file, "").read(mark, notes);
+    int rows = table.shape().size() == 2 && !table.isComplex() ? table.shape().get(0) : 0;
+    int width = table.size() / Math.max(1, rows);
     var outline = new Outline(file);
-    if (shape.size() != 2
-        || shape.get(0) < 3
-        || shape.get(0) > MOST_POINTS
-        || shape.get(1) < 2
-        || shape.get(1) > 3
-        || table.isComplex()) {
-      throw outline.fault(
-          "it is " + table + ", and no outline",
-          "Give 3 to "
-              + MOST_POINTS
-              + " lines of x and y, in order round the body, and perhaps an electrode's number.");
+    if (rows < 3 || rows > MOST_POINTS || width < 2 || width > 3) {
+      String remedy =
+          "Give 3 to %s lines of x and y, in order round the body, and perhaps an electrode's number.";
+      throw outline.fault("it is " + table + ", and no outline", remedy.formatted(MOST_POINTS));
     }
-    for (int row = 0; row < shape.get(0); row++) {
+    for (int row = 0; row < rows; row++) {
       var point = new Point(table.real(row, 0), table.real(row, 1), 0);
-      double mark = shape.get(1) == 3 ? table.real(row, 2) : 0;
-      double number = Double.isNaN(mark) ? 0 : mark;
+      double number = width < 3 || Double.isNaN(table.real(row, 2)) ? 0 : table.real(row, 2);
       if (!(point.norm() < 1e100) || number < 0 || number != Math.rint(number)) {
         throw outline.fault(
             "point " + (row + 1) + " is not two numbers and an electrode's",
@@ -280,13 +273,11 @@ public final class Outline {
 
   private void requireSimple() {
     Optional<Point> crossing = curve.crossing();
-    if (crossing.isPresent()) {
-      throw fault(
-          "it crosses itself near " + crossing.get(),
-          "List the points in order, once round the body.");
-    }
-    if (!(Math.abs(curve.area()) > 1e-4 * curve.length() * curve.length())) {
-      throw fault("it encloses no area", "List the points in order, once round the body.");
+    if (crossing.isPresent()
+        || !(Math.abs(curve.area()) > 1e-4 * curve.length() * curve.length())) {
+      String problem =
+          crossing.map(at -> "it crosses itself near " + at).orElse("it encloses no area");
+      throw fault(problem, "List the points in order, once round the body.");
     }
   }
 
@@ -307,10 +298,8 @@ public final class Outline {
 
   private void requireApart(NavigableMap<Double, Integer> ends, int m) {
     List<Integer> order = List.copyOf(ends.values());
-    if (order.size() != 2 * m
-        || IntStream.range(0, order.size())
-            .anyMatch(
-                i -> order.get(i) > 0 && order.get((i + 1) % order.size()) != -order.get(i))) {
+    IntPredicate isOpen = i -> order.get(i) > 0 && order.get((i + 1) % (2 * m)) != -order.get(i);
+    if (order.size() != 2 * m || IntStream.range(0, 2 * m).anyMatch(isOpen)) {
       throw fault(
           "some of its electrodes overlap",
           "Place them further apart, or give a smaller ‹coverage›.");

@@ -2,7 +2,6 @@ package eit.lacuna.formats;
 
 import eit.lacuna.support.ScratchFolder;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.ref.Cleaner;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
 
 /**
@@ -24,14 +22,11 @@ public final class Pipes {
   /** The most bytes that are copied or unpacked. */
   static final long MOST_BYTES = 1L << 30;
 
+  private static final Cleaner CLEANER = Cleaner.create();
   private static final ThreadLocal<Pipes> CURRENT = new ThreadLocal<>();
   private final Map<Path, Path> copies = new HashMap<>();
 
   private final Map<Path, NumericArray> handed = new HashMap<>();
-
-  private static final class Removal {
-    static final Cleaner CLEANER = Cleaner.create();
-  }
 
   private Pipes() {}
 
@@ -65,16 +60,13 @@ public final class Pipes {
   synchronized Path copyOf(Path pipe) throws IOException {
     Path copy = copies.get(pipe);
     if (copy == null) {
-      var folder = ScratchFolder.create();
-      Removal.CLEANER.register(this, folder::close);
-      copy = folder.path().resolve("input");
-      try (InputStream in =
-          DataSource.isStandardInput(pipe)
-              ? CloseShieldInputStream.wrap(System.in)
-              : Files.newInputStream(pipe)) {
-        Files.copy(
-            BoundedInputStream.builder().setInputStream(in).setMaxCount(MOST_BYTES + 1).get(),
-            copy);
+      boolean isStandard = DataSource.isStandardInput(pipe);
+      try (var in =
+          isStandard ? CloseShieldInputStream.wrap(System.in) : Files.newInputStream(pipe)) {
+        var folder = ScratchFolder.create();
+        CLEANER.register(this, folder::close);
+        copy = folder.path().resolve("input");
+        Unpacking.copy(in, copy, MOST_BYTES);
       }
       copies.put(pipe, copy);
     }

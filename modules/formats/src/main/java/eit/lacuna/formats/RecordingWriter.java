@@ -4,6 +4,7 @@ import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Output;
+import eit.lacuna.support.Texts;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -27,6 +28,7 @@ import java.util.stream.Stream;
  */
 public final class RecordingWriter {
 
+  private final Path target;
   private final String extension;
   private final List<DataSource> files;
   private final Output output;
@@ -52,6 +54,7 @@ public final class RecordingWriter {
       List<Path> others,
       boolean force,
       boolean keepsPersonalData) {
+    this.target = target;
     this.keepsPersonalData = keepsPersonalData;
     extension = Files.isDirectory(target) ? "" : Series.extensionOf(target);
     files = Series.expand(data, Notices.NONE);
@@ -74,19 +77,20 @@ public final class RecordingWriter {
     frequencies = first == null ? 1 : first.frequencies;
     personalFields = first != null && first.hasPersonalFields();
     if (isInstruments() && !isFolder && !keepsTheFormat()) {
-      throw new BadInputException(
-          target,
+      String problem =
           files.size() > 1
               ? "a series of an instrument's files needs a folder"
-              : "its extension names no known format",
-          (files.size() > 1 ? "Give a folder without an extension" : "End it as the input ends")
-              + ", or end it in .csv, .mat or .npy.");
+              : "its extension names no known format";
+      throw new BadInputException(
+          target,
+          problem,
+          "End it in .csv, .mat or .npy, or as a single input ends; a folder has no extension.");
     }
   }
 
   /** Whether the instrument's own files are written, with their headers. */
   private boolean isInstruments() {
-    return !ArrayWriter.EXTENSIONS.contains(extension);
+    return !MatrixWriter.EXTENSIONS.contains(extension);
   }
 
   /** The number of frequencies in what is written, of which only one is edited. */
@@ -145,35 +149,31 @@ public final class RecordingWriter {
         && Files.isRegularFile(first.file())) {
       AtomicFile.write(output.draft(), out -> Files.copy(first.file(), out));
     } else {
-      writeArray(array.with(edits), first);
+      AtomicFile.write(output.draft(), contentOf(array.with(edits), first));
     }
   }
 
-  private void writeArray(NumericArray array, DataSource origin) {
+  private AtomicFile.Content contentOf(NumericArray array, DataSource origin) {
     String variable = origin.variable();
-    Optional<Path> among = Optional.empty();
     boolean sameKind = keepsTheFormat() && Files.isRegularFile(origin.file());
     if (sameKind && extension.equals("mat")) {
       DataFile data = DataFile.open(origin.file(), Optional.empty(), Notices.NONE);
-      Optional<List<Integer>> shape = Optional.of(array.shape());
-      List<String> namesakes =
-          data.names().stream()
-              .filter(name -> List.of("", name).contains(origin.variable()))
-              .filter(name -> data.readable(name).map(NumericArray::shape).equals(shape))
-              .toList();
+      List<String> namesakes = new ArrayList<>(data.names());
+      namesakes.removeIf(name -> !List.of("", name).contains(variable));
+      namesakes.removeIf(
+          name -> data.readable(name).filter(own -> own.shape().equals(array.shape())).isEmpty());
       String own = namesakes.size() == 1 ? namesakes.get(0) : variable;
-      variable = own;
       if (namesakes.size() == 1
           && own.matches("\\w+")
-          && Mat5Reader.recognises(startOf(origin.file()))) {
-        among = Optional.of(origin.file());
-      } else {
-        data.allNames().filter(name -> !name.equals(own) && !name.isEmpty()).forEach(leftOut::add);
+          && Mat5Reader.recognises(Texts.head(origin.file(), 128))) {
+        return out -> Mat5Reader.copy(origin.file(), own, MatWriter.of(target, 1, i -> array), out);
       }
+      data.allNames().filter(name -> !name.equals(own) && !name.isEmpty()).forEach(leftOut::add);
+      return contentOf(target, own).apply(array);
     } else if (sameKind && !extension.equals("npy") && !isAllNumbers(origin.file(), array)) {
       leftOut.add("its lines and columns that are not voltages");
     }
-    AtomicFile.write(output.draft(), ArrayWriter.content(extension, array, variable, among));
+    return contentOf(target, variable).apply(array);
   }
 
   /** Whether a text holds no more words than the array has values and column names. */
@@ -189,14 +189,6 @@ public final class RecordingWriter {
   private static int wordsIn(String line) {
     String separator = Stream.of(";", "\t", ",").filter(line::contains).findFirst().orElse(" ");
     return new StringTokenizer(line, separator).countTokens();
-  }
-
-  private static String startOf(Path file) {
-    try {
-      return Spool.start(Spool.mapStart(file), 128);
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
-    }
   }
 
   /** Sciospec's files of settings that lie beside the frames, by name. */
@@ -216,10 +208,8 @@ public final class RecordingWriter {
    * @throws BadInputException at once if the extension names no format for arrays
    */
   public static Function<NumericArray, AtomicFile.Content> contentOf(Path target, String variable) {
-    ArrayWriter.requireKnown(target, Series.extensionOf(target));
-
-    return array ->
-        ArrayWriter.content(Series.extensionOf(target), array, variable, Optional.empty());
+    var writer = new MatrixWriter(target);
+    return array -> writer.contentOf(variable, array);
   }
 
   private boolean keepsTheFormat() {

@@ -1,6 +1,6 @@
 package eit.lacuna.formats;
 
-import eit.lacuna.support.BadInputException;
+import io.jhdf.object.datatype.FloatingPoint;
 import java.nio.ByteBuffer;
 import java.util.function.IntToDoubleFunction;
 
@@ -27,7 +27,7 @@ enum Scalar {
     return switch (this) {
       case F8 -> buffer.getDouble(offset);
       case F4 -> buffer.getFloat(offset);
-      case F2 -> half(buffer.getShort(offset));
+      case F2 -> FloatingPoint.toFloat(buffer.getShort(offset));
       case B1 -> buffer.get(offset) == 0 ? 0 : 1;
       case I8 -> (double) buffer.getLong(offset);
       case I4 -> buffer.getInt(offset);
@@ -41,29 +41,8 @@ enum Scalar {
     };
   }
 
-  /** A sign, five bits of exponent and ten of fraction. */
-  private static double half(short bits) {
-    int exponent = (bits >> 10) & 31;
-    int fraction = bits & 1023;
-    double size =
-        exponent == 31
-            ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
-            : Math.scalb(fraction + (exponent > 0 ? 1024.0 : 0), Math.max(exponent, 1) - 25);
-    return bits < 0 ? -size : size;
-  }
-
   /** Reads every {@code stride}-th value of this type from an offset on. */
   IntToDoubleFunction view(ByteBuffer buffer, int offset, int stride) {
     return index -> read(buffer, offset + index * stride * bytes());
-  }
-
-  /** Checks that a file holds the bytes that its header promises. */
-  static void requireLength(ByteBuffer file, long needed) {
-    if (needed > file.capacity()) {
-      throw new BadInputException(
-          "the header",
-          "it promises " + needed + " bytes, so the file is truncated at " + file.capacity(),
-          "Copy or save the file again.");
-    }
   }
 }

@@ -14,10 +14,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Sciospec's .eit text files, one for each frame. After the header, each drive has a line with its
@@ -50,40 +52,20 @@ public final class SciospecFormat implements InstrumentFormat {
     if (bytes.capacity() > LARGEST || !START.matcher(text(bytes, 1024)).lookingAt()) {
       return List.of();
     }
-    List<String> lines = text(bytes, LARGEST).stripTrailing().lines().toList();
-    int header = whole(lines, 1, CURRENT, 99);
-    int frequencies = whole(lines, FREQUENCIES, 1, 1000);
-    double current = numbers(lines, CURRENT, 1)[0];
-    int mode = header < MODE ? 1 : whole(lines, MODE, 1, 4);
-    if (!(current > 0)
-        || lines.size() <= header
-        || (lines.size() - header) % (1 + frequencies) != 0) {
-      throw new BadInputException(
-          "the Sciospec frame",
-          current > 0 ? "it ends in the middle of a drive" : "its current is not positive",
-          "Copy the file again, or leave it out.");
-    }
-    List<Integer> driveLines = driveLines(lines, header, frequencies);
-    List<Integer> channels = channels(lines, header, driveLines);
-    int m = channels.size();
-    List<ElectrodePattern> drives =
-        driveLines.stream().map(line -> drive(lines, line, channels)).toList();
+    var frame = new Frame(text(bytes, LARGEST));
+    int m = frame.channels.size();
+    int mode = frame.header < MODE ? 1 : frame.whole(MODE, 1, 4);
     // Modes 2 to 4 measure on pairs that skip 0, 2 and 4 electrodes.
-    Protocol protocol =
-        Protocol.of(
-            m,
-            drives,
-            mode == 1 ? ElectrodePattern.potentials(m) : ElectrodePattern.pairs(m, 2 * (mode - 2)));
+    var measured =
+        mode == 1 ? ElectrodePattern.potentials(m) : ElectrodePattern.pairs(m, 2 * (mode - 2));
+    Protocol protocol = Protocol.of(m, frame.drives.stream().map(frame::drive).toList(), measured);
+    var device = new NumericArray.Instrument(name(), protocol, false);
     List<NumericArray> recordings = new ArrayList<>();
-    for (int frequency : IntStream.rangeClosed(1, frequencies).toArray()) {
-      List<double[]> rows =
-          driveLines.stream().map(line -> values(lines, line + frequency, channels)).toList();
+    for (int frequency : IntStream.rangeClosed(1, frame.frequencies).toArray()) {
+      double[] parts =
+          frame.drives.stream().flatMapToDouble(line -> frame.values(line + frequency)).toArray();
       recordings.add(
-          NumericArray.of(
-              new NumericArray.Instrument(name(), protocol, false),
-              1,
-              (frame, i) -> rows.get(i / m)[2 * (i % m)] / current,
-              (frame, i) -> rows.get(i / m)[2 * (i % m) + 1] / current));
+          NumericArray.of(device, 1, (f, i) -> parts[2 * i], (f, i) -> parts[2 * i + 1]));
     }
     return recordings;
   }
@@ -96,35 +78,24 @@ public final class SciospecFormat implements InstrumentFormat {
    * @param edits real and imaginary part by the value's place in the frame
    */
   static String edited(String text, int frequency, Map<Integer, double[]> edits) {
-    List<String> kept = new ArrayList<>(List.of(text.split("(?<=\\n)|(?<=\\r)(?!\\n)", -1)));
-    List<String> lines = text.replace("ï»¿", "").stripTrailing().lines().toList();
-    int header = whole(lines, 1, CURRENT, 99);
-    List<Integer> driveLines = driveLines(lines, header, whole(lines, FREQUENCIES, 1, 1000));
-    List<Integer> channels = channels(lines, header, driveLines);
-    double current = numbers(lines, CURRENT, 1)[0];
-    int m = channels.size();
-    for (int drive = 0; drive < driveLines.size(); drive++) {
-      int line = driveLines.get(drive) + frequency;
-      boolean inUseAlone = numbers(lines, line, 2 * m).length == 2 * m;
-      Matcher number = NUMBER.matcher(kept.get(line - 1));
+    String[] kept = text.split("(?<=\\n)|(?<=\\r)(?!\\n)", -1);
+    var frame = new Frame(text.replace("ï»¿", ""));
+    int m = frame.channels.size();
+    for (int drive = 0; drive < frame.drives.size(); drive++) {
+      int line = frame.drives.get(drive) + frequency;
+      boolean inUseAlone = frame.numbers(line, 2 * m).length == 2 * m;
+      Matcher number = NUMBER.matcher(kept[line - 1]);
       var changed = new StringBuilder();
       for (int at = 0; number.find(); at++) {
-        int electrode = inUseAlone ? at / 2 : channels.indexOf(at / 2 + 1);
+        int electrode = inUseAlone ? at / 2 : frame.channels.indexOf(at / 2 + 1);
         double[] value = electrode < 0 ? null : edits.get(drive * m + electrode);
         if (value != null) {
-          number.appendReplacement(changed, Double.toString(value[at % 2] * current));
+          number.appendReplacement(changed, Double.toString(value[at % 2] * frame.current));
         }
       }
-      kept.set(line - 1, number.appendTail(changed).toString());
+      kept[line - 1] = number.appendTail(changed).toString();
     }
     return String.join("", kept);
-  }
-
-  private static List<Integer> driveLines(List<String> lines, int header, int frequencies) {
-    return IntStream.iterate(
-            header + 1, line -> line <= lines.size(), line -> line + 1 + frequencies)
-        .boxed()
-        .toList();
   }
 
   private static String text(ByteBuffer bytes, int length) throws IOException {
@@ -133,88 +104,87 @@ public final class SciospecFormat implements InstrumentFormat {
     return new String(Texts.toUtf8(start), StandardCharsets.UTF_8);
   }
 
-  /** Those that the header lists or, in older files, all up to the last that drives. */
-  private static List<Integer> channels(List<String> lines, int header, List<Integer> driveLines) {
-    int driving =
-        (int)
-            driveLines.stream()
-                .flatMapToDouble(line -> Arrays.stream(numbers(lines, line, 2)))
-                .max()
-                .orElseThrow();
-    List<Integer> channels =
-        IntStream.rangeClosed(1, header)
-            .filter(line -> lines.get(line - 1).startsWith(IN_USE))
-            .boxed()
-            .findFirst()
-            .map(line -> Arrays.stream(numbers(lines, line, 1)).mapToInt(number -> (int) number))
-            .orElseGet(() -> IntStream.rangeClosed(1, Math.min(driving, MOST_CHANNELS + 1)))
-            .distinct()
-            .boxed()
-            .toList();
-    if (channels.size() < 4
-        || channels.size() > MOST_CHANNELS
-        || Collections.min(channels) < 1
-        || Collections.max(channels) > MOST_CHANNELS) {
-      throw new BadInputException(
-          "the channels in use",
-          "they are not 4 to " + MOST_CHANNELS + " channels, counted from 1",
-          "Record with four or more.");
-    }
-    return channels;
-  }
+  /** The lines of a file, which count from 1, and what its header says. */
+  private static final class Frame {
+    final List<String> lines;
+    final int header;
+    final int frequencies;
+    final double current;
+    final List<Integer> drives = new ArrayList<>();
 
-  private static ElectrodePattern drive(List<String> lines, int line, List<Integer> channels) {
-    double[] pair = numbers(lines, line, 2);
-    int plus = channels.indexOf((int) pair[0]);
-    int minus = channels.indexOf((int) pair[1]);
-    if (plus < 0 || minus < 0 || plus == minus) {
-      throw wrong(line, "two of the channels in use");
-    }
-    return ElectrodePattern.pair(plus, minus);
-  }
+    /** Those that the header lists or, in older files, all up to the last that drives. */
+    final List<Integer> channels = new ArrayList<>();
 
-  /** A line holds the channels in use alone, or all of the device's. */
-  private static double[] values(List<String> lines, int line, List<Integer> channels) {
-    double[] inUse = numbers(lines, line, 2 * channels.size());
-    if (inUse.length == 2 * channels.size()) {
-      return inUse;
-    }
-    double[] all = numbers(lines, line, 2 * Collections.max(channels));
-    return channels.stream()
-        .flatMapToDouble(channel -> DoubleStream.of(all[2 * channel - 2], all[2 * channel - 1]))
-        .toArray();
-  }
-
-  private static int whole(List<String> lines, int line, int least, int most) {
-    double value = numbers(lines, line, 1)[0];
-    if (!(value >= least && value <= most)) {
-      throw wrong(line, "a number from " + least + " to " + most);
-    }
-    return (int) value;
-  }
-
-  private static double[] numbers(List<String> lines, int line, int least) {
-    try {
-      double[] numbers =
-          line > lines.size()
-              ? new double[0]
-              : Pattern.compile("[\\s,]+")
-                  .splitAsStream(lines.get(line - 1).replace(IN_USE, "").strip())
-                  .mapToDouble(Double::parseDouble)
-                  .toArray();
-      if (numbers.length >= least) {
-        return numbers;
+    Frame(String text) {
+      lines = text.stripTrailing().lines().toList();
+      header = whole(1, CURRENT, 99);
+      frequencies = whole(FREQUENCIES, 1, 1000);
+      current = numbers(CURRENT, 1)[0];
+      require(current > 0, CURRENT, "a positive current");
+      boolean isWhole = lines.size() > header && (lines.size() - header) % (1 + frequencies) == 0;
+      require(isWhole, lines.size() + 1, "the rest of a drive");
+      double driving = 0;
+      for (int line = header + 1; line <= lines.size(); line += 1 + frequencies) {
+        drives.add(line);
+        driving = Math.max(driving, StatUtils.max(numbers(line, 2)));
       }
-    } catch (NumberFormatException e) {
-      throw wrong(line, "numbers alone");
+      int list = 1 + (int) lines.stream().takeWhile(line -> !line.startsWith(IN_USE)).count();
+      IntStream used =
+          list <= header
+              ? Arrays.stream(numbers(list, 1)).mapToInt(number -> (int) number)
+              : IntStream.rangeClosed(1, Math.min((int) driving, MOST_CHANNELS + 1));
+      used.distinct().forEach(channels::add);
+      if (channels.size() < 4
+          || channels.stream().anyMatch(each -> each < 1 || each > MOST_CHANNELS)) {
+        String problem = "they are not 4 to " + MOST_CHANNELS + " channels, counted from 1";
+        throw new BadInputException("the channels in use", problem, "Record with four or more.");
+      }
     }
-    throw wrong(line, least + " number(s)");
-  }
 
-  private static BadInputException wrong(int line, String expected) {
-    return new BadInputException(
-        "line " + line,
-        "a Sciospec frame has " + expected + " there",
-        "Copy the file again, or leave it out.");
+    ElectrodePattern drive(int line) {
+      double[] pair = numbers(line, 2);
+      int plus = channels.indexOf((int) pair[0]);
+      int minus = channels.indexOf((int) pair[1]);
+      require(plus >= 0 && minus >= 0 && plus != minus, line, "two of the channels in use");
+      return ElectrodePattern.pair(plus, minus);
+    }
+
+    /** Per ampere. A line holds the channels in use alone, or all of the device's. */
+    DoubleStream values(int line) {
+      int count = 2 * channels.size();
+      double[] all = numbers(line, count);
+      require(
+          all.length == count || all.length >= 2 * Collections.max(channels), line, "all channels");
+      IntUnaryOperator place = i -> all.length == count ? i : 2 * channels.get(i / 2) - 2 + i % 2;
+      return IntStream.range(0, count).map(place).mapToDouble(at -> all[at] / current);
+    }
+
+    int whole(int line, int least, int most) {
+      double value = numbers(line, 1)[0];
+      require(value >= least && value <= most, line, "a number from " + least + " to " + most);
+      return (int) value;
+    }
+
+    double[] numbers(int line, int least) {
+      String text = line > lines.size() ? "" : lines.get(line - 1).replace(IN_USE, "");
+      try {
+        double[] numbers =
+            NUMBER
+                .matcher(text)
+                .results()
+                .mapToDouble(n -> Double.parseDouble(n.group()))
+                .toArray();
+        require(numbers.length >= least, line, least + " number(s)");
+        return numbers;
+      } catch (NumberFormatException e) {
+        throw Damage.of("line " + line, "a Sciospec frame has numbers alone there");
+      }
+    }
+
+    private static void require(boolean holds, int line, String expected) {
+      if (!holds) {
+        throw Damage.of("line " + line, "a Sciospec frame has " + expected + " there");
+      }
+    }
   }
 }

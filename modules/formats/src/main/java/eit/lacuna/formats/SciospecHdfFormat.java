@@ -4,7 +4,6 @@ import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -17,19 +16,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Sciospec's .h5 recordings: a row of Meas.V.Real and Meas.V.Imag for each frame, and a group
  * protocol with each electrode's current and weight in every value.
  */
 public final class SciospecHdfFormat implements InstrumentFormat {
-  private static final Pattern CURRENT =
-      Pattern.compile("(.*)protocol\\.Stim\\.I\\.0*(\\d{1,3})\\(A\\)");
+  private static final String VOLTAGES = "Meas.V.Real";
 
   @Override
   public String name() {
@@ -42,103 +39,90 @@ public final class SciospecHdfFormat implements InstrumentFormat {
       return List.of();
     }
     Map<String, Supplier<NumericArray>> arrays = HdfReader.read(file, Notices.NONE).all;
-    return arrays.keySet().stream()
-        .map(CURRENT::matcher)
-        .filter(Matcher::matches)
-        .map(name -> name.group(1))
-        .distinct()
-        .filter(prefix -> arrays.containsKey(prefix + "Meas.V.Real"))
-        .flatMap(
-            prefix ->
-                byFrequency(
-                    name -> Optional.ofNullable(arrays.get(prefix + name)).map(Supplier::get))
-                    .stream())
-        .toList();
-  }
 
-  private static List<NumericArray> byFrequency(Function<String, Optional<NumericArray>> array) {
-    NumericArray real = array.apply("Meas.V.Real").orElseThrow();
-    Optional<NumericArray> imaginary = array.apply("Meas.V.Imag");
-    List<NumericArray> currents = perElectrode(array, "Stim.I.%02d(A)");
-    List<NumericArray> weights = perElectrode(array, "Meas.V.%02d(V)");
-    int width = currents.isEmpty() ? 0 : currents.get(0).size();
-    Optional<NumericArray> frequencies = array.apply("protocol.Meas.V.freq(Hz)");
-    if (width == 0
-        || real.size() % width != 0
-        || imaginary.map(NumericArray::size).orElse(real.size()) != real.size()
-        || Stream.of(currents, weights, frequencies.stream().toList())
-            .flatMap(List::stream)
-            .anyMatch(each -> each.size() != width || !each.reals().allMatch(Double::isFinite))) {
-      throw misfit();
-    }
-    // The device stores all its channels, but only those that drive have electrodes.
-    int m = currents.size();
-    while (m > 0 && currents.get(m - 1).reals().allMatch(current -> current == 0)) {
-      m--;
-    }
-    Map<Double, List<Integer>> columns = new LinkedHashMap<>();
-    for (int i = 0; i < width; i++) {
-      if (isWithin(pattern(weights, i), m) && isWithin(pattern(currents, i), m)) {
-        if (!pattern(currents, i).sumsToZero()) {
-          throw misfit();
-        }
-        double frequency = frequencies.isPresent() ? frequencies.get().real(i) : 0;
-        columns.computeIfAbsent(frequency, unused -> new ArrayList<>()).add(i);
-      }
-    }
-    if (m < 4 || columns.isEmpty()) {
-      throw misfit();
-    }
-    boolean framesInRows = real.shape().get(real.shape().size() - 1) == width;
-    int frames = real.size() / width;
-    Function<NumericArray, Matrix.Entries> table =
-        part -> (frame, i) -> part.real(framesInRows ? frame * width + i : i * frames + frame);
     List<NumericArray> recordings = new ArrayList<>();
-    for (List<Integer> own : columns.values()) {
-      double[] amperes = new double[own.size()];
-      List<Channel> channels = new ArrayList<>();
-      for (int k = 0; k < amperes.length; k++) {
-        double[] drive = numbers(currents, own.get(k));
-        double peak = Arrays.stream(drive).max().orElseThrow();
-        amperes[k] = peak;
-        Arrays.setAll(drive, l -> drive[l] / peak);
-        channels.add(new Channel(ElectrodePattern.of(drive), pattern(weights, own.get(k))));
+    for (String name : arrays.keySet()) {
+      String prefix = name.replace(VOLTAGES, "");
+      if (name.endsWith(VOLTAGES) && arrays.containsKey(prefix + "protocol.Stim.I.01(A)")) {
+        recordings.addAll(
+            byFrequency(own -> Optional.ofNullable(arrays.get(prefix + own)).map(Supplier::get)));
       }
-      Function<NumericArray, Matrix.Entries> perAmpere =
-          table.andThen(part -> (frame, k) -> part.at(frame, own.get(k)) / amperes[k]);
-      var device = new NumericArray.Instrument("Sciospec", new Protocol(m, channels), false);
-      recordings.add(
-          NumericArray.of(
-              device, frames, perAmpere.apply(real), imaginary.map(perAmpere).orElse(null)));
     }
     return recordings;
   }
 
-  private static List<NumericArray> perElectrode(
-      Function<String, Optional<NumericArray>> array, String name) {
-    return IntStream.iterate(1, l -> l + 1)
-        .mapToObj(l -> array.apply("protocol." + String.format(Locale.ROOT, name, l)))
-        .takeWhile(Optional::isPresent)
-        .map(Optional::orElseThrow)
-        .toList();
+  private static List<NumericArray> byFrequency(Function<String, Optional<NumericArray>> array) {
+    NumericArray real = array.apply(VOLTAGES).orElseThrow();
+    Optional<NumericArray> imaginary = array.apply("Meas.V.Imag");
+    int width = array.apply("protocol.Stim.I.01(A)").orElseThrow().size();
+    double[][] currents = perValue(array, "protocol.Stim.I.%02d(A)", width);
+    double[][] weights = perValue(array, "protocol.Meas.V.%02d(V)", width);
+    Optional<NumericArray> frequencies = array.apply("protocol.Meas.V.freq(Hz)");
+    require(width > 0 && real.size() % width == 0 && imaginary.orElse(real).size() == real.size());
+    require(frequencies.stream().allMatch(own -> fits(own, width)));
+    // The device stores all its channels, but only those that drive have electrodes.
+    int m =
+        Arrays.stream(currents)
+                .flatMapToInt(own -> ElectrodePattern.of(own).electrodes())
+                .max()
+                .orElse(0)
+            + 1;
+    Map<Double, List<Integer>> columns = new LinkedHashMap<>();
+    for (int i = 0; i < width; i++) {
+      if (isWithin(weights[i], m) && isWithin(currents[i], m)) {
+        require(ElectrodePattern.of(currents[i]).sumsToZero());
+        double frequency = frequencies.isPresent() ? frequencies.get().real(i) : 0;
+        columns.computeIfAbsent(frequency, unused -> new ArrayList<>()).add(i);
+      }
+    }
+    require(m >= 4 && !columns.isEmpty());
+    boolean framesInRows = real.shape().get(real.shape().size() - 1) == width;
+    int frames = real.size() / width;
+    IntBinaryOperator place = (frame, i) -> framesInRows ? frame * width + i : i * frames + frame;
+    double[] amperes = Arrays.stream(currents).mapToDouble(StatUtils::max).toArray();
+    List<NumericArray> recordings = new ArrayList<>();
+    for (List<Integer> own : columns.values()) {
+      List<Channel> channels = new ArrayList<>();
+      for (int i : own) {
+        double[] drive = Arrays.stream(currents[i]).map(current -> current / amperes[i]).toArray();
+        channels.add(new Channel(ElectrodePattern.of(drive), ElectrodePattern.of(weights[i])));
+      }
+      Function<NumericArray, Matrix.Entries> perAmpere =
+          part ->
+              (frame, k) -> part.real(place.applyAsInt(frame, own.get(k))) / amperes[own.get(k)];
+      var device = new NumericArray.Instrument("Sciospec", new Protocol(m, channels), false);
+      Matrix.Entries second = imaginary.map(perAmpere).orElse(null);
+      recordings.add(NumericArray.of(device, frames, perAmpere.apply(real), second));
+    }
+    return recordings;
   }
 
-  private static ElectrodePattern pattern(List<NumericArray> perElectrode, int value) {
-    return ElectrodePattern.of(numbers(perElectrode, value));
+  /** Each value's pattern, from an array for each electrode. */
+  private static double[][] perValue(
+      Function<String, Optional<NumericArray>> array, String name, int width) {
+    List<NumericArray> electrodes =
+        IntStream.iterate(1, l -> l + 1)
+            .mapToObj(l -> array.apply(String.format(Locale.ROOT, name, l)))
+            .takeWhile(Optional::isPresent)
+            .map(Optional::orElseThrow)
+            .toList();
+    require(electrodes.stream().allMatch(each -> fits(each, width)));
+    double[][] patterns = new double[width][];
+    Arrays.setAll(patterns, i -> electrodes.stream().mapToDouble(each -> each.real(i)).toArray());
+    return patterns;
   }
 
-  private static double[] numbers(List<NumericArray> perElectrode, int value) {
-    return perElectrode.stream().mapToDouble(each -> each.real(value)).toArray();
+  private static boolean fits(NumericArray array, int width) {
+    return array.size() == width && array.reals().allMatch(Double::isFinite);
   }
 
-  private static boolean isWithin(ElectrodePattern pattern, int electrodes) {
-    return pattern.electrodes().max().orElse(electrodes) < electrodes;
+  private static boolean isWithin(double[] pattern, int electrodes) {
+    return ElectrodePattern.of(pattern).electrodes().max().orElse(electrodes) < electrodes;
   }
 
-  private static BadInputException misfit() {
-    return new BadInputException(
-        "its group protocol",
-        "it does not describe the values in Meas.V.Real",
-        "Export the recording again, or give its .eit files.");
+  private static void require(boolean holds) {
+    if (!holds) {
+      throw Damage.of("its group protocol", "it does not describe the values in " + VOLTAGES);
+    }
   }
 }

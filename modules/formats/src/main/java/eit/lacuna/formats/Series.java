@@ -3,10 +3,11 @@ package eit.lacuna.formats;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import java.io.IOException;
-import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.lang3.StringUtils;
 
 /** The frames of several files as one array, kept outside the heap. */
 public final class Series {
@@ -31,33 +33,29 @@ public final class Series {
    * @param notes is told which files of a folder are left out
    */
   public static List<DataSource> expand(List<DataSource> sources, Consumer<String> notes) {
-    return sources.stream()
-        .flatMap(
-            source ->
-                Files.isDirectory(source.file())
-                    ? filesIn(source.file(), Notices.of(notes)).stream()
-                        .map(file -> new DataSource(file, source.variable()))
-                    : Stream.of(source))
-        .map(source -> Map.entry(padded(source.file().toString()), source))
-        .sorted(Map.Entry.comparingByKey())
-        .map(Map.Entry::getValue)
-        .toList();
+    List<DataSource> files = new ArrayList<>();
+    for (DataSource source : sources) {
+      Path path = source.file();
+      for (Path file : Files.isDirectory(path) ? filesIn(path, Notices.of(notes)) : List.of(path)) {
+        files.add(new DataSource(file, source.variable()));
+      }
+    }
+    Map<Path, String> keys = new HashMap<>();
+    files.sort(Comparator.comparing(each -> keys.computeIfAbsent(each.file(), Series::padded)));
+    return List.copyOf(files);
   }
 
   /** With all numbers of one length, the alphabetical order is the natural one. */
-  private static String padded(String name) {
-    return RUNS.matcher(name)
-        .replaceAll(run -> "0".repeat(Math.max(0, 20 - run.group().length())) + run.group());
+  private static String padded(Path file) {
+    return RUNS.matcher(file.toString())
+        .replaceAll(run -> StringUtils.leftPad(run.group(), 20, '0'));
   }
 
   /** The files of a folder that are not hidden. */
   static Stream<Path> filesOf(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
-      return entries
-          .filter(Files::isRegularFile)
-          .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
-          .toList()
-          .stream();
+      var shown = entries.filter(file -> !String.valueOf(file.getFileName()).startsWith("."));
+      return shown.filter(Files::isRegularFile).toList().stream();
     } catch (IOException e) {
       throw BadInputException.unreadable(folder, e);
     }
@@ -70,22 +68,18 @@ public final class Series {
 
   private static List<Path> filesIn(Path folder, Notices notes) {
     List<Path> files = filesOf(folder).toList();
-    List<Map.Entry<String, List<Path>>> kinds =
-        files.stream().collect(Collectors.groupingBy(Series::extensionOf)).entrySet().stream()
-            .sorted(Comparator.comparingInt(kind -> -kind.getValue().size()))
-            .toList();
-    if (kinds.isEmpty()
-        || (kinds.size() > 1 && kinds.get(1).getValue().size() == kinds.get(0).getValue().size())) {
+    var kinds =
+        new ArrayList<>(
+            files.stream().collect(Collectors.groupingBy(Series::extensionOf)).values());
+    kinds.sort(Comparator.comparingInt(kind -> -kind.size()));
+    if (kinds.isEmpty() || (kinds.size() > 1 && kinds.get(1).size() == kinds.get(0).size())) {
+      String what = kinds.isEmpty() ? "with no files" : "in which no kind of file is the commonest";
       throw new BadInputException(
-          folder,
-          kinds.isEmpty()
-              ? "is a folder with no files"
-              : "is a folder in which no kind of file is the commonest",
-          "Name the files of the series, as with FOLDER/*.csv.");
+          folder, "is a folder " + what, "Name the files of the series, as with FOLDER/*.csv.");
     }
-    List<Path> chosen = kinds.get(0).getValue();
+    List<Path> chosen = kinds.get(0);
     Object others = kinds.size() > 1 ? files.size() - chosen.size() : "";
-    notes.about(folder).add(FileNotes.SERIES.of(chosen.size(), kinds.get(0).getKey(), others));
+    notes.about(folder).add(FileNotes.SERIES.of(chosen.size(), extensionOf(chosen.get(0)), others));
     return chosen;
   }
 
@@ -105,67 +99,51 @@ public final class Series {
     if (files.size() == 1) {
       return first;
     }
-    try {
+    Function<DataSource, NumericArray> arrays =
+        file -> file.equals(files.get(0)) ? first : reader.apply(file);
+    try (var spool = new Spool()) {
       return ElectrodeTable.gave(first)
-          ? TableSeries.join(files, first, reader, notes)
-          : joinArrays(files, first, reader, frameShape(first, isFrameLength));
+          ? TableSeries.join(files, arrays, spool, notes)
+          : joinArrays(files, arrays, spool, frameShape(first, isFrameLength));
     } catch (IOException e) {
-      throw BadInputException.unwritable(Path.of(System.getProperty("java.io.tmpdir")), e);
+      throw Spool.unwritable(e);
     }
   }
 
   private static NumericArray joinArrays(
       List<DataSource> files,
-      NumericArray first,
       Function<DataSource, NumericArray> reader,
+      Spool spool,
       List<Integer> frame)
       throws IOException {
+    NumericArray first = reader.apply(files.get(0));
     int size = NumericArray.checkedSize(frame);
-    try (var real = new Spool();
-        var imaginary = new Spool()) {
-
-      boolean complex = false;
-      for (DataSource file : files) {
-        NumericArray array = file.equals(files.get(0)) ? first : reader.apply(file);
-        List<Integer> shape = squeezed(array);
-        boolean framesFirst =
-            (shape.size() == 1 && frame.size() == 1)
-                || (shape.size() >= frame.size()
-                    && shape.get(shape.size() - 1).equals(frame.get(frame.size() - 1)));
-        boolean framesLast =
-            shape.size() == frame.size() + 1
-                && shape.subList(0, frame.size()).equals(frame)
-                && !shape.subList(1, shape.size()).equals(frame);
-        if (size == 0
-            || array.size() % size != 0
-            || !(framesFirst || framesLast)
-            || !array.instrument().equals(first.instrument())
-            || !array.columnNames().equals(first.columnNames())) {
-          throw new BadInputException(
-              file,
-              "its %s values are not frames like those of %s (%s), or have another protocol or header"
-                  .formatted(array, files.get(0), first),
-              "Leave it out of the series.");
-        }
-        int frames = array.size() / size;
-        complex |= array.isComplex();
-        for (int i = 0; i < array.size(); i++) {
-          int at = framesLast ? i % size * frames + i / size : i;
-          real.add(array.real(at));
-          imaginary.add(array.imaginary(at));
-        }
+    for (DataSource file : files) {
+      NumericArray array = reader.apply(file);
+      List<Integer> shape = squeezed(array);
+      int axes = frame.size();
+      boolean framesFirst =
+          (shape.size() == 1 && axes == 1)
+              || (shape.size() >= axes && shape.get(shape.size() - 1).equals(frame.get(axes - 1)));
+      boolean framesLast =
+          shape.size() == axes + 1
+              && shape.subList(0, axes).equals(frame)
+              && !shape.subList(1, axes + 1).equals(frame);
+      boolean isAlike =
+          array.instrument().equals(first.instrument())
+              && array.columnNames().equals(first.columnNames());
+      if (size == 0 || array.size() % size != 0 || !(framesFirst || framesLast) || !isAlike) {
+        throw new BadInputException(
+            file,
+            "its %s values are not frames like those of %s (%s), or have another protocol or header"
+                .formatted(array, files.get(0), first),
+            "Leave it out of the series.");
       }
-      DoubleBuffer values = real.values();
-      DoubleBuffer parts = imaginary.values();
-      NumericArray joined =
-          NumericArray.rowMajor(
-              Stream.concat(Stream.of(values.capacity() / size), frame.stream()).toList(),
-              values::get,
-              complex ? parts::get : null);
-      return first.instrument().isPresent() || first.columnNames().size() == size
-          ? joined.describedAs(first)
-          : joined;
+      int frames = array.size() / size;
+      spool.add(framesLast ? array.view(shape, i -> i % size * frames + i / size) : array);
     }
+    boolean isDescribed = first.instrument().isPresent() || first.columnNames().size() == size;
+    return isDescribed ? spool.frames(frame).describedAs(first) : spool.frames(frame);
   }
 
   /** A list of values, or a table with a row or a column for each drive. */
@@ -190,8 +168,6 @@ public final class Series {
   }
 
   private static List<Integer> squeezed(NumericArray array) {
-    return array.size() == 1
-        ? List.of(1)
-        : array.shape().stream().filter(length -> length != 1).toList();
+    return array.size() == 1 ? List.of(1) : array.axes();
   }
 }

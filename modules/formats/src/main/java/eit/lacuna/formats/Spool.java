@@ -5,58 +5,85 @@ import eit.lacuna.support.ScratchFolder;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.DoubleBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** Numbers kept in a mapped temporary file, so that a long recording needs no heap. */
 final class Spool implements AutoCloseable {
   private static final int SMALL = 1 << 16;
 
   private final ScratchFolder folder = ScratchFolder.create();
-  private final Path file = folder.path().resolve("values");
-  private final DataOutputStream out;
+  private final DataOutputStream real = open("real");
+  private final DataOutputStream imaginary = open("imaginary");
   private int count;
+  private boolean isComplex;
 
-  Spool() throws IOException {
-    out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16));
+  Spool() throws IOException {}
+
+  private DataOutputStream open(String name) throws IOException {
+    OutputStream out = Files.newOutputStream(folder.path().resolve(name));
+    return new DataOutputStream(new BufferedOutputStream(out, 1 << 16));
   }
 
-  void add(double value) throws IOException {
+  /** Adds a number; one that is written as complex makes them all so. */
+  void add(double realPart, double imaginaryPart, boolean complex) throws IOException {
     if (++count > NumericArray.MAX_VALUES) {
       NumericArray.checkedSize(List.of(count));
     }
-    out.writeDouble(value);
+    real.writeDouble(realPart);
+    imaginary.writeDouble(imaginaryPart);
+    isComplex |= complex;
   }
 
-  /** All numbers so far; the buffer outlives this spool. */
-  DoubleBuffer values() throws IOException {
-    out.flush();
-    return map(file).asDoubleBuffer();
+  void add(NumericArray array) throws IOException {
+    for (int i = 0, size = array.size(); i < size; i++) {
+      add(array.real(i), array.imaginary(i), array.isComplex());
+    }
+  }
+
+  /** All numbers so far, as frames of some shape along a first axis; they outlive this spool. */
+  NumericArray frames(List<Integer> frame) throws IOException {
+    real.flush();
+    imaginary.flush();
+    List<Integer> shape = new ArrayList<>(frame);
+    shape.add(0, count / Math.max(1, NumericArray.checkedSize(frame)));
+    return NumericArray.rowMajor(shape, part("real"), isComplex ? part("imaginary") : null);
+  }
+
+  private IntToDoubleFunction part(String name) throws IOException {
+    return map(folder.path().resolve(name)).asDoubleBuffer()::get;
   }
 
   @Override
   public void close() throws IOException {
-    try (folder) {
-      out.close();
+    try (folder;
+        real) {
+      imaginary.close();
     }
   }
 
   /** A file's bytes, read only as they are asked for. */
   static ByteBuffer map(Path file) throws IOException {
+    requireMappable(file);
+    return mapStart(file);
+  }
+
+  static void requireMappable(Path file) throws IOException {
     if (Files.size(file) > Integer.MAX_VALUE) {
       throw new BadInputException(
           "the file", "it is over the limit of 2 GB", "Split the recording.");
     }
-    return mapStart(file);
   }
 
-  /** The same, up to 2 GB of them. */
+  /** Up to 2 GB of a file's first bytes. */
   static ByteBuffer mapStart(Path file) throws IOException {
     try (var channel = FileChannel.open(file)) {
       // A process can have only so many mappings, and a series may have many small files.
@@ -92,5 +119,9 @@ final class Spool implements AutoCloseable {
     } catch (IOException e) {
       throw BadInputException.unwritable(file, e);
     }
+  }
+
+  static BadInputException unwritable(IOException cause) {
+    return BadInputException.unwritable(Path.of(System.getProperty("java.io.tmpdir")), cause);
   }
 }

@@ -1,7 +1,6 @@
 package eit.lacuna.formats;
 
 import eit.lacuna.measurement.Protocol;
-import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import java.nio.ByteBuffer;
@@ -10,7 +9,6 @@ import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 
 /**
  * The .eit files of Swisstom and SenTec, versions 3 to 5: a header, and records of which most are
@@ -18,7 +16,7 @@ import java.util.function.IntFunction;
  */
 public final class SwisstomFormat implements InstrumentFormat {
   private static final int ELECTRODES = 32;
-  private static final int VALUES = ELECTRODES * ELECTRODES;
+
   private static final int USUAL_SKIP = 4;
   private static final int HEADER_OF_VERSION_3 = 2264;
   private static final int SKIP_OF_VERSION_3 = 2040;
@@ -45,10 +43,7 @@ public final class SwisstomFormat implements InstrumentFormat {
     SwisstomRecords records = recordsOf(bytes);
     if (records.count() == 0) {
       if (file.toString().matches("(?is).*\\.eit")) {
-        throw new BadInputException(
-            "the Swisstom recording",
-            "it holds no whole frame of 32 electrodes",
-            "Copy the file again, or export its voltages as text or MAT.");
+        throw Damage.of("the Swisstom recording", "it holds no whole frame of 32 electrodes");
       }
       return List.of();
     }
@@ -57,18 +52,8 @@ public final class SwisstomFormat implements InstrumentFormat {
       Notices.of(notes).add(FileNotes.UNTRIED_VERSION.of(name(), version));
     }
     records.tell(Notices.of(notes));
-    IntFunction<Matrix.Entries> part =
-        offset ->
-            (frame, i) ->
-                records.isDamaged(frame)
-                    ? Double.NaN
-                    : bytes.getInt(records.place(frame, i) + offset);
-    return List.of(
-        NumericArray.of(
-            new NumericArray.Instrument(name(), Protocol.skip(ELECTRODES, skip, skip), true),
-            records.count(),
-            part.apply(0),
-            part.apply(Integer.BYTES)));
+    var belt = new NumericArray.Instrument(name(), Protocol.skip(ELECTRODES, skip, skip), true);
+    return List.of(NumericArray.of(belt, records.count(), records.part(0), records.part(1)));
   }
 
   private static int skipOf(ByteBuffer bytes, Notices notes) {
@@ -96,17 +81,8 @@ public final class SwisstomFormat implements InstrumentFormat {
     return new SwisstomRecords(bytes, old ? HEADER_OF_VERSION_3 : bytes.getInt(4), old);
   }
 
-  /** The values are whole numbers, so a new one is rounded, and one that is no number is left. */
   static Edits.Sink editing(ByteBuffer bytes) {
-    SwisstomRecords records = recordsOf(bytes);
-    return (index, real, imaginary) -> {
-      if (Double.isFinite(real + imaginary) && !records.isDamaged(index / VALUES)) {
-        int place = records.place(index / VALUES, index % VALUES);
-        bytes
-            .putInt(place, (int) Math.rint(real))
-            .putInt(place + Integer.BYTES, (int) Math.rint(imaginary));
-      }
-    };
+    return recordsOf(bytes)::set;
   }
 
   /** Writes blanks over the header's free text, which can name the patient. */

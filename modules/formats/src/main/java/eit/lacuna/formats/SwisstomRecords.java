@@ -1,5 +1,6 @@
 package eit.lacuna.formats;
 
+import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Notices;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,8 +13,10 @@ import java.util.List;
  * are walked through. A record has a time, from version 4 on a kind, a length and a payload.
  */
 final class SwisstomRecords {
+  private static final int VALUES = 32 * 32;
+
   /** The bytes of a frame's 32 × 32 complex voltages. */
-  private static final int VOLTAGES = 2 * Integer.BYTES * 32 * 32;
+  private static final int VOLTAGES = 2 * Integer.BYTES * VALUES;
 
   /** A payload begins with 15 numbers. Six are the sizes of the parts before the voltages. */
   private static final int FIRST_PART = 60;
@@ -69,13 +72,22 @@ final class SwisstomRecords {
     return frames.size();
   }
 
-  boolean isDamaged(int frame) {
-    return frames.get(frame) == DAMAGED;
+  /** The real parts, 0, or the imaginary ones, 1, which alternate. */
+  Matrix.Entries part(int part) {
+    return (frame, i) ->
+        frames.get(frame) == DAMAGED
+            ? Double.NaN
+            : bytes.getInt(frames.get(frame) + Integer.BYTES * (2 * i + part));
   }
 
-  /** Where the real part of a value lies; the imaginary part follows. */
-  int place(int frame, int value) {
-    return frames.get(frame) + 2 * Integer.BYTES * value;
+  /** The values are whole numbers, so a new one is rounded, and one that is no number is left. */
+  void set(int index, double real, double imaginary) {
+    int start = frames.get(index / VALUES);
+    if (Double.isFinite(real + imaginary) && start != DAMAGED) {
+      int place = start + 2 * Integer.BYTES * (index % VALUES);
+      bytes.putInt(place, (int) Math.rint(real));
+      bytes.putInt(place + Integer.BYTES, (int) Math.rint(imaginary));
+    }
   }
 
   void tell(Notices notes) {

@@ -1,10 +1,9 @@
 package eit.lacuna.formats;
 
 import eit.lacuna.support.Notices;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,62 +29,52 @@ final class TextColumns {
   private TextColumns() {}
 
   /** The table itself, unless its header or a column of currents shows it to be such a one. */
-  static NumericArray combined(NumericArray table, Notices notes) {
-    int width = table.shape().get(1);
-    if (width > 3 || table.shape().get(0) < FileLimits.FEWEST_LISTED) {
+  static NumericArray combined(NumericArray whole, Notices notes) {
+    int width = whole.shape().get(1);
+    if (width > 3 || whole.shape().get(0) < FileLimits.FEWEST_LISTED) {
+      return whole;
+    }
+    int rows = declaredRows(whole, notes);
+    NumericArray table = whole.view(List.of(rows, width), i -> i);
+    if (width == 1 || table.isComplex()) {
       return table;
     }
-    int rows = declaredRows(table, notes);
     var header = ColumnNames.of(table);
-    List<IntToDoubleFunction> parts =
-        new ArrayList<>(
-            IntStream.range(0, width).mapToObj(column -> header.values(table, column)).toList());
+    List<double[]> parts = header.values(table, IntStream.range(0, width));
     boolean polar = POLAR.matcher(table.heading()).find();
     boolean named = polar || PARTS.matcher(table.heading()).find();
     // An imaginary part, or a phase, may be steady too.
-    IntPredicate isSteady =
-        column -> ColumnNames.isCurrent(parts.get(column), parts.get(column == 0 ? 1 : 0), rows);
-    OptionalInt place =
-        width == 1 || (width == 2 && named)
-            ? OptionalInt.empty()
-            : IntStream.concat(
-                    header.current().stream(), IntStream.of(width - 1, 0).filter(isSteady))
-                .findFirst();
-    IntToDoubleFunction current = place.isPresent() ? parts.remove(place.getAsInt()) : row -> 1;
-    boolean complex = parts.size() > 1 && (place.isPresent() || named);
-    if (table.isComplex() || !(complex || place.isPresent())) {
-      return NumericArray.rowMajor(
-              List.of(rows, width), table::real, table.isComplex() ? table::imaginary : null)
-          .describedAs(table);
+    int place = width == 2 && named ? -1 : header.current().orElse(ColumnNames.currentAmong(parts));
+    if (place < 0 && !named) {
+      return table;
     }
+    double[] current = place < 0 ? new double[0] : parts.remove(place);
+    String values =
+        parts.size() == 1
+            ? "the voltage"
+            : polar ? "the magnitude and the phase" : "the real and the imaginary part";
+    String unused = parts.size() > 2 ? ", and one that is left out" : "";
     notes.add(
         FileNotes.COLUMNS_ARE_PARTS.of(
-            (!complex
-                    ? "the voltage"
-                    : polar ? "the magnitude and the phase" : "the real and the imaginary part")
-                + (place.isPresent()
-                    ? ", and the current that they are divided by"
-                    : parts.size() > 2 ? ", and one that is left out" : "")));
-    IntToDoubleFunction first = parts.get(0);
-    IntToDoubleFunction second = parts.get(parts.size() > 1 ? 1 : 0);
+            values + (place < 0 ? unused : ", and the current that they are divided by")));
+    if (polar && parts.size() > 1) {
+      toCartesian(parts.get(0), parts.get(1), table.heading());
+    }
+    IntFunction<IntToDoubleFunction> part =
+        i -> row -> parts.get(i)[row] / (place < 0 ? 1 : current[row]);
+    return NumericArray.rowMajor(
+        List.of(rows, 1), part.apply(0), parts.size() > 1 ? part.apply(1) : null);
+  }
+
+  private static void toCartesian(double[] sizes, double[] phases, String heading) {
     boolean degrees =
-        IntStream.range(0, rows)
-                .anyMatch(row -> Math.abs(second.applyAsDouble(row)) > 2.01 * Math.PI)
-            || table.heading().matches("(?is).*(deg|°).*");
-    IntToDoubleFunction angle =
-        row -> degrees ? Math.toRadians(second.applyAsDouble(row)) : second.applyAsDouble(row);
-    IntToDoubleFunction real =
-        row ->
-            first.applyAsDouble(row)
-                * (complex && polar ? Math.cos(angle.applyAsDouble(row)) : 1)
-                / current.applyAsDouble(row);
-    IntToDoubleFunction imaginary =
-        row ->
-            (polar
-                    ? first.applyAsDouble(row) * Math.sin(angle.applyAsDouble(row))
-                    : second.applyAsDouble(row))
-                / current.applyAsDouble(row);
-    return NumericArray.rowMajor(List.of(rows, 1), real, complex ? imaginary : null);
+        Arrays.stream(phases).anyMatch(phase -> Math.abs(phase) > 2.01 * Math.PI)
+            || heading.matches("(?is).*(deg|°).*");
+    for (int row = 0; row < sizes.length; row++) {
+      double angle = degrees ? Math.toRadians(phases[row]) : phases[row];
+      phases[row] = sizes[row] * Math.sin(angle);
+      sizes[row] *= Math.cos(angle);
+    }
   }
 
   /** A few rows beyond the header's count are left out. */

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * How a text file parts its cells and writes its numbers.
@@ -21,7 +22,8 @@ import org.apache.commons.csv.CSVParser;
  * @param separator a blank stands for any run of white space
  */
 record TextDialect(char separator, DecimalMark mark) {
-  private static final Pattern PADDING = Pattern.compile("^[\\h\u200b\ufeff]+|[\\h\u200b\ufeff]+$");
+  private static final String PADDING =
+      " \t\u00a0\u1680\u180e\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u200b\u202f\u205f\u3000\ufeff";
   private static final Pattern BLANKS = Pattern.compile("\\h+");
   private static final int CELLS_JUDGED = 300;
 
@@ -41,11 +43,10 @@ record TextDialect(char separator, DecimalMark mark) {
     var rival = new TextDialect(first.separator, DecimalMark.COMMA);
     if (first.mark == DecimalMark.POINT && Objects.equals(scores.get(first), scores.get(rival))) {
       // A point is a decimal point unless shown otherwise, but 1,234 may be either.
-      sample.stream()
-          .flatMap(line -> first.cells(line).stream())
-          .filter(cell -> cell.contains(",") && first.mark.parse(cell).isPresent())
-          .findFirst()
-          .ifPresent(TextDialect::refuse);
+      Stream<String> cells = sample.stream().flatMap(line -> first.cells(line).stream());
+      cells
+          .filter(c -> c.contains(",") && first.mark.parse(c).isPresent())
+          .forEach(TextDialect::refuse);
     }
     return first;
   }
@@ -91,19 +92,7 @@ record TextDialect(char separator, DecimalMark mark) {
         cells = Stream.of(line);
       }
     }
-    return cells.map(TextDialect::unpadded).toList();
-  }
-
-  private static String unpadded(String cell) {
-    boolean bare =
-        !cell.isEmpty()
-            && isVisibleAscii(cell.charAt(0))
-            && isVisibleAscii(cell.charAt(cell.length() - 1));
-    return bare ? cell : PADDING.matcher(cell).replaceAll("");
-  }
-
-  private static boolean isVisibleAscii(char c) {
-    return c > ' ' && c <= '~';
+    return cells.map(cell -> StringUtils.strip(cell, PADDING)).toList();
   }
 
   /** Numbers count for the dialect, and cells with digits that are no numbers against it. */

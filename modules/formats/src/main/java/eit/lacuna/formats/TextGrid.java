@@ -2,15 +2,12 @@ package eit.lacuna.formats;
 
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.support.BadInputException;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which rows and columns of a text table are data.
@@ -21,6 +18,13 @@ import org.jspecify.annotations.Nullable;
 final class TextGrid {
 
   private record Choice(List<Integer> rows, int from, int to) {
+    NumericArray of(NumericArray table) {
+      int stride = table.shape().get(1);
+      int width = to - from;
+      return table.view(
+          List.of(rows.size(), width), i -> rows.get(i / width) * stride + from + i % width);
+    }
+
     int plausibility() {
       int width = to - from;
       if (rows.size() == width) {
@@ -64,23 +68,17 @@ final class TextGrid {
   }
 
   /** Whether the first column counts the rows, perhaps starting again for each matrix. */
-  boolean startsWithCounter(DoubleBuffer values) {
+  boolean startsWithCounter(NumericArray values) {
     int column = Math.max(0, filledColumns.nextSetBit(0));
-    double[] first =
-        filledRows.stream().mapToDouble(row -> values.get(row * width + column)).toArray();
+    NumericArray table = filled(values);
+    double[] first = table.column(column);
     if (filledColumns.cardinality() < 2 || first.length == 0 || first[0] != Math.rint(first[0])) {
       return false;
     }
     // So may the A of a table of electrodes, whose B, M and N follow before the first value.
     IntPredicate isWhole =
-        next ->
-            next < width
-                && filledRows.stream()
-                    .mapToDouble(row -> values.get(row * width + next))
-                    .allMatch(value -> value == Math.rint(value));
-    if (column + 4 < width
-        && IntStream.rangeClosed(column + 1, column + 3).allMatch(isWhole)
-        && !isWhole.test(column + 4)) {
+        next -> Arrays.stream(table.column(column + next)).allMatch(x -> x == Math.rint(x));
+    if (column + 4 < width && IntStream.of(1, 2, 3).allMatch(isWhole) && !isWhole.test(4)) {
       return false;
     }
     if (first.length == 1) {
@@ -93,25 +91,19 @@ final class TextGrid {
             .allMatch(i -> first[i] == first[i - 1] + 1 || first[i] == first[0]);
   }
 
-  /** The real parts in the rows that are not empty, with every column. */
-  NumericArray filled(DoubleBuffer values) {
-    int[] kept = filledRows.stream().toArray();
-    return NumericArray.rowMajor(
-        List.of(kept.length, width), i -> values.get(kept[i / width] * width + i % width), null);
+  /** The rows that are not empty, with every column. */
+  NumericArray filled(NumericArray values) {
+    return new Choice(filledRows.stream().boxed().toList(), 0, width).of(values);
   }
 
-  NumericArray array(
-      int indexColumns, List<String> header, DoubleBuffer real, @Nullable DoubleBuffer imaginary) {
+  NumericArray array(int indexColumns, List<String> header, String heading, NumericArray values) {
     int firstFilled = filledColumns.nextSetBit(0);
     int start = indexColumns == 0 ? 0 : firstFilled + indexColumns;
     if (firstFilled < 0 || filledColumns.nextSetBit(start) < 0) {
       throw new BadInputException("the text", "it holds no values", "Give a table of voltages.");
     }
-    Choice best =
-        new Choice(
-            filledRows.stream().boxed().toList(),
-            filledColumns.nextSetBit(start),
-            filledColumns.length());
+    List<Integer> kept = filledRows.stream().boxed().toList();
+    Choice best = new Choice(kept, filledColumns.nextSetBit(start), filledColumns.length());
     for (Choice choice : choices(start, best)) {
       // A square with empty edges is a matrix with dead electrodes, not a smaller one.
       if (choice.plausibility() > best.plausibility()
@@ -119,16 +111,9 @@ final class TextGrid {
         best = choice;
       }
     }
-    Choice chosen = best;
-    int columns = chosen.to() - chosen.from();
-    IntUnaryOperator stored =
-        i -> chosen.rows().get(i / columns) * width + chosen.from() + i % columns;
-    return NumericArray.rowMajor(
-            List.of(chosen.rows().size(), columns),
-            i -> real.get(stored.applyAsInt(i)),
-            imaginary == null ? null : i -> imaginary.get(stored.applyAsInt(i)))
-        .withColumnNames(
-            header.size() < chosen.to() ? List.of() : header.subList(chosen.from(), chosen.to()));
+    List<String> names =
+        header.size() < best.to() ? List.of() : header.subList(best.from(), best.to());
+    return best.of(values).withHeader(names, heading);
   }
 
   /** The ways to keep empty rows and columns, those that keep fewest first. */

@@ -3,20 +3,22 @@ package eit.lacuna.formats;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.Texts;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.DoubleBuffer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -48,10 +50,9 @@ final class TextReader {
 
   private final TextDialect dialect;
   private final Body body;
-  private final Spool real;
-  private final Spool imaginary;
+  private final Spool spool;
   private final TextGrid grid;
-  private boolean complex;
+
   private boolean started;
   private boolean remarks;
   private int skipped;
@@ -75,24 +76,23 @@ final class TextReader {
   /** The number of rows, if a line above a table of electrodes states it. */
   private OptionalInt count = OptionalInt.empty();
 
-  private TextReader(TextDialect dialect, List<TextRow> sample, Spool real, Spool imaginary) {
+  private TextReader(TextDialect dialect, List<TextRow> sample, Spool spool) {
     this.dialect = dialect;
     this.body = bodyOf(sample);
-    this.real = real;
-    this.imaginary = imaginary;
+    this.spool = spool;
     this.damage = new LogDamage(body.labels(), body.end(), sample);
     this.grid = new TextGrid(body.end() - body.labels());
   }
 
-  static NumericArray read(Path file, Optional<DecimalMark> mark, Notices notes)
+  static NumericArray read(
+      IOSupplier<BufferedReader> text, Optional<DecimalMark> mark, Notices notes)
       throws IOException {
-    List<String> sample = sample(file);
+    List<String> sample = sample(text);
     TextDialect dialect = TextDialect.detect(sample, mark);
-    try (var in = Texts.open(file);
-        var real = new Spool();
-        var imaginary = new Spool()) {
+    try (var in = text.get();
+        var spool = new Spool()) {
       List<TextRow> rows = sample.stream().map(line -> TextRow.of(0, line, dialect)).toList();
-      var reader = new TextReader(dialect, rows, real, imaginary);
+      var reader = new TextReader(dialect, rows, spool);
       var heading = new StringBuilder();
       int number = 1;
       for (String line = in.readLine(); line != null; line = in.readLine(), number++) {
@@ -103,13 +103,13 @@ final class TextReader {
           heading.append(line, 0, Math.min(line.length(), LONGEST_HEADING)).append('\n');
         }
       }
-      return TextColumns.combined(reader.finish(notes).withHeading(heading.toString()), notes);
+      return TextColumns.combined(reader.finish(heading.toString(), notes), notes);
     }
   }
 
-  private static List<String> sample(Path file) throws IOException {
+  private static List<String> sample(IOSupplier<BufferedReader> text) throws IOException {
     List<String> lines = new ArrayList<>();
-    try (var in = Texts.open(file)) {
+    try (var in = text.get()) {
       var line = new StringBuilder();
       for (int c = 0, total = 0; c >= 0 && lines.size() < SAMPLE_LINES; total++) {
         c = in.read();
@@ -141,12 +141,11 @@ final class TextReader {
       return line;
     }
     String rest = line.substring(label.end());
-    String sample = rest.substring(0, Math.min(rest.length(), 2000));
-    return NUMBER.matcher(sample).results().count() >= FileLimits.FEWEST_LABELLED
-            && sample.chars().filter(Character::isLetter).count()
-                < FileLimits.MOST_LETTERS * sample.length()
-        ? rest
-        : line;
+    String sample = StringUtils.left(rest, 2000);
+    long numbers = NUMBER.matcher(sample).results().count();
+    long letters = sample.chars().filter(Character::isLetter).count();
+    boolean isProse = letters >= FileLimits.MOST_LETTERS * sample.length();
+    return numbers < FileLimits.FEWEST_LABELLED || isProse ? line : rest;
   }
 
   /** The form of row that holds most of the numbers. */
@@ -158,16 +157,13 @@ final class TextReader {
         numbers.merge(new Body(labels, row.end()), row.numbersFrom(labels), Long::sum);
       }
     }
-    return numbers.entrySet().stream()
-        .filter(entry -> entry.getValue() > 0)
-        .max(Map.Entry.comparingByValue())
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "the text",
-                    "it holds no rows of numbers alone",
-                    "Give a table of plain numbers such as -1.5e-3, with no units, brackets or trailing signs."))
-        .getKey();
+    if (numbers.values().stream().allMatch(count -> count == 0)) {
+      throw new BadInputException(
+          "the text",
+          "it holds no rows of numbers alone",
+          "Give a table of plain numbers such as -1.5e-3, with no units, brackets or trailing signs.");
+    }
+    return Collections.max(numbers.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   private void take(TextRow row) throws IOException {
@@ -194,16 +190,13 @@ final class TextReader {
       requireIndicesFirst(row);
       doubt = doubtAbout(row);
       // A line of units may follow the names.
-      if (row.width() > body.labels() && distinct(row.cells()) > distinct(header)) {
-        header = row.cells().subList(body.labels(), row.width());
+      List<String> cells = row.cells().stream().skip(body.labels()).toList();
+      if (!cells.isEmpty() && Set.copyOf(row.cells()).size() > Set.copyOf(header).size()) {
+        header = cells;
       }
       if (!(damage.isMarker(row) && damage.isWide())) {
-        long named =
-            row.cells().stream()
-                .skip(body.labels())
-                .takeWhile(INDEX_NAME.asMatchPredicate())
-                .count();
-        namedIndices = Math.max(namedIndices, (int) named);
+        int named = (int) cells.stream().takeWhile(INDEX_NAME.asMatchPredicate()).count();
+        namedIndices = Math.max(namedIndices, named);
       }
     } else if ((text && row.numbersFrom(0) == 0 && (body.end() > 1 || !hasDigits(row)))
         || damage.isMarker(row)) {
@@ -238,8 +231,7 @@ final class TextReader {
     }
     for (; pendingBroken > 0; pendingBroken--, rows++) {
       for (int column = body.labels(); column < body.end(); column++) {
-        real.add(Double.NaN);
-        imaginary.add(0);
+        spool.add(Double.NaN, 0, false);
       }
       grid.addBlankFrame();
     }
@@ -256,11 +248,7 @@ final class TextReader {
   }
 
   private static String quoted(String cell) {
-    return cell.substring(0, Math.min(40, cell.length())).replaceAll("\\p{Cc}", "?");
-  }
-
-  private static long distinct(List<String> cells) {
-    return cells.stream().distinct().count();
+    return StringUtils.left(cell, 40).replaceAll("\\p{Cc}", "?");
   }
 
   private void requireIndicesFirst(TextRow header) {
@@ -271,10 +259,8 @@ final class TextReader {
     for (String cell : header.cells().subList(body.labels(), body.end())) {
       amongValues |= !cell.isEmpty() && !INDEX_NAME.matcher(cell).matches();
       if (amongValues && cell.matches("(?i)index|frame|time")) {
-        throw new BadInputException(
-            "line " + header.line(),
-            "the column '" + cell + "' stands among the voltages",
-            "Move it to the front.");
+        String problem = "the column '" + cell + "' stands among the voltages";
+        throw new BadInputException("line " + header.line(), problem, "Move it to the front.");
       }
     }
   }
@@ -317,21 +303,19 @@ final class TextReader {
       boolean present = column < row.width() && !row.cells().get(column).isEmpty();
       Complex value = present ? row.values().get(column).orElseThrow() : new Complex(Double.NaN);
       filled.set(column - body.labels(), present);
-      complex |= present && !value.isNaN() && row.cells().get(column).matches(".*[ijIm]\\)?");
-      real.add(value.getReal());
-      imaginary.add(value.getImaginary());
+      boolean complex = !value.isNaN() && row.cells().get(column).matches(".*[ijIm]\\)?");
+      spool.add(value.getReal(), value.getImaginary(), complex);
     }
     grid.addRow(filled);
   }
 
-  private NumericArray finish(Notices notes) throws IOException {
+  private NumericArray finish(String heading, Notices notes) throws IOException {
     damage.excess(rows).ifPresent(this::checked);
-    DoubleBuffer values = real.values();
+    NumericArray values = spool.frames(List.of(body.end() - body.labels()));
     if (rows < count.orElse(0)) {
-      throw new BadInputException(
+      throw Damage.of(
           "the table",
-          "it has " + rows + " rows, and the line above them counts " + count.getAsInt(),
-          "Copy the file again, or correct the count.");
+          "it has " + rows + " rows, and the line above them counts " + count.getAsInt());
     }
     Optional<NumericArray> counted =
         count.isPresent() && header.isEmpty()
@@ -356,8 +340,6 @@ final class TextReader {
     if (dialect.mark() == DecimalMark.COMMA) {
       notes.add(FileNotes.DECIMAL_COMMA.of());
     }
-    return counted.isPresent()
-        ? counted.get()
-        : grid.array(indices, header, values, complex ? imaginary.values() : null);
+    return counted.orElseGet(() -> grid.array(indices, header, heading, values));
   }
 }

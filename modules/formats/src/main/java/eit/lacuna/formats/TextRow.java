@@ -35,11 +35,7 @@ record TextRow(int line, List<String> cells, List<Optional<Complex>> values) {
   }
 
   long numbersFrom(int column) {
-    return values.stream()
-        .skip(column)
-        .flatMap(Optional::stream)
-        .filter(value -> !value.isNaN())
-        .count();
+    return values.stream().skip(column).filter(value -> !value.orElse(Complex.NaN).isNaN()).count();
   }
 
   long textsFrom(int column) {
@@ -49,17 +45,12 @@ record TextRow(int line, List<String> cells, List<Optional<Complex>> values) {
   /** Whether the row numbers the columns from 0 or 1, as pandas and spreadsheets do. */
   boolean numbersTheColumns() {
     List<String> numbers =
-        cells.stream()
-            .dropWhile(cell -> !cell.matches("\\d+"))
-            .takeWhile(c -> !c.isEmpty())
-            .toList();
+        cells.stream().dropWhile(c -> !c.matches("\\d+")).takeWhile(c -> !c.isEmpty()).toList();
+    int first = numbers.indexOf("0") == 0 ? 0 : 1;
     return width() >= 2
         && numbers.size() >= Math.max(1, width() - 3)
         && numbersFrom(0) == numbers.size()
-        && IntStream.of(0, 1)
-            .anyMatch(
-                first ->
-                    IntStream.range(0, numbers.size())
-                        .allMatch(i -> numbers.get(i).equals(String.valueOf(first + i))));
+        && IntStream.range(0, numbers.size())
+            .allMatch(i -> numbers.get(i).equals("" + (first + i)));
   }
 }

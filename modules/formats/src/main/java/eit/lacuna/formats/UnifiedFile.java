@@ -59,9 +59,8 @@ public record UnifiedFile(List<Point> electrodes, List<String> names, List<doubl
         return Optional.empty();
       }
       List<String> lines = in.lines().toList();
-      return hasNames(lines, Integer.parseInt(count.group(1)))
-          ? Optional.of(parse(lines))
-          : Optional.empty();
+      boolean isNamed = hasNames(lines, Integer.parseInt(count.group(1)));
+      return isNamed ? Optional.of(parse(lines)) : Optional.empty();
     } catch (UncheckedIOException e) {
       throw Objects.requireNonNull(e.getCause());
     }
@@ -70,11 +69,10 @@ public record UnifiedFile(List<Point> electrodes, List<String> names, List<doubl
   /** The one frame of an .ohm or a .dat file. */
   NumericArray frame(Notices notes) {
     int width = names.size();
-    NumericArray table =
-        NumericArray.rowMajor(
-            List.of(data.size(), width), at -> data.get(at / width)[at % width], null);
+    List<Integer> shape = List.of(data.size(), width);
+    var table = NumericArray.rowMajor(shape, at -> data.get(at / width)[at % width], null);
     List<String> usual = names.stream().map(name -> name.replaceFirst(RHO, "r")).toList();
-    return ElectrodeTable.unified(table.withColumnNames(usual), electrodes.size(), notes);
+    return ElectrodeTable.unified(table.withHeader(usual, ""), electrodes.size(), notes);
   }
 
   /** Whether the axes are named after the first count, or the electrodes after the second. */
@@ -108,13 +106,10 @@ public record UnifiedFile(List<Point> electrodes, List<String> names, List<doubl
   private static UnifiedFile parse(List<String> text) {
     ListIterator<String> lines = text.listIterator();
     List<String> axes = new ArrayList<>(USUAL_AXES);
-    List<Point> electrodes =
-        table(lines, "electrodes", axes, UnifiedFile::areAxes).stream()
-            .map(row -> pointOf(row, axes))
-            .toList();
+    List<double[]> places = table(lines, "electrodes", axes, UnifiedFile::areAxes);
     List<String> names = new ArrayList<>();
     List<double[]> data = table(lines, "data", names, UnifiedFile::areOfData);
-    return new UnifiedFile(electrodes, names, data);
+    return new UnifiedFile(places.stream().map(row -> pointOf(row, axes)).toList(), names, data);
   }
 
   private static Point pointOf(double[] row, List<String> axes) {
@@ -142,54 +137,47 @@ public record UnifiedFile(List<Point> electrodes, List<String> names, List<doubl
       List<String> names,
       Predicate<List<String>> areNames) {
     List<double[]> rows = new ArrayList<>();
-    int count = -1;
-    while (count < 0 || rows.size() < count) {
+    for (int count = -1; rows.size() != count; ) {
       if (!lines.hasNext()) {
-        throw new BadInputException(
-            "the unified data file",
-            "it ends after " + rows.size() + " of its " + what,
-            "Copy the file again, or correct the count above them.");
+        throw Damage.of(
+            "the unified data file", "it ends after " + rows.size() + " of its " + what);
       }
-      String[] parts = lines.next().split("#", 2);
-      List<String> words = words(parts[0]);
-      if (words.isEmpty() && parts.length > 1 && count >= 0 && rows.isEmpty()) {
-        List<String> named = namesIn(parts[1]);
-        if (areNames.test(named)) {
+      String line = lines.next();
+      List<String> words = words(line.split("#", 2)[0]);
+      double[] numbers = words.stream().mapToDouble(UnifiedFile::numberOf).toArray();
+      if (words.isEmpty()) {
+        if (count > 0 && rows.isEmpty() && areNames.test(namesIn(line))) {
           names.clear();
-          names.addAll(named);
+          names.addAll(namesIn(line));
         }
-      } else if (!words.isEmpty()) {
-        boolean isCount = count < 0;
-        if (!isCount && names.isEmpty()) {
-          throw new BadInputException(
-              "the data's columns",
-              "they do not include a, b, m and n",
-              "Name them in the line above the data, as in #a b m n r.");
-        }
-        double[] numbers =
-            words.stream()
-                .limit(isCount ? 2 : names.size())
-                .mapToDouble(UnifiedFile::numberOf)
-                .toArray();
+      } else if (count < 0) {
+        count = (int) numbers[0];
+        require(
+            numbers.length == 1 && count >= 1 && Double.isFinite(numbers[0]),
+            lines,
+            "the number of the " + what);
+      } else {
+        require(!names.isEmpty(), lines, "names such as #a b m n r above the data");
+        double[] row = Arrays.copyOf(numbers, Math.min(numbers.length, names.size()));
         // A flat body needs no z.
-        int fewest = names.equals(USUAL_AXES) ? 2 : names.size();
-        if ((isCount ? numbers.length != 1 : numbers.length < fewest)
-            || Arrays.stream(numbers).anyMatch(Double::isInfinite)
-            || (isCount && !(numbers[0] >= 1))) {
-          String expected =
-              isCount ? "the number of the " + what : "a number for each of the columns " + names;
-          throw new BadInputException(
-              "line " + lines.nextIndex(),
-              "the unified data format has " + expected + " there",
-              "Correct that line, or the count or the names above it.");
-        } else if (isCount) {
-          count = (int) numbers[0];
-        } else {
-          rows.add(numbers);
-        }
+        boolean isWhole = row.length >= (names.equals(USUAL_AXES) ? 2 : names.size());
+        require(
+            isWhole && Arrays.stream(row).noneMatch(Double::isInfinite),
+            lines,
+            "a number for each of the columns " + names);
+        rows.add(row);
       }
     }
     return rows;
+  }
+
+  private static void require(boolean holds, ListIterator<String> lines, String expected) {
+    if (!holds) {
+      throw new BadInputException(
+          "line " + lines.nextIndex(),
+          "the unified data format has " + expected + " there",
+          "Correct that line, or the count or the names above it.");
+    }
   }
 
   /** Infinite for a word that is none. */

@@ -18,39 +18,33 @@ import org.apache.commons.io.function.IOFunction;
 final class Unpacking {
   private Unpacking() {}
 
-  /** The last four bytes of a gzip file give its size, which refuses most large ones at once. */
+  /**
+   * The unpacked file is removed after the reading. The last four bytes of a gzip file give its
+   * size, which refuses most large ones at once.
+   */
   static <T> T gunzipped(Path file, ByteBuffer bytes, IOFunction<Path, T> reading)
       throws IOException {
-    Scalar.requireLength(bytes, 18);
+    Damage.requireLength(bytes, 18);
     long declared = Integer.toUnsignedLong(bytes.getInt(bytes.capacity() - 4));
     // A truncated file has any bytes there; deflate cannot shrink by more than about 1,030.
-    requireWithin(
-        declared / 1100 < bytes.capacity() && declared / 20 > bytes.capacity() ? declared : 0,
-        Pipes.MOST_BYTES);
-    try (InputStream in = new GZIPInputStream(Files.newInputStream(file), 1 << 16)) {
-      boolean isMat = file.toString().matches("(?is).*\\.mat\\.gz");
-      return asFile(in, isMat ? "unpacked.mat" : "unpacked", reading);
+    boolean isCredible = declared / 1100 < bytes.capacity() && declared / 20 > bytes.capacity();
+    requireWithin(isCredible ? declared : 0, Pipes.MOST_BYTES);
+    boolean isMat = file.toString().matches("(?is).*\\.mat\\.gz");
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(file), 1 << 16);
+        var scratch = ScratchFolder.create()) {
+      Path copy = scratch.path().resolve(isMat ? "unpacked.mat" : "unpacked");
+      requireWithin(copy(in, copy, Pipes.MOST_BYTES), Pipes.MOST_BYTES);
+      return reading.apply(copy);
     } catch (ZipException | EOFException e) {
-      throw DataFile.damaged("the gzip data", e);
+      throw Damage.of("the gzip data", e);
     }
   }
 
-  /** The file is removed after the reading. */
-  static <T> T asFile(InputStream in, String name, IOFunction<Path, T> reading) throws IOException {
-    try (var scratch = ScratchFolder.create()) {
-      Path file = scratch.path().resolve(name);
-      try (OutputStream out = Files.newOutputStream(file)) {
-        copy(in, out, Pipes.MOST_BYTES);
-      }
-      return reading.apply(file);
+  /** Copies up to one byte beyond a limit, and counts the bytes. */
+  static long copy(InputStream in, Path file, long limit) throws IOException {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      return IOUtils.copyLarge(in, out, 0, limit + 1, new byte[1 << 16]);
     }
-  }
-
-  /** The number of bytes copied. */
-  static long copy(InputStream in, OutputStream out, long limit) throws IOException {
-    long copied = IOUtils.copyLarge(in, out, 0, limit + 1, new byte[1 << 16]);
-    requireWithin(copied, limit);
-    return copied;
   }
 
   static void requireWithin(long bytes, long limit) {

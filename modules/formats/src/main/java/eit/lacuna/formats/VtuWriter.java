@@ -49,11 +49,8 @@ public final class VtuWriter {
   /** Writes the {@code .pvd} file that makes a time series of files, given by frame number. */
   public static void writeSeries(Path file, SortedMap<Integer, String> frames) {
     var entries = new StringBuilder();
-    frames.forEach(
-        (frame, name) -> {
-          String quoted = name.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
-          entries.append("<DataSet timestep=\"" + frame + "\" file=\"" + quoted + "\"/>\n");
-        });
+    String entry = "<DataSet timestep=\"%s\" file=\"%s\"/>\n";
+    frames.forEach((frame, name) -> entries.append(entry.formatted(frame, Markup.html(name))));
     AtomicFile.writeText(file, document("Collection", entries.toString()));
   }
 

@@ -6,15 +6,17 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.testkit.Reference;
+import io.jhdf.HdfFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -121,7 +123,7 @@ class ContainersTest {
     assertThat(array.shape()).containsExactly(3, 4, 2);
     assertThat(values(array)).endsWith(-22, 22, -23, 23);
     assertThatThrownBy(() -> read(BinaryFormatsTest.ARRAYS, file + ":c"))
-        .hasMessageContainingAll("differ in size", "c{1}");
+        .hasMessageContainingAll("'c'", "differ in size", "c{1}");
   }
 
   @Test
@@ -137,16 +139,17 @@ class ContainersTest {
   void packedInputOverTheLimitIsRefused() throws IOException {
     try (var zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("large.xlsx")))) {
       zip.putNextEntry(new ZipEntry("xl/workbook.xml"));
+      zip.setLevel(Deflater.BEST_SPEED);
       for (int megabyte = 0; megabyte <= 256; megabyte++) {
         zip.write(new byte[1 << 20]);
       }
     }
     assertThatThrownBy(() -> read(folder, "large.xlsx"))
         .hasMessageContainingAll("large.xlsx", "limit of 256 MB");
-    assertThatThrownBy(
-            () ->
-                Unpacking.copy(
-                    new ByteArrayInputStream(new byte[11]), OutputStream.nullOutputStream(), 10))
+    Path copy = folder.resolve("copy");
+    long copied = Unpacking.copy(new ByteArrayInputStream(new byte[99]), copy, 10);
+    assertThat(copy).hasSize(11);
+    assertThatThrownBy(() -> Unpacking.requireWithin(copied, 10))
         .hasMessageContaining("over the limit");
   }
 
@@ -192,5 +195,17 @@ class ContainersTest {
       assertThat(read(folder, "a.txt"))
           .hasToString(header.matches("(?is).*im.*") ? "40 × 1 complex" : "40 × 2 real");
     }
+  }
+
+  @Test
+  void aLargeDatasetIsWholeAcrossItsSlices() {
+    int[][] rows = new int[3][];
+    Arrays.setAll(rows, row -> IntStream.range(400_000 * row, 400_000 * (row + 1)).toArray());
+    try (var file = HdfFile.write(folder.resolve("large.h5"))) {
+      file.putDataset("v", rows);
+    }
+    NumericArray array = read(folder, "large.h5");
+    assertThat(array.shape()).containsExactly(3, 400_000);
+    assertThat(IntStream.range(0, 1_200_000).filter(i -> array.real(i) != i)).isEmpty();
   }
 }
