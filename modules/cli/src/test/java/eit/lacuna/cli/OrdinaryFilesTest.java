@@ -230,7 +230,10 @@ class OrdinaryFilesTest {
         new ArrayBundle()
             .put("v", List.of(frames, 208), at -> ramp.real(at / 208 % 12 * 208 + at % 208))
             .bytes(ArrayBundle.Format.NPZ));
-    assertThat(run("interpolate @f.npz --reference-frames 1 --out @v.npy").succeeded().out())
+    assertThat(
+            run("interpolate @f.npz --reference-frames 1 --method geometric --out @v.npy")
+                .succeeded()
+                .out())
         .contains(frames + " frames in rows, 16 electrodes");
   }
 }
