@@ -5,8 +5,9 @@ import eit.lacuna.mesh.Raster;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.sweeps.CaseFiles;
 import eit.lacuna.sweeps.ExportFolder;
+import eit.lacuna.sweeps.StudyFile;
+import eit.lacuna.sweeps.Sweep;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,20 +54,11 @@ final class ExportCommand implements Runnable {
 
   @Override
   public void run() {
-    Optional<ShardOptions.Shard> part = shards.toCompute();
-    var folder =
-        new ExportFolder(
-            study.read(),
-            new Laboratory(commands.mesher()),
-            terminal,
-            out,
-            new CaseFiles.Contents(
-                format, mesh, jacobian, raster == null ? 0 : Raster.requireSide(raster)),
-            force.given,
-            terminal.notes);
-    part.ifPresent(shard -> folder.write(shard.index(), shard.count()));
-    if (shards.merges()) {
-      folder.merge();
-    }
+    int side = raster == null ? 0 : Raster.requireSide(raster);
+    var contents = new CaseFiles.Contents(format, mesh, jacobian, side);
+    StudyFile meshed = ExportFolder.withMeshing(study.read(), terminal.notes);
+    var sweep = new Sweep(meshed, new Laboratory(commands.mesher()), terminal, terminal.notes);
+    var folder = new ExportFolder(sweep, out, contents, force.given);
+    shards.run(folder::write, folder::merge);
   }
 }

@@ -5,7 +5,6 @@ import eit.lacuna.sweeps.ResultFolder;
 import eit.lacuna.sweeps.StudyFile;
 import eit.lacuna.sweeps.Sweep;
 import java.nio.file.Path;
-import java.util.Optional;
 import picocli.CommandLine.Mixin;
 
 /** How a study is run into a folder of results. */
@@ -16,18 +15,9 @@ final class ResultOptions {
   @Mixin private CommandsOption commands;
 
   void run(StudyFile study, Path folder, Terminal terminal) {
-    Optional<ShardOptions.Shard> part = shards.toCompute();
-    var results =
-        new ResultFolder(
-            new Sweep(study, new Laboratory(commands.mesher()), terminal, terminal.notes),
-            folder,
-            force.given,
-            terminal.notes);
-
-    part.ifPresent(shard -> results.compute(shard.index(), shard.count(), commands.given));
-    if (shards.merges()) {
-      results.merge();
-    }
+    var sweep = new Sweep(study, new Laboratory(commands.mesher()), terminal, terminal.notes);
+    var results = new ResultFolder(sweep, folder, force.given);
+    shards.run((shard, count) -> results.compute(shard, count, commands.given), results::merge);
     results.requireCommandsFinished();
   }
 }

@@ -1,18 +1,14 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.support.BadInputException;
-import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The part of a study that one process works on. */
 final class ShardOptions {
-  /**
-   * One of several equal blocks of a study's cases.
-   *
-   * @param index from 1 to {@code count}
-   */
-  record Shard(int index, int count) {}
 
   @Option(
       names = "--shard",
@@ -25,31 +21,24 @@ final class ShardOptions {
       description = "Write the tables from finished shards, or name those that are missing.")
   private boolean merge;
 
-  /** The block to compute; empty if there is only merging to do. */
-  Optional<Shard> toCompute() {
+  /** Computes block I of N, or merges, or does both for the whole study. */
+  void run(BiConsumer<Integer, Integer> compute, Runnable merging) {
     if (merge && shard != null) {
       throw new BadInputException(
           "--merge and --shard", "they exclude each other", "Merge after all shards have run.");
     }
-    return merge ? Optional.empty() : Optional.of(shard == null ? new Shard(1, 1) : parse(shard));
-  }
-
-  boolean merges() {
-    return shard == null;
-  }
-
-  /** Reads {@code I/N}. */
-  private static Shard parse(String text) {
-    String shown = text;
-    if (text.matches("\\d{1,6}/\\d{1,6}")) {
-      String[] parts = text.split("/", -1);
-      var block = new Shard(Integer.parseInt(parts[0]), Integer.parseInt(parts[1]));
-      if (block.index() >= 1 && block.index() <= block.count()) {
-        return block;
-      }
-      shown = block.index() + "/" + block.count();
+    String block = shard == null ? "1/1" : shard;
+    int index = NumberUtils.toInt(StringUtils.substringBefore(block, '/'));
+    int count = NumberUtils.toInt(StringUtils.substringAfter(block, '/'));
+    if (index < 1 || index > count) {
+      throw new BadInputException(
+          "--shard " + block, "it is no shard", "Give I/N with I from 1 to N.");
     }
-    throw new BadInputException(
-        "--shard " + shown, "it is no shard", "Give I/N with I from 1 to N.");
+    if (!merge) {
+      compute.accept(index, count);
+    }
+    if (shard == null) {
+      merging.run();
+    }
   }
 }

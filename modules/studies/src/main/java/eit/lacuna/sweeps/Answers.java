@@ -9,7 +9,6 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Raster;
-import eit.lacuna.mesh.Simplices;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import java.nio.file.Files;
@@ -17,7 +16,6 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -70,10 +68,8 @@ final class Answers {
           "misshapen",
           "it is " + array + ", and not " + m + " × " + m + (complex ? " complex" : " real"));
     }
-    requireFinite(
-        IntStream.range(0, m * m)
-            .mapToDouble(at -> Math.hypot(array.real(at), array.imaginary(at))),
-        "");
+    requireFinite(IntStream.range(0, m * m).mapToDouble(array::real), "");
+    requireFinite(IntStream.range(0, m * m).mapToDouble(array::imaginary), "");
     Estimate real = Estimate.of(MeasurementMatrix.of(m, (j, k) -> array.real(j * m + k) / unit));
     return complex
         ? List.of(real, Estimate.of(MeasurementMatrix.of(m, (j, k) -> array.imaginary(j * m + k))))
@@ -120,15 +116,13 @@ final class Answers {
 
   /** A script's own mask of the bound may cut through the cells at its edge. */
   private static CellSet wellInside(CellSet bound, Mesh mesh) {
-    Simplices cells = mesh.cells();
-    IntFunction<IntStream> corners =
-        cell -> IntStream.range(0, cells.corners()).map(corner -> cells.node(cell, corner));
-    var outside = new BitSet();
-    IntStream.range(0, mesh.cellCount())
-        .filter(cell -> !bound.contains(cell))
-        .flatMap(corners)
-        .forEach(outside::set);
-    return CellSet.of(bound.stream().filter(cell -> corners.apply(cell).noneMatch(outside::get)));
+    var edge = new BitSet();
+    mesh.boundaryOf(bound).distinctNodes().forEach(edge::set);
+    IntPredicate isAtEdge =
+        cell ->
+            IntStream.rangeClosed(0, mesh.dimension())
+                .anyMatch(i -> edge.get(mesh.cells().node(cell, i)));
+    return CellSet.of(bound.stream().filter(isAtEdge.negate()));
   }
 
   /** The variable of that name, or else the file's only array. */

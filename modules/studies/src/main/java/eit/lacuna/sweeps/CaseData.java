@@ -13,6 +13,7 @@ import eit.lacuna.support.Notice;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
  * What a case's methods are given, and what they are judged against.
  *
  * @param pipeline has the pixels, the bound and the methods of the case
- * @param imaging makes the image of the case
+ * @param imaging makes the image of the case, from the completed matrix if there is one
  * @param protocol all channels, the hidden ones too, drive by drive
  * @param measured their values; for complex data the real and the imaginary part
  * @param noise relative to V, if it is known
@@ -31,17 +32,13 @@ import java.util.stream.IntStream;
 record CaseData(
     PlannedTrial trial,
     Pipeline pipeline,
-    Imaging imaging,
+    BiFunction<Observation, Optional<Estimate>, FrameImage> imaging,
     Protocol protocol,
     List<double[]> measured,
     OptionalDouble noise,
     List<MeasurementMatrix> matrix,
     Optional<Picture> picture,
     List<Notice> notices) {
-  /** Makes an image, from the completed matrix if there is one. */
-  interface Imaging {
-    FrameImage of(Observation seen, Optional<Estimate> completed);
-  }
 
   /**
    * Where the change truly is.
@@ -62,7 +59,7 @@ record CaseData(
 
   /** A part's values, with NaN for those that a method does not see. */
   double[] given(int part, boolean unfilled) {
-    return trial.protocol().hiding(protocol, measured.get(part), trial.dead(), unfilled);
+    return trial.hiding(protocol, measured.get(part), unfilled);
   }
 
   Observation observation(int part, boolean unfilled) {

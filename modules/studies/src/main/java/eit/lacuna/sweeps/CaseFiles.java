@@ -1,155 +1,119 @@
 package eit.lacuna.sweeps;
 
 import eit.lacuna.formats.ArrayBundle;
-import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.measurement.Observation;
-import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Raster;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The arrays that a script gets for a case; docs/own-method.md lists them. */
+/** The arrays that a script gets for some cases; docs/own-method.md lists them. */
 public final class CaseFiles {
   /**
    * What is written.
    *
    * @param raster the side of a picture of the truth, or 0 for none
    */
-  public record Contents(ArrayBundle.Format format, boolean mesh, boolean jacobian, int raster) {
-    boolean hasModels() {
-      return mesh || jacobian;
-    }
-
-    /** The paths of a case's files; only the first case that has a model writes it. */
-    List<String> paths(int number, int model) {
-      String name = "/" + number + "." + format.extension();
-      return hasModels() && model == number
-          ? List.of(INPUTS + name, TRUTHS + name, MODELS + name)
-          : List.of(INPUTS + name, TRUTHS + name);
-    }
-  }
+  public record Contents(ArrayBundle.Format format, boolean mesh, boolean jacobian, int raster) {}
 
   static final String INPUTS = "inputs";
   static final String TRUTHS = "truths";
-  static final String MODELS = "models";
-
+  private static final String MODELS = "models";
   private static final long MOST_ENTRIES = 200_000_000;
 
-  private final CaseData data;
-
-  /** The table of values has a column for each drive, and a row for each measurement. */
-  private final List<ElectrodePattern> drives = new ArrayList<>();
-
-  private final List<ElectrodePattern> weights = new ArrayList<>();
-
-  /** The row and the column of each channel. */
-  private final int[][] places;
-
-  CaseFiles(CaseData data) {
-    this.data = data;
-    Protocol protocol = data.protocol();
-    places = new int[protocol.size()][];
-    if (protocol.isAdjacent()) {
-      drives.addAll(ElectrodePattern.pairs(protocol.electrodes(), 0));
-      weights.addAll(drives);
-      return;
-    }
-    Set<Integer> filled = new HashSet<>();
-    for (int i = 0; i < places.length; i++) {
-      Channel channel = protocol.channels().get(i);
-      if (drives.isEmpty() || !drives.get(drives.size() - 1).equals(channel.currents())) {
-        drives.add(channel.currents());
-        filled.clear();
-      }
-      int row =
-          IntStream.range(0, weights.size())
-              .filter(j -> weights.get(j).equals(channel.weights()) && !filled.contains(j))
-              .findFirst()
-              .orElse(weights.size());
-      if (row == weights.size()) {
-        weights.add(channel.weights());
-      }
-      filled.add(row);
-      places[i] = new int[] {row, drives.size() - 1};
-    }
-  }
+  private final Contents contents;
+  private final boolean withTruths;
+  private final boolean withModels;
 
   /** For each case, the number of the first one with the same mesh and patterns. */
-  static Map<Integer, Integer> models(List<PlannedTrial> datasets) {
+  private final Map<PlannedTrial, Integer> models = new HashMap<>();
+
+  CaseFiles(Contents contents, List<PlannedTrial> datasets, boolean withTruths) {
+    this.contents = contents;
+    this.withTruths = withTruths;
+    withModels = contents.mesh() || contents.jacobian();
     Map<String, Integer> first = new HashMap<>();
-    Map<Integer, Integer> models = new HashMap<>();
-    for (PlannedTrial trial : datasets) {
-      CaseValues values = trial.values();
+    for (PlannedTrial trial : withModels ? datasets : List.<PlannedTrial>of()) {
       String model =
-          values.canonical(
+          trial.values.canonical(
               key -> key.matches("(domain|electrodes|background|protocol|recording)\\..*"));
-      models.put(values.dataset, first.computeIfAbsent(model, unused -> values.dataset));
+      models.put(trial, first.computeIfAbsent(model, unused -> trial.values.dataset));
     }
-    return models;
   }
 
-  /** What a method sees, in the parts of the data. */
-  List<Matrix> observed() {
-    return IntStream.range(0, data.measured().size())
-        .mapToObj(part -> table(data.given(part, false)))
+  /** All that a case's files depend on beside its data. */
+  String form(PlannedTrial trial) {
+    return contents + " " + models.get(trial);
+  }
+
+  /** The paths of a case's files; only the first case that has a model writes it. */
+  List<String> paths(PlannedTrial trial) {
+    boolean isFirst = models.getOrDefault(trial, 0) == trial.values.dataset;
+    return Stream.of(INPUTS, TRUTHS, MODELS)
+        .filter(part -> part.equals(INPUTS) || (part.equals(TRUTHS) ? withTruths : isFirst))
+        .map(part -> part + "/" + trial.values.dataset + "." + contents.format().extension())
         .toList();
   }
 
-  /** The content of the case's file at one of its {@link Contents#paths}. */
-  byte[] bytes(String path, int model, Contents contents) {
-    ArrayBundle bundle =
-        switch (path.substring(0, path.indexOf('/'))) {
-          case INPUTS -> input(model, contents);
-          case TRUTHS -> truth(contents);
-          default -> model(contents);
-        };
-    return bundle.bytes(contents.format());
+  /** {@code place} gives the file for each of the case's {@link #paths}. */
+  void write(CaseData data, Function<String, Path> place) {
+    var table = new ValueTable(data);
+    for (String path : paths(data.trial())) {
+      ArrayBundle bundle =
+          switch (path.substring(0, path.indexOf('/'))) {
+            case INPUTS -> input(data, table);
+            case TRUTHS -> truth(data, table);
+            default -> model(data.pipeline().problem().sensitivity(), table);
+          };
+      AtomicFile.write(place.apply(path), out -> out.write(bundle.bytes(contents.format())));
+    }
   }
 
-  private ArrayBundle input(int model, Contents contents) {
+  private ArrayBundle input(CaseData data, ValueTable table) {
     int m = data.protocol().electrodes();
+    Function<List<ElectrodePattern>, List<Matrix>> columns =
+        patterns -> List.of(Matrix.of(m, patterns.size(), (l, k) -> patterns.get(k).at(l)));
     var bundle =
         new ArrayBundle()
-            .put("observed", observed())
+            .put("observed", table.observed())
             .put("bound", List.of(data.pipeline().boundSensitivity().values()))
-            .put("currents", List.of(Matrix.of(m, drives.size(), (l, k) -> drives.get(k).at(l))))
-            .put("weights", List.of(Matrix.of(m, weights.size(), (l, j) -> weights.get(j).at(l))))
+            .put("currents", columns.apply(table.drives))
+            .put("weights", columns.apply(table.weights))
             .put("noise", List.of(), unused -> data.noise().orElse(Double.NaN));
     // The number is a name, and the same in both formats.
-    int index = contents.format() == ArrayBundle.Format.MAT ? model - 1 : model;
-    return contents.hasModels() ? bundle.putIndices("model", List.of(), unused -> index) : bundle;
+    int index =
+        models.getOrDefault(data.trial(), 0)
+            - (contents.format() == ArrayBundle.Format.MAT ? 1 : 0);
+    return withModels ? bundle.putIndices("model", List.of(), unused -> index) : bundle;
   }
 
-  private ArrayBundle truth(Contents contents) {
+  private ArrayBundle truth(CaseData data, ValueTable table) {
     var bundle = new ArrayBundle();
     if (!data.matrix().isEmpty()) {
       bundle.put("matrix", data.matrix().stream().map(MeasurementMatrix::values).toList());
     }
-    bundle.put("measured", data.measured().stream().map(this::table).toList());
+    bundle.put("measured", data.measured().stream().map(table::of).toList());
     Mesh mesh = data.pipeline().mesh();
     int side = contents.raster();
-    if (!contents.hasModels() && side == 0) {
+    if (!withModels && side == 0) {
       return bundle;
     }
     Optional<IntToDoubleFunction> change =
         data.picture().flatMap(truth -> truth.change().apply(mesh));
-    if (change.isPresent() && contents.hasModels()) {
+    if (change.isPresent() && withModels) {
       bundle.put("image", List.of(mesh.cellCount()), change.get());
     }
     if (change.isPresent() && side > 0) {
@@ -161,8 +125,8 @@ public final class CaseFiles {
     return bundle;
   }
 
-  private ArrayBundle model(Contents contents) {
-    Sensitivity sensitivity = data.pipeline().problem().sensitivity();
+  private ArrayBundle model(Sensitivity sensitivity, ValueTable table) {
+
     Mesh mesh = sensitivity.mesh();
     int d = mesh.dimension();
     int m = sensitivity.electrodes();
@@ -186,7 +150,9 @@ public final class CaseFiles {
     if (!contents.jacobian()) {
       return bundle;
     }
-    if ((long) weights.size() * drives.size() * pixels > MOST_ENTRIES) {
+    int rows = table.weights.size();
+    int columns = table.drives.size();
+    if ((long) rows * columns * pixels > MOST_ENTRIES) {
       throw new BadInputException(
           "the Jacobian",
           "it would have over " + MOST_ENTRIES + " entries",
@@ -194,21 +160,20 @@ public final class CaseFiles {
     }
     Function<Matrix, Matrix[]> under =
         patterns -> factors.stream().map(factor -> factor.times(patterns)).toArray(Matrix[]::new);
-    Matrix[] left = under.apply(inPairs(weights, m));
-    Matrix[] right = under.apply(inPairs(drives, m));
-    return bundle.put(
-        "jacobian",
-        List.of(weights.size(), drives.size(), pixels),
+    Matrix[] left = under.apply(inPairs(table.weights, m));
+    Matrix[] right = under.apply(inPairs(table.drives, m));
+    IntToDoubleFunction entry =
         at -> {
           int channel = at / pixels;
           double sum = 0;
           for (int axis = 0; axis < d; axis++) {
             sum -=
-                left[at % pixels].get(axis, channel / drives.size())
-                    * right[at % pixels].get(axis, channel % drives.size());
+                left[at % pixels].get(axis, channel / columns)
+                    * right[at % pixels].get(axis, channel % columns);
           }
           return sum;
-        });
+        };
+    return bundle.put("jacobian", List.of(rows, columns, pixels), entry);
   }
 
   /** Each pattern as a sum of adjacent pairs; a potential is taken against electrode 1. */
@@ -220,15 +185,5 @@ public final class CaseFiles {
       }
     }
     return Matrix.of(amounts);
-  }
-
-  private Matrix table(double[] values) {
-    if (data.protocol().isAdjacent()) {
-      return Observation.of(data.protocol(), values).entries().values();
-    }
-    double[][] table = new double[weights.size()][drives.size()];
-    Arrays.stream(table).forEach(row -> Arrays.fill(row, Double.NaN));
-    IntStream.range(0, values.length).forEach(i -> table[places[i][0]][places[i][1]] = values[i]);
-    return Matrix.of(table);
   }
 }

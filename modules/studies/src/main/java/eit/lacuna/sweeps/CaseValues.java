@@ -1,8 +1,10 @@
 package eit.lacuna.sweeps;
 
+import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Names;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -101,13 +103,30 @@ final class CaseValues {
         : otherwise;
   }
 
+  List<String> words(String key) {
+    return ((List<?>) values.getOrDefault(key, List.of())).stream().map(Object::toString).toList();
+  }
+
   /** The numbers of a table whose keys are the user's own, in the order of those. */
   Map<String, Double> table(String name) {
-    return values.keySet().stream()
+    Map<String, Double> table = new TreeMap<>();
+    values.keySet().stream()
         .filter(key -> key.startsWith(name + "."))
-        .collect(
-            Collectors.toMap(
-                key -> key.substring(name.length() + 1), this::number, (a, b) -> a, TreeMap::new));
+        .forEach(key -> table.put(key.substring(name.length() + 1), number(key)));
+    return table;
+  }
+
+  /** The file that a key names, perhaps with a variable; a recording's id replaces {id}. */
+  Optional<DataSource> source(String key) {
+    if (!has(key)) {
+      return Optional.empty();
+    }
+    String name = text(key);
+    if (!key.startsWith("recording.")) {
+      return Optional.of(DataSource.parse(study.resolve(Path.of(name)).toString()));
+    }
+    String own = name.contains("{id}") ? name.replace("{id}", text("recording.id")) : name;
+    return Optional.of(DataSource.parse(study.recordings().resolve(own).toString()));
   }
 
   BadInputException fault(String key, String problem, String remedy) {

@@ -4,6 +4,7 @@ import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.BaseName;
 import eit.lacuna.support.Digest;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Texts;
@@ -11,13 +12,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.util.Precision;
 
 /** A folder that {@link ExportFolder} has written, read again to score answers to it. */
 public final class Export {
@@ -73,10 +80,10 @@ public final class Export {
       throw new BadInputException(
           folder.resolve(ORIGIN), "it does not name two folders", "Export the study again.");
     }
-    Path original = origin.get(0).resolve(STUDY);
-    StudyFile veiled = StudyFile.read(folder.resolve(STUDY)).copiedFrom(original, origin.get(1));
+    StudyFile veiled =
+        StudyFile.read(folder.resolve(STUDY)).copiedFrom(origin.get(0), origin.get(1));
     StudyFile plain = StudyParser.parse(veiled.file, FileNames.unveiled(veiled));
-    study = ExportFolder.withMeshing(plain.copiedFrom(original, origin.get(1)));
+    study = ExportFolder.withMeshing(plain.copiedFrom(origin.get(0), origin.get(1)), Notices.NONE);
   }
 
   static String origin(StudyFile study, Path export) {
@@ -97,50 +104,37 @@ public final class Export {
       throw new BadInputException(
           "‹name›", "the study has a command of that name", "Choose another.");
     }
-    String[] files = answers.toFile().list();
-    if (files == null) {
-      throw new BadInputException(
-          answers,
-          "it is no folder that can be read",
-          "Give the folder of CASE.npy, CASE.mat or CASE.csv.");
+    int count = study.datasets();
+    // A folder that cannot be listed has no answers.
+    Set<String> strays = new TreeSet<>(List.of(ArrayUtils.nullToEmpty(answers.toFile().list())));
+    strays.removeIf(
+        file -> !file.matches("[^.].*\\.(" + String.join("|", Answers.EXTENSIONS) + ")"));
+    List<Integer> answered = new ArrayList<>();
+    List<String> old = new ArrayList<>();
+    for (int number = 1; number <= count; number++) {
+      for (Path answer : Answers.in(answers, number)) {
+        answered.add(number);
+        strays.remove(BaseName.of(answer));
+        if (isOlderThanItsInput(answer, number)) {
+          old.add(BaseName.of(answer));
+        }
+      }
     }
-    List<CaseValues> cases = study.cases();
-    int count = cases.get(cases.size() - 1).dataset;
-    List<Integer> answered =
-        IntStream.rangeClosed(1, count)
-            .filter(number -> !Answers.in(answers, number).isEmpty())
-            .boxed()
-            .toList();
     if (answered.isEmpty()) {
       throw new BadInputException(
           answers,
-          "it holds no answer to any of the " + count + " cases",
+          "it is no folder with an answer to any of the " + count + " cases",
           "Name them after the column case of cases.csv, as 1.npy, 1.mat or 1.csv.");
     }
-    List<String> strays = Stream.of(files).filter(file -> isStray(file, count)).sorted().toList();
     if (!strays.isEmpty()) {
-      notes.add(StudyNotes.UNASKED.of(strays.size(), strays.get(0)).about(answers));
-    }
-    List<Path> old = new ArrayList<>();
-    for (int number : answered) {
-      Answers.in(answers, number).stream()
-          .filter(answer -> isOlderThanItsInput(answer, number))
-          .forEach(old::add);
+      notes.add(StudyNotes.UNASKED.of(strays.size(), Collections.min(strays)).about(answers));
     }
     if (!old.isEmpty()) {
-      String first = String.valueOf(old.get(0).getFileName());
-      notes.add(StudyNotes.OLD_ANSWERS.of(old.size(), first).about(answers));
+      notes.add(StudyNotes.OLD_ANSWERS.of(old.size(), old.get(0)).about(answers));
     }
     boolean images =
         kind.map(given -> given == Kind.IMAGE).orElseGet(() -> areImages(answers, answered, notes));
     return study.with(new Entry(name, images, this, answers));
-  }
-
-  private static boolean isStray(String file, int cases) {
-    return Answers.EXTENSIONS.contains(file.replaceFirst("(?s).*\\.", ""))
-        && !file.startsWith(".")
-        && (!file.matches("[1-9]\\d{0,8}\\.\\w+")
-            || Integer.parseInt(file.substring(0, file.indexOf('.'))) > cases);
   }
 
   /** An export leaves an input that has not changed alone, so its time is that of its numbers. */
@@ -151,7 +145,7 @@ public final class Export {
   }
 
   MeasurementMatrix truth(PlannedTrial trial) {
-    NumericArray array = array(CaseFiles.TRUTHS, trial.values().dataset, "matrix");
+    NumericArray array = array(CaseFiles.TRUTHS, trial.values.dataset, "matrix");
     int m = trial.scene().electrodes();
     if (!array.shape().equals(List.of(m, m))) {
       throw stale(trial);
@@ -166,36 +160,26 @@ public final class Export {
    * @return the exported values over today's
    */
   double requireInput(CaseData data) {
-    NumericArray exported = array(CaseFiles.INPUTS, data.trial().values().dataset, "observed");
-    double[] own =
-        Stream.of(new CaseFiles(data).observed().get(0).toArray())
-            .flatMapToDouble(DoubleStream::of)
-            .toArray();
-    double largest = DoubleStream.of(own).filter(Double::isFinite).map(Math::abs).max().orElse(0);
-    int peak =
-        IntStream.range(0, own.length)
-            .filter(at -> Math.abs(own[at]) == largest)
-            .findFirst()
-            .orElse(0);
-    double unit =
-        data.trial().recording().isPresent() && largest > 0 && exported.size() == own.length
-            ? exported.real(peak) / own[peak]
-            : 1;
-    IntPredicate differs =
-        at ->
-            Double.isNaN(exported.real(at)) != Double.isNaN(own[at])
-                || Math.abs(exported.real(at) / unit - own[at]) > ROUNDING * largest;
-    if (exported.size() != own.length
-        || !(unit > 0)
-        || IntStream.range(0, own.length).anyMatch(differs)) {
+    NumericArray array = array(CaseFiles.INPUTS, data.trial().values.dataset, "observed");
+    double[] exported = IntStream.range(0, array.size()).mapToDouble(array::real).toArray();
+    double[] own = MathArrays.concatenate(new ValueTable(data).observed().get(0).toArray());
+    double size = largest(own);
+    double unit = data.trial().recording.isPresent() && size > 0 ? largest(exported) / size : 1;
+    IntPredicate agrees =
+        at -> Precision.equalsIncludingNaN(exported[at] / unit, own[at], ROUNDING * size);
+    if (exported.length != own.length || !IntStream.range(0, own.length).allMatch(agrees)) {
       throw stale(data.trial());
     }
     return unit;
   }
 
+  private static double largest(double[] values) {
+    return DoubleStream.of(values).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+  }
+
   String fingerprint(PlannedTrial trial) {
     return Stream.of(CaseFiles.INPUTS, CaseFiles.TRUTHS)
-        .map(part -> Digest.ofFile(file(part, trial.values().dataset)))
+        .map(part -> Digest.ofFile(file(part, trial.values.dataset)))
         .collect(Collectors.joining());
   }
 
@@ -234,7 +218,7 @@ public final class Export {
 
   private BadInputException stale(PlannedTrial trial) {
     return new BadInputException(
-        file(CaseFiles.INPUTS, trial.values().dataset),
+        file(CaseFiles.INPUTS, trial.values.dataset),
         "it is not what the study gives now, so the methods would see different data",
         "Export the study again, and answer that.");
   }

@@ -1,18 +1,15 @@
 package eit.lacuna.sweeps;
 
 import eit.lacuna.formats.Table;
-import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Output;
-import eit.lacuna.support.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,74 +27,48 @@ public final class ExportFolder {
 
   private final Sweep sweep;
   private final Path folder;
-  private final CaseFiles.Contents contents;
-  private final Notices notes;
+  private final CaseFiles files;
   private final Fingerprints fingerprints;
   private final boolean force;
   private final Shards shards;
-  private final Map<Integer, Integer> models;
 
   /**
    * Checks the study and the folder; with force, files that Lacuna did not write may be
    * overwritten.
    */
-  public ExportFolder(
-      StudyFile study,
-      Laboratory laboratory,
-      Progress progress,
-      Path folder,
-      CaseFiles.Contents contents,
-      boolean force,
-      Notices notes) {
-    StudyFile meshed = withMeshing(study);
-    if (meshed.settings.size() > study.settings.size()) {
-      notes.add(StudyNotes.FIXED_MESH.of(phantoms(study)));
-    }
-    sweep = new Sweep(meshed, laboratory, progress, notes);
+  public ExportFolder(Sweep sweep, Path folder, CaseFiles.Contents contents, boolean force) {
+    this.sweep = sweep;
     this.folder = folder;
-    this.contents = contents;
-    this.notes = notes;
-    fingerprints = new Fingerprints(laboratory.mesher());
+    fingerprints = new Fingerprints(sweep.laboratory.mesher());
     this.force = force;
     shards = new Shards(folder.resolve(RECORDS).resolve("shards"), sweep.datasets(sweep.trials));
-    models = CaseFiles.models(shards.all());
+    files = new CaseFiles(contents, shards.all(), true);
 
     output(INDEX).claim(List.of(Export.CASES, Export.STUDY, Export.ORIGIN));
-    shards.all().forEach(trial -> output(group(trial)).claim(paths(trial)));
+    shards.all().forEach(trial -> output(trial.values.dataset).claim(files.paths(trial)));
   }
 
   /** The study, on a fixed mesh if it has many random phantoms and does not say. */
-  static StudyFile withMeshing(StudyFile study) {
-    return study.setting(Schema.MESHING).isEmpty()
-            && phantoms(study) > MOST_FITTED
-            && FixedMesh.canServe(study.cases().get(0))
-        ? study.with(Schema.MESHING, List.of("fixed"))
-        : study;
+  public static StudyFile withMeshing(StudyFile study, Notices notes) {
+    int phantoms = study.setting("phantom.seed").map(seeds -> seeds.values().size()).orElse(0);
+    if (study.setting(Schema.MESHING).isPresent()
+        || phantoms <= MOST_FITTED
+        || !FixedMesh.canServe(study.cases().get(0))) {
+      return study;
+    }
+    notes.add(StudyNotes.FIXED_MESH.of(phantoms));
+    return study.with(Schema.MESHING, List.of("fixed"));
   }
 
   /** Writes the cases of a shard, counted from 1, that are not finished yet. */
   public void write(int shard, int count) {
-    shards.all().forEach(fingerprints::ofData); // Finds a missing file before any work is done.
-    List<PlannedTrial> open = shards.begin(shard, count, this::isFinished, notes);
+
+    List<PlannedTrial> open = shards.begin(shard, count, this::isFinished, sweep.notes);
     if (!open.isEmpty()) {
       Output.publish(output(INDEX)); // The list of cases says that an export is whole.
     }
     Set<String> said = ConcurrentHashMap.newKeySet();
-    sweep.forEach(
-        open,
-        trial -> {
-          CaseData data = sweep.exported(trial);
-          data.notices().stream()
-              .filter(note -> note.isWarning() && said.add(note.toString()))
-              .forEach(notes::add);
-          var files = new CaseFiles(data);
-          try (Output output = output(group(trial))) {
-            for (String path : paths(trial)) {
-              draft(output, path, files.bytes(path, modelOf(trial), contents));
-            }
-            output.publish(fingerprint(trial));
-          }
-        });
+    sweep.forEach(open, trial -> write(sweep.data(trial, true), said));
   }
 
   /** Writes the list of the cases; one that is not finished is bad input. */
@@ -112,7 +83,7 @@ public final class ExportFolder {
     List<String> keys = sweep.study.sweptData();
     var table = new Table(Stream.concat(Stream.of("case"), keys.stream()).toList());
     for (PlannedTrial trial : shards.all()) {
-      table.add(trial.values().dataset, keys.stream().map(trial.values()::shown).toList());
+      table.add(trial.values.dataset, keys.stream().map(trial.values::shown).toList());
     }
     try (Output output = output(INDEX)) {
       AtomicFile.writeText(output.draft(Export.STUDY), FileNames.veiled(sweep.study));
@@ -120,50 +91,37 @@ public final class ExportFolder {
       AtomicFile.writeText(output.draft(Export.CASES), table.toCsv());
       Output.publish(output);
     }
-    notes.add(StudyNotes.EXPORTED.of(table.size(), folder.toString()));
+    sweep.notes.add(StudyNotes.EXPORTED.of(table.size(), folder.toString()));
   }
 
-  private Output output(String group) {
+  private Output output(Object group) {
     return Output.folder(folder, RECORDS + "/" + group, List.of(sweep.study.file), force);
   }
 
-  /** A file that stays the same keeps its time, which tells old answers from new ones. */
-  private void draft(Output output, String path, byte[] content) {
-    Path draft = output.draft(path);
-    Path old = folder.resolve(path);
-    AtomicFile.write(draft, out -> out.write(content));
-    try {
-      if (Files.isRegularFile(old) && Files.mismatch(draft, old) < 0) {
-        Files.setLastModifiedTime(draft, Files.getLastModifiedTime(old));
+  private void write(CaseData data, Set<String> said) {
+    data.notices().stream()
+        .filter(note -> note.isWarning() && said.add(note.toString()))
+        .forEach(sweep.notes::add);
+    try (Output output = output(data.trial().values.dataset)) {
+      files.write(data, output::draft);
+      // A file that stays the same keeps its time, which tells old answers from new ones.
+      for (String path : files.paths(data.trial())) {
+        Path old = folder.resolve(path);
+        if (Files.isRegularFile(old) && Files.mismatch(output.draft(path), old) < 0) {
+          Files.setLastModifiedTime(output.draft(path), Files.getLastModifiedTime(old));
+        }
       }
+      output.publish(fingerprint(data.trial()));
     } catch (IOException e) {
-      throw BadInputException.unreadable(old, e);
+      throw BadInputException.unreadable(folder, e);
     }
   }
 
-  private static int phantoms(StudyFile study) {
-    return study.setting("phantom.seed").map(seeds -> seeds.values().size()).orElse(0);
-  }
-
-  /** The input, the truth and, for the first case that has it, the model. */
-  private List<String> paths(PlannedTrial trial) {
-    return contents.paths(trial.values().dataset, modelOf(trial));
-  }
-
-  private int modelOf(PlannedTrial trial) {
-    return Objects.requireNonNull(models.get(trial.values().dataset));
-  }
-
   private boolean isFinished(PlannedTrial trial) {
-    return output(group(trial)).isCurrent(fingerprint(trial));
+    return output(trial.values.dataset).isCurrent(fingerprint(trial));
   }
 
   private String fingerprint(PlannedTrial trial) {
-    return Digest.of(
-        fingerprints.ofData(trial) + contents + (contents.hasModels() ? modelOf(trial) : 0));
-  }
-
-  private static String group(PlannedTrial trial) {
-    return String.valueOf(trial.values().dataset);
+    return Digest.of(fingerprints.ofData(trial) + files.form(trial));
   }
 }

@@ -5,6 +5,7 @@ import eit.lacuna.support.Digest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,21 +28,24 @@ final class FileNames {
 
   private FileNames() {}
 
-  /** What tables call a value. Files of one name are numbered in the study's order. */
-  static String label(StudyFile study, String key, String value) {
-    if (!KEY.matcher(key).matches()) {
-      return value;
-    }
-    Path base = baseOf(study, key);
-    String own = bare(base, value);
-    List<Object> namesakes =
+  /** What tables call the files of a key. Files of one name are numbered in the study's order. */
+  static Map<String, String> labels(StudyFile study, String key) {
+    List<String> paths =
         study.setting(key).stream()
-            .flatMap(setting -> setting.values().stream())
-            .filter(
-                other ->
-                    last(other.toString()).equals(last(value)) || own.equals(BaseName.of(base)))
+            .filter(setting -> KEY.matcher(key).matches())
+            .flatMap(setting -> setting.values().stream().map(Object::toString))
             .toList();
-    return namesakes.size() > 1 ? own + " (" + (namesakes.indexOf(value) + 1) + ")" : own;
+    Map<String, String> labels = new HashMap<>();
+    paths.stream()
+        .collect(Collectors.groupingBy(path -> bare(baseOf(study, key), path)))
+        .forEach(
+            (name, namesakes) -> {
+              for (int i = 0; i < namesakes.size(); i++) {
+                labels.put(
+                    namesakes.get(i), namesakes.size() > 1 ? name + " (" + (i + 1) + ")" : name);
+              }
+            });
+    return labels;
   }
 
   /** A text that quotes the study, with base names for its files. */
@@ -91,10 +95,6 @@ final class FileNames {
     List<String> parts = List.of(path.split("/", -1));
     String rest = String.join("/", parts.subList(foldersOn(base, parts), parts.size()));
     return rest.isEmpty() ? BaseName.of(base) : rest;
-  }
-
-  private static String last(String path) {
-    return path.substring(path.lastIndexOf('/') + 1);
   }
 
   /** What follows the folders is a file, perhaps with a variable, or no path at all. */

@@ -37,8 +37,8 @@ final class Fingerprints {
   String of(PlannedTrial trial) {
     return Digest.of(
         ofData(trial)
-            + trial.values().canonical(Schema::isMethod)
-            + Stream.concat(trial.interpolation().stream(), trial.reconstruction().stream())
+            + trial.values.canonical(Schema::isMethod)
+            + Stream.concat(trial.interpolation.stream(), trial.reconstruction.stream())
                 .map(method -> method + code(method.method().getClass()))
                 .toList());
   }
@@ -46,19 +46,28 @@ final class Fingerprints {
   /** That of what its methods are given. */
   String ofData(PlannedTrial trial) {
     return Digest.of(
-        trial.values().canonical(key -> !Schema.isMethod(key))
+        trial.values.canonical(key -> !Schema.isMethod(key))
             + "\n"
             + meshes(trial)
-            + trial.protocol().files()
+            + trial.protocol.files()
             + "\n"
             + ownCode
-            + trial.scene().model()
-            + trial.recording().map(this::content).orElse(""));
+            + (trial.scene().tank() instanceof OwnMesh own ? models(own) : "")
+            + trial.recording.map(this::content).orElse(""));
+  }
+
+  /** What model files add to their meshes. */
+  private static String models(OwnMesh own) {
+    return own.data().contactImpedances()
+        + " "
+        + own.data().conductivities().hashCode()
+        + " "
+        + own.pixels().conductivities().hashCode();
   }
 
   private String content(RecordingFiles files) {
     return recordings.computeIfAbsent(
-        List.of(files.sources(), files.truth()),
+        List.of(files.sources, files.truth),
         unused -> files.files().stream().map(Digest::ofFile).toList().toString());
   }
 

@@ -1,6 +1,5 @@
 package eit.lacuna.sweeps;
 
-import java.util.List;
 import java.util.Locale;
 
 /** The numbers by which a case is judged, in the order of the tables' columns. */
@@ -28,10 +27,6 @@ enum Metric {
     NEAREST_ZERO,
     NONE
   }
-
-  /** Those of GREIT. */
-  static final List<Metric> OF_MERIT =
-      List.of(AMPLITUDE, POSITION_ERROR, RESOLUTION, SHAPE_DEFORMATION, RINGING);
 
   /** What tables and plots call it. */
   final String words;

@@ -3,8 +3,10 @@ package eit.lacuna.sweeps;
 import eit.lacuna.imaging.Bound;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.interpolation.Estimate;
+import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.Noise;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.methods.Configured;
 import eit.lacuna.methods.Methods;
 import eit.lacuna.methods.Need;
@@ -19,105 +21,103 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.util.MathArrays;
 
-/**
- * All that a case asks for, read and checked.
- *
- * @param dead electrodes, counted from 0
- * @param bound empty for the usual bound of the mesh
- * @param interpolation empty to keep the simulated driven entries
- * @param noise its level is relative to V, or to U if {@code noiseOfVoltages}
- * @param outside the method that is a command or an entry, in place of that of its kind
- */
-public record PlannedTrial(
-    CaseValues values,
-    TankAndPhantom scene,
-    boolean fixedMesh,
-    Optional<Frequency> frequency,
-    StudyPatterns protocol,
-    List<Integer> dead,
-    Noise noise,
-    boolean noiseOfVoltages,
-    Optional<Bound> bound,
-    boolean tapered,
-    Optional<Configured<Estimate>> interpolation,
-    Optional<Configured<Reconstruction>> reconstruction,
-    OptionalDouble delta,
-    Optional<RecordingFiles> recording,
-    Optional<Outside> outside) {
+/** All that a case asks for, read and checked. */
+public final class PlannedTrial {
   private static final String AUTO = "auto";
   private static final String NONE = "none";
 
   /** The background at the second frequency, and how the difference is weighted. */
   record Frequency(Complex background, String weight) {}
 
-  /** A method whose answers are files: images, or else completed matrices. */
-  record Outside(String name, boolean isImage) {}
+  final CaseValues values;
+  private final TankAndPhantom scene;
+  final StudyPatterns protocol;
+  final Optional<RecordingFiles> recording;
+  final Optional<Frequency> frequency;
+  final boolean fixedMesh;
 
-  static PlannedTrial of(CaseValues values, TankAndPhantom scene, StudyPatterns protocol) {
-    Optional<RecordingFiles> recording = RecordingFiles.of(values);
-    String noiseKey = recording.isPresent() ? "" : noiseKey(values).orElse("");
-    double given = values.number(noiseKey, 0);
-    double level = noiseKey.endsWith("_db") ? Math.pow(10, -given / 20) : given;
-    if (Double.isInfinite(level)) {
-      throw values.fault(noiseKey, "this ratio leaves no signal", "Give a larger one.");
-    }
+  /** Electrodes, counted from 0. */
+  final List<Integer> dead;
 
-    Optional<Frequency> frequency =
-        values.hasAny("frequency.") && recording.isEmpty()
-            ? Optional.of(frequency(values, protocol))
-            : Optional.empty();
-    String filler =
-        name(values, Schema.INTERPOLATION, List.of("geometric", NONE), Methods.completions());
-    String imager = name(values, Schema.RECONSTRUCTION, List.of(NONE, AUTO), Methods.imagers());
-    Optional<Outside> outside =
-        Stream.of(new Outside(imager, true), new Outside(filler, false))
-            .filter(each -> values.study.isOutside(each.name()))
-            .findFirst();
-    Optional<Configured<Reconstruction>> reconstruction = Optional.empty();
-    if (imager.equals(AUTO)) {
-      reconstruction = Optional.of(configured(values, Methods.imager("linearized")));
-    } else if (!imager.equals(NONE) && !values.study.isOutside(imager)) {
-      reconstruction = Optional.of(configured(values, Methods.imager(imager)));
+  /** Its level is relative to V, or to U if {@link #noiseOfVoltages}. */
+  private final Noise noise;
+
+  final boolean noiseOfVoltages;
+
+  /** Empty for the usual bound of the mesh. */
+  final Optional<Bound> bound;
+
+  final boolean tapered;
+
+  /** Empty to keep the simulated driven entries. */
+  final Optional<Configured<Estimate>> interpolation;
+
+  final Optional<Configured<Reconstruction>> reconstruction;
+  final OptionalDouble delta;
+
+  /** The command or entry whose files take the place of a method; empty if there is none. */
+  final String outside;
+
+  /** Whether those files are images, and not completed matrices. */
+  final boolean outsideImage;
+
+  PlannedTrial(CaseValues values, TankAndPhantom scene, StudyPatterns protocol) {
+    this.values = values;
+    this.scene = scene;
+    this.protocol = protocol;
+    boolean simulated = !values.hasAny("recording.");
+    recording = simulated ? Optional.empty() : Optional.of(new RecordingFiles(values));
+    frequency =
+        simulated && values.hasAny("frequency.") ? Optional.of(frequency()) : Optional.empty();
+    fixedMesh =
+        FixedMesh.canServe(values)
+            && values.choice(Schema.MESHING, List.of("fitted", "fixed")).equals("fixed");
+    dead = dead(scene.electrodes());
+    noise = simulated ? new Noise(noiseLevel(), values.whole("noise.seed", 1)) : new Noise(0, 1);
+    noiseOfVoltages = values.has("noise.of_voltages") || values.has("noise.snr_db");
+    bound = values.oneOf("bound.radius", "bound.margin", "bound.region").map(this::bound);
+    tapered = values.flag("bound.taper");
+
+    String filler = name(Schema.INTERPOLATION, List.of("geometric", NONE), Methods.completions());
+    String imager = name(Schema.RECONSTRUCTION, List.of(NONE, AUTO), Methods.imagers());
+    outsideImage = values.study.isOutside(imager);
+    outside = Stream.of(imager, filler).filter(values.study::isOutside).findFirst().orElse("");
+    interpolation =
+        filler.equals(NONE) || isOutside()
+            ? Optional.empty()
+            : Optional.of(configured(Methods.completion(filler)));
+    reconstruction =
+        imager.equals(NONE) || outsideImage
+            ? Optional.empty()
+            : Optional.of(configured(Methods.imager(imager.equals(AUTO) ? "linearized" : imager)));
+    delta =
+        reconstruction.isPresent() ? values.optionalNumber("method.delta") : OptionalDouble.empty();
+    if (filler.equals(NONE) && simulated && needsWholeMatrix()) {
+      Protocol all = protocol.patterns().protocol();
+      if (!CaseData.determinesTheMatrix(all.where(kept(all, true)))) {
+        throw values.fault(
+            Schema.INTERPOLATION,
+            "in case "
+                + values.number
+                + ", interpolation = \"none\" needs the whole matrix, and the protocol and the dead electrodes leave gaps in it",
+            "Put \"none\" into a study with no gaps, or choose an interpolation or a reconstruction that needs none.");
+      }
     }
-    var trial =
-        new PlannedTrial(
-            values,
-            scene,
-            FixedMesh.canServe(values)
-                && values.choice(Schema.MESHING, List.of("fitted", "fixed")).equals("fixed"),
-            frequency,
-            protocol,
-            dead(values, scene.electrodes()),
-            new Noise(level, recording.isPresent() ? 1 : values.whole("noise.seed", 1)),
-            noiseKey.matches("noise.(of_voltages|snr_db)"),
-            bound(values),
-            values.flag("bound.taper"),
-            filler.equals(NONE) || outside.isPresent()
-                ? Optional.empty()
-                : Optional.of(configured(values, Methods.completion(filler))),
-            reconstruction,
-            reconstruction.isPresent()
-                ? values.optionalNumber("method.delta")
-                : OptionalDouble.empty(),
-            recording,
-            outside);
-    if (filler.equals(NONE)
-        && recording.isEmpty()
-        && trial.needsWholeMatrix()
-        && !protocol.determineTheMatrix(trial.dead)) {
-      throw values.fault(
-          "method.interpolation",
-          "in case "
-              + values.number
-              + ", interpolation = \"none\" needs the whole matrix, and the protocol and the dead electrodes leave gaps in it",
-          "Put \"none\" into a study with no gaps, or choose an interpolation or a reconstruction that needs none.");
-    }
-    return trial;
+  }
+
+  public TankAndPhantom scene() {
+    return scene;
+  }
+
+  public Noise noise() {
+    return noise;
   }
 
   Pipeline withBound(Pipeline plain) {
@@ -131,18 +131,17 @@ public record PlannedTrial(
     return delta.isPresent() ? imaging.noiseLevel(delta.getAsDouble()) : imaging;
   }
 
-  /** Whether nothing fills its gaps, so that it measures the driven values if it can. */
-  boolean isUnfilled() {
-    return interpolation.isEmpty() && outside.isEmpty();
+  boolean isOutside() {
+    return !outside.isEmpty();
   }
 
-  /** The name of its outside method; empty if it has none. */
-  String outsideName() {
-    return outside.map(Outside::name).orElse("");
+  /** Whether nothing fills its gaps, so that it measures the driven values if it can. */
+  boolean isUnfilled() {
+    return interpolation.isEmpty() && !isOutside();
   }
 
   boolean hasImage() {
-    return reconstruction.isPresent() || outside.filter(Outside::isImage).isPresent();
+    return reconstruction.isPresent() || outsideImage;
   }
 
   /** Whether the case has no result without it. */
@@ -150,16 +149,39 @@ public record PlannedTrial(
     return reconstruction.map(method -> method.needs(Need.WHOLE_MATRIX)).orElse(true);
   }
 
-  private static Optional<String> noiseKey(CaseValues values) {
-    return values.oneOf(
-        "noise.level",
-        "noise.of_difference",
-        "noise.of_voltages",
-        "noise.snr_db",
-        "noise.difference_snr_db");
+  /** The values of a protocol, with NaN for those that a method does not see. */
+  double[] hiding(Protocol all, double[] measured, boolean unfilled) {
+    Predicate<Channel> seen = kept(all, unfilled);
+    return IntStream.range(0, measured.length)
+        .mapToDouble(i -> seen.test(all.channels().get(i)) ? measured[i] : Double.NaN)
+        .toArray();
   }
 
-  private static Frequency frequency(CaseValues values, StudyPatterns protocol) {
+  /** The channels that a method sees; a user who fills no gaps measures the driven ones. */
+  private Predicate<Channel> kept(Protocol all, boolean unfilled) {
+    boolean kept =
+        protocol.driven().orElse(unfilled || (!all.isAdjacent() && all.isMostlyDriven()));
+    return channel -> (kept || !channel.isDriven()) && dead.stream().noneMatch(channel::uses);
+  }
+
+  private double noiseLevel() {
+    String[] keys = {
+      "noise.level",
+      "noise.of_difference",
+      "noise.of_voltages",
+      "noise.snr_db",
+      "noise.difference_snr_db"
+    };
+    String key = values.oneOf(keys).orElse("");
+    double level =
+        key.endsWith("_db") ? Math.pow(10, -values.number(key) / 20) : values.number(key, 0);
+    if (Double.isInfinite(level)) {
+      throw values.fault(key, "this ratio leaves no signal", "Give a larger one.");
+    }
+    return level;
+  }
+
+  private Frequency frequency() {
     Complex background = values.complex("frequency.background", 1);
     String weight = values.choice("frequency.weight", List.of("estimated", "exact", NONE));
     if (weight.equals("estimated") && !protocol.patterns().protocol().isAdjacent()) {
@@ -171,8 +193,7 @@ public record PlannedTrial(
     return new Frequency(background, weight);
   }
 
-  private static String name(
-      CaseValues values, String key, List<String> first, Catalogue<?> catalogue) {
+  private String name(String key, List<String> first, Catalogue<?> catalogue) {
     Set<String> names = new LinkedHashSet<>(first);
     names.addAll(catalogue.names());
     names.addAll(values.study.commands.keySet());
@@ -180,7 +201,7 @@ public record PlannedTrial(
     return values.study.isOutside(name) ? name : values.choice(key, List.copyOf(names));
   }
 
-  private static <R> Configured<R> configured(CaseValues values, Configured<R> usual) {
+  private <R> Configured<R> configured(Configured<R> usual) {
     Configured<R> method = usual;
     for (Parameter<?> parameter : usual.method().description().parameters()) {
       String key = "method." + parameter.name();
@@ -193,34 +214,30 @@ public record PlannedTrial(
     return method;
   }
 
-  private static Optional<Bound> bound(CaseValues values) {
-    return values
-        .oneOf("bound.radius", "bound.margin", "bound.region")
-        .map(
-            key ->
-                switch (key) {
-                  case "bound.radius" -> Bound.radius(values.number(key));
-                  case "bound.margin" -> Bound.margin(values.number(key));
-                  default -> Bound.named(values.text(key));
-                });
+  private Bound bound(String key) {
+    return switch (key) {
+      case "bound.radius" -> Bound.radius(values.number(key));
+      case "bound.margin" -> Bound.margin(values.number(key));
+      default -> Bound.named(values.text(key));
+    };
   }
 
-  private static List<Integer> dead(CaseValues values, int m) {
-    List<Integer> dead = new ArrayList<>();
+  private List<Integer> dead(int m) {
+    List<Integer> out = new ArrayList<>();
     for (double electrode : values.numbers("gaps.electrodes", List.of())) {
       if (electrode < 1 || electrode > m) {
         throw values.fault(
             "gaps.electrodes", "there is no electrode " + (long) electrode, "Use 1 to " + m + ".");
       }
-      dead.add((int) electrode - 1);
+      out.add((int) electrode - 1);
     }
     if (values.has("gaps.count")) {
       int[] order = MathArrays.natural(m);
       MathArrays.shuffle(order, new Well19937c(values.whole("gaps.seed", 1)));
-      List<Integer> alive = Arrays.stream(order).filter(e -> !dead.contains(e)).boxed().toList();
-      dead.addAll(alive.subList(0, Math.min(alive.size(), values.whole("gaps.count", 0))));
+      List<Integer> alive = Arrays.stream(order).filter(e -> !out.contains(e)).boxed().toList();
+      out.addAll(alive.subList(0, Math.min(alive.size(), values.whole("gaps.count", 0))));
     }
-    return List.copyOf(dead);
+    return List.copyOf(out);
   }
 
   /** The entries that an adjacent device would measure. */

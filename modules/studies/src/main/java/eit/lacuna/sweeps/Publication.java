@@ -3,15 +3,11 @@ package eit.lacuna.sweeps;
 import eit.lacuna.figures.Figure;
 import eit.lacuna.formats.Markup;
 import eit.lacuna.formats.NoteTable;
-import eit.lacuna.methods.Offer;
 import eit.lacuna.support.AtomicFile;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
@@ -20,33 +16,17 @@ final class Publication {
 
   private static final String NEEDS = "% Needs \\usepackage{booktabs}.\n";
 
-  private Publication() {}
+  /** The files that nearly every study gives. The others are known only from its results. */
+  static final List<String> USUAL =
+      List.of(
+          "results.csv",
+          "results.md",
+          "results.tex",
+          "error_percent.png",
+          NoteTable.FILE,
+          "provenance.md");
 
-  /** The files that trials will give, as far as that is known before they are computed. */
-  static List<String> filesFor(List<PlannedTrial> trials) {
-    Set<Metric> metrics = EnumSet.noneOf(Metric.class);
-    for (PlannedTrial trial : trials) {
-      metrics.add(
-          trial.recording().isPresent() ? Metric.HIDDEN_ERROR_PERCENT : Metric.ERROR_PERCENT);
-      if (trial.frequency().isPresent()) {
-        metrics.addAll(List.of(Metric.ERROR_REAL_PERCENT, Metric.ERROR_IMAGINARY_PERCENT));
-      }
-      if (trial.interpolation().filter(method -> method.offers(Offer.ERROR_BARS)).isPresent()) {
-        metrics.add(Metric.EXPECTED_ERROR_PERCENT);
-      }
-      if (trial.hasImage()) {
-        metrics.add(Metric.OVERLAP);
-      }
-    }
-    List<String> files =
-        new ArrayList<>(
-            List.of("results.csv", "results.md", "results.tex", NoteTable.FILE, "provenance.md"));
-    metrics.forEach(metric -> files.add(metric.key() + ".png"));
-    if (metrics.contains(Metric.OVERLAP)) {
-      files.add("images.png");
-    }
-    return files;
-  }
+  private Publication() {}
 
   /** {@code place} gives the path for each file's name. */
   static void write(Results results, Optional<Figure> images, Function<String, Path> place) {

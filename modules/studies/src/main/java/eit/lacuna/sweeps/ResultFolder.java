@@ -11,16 +11,11 @@ import eit.lacuna.support.Resources;
 import eit.lacuna.support.Texts;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs a study into a folder, whole or in shards, keeping every finished case. */
 public final class ResultFolder {
@@ -36,13 +31,13 @@ public final class ResultFolder {
   private final boolean force;
 
   /** With force, files that Lacuna did not write may be overwritten. */
-  public ResultFolder(Sweep sweep, Path folder, boolean force, Notices notes) {
+  public ResultFolder(Sweep sweep, Path folder, boolean force) {
     this.sweep = sweep;
     this.folder = folder;
-    this.notes = notes;
+    this.notes = sweep.notes;
     this.fingerprints = new Fingerprints(sweep.laboratory.mesher());
     this.shards = new Shards(folder.resolve("cases").resolve("shards"), sweep.trials);
-    this.commands = new CommandRuns(sweep, fingerprints, folder.resolve("cases"), notes);
+    this.commands = new CommandRuns(sweep, fingerprints, folder.resolve("cases"));
     this.output = Output.folder(folder, ".lacuna-study.sha256", List.of(sweep.study.file), force);
     this.force = force;
   }
@@ -63,14 +58,14 @@ public final class ResultFolder {
           "it would run " + programs.replaceAll("\\p{Cc}", "?"),
           "If you trust these programs and their files, add ‹allow-commands›.");
     }
-    output.claim(Publication.filesFor(sweep.trials));
+    output.claim(Publication.USUAL);
     if (!force && Files.exists(shards.file()) && !Texts.head(shards.file(), 20).matches("\\d+\n")) {
       throw new BadInputException(
           shards.file(),
           "would be overwritten, but Lacuna did not write it",
           "Move it away, or add ‹force›.");
     }
-    sweep.trials.forEach(fingerprints::ofData); // Finds a missing file before any work is done.
+
     List<PlannedTrial> open =
         shards.begin(shard, count, trial -> isFinished(trial) && !commands.isOpen(trial), notes);
     commands.answer(open);
@@ -78,7 +73,7 @@ public final class ResultFolder {
         open.stream().filter(trial -> !isFinished(trial)).toList(),
         trial -> {
           Path file = fileOf(trial);
-          sweep.evaluate(trial, answerTo(trial)).outcome().write(file);
+          evaluate(trial).outcome.write(file);
         });
   }
 
@@ -100,46 +95,64 @@ public final class ResultFolder {
             .toList();
     var results = new Results(sweep.study, rows);
     try (output) {
-      Publication.write(results, sweep.images(this::answerTo), output::draft);
-      AtomicFile.writeText(output.draft(NoteTable.FILE), sweep.noteTable(results).toCsv());
+      Function<PlannedTrial, Evaluation> again =
+          trial -> trial.values.naming(() -> evaluate(trial));
+      Publication.write(results, ImageGrid.of(sweep.trials, again), output::draft);
+      AtomicFile.writeText(output.draft(NoteTable.FILE), noteTable(rows).toCsv());
       AtomicFile.writeText(output.draft("provenance.md"), provenance());
       Output.publish(output);
     }
-    tellFailures(results);
-    if (results.warned() > 0) {
-      notes.add(StudyNotes.CASES_WARNED.of(results.warned(), sweep.trials.size()));
+    tellFailures(rows);
+    long warned = rows.stream().filter(row -> row.outcome().hasWarning()).count();
+    if (warned > 0) {
+      notes.add(StudyNotes.CASES_WARNED.of(warned, sweep.trials.size()));
     }
     notes.add(StudyNotes.WROTE.of(folder.toString()));
   }
 
-  private void tellFailures(Results results) {
-    Map<List<String>, Set<Integer>> failed = new LinkedHashMap<>();
-    Map<String, Set<Integer>> asked = new HashMap<>();
-    for (Results.Row row : results.rows) {
-      String method = row.trial().outsideName();
-      asked.computeIfAbsent(method, unused -> new HashSet<>()).add(row.values().name());
-      Optional<List<String>> kind = row.outcome().failure().map(status -> List.of(method, status));
-      if (kind.isPresent()) {
-        failed.computeIfAbsent(kind.get(), unused -> new TreeSet<>()).add(row.values().name());
+  private Evaluation evaluate(PlannedTrial trial) {
+    return sweep.evaluate(trial, answerTo(trial));
+  }
+
+  /** The warnings on the study's files, with no case, and then the notes of each case. */
+  private Table noteTable(List<Results.Row> rows) {
+    var table = new Table(Stream.concat(Stream.of("case"), NoteTable.COLUMNS.stream()).toList());
+    sweep.warnings.forEach(
+        note -> table.add("", NoteTable.cells(note, note.text(Schema::spelling))));
+    rows.forEach(
+        row -> row.outcome().notes().forEach(cells -> table.add(row.values().name(), cells)));
+    return table;
+  }
+
+  private void tellFailures(List<Results.Row> rows) {
+    for (String method : rows.stream().map(row -> row.trial().outside).distinct().toList()) {
+      List<Results.Row> own =
+          rows.stream().filter(row -> row.trial().outside.equals(method)).toList();
+      for (String status : own.stream().map(row -> row.outcome().status()).distinct().toList()) {
+        List<String> cases =
+            names(own.stream().filter(row -> row.outcome().status().equals(status)));
+        String first =
+            String.join(", ", cases.stream().limit(CASES_NAMED).toList())
+                + (cases.size() > CASES_NAMED ? " and more in notes.csv" : "");
+        if (!status.equals(Outcome.OK)) {
+          notes.add(
+              StudyNotes.UNUSABLE_ANSWERS.of(
+                  cases.size(), names(own.stream()).size(), method, status, first));
+        }
       }
-    }
-    for (List<String> kind : failed.keySet()) {
-      Set<Integer> cases = Objects.requireNonNull(failed.get(kind));
-      int all = Objects.requireNonNull(asked.get(kind.get(0))).size();
-      String names =
-          cases.stream().limit(CASES_NAMED).map(String::valueOf).collect(Collectors.joining(", "))
-              + (cases.size() > CASES_NAMED ? " and more in notes.csv" : "");
-      notes.add(StudyNotes.UNUSABLE_ANSWERS.of(cases.size(), all, kind.get(0), kind.get(1), names));
     }
   }
 
+  private static List<String> names(Stream<Results.Row> rows) {
+    return rows.map(row -> String.valueOf(row.values().name())).distinct().toList();
+  }
+
   private List<Path> answerTo(PlannedTrial trial) {
-    if (trial.outside().isEmpty()) {
-      return List.of();
-    }
-    return sweep.study.commands.containsKey(trial.outsideName())
-        ? commands.answerTo(trial)
-        : Answers.in(sweep.study.entry().orElseThrow().answers(), trial.values().dataset);
+    Optional<Export.Entry> entry =
+        sweep.study.entry().filter(given -> given.name().equals(trial.outside));
+    return entry.isPresent()
+        ? Answers.in(entry.get().answers(), trial.values.dataset)
+        : commands.answerTo(trial);
   }
 
   private String fingerprint(PlannedTrial trial) {

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public final class Results {
   public record Row(PlannedTrial trial, Outcome outcome) {
     CaseValues values() {
-      return trial.values();
+      return trial.values;
     }
 
     public double get(String metric) {
@@ -39,7 +39,7 @@ public final class Results {
   Results(StudyFile study, List<Row> rows) {
     this.study = study;
     this.rows = rows;
-    this.axis = study.axis().stream().toList();
+    this.axis = study.axis.stream().toList();
     this.series =
         study.swept().stream().filter(key -> !axis.contains(key) && !Schema.isSeed(key)).toList();
   }
@@ -52,14 +52,6 @@ public final class Results {
 
   List<Row> having(Metric metric) {
     return rows.stream().filter(row -> !Double.isNaN(row.get(metric.key()))).toList();
-  }
-
-  /** The number of cases with a warning. */
-  long warned() {
-    return rows.stream()
-        .filter(
-            row -> row.outcome().notes().stream().anyMatch(cells -> cells.get(1).equals("warning")))
-        .count();
   }
 
   /** Says what the cells of a {@link #summary} are. */
@@ -90,7 +82,7 @@ public final class Results {
     for (Row row : rows) {
       List<Object> figures = new ArrayList<>(metrics.stream().map(row::get).toList());
       if (!status.isEmpty()) {
-        figures.add(row.outcome().failure().orElse("ok"));
+        figures.add(row.outcome().status());
       }
       table.add(row.values().name(), cells(row, swept), figures);
     }

@@ -22,6 +22,7 @@ final class Schema {
   /** The table whose keys are the names of regions. */
   static final String BACKGROUND = "background";
 
+  static final String COMMANDS = "commands.";
   static final String INTERPOLATION = "method.interpolation";
   static final String RECONSTRUCTION = "method.reconstruction";
   static final String MESHING = "domain.meshing";
@@ -43,13 +44,11 @@ final class Schema {
     COMPLEX(
         "text such as \"1+0.5i\", with a real part above 0 and an imaginary part of 0 or more",
         Type::isAdmittivity),
-    NUMBERS(
-        "a list of numbers",
-        value ->
-            value instanceof List<?> all && all.stream().allMatch(v -> Double.isFinite(number(v)))),
-    WHOLES(
-        "a list of whole numbers",
-        value -> value instanceof List<?> all && all.stream().allMatch(v -> v instanceof Long));
+    NUMBERS("a list of numbers", listOf(NUMBER.accepts)),
+    WHOLES("a list of whole numbers", listOf(Long.class::isInstance)),
+    WORDS(
+        "a list of words, as [\"python3\", \"mine.py\"]; no shell splits them",
+        listOf(TEXT.accepts));
 
     final String description;
 
@@ -59,6 +58,10 @@ final class Schema {
     Type(String description, Predicate<Object> accepts) {
       this.description = description;
       this.accepts = accepts;
+    }
+
+    private static Predicate<Object> listOf(Predicate<Object> each) {
+      return value -> value instanceof List<?> all && all.stream().allMatch(each);
     }
 
     private static double number(Object value) {
@@ -72,22 +75,18 @@ final class Schema {
     }
   }
 
-  /** The lines of keys.txt, each cut into its columns. */
-  private static final List<List<String>> KEYS =
-      Resources.text(Schema.class, "keys.txt")
-          .lines()
-          .filter(line -> !line.startsWith("#"))
-          .map(line -> List.of(line.split("\\|", -1)))
-          .toList();
+  /** The keys of keys.txt, and one for each parameter that a method declares. */
+  static final Map<String, Type> KEYS = keys();
 
   private Schema() {}
 
-  /** The {@link #KEYS}, and one for each parameter that a method declares. */
-  static Map<String, Type> keys() {
+  private static Map<String, Type> keys() {
     Map<String, Type> all = new LinkedHashMap<>();
-    KEYS.stream()
-        .filter(row -> !row.get(1).equals("-"))
-        .forEach(row -> all.put(row.get(0), Type.valueOf(row.get(1))));
+    Resources.text(Schema.class, "keys.txt")
+        .lines()
+        .map(line -> line.split("\\|", -1))
+        .filter(row -> !row[0].startsWith("#") && !row[1].equals("-"))
+        .forEach(row -> all.put(row[0], Type.valueOf(row[1])));
     Stream.concat(Methods.completions().all().stream(), Methods.imagers().all().stream())
         .flatMap(method -> method.description().parameters().stream())
         .map(parameter -> "method." + parameter.name())
@@ -132,7 +131,7 @@ final class Schema {
 
   /** The order in which sweeps nest. */
   static Comparator<StudyFile.Setting> order() {
-    List<String> order = List.copyOf(keys().keySet());
+    List<String> order = List.copyOf(KEYS.keySet());
     return Comparator.comparingInt(setting -> order.indexOf(general(setting.key())));
   }
 
@@ -141,14 +140,17 @@ final class Schema {
     return key.matches("(protocol|gaps|noise|bound|method)\\..*");
   }
 
-  /** The ends of the keys that begin with this. */
+  /** The names of the keys and tables that follow this beginning. */
   static List<String> below(String prefix) {
-    return below(KEYS.stream().map(row -> row.get(0)), prefix);
+    return KEYS.keySet().stream()
+        .filter(key -> key.startsWith(prefix))
+        .map(key -> key.substring(prefix.length()).replaceFirst("\\..*", ""))
+        .distinct()
+        .toList();
   }
 
-  static List<String> below(Stream<String> keys, String prefix) {
-    return keys.filter(key -> key.startsWith(prefix))
-        .map(key -> key.substring(prefix.length()))
-        .toList();
+  /** Whether a key belongs to each case, and not to the whole study, so that it can be swept. */
+  static boolean isOfCase(String key) {
+    return key.contains(".") && !key.startsWith(COMMANDS);
   }
 }

@@ -10,11 +10,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -22,61 +19,54 @@ import org.apache.commons.math3.util.MathArrays;
 final class Scores {
   private final CaseData data;
 
-  private final Map<String, Double> metrics = new LinkedHashMap<>();
+  final Map<String, Double> metrics = new LinkedHashMap<>();
 
   Scores(CaseData data) {
     this.data = data;
   }
 
-  Map<String, Double> all() {
-    return metrics;
-  }
-
   /** A matrix in the parts of the data. */
   void add(List<Estimate> estimates) {
     List<MeasurementMatrix> truth = data.matrix();
-    ToDoubleFunction<IntToDoubleFunction> squares =
-        size -> IntStream.range(0, estimates.size()).mapToDouble(size).map(x -> x * x).sum();
-    IntFunction<MeasurementMatrix> whole = part -> estimates.get(part).matrix();
+    List<MeasurementMatrix> whole = estimates.stream().map(Estimate::matrix).toList();
     if (truth.size() == 2) {
-      put(Metric.ERROR_REAL_PERCENT, 100 * whole.apply(0).relativeErrorTo(truth.get(0)));
-      put(Metric.ERROR_IMAGINARY_PERCENT, 100 * whole.apply(1).relativeErrorTo(truth.get(1)));
+      put(Metric.ERROR_REAL_PERCENT, 100 * whole.get(0).relativeErrorTo(truth.get(0)));
+      put(Metric.ERROR_IMAGINARY_PERCENT, 100 * whole.get(1).relativeErrorTo(truth.get(1)));
     }
     if (!truth.isEmpty()) {
-      double error = squares.applyAsDouble(part -> whole.apply(part).minus(truth.get(part)).norm());
-      double size = squares.applyAsDouble(part -> truth.get(part).norm());
-      put(Metric.ERROR_PERCENT, 100 * Math.sqrt(error / size));
-    }
-    if (data.trial().recording().isPresent() && data.hidden().length > 0) {
-      Function<double[], double[]> hidden =
-          values -> IntStream.of(data.hidden()).mapToDouble(i -> values[i]).toArray();
-      double[] measured = hidden.apply(data.measured().get(0));
-      double error =
-          MathArrays.distance(hidden.apply(data.protocol().valuesOf(whole.apply(0))), measured);
-      put(Metric.HIDDEN_ERROR_PERCENT, 100 * error / MathArrays.safeNorm(measured));
+      put(
+          Metric.ERROR_PERCENT,
+          percent(part -> whole.get(part).minus(truth.get(part)).norm(), truth));
     }
     double expected =
-        squares.applyAsDouble(
-            part -> estimates.get(part).expectedError() * whole.apply(part).norm());
+        percent(part -> estimates.get(part).expectedError() * whole.get(part).norm(), whole);
     if (!Double.isNaN(expected)) {
-      double size = squares.applyAsDouble(part -> whole.apply(part).norm());
-      put(Metric.EXPECTED_ERROR_PERCENT, 100 * Math.sqrt(expected / size));
+      put(Metric.EXPECTED_ERROR_PERCENT, expected);
+    }
+    if (data.trial().recording.isPresent() && data.hidden().length > 0) {
+      double[] measured = hidden(data.measured().get(0));
+      double error = MathArrays.distance(hidden(data.protocol().valuesOf(whole.get(0))), measured);
+      put(Metric.HIDDEN_ERROR_PERCENT, 100 * error / MathArrays.safeNorm(measured));
     }
   }
 
-  void add(PixelImage image, boolean unsigned) {
-    Mesh mesh = image.mesh();
-    for (int axis = 0; axis < mesh.dimension(); axis++) {
-      put(
-          List.of(Metric.PEAK_X, Metric.PEAK_Y, Metric.PEAK_Z).get(axis),
-          mesh.centroid(image.peak()).along(axis));
+  /** The norm of the errors of all parts, over that of the parts. */
+  private static double percent(IntToDoubleFunction error, List<MeasurementMatrix> parts) {
+    double errors = IntStream.range(0, parts.size()).mapToDouble(error).map(x -> x * x).sum();
+    return 100
+        * Math.sqrt(errors / parts.stream().mapToDouble(part -> part.norm() * part.norm()).sum());
+  }
+
+  private double[] hidden(double[] values) {
+    return IntStream.of(data.hidden()).mapToDouble(i -> values[i]).toArray();
+  }
+
+  void add(PixelImage image, boolean unsigned, boolean hasPeak) {
+    List<Metric> axes = List.of(Metric.PEAK_X, Metric.PEAK_Y, Metric.PEAK_Z);
+    for (int axis = 0; hasPeak && axis < image.mesh().dimension(); axis++) {
+      put(axes.get(axis), image.mesh().centroid(image.peak()).along(axis));
     }
     data.picture().ifPresent(truth -> compare(image, unsigned, truth));
-  }
-
-  void dropPeak() {
-    List.of(Metric.PEAK_X, Metric.PEAK_Y, Metric.PEAK_Z)
-        .forEach(axis -> metrics.remove(axis.key()));
   }
 
   private void compare(PixelImage image, boolean unsigned, CaseData.Picture truth) {
@@ -92,9 +82,7 @@ final class Scores {
     if (change == null) {
       return;
     }
-    List<Double> merit =
-        FiguresOfMerit.of(image, change, unsigned).map(FiguresOfMerit::all).orElse(List.of());
-    IntStream.range(0, merit.size()).forEach(i -> put(Metric.OF_MERIT.get(i), merit.get(i)));
+    FiguresOfMerit.of(image, change, unsigned).forEach(this::put);
     if (!unsigned) {
       IntPredicate agrees =
           cell -> inside.contains(cell) && image.at(cell) * change.applyAsDouble(cell) > 0;
@@ -117,7 +105,7 @@ final class Scores {
     }
     if (image) {
       Mesh mesh = data.pipeline().mesh();
-      add(PixelImage.of(mesh, mesh.allCells(), cell -> 0), false);
+      add(PixelImage.of(mesh, mesh.allCells(), cell -> 0), false, true);
     }
     metrics.replaceAll(
         (key, value) -> Metric.of(key).isSummarised() ? Metric.of(key).worst() : Double.NaN);

@@ -3,13 +3,13 @@ package eit.lacuna.sweeps;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
-import java.io.IOException;
-import java.nio.file.Files;
+import eit.lacuna.support.Texts;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /** Cuts a list of cases into blocks, and remembers in a file how many the last run asked for. */
 record Shards(Path file, List<PlannedTrial> all) {
@@ -20,13 +20,14 @@ record Shards(Path file, List<PlannedTrial> all) {
    * meshes.
    */
   List<PlannedTrial> begin(int shard, int count, Predicate<PlannedTrial> finished, Notices notes) {
-    AtomicFile.writeText(file, count + "\n");
+
     List<PlannedTrial> mine =
         IntStream.range(0, all.size())
             .filter(i -> shardOf(i, count) == shard)
             .mapToObj(all::get)
             .toList();
     List<PlannedTrial> open = mine.stream().filter(finished.negate()).toList();
+    AtomicFile.writeText(file, count + "\n");
     String name = count == 1 ? "" : shard + "/" + count;
     notes.add(StudyNotes.CASES.of(name, mine.size(), mine.size() - open.size()));
     return open;
@@ -39,8 +40,8 @@ record Shards(Path file, List<PlannedTrial> all) {
       return;
     }
     String problem = open.length + " of " + all.size() + " cases are not finished";
-    int count = lastCount();
-    if (count == 1) {
+    int count = NumberUtils.toInt(Texts.head(file, 20).strip());
+    if (count <= 1) {
       throw new BadInputException(
           folder, problem, "Run the study or its shards with this ‹out› first.");
     }
@@ -54,14 +55,6 @@ record Shards(Path file, List<PlannedTrial> all) {
         folder,
         problem + "; missing shards: " + missing,
         "Run those with ‹shard›, on the same study and installation, and merge again.");
-  }
-
-  private int lastCount() {
-    try {
-      return Math.max(1, Integer.parseInt(Files.readString(file).strip()));
-    } catch (IOException | NumberFormatException noShardHasRun) {
-      return 1;
-    }
   }
 
   private int shardOf(int index, int count) {

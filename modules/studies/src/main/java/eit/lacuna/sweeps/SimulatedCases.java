@@ -39,7 +39,7 @@ final class SimulatedCases {
   CaseData of(PlannedTrial trial) {
     TankAndPhantom scene = trial.scene();
     Simulation simulation = laboratory.simulation(scene.tank(), scene.contact());
-    String weight = trial.frequency().map(PlannedTrial.Frequency::weight).orElse("");
+    String weight = trial.frequency.map(PlannedTrial.Frequency::weight).orElse("");
     List<MeasurementMatrix> given = difference(trial, simulation, weight);
     // An estimated weight is a means to the exactly weighted difference, so its error counts too.
     List<MeasurementMatrix> truth =
@@ -50,14 +50,14 @@ final class SimulatedCases {
           "it changes nothing",
           "Give an inclusion inside the mesh, whose conductivity is not the background's.");
     }
-    Patterns patterns = trial.protocol().patterns();
+    Patterns patterns = trial.protocol.patterns();
     Protocol protocol = patterns.protocol();
     List<double[]> values = new ArrayList<>();
     double[] levels = new double[given.size()];
     for (int part = 0; part < given.size(); part++) {
       Matrix clean = patterns.measure(given.get(part));
       levels[part] = trial.noise().level();
-      if (trial.noiseOfVoltages() && clean.frobeniusNorm() > 0) {
+      if (trial.noiseOfVoltages && clean.frobeniusNorm() > 0) {
         Matrix voltages = patterns.measure(reference(simulation)).plus(clean);
         levels[part] *= voltages.frobeniusNorm() / clean.frobeniusNorm();
       }
@@ -86,7 +86,7 @@ final class SimulatedCases {
                 scene.phantom()::contains,
                 scene::truthOn,
                 pixels ->
-                    trial.frequency().isEmpty()
+                    trial.frequency.isEmpty()
                         ? Optional.of(scene.changeOn(pixels))
                         : Optional.empty())),
         List.of());
@@ -102,27 +102,27 @@ final class SimulatedCases {
   private Pipeline pipeline(PlannedTrial trial, Simulation simulation, double noise) {
     Pipeline model =
         pipelines.get(
-            List.of(simulation, trial.values().canonical(key -> key.startsWith("bound."))),
+            List.of(simulation, trial.values.canonical(key -> key.startsWith("bound."))),
             () -> trial.withBound(Pipeline.of(simulation)));
     Pipeline methods =
         pipelines.get(
-            List.of(model, trial.values().canonical(Schema::isMethod)),
+            List.of(model, trial.values.canonical(Schema::isMethod)),
             () -> trial.withMethods(model));
-    return trial.delta().isPresent() ? methods : methods.knownNoise(noise);
+    return trial.delta.isPresent() ? methods : methods.knownNoise(noise);
   }
 
   /** An entry is judged against the very matrix that was exported. */
   private MeasurementMatrix real(PlannedTrial trial, Simulation simulation) {
     TankAndPhantom scene = trial.scene();
-    Optional<Export.Entry> entry = trial.values().study.entry();
+    Optional<Export.Entry> entry = trial.values.study.entry();
     if (entry.isPresent()) {
       return entry.get().export().truth(trial);
-    } else if (trial.fixedMesh()) {
+    } else if (trial.fixedMesh) {
       return fixed
           .get(simulation, () -> new FixedMesh(scene, laboratory.mesher()))
           .difference(scene.phantom());
     }
-    return trial.values().has("phantom.seed")
+    return trial.values.has("phantom.seed")
         ? simulation.oneOffDifference(scene.phantom())
         : simulation.difference(scene.phantom());
   }
@@ -131,10 +131,10 @@ final class SimulatedCases {
   private List<MeasurementMatrix> difference(
       PlannedTrial trial, Simulation simulation, String weight) {
     TankAndPhantom scene = trial.scene();
-    if (trial.frequency().isEmpty()) {
+    if (trial.frequency.isEmpty()) {
       return List.of(real(trial, simulation));
     }
-    Complex background = trial.frequency().get().background();
+    Complex background = trial.frequency.get().background();
     var first = ComplexMeasurement.of(simulation.measurements(scene.phantom()).changed());
     ComplexMeasurement second =
         complex.get(List.of(scene, background), () -> atSecondFrequency(scene, background));

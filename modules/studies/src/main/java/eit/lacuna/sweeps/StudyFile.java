@@ -13,9 +13,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
@@ -31,30 +31,42 @@ public final class StudyFile {
   final String text;
   public final String title;
   final List<Setting> settings;
-  final Map<String, Command> commands;
-  private final Optional<String> axis;
+  final Map<String, Command> commands = new TreeMap<>();
 
-  /** The names of files are taken beside this one, and those of recordings below {@link #data}. */
-  private Path origin;
+  /** The key that tables and plots run along: the chosen one, or the longest sweep of a number. */
+  final Optional<String> axis;
 
-  private Optional<Path> data = Optional.empty();
+  /** The settings of the cases, and those of the whole study. */
+  private final List<Setting> all;
+
+  /** The names of files are taken below this folder, and those of recordings below the next. */
+  private Path base;
+
+  private Path recordings;
   private Optional<Export.Entry> entry = Optional.empty();
-  private final Map<List<String>, String> labels = new ConcurrentHashMap<>();
+  private final Map<String, Map<String, String>> labels = new ConcurrentHashMap<>();
 
-  StudyFile(
-      Path file,
-      String text,
-      String title,
-      Optional<String> axis,
-      List<Setting> settings,
-      Map<String, Command> commands) {
-    this.origin = file;
-    this.commands = commands;
+  StudyFile(Path file, String text, List<Setting> all) {
     this.file = file;
     this.text = text;
-    this.title = title;
-    this.axis = axis;
-    this.settings = settings;
+    this.all = all;
+    base = file.resolveSibling("");
+    recordings = base;
+    settings = all.stream().filter(s -> Schema.isOfCase(s.key())).sorted(Schema.order()).toList();
+    Map<String, Object> firsts = new HashMap<>();
+    all.forEach(setting -> firsts.put(setting.key(), setting.values().get(0)));
+    var values = new CaseValues(this, 0, 0, firsts);
+    title = values.text("title", stem(file));
+    axis =
+        values
+            .optionalText("plot_against")
+            .or(() -> numericSweeps().stream().filter(key -> !Schema.isSeed(key)).findFirst());
+    for (String key : firsts.keySet()) {
+      if (key.startsWith(Schema.COMMANDS)) {
+        String name = key.substring(Schema.COMMANDS.length(), key.lastIndexOf('.'));
+        commands.put(name, Command.of(name, values));
+      }
+    }
     if (combinations(key -> true) > MOST_CASES) {
       throw new BadInputException(
           file,
@@ -90,37 +102,34 @@ public final class StudyFile {
 
   /** This study with its recordings in a folder, and not beside it. */
   public StudyFile withDataIn(Path folder) {
-    StudyFile copy = copy(settings);
-    copy.data = Optional.of(folder);
+    StudyFile copy = copy(all);
+    copy.recordings = folder;
     return copy;
   }
 
   /** This study with other values for a key, or with none to leave the key out. */
   public StudyFile with(String key, List<?> values) {
-    List<Setting> changed = new ArrayList<>(settings);
+    List<Setting> changed = new ArrayList<>(all);
     changed.removeIf(each -> each.key().equals(key));
     if (!values.isEmpty()) {
       changed.add(new Setting(key, List.copyOf(values), setting(key).map(Setting::line).orElse(1)));
     }
-    changed.sort(Schema.order());
+
     return copy(changed);
   }
 
   /** This copy of a study, which names its files as the original does. */
   StudyFile copiedFrom(Path original, Path recordings) {
     StudyFile copy = withDataIn(recordings);
-    copy.origin = original;
+    copy.base = original;
     return copy;
   }
 
   /** This study with one more method, whose answers are given. */
   StudyFile with(Export.Entry given) {
     String key = given.isImage() ? Schema.RECONSTRUCTION : Schema.INTERPOLATION;
-    List<Object> names =
-        new ArrayList<>(
-            setting(key)
-                .map(Setting::values)
-                .orElse(List.of(given.isImage() ? "none" : "geometric")));
+    List<Object> usual = List.of(given.isImage() ? "none" : "geometric");
+    List<Object> names = new ArrayList<>(setting(key).map(Setting::values).orElse(usual));
     names.add(given.name());
     StudyFile copy = with(key, names);
     copy.entry = Optional.of(given);
@@ -139,29 +148,31 @@ public final class StudyFile {
 
   /** What tables call a value that is text. */
   String label(String key, String value) {
-    return labels.computeIfAbsent(List.of(key, value), unused -> FileNames.label(this, key, value));
+    return labels
+        .computeIfAbsent(key, unused -> FileNames.labels(this, key))
+        .getOrDefault(value, value);
   }
 
   Path resolve(Path name) {
-    return origin.resolveSibling(name);
+    return base.resolve(name);
   }
 
   Path folder() {
-    return Objects.requireNonNull(origin.toAbsolutePath().getParent());
+    return base.toAbsolutePath();
   }
 
   Path recordings() {
-    return data.orElseGet(() -> resolve(Path.of("")));
+    return recordings;
   }
 
   Optional<Setting> setting(String key) {
-    return settings.stream().filter(each -> each.key().equals(key)).findFirst();
+    return all.stream().filter(each -> each.key().equals(key)).findFirst();
   }
 
   private StudyFile copy(List<Setting> changed) {
-    var copy = new StudyFile(file, text, title, axis, changed, commands);
-    copy.origin = origin;
-    copy.data = data;
+    var copy = new StudyFile(file, text, changed);
+    copy.base = base;
+    copy.recordings = recordings;
     copy.entry = entry;
     return copy;
   }
@@ -173,9 +184,14 @@ public final class StudyFile {
         .reduce(1, (a, b) -> a * b);
   }
 
+  /** The number of cases that differ in more than their methods. */
+  int datasets() {
+    return (int) combinations(key -> !Schema.isMethod(key));
+  }
+
   List<CaseValues> cases() {
     int count = (int) combinations(key -> true);
-    int methods = (int) combinations(Schema::isMethod);
+    int methods = count / datasets();
     List<CaseValues> cases = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (int index = 0; index < count; index++) {
@@ -198,17 +214,14 @@ public final class StudyFile {
   private boolean dropUnused(Map<String, Object> values) {
     Object imager = values.getOrDefault(Schema.RECONSTRUCTION, "none");
     boolean image = isOutside(imager.toString());
-    if (!image
-        && !(imager.equals("none")
-            && isOutside(String.valueOf(values.get(Schema.INTERPOLATION))))) {
-      return false;
+    boolean matrix =
+        imager.equals("none")
+            && isOutside(values.getOrDefault(Schema.INTERPOLATION, "").toString());
+    if (image || matrix) {
+      List<String> kept = List.of(Schema.RECONSTRUCTION, matrix ? Schema.INTERPOLATION : "");
+      values.keySet().removeIf(key -> Schema.isMethod(key) && !kept.contains(key));
     }
-    List<String> kept =
-        image
-            ? List.of(Schema.RECONSTRUCTION)
-            : List.of(Schema.RECONSTRUCTION, Schema.INTERPOLATION);
-    values.keySet().removeIf(key -> Schema.isMethod(key) && !kept.contains(key));
-    return true;
+    return image || matrix;
   }
 
   /** The keys with more than one value. */
@@ -227,11 +240,6 @@ public final class StudyFile {
         .sorted(Comparator.comparingInt(s -> -s.values().size()))
         .map(Setting::key)
         .toList();
-  }
-
-  /** The key that tables and plots run along: the chosen one, or the longest sweep of a number. */
-  Optional<String> axis() {
-    return axis.or(() -> numericSweeps().stream().filter(key -> !Schema.isSeed(key)).findFirst());
   }
 
   /** The file and, if the key is in it, the line. */

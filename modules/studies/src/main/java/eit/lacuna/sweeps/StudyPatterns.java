@@ -1,22 +1,14 @@
 package eit.lacuna.sweeps;
 
-import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.Patterns;
 import eit.lacuna.formats.DataSource;
-import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
-import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.measurement.Observation;
-import eit.lacuna.measurement.Protocol;
-import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Digest;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -35,12 +27,12 @@ record StudyPatterns(Patterns patterns, Optional<Boolean> driven, String files, 
         values.oneOf(
             "protocol.preset",
             "protocol.skip",
-            values.has("protocol.drive_skip") ? "protocol.drive_skip" : "protocol.measure_skip",
-            values.has("protocol.drive_patterns")
-                ? "protocol.drive_patterns"
-                : "protocol.measure_patterns");
-    Optional<DataSource> currents = file(values, "protocol.drive_patterns");
-    Optional<DataSource> weights = file(values, "protocol.measure_patterns");
+            "protocol." + (values.has("protocol.drive_skip") ? "drive" : "measure") + "_skip",
+            "protocol."
+                + (values.has("protocol.drive_patterns") ? "drive" : "measure")
+                + "_patterns");
+    Optional<DataSource> currents = values.source("protocol.drive_patterns");
+    Optional<DataSource> weights = values.source("protocol.measure_patterns");
     Patterns patterns =
         currents.isPresent() || weights.isPresent()
             ? Patterns.read(currents, weights, source -> source.read(Optional.empty(), note -> {}))
@@ -55,40 +47,6 @@ record StudyPatterns(Patterns patterns, Optional<Boolean> driven, String files, 
         way.isPresent());
   }
 
-  /** The channels that a method sees; a user who fills no gaps measures the driven ones. */
-  private Predicate<Channel> kept(Protocol all, List<Integer> dead, boolean unfilled) {
-    boolean kept = driven.orElse(unfilled || (!all.isAdjacent() && all.isMostlyDriven()));
-    return channel -> (kept || !channel.isDriven()) && dead.stream().noneMatch(channel::uses);
-  }
-
-  /** The values of a protocol, with NaN for those that a method does not see. */
-  double[] hiding(Protocol all, double[] values, List<Integer> dead, boolean unfilled) {
-    Predicate<Channel> seen = kept(all, dead, unfilled);
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> seen.test(all.channels().get(i)) ? values[i] : Double.NaN)
-        .toArray();
-  }
-
-  /** What a method sees of a frame. */
-  Observation seen(Observation frame, List<Integer> dead, boolean unfilled) {
-    Protocol all = frame.protocol();
-    return Observation.of(all, hiding(all, frame.values(), dead, unfilled));
-  }
-
-  /** States the patterns to a recording's reader, if the study names them. */
-  void tell(DeviceSettings settings) {
-    if (stated) {
-      settings.patterns(patterns);
-    }
-  }
-
-  /** Whether the values leave nothing to fill in. */
-  boolean determineTheMatrix(List<Integer> dead) {
-    Protocol all = patterns.protocol();
-    Matrix zeros = patterns.measure(MeasurementMatrix.of(all.electrodes(), (j, k) -> 0));
-    return CaseData.determinesTheMatrix(patterns.observe(zeros, kept(all, dead, true)).protocol());
-  }
-
   private static Patterns pairs(CaseValues values, int m) {
     String preset = values.text("protocol.preset", "adjacent");
     Matcher numbered = SKIP.matcher(preset);
@@ -99,23 +57,10 @@ record StudyPatterns(Patterns patterns, Optional<Boolean> driven, String files, 
       throw values.fault(
           "protocol.preset", m + " electrodes have no opposite pairs", "Use an even number.");
     }
-    int skip =
-        values.whole(
-            "protocol.skip",
-            numbered.matches()
-                ? Integer.parseInt(numbered.group(1))
-                : preset.equals("adjacent") ? 0 : m / 2 - 1);
+    int named = numbered.matches() ? Integer.parseInt(numbered.group(1)) : 0;
+    int skip = values.whole("protocol.skip", preset.startsWith("opposite") ? m / 2 - 1 : named);
+    int across = values.whole("protocol.measure_skip", preset.equals("opposite-drive") ? 0 : skip);
     return Patterns.skip(
-        m,
-        values.whole("protocol.drive_skip", skip),
-        ElectrodePattern.pairs(
-            m, values.whole("protocol.measure_skip", preset.equals("opposite-drive") ? 0 : skip)));
-  }
-
-  private static Optional<DataSource> file(CaseValues values, String key) {
-    return values
-        .optionalText(key)
-        .map(DataSource::parse)
-        .map(source -> new DataSource(values.study.resolve(source.file()), source.variable()));
+        m, values.whole("protocol.drive_skip", skip), ElectrodePattern.pairs(m, across));
   }
 }

@@ -13,27 +13,25 @@ final class StudyPlan {
   private StudyPlan() {}
 
   static List<PlannedTrial> of(StudyFile study, Laboratory laboratory, Notices notes) {
-    var meshes = new MeshFiles(laboratory, notes);
+    var tanks = new Tanks(laboratory.mesher(), notes);
     List<CaseValues> cases = study.cases();
     Map<String, TankAndPhantom> scenes = new HashMap<>();
     Map<String, StudyPatterns> protocols = new HashMap<>();
     Function<CaseValues, PlannedTrial> plan =
         each -> {
           TankAndPhantom scene =
-              scenes.computeIfAbsent(each.simulation(), unused -> TankAndPhantom.of(each, meshes));
+              scenes.computeIfAbsent(each.simulation(), unused -> TankAndPhantom.of(each, tanks));
           StudyPatterns protocol =
               protocols.computeIfAbsent(
                   scene.electrodes() + each.canonical(key -> key.startsWith("protocol.")),
                   unused -> StudyPatterns.of(each, scene.electrodes()));
-          return PlannedTrial.of(each, scene, protocol);
+          return new PlannedTrial(each, scene, protocol);
         };
     List<PlannedTrial> trials =
         cases.stream().map(each -> each.naming(() -> plan.apply(each))).toList();
-    if (!cases.get(0).has("domain.use_model")) {
-      meshes.warnOfUnusedModels();
-    }
+
     for (String name : study.commands.keySet()) {
-      if (trials.stream().noneMatch(trial -> trial.outsideName().equals(name))) {
+      if (trials.stream().noneMatch(trial -> trial.outside.equals(name))) {
         throw new BadInputException(
             study.file,
             "the command " + name + " has no effect in this study",

@@ -132,6 +132,6 @@ final class Summary {
   }
 
   private static long failed(List<Results.Row> group) {
-    return group.stream().filter(row -> row.outcome().failure().isPresent()).count();
+    return group.stream().filter(row -> row.outcome().failed()).count();
   }
 }

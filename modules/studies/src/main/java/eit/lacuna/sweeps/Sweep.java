@@ -1,8 +1,6 @@
 package eit.lacuna.sweeps;
 
 import eit.lacuna.figures.Figure;
-import eit.lacuna.formats.NoteTable;
-import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
@@ -16,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Computes the trials of a study, on all cores. */
 public final class Sweep {
@@ -25,26 +22,49 @@ public final class Sweep {
   public final StudyFile study;
   public final List<PlannedTrial> trials;
   final Laboratory laboratory;
-  private final Progress progress;
-  private final List<Notice> warnings = new ArrayList<>();
-  private final Evaluator evaluator;
+  final Notices notes;
 
-  public Sweep(StudyFile study, Laboratory laboratory, Progress progress, Notices listener) {
+  /** Those on the study's files, which belong to no case. */
+  final List<Notice> warnings = new ArrayList<>();
+
+  private final Progress progress;
+  private final SimulatedCases simulated;
+  private final RecordedCases recorded;
+
+  public Sweep(StudyFile study, Laboratory laboratory, Progress progress, Notices notes) {
     this.study = study;
     this.laboratory = laboratory;
     this.progress = progress;
-    this.evaluator = new Evaluator(laboratory);
-    Notices notes =
-        note -> {
-          if (note.isWarning()) {
-            warnings.add(note);
-          }
-          listener.add(note);
-        };
-    trials = StudyPlan.of(study, laboratory, notes);
+    this.notes = notes;
+    simulated = new SimulatedCases(laboratory);
+    recorded = new RecordedCases(laboratory.mesher());
+    trials = StudyPlan.of(study, laboratory, warnings::add);
+    warnings.forEach(notes::add);
+    warnings.removeIf(note -> !note.isWarning());
   }
 
   /** Works on some trials on all cores; a fault is put down to its case. */
+  <R> List<R> map(List<PlannedTrial> chosen, Function<PlannedTrial, R> work) {
+    // Trials that share a simulation go to one job, so that no thread waits for another's mesh.
+    List<List<PlannedTrial>> jobs = new ArrayList<>();
+    String current = "";
+    for (PlannedTrial trial : chosen) {
+      String simulation = trial.values.simulation();
+      if (jobs.isEmpty()
+          || !simulation.equals(current)
+          || jobs.get(jobs.size() - 1).size() == CASES_PER_JOB) {
+        jobs.add(new ArrayList<>());
+        current = simulation;
+      }
+      jobs.get(jobs.size() - 1).add(trial);
+    }
+    Function<PlannedTrial, R> named = trial -> trial.values.naming(() -> work.apply(trial));
+    String name = StudyFile.stem(study.file);
+    return Parallel.jobs(progress, name, jobs, job -> job.stream().map(named).toList()).stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
   void forEach(List<PlannedTrial> chosen, Consumer<PlannedTrial> work) {
     map(
         chosen,
@@ -54,62 +74,38 @@ public final class Sweep {
         });
   }
 
-  private <R> List<R> map(List<PlannedTrial> chosen, Function<PlannedTrial, R> work) {
-    // Trials that share a simulation go to one job, so that no thread waits for another's mesh.
-    List<List<PlannedTrial>> jobs = new ArrayList<>();
-    String current = "";
-    for (PlannedTrial trial : chosen) {
-      String simulation = trial.values().simulation();
-      if (jobs.isEmpty()
-          || !simulation.equals(current)
-          || jobs.get(jobs.size() - 1).size() == CASES_PER_JOB) {
-        jobs.add(new ArrayList<>());
-        current = simulation;
-      }
-      jobs.get(jobs.size() - 1).add(trial);
-    }
-    Function<PlannedTrial, R> named = trial -> trial.values().naming(() -> work.apply(trial));
-    List<List<R>> done =
-        Parallel.jobs(
-            progress, StudyFile.stem(study.file), jobs, job -> job.stream().map(named).toList());
-    return done.stream().flatMap(List::stream).toList();
-  }
-
   /** Computes everything and keeps nothing on disk. */
   public Results results() {
     return new Results(
-        study, map(trials, trial -> new Results.Row(trial, evaluate(trial, List.of()).outcome())));
+        study, map(trials, trial -> new Results.Row(trial, evaluate(trial, List.of()).outcome)));
+  }
+
+  /** The first few reconstructions, computed again. */
+  public Optional<Figure> images() {
+    return ImageGrid.of(trials, trial -> evaluate(trial, List.of()));
   }
 
   /** One trial for each set of data, whatever its methods. */
   List<PlannedTrial> datasets(List<PlannedTrial> among) {
     Set<Integer> seen = new HashSet<>();
-    return among.stream().filter(trial -> seen.add(trial.values().dataset)).toList();
+    return among.stream().filter(trial -> seen.add(trial.values.dataset)).toList();
   }
 
-  CaseData exported(PlannedTrial trial) {
-    return evaluator.data(trial, true);
+  /** The data as a method from outside gets it, or else as the trial's own methods do. */
+  CaseData data(PlannedTrial trial, boolean outside) {
+    return trial.recording.isPresent()
+        ? recorded.of(trial, trial.recording.get(), outside)
+        : simulated.of(trial);
   }
 
-  /** The warnings on the study's files, with no case, and then the notes of each case. */
-  Table noteTable(Results results) {
-    var table = new Table(Stream.concat(Stream.of("case"), NoteTable.COLUMNS.stream()).toList());
-    warnings.forEach(note -> table.add("", NoteTable.cells(note, note.text(Schema::spelling))));
-    results.rows.forEach(
-        row -> row.outcome().notes().forEach(cells -> table.add(row.values().name(), cells)));
-    return table;
-  }
-
-  /** The first few reconstructions, computed again. */
-  public Optional<Figure> images() {
-    return images(trial -> List.of());
-  }
-
-  Optional<Figure> images(Function<PlannedTrial, List<Path>> answers) {
-    return ImageGrid.of(trials, trial -> evaluate(trial, answers.apply(trial)));
-  }
-
-  Evaluator.Evaluation evaluate(PlannedTrial trial, List<Path> answer) {
-    return trial.values().naming(() -> evaluator.evaluate(trial, answer));
+  /** The files are the answer of the trial's outside method, if it has one. */
+  Evaluation evaluate(PlannedTrial trial, List<Path> answer) {
+    CaseData data = data(trial, trial.isOutside());
+    double unit = 1;
+    if (study.entry().isPresent()) {
+      CaseData exported = trial.recording.isPresent() ? data(trial, true) : data;
+      unit = study.entry().get().export().requireInput(exported);
+    }
+    return new Evaluation(data, answer, unit);
   }
 }

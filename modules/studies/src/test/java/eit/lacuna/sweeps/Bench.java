@@ -59,14 +59,13 @@ final class Bench {
 
   ExportFolder exporter(String name, boolean jacobian, int raster) {
     notes.clear();
+    Notices told = Notices.of(notes::add);
+    StudyFile study = ExportFolder.withMeshing(StudyFile.read(folder.resolve("s.toml")), told);
     return new ExportFolder(
-        StudyFile.read(folder.resolve("s.toml")),
-        LABORATORY,
-        Progress.NONE,
+        new Sweep(study, LABORATORY, Progress.NONE, told),
         folder.resolve(name),
         new CaseFiles.Contents(ArrayBundle.Format.NPZ, false, jacobian, raster),
-        false,
-        Notices.of(notes::add));
+        false);
   }
 
   void export(String name, boolean jacobian, int raster) {
@@ -91,7 +90,7 @@ final class Bench {
     Notices told = Notices.of(notes::add);
     var results =
         new ResultFolder(
-            new Sweep(study, LABORATORY, Progress.NONE, told), folder.resolve("out"), false, told);
+            new Sweep(study, LABORATORY, Progress.NONE, told), folder.resolve("out"), false);
     results.compute(1, 1, commands);
     results.merge();
     results.requireCommandsFinished();

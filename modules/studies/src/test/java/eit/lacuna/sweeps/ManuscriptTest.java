@@ -73,7 +73,7 @@ class ManuscriptTest {
     assertThat(KeyWords.phrase("noise.of_difference", 0.001)).isEqualTo("noise = 0.1 %");
     assertThat(KeyWords.phrase("noise.snr_db", 40L)).isEqualTo("signal-to-noise ratio = 40 dB");
     assertThat(KeyWords.withUnit("inclusion.2.angle")).isEqualTo("angle of inclusion 2 in degrees");
-    assertThat(Schema.keys().keySet())
+    assertThat(Schema.KEYS.keySet())
         .map(KeyWords::withUnit)
         .noneMatch(words -> words.matches(".*[._].*"));
   }

@@ -191,8 +191,8 @@ class StudyTest {
     assertThat(last.known())
         .isEqualTo(KnownEntries.allButDriven(16).withoutElectrodes(List.of(4, 11)));
     assertThat(last.noise()).isEqualTo(new Noise(0.3, 9));
-    assertThat(last.bound().orElseThrow().description()).isEqualTo("margin 0.2");
-    assertThat(last.tapered()).isTrue();
+    assertThat(last.bound.orElseThrow().description()).isEqualTo("margin 0.2");
+    assertThat(last.tapered).isTrue();
   }
 
   @Test
