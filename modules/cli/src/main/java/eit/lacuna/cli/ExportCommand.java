@@ -2,11 +2,7 @@ package eit.lacuna.cli;
 
 import eit.lacuna.formats.ArrayBundle;
 import eit.lacuna.mesh.Raster;
-import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.sweeps.CaseFiles;
-import eit.lacuna.sweeps.ExportFolder;
-import eit.lacuna.sweeps.StudyFile;
-import eit.lacuna.sweeps.Sweep;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,17 +44,11 @@ final class ExportCommand implements Runnable {
       description = "Also write each truth as N × N values, for a 2D mesh.")
   private @Nullable Integer raster;
 
-  @Mixin private CommandsOption commands;
-  @Mixin private ForceOption force;
-  @Mixin private ShardOptions shards;
+  @Mixin private SweepOptions sweep;
 
   @Override
   public void run() {
     int side = raster == null ? 0 : Raster.requireSide(raster);
-    var contents = new CaseFiles.Contents(format, mesh, jacobian, side);
-    StudyFile meshed = ExportFolder.withMeshing(study.read(), terminal.notes);
-    var sweep = new Sweep(meshed, new Laboratory(commands.mesher()), terminal, terminal.notes);
-    var folder = new ExportFolder(sweep, out, contents, force.given);
-    shards.run(folder::write, folder::merge);
+    sweep.export(study.read(), out, new CaseFiles.Contents(format, mesh, jacobian, side), terminal);
   }
 }

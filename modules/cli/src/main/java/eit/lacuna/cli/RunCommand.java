@@ -26,7 +26,7 @@ final class RunCommand implements Runnable {
       description = "The folder of results. Default: results/STUDY.")
   private @Nullable Path out;
 
-  @Mixin private ResultOptions results;
+  @Mixin private SweepOptions results;
 
   @Override
   public void run() {

@@ -45,13 +45,11 @@ final class ScoreCommand implements Runnable {
       description = "Each answer is a matrix, or an image. Default: from their shape.")
   private Export.@Nullable Kind kind;
 
-  @Mixin private ResultOptions results;
+  @Mixin private SweepOptions results;
 
   @Override
   public void run() {
-    results.run(
-        new Export(export).studyWith(name, answers, Optional.ofNullable(kind), terminal.notes),
-        out,
-        terminal);
+    var entry = new Export(export, name, answers);
+    results.run(entry.study(Optional.ofNullable(kind), terminal.notes), out, terminal);
   }
 }

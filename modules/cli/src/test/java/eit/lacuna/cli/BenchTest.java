@@ -24,8 +24,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Methods from outside: export, score, commands, and recordings in studies. */
 class BenchTest {
@@ -77,10 +75,7 @@ class BenchTest {
         .toList();
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"npz", "mat"})
-  void answersAreJudgedBesideTheStudysMethodsAndNoFailureIsDropped(String format)
-      throws IOException {
+  private void exportAndScore(String format) throws IOException {
     cli.run("export @s.toml --out @cases --format " + format).succeeded();
     assertThat(cli.text("cases/cases.csv")).startsWith("case,phantom.seed\n1,1\n");
     NumericArray observed = array("cases/inputs/1." + format + ":observed");
@@ -104,6 +99,16 @@ class BenchTest {
     assertThat(column("scored", "error_percent", "my_own"))
         .containsExactly("2", "3", "inf", "inf", "inf");
     assertThat(column("scored", "case", "my_own")).containsExactly("1", "2", "3", "4", "5");
+  }
+
+  @Test
+  void anExportForMatlabIsScoredAlike() throws IOException {
+    exportAndScore("mat");
+  }
+
+  @Test
+  void answersAreJudgedBesideTheStudysMethodsAndNoFailureIsDropped() throws IOException {
+    exportAndScore("npz");
     assertThat(cli.text("scored/error_percent.csv")).contains("my_own,inf,3,inf,5,3");
     assertThat(cli.text("scored/comparison.csv")).contains("error_percent,my_own,geometric,5,0.4,");
     assertThat(cli.text("scored/results.tex"))
@@ -116,7 +121,7 @@ class BenchTest {
     assertThat(column("scored", "error_percent", "geometric"))
         .isEqualTo(column("run", "error_percent", ""));
 
-    write("answers/3.csv", csv(array("cases/truths/3." + format + ":matrix"), 1.5));
+    write("answers/3.csv", csv(array("cases/truths/3.npz:matrix"), 1.5));
     assertThat(cli.run("score @cases @answers --name my_own --out @scored").succeeded().out())
         .contains("10 case(s), 9 finished");
     assertThat(column("scored", "error_percent", "my_own")).element(2).isEqualTo("50");
@@ -173,7 +178,7 @@ class BenchTest {
                         + (at % 40 == 39 ? "\n" : " "))
             .collect(Collectors.joining()));
     String study =
-        "format = 1\nelectrodes.count = 16\nrecording = { id = 'a', data = '{id}.csv', reference = 'empty.csv', truth = '{id}.txt' }\n";
+        "format = 1\ndomain.pixel_size = 0.06\nelectrodes.count = 16\nrecording = { id = 'a', data = '{id}.csv', reference = 'empty.csv', truth = '{id}.txt' }\n";
     write(
         "s.toml",
         study
@@ -221,7 +226,7 @@ class BenchTest {
     assertThat(Cli.peak(cli.summary("image"), 0).distanceTo(new Point(320, 215, 0))).isLessThan(4);
     write(
         "s.toml",
-        "format = 1\ndomain.file = 'placed.csv'\nphantom.preset = 'random'\nmethod.interpolation = 'bayesian'\n");
+        "format = 1\ndomain = { file = 'placed.csv', size = 0.03, pixel_size = 0.06 }\nphantom.preset = 'random'\nmethod.interpolation = 'bayesian'\n");
     cli.run("run @s.toml --out @out").succeeded();
     assertThat(Double.parseDouble(column("out", "error_percent", "").get(0))).isBetween(0.01, 5.0);
     cli.run("simulate --mesh @round.csv --out @u.csv").refused("round.csv", "--electrodes");

@@ -126,7 +126,6 @@ public final class CaseFiles {
   }
 
   private ArrayBundle model(Sensitivity sensitivity, ValueTable table) {
-
     Mesh mesh = sensitivity.mesh();
     int d = mesh.dimension();
     int m = sensitivity.electrodes();

@@ -4,7 +4,6 @@ import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Names;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +28,7 @@ final class CaseValues {
   final int dataset;
 
   private final Map<String, Object> values;
-  private final Set<String> asked = ConcurrentHashMap.newKeySet();
+  final Set<String> asked = ConcurrentHashMap.newKeySet();
 
   CaseValues(StudyFile study, int number, int dataset, Map<String, Object> values) {
     this.dataset = dataset;
@@ -44,10 +43,6 @@ final class CaseValues {
 
   boolean hasAny(String prefix) {
     return values.keySet().stream().anyMatch(key -> key.startsWith(prefix));
-  }
-
-  boolean wasAsked(String key) {
-    return asked.contains(key);
   }
 
   /** A value as tables show it; looking does not count as asking. */
@@ -122,11 +117,10 @@ final class CaseValues {
       return Optional.empty();
     }
     String name = text(key);
-    if (!key.startsWith("recording.")) {
-      return Optional.of(DataSource.parse(study.resolve(Path.of(name)).toString()));
+    if (key.startsWith("recording.") && name.contains("{id}")) {
+      name = name.replace("{id}", text("recording.id"));
     }
-    String own = name.contains("{id}") ? name.replace("{id}", text("recording.id")) : name;
-    return Optional.of(DataSource.parse(study.recordings().resolve(own).toString()));
+    return Optional.of(DataSource.parse(study.baseOf(key).resolve(name).toString()));
   }
 
   BadInputException fault(String key, String problem, String remedy) {
@@ -149,7 +143,7 @@ final class CaseValues {
 
   /** What the tables call it; beside an entry that is the name of its exported files. */
   int name() {
-    return study.entry().isPresent() ? dataset : number;
+    return study.entry.isPresent() ? dataset : number;
   }
 
   boolean flag(String key) {

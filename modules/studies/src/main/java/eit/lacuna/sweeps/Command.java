@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -30,7 +31,7 @@ record Command(
   /** The table {@code [commands.NAME]}. */
   static Command of(String name, CaseValues values) {
     String key = Schema.COMMANDS + name + ".";
-    requireFree(name, values.study.placeOf(key + "run"));
+    requireFree(name, Set.of(), values.study.placeOf(key + "run"));
     List<String> words = values.words(key + "run");
     int seconds = values.whole(key + "seconds", USUAL_SECONDS);
     if (words.isEmpty() || seconds == 0) {
@@ -51,15 +52,16 @@ record Command(
   }
 
   /** Refuses a name that no outside method can have. */
-  static void requireFree(String name, Object place) {
+  static void requireFree(String name, Set<String> taken, Object place) {
     if (name.isBlank()
+        || taken.contains(name)
         || List.of("none", "auto").contains(name)
         || Methods.completions().names().contains(name)
         || Methods.imagers().names().contains(name)) {
       throw new BadInputException(
           place,
           "the name '" + name + "' is empty or taken",
-          "Choose one that lacuna methods does not list.");
+          "Choose one that neither lacuna methods nor the study has.");
     }
   }
 

@@ -39,7 +39,6 @@ final class CommandRuns {
     this.sweep = sweep;
     this.fingerprints = fingerprints;
     this.store = store;
-
     sweep.study.commands.forEach(
         (name, command) -> scripts.put(name, command.fingerprint(sweep.study.folder())));
   }
@@ -60,7 +59,7 @@ final class CommandRuns {
       open.computeIfAbsent(List.of(trial.outside, trial.outsideImage), unused -> new ArrayList<>())
           .add(trial);
     }
-    open.values().forEach(all -> run(sweep.datasets(all)));
+    open.values().forEach(all -> run(Sweep.datasets(all)));
   }
 
   void requireFinished() {
@@ -77,11 +76,13 @@ final class CommandRuns {
       Path cases = scratch.path().toAbsolutePath().resolve("cases");
       Path answers = Files.createDirectory(cases.resolveSibling("answers"));
       writeInputs(command.contents(), open, cases);
+      String in = cases.toString();
+      String out = answers.toString();
       var program =
           new Program(
-              Stream.concat(command.words().stream(), Stream.of(cases + "", answers + "")).toList(),
+              Stream.concat(command.words().stream(), Stream.of(in, out)).toList(),
               Optional.of(sweep.study.folder()),
-              Map.of("LACUNA_CASES", cases.toString(), "LACUNA_ANSWERS", answers.toString()));
+              Map.of("LACUNA_CASES", in, "LACUNA_ANSWERS", out));
       // What has stopped growing is kept at once, in case Lacuna itself is killed.
       Program.Result result =
           program.run(command.limit(), () -> keep(open, answers, this::isSettled));
@@ -155,7 +156,6 @@ final class CommandRuns {
   }
 
   private String key(PlannedTrial trial) {
-
     return Digest.of(fingerprints.ofData(trial) + scripts.get(trial.outside) + trial.outsideImage)
         .substring(0, 32);
   }

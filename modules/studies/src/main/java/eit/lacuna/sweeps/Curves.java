@@ -5,7 +5,8 @@ import eit.lacuna.figures.LinePlot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A metric's medians and quartiles, on panels as wide as a journal's column. */
@@ -43,50 +44,37 @@ final class Curves {
   }
 
   private LinePlot panel(List<Results.Row> shown, List<String> byPanel, List<String> byCurve) {
-    List<String> axis = results.axis;
-    var plot =
-        new LinePlot(
-            shown.get(0).values().label(byPanel),
-            axis.isEmpty() ? "" : KeyWords.withUnit(axis.get(0)),
-            metric.words);
+    Optional<String> axis = results.study.axis;
+    String title = shown.get(0).values().label(byPanel);
+    var plot = new LinePlot(title, axis.map(KeyWords::withUnit).orElse(""), metric.words);
     List<List<Results.Row>> curves = Results.groups(shown, byCurve);
-    for (int i = 0; i < curves.size(); i++) {
-      List<Results.Row> curve = curves.get(i);
+    List<List<Results.Row>> columns = results.columns(rows);
+    List<Double> places = new ArrayList<>();
+    for (List<Results.Row> curve : curves) {
       List<LinePlot.Range> points = new ArrayList<>();
-      for (List<Results.Row> group : Results.groups(curve, axis)) {
-        // A method that has no such parameter is the same all along its axis.
-        List<Results.Row> along =
-            axis.stream().allMatch(group.get(0).values()::has) ? group : shown;
-        Stream<Double> places =
-            axis.isEmpty() ? Stream.of(i + 1.0) : along.stream().flatMap(this::x).distinct();
-        places.forEach(x -> points.add(range(x, group)));
+      for (List<Results.Row> column : columns) {
+        double x =
+            axis.map(key -> KeyWords.inUnit(key, column.get(0).values().number(key)))
+                .orElse(places.size() + 1.0);
+        List<Results.Row> group = results.at(curve, column);
+        Function<Integer, Double> at = percent -> Results.percentile(group, metric.key(), percent);
+        if (!group.isEmpty()) {
+          points.add(new LinePlot.Range(x, at.apply(25), at.apply(50), at.apply(75)));
+          places.add(x);
+        }
       }
       points.sort(Comparator.comparingDouble(LinePlot.Range::x));
-      plot.add(
-          byCurve.isEmpty()
-              ? (results.hasSeeds() ? "median and quartiles" : metric.words)
-              : curve.get(0).values().label(byCurve),
-          points);
+      String single = results.hasSeeds() ? "median and quartiles" : metric.words;
+      plot.add(byCurve.isEmpty() ? single : curve.get(0).values().label(byCurve), points);
     }
     if (axis.isEmpty()) {
       plot.between(0.5, curves.size() + 0.5);
-    } else if (spansDecades(shown.stream().flatMap(this::x), 100)) {
+    } else if (spansDecades(places.stream(), 100)) {
       plot.logarithmicX();
     }
     return spansDecades(rows.stream().map(row -> row.get(metric.key())), 20)
         ? plot.logarithmicY()
         : plot;
-  }
-
-  private Stream<Double> x(Results.Row row) {
-    return row.valueOf(results.axis.get(0)) instanceof Number number
-        ? Stream.of(KeyWords.inUnit(results.axis.get(0), number.doubleValue()))
-        : Stream.empty();
-  }
-
-  private LinePlot.Range range(double x, List<Results.Row> group) {
-    IntToDoubleFunction at = percent -> Results.percentile(group, metric.key(), percent);
-    return new LinePlot.Range(x, at.applyAsDouble(25), at.applyAsDouble(50), at.applyAsDouble(75));
   }
 
   private static boolean spansDecades(Stream<Double> values, double ratio) {

@@ -26,7 +26,7 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.Precision;
 
-/** A folder that {@link ExportFolder} has written, read again to score answers to it. */
+/** A folder that {@link ExportFolder} has written, with a method's answers to it: an entry. */
 public final class Export {
   static final String CASES = "cases.csv";
   static final String STUDY = "study.toml";
@@ -43,13 +43,6 @@ public final class Export {
     IMAGE
   }
 
-  /**
-   * A method whose answers to an export were computed elsewhere.
-   *
-   * @param isImage whether they are images, and not completed matrices
-   */
-  record Entry(String name, boolean isImage, Export export, Path answers) {}
-
   /** Files that were copied together are so close in time. */
   private static final long SAME_MILLISECONDS = 200;
 
@@ -57,53 +50,49 @@ public final class Export {
   private static final double ROUNDING = 1e-6;
 
   private final Path folder;
-  private final StudyFile study;
+  final String name;
+  final Path answers;
 
-  /** Reads the study; a folder that is no whole export is bad input. */
-  public Export(Path folder) {
+  /** The method has this name, and its answers are in that folder. */
+  public Export(Path folder, String name, Path answers) {
     this.folder = folder;
-    for (String name : List.of(CASES, STUDY, ORIGIN)) {
-      if (!Files.isRegularFile(folder.resolve(name))) {
-        throw new BadInputException(
-            folder,
-            "it is no whole export, since it has no " + name,
-            "Give the folder that lacuna export wrote; after shards, run that with ‹merge›.");
-      }
-    }
-    List<Path> origin =
-        Texts.head(folder.resolve(ORIGIN), 1 << 16)
-            .lines()
-            .map(line -> real(folder).resolve(FileNames.unveiled(real(folder), line)))
-            .map(Path::normalize)
-            .toList();
-    if (origin.size() != 2) {
+    this.name = name;
+    this.answers = answers;
+  }
+
+  private StudyFile exported() {
+    List<String> origin = Texts.head(folder.resolve(ORIGIN), 1 << 16).lines().toList();
+    if (origin.size() != 2
+        || !Stream.of(CASES, STUDY).map(folder::resolve).allMatch(Files::isRegularFile)) {
       throw new BadInputException(
-          folder.resolve(ORIGIN), "it does not name two folders", "Export the study again.");
+          folder,
+          "it is no whole export, with cases.csv, study.toml and origin.txt",
+          "Give the folder that lacuna export wrote; after shards, run that with ‹merge›.");
     }
-    StudyFile veiled =
-        StudyFile.read(folder.resolve(STUDY)).copiedFrom(origin.get(0), origin.get(1));
-    StudyFile plain = StudyParser.parse(veiled.file, FileNames.unveiled(veiled));
-    study = ExportFolder.withMeshing(plain.copiedFrom(origin.get(0), origin.get(1)), Notices.NONE);
+    Path real = real(folder);
+    Path base = real.resolve(FileNames.unveiled(real, origin.get(0))).normalize();
+    Path recordings = real.resolve(FileNames.unveiled(real, origin.get(1))).normalize();
+    StudyFile veiled = StudyFile.read(folder.resolve(STUDY)).in(base, recordings);
+    String text = FileNames.rewritten(veiled, veiled.text, FileNames::unveiled);
+    return ExportFolder.withMeshing(
+        StudyParser.parse(veiled.file, text).in(base, recordings), Notices.NONE);
   }
 
   static String origin(StudyFile study, Path export) {
-    return Stream.of(study.folder(), study.recordings())
+    return Stream.of(study.folder(), study.recordings)
         .map(place -> real(export).relativize(real(place)).resolve(".").toString())
         .map(path -> FileNames.veiled(real(export), path) + "\n")
         .collect(Collectors.joining());
   }
 
   /**
-   * The study with one more method, whose answers are in a folder.
+   * The study with the entry as one more method; a folder that is no whole export is bad input.
    *
    * @param kind empty to tell it from their shape
    */
-  public StudyFile studyWith(String name, Path answers, Optional<Kind> kind, Notices notes) {
-    Command.requireFree(name, "‹name›");
-    if (study.commands.containsKey(name)) {
-      throw new BadInputException(
-          "‹name›", "the study has a command of that name", "Choose another.");
-    }
+  public StudyFile study(Optional<Kind> kind, Notices notes) {
+    StudyFile study = exported();
+    Command.requireFree(name, study.commands.keySet(), "‹name›");
     int count = study.datasets();
     // A folder that cannot be listed has no answers.
     Set<String> strays = new TreeSet<>(List.of(ArrayUtils.nullToEmpty(answers.toFile().list())));
@@ -133,8 +122,8 @@ public final class Export {
       notes.add(StudyNotes.OLD_ANSWERS.of(old.size(), old.get(0)).about(answers));
     }
     boolean images =
-        kind.map(given -> given == Kind.IMAGE).orElseGet(() -> areImages(answers, answered, notes));
-    return study.with(new Entry(name, images, this, answers));
+        kind.map(given -> given == Kind.IMAGE).orElseGet(() -> areImages(answered, notes));
+    return study.with(this, images);
   }
 
   /** An export leaves an input that has not changed alone, so its time is that of its numbers. */
@@ -148,7 +137,7 @@ public final class Export {
     NumericArray array = array(CaseFiles.TRUTHS, trial.values.dataset, "matrix");
     int m = trial.scene().electrodes();
     if (!array.shape().equals(List.of(m, m))) {
-      throw stale(trial);
+      throw stale(trial.values.dataset);
     }
     return MeasurementMatrix.of(m, (j, k) -> array.real(j * m + k));
   }
@@ -168,7 +157,7 @@ public final class Export {
     IntPredicate agrees =
         at -> Precision.equalsIncludingNaN(exported[at] / unit, own[at], ROUNDING * size);
     if (exported.length != own.length || !IntStream.range(0, own.length).allMatch(agrees)) {
-      throw stale(data.trial());
+      throw stale(data.trial().values.dataset);
     }
     return unit;
   }
@@ -187,7 +176,7 @@ public final class Export {
    * Most of the first answers decide. A matrix has a row for each electrode, and an image far more
    * values.
    */
-  private boolean areImages(Path answers, List<Integer> answered, Notices notes) {
+  private boolean areImages(List<Integer> answered, Notices notes) {
     int votes = 0;
     for (int number : answered.subList(0, Math.min(SAMPLED, answered.size()))) {
       try {
@@ -206,20 +195,17 @@ public final class Export {
   }
 
   private Path file(String part, int number) {
-    List<Path> files = Answers.in(folder.resolve(part), number);
-    if (files.isEmpty()) {
-      throw new BadInputException(
-          folder.resolve(part),
-          "it has no file for case " + number,
-          "Export the study again; that keeps the other cases.");
-    }
-    return files.get(0);
+    return Answers.in(folder.resolve(part), number).stream()
+        .findFirst()
+        .orElseThrow(() -> stale(number));
   }
 
-  private BadInputException stale(PlannedTrial trial) {
+  private BadInputException stale(int number) {
     return new BadInputException(
-        file(CaseFiles.INPUTS, trial.values.dataset),
-        "it is not what the study gives now, so the methods would see different data",
+        folder,
+        "the files of case "
+            + number
+            + " are missing, or not what the study gives now, so the methods would see different data",
         "Export the study again, and answer that.");
   }
 

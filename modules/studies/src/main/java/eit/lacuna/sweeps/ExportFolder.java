@@ -16,36 +16,26 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Writes a study's cases for scripts, whole or in shards, keeping every finished case. */
-public final class ExportFolder {
+public final class ExportFolder extends StudyFolder {
   /** With more phantoms, meshing each would take many minutes. */
   private static final int MOST_FITTED = 200;
 
   /** Holds a record for each case, so that processes can share the export, and one for the rest. */
-  private static final String RECORDS = ".lacuna-export";
+  private static final String RECORDS = ".lacuna-export/";
 
-  private static final String INDEX = "index";
+  private static final String INDEX = RECORDS + "index";
 
-  private final Sweep sweep;
-  private final Path folder;
   private final CaseFiles files;
-  private final Fingerprints fingerprints;
-  private final boolean force;
-  private final Shards shards;
 
   /**
    * Checks the study and the folder; with force, files that Lacuna did not write may be
    * overwritten.
    */
   public ExportFolder(Sweep sweep, Path folder, CaseFiles.Contents contents, boolean force) {
-    this.sweep = sweep;
-    this.folder = folder;
-    fingerprints = new Fingerprints(sweep.laboratory.mesher());
-    this.force = force;
-    shards = new Shards(folder.resolve(RECORDS).resolve("shards"), sweep.datasets(sweep.trials));
-    files = new CaseFiles(contents, shards.all(), true);
-
+    super(sweep, Sweep.datasets(sweep.trials), folder, RECORDS, force);
+    files = new CaseFiles(contents, all, true);
     output(INDEX).claim(List.of(Export.CASES, Export.STUDY, Export.ORIGIN));
-    shards.all().forEach(trial -> output(trial.values.dataset).claim(files.paths(trial)));
+    all.forEach(trial -> output(RECORDS + trial.values.dataset).claim(files.paths(trial)));
   }
 
   /** The study, on a fixed mesh if it has many random phantoms and does not say. */
@@ -62,8 +52,7 @@ public final class ExportFolder {
 
   /** Writes the cases of a shard, counted from 1, that are not finished yet. */
   public void write(int shard, int count) {
-
-    List<PlannedTrial> open = shards.begin(shard, count, this::isFinished, sweep.notes);
+    List<PlannedTrial> open = begin(shard, count, trial -> !isFinished(trial));
     if (!open.isEmpty()) {
       Output.publish(output(INDEX)); // The list of cases says that an export is whole.
     }
@@ -73,20 +62,21 @@ public final class ExportFolder {
 
   /** Writes the list of the cases; one that is not finished is bad input. */
   public void merge() {
-    shards.requireAll(this::isFinished, folder);
+    requireAllFinished();
     for (String group : Objects.requireNonNull(folder.resolve(RECORDS).toFile().list())) {
-      if (group.matches("\\d{1,9}") && Integer.parseInt(group) > shards.all().size()) {
+      if (group.matches("\\d{1,9}") && Integer.parseInt(group) > all.size()) {
         // With no drafts, this removes the files of an earlier, longer study.
-        Output.publish(output(group));
+        Output.publish(output(RECORDS + group));
       }
     }
     List<String> keys = sweep.study.sweptData();
     var table = new Table(Stream.concat(Stream.of("case"), keys.stream()).toList());
-    for (PlannedTrial trial : shards.all()) {
+    for (PlannedTrial trial : all) {
       table.add(trial.values.dataset, keys.stream().map(trial.values::shown).toList());
     }
     try (Output output = output(INDEX)) {
-      AtomicFile.writeText(output.draft(Export.STUDY), FileNames.veiled(sweep.study));
+      String text = FileNames.rewritten(sweep.study, sweep.study.text, FileNames::veiled);
+      AtomicFile.writeText(output.draft(Export.STUDY), text);
       AtomicFile.writeText(output.draft(Export.ORIGIN), Export.origin(sweep.study, folder));
       AtomicFile.writeText(output.draft(Export.CASES), table.toCsv());
       Output.publish(output);
@@ -94,15 +84,11 @@ public final class ExportFolder {
     sweep.notes.add(StudyNotes.EXPORTED.of(table.size(), folder.toString()));
   }
 
-  private Output output(Object group) {
-    return Output.folder(folder, RECORDS + "/" + group, List.of(sweep.study.file), force);
-  }
-
   private void write(CaseData data, Set<String> said) {
     data.notices().stream()
         .filter(note -> note.isWarning() && said.add(note.toString()))
         .forEach(sweep.notes::add);
-    try (Output output = output(data.trial().values.dataset)) {
+    try (Output output = output(RECORDS + data.trial().values.dataset)) {
       files.write(data, output::draft);
       // A file that stays the same keeps its time, which tells old answers from new ones.
       for (String path : files.paths(data.trial())) {
@@ -117,8 +103,9 @@ public final class ExportFolder {
     }
   }
 
-  private boolean isFinished(PlannedTrial trial) {
-    return output(trial.values.dataset).isCurrent(fingerprint(trial));
+  @Override
+  boolean isFinished(PlannedTrial trial) {
+    return output(RECORDS + trial.values.dataset).isCurrent(fingerprint(trial));
   }
 
   private String fingerprint(PlannedTrial trial) {

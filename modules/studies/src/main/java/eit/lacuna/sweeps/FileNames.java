@@ -11,9 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * Keeps the names of folders out of what a study writes, since they often name patients.
@@ -30,98 +29,25 @@ final class FileNames {
 
   /** What tables call the files of a key. Files of one name are numbered in the study's order. */
   static Map<String, String> labels(StudyFile study, String key) {
-    List<String> paths =
-        study.setting(key).stream()
-            .filter(setting -> KEY.matcher(key).matches())
-            .flatMap(setting -> setting.values().stream().map(Object::toString))
-            .toList();
+    Map<String, List<String>> namesakes = new HashMap<>();
+    for (String path : study.setting(key).map(FileNames::paths).orElse(List.of())) {
+      namesakes.computeIfAbsent(bare(study.baseOf(key), path), name -> new ArrayList<>()).add(path);
+    }
     Map<String, String> labels = new HashMap<>();
-    paths.stream()
-        .collect(Collectors.groupingBy(path -> bare(baseOf(study, key), path)))
-        .forEach(
-            (name, namesakes) -> {
-              for (int i = 0; i < namesakes.size(); i++) {
-                labels.put(
-                    namesakes.get(i), namesakes.size() > 1 ? name + " (" + (i + 1) + ")" : name);
-              }
-            });
+    namesakes.forEach(
+        (name, paths) -> {
+          for (int i = 0; i < paths.size(); i++) {
+            labels.put(paths.get(i), paths.size() > 1 ? name + " (" + (i + 1) + ")" : name);
+          }
+        });
     return labels;
   }
 
-  /** A text that quotes the study, with base names for its files. */
-  static String bare(StudyFile study, String text) {
-    return rewritten(study, text, FileNames::bare);
-  }
-
-  /** The study's text with digests for its folders. */
-  static String veiled(StudyFile study) {
-    return rewritten(study, study.text, FileNames::veiled);
-  }
-
-  /** The text of such a study as it was. */
-  static String unveiled(StudyFile study) {
-    return rewritten(study, study.text, FileNames::unveiled);
-  }
-
-  /** A path from a folder, with a digest for each folder on it. */
-  static String veiled(Path base, String path) {
-    List<String> parts = List.of(path.split("/", -1));
-    int folders = foldersOn(base, parts);
-    return IntStream.range(0, parts.size())
-        .mapToObj(i -> i < folders ? veil(parts.get(i)) : parts.get(i))
-        .collect(Collectors.joining("/"));
-  }
-
-  /** Such a path as it was. A digest that no folder has stays. */
-  static String unveiled(Path base, String path) {
-    List<String> parts = new ArrayList<>();
-    for (String part : path.split("/", -1)) {
-      Path above = base.resolve(parts.isEmpty() ? "" : String.join("/", parts) + "/");
-      String[] listed = above.toAbsolutePath().toFile().list();
-      // The folders above one's own often cannot be listed.
-      Stream<String> names =
-          Stream.concat(
-              Stream.ofNullable(listed).flatMap(Stream::of),
-              Stream.of(base.toAbsolutePath().toString().split("/", -1)));
-      parts.add(
-          part.startsWith("#")
-              ? names.filter(name -> veil(name).equals(part)).findAny().orElse(part)
-              : part);
-    }
-    return String.join("/", parts);
-  }
-
-  private static String bare(Path base, String path) {
-    List<String> parts = List.of(path.split("/", -1));
-    String rest = String.join("/", parts.subList(foldersOn(base, parts), parts.size()));
-    return rest.isEmpty() ? BaseName.of(base) : rest;
-  }
-
-  /** What follows the folders is a file, perhaps with a variable, or no path at all. */
-  private static int foldersOn(Path base, List<String> parts) {
-    int count = 0;
-    while (count < parts.size()
-        && Files.isDirectory(base.resolve(String.join("/", parts.subList(0, count + 1)) + "/"))) {
-      count++;
-    }
-    return count;
-  }
-
-  private static String veil(String name) {
-    return name.matches("\\.{0,2}") ? name : "#" + Digest.of(name).substring(0, 12);
-  }
-
-  private static Path baseOf(StudyFile study, String key) {
-    return key.startsWith("recording.") ? study.recordings() : study.folder();
-  }
-
-  private static String rewritten(
-      StudyFile study, String text, BiFunction<Path, String, String> change) {
+  /** A text that quotes the study, with a change to the path of each of its files. */
+  static String rewritten(StudyFile study, String text, BiFunction<Path, String, String> change) {
     Map<String, Path> names = new LinkedHashMap<>();
     for (StudyFile.Setting setting : study.settings) {
-      if (KEY.matcher(setting.key()).matches()) {
-        setting.values().forEach(name -> names.put(name.toString(), baseOf(study, setting.key())));
-      }
+      paths(setting).forEach(name -> names.put(name, study.baseOf(setting.key())));
     }
     study.commands.values().stream()
         .flatMap(command -> Stream.concat(command.words().stream(), command.files().stream()))
@@ -135,5 +61,54 @@ final class FileNames {
       }
     }
     return result;
+  }
+
+  /** A path from a folder, with no folder in it. */
+  static String bare(Path base, String path) {
+    String rest = path.substring(endOfFolders(base, path));
+    return rest.isEmpty() ? BaseName.of(base) : rest;
+  }
+
+  /** A path from a folder, with a digest for each folder on it. */
+  static String veiled(Path base, String path) {
+    int end = endOfFolders(base, path);
+    Stream<String> folders = Stream.of(path.substring(0, end).split("/", -1));
+    return String.join("/", folders.map(FileNames::veil).toList()) + path.substring(end);
+  }
+
+  /** Such a path as it was. A digest that no folder has stays. */
+  static String unveiled(Path base, String path) {
+    List<String> parts = new ArrayList<>();
+    for (String part : path.split("/", -1)) {
+      Path above = base.resolve(parts.isEmpty() ? "" : String.join("/", parts) + "/");
+      // The folders above one's own often cannot be listed.
+      String[] own = base.toAbsolutePath().toString().split("/", -1);
+      Stream<String> names =
+          Stream.of(ArrayUtils.addAll(own, above.toAbsolutePath().toFile().list()));
+      parts.add(
+          names
+              .filter(name -> part.startsWith("#") && veil(name).equals(part))
+              .findAny()
+              .orElse(part));
+    }
+    return String.join("/", parts);
+  }
+
+  private static List<String> paths(StudyFile.Setting setting) {
+    boolean isFile = KEY.matcher(setting.key()).matches();
+    return isFile ? setting.values().stream().map(Object::toString).toList() : List.of();
+  }
+
+  /** What follows the folders is a file, perhaps with a variable, or no path at all. */
+  private static int endOfFolders(Path base, String path) {
+    int end = path.length();
+    while (end > 0 && !Files.isDirectory(base.resolve(path.substring(0, end)))) {
+      end = path.lastIndexOf('/', end - 2) + 1;
+    }
+    return end;
+  }
+
+  private static String veil(String name) {
+    return name.matches("\\.{0,2}") ? name : "#" + Digest.of(name).substring(0, 12);
   }
 }

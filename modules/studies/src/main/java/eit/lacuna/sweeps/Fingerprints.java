@@ -1,6 +1,5 @@
 package eit.lacuna.sweeps;
 
-import eit.lacuna.formats.ModelFile;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
@@ -12,6 +11,7 @@ import java.net.URI;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,11 +23,8 @@ import java.util.stream.Stream;
 final class Fingerprints {
 
   private final Mesher mesher;
-  private final Map<String, String> code = new ConcurrentHashMap<>();
+  private final Map<Object, String> known = new ConcurrentHashMap<>();
   private final String ownCode = ownCode();
-  private final Map<Mesh, String> meshes = new ConcurrentHashMap<>();
-
-  private final Map<List<Object>, String> recordings = new ConcurrentHashMap<>();
 
   Fingerprints(Mesher mesher) {
     this.mesher = mesher;
@@ -45,41 +42,29 @@ final class Fingerprints {
 
   /** That of what its methods are given. */
   String ofData(PlannedTrial trial) {
-    return Digest.of(
-        trial.values.canonical(key -> !Schema.isMethod(key))
-            + "\n"
-            + meshes(trial)
-            + trial.protocol.files()
-            + "\n"
-            + ownCode
-            + (trial.scene().tank() instanceof OwnMesh own ? models(own) : "")
-            + trial.recording.map(this::content).orElse(""));
-  }
-
-  /** What model files add to their meshes. */
-  private static String models(OwnMesh own) {
-    return own.data().contactImpedances()
-        + " "
-        + own.data().conductivities().hashCode()
-        + " "
-        + own.pixels().conductivities().hashCode();
-  }
-
-  private String content(RecordingFiles files) {
-    return recordings.computeIfAbsent(
-        List.of(files.sources, files.truth),
-        unused -> files.files().stream().map(Digest::ofFile).toList().toString());
+    List<Object> parts = new ArrayList<>(List.of(ownCode, meshes(trial), trial.protocol.files()));
+    if (trial.scene().tank() instanceof OwnMesh own) {
+      parts.add(own.data().contactImpedances());
+      Stream.of(own.data(), own.pixels())
+          .forEach(each -> parts.add(each.conductivities().hashCode()));
+    }
+    trial.recording.ifPresent(
+        files ->
+            parts.add(
+                known.computeIfAbsent(
+                    List.of(files.sources, files.truth), unused -> files.digests())));
+    return Digest.of(parts + trial.values.canonical(key -> !Schema.isMethod(key)));
   }
 
   /** Where a trial's meshes come from, in words. */
   String meshes(PlannedTrial trial) {
     return trial.scene().tank() instanceof OwnMesh own
-        ? "own mesh " + content(own.data()) + ", pixels " + content(own.pixels())
+        ? "own mesh " + digest(own.data().mesh()) + ", pixels " + digest(own.pixels().mesh())
         : "Gmsh " + mesher.gmshVersion();
   }
 
-  private String content(ModelFile model) {
-    return meshes.computeIfAbsent(model.mesh(), Fingerprints::content);
+  private String digest(Mesh mesh) {
+    return known.computeIfAbsent(mesh, unused -> content(mesh));
   }
 
   /** The mesh itself and not its file, since a script can include other files. */
@@ -111,20 +96,18 @@ final class Fingerprints {
     return Fingerprints.class
         .getClassLoader()
         .resources("eit/lacuna/")
-        .map(url -> digest(url.toString().replaceFirst("^jar:(.*)!/eit/lacuna/$", "$1")))
+        .map(url -> jarOrFolder(url.toString().replaceFirst("^jar:(.*)!/eit/lacuna/$", "$1")))
         .sorted()
         .collect(Collectors.joining());
   }
 
   private String code(Class<?> type) {
-    return digest(type.getProtectionDomain().getCodeSource().getLocation().toString());
+    String url = type.getProtectionDomain().getCodeSource().getLocation().toString();
+    return known.computeIfAbsent(url, unused -> jarOrFolder(url));
   }
 
-  private String digest(String url) {
-    return code.computeIfAbsent(url, unused -> jarOrFolder(Path.of(URI.create(url))));
-  }
-
-  private static String jarOrFolder(Path location) {
+  private static String jarOrFolder(String url) {
+    Path location = Path.of(URI.create(url));
     try (Stream<Path> files = Files.walk(location, FileVisitOption.FOLLOW_LINKS)) {
       return Digest.of(
           files.filter(Files::isRegularFile).sorted().map(Digest::ofFile).toList().toString());

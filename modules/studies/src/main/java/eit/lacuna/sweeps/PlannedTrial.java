@@ -6,6 +6,7 @@ import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.Noise;
+import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.methods.Configured;
 import eit.lacuna.methods.Methods;
@@ -14,14 +15,19 @@ import eit.lacuna.methods.Parameter;
 import eit.lacuna.reconstruction.Reconstruction;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Catalogue;
+import eit.lacuna.support.Memo;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -68,7 +74,7 @@ public final class PlannedTrial {
   /** Whether those files are images, and not completed matrices. */
   final boolean outsideImage;
 
-  PlannedTrial(CaseValues values, TankAndPhantom scene, StudyPatterns protocol) {
+  private PlannedTrial(CaseValues values, TankAndPhantom scene, StudyPatterns protocol) {
     this.values = values;
     this.scene = scene;
     this.protocol = protocol;
@@ -101,15 +107,48 @@ public final class PlannedTrial {
         reconstruction.isPresent() ? values.optionalNumber("method.delta") : OptionalDouble.empty();
     if (filler.equals(NONE) && simulated && needsWholeMatrix()) {
       Protocol all = protocol.patterns().protocol();
-      if (!CaseData.determinesTheMatrix(all.where(kept(all, true)))) {
+      if (!CaseData.determinesTheMatrix(
+          seen(Observation.of(all, new double[all.size()]), true).protocol())) {
         throw values.fault(
             Schema.INTERPOLATION,
-            "in case "
+            "interpolation = \"none\" in case "
                 + values.number
-                + ", interpolation = \"none\" needs the whole matrix, and the protocol and the dead electrodes leave gaps in it",
+                + " needs the whole matrix, and the protocol and the dead electrodes leave gaps in it",
             "Put \"none\" into a study with no gaps, or choose an interpolation or a reconstruction that needs none.");
       }
     }
+  }
+
+  /** Checks all of a study's cases before any is computed. */
+  static List<PlannedTrial> allOf(StudyFile study, Tanks tanks) {
+    Map<String, TankAndPhantom> scenes = new HashMap<>();
+    Map<String, StudyPatterns> protocols = new HashMap<>();
+    Function<CaseValues, PlannedTrial> plan =
+        each -> {
+          var scene =
+              scenes.computeIfAbsent(each.simulation(), key -> TankAndPhantom.of(each, tanks));
+          int m = scene.electrodes();
+          String patterns = m + each.canonical(key -> key.startsWith("protocol."));
+          return new PlannedTrial(
+              each, scene, protocols.computeIfAbsent(patterns, key -> StudyPatterns.of(each, m)));
+        };
+    List<PlannedTrial> trials =
+        study.cases().stream().map(each -> each.naming(() -> plan.apply(each))).toList();
+    Set<String> unused = new LinkedHashSet<>();
+    study.commands.keySet().forEach(name -> unused.add(Schema.COMMANDS + name + ".run"));
+    study.settings.forEach(setting -> unused.add(setting.key()));
+    for (PlannedTrial trial : trials) {
+      unused.removeAll(trial.values.asked);
+      unused.remove(Schema.COMMANDS + trial.outside + ".run");
+    }
+    if (!unused.isEmpty()) {
+      String key = unused.iterator().next();
+      throw new BadInputException(
+          study.placeOf(key),
+          key + " has no effect in this study",
+          "Remove it, or see docs/reference.md for what it goes with.");
+    }
+    return trials;
   }
 
   public TankAndPhantom scene() {
@@ -120,11 +159,21 @@ public final class PlannedTrial {
     return noise;
   }
 
-  Pipeline withBound(Pipeline plain) {
-    return bound.map(plain::bound).orElse(plain).tapered(tapered);
+  /**
+   * The case's bound on a body, which cases of one key share. Keys are kept for good, so they hold
+   * nothing large.
+   */
+  Pipeline withBound(Memo<List<Object>, Pipeline> shared, Object key, Supplier<Pipeline> body) {
+    return shared.get(
+        List.of(key, values.canonical(name -> name.startsWith("bound."))),
+        () -> bound.map(given -> body.get().bound(given)).orElseGet(body).tapered(tapered));
   }
 
-  Pipeline withMethods(Pipeline model) {
+  Pipeline withMethods(Memo<List<Object>, Pipeline> shared, Pipeline model) {
+    return shared.get(List.of(model, values.canonical(Schema::isMethod)), () -> withMethods(model));
+  }
+
+  private Pipeline withMethods(Pipeline model) {
     Pipeline filling =
         interpolation.map(model::interpolation).orElseGet(() -> model.interpolation(NONE));
     Pipeline imaging = reconstruction.map(filling::method).orElse(filling);
@@ -151,17 +200,19 @@ public final class PlannedTrial {
 
   /** The values of a protocol, with NaN for those that a method does not see. */
   double[] hiding(Protocol all, double[] measured, boolean unfilled) {
-    Predicate<Channel> seen = kept(all, unfilled);
+    // A user who fills no gaps measures the driven values.
+    boolean driven =
+        protocol.driven().orElse(unfilled || (!all.isAdjacent() && all.isMostlyDriven()));
+    Predicate<Channel> seen =
+        channel -> (driven || !channel.isDriven()) && dead.stream().noneMatch(channel::uses);
     return IntStream.range(0, measured.length)
         .mapToDouble(i -> seen.test(all.channels().get(i)) ? measured[i] : Double.NaN)
         .toArray();
   }
 
-  /** The channels that a method sees; a user who fills no gaps measures the driven ones. */
-  private Predicate<Channel> kept(Protocol all, boolean unfilled) {
-    boolean kept =
-        protocol.driven().orElse(unfilled || (!all.isAdjacent() && all.isMostlyDriven()));
-    return channel -> (kept || !channel.isDriven()) && dead.stream().noneMatch(channel::uses);
+  /** What a method sees of a frame. */
+  Observation seen(Observation frame, boolean unfilled) {
+    return Observation.of(frame.protocol(), hiding(frame.protocol(), frame.values(), unfilled));
   }
 
   private double noiseLevel() {

@@ -23,7 +23,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Reads the data of a case from a recording, by the same {@link Analysis} as the commands. */
@@ -80,26 +79,19 @@ final class RecordedCases {
 
   private Opened open(PlannedTrial trial, RecordingFiles files, boolean outside) {
     Setup.Fit fit = outside && files.fit == Setup.Fit.AS_NEEDED ? Setup.Fit.COVERAGE : files.fit;
-    CaseValues values = trial.values;
-    String body = values.canonical(key -> key.matches("(domain|background|electrodes|bound)\\..*"));
-    Pipeline model =
-        pipelines.get(List.of(fit, body), () -> trial.withBound(Pipeline.on(setup(trial, fit))));
-    Pipeline asked =
-        outside
-            ? model
-            : pipelines.get(
-                List.of(model, values.canonical(Schema::isMethod)), () -> trial.withMethods(model));
+    String body =
+        fit + trial.values.canonical(key -> key.matches("(domain|background|electrodes)\\..*"));
+    Pipeline model = trial.withBound(pipelines, body, () -> Pipeline.on(setup(trial, fit)));
+    Pipeline asked = outside ? model : trial.withMethods(pipelines, model);
     List<Notice> told = Collections.synchronizedList(new ArrayList<>());
     boolean unfilled = trial.isUnfilled() && trial.needsWholeMatrix();
     Consumer<DeviceSettings> known =
         trial.protocol.stated()
             ? files.known.andThen(settings -> settings.patterns(trial.protocol.patterns()))
             : files.known;
-    UnaryOperator<Observation> hide =
-        all -> Observation.of(all.protocol(), trial.hiding(all.protocol(), all.values(), unfilled));
     Analysis analysis =
         Analysis.forImages(asked, files.sources, known, told::add)
-            .seeing(frame -> hide.apply(files.taken(frame)));
+            .seeing(frame -> trial.seen(files.taken(frame), unfilled));
     analysis.pipeline();
     if (!outside && trial.reconstruction.isPresent()) {
       analysis.images(Part.REAL); // Tells what all the frames show.

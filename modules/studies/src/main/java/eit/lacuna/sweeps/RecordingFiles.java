@@ -15,8 +15,8 @@ import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Digest;
 import eit.lacuna.support.Notices;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +25,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The {@code [recording]} table of a case. */
@@ -88,12 +89,14 @@ final class RecordingFiles {
         };
   }
 
-  /** Every file that is read. */
-  List<Path> files() {
+  /** Those of every file that is read. */
+  String digests() {
     List<DataSource> named = new ArrayList<>(sources.data());
     sources.reference().ifPresent(named::add);
     truth.ifPresent(named::add);
-    return Series.expand(named, Notices.NONE).stream().map(DataSource::file).toList();
+    return Series.expand(named, Notices.NONE).stream()
+        .map(source -> Digest.ofFile(source.file()))
+        .collect(Collectors.joining());
   }
 
   /** The frame of the case, counted from 0. */

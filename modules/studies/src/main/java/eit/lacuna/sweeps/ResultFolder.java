@@ -5,41 +5,31 @@ import eit.lacuna.formats.Table;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
-import eit.lacuna.support.Notices;
 import eit.lacuna.support.Output;
 import eit.lacuna.support.Resources;
 import eit.lacuna.support.Texts;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Runs a study into a folder, whole or in shards, keeping every finished case. */
-public final class ResultFolder {
+public final class ResultFolder extends StudyFolder {
   private static final int CASES_NAMED = 30;
 
-  private final Sweep sweep;
-  private final Path folder;
-  private final Output output;
-  private final Notices notes;
-  private final Fingerprints fingerprints;
-  private final Shards shards;
+  private final Output output = output(".lacuna-study.sha256");
   private final CommandRuns commands;
-  private final boolean force;
 
   /** With force, files that Lacuna did not write may be overwritten. */
   public ResultFolder(Sweep sweep, Path folder, boolean force) {
-    this.sweep = sweep;
-    this.folder = folder;
-    this.notes = sweep.notes;
-    this.fingerprints = new Fingerprints(sweep.laboratory.mesher());
-    this.shards = new Shards(folder.resolve("cases").resolve("shards"), sweep.trials);
-    this.commands = new CommandRuns(sweep, fingerprints, folder.resolve("cases"));
-    this.output = Output.folder(folder, ".lacuna-study.sha256", List.of(sweep.study.file), force);
-    this.force = force;
+    super(sweep, sweep.trials, folder, "cases", force);
+    commands = new CommandRuns(sweep, fingerprints, folder.resolve("cases"));
   }
 
   /**
@@ -49,31 +39,21 @@ public final class ResultFolder {
    */
   public void compute(int shard, int count, boolean commandsAllowed) {
     if (!commandsAllowed && !sweep.study.commands.isEmpty()) {
-      String programs =
-          sweep.study.commands.values().stream()
-              .map(command -> command.words().toString())
-              .collect(Collectors.joining(", "));
+      List<?> programs = sweep.study.commands.values().stream().map(Command::words).toList();
       throw new BadInputException(
           sweep.study.file,
-          "it would run " + programs.replaceAll("\\p{Cc}", "?"),
+          "it would run " + programs.toString().replaceAll("\\p{Cc}", "?"),
           "If you trust these programs and their files, add ‹allow-commands›.");
     }
     output.claim(Publication.USUAL);
-    if (!force && Files.exists(shards.file()) && !Texts.head(shards.file(), 20).matches("\\d+\n")) {
-      throw new BadInputException(
-          shards.file(),
-          "would be overwritten, but Lacuna did not write it",
-          "Move it away, or add ‹force›.");
-    }
-
     List<PlannedTrial> open =
-        shards.begin(shard, count, trial -> isFinished(trial) && !commands.isOpen(trial), notes);
+        begin(shard, count, trial -> !isFinished(trial) || commands.isOpen(trial));
     commands.answer(open);
     sweep.forEach(
         open.stream().filter(trial -> !isFinished(trial)).toList(),
         trial -> {
           Path file = fileOf(trial);
-          evaluate(trial).outcome.write(file);
+          sweep.evaluate(trial, answerTo(trial)).outcome.write(file);
         });
   }
 
@@ -84,20 +64,18 @@ public final class ResultFolder {
 
   /** Writes the tables, figures and provenance; a case that is not finished is bad input. */
   public void merge() {
-    if (sweep.trials.stream().noneMatch(this::isFinished) && wasMergedByAnotherBuild()) {
-      notes.add(StudyNotes.OTHER_BUILD.of(folder.toString()));
+    if (all.stream().noneMatch(this::isFinished) && wasMergedByAnotherBuild()) {
+      sweep.notes.add(StudyNotes.OTHER_BUILD.of(folder.toString()));
       return;
     }
-    shards.requireAll(this::isFinished, folder);
+    requireAllFinished();
     List<Results.Row> rows =
-        sweep.trials.stream()
+        all.stream()
             .map(trial -> new Results.Row(trial, Outcome.read(fileOf(trial)).orElseThrow()))
             .toList();
     var results = new Results(sweep.study, rows);
     try (output) {
-      Function<PlannedTrial, Evaluation> again =
-          trial -> trial.values.naming(() -> evaluate(trial));
-      Publication.write(results, ImageGrid.of(sweep.trials, again), output::draft);
+      Publication.write(results, sweep.images(this::answerTo), output::draft);
       AtomicFile.writeText(output.draft(NoteTable.FILE), noteTable(rows).toCsv());
       AtomicFile.writeText(output.draft("provenance.md"), provenance());
       Output.publish(output);
@@ -105,13 +83,9 @@ public final class ResultFolder {
     tellFailures(rows);
     long warned = rows.stream().filter(row -> row.outcome().hasWarning()).count();
     if (warned > 0) {
-      notes.add(StudyNotes.CASES_WARNED.of(warned, sweep.trials.size()));
+      sweep.notes.add(StudyNotes.CASES_WARNED.of(warned, all.size()));
     }
-    notes.add(StudyNotes.WROTE.of(folder.toString()));
-  }
-
-  private Evaluation evaluate(PlannedTrial trial) {
-    return sweep.evaluate(trial, answerTo(trial));
+    sweep.notes.add(StudyNotes.WROTE.of(folder.toString()));
   }
 
   /** The warnings on the study's files, with no case, and then the notes of each case. */
@@ -125,44 +99,42 @@ public final class ResultFolder {
   }
 
   private void tellFailures(List<Results.Row> rows) {
-    for (String method : rows.stream().map(row -> row.trial().outside).distinct().toList()) {
-      List<Results.Row> own =
-          rows.stream().filter(row -> row.trial().outside.equals(method)).toList();
-      for (String status : own.stream().map(row -> row.outcome().status()).distinct().toList()) {
-        List<String> cases =
-            names(own.stream().filter(row -> row.outcome().status().equals(status)));
-        String first =
-            String.join(", ", cases.stream().limit(CASES_NAMED).toList())
-                + (cases.size() > CASES_NAMED ? " and more in notes.csv" : "");
-        if (!status.equals(Outcome.OK)) {
-          notes.add(
-              StudyNotes.UNUSABLE_ANSWERS.of(
-                  cases.size(), names(own.stream()).size(), method, status, first));
-        }
-      }
+    Map<List<String>, Set<Integer>> failed = new LinkedHashMap<>();
+    for (Results.Row row : rows.stream().filter(row -> row.outcome().failed()).toList()) {
+      List<String> kind = List.of(row.trial().outside, row.outcome().status());
+      failed.computeIfAbsent(kind, unused -> new TreeSet<>()).add(row.values().name());
     }
-  }
-
-  private static List<String> names(Stream<Results.Row> rows) {
-    return rows.map(row -> String.valueOf(row.values().name())).distinct().toList();
+    failed.forEach(
+        (kind, cases) -> {
+          Stream<PlannedTrial> own =
+              all.stream().filter(trial -> trial.outside.equals(kind.get(0)));
+          long asked = own.map(trial -> trial.values.name()).distinct().count();
+          String names =
+              StringUtils.join(cases.stream().limit(CASES_NAMED).toList(), ", ")
+                  + (cases.size() > CASES_NAMED ? " and more in notes.csv" : "");
+          sweep.notes.add(
+              StudyNotes.UNUSABLE_ANSWERS.of(cases.size(), asked, kind.get(0), kind.get(1), names));
+        });
   }
 
   private List<Path> answerTo(PlannedTrial trial) {
-    Optional<Export.Entry> entry =
-        sweep.study.entry().filter(given -> given.name().equals(trial.outside));
-    return entry.isPresent()
-        ? Answers.in(entry.get().answers(), trial.values.dataset)
-        : commands.answerTo(trial);
+    return sweep
+        .study
+        .entry
+        .filter(entry -> entry.name.equals(trial.outside))
+        .map(entry -> Answers.in(entry.answers, trial.values.dataset))
+        .orElseGet(() -> commands.answerTo(trial));
   }
 
   private String fingerprint(PlannedTrial trial) {
     return Digest.of(
         fingerprints.of(trial)
-            + sweep.study.entry().map(entry -> entry.export().fingerprint(trial)).orElse("")
+            + sweep.study.entry.map(entry -> entry.fingerprint(trial)).orElse("")
             + answerTo(trial).stream().map(Digest::ofFile).toList());
   }
 
-  private boolean isFinished(PlannedTrial trial) {
+  @Override
+  boolean isFinished(PlannedTrial trial) {
     return Outcome.read(fileOf(trial)).isPresent();
   }
 
@@ -177,25 +149,29 @@ public final class ResultFolder {
     table.add("study format", String.valueOf(Schema.FORMAT));
     table.add("Lacuna", Resources.version());
     table.add("Java", String.valueOf(Runtime.version().feature()));
-    sweep.trials.stream()
-        .map(fingerprints::meshes)
-        .distinct()
-        .forEach(source -> table.add("meshes", source));
-    table.add("cases", String.valueOf(sweep.trials.size()));
+    meshes().forEach(source -> table.add("meshes", source));
+    table.add("cases", String.valueOf(all.size()));
     table.add(
         "SHA-256 of all cases' values, meshes and code",
-        Digest.of(sweep.trials.stream().map(this::fingerprint).collect(Collectors.joining())));
+        Digest.of(all.stream().map(this::fingerprint).collect(Collectors.joining())));
     return "# Provenance\n\n"
         + table.toMarkdown()
         + "\nSeeds that the study does not give are 1. The study:\n\n"
-        + FileNames.bare(sweep.study, sweep.study.text).indent(4);
+        + bare(sweep.study.text).indent(4);
+  }
+
+  private String bare(String text) {
+    return FileNames.rewritten(sweep.study, text, FileNames::bare);
+  }
+
+  private Stream<String> meshes() {
+    return all.stream().map(fingerprints::meshes).distinct();
   }
 
   private boolean wasMergedByAnotherBuild() {
     String earlier = Texts.head(folder.resolve("provenance.md"), Integer.MAX_VALUE);
     return Files.isRegularFile(folder.resolve("results.csv"))
-        && FileNames.bare(sweep.study, earlier)
-            .endsWith(FileNames.bare(sweep.study, "The study:\n\n" + sweep.study.text.indent(4)))
-        && sweep.trials.stream().map(fingerprints::meshes).distinct().allMatch(earlier::contains);
+        && bare(earlier).endsWith(bare("The study:\n\n" + sweep.study.text.indent(4)))
+        && meshes().allMatch(earlier::contains);
   }
 }

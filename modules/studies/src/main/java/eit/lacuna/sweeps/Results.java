@@ -54,6 +54,21 @@ public final class Results {
     return rows.stream().filter(row -> !Double.isNaN(row.get(metric.key()))).toList();
   }
 
+  /** Some cases by their place on the axis, without those whose method has no such parameter. */
+  List<List<Row>> columns(List<Row> among) {
+    return groups(among.stream().filter(this::isOnAxis).toList(), axis);
+  }
+
+  /** A curve's cases in a column; all of them if its method has no such parameter. */
+  List<Row> at(List<Row> curve, List<Row> column) {
+    List<Object> place = cells(column.get(0), axis);
+    return curve.stream().filter(row -> !isOnAxis(row) || cells(row, axis).equals(place)).toList();
+  }
+
+  private boolean isOnAxis(Row row) {
+    return axis.stream().allMatch(row.values()::has);
+  }
+
   /** Says what the cells of a {@link #summary} are. */
   public String caption(String metric) {
     return (hasSeeds() ? "The median " : "The ")
@@ -75,7 +90,7 @@ public final class Results {
     List<String> metrics = metrics().stream().map(Metric::key).toList();
     List<String> swept = study.swept();
     List<String> status =
-        study.commands.isEmpty() && study.entry().isEmpty() ? List.of() : List.of("status");
+        study.commands.isEmpty() && study.entry.isEmpty() ? List.of() : List.of("status");
     var table =
         new Table(
             Stream.of(List.of("case"), swept, metrics, status).flatMap(List::stream).toList());

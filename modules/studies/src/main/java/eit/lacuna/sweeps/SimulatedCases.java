@@ -58,7 +58,11 @@ final class SimulatedCases {
       Matrix clean = patterns.measure(given.get(part));
       levels[part] = trial.noise().level();
       if (trial.noiseOfVoltages && clean.frobeniusNorm() > 0) {
-        Matrix voltages = patterns.measure(reference(simulation)).plus(clean);
+        // U(σ₀) on the pixel mesh.
+        MeasurementMatrix reference =
+            references.get(
+                simulation, () -> simulation.sensitivity().reference().solve().measurements());
+        Matrix voltages = patterns.measure(reference).plus(clean);
         levels[part] *= voltages.frobeniusNorm() / clean.frobeniusNorm();
       }
       Matrix noisy =
@@ -69,7 +73,9 @@ final class SimulatedCases {
               .mapToDouble(i -> noisy.get(i % noisy.rows(), i / noisy.rows()))
               .toArray());
     }
-    Pipeline pipeline = pipeline(trial, simulation, levels[0]);
+    Pipeline model = trial.withBound(pipelines, simulation, () -> Pipeline.of(simulation));
+    Pipeline methods = trial.withMethods(pipelines, model);
+    Pipeline pipeline = trial.delta.isPresent() ? methods : methods.knownNoise(levels[0]);
     return new CaseData(
         trial,
         pipeline,
@@ -81,42 +87,16 @@ final class SimulatedCases {
         values,
         OptionalDouble.of(levels[0]),
         truth,
-        Optional.of(
-            new CaseData.Picture(
-                scene.phantom()::contains,
-                scene::truthOn,
-                pixels ->
-                    trial.frequency.isEmpty()
-                        ? Optional.of(scene.changeOn(pixels))
-                        : Optional.empty())),
+        Optional.of(scene.picture(trial.frequency.isEmpty())),
         List.of());
-  }
-
-  /** U(σ₀) on the pixel mesh. */
-  private MeasurementMatrix reference(Simulation simulation) {
-    return references.get(
-        simulation, () -> simulation.sensitivity().reference().solve().measurements());
-  }
-
-  /** Keys are kept for good, so they hold nothing large. */
-  private Pipeline pipeline(PlannedTrial trial, Simulation simulation, double noise) {
-    Pipeline model =
-        pipelines.get(
-            List.of(simulation, trial.values.canonical(key -> key.startsWith("bound."))),
-            () -> trial.withBound(Pipeline.of(simulation)));
-    Pipeline methods =
-        pipelines.get(
-            List.of(model, trial.values.canonical(Schema::isMethod)),
-            () -> trial.withMethods(model));
-    return trial.delta.isPresent() ? methods : methods.knownNoise(noise);
   }
 
   /** An entry is judged against the very matrix that was exported. */
   private MeasurementMatrix real(PlannedTrial trial, Simulation simulation) {
     TankAndPhantom scene = trial.scene();
-    Optional<Export.Entry> entry = trial.values.study.entry();
+    Optional<Export> entry = trial.values.study.entry;
     if (entry.isPresent()) {
-      return entry.get().export().truth(trial);
+      return entry.get().truth(trial);
     } else if (trial.fixedMesh) {
       return fixed
           .get(simulation, () -> new FixedMesh(scene, laboratory.mesher()))

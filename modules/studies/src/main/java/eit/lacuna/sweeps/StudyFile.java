@@ -4,7 +4,6 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Texts;
 import java.io.IOException;
 import java.io.Reader;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import org.apache.commons.io.IOUtils;
 
 /** A study file: settings, some of which are lists, and a case for every combination of them. */
 public final class StudyFile {
@@ -40,18 +40,25 @@ public final class StudyFile {
   private final List<Setting> all;
 
   /** The names of files are taken below this folder, and those of recordings below the next. */
-  private Path base;
+  final Path base;
 
-  private Path recordings;
-  private Optional<Export.Entry> entry = Optional.empty();
+  final Path recordings;
+  final Optional<Export> entry;
   private final Map<String, Map<String, String>> labels = new ConcurrentHashMap<>();
 
-  StudyFile(Path file, String text, List<Setting> all) {
+  StudyFile(
+      Path file,
+      String text,
+      List<Setting> all,
+      Path base,
+      Path recordings,
+      Optional<Export> entry) {
     this.file = file;
     this.text = text;
     this.all = all;
-    base = file.resolveSibling("");
-    recordings = base;
+    this.base = base;
+    this.recordings = recordings;
+    this.entry = entry;
     settings = all.stream().filter(s -> Schema.isOfCase(s.key())).sorted(Schema.order()).toList();
     Map<String, Object> firsts = new HashMap<>();
     all.forEach(setting -> firsts.put(setting.key(), setting.values().get(0)));
@@ -81,15 +88,14 @@ public final class StudyFile {
       if (Files.size(file) > LARGEST_FILE) {
         throw new BadInputException(file, "is over the limit of 1 MB", "Give a study in TOML.");
       }
-      var text = new StringWriter();
-      in.transferTo(text);
-      if (text.toString().contains("\uFFFD")) {
+      String text = IOUtils.toString(in);
+      if (text.contains("\uFFFD")) {
         throw new BadInputException(
             file,
             "is not in the encoding UTF-8, which TOML requires; it may be in Windows-1252",
             "Save it again as UTF-8.");
       }
-      return StudyParser.parse(file, text.toString().replaceAll("\r\n?", "\n"));
+      return StudyParser.parse(file, text.replaceAll("\r\n?", "\n"));
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);
     }
@@ -102,9 +108,12 @@ public final class StudyFile {
 
   /** This study with its recordings in a folder, and not beside it. */
   public StudyFile withDataIn(Path folder) {
-    StudyFile copy = copy(all);
-    copy.recordings = folder;
-    return copy;
+    return in(base, folder);
+  }
+
+  /** This study with its files below one folder, and its recordings below another. */
+  StudyFile in(Path files, Path data) {
+    return new StudyFile(file, text, all, files, data, entry);
   }
 
   /** This study with other values for a key, or with none to leave the key out. */
@@ -114,36 +123,22 @@ public final class StudyFile {
     if (!values.isEmpty()) {
       changed.add(new Setting(key, List.copyOf(values), setting(key).map(Setting::line).orElse(1)));
     }
-
-    return copy(changed);
-  }
-
-  /** This copy of a study, which names its files as the original does. */
-  StudyFile copiedFrom(Path original, Path recordings) {
-    StudyFile copy = withDataIn(recordings);
-    copy.base = original;
-    return copy;
+    return new StudyFile(file, text, changed, base, recordings, entry);
   }
 
   /** This study with one more method, whose answers are given. */
-  StudyFile with(Export.Entry given) {
-    String key = given.isImage() ? Schema.RECONSTRUCTION : Schema.INTERPOLATION;
-    List<Object> usual = List.of(given.isImage() ? "none" : "geometric");
+  StudyFile with(Export given, boolean isImage) {
+    String key = isImage ? Schema.RECONSTRUCTION : Schema.INTERPOLATION;
+    List<Object> usual = List.of(isImage ? "none" : "geometric");
     List<Object> names = new ArrayList<>(setting(key).map(Setting::values).orElse(usual));
-    names.add(given.name());
-    StudyFile copy = with(key, names);
-    copy.entry = Optional.of(given);
-    return copy;
-  }
-
-  Optional<Export.Entry> entry() {
-    return entry;
+    names.add(given.name);
+    return new StudyFile(file, text, with(key, names).all, base, recordings, Optional.of(given));
   }
 
   /** Whether a method is a command or an entry, and not Lacuna's own or a plug-in's. */
   boolean isOutside(String method) {
     return commands.containsKey(method)
-        || entry.filter(given -> given.name().equals(method)).isPresent();
+        || entry.filter(given -> given.name.equals(method)).isPresent();
   }
 
   /** What tables call a value that is text. */
@@ -153,28 +148,17 @@ public final class StudyFile {
         .getOrDefault(value, value);
   }
 
-  Path resolve(Path name) {
-    return base.resolve(name);
+  /** The folder below which a key's files are. */
+  Path baseOf(String key) {
+    return key.startsWith("recording.") ? recordings : base;
   }
 
   Path folder() {
     return base.toAbsolutePath();
   }
 
-  Path recordings() {
-    return recordings;
-  }
-
   Optional<Setting> setting(String key) {
     return all.stream().filter(each -> each.key().equals(key)).findFirst();
-  }
-
-  private StudyFile copy(List<Setting> changed) {
-    var copy = new StudyFile(file, text, changed);
-    copy.base = base;
-    copy.recordings = recordings;
-    copy.entry = entry;
-    return copy;
   }
 
   private double combinations(Predicate<String> keys) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -59,7 +60,8 @@ public final class StudyParser {
       throw fault(
           1, "the format is missing", "Begin the file with format = " + Schema.FORMAT + ".");
     }
-    var study = new StudyFile(file, text, settings);
+    Path beside = file.resolveSibling("");
+    var study = new StudyFile(file, text, settings, beside, beside, Optional.empty());
     String axis = toml.getString("plot_against");
     if (axis != null && !study.numericSweeps().contains(axis)) {
       String remedy = Names.suggest(axis, study.numericSweeps());

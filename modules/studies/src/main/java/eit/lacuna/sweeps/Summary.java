@@ -34,10 +34,7 @@ final class Summary {
 
   /** A row for each curve, and a column for each value on the axis. */
   PrintedTable printed() {
-    List<List<Results.Row>> columns =
-        Results.groups(rows, results.axis).stream()
-            .filter(column -> results.axis.stream().allMatch(column.get(0).values()::has))
-            .toList();
+    List<List<Results.Row>> columns = results.columns(rows);
     // Rows compete if they differ only in their methods; in a study of one method, all do.
     List<String> setting =
         results.series.stream().anyMatch(Schema::isMethod)
@@ -69,12 +66,14 @@ final class Summary {
               .toList();
       for (List<Results.Row> column : columns) {
         List<List<Results.Row>> rivals =
-            curves.size() == 1 ? columns : alike.stream().map(other -> at(other, column)).toList();
-        line.add(cell(at(curve, column), rivals));
+            curves.size() == 1
+                ? columns
+                : alike.stream().map(other -> results.at(other, column)).toList();
+        line.add(cell(results.at(curve, column), rivals));
       }
       if (counted) {
         Stream<String> counts =
-            columns.stream().map(column -> String.valueOf(at(curve, column).size()));
+            columns.stream().map(column -> String.valueOf(results.at(curve, column).size()));
         line.add(PrintedTable.Cell.of(counts.distinct().collect(Collectors.joining(" or "))));
       }
       if (failures) {
@@ -95,17 +94,6 @@ final class Summary {
     }
     List<String> labels = results.series.stream().map(KeyWords::nameOf).toList();
     return new PrintedTable(title, String.join(" ", legend), labels, heads, lines);
-  }
-
-  /** A curve's cases in a column; all of them if its method has no such parameter. */
-  private List<Results.Row> at(List<Results.Row> curve, List<Results.Row> column) {
-    List<Object> place = Results.cells(column.get(0), results.axis);
-    return curve.stream()
-        .filter(
-            row ->
-                !results.axis.stream().allMatch(row.values()::has)
-                    || Results.cells(row, results.axis).equals(place))
-        .toList();
   }
 
   private PrintedTable.Cell cell(List<Results.Row> group, List<List<Results.Row>> rivals) {

@@ -38,13 +38,13 @@ public final class Sweep {
     this.notes = notes;
     simulated = new SimulatedCases(laboratory);
     recorded = new RecordedCases(laboratory.mesher());
-    trials = StudyPlan.of(study, laboratory, warnings::add);
+    trials = PlannedTrial.allOf(study, new Tanks(laboratory.mesher(), warnings::add));
     warnings.forEach(notes::add);
     warnings.removeIf(note -> !note.isWarning());
   }
 
   /** Works on some trials on all cores; a fault is put down to its case. */
-  <R> List<R> map(List<PlannedTrial> chosen, Function<PlannedTrial, R> work) {
+  private <R> List<R> map(List<PlannedTrial> chosen, Function<PlannedTrial, R> work) {
     // Trials that share a simulation go to one job, so that no thread waits for another's mesh.
     List<List<PlannedTrial>> jobs = new ArrayList<>();
     String current = "";
@@ -82,11 +82,16 @@ public final class Sweep {
 
   /** The first few reconstructions, computed again. */
   public Optional<Figure> images() {
-    return ImageGrid.of(trials, trial -> evaluate(trial, List.of()));
+    return images(trial -> List.of());
+  }
+
+  Optional<Figure> images(Function<PlannedTrial, List<Path>> answers) {
+    return ImageGrid.of(
+        trials, trial -> trial.values.naming(() -> evaluate(trial, answers.apply(trial))));
   }
 
   /** One trial for each set of data, whatever its methods. */
-  List<PlannedTrial> datasets(List<PlannedTrial> among) {
+  static List<PlannedTrial> datasets(List<PlannedTrial> among) {
     Set<Integer> seen = new HashSet<>();
     return among.stream().filter(trial -> seen.add(trial.values.dataset)).toList();
   }
@@ -101,11 +106,12 @@ public final class Sweep {
   /** The files are the answer of the trial's outside method, if it has one. */
   Evaluation evaluate(PlannedTrial trial, List<Path> answer) {
     CaseData data = data(trial, trial.isOutside());
-    double unit = 1;
-    if (study.entry().isPresent()) {
-      CaseData exported = trial.recording.isPresent() ? data(trial, true) : data;
-      unit = study.entry().get().export().requireInput(exported);
-    }
+    boolean isExported = trial.isOutside() || trial.recording.isEmpty();
+    double unit =
+        study
+            .entry
+            .map(entry -> entry.requireInput(isExported ? data : data(trial, true)))
+            .orElse(1.0);
     return new Evaluation(data, answer, unit);
   }
 }

@@ -15,6 +15,7 @@ import eit.lacuna.simulation.Tank;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -100,17 +101,22 @@ public record TankAndPhantom(
     return new Cylinder(electrodes / 3, 1.8, List.of(0.4, 0.9, 1.4), 0.1, Cylinder.USUAL);
   }
 
-  /** The pixels on which the conductivity changes. */
-  CellSet truthOn(Mesh pixels) {
-    if (tank instanceof OwnMesh) {
-      IntToDoubleFunction change = changeOn(pixels);
-      return pixels.cellsWhere(cell -> change.applyAsDouble(cell) != 0);
-    }
-    return Region.where(phantom::contains).cells(pixels);
+  /** Where the conductivity changes; {@code isReal} says whether it does so by a real number. */
+  CaseData.Picture picture(boolean isReal) {
+    Region region = tank instanceof OwnMesh ? this::changed : Region.where(phantom::contains);
+    return new CaseData.Picture(
+        phantom::contains,
+        region,
+        pixels -> isReal ? Optional.of(changeOn(pixels)) : Optional.empty());
+  }
+
+  private CellSet changed(Mesh pixels) {
+    IntToDoubleFunction change = changeOn(pixels);
+    return pixels.cellsWhere(cell -> change.applyAsDouble(cell) != 0);
   }
 
   /** σ / σ₀ − 1 on a pixel. */
-  IntToDoubleFunction changeOn(Mesh pixels) {
+  private IntToDoubleFunction changeOn(Mesh pixels) {
     if (tank instanceof OwnMesh) {
       Conductivity conductivity = tank.conductivity(pixels, phantom);
       Conductivity background = tank.background(pixels);

@@ -83,7 +83,7 @@ final class Tanks {
 
   /** An outline is meshed anew for the pixels, so that they do not share the data's errors. */
   private ModelFile load(CaseValues values, String name, String sizeKey, double usualSize) {
-    Path file = values.study.resolve(Path.of(name));
+    Path file = values.study.base.resolve(name);
     if (Outline.isIn(file)) {
       OptionalInt count =
           values.optionalNumber("electrodes.count").stream().mapToInt(n -> (int) n).findAny();

@@ -51,8 +51,8 @@ final class Bench {
   void score(String export, String name) {
     List<Notice> told = new ArrayList<>();
     run(
-        new Export(folder.resolve(export))
-            .studyWith(name, folder.resolve("answers"), Optional.empty(), told::add),
+        new Export(folder.resolve(export), name, folder.resolve("answers"))
+            .study(Optional.empty(), told::add),
         false);
     told.forEach(Notices.of(notes::add)::add);
   }

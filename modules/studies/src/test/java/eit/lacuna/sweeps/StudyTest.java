@@ -133,6 +133,13 @@ class StudyTest {
           "linear"     | "lineer"                        | line 13 | Did you mean 'linear'?
           "disk"       | disk                            | line 9  | not valid TOML
           size = 0.04  | height = 3                      | line 4  | no effect
+          format = 1   | format = "1"                    | line 1  | whole number
+          format = 1   | format = 1~plot_against = "x"   | line 2  | no swept number
+          format = 1   | format = 1~commands.a.run = "b" | line 2  | no shell
+          format = 1   | format = 1~commands.a.run = []  | line 2  | nothing to run
+          format = 1   | format = 1~commands.a.rum = []  | line 2  | Did you mean 'run'?
+          format = 1   | format = 1~commands.a.run=["b"] | line 2  | no effect
+          format = 1   | format = 1~noise = 3            | line 2  | Write [noise]
           radius = 0.5 | x = 0                           | line 9  | radius is missing
           radius = 0.5 | radius = 1.5                    | case 1  | meets the wall
           """)
