@@ -81,12 +81,12 @@ static-checks: ## lint, Javadoc and the libraries, in one start of Maven
 format: ## format the Java code
 	$(MAVEN) --quiet spotless:apply
 
-bench: build python-env ## measure speed and memory, and rewrite the table in docs/performance.md
+bench: build python-env ## measure speed and memory into docs/performance.md; ONLY=REGEX picks rows by ID
 	@rm -rf modules/benchmarks/target/lib
 	@$(MAVEN) --quiet --projects modules/benchmarks --also-make -Dmaven.test.skip package
 	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" \
 	  -cp 'modules/benchmarks/target/classes:modules/benchmarks/target/lib/*' \
-	  eit.lacuna.benchmarks.Bench
+	  eit.lacuna.benchmarks.Bench "$$ONLY"
 
 mutation: ## run PIT on interpolation, sensitivity and monotonicity
 	$(MAVEN) -Pmutation --projects :lacuna-interpolation,:lacuna-monotonicity --also-make test-compile

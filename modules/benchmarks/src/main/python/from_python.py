@@ -53,16 +53,16 @@ def seconds(work: Callable[[Array], Array], sigma: Array, runs: int) -> float:
 def main() -> None:
     model = lacuna.Model.disk(16)
     sigma = 2 + model.centres[:, 0]
-    print("solve", seconds(model.simulate, sigma, 1000))
+    print("solve:", seconds(model.simulate, sigma, 1000))
     before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     seconds(model.simulate, sigma, 5000)
-    print("growth", resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / before)
-    print("jacobian", seconds(model.jacobian, sigma, 200))
+    print("growth:", resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / before)
+    print("jacobian:", seconds(model.jacobian, sigma, 200))
     peer = WithSciPy(model)
-    print("peer-solve", seconds(peer.simulate, sigma, 100))
-    print("peer-jacobian", seconds(peer.jacobian, sigma, 100))
+    print("peer-solve:", seconds(peer.simulate, sigma, 100))
+    print("peer-jacobian:", seconds(peer.jacobian, sigma, 100))
     ours, theirs = model.jacobian(sigma), peer.jacobian(sigma)
-    print("distance", np.linalg.norm(ours - theirs) / np.linalg.norm(theirs))
+    print("distance:", np.linalg.norm(ours - theirs) / np.linalg.norm(theirs))
 
 
 if __name__ == "__main__":
