@@ -30,7 +30,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
@@ -75,7 +74,7 @@ public final class BackgroundReport extends BeyondPaper {
             "linearized_miss",
             "centre_miss");
     List<Panel> panels = new ArrayList<>();
-    List<List<Double>> rows = new ArrayList<>();
+
     for (int m : List.of(16, 32)) {
       ForwardModel body = chest(bench, m, 0.015, LUNG);
       List<Change> changes = bench.mapRange("Chests", 1, CHANGES, seed -> change(body, seed));
@@ -109,11 +108,9 @@ public final class BackgroundReport extends BeyondPaper {
           }
         }
         table.add(m, belief.name(), row, median(changes, change -> change.centre().norm()));
-        rows.add(row);
       }
     }
-    List<Double> uniform = rows.get(0);
-    List<Double> known = rows.get(2);
+
     return new Report("What knowing the background gains")
         .text(
             """
@@ -135,11 +132,6 @@ public final class BackgroundReport extends BeyondPaper {
                 "monotonicity: miss",
                 "linearised: miss",
                 "always guessing the centre: miss"))
-        .text(
-            "With 16 electrodes, knowing σ₀ takes the paper's interpolation from %s %% to %s %%, and Bayesian interpolation from %s %% to %s %%. The test's miss goes from %s to %s, and the linearised method's from %s to %s.",
-            IntStream.range(0, 8)
-                .mapToObj(i -> (i % 2 == 0 ? uniform : known).get(i / 2))
-                .toArray())
         .figure("reports/figures/background.png", () -> figure(panels))
         .text(
             "The figure shows the first case, with 16 electrodes and a column for each model. β is in units of conductivity, so with σ₀ known it also lights up in the heart, which conducts best.")

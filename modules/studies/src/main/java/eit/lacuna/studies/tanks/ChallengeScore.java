@@ -1,18 +1,13 @@
 package eit.lacuna.studies.tanks;
 
-import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Raster;
 import eit.lacuna.methods.Offer;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.reconstruction.Findings;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -55,8 +50,15 @@ final class ChallengeScore {
         / 2;
   }
 
-  /** Of a smooth image, cut at a share of its largest value. */
+  /**
+   * Of the inclusions that a method found, or else of its image cut at a share of the largest
+   * value.
+   */
   static double of(FrameImage image, double share, int[] truth) {
+    if (image.findings().isPresent()) {
+      var raster = new Raster(image.pixels().mesh(), SIDE);
+      return of(raster.labels(image.findings().get().labels()), truth);
+    }
     // An image with no sign gets that of the matrix's trace.
     double sign =
         image.imager().offers(Offer.UNSIGNED_IMAGE)
@@ -68,23 +70,6 @@ final class ChallengeScore {
   /** Of a picture that shows only water. */
   static double ofBlank(int[] truth) {
     return of(new int[truth.length], truth);
-  }
-
-  /** A table that has these columns, and then those of {@link #totals}. */
-  static Table table(String... first) {
-    List<String> columns = new ArrayList<>(List.of(first));
-    columns.add("all levels");
-    columns.addAll(KuopioTarget.LEVEL_NAMES);
-    return new Table(columns);
-  }
-
-  /** The total over all targets, and then over those of each level. */
-  static <T> List<Double> totals(
-      List<T> targets, ToIntFunction<T> level, ToDoubleFunction<T> score) {
-    return IntStream.rangeClosed(0, KuopioTarget.LEVELS)
-        .mapToObj(l -> targets.stream().filter(each -> l == 0 || level.applyAsInt(each) == l))
-        .map(some -> total(some.mapToDouble(score)))
-        .toList();
   }
 
   /** The mean of some scores, times the challenge's number of targets. */

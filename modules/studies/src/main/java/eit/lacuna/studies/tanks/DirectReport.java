@@ -18,9 +18,8 @@ import eit.lacuna.studies.BeyondPaper;
 import eit.lacuna.studies.TankPictures;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -36,8 +35,8 @@ public final class DirectReport extends BeyondPaper {
       List.of("dbar", "factorization", "signed-monotonicity", "enclosure", "monotonicity");
   private static final String LINEARISED = "linearized";
 
-  /** The targets in the figure. */
-  private static final String SHOWN = "KIT4 2_3";
+  /** The KIT4 target in the figure. */
+  private static final String SHOWN = "2_3";
 
   /** Images are compared inside this radius, and cut at this share of their largest value. */
   private static final double COMPARED = 0.9;
@@ -54,6 +53,42 @@ public final class DirectReport extends BeyondPaper {
       double dice,
       double score) {}
 
+  private record Outcomes(List<Outcome> all) {
+    Outcomes where(Predicate<Outcome> test) {
+      return new Outcomes(all.stream().filter(test).toList());
+    }
+
+    Outcomes on(String set) {
+      return where(each -> each.tank().set().equals(set));
+    }
+
+    Outcomes of(String method, String filling) {
+      return where(each -> each.method().equals(method) && each.filling().equals(filling));
+    }
+
+    double distance() {
+      return Spread.of(all, Outcome::distance).median();
+    }
+
+    double dice() {
+      return all.stream().mapToDouble(Outcome::dice).average().orElseThrow();
+    }
+
+    double score() {
+      return ChallengeScore.total(all.stream().mapToDouble(Outcome::score));
+    }
+
+    /** Of the targets in one tank. */
+    Table table(List<String> fillings, Function<Outcomes, Double> summary) {
+      var table =
+          new Table(Stream.concat(Stream.of(all.get(0).tank().set()), fillings.stream()).toList());
+      for (String method : METHODS) {
+        table.add(method, fillings.stream().map(each -> summary.apply(of(method, each))).toList());
+      }
+      return table;
+    }
+  }
+
   /** For the registry of experiments. */
   public DirectReport() {
     super("direct", Scope.ON_REQUEST);
@@ -67,23 +102,13 @@ public final class DirectReport extends BeyondPaper {
             .toList();
     var numbers =
         new Table("tank", "target", "method", "matrix", "distance_percent", "dice", "kuopio_score");
-    all.forEach(
-        each ->
-            numbers.add(
-                each.tank().set(),
-                each.tank().name(),
-                each.method(),
-                each.filling(),
-                each.distance(),
-                each.dice(),
-                each.score()));
-    List<Outcome> kit4 = where(all, each -> each.tank().set().equals(WholeMatrixTank.KIT4));
-    List<Outcome> kuopio = where(all, each -> each.tank().set().equals(WholeMatrixTank.KUOPIO));
-    ToDoubleFunction<List<Outcome>> distance = some -> Spread.of(some, Outcome::distance).median();
-    ToDoubleFunction<List<Outcome>> dice =
-        some -> some.stream().mapToDouble(Outcome::dice).average().orElseThrow();
-    ToDoubleFunction<List<Outcome>> score =
-        some -> ChallengeScore.total(some.stream().mapToDouble(Outcome::score));
+    for (Outcome each : all) {
+      List<Double> figures = List.of(each.distance(), each.dice(), each.score());
+      numbers.add(each.tank().set(), each.tank().name(), each.method(), each.filling(), figures);
+    }
+    var tanks = new Outcomes(all);
+    Outcomes kit4 = tanks.on(WholeMatrixTank.KIT4);
+    Outcomes kuopio = tanks.on(WholeMatrixTank.KUOPIO);
     Report report =
         new Report("Direct methods on a completed matrix")
             .text(
@@ -101,29 +126,26 @@ public final class DirectReport extends BeyondPaper {
                 The figure shows one target, KIT4's 2_3, which holds two metal objects. The first column uses the driven values that were measured. \
                 The others fill them in, and each title gives the distance from the first column. The outlines are our own fit by the shapes method, and no recorded truth.
                 """)
-            .figure("reports/figures/direct.png", () -> figure(all))
+            .figure(
+                "reports/figures/direct.png",
+                () -> figure(kit4.where(each -> each.tank().name().equals(SHOWN))))
             .text(
                 """
                 ## Distance from the measured matrix's image
 
                 The norm of the difference of two images over that of the measured matrix's, inside radius 0.9, in per cent. The tables give the median over the targets. An empty image would score 100.
                 """);
-    for (String set :
-        List.of(WholeMatrixTank.KIT4, WholeMatrixTank.KUOPIO, WholeMatrixTank.RENSSELAER)) {
-      List<Outcome> own = where(all, each -> each.tank().set().equals(set));
-      report.table(table(set, own, FILLINGS.subList(1, FILLINGS.size()), distance));
+    for (Outcomes own : List.of(kit4, kuopio, tanks.on(WholeMatrixTank.RENSSELAER))) {
+      report.table(own.table(FILLINGS.subList(1, FILLINGS.size()), Outcomes::distance));
     }
-    double best =
-        METHODS.stream()
-            .mapToDouble(method -> dice.applyAsDouble(of(kit4, method, BAYESIAN)))
-            .max()
-            .orElseThrow();
-    double linear = dice.applyAsDouble(of(kit4, LINEARISED, MEASURED));
+    double linear = kit4.of(LINEARISED, MEASURED).dice();
+    Outcomes rival = kuopio.of(LINEARISED, MEASURED);
+    Stream<int[]> truths = rival.all().stream().map(each -> each.tank().labels().orElseThrow());
     return report
         .conclusion(
-            distance.applyAsDouble(of(all, "dbar", "linear")) < 10
-                && distance.applyAsDouble(of(kuopio, "dbar", "geometric"))
-                    < distance.applyAsDouble(of(kuopio, "dbar", BAYESIAN)),
+            tanks.of("dbar", "linear").distance() < 10
+                && kuopio.of("dbar", "geometric").distance()
+                    < kuopio.of("dbar", BAYESIAN).distance(),
             """
             **D-bar hardly cares how the gaps are filled,** as long as it is not by zeros: it reads only the smooth part of the matrix. \
             On Kuopio the paper's method even serves it better than the Bayesian one. Factorization and the signed test read the small eigenvalues too, and gain most.
@@ -135,28 +157,23 @@ public final class DirectReport extends BeyondPaper {
             The mean overlap (Dice) of the pixels above half the maximum with the objects. **KIT4 has no recorded truth, so our own fit stands in for it.** Its outlines are model-labelled: they are those that the \
             [shapes method](../../docs/methods.md#the-shapes-method) fits to all measured values. Most KIT4 targets and two of Kuopio's have both signs, which the enclosure method and the plain monotonicity test do not allow.
             """)
-        .table(table(WholeMatrixTank.KIT4, kit4, FILLINGS, dice))
-        .table(table(WholeMatrixTank.KUOPIO, kuopio, FILLINGS, dice))
+        .table(kit4.table(FILLINGS, Outcomes::dice))
+        .table(kuopio.table(FILLINGS, Outcomes::dice))
         .text(
             "The Kuopio score of the same images, where 21 is perfect. A method that shows no sign gets that of the matrix's trace.")
-        .table(table(WholeMatrixTank.KUOPIO, kuopio, FILLINGS, score))
+        .table(kuopio.table(FILLINGS, Outcomes::score))
         .conclusion(
-            linear >= best - 0.02
-                && score.applyAsDouble(of(kuopio, "dbar", BAYESIAN))
-                    > score.applyAsDouble(of(kuopio, LINEARISED, MEASURED)),
+            METHODS.stream().allMatch(method -> linear >= kit4.of(method, BAYESIAN).dice() - 0.02)
+                && kuopio.of("dbar", BAYESIAN).score() > rival.score(),
             """
             **No direct method wins on pictures on KIT4, but D-bar does on Kuopio's four targets.** The linearised method needs no interpolation. From the same values it has an overlap of %s on KIT4 and %s on Kuopio, \
             and a Kuopio score of %s; an empty picture scores %s. The worth of the direct methods is that they need no iteration and no starting guess, and come with proofs.
             """,
             linear,
-            dice.applyAsDouble(of(kuopio, LINEARISED, MEASURED)),
-            score.applyAsDouble(of(kuopio, LINEARISED, MEASURED)),
-            ChallengeScore.total(
-                of(kuopio, LINEARISED, MEASURED).stream()
-                    .map(each -> each.tank().labels().orElseThrow())
-                    .mapToDouble(ChallengeScore::ofBlank)))
-        .data(id(), numbers)
-        .section(EnclosureAccuracy.section(bench));
+            rival.dice(),
+            rival.score(),
+            ChallengeScore.total(truths.mapToDouble(ChallengeScore::ofBlank)))
+        .data(id(), numbers);
   }
 
   private static List<Outcome> outcomes(WholeMatrixTank tank) {
@@ -189,48 +206,30 @@ public final class DirectReport extends BeyondPaper {
       WholeMatrixTank tank, String filling, FrameImage image, FrameImage measured) {
     PixelImage pixels = image.pixels();
     Mesh mesh = pixels.mesh();
-    ToDoubleFunction<IntToDoubleFunction> norm =
-        value ->
-            Math.sqrt(
-                pixels.pixels().stream()
-                    .filter(cell -> mesh.centroid(cell).norm() < COMPARED)
-                    .mapToDouble(cell -> mesh.volume(cell) * Math.pow(value.applyAsDouble(cell), 2))
-                    .sum());
+    double error = 0;
+    double size = 0;
+    for (int cell : pixels.pixels().stream().toArray()) {
+      double weight = mesh.centroid(cell).norm() < COMPARED ? mesh.volume(cell) : 0;
+      error += weight * Math.pow(pixels.at(cell) - measured.pixels().at(cell), 2);
+      size += weight * Math.pow(measured.pixels().at(cell), 2);
+    }
     return new Outcome(
         tank,
         image.imager().name(),
         filling,
         image,
-        100
-            * norm.applyAsDouble(cell -> pixels.at(cell) - measured.pixels().at(cell))
-            / norm.applyAsDouble(measured.pixels()::at),
+        100 * Math.sqrt(error / size),
         tank.outline()
             .map(inside -> mesh.overlap(pixels.above(HALF), Region.where(inside).cells(mesh)))
             .orElse(Double.NaN),
         tank.labels().map(truth -> ChallengeScore.of(image, HALF, truth)).orElse(Double.NaN));
   }
 
-  private static Table table(
-      String title,
-      List<Outcome> outcomes,
-      List<String> fillings,
-      ToDoubleFunction<List<Outcome>> summary) {
-    var table = new Table(Stream.concat(Stream.of(title), fillings.stream()).toList());
-    for (String method : METHODS) {
-      Stream<List<Outcome>> groups =
-          fillings.stream().map(filling -> of(outcomes, method, filling));
-      table.add(method, groups.map(summary::applyAsDouble).toList());
-    }
-    return table;
-  }
-
-  private static Figure figure(List<Outcome> all) {
-    List<Outcome> shown =
-        where(all, each -> SHOWN.equals(each.tank().set() + " " + each.tank().name()));
+  private static Figure figure(Outcomes shown) {
     List<Panel> panels = new ArrayList<>();
     for (String method : METHODS) {
       for (String filling : FILLINGS) {
-        Outcome each = of(shown, method, filling).get(0);
+        Outcome each = shown.of(method, filling).all().get(0);
         SectionView view =
             TankPictures.view(
                 filling.equals(MEASURED) ? " " : Math.round(each.distance()) + " % off",
@@ -255,13 +254,5 @@ public final class DirectReport extends BeyondPaper {
                 "the paper's monotonicity test"))
         .withBarBelow(TankPictures.SIGNED, "change of σ / panel's maximum")
         .withBarBelow(TankPictures.UNSIGNED, "indicator / panel's maximum");
-  }
-
-  private static List<Outcome> of(List<Outcome> outcomes, String method, String filling) {
-    return where(outcomes, each -> each.method().equals(method) && each.filling().equals(filling));
-  }
-
-  private static List<Outcome> where(List<Outcome> outcomes, Predicate<Outcome> test) {
-    return outcomes.stream().filter(test).toList();
   }
 }

@@ -12,27 +12,23 @@ import eit.lacuna.support.Notices;
 import eit.lacuna.sweeps.Results;
 import eit.lacuna.sweeps.StudyFile;
 import eit.lacuna.sweeps.Sweep;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Interpolation against driven values that were really measured, and are hidden from it. */
 public final class HiddenEntries extends BeyondPaper {
   private static final List<String> METHODS =
       List.of("geometric", "bayesian", "shapes", "combined");
   private static final String ID = "recording.id";
-  private static final String COVERAGE = "electrodes.coverage";
 
-  /** Errors in per cent. */
-  private record Target(
-      String name,
-      double geometric,
-      double bayesian,
-      double shapes,
-      double combined,
-      double expected) {}
+  /** Errors in per cent: of each method, and the one that the default expects. */
+  private record Target(String name, List<Double> errors, double expected) {
+    double byDefault() {
+      return errors.get(METHODS.indexOf("combined"));
+    }
+  }
 
   /** For the registry of experiments. */
   public HiddenEntries() {
@@ -49,22 +45,17 @@ public final class HiddenEntries extends BeyondPaper {
             .with("recording.truth", List.of());
     Map<String, List<Target>> groups = new LinkedHashMap<>();
     groups.put("KIT4", targets(bench, kit4));
-    groups.put(
-        "KIT4, coverage estimated from the reference",
-        targets(bench, kit4.with(COVERAGE, List.of()).with("recording.fit", List.of("coverage"))));
-    groups.put(
-        "KIT4, modelled with small electrodes",
-        targets(
-            bench,
-            kit4.with(COVERAGE, List.of())
-                .with("electrodes.width", List.of(Disk.with(16).width()))));
+    StudyFile untold = kit4.with("electrodes.coverage", List.of());
+    StudyFile fitted = untold.with("recording.fit", List.of("coverage"));
+    StudyFile small = untold.with("electrodes.width", List.of(Disk.with(16).width()));
+    groups.put("KIT4, coverage estimated from the reference", targets(bench, fitted));
+    groups.put("KIT4, modelled with small electrodes", targets(bench, small));
     groups.put("Kuopio, training", targets(bench, kuopio));
-    List<KuopioTarget> evaluation = KuopioTarget.evaluation(bench.data());
-    if (!evaluation.isEmpty()) {
-      List<String> ids =
-          evaluation.stream()
-              .map(each -> "level" + each.level() + "/data" + each.number())
-              .toList();
+    List<String> ids =
+        KuopioTarget.evaluation(bench.data()).stream()
+            .map(each -> "level" + each.level() + "/data" + each.number())
+            .toList();
+    if (!ids.isEmpty()) {
       StudyFile study =
           kuopio
               .with(ID, ids)
@@ -95,25 +86,11 @@ public final class HiddenEntries extends BeyondPaper {
             "shapes_percent",
             "default_percent",
             "expected_percent");
-    for (Map.Entry<String, List<Target>> group : groups.entrySet()) {
-      List<Target> targets = group.getValue();
-      medians.add(
-          group.getKey(),
-          targets.size(),
-          Spread.of(targets, Target::geometric).median(),
-          Spread.of(targets, Target::bayesian).median(),
-          Spread.of(targets, Target::shapes).median(),
-          Spread.of(targets, Target::combined).median(),
-          targets.stream().mapToDouble(Target::combined).max().orElseThrow(),
-          Spread.of(targets, t -> t.combined / t.expected),
-          targets.stream()
-              .filter(t -> Math.abs(Math.log(t.combined / t.expected)) <= Math.log(2))
-              .count(),
-          targets.stream().filter(t -> t.combined > 3 * t.expected).count());
-      for (Target t : targets) {
-        all.add(group.getKey(), t.name, t.geometric, t.bayesian, t.shapes, t.combined, t.expected);
-      }
-    }
+    groups.forEach(
+        (group, targets) -> {
+          medians.add(group, targets.size(), summary(targets));
+          targets.forEach(each -> all.add(group, each.name(), each.errors(), each.expected()));
+        });
     return new Report("Measured entries, hidden")
         .text(
             """
@@ -136,6 +113,19 @@ public final class HiddenEntries extends BeyondPaper {
         .data("bayesian-real", all);
   }
 
+  private static List<Object> summary(List<Target> targets) {
+    List<Object> cells = new ArrayList<>();
+    for (String method : METHODS) {
+      cells.add(Spread.of(targets, each -> each.errors().get(METHODS.indexOf(method))).median());
+    }
+    List<Double> ratios = targets.stream().map(t -> t.byDefault() / t.expected()).toList();
+    cells.add(targets.stream().mapToDouble(Target::byDefault).max().orElseThrow());
+    cells.add(Spread.of(ratios));
+    cells.add(ratios.stream().filter(ratio -> ratio >= 0.5 && ratio <= 2).count());
+    cells.add(ratios.stream().filter(ratio -> ratio > 3).count());
+    return cells;
+  }
+
   private static StudyFile study(Workbench bench, String name) {
     return shipped(name).withDataIn(bench.data()).with("method.interpolation", METHODS);
   }
@@ -143,23 +133,19 @@ public final class HiddenEntries extends BeyondPaper {
   private static List<Target> targets(Workbench bench, StudyFile study) {
     Results results =
         new Sweep(study, bench.laboratory(), bench.progress(), Notices.NONE).results();
-    List<List<Results.Row>> rows =
-        METHODS.stream().map(method -> results.where("method.interpolation", method)).toList();
-    String error =
-        Double.isNaN(rows.get(0).get(0).get("error_percent"))
-            ? "hidden_error_percent"
-            : "error_percent";
-    return IntStream.range(0, rows.get(0).size())
-        .mapToObj(
-            i ->
-                new Target(
-                    rows.get(0).get(i).valueOf(ID).toString(),
-                    rows.get(0).get(i).get(error),
-                    rows.get(1).get(i).get(error),
-                    rows.get(2).get(i).get(error),
-                    rows.get(3).get(i).get(error),
-                    rows.get(3).get(i).get("expected_error_percent")))
-        .toList();
+    List<Target> targets = new ArrayList<>();
+    for (Results.Row row : results.where("method.interpolation", "combined")) {
+      int at = targets.size();
+      String error =
+          Double.isNaN(row.get("error_percent")) ? "hidden_error_percent" : "error_percent";
+      List<Double> errors =
+          METHODS.stream()
+              .map(method -> results.where("method.interpolation", method).get(at).get(error))
+              .toList();
+      targets.add(
+          new Target(row.valueOf(ID).toString(), errors, row.get("expected_error_percent")));
+    }
+    return targets;
   }
 
   /** It has no adjacent drives, so a study cannot hide them; they are combined from its own. */
@@ -170,13 +156,8 @@ public final class HiddenEntries extends BeyondPaper {
         METHODS.stream()
             .map(method -> tank.pipeline().interpolation(method).estimate(tank.undriven()))
             .toList();
-    IntToDoubleFunction error = i -> 100 * estimates.get(i).matrix().relativeErrorTo(measured);
-    return new Target(
-        "phantom",
-        error.applyAsDouble(0),
-        error.applyAsDouble(1),
-        error.applyAsDouble(2),
-        error.applyAsDouble(3),
-        100 * estimates.get(3).expectedError());
+    List<Double> errors =
+        estimates.stream().map(each -> 100 * each.matrix().relativeErrorTo(measured)).toList();
+    return new Target("phantom", errors, 100 * estimates.get(3).expectedError());
   }
 }

@@ -1,5 +1,6 @@
 package eit.lacuna.studies.tanks;
 
+import static eit.lacuna.studies.tanks.PublicRecording.afterBayesian;
 import static eit.lacuna.studies.tanks.PublicRecording.by;
 
 import eit.lacuna.experiments.Report;
@@ -7,19 +8,20 @@ import eit.lacuna.experiments.Workbench;
 import eit.lacuna.figures.Panel;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.FrameImage;
-import eit.lacuna.imaging.Pipeline;
-import eit.lacuna.mesh.Raster;
 import eit.lacuna.studies.BeyondPaper;
 import eit.lacuna.studies.TankPictures;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,17 +36,20 @@ public final class KuopioReport extends BeyondPaper {
   private static final List<String> METHODS =
       List.of(GEOMETRIC, BAYESIAN, SIGNED, DBAR, LINEARISED, SHAPES);
 
+  private static final List<String> LEVELS =
+      IntStream.rangeClosed(1, KuopioTarget.LEVELS).mapToObj(level -> "level " + level).toList();
+
   /** An image becomes labels above the best of these shares of its largest value. */
   private static final List<Double> THRESHOLDS = List.of(0.15, 0.25, 0.35, 0.5, 0.65);
 
   /** For each method, the score at each threshold. */
-  private record Scored(KuopioTarget target, FrameImage shapes, Map<String, List<Double>> scores) {
+  private record Scored(KuopioTarget target, FrameImage shapes, List<List<Double>> scores) {
     int level() {
       return target.level();
     }
 
     double score(String method, int threshold) {
-      return Objects.requireNonNull(scores.get(method)).get(threshold);
+      return scores.get(METHODS.indexOf(method)).get(threshold);
     }
 
     double blank() {
@@ -82,7 +87,7 @@ public final class KuopioReport extends BeyondPaper {
     for (String method : METHODS) {
       List<Double> totals =
           IntStream.range(0, THRESHOLDS.size())
-              .mapToObj(at -> total(training, method, at))
+              .mapToObj(at -> total(training, each -> each.score(method, at)))
               .toList();
       thresholds.put(method, totals.indexOf(Collections.max(totals)));
     }
@@ -110,17 +115,21 @@ public final class KuopioReport extends BeyondPaper {
     training.forEach(each -> bars.add("training", each.shapes(), each.target().truth()));
     evaluation.forEach(each -> bars.add("evaluation", each.shapes(), each.target().truth()));
     bars.addTo(report);
+    List<Double> cut = bench.map("Cut references", targets, each -> withCutReference(bench, each));
     return published(report, evaluation, thresholds)
         .text(
             "**The total is sensitive to small changes in the input.** The files are read here as `lacuna reconstruct` reads them, with the gain fitted to the whole reference. Fitted to the level's electrodes alone, as `--bad-electrodes` would have it, the gain moves slightly and the total is %s.",
-            twoDecimals(withCutReferences(bench, targets)));
+            twoDecimals(cut.stream().mapToDouble(Double::doubleValue).sum()));
   }
 
   private static Report published(
       Report report, List<Scored> evaluation, Map<String, Integer> thresholds) {
     var table = new Table("entry", "score", "truths", "source");
     table.add(
-        "our shapes method", twoDecimals(total(evaluation, SHAPES, 0)), "corrected", "this page");
+        "our shapes method",
+        twoDecimals(total(evaluation, each -> each.score(SHAPES, 0))),
+        "corrected",
+        "this page");
     table.add(
         "the winner's code, run again by a third party",
         "16.03",
@@ -133,17 +142,20 @@ public final class KuopioReport extends BeyondPaper {
         "Denker et al., arXiv:2407.01559");
     table.add("second and third", "12.75 and 12.45", "first", "the same");
     for (String method : List.of(LINEARISED, SIGNED, DBAR, GEOMETRIC)) {
-      double total = total(evaluation, method, thresholds.getOrDefault(method, 0));
+      double total =
+          total(evaluation, each -> each.score(method, thresholds.getOrDefault(method, 0)));
       table.add("our " + method, twoDecimals(total), "corrected", "this page");
     }
     table.add(
         "the organisers' linearised example", "10.29", "–", "its published pictures, scored again");
-    double blank = ChallengeScore.total(evaluation.stream().mapToDouble(Scored::blank));
-    table.add("an empty picture", twoDecimals(blank), "corrected", "this page");
+    table.add(
+        "an empty picture",
+        twoDecimals(total(evaluation, Scored::blank)),
+        "corrected",
+        "this page");
     var byLevel = new StringJoiner(", ");
-    for (int level : IntStream.rangeClosed(1, KuopioTarget.LEVELS).toArray()) {
-      Stream<Scored> targets = evaluation.stream().filter(each -> each.level() == level);
-      byLevel.add(twoDecimals(targets.mapToDouble(each -> each.score(SHAPES, 0)).sum()));
+    for (List<Scored> level : byLevel(evaluation)) {
+      byLevel.add(twoDecimals(level.stream().mapToDouble(each -> each.score(SHAPES, 0)).sum()));
     }
     return report
         .text("## Beside the published scores")
@@ -157,19 +169,13 @@ public final class KuopioReport extends BeyondPaper {
   }
 
   /**
-   * The total if the missing electrodes are left out of the reference too, which moves the fitted
+   * The score if the missing electrodes are left out of the reference too, which moves the fitted
    * gain.
    */
-  private static double withCutReferences(Workbench bench, List<KuopioTarget> targets) {
-    List<Double> scores =
-        bench.map("Cut references", targets, each -> withCutReference(bench, each));
-    return scores.stream().mapToDouble(Double::doubleValue).sum();
-  }
-
   private static double withCutReference(Workbench bench, KuopioTarget target) {
     List<Integer> missing = KuopioTarget.missingAt(target.level());
     PublicRecording device = target.recording(bench).with(each -> each.badElectrodes(missing));
-    return scoreOf(device.image(by(SHAPES)), target.truth());
+    return ChallengeScore.of(device.image(by(SHAPES)), 0, target.truth());
   }
 
   private static String twoDecimals(double score) {
@@ -179,40 +185,39 @@ public final class KuopioReport extends BeyondPaper {
   private static Scored score(Workbench bench, KuopioTarget target) {
     PublicRecording device = target.recording(bench);
     int[] truth = target.truth();
-    Function<UnaryOperator<Pipeline>, List<Double>> cut =
-        methods -> {
-          FrameImage image = device.image(methods);
-          return THRESHOLDS.stream().map(share -> ChallengeScore.of(image, share, truth)).toList();
-        };
-    FrameImage shapes = device.image(by(SHAPES));
+    List<FrameImage> images =
+        Stream.of(
+                by("monotonicity"),
+                afterBayesian("monotonicity"),
+                afterBayesian("signed-monotonicity"),
+                afterBayesian("dbar"),
+                by("linearized"),
+                by(SHAPES))
+            .map(device::image)
+            .toList();
+    Function<FrameImage, List<Double>> scores =
+        image -> THRESHOLDS.stream().map(share -> ChallengeScore.of(image, share, truth)).toList();
     return new Scored(
-        target,
-        shapes,
-        Map.of(
-            GEOMETRIC, cut.apply(tank -> tank.method("monotonicity").interpolation("geometric")),
-            BAYESIAN, cut.apply(tank -> tank.method("monotonicity").interpolation("bayesian")),
-            SIGNED, cut.apply(tank -> tank.method("signed-monotonicity").interpolation("bayesian")),
-            DBAR, cut.apply(tank -> tank.method("dbar").interpolation("bayesian")),
-            LINEARISED, cut.apply(by("linearized")),
-            SHAPES, Collections.nCopies(THRESHOLDS.size(), scoreOf(shapes, truth))));
+        target, images.get(METHODS.indexOf(SHAPES)), images.stream().map(scores).toList());
   }
 
   private static void part(
       Report report, String name, List<Scored> targets, Map<String, Integer> thresholds) {
-    var table = ChallengeScore.table("method", "threshold, as a share of the maximum");
+    Stream<String> first =
+        Stream.of("method", "threshold, as a share of the maximum", "all levels");
+    var table = new Table(Stream.concat(first, LEVELS.stream()).toList());
     var numbers = new Table("target", "level", "method", "score");
     for (String method : METHODS) {
       int at = thresholds.getOrDefault(method, 0);
       table.add(
           method,
           method.equals(SHAPES) ? "–" : THRESHOLDS.get(at),
-          ChallengeScore.totals(targets, Scored::level, each -> each.score(method, at)));
+          totals(targets, each -> each.score(method, at)));
       for (Scored each : targets) {
         numbers.add(each.target().number(), each.level(), method, each.score(method, at));
       }
     }
-    table.add(
-        "an empty picture", "–", ChallengeScore.totals(targets, Scored::level, Scored::blank));
+    table.add("an empty picture", "–", totals(targets, Scored::blank));
     List<Panel> panels = targets.stream().map(KuopioReport::panel).toList();
     report
         .table(table)
@@ -220,9 +225,7 @@ public final class KuopioReport extends BeyondPaper {
             "The shapes method on every target, with a column for each level. A title has a letter for the target, and the score. Black outlines are the truth, and green crosses are the missing electrodes. Nothing is hidden by a threshold.")
         .figure(
             "reports/figures/kuopio-" + name + ".png",
-            () ->
-                TankPictures.shapesSheet(panels, KuopioTarget.LEVELS)
-                    .withColumnHeadings(KuopioTarget.LEVEL_NAMES))
+            () -> TankPictures.shapesSheet(panels, KuopioTarget.LEVELS).withColumnHeadings(LEVELS))
         .data("kuopio-" + name, numbers);
   }
 
@@ -234,13 +237,18 @@ public final class KuopioReport extends BeyondPaper {
         .outline(KuopioTarget.inclusionsIn(each.target().truth()));
   }
 
-  private static double scoreOf(FrameImage shapes, int[] truth) {
-    var raster = new Raster(shapes.pixels().mesh(), ChallengeScore.SIDE);
-    return ChallengeScore.of(raster.labels(shapes.findings().orElseThrow().labels()), truth);
+  private static double total(List<Scored> targets, ToDoubleFunction<Scored> score) {
+    return ChallengeScore.total(targets.stream().mapToDouble(score));
   }
 
-  private static double total(List<Scored> targets, String method, int threshold) {
-    return ChallengeScore.total(
-        targets.stream().mapToDouble(each -> each.score(method, threshold)));
+  /** The total over all targets, and then over those of each level. */
+  private static List<Double> totals(List<Scored> targets, ToDoubleFunction<Scored> score) {
+    List<Double> totals = new ArrayList<>(List.of(total(targets, score)));
+    byLevel(targets).forEach(level -> totals.add(total(level, score)));
+    return totals;
+  }
+
+  private static Collection<List<Scored>> byLevel(List<Scored> targets) {
+    return new TreeMap<>(targets.stream().collect(Collectors.groupingBy(Scored::level))).values();
   }
 }

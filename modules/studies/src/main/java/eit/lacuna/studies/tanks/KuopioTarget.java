@@ -25,8 +25,6 @@ import java.util.stream.IntStream;
  */
 record KuopioTarget(int number, int level, Path frames, Path reference, Path segmentation) {
   static final int LEVELS = 7;
-  static final List<String> LEVEL_NAMES =
-      IntStream.rangeClosed(1, LEVELS).mapToObj(level -> "level " + level).toList();
   private static final int TRAINING_TARGETS = 4;
   private static final int PER_LEVEL = 3;
 

@@ -105,6 +105,10 @@ record PublicRecording(Pipeline tank, Sources sources, Consumer<DeviceSettings> 
         };
   }
 
+  static UnaryOperator<Pipeline> afterBayesian(String method) {
+    return tank -> tank.method(method).interpolation("bayesian");
+  }
+
   private static Pipeline small(Workbench bench) {
     return tank(bench, "small electrodes", Setup.disk());
   }

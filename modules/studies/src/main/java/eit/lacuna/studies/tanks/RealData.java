@@ -106,18 +106,27 @@ public final class RealData extends NamedExperiment {
             "median distance of the peak from the centre",
             "largest distance between two peaks",
             "largest step between frames");
-    boolean onlyLinearisedFollows = true;
+    boolean holds = true;
     for (String path : List.of("circle", "crossing")) {
       PublicRecording device = PublicRecording.montreal(bench, path.equals("circle"));
-      for (String method : List.of("monotonicity", "linearized")) {
+      for (String method : List.of("monotonicity", "linearized", "constrained")) {
         List<FrameImage> images = device.images(bench, by(method));
-        double extent = extent(images);
-        double step = largestStep(images);
+        List<Point> peaks = images.stream().map(FrameImage::peak).toList();
+        double extent = 0;
+        double step = 0;
+        for (int i = 1; i < peaks.size(); i++) {
+          step = Math.max(step, peaks.get(i).distanceTo(peaks.get(i - 1)));
+          for (Point other : peaks) {
+            extent = Math.max(extent, other.distanceTo(peaks.get(i)));
+          }
+        }
         double reciprocity =
             Spread.of(images, image -> image.quality().reciprocityError()).median();
-        double fromCentre = Spread.of(images, image -> image.peak().norm()).median();
+        double fromCentre = Spread.of(peaks, Point::norm).median();
         table.add(path, method, reciprocity, fromCentre, extent, step);
-        onlyLinearisedFollows &= method.equals("linearized") == (extent > 1);
+        holds &=
+            method.equals("monotonicity") == (extent <= 1)
+                && method.equals("constrained") == (step > 0.3);
         numbers.add("Montreal " + path, "extent, " + method, extent);
         numbers.add("Montreal " + path, "largest step, " + method, step);
         if (method.equals("linearized")) {
@@ -136,8 +145,8 @@ public final class RealData extends NamedExperiment {
             """)
         .table(table)
         .conclusion(
-            onlyLinearisedFollows,
-            "Only the linearised peak travels across the tank. The reciprocity error gives the monotonicity test a large δ, which pulls its peak to the centre.");
+            holds,
+            "Only the linearised peak travels across the tank in small steps; that of the constrained fit jumps. The reciprocity error gives the monotonicity test a large δ, which pulls its peak to the centre.");
   }
 
   private static void rensselaer(
@@ -198,21 +207,5 @@ public final class RealData extends NamedExperiment {
     SectionView view = TankPictures.view(title, images.get(0));
     images.forEach(image -> view.mark(image.peak()));
     return view;
-  }
-
-  static double largestStep(List<FrameImage> images) {
-    return IntStream.range(1, images.size())
-        .mapToDouble(i -> images.get(i).peak().distanceTo(images.get(i - 1).peak()))
-        .max()
-        .orElse(0);
-  }
-
-  /** The largest distance between two peaks. */
-  static double extent(List<FrameImage> images) {
-    List<Point> peaks = images.stream().map(FrameImage::peak).toList();
-    return peaks.stream()
-        .flatMapToDouble(a -> peaks.stream().mapToDouble(a::distanceTo))
-        .max()
-        .orElseThrow();
   }
 }
