@@ -1,8 +1,11 @@
 package eit.lacuna.direct;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -16,7 +19,7 @@ import org.apache.commons.math3.transform.TransformType;
  * the real parts and then the imaginary ones.
  */
 final class CauchyTransform {
-  final int rings;
+  private final int rings;
 
   /** A power of two. */
   final int rays;
@@ -26,6 +29,9 @@ final class CauchyTransform {
   /** The weight of each ring in each ring, for each mode. */
   private final double[][][] weights;
 
+  /** The share of each value of a function in {@link #atOrigin}. */
+  private final double[] toOrigin;
+
   CauchyTransform(int rings, int rays) {
     this.rings = rings;
     this.rays = rays;
@@ -33,7 +39,11 @@ final class CauchyTransform {
     rule = rules.legendre(rings, 0, 1);
     GaussIntegrator fine = rules.legendre(rings + rays / 2, 0, 1);
     weights = new double[rings][rings][rays];
+    toOrigin = sampled(k -> k.multiply(-2 / (rays * k.abs())));
     for (int ring = 0; ring < rings; ring++) {
+      for (int at = 2 * ring * rays; at < 2 * (ring + 1) * rays; at++) {
+        toOrigin[at] *= rule.getWeight(ring);
+      }
       double r = radius(ring);
       for (int point = 0; point < fine.getNumberOfPoints(); point++) {
         double inside = r * fine.getPoint(point);
@@ -53,16 +63,26 @@ final class CauchyTransform {
   }
 
   /** The length of a function's array. */
-  int size() {
+  private int size() {
     return 2 * rings * rays;
   }
 
-  double radius(int ring) {
-    return rule.getPoint(ring);
+  /** The array of a function. */
+  double[] sampled(UnaryOperator<Complex> function) {
+    double[] values = new double[size()];
+    for (int ray = 0; ray < rays; ray++) {
+      Complex direction = ComplexUtils.polar2Complex(1, 2 * Math.PI * ray / rays);
+      for (int ring = 0; ring < rings; ring++) {
+        Complex value = function.apply(direction.multiply(radius(ring)));
+        values[2 * ring * rays + ray] = value.getReal();
+        values[(2 * ring + 1) * rays + ray] = value.getImaginary();
+      }
+    }
+    return values;
   }
 
-  double angle(int ray) {
-    return 2 * Math.PI * ray / rays;
+  private double radius(int ring) {
+    return rule.getPoint(ring);
   }
 
   double[] apply(double[] f) {
@@ -97,17 +117,7 @@ final class CauchyTransform {
 
   /** The real part of the transform at k = 0. */
   double atOrigin(double[] f) {
-    double sum = 0;
-    for (int ray = 0; ray < rays; ray++) {
-      double cos = Math.cos(angle(ray));
-      double sin = Math.sin(angle(ray));
-      for (int ring = 0; ring < rings; ring++) {
-        sum +=
-            rule.getWeight(ring)
-                * (cos * f[2 * ring * rays + ray] + sin * f[(2 * ring + 1) * rays + ray]);
-      }
-    }
-    return -2 * sum / rays;
+    return MinimalResidual.dot(f, toOrigin);
   }
 
   private static void addProduct(double[] sum, double[] a, double[] b) {

@@ -17,6 +17,7 @@ import eit.lacuna.support.Notice;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** The D-bar method with the scattering transform t^exp; the module's README has the formulas. */
 public final class Dbar implements ImagingMethod {
@@ -37,14 +38,11 @@ public final class Dbar implements ImagingMethod {
   private static final Notice.Kind UNSOLVED =
       Notice.warning(
           "dbar-unsolved",
-          "the D-bar equation has no positive solution in a part of the image, which is wrong there; the truncation radius is too large for this data");
+          "the D-bar equation has no positive solution in a part of the image, which is wrong there and may have ripples elsewhere; the truncation radius is too large for this data");
   private static final Notice.Kind TOO_FAR =
       Notice.warning(
           "dbar-too-far",
           "this data bears a truncation radius of about {radius:2}; beyond that the image fills with ripples that are not in the body");
-
-  /** The image holds no frequency much over 2R, so a grid of this step over R resolves it. */
-  private static final double STEP = 0.4;
 
   /** Where the equation fails, the image has this μ. */
   private static final double LEAST_ROOT = 0.05;
@@ -70,6 +68,7 @@ public final class Dbar implements ImagingMethod {
     var background = new Background(problem);
     List<Complex> places =
         pixels.stream().mapToObj(cell -> harmonics.placeOf(mesh.centroid(cell))).toList();
+    var interpolations = new Memo<Double, SmoothFunction>();
     var transforms = new Memo<List<Integer>, CauchyTransform>();
     boolean absolute = settings.get(ABSOLUTE);
     double reference = problem.reference().background().at(0);
@@ -88,17 +87,20 @@ public final class Dbar implements ImagingMethod {
               transforms.get(grid, () -> new CauchyTransform(grid.get(0), grid.get(1))),
               radius,
               scattering::at);
-      double[] roots =
-          SmoothFunction.at(
-              places, STEP / Math.max(2, radius), place -> equation.at(place).orElse(0));
-      if (Arrays.stream(roots).anyMatch(root -> root < LEAST_ROOT)) {
+      // The image holds no frequency much over 2R. Frames with about the same R share their nodes.
+      double frequency = Math.ceil(2 * Math.max(2, radius));
+      double[] values =
+          interpolations
+              .get(frequency, () -> new SmoothFunction(places, frequency))
+              .of(place -> 2 * Math.log(Math.max(LEAST_ROOT / 2, equation.at(place).orElse(0))));
+      if (StatUtils.min(values) < 2 * Math.log(LEAST_ROOT)) {
         context.notes().add(UNSOLVED.of());
       }
-      double[] values =
-          Arrays.stream(roots)
-              .map(root -> split.ratio() * Math.pow(Math.max(LEAST_ROOT, root), 2))
-              .map(ratio -> absolute ? reference * ratio : Math.log(ratio))
-              .toArray();
+      double drift = Math.log(split.ratio());
+      Arrays.setAll(values, i -> drift + Math.max(2 * Math.log(LEAST_ROOT), values[i]));
+      if (absolute) {
+        Arrays.setAll(values, i -> reference * Math.exp(values[i]));
+      }
       return Reconstruction.of(new PixelImage(mesh, pixels, values));
     };
   }

@@ -1,42 +1,33 @@
 package eit.lacuna.direct;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.complex.ComplexUtils;
 
 /** ∂μ/∂k̄ = t(k) / (4π k̄) · exp(−2i Re kζ) · μ̄ for |k| &lt; R, with μ = 1 far away. */
 final class DbarEquation {
-  private static final double TOLERANCE = 1e-4;
+  private static final double TOLERANCE = 1e-3;
 
   private final CauchyTransform transform;
-  private final double radius;
 
   /** R t / (4π k̄); the factor R takes the transform from the unit disk to that of radius R. */
   private final double[] potential;
 
-  private final Complex[] directions;
+  private final double[] frequencies;
+  private final double[] one;
 
   DbarEquation(CauchyTransform transform, double radius, UnaryOperator<Complex> scattering) {
     this.transform = transform;
-    this.radius = radius;
-    int rays = transform.rays;
-    directions =
-        IntStream.range(0, rays)
-            .mapToObj(ray -> ComplexUtils.polar2Complex(1, transform.angle(ray)))
-            .toArray(Complex[]::new);
-    potential = new double[transform.size()];
-    for (int ring = 0; ring < transform.rings; ring++) {
-      for (int ray = 0; ray < rays; ray++) {
-        Complex k = directions[ray].multiply(radius * transform.radius(ring));
-        Complex value = scattering.apply(k).divide(k.conjugate()).multiply(radius / (4 * Math.PI));
-        potential[2 * ring * rays + ray] = value.getReal();
-        potential[(2 * ring + 1) * rays + ray] = value.getImaginary();
-      }
-    }
+
+    potential =
+        transform.sampled(
+            unit -> {
+              Complex k = unit.multiply(radius);
+              return scattering.apply(k).divide(k.conjugate()).multiply(radius / (4 * Math.PI));
+            });
+    frequencies = transform.sampled(unit -> unit.multiply(radius));
+    one = transform.sampled(unit -> Complex.ONE);
   }
 
   /** The numbers of rings and of rays that resolve the equation for a radius. */
@@ -47,9 +38,7 @@ final class DbarEquation {
   /** μ(ζ, 0), the root of σ / σ₀; empty if no solution is found. */
   OptionalDouble at(Complex place) {
     double[] weights = shiftedTo(place);
-    int rays = transform.rays;
-    double[] one = new double[weights.length];
-    Arrays.setAll(one, at -> at / rays % 2 == 0 ? 1 : 0);
+
     UnaryOperator<double[]> matrix =
         mu -> {
           double[] result = transform.apply(timesConjugate(weights, mu));
@@ -66,12 +55,12 @@ final class DbarEquation {
   private double[] shiftedTo(Complex place) {
     int rays = transform.rays;
     double[] conjugate = new double[potential.length];
-    for (int ray = 0; ray < rays / 2; ray++) {
-      double along = 2 * radius * directions[ray].multiply(place).getReal();
-      for (int ring = 0; ring < transform.rings; ring++) {
-        int at = 2 * ring * rays + ray;
-        conjugate[at] = Math.cos(along * transform.radius(ring));
-        conjugate[at + rays] = Math.sin(along * transform.radius(ring));
+    for (int first = 0; first < conjugate.length; first += 2 * rays) {
+      for (int at = first; at < first + rays / 2; at++) {
+        double phase =
+            2 * (frequencies[at] * place.getReal() - frequencies[at + rays] * place.getImaginary());
+        conjugate[at] = Math.cos(phase);
+        conjugate[at + rays] = Math.sin(phase);
         conjugate[at + rays / 2] = conjugate[at];
         conjugate[at + rays / 2 + rays] = -conjugate[at + rays];
       }

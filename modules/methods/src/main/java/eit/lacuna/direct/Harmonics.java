@@ -10,11 +10,14 @@ import eit.lacuna.methods.Problem;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.support.Memo;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -59,6 +62,11 @@ final class Harmonics {
   /** The fit keeps this share of the body's smaller extent away from the wall. */
   private static final double MARGIN = 0.125;
 
+  /** The circles of {@link #circle} are so far apart, and have so many points. */
+  static final double CIRCLE_STEP = 0.05;
+
+  private static final int DIRECTIONS = 16;
+
   private static final double RANK = 1e-9;
 
   /** No current pattern meets less than this share of the reference's resistance. */
@@ -72,6 +80,8 @@ final class Harmonics {
 
   /** L, where L Lᵀ is the reference's Dirichlet-to-Neumann map in terms of the pairs' voltages. */
   private final Matrix root;
+
+  private final Memo<Integer, List<Currents>> circles = new Memo<>();
 
   Harmonics(Sensitivity sensitivity) {
     Mesh mesh = sensitivity.mesh();
@@ -135,6 +145,23 @@ final class Harmonics {
         Spectrum.of(root.transpose().times(mixed))
             .apply(value -> 1 / Math.max(LEAST_RESISTANCE, 1 + value));
     return mixed.times(inverse).times(mixed.transpose()).minus(difference);
+  }
+
+  /**
+   * The currents for an even number of evenly spread c with |c| at so many steps; frames share
+   * them.
+   */
+  List<Currents> circle(int steps) {
+    return circles.get(
+        steps,
+        () ->
+            IntStream.range(0, DIRECTIONS)
+                .mapToObj(
+                    i ->
+                        ComplexUtils.polar2Complex(
+                            steps * CIRCLE_STEP, 2 * Math.PI * i / DIRECTIONS))
+                .map(this::exponential)
+                .toList());
   }
 
   private static CellSet inner(Mesh mesh) {

@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Solves A x = b by generalised conjugate residuals, a Krylov method with the iterates of GMRES.
@@ -16,31 +15,52 @@ final class MinimalResidual {
 
   private MinimalResidual() {}
 
-  /** Empty if the residual does not fall to that share of b. */
+  /**
+   * Empty if the residual does not fall to that share of b. For an A near the identity that
+   * residual is most of the error, so it is added to x.
+   */
   static Optional<double[]> solve(UnaryOperator<double[]> matrix, double[] b, double tolerance) {
-    var x = new ArrayRealVector(b.length);
-    var residual = new ArrayRealVector(b);
-    double enough = tolerance * tolerance * residual.dotProduct(residual);
-    List<RealVector> directions = new ArrayList<>();
-    List<RealVector> images = new ArrayList<>();
-    while (!(residual.dotProduct(residual) <= enough)) {
+    double[] x = new double[b.length];
+    double[] residual = b.clone();
+    double enough = tolerance * tolerance * dot(b, b);
+    List<double[]> directions = new ArrayList<>();
+    List<double[]> images = new ArrayList<>();
+    while (!(dot(residual, residual) <= enough)) {
       if (directions.size() == MOST_STEPS) {
         return Optional.empty();
       }
-      ArrayRealVector direction = residual.copy();
-      var image = new ArrayRealVector(matrix.apply(direction.getDataRef()), false);
+      double[] direction = residual.clone();
+      double[] image = matrix.apply(direction);
       for (int i = 0; i < images.size(); i++) {
-        double along = image.dotProduct(images.get(i));
-        image.combineToSelf(1, -along, images.get(i));
-        direction.combineToSelf(1, -along, directions.get(i));
+        double along = dot(image, images.get(i));
+        add(image, -along, images.get(i));
+        add(direction, -along, directions.get(i));
       }
-      double scale = 1 / image.getNorm();
-      images.add(image.mapMultiplyToSelf(scale));
-      directions.add(direction.mapMultiplyToSelf(scale));
-      double step = residual.dotProduct(image);
-      x.combineToSelf(1, step, direction);
-      residual.combineToSelf(1, -step, image);
+      double scale = 1 / Math.sqrt(dot(image, image));
+      MathArrays.scaleInPlace(scale, image);
+      MathArrays.scaleInPlace(scale, direction);
+      images.add(image);
+      directions.add(direction);
+      double step = dot(residual, image);
+      add(x, step, direction);
+      add(residual, -step, image);
     }
-    return Optional.of(x.getDataRef());
+    add(x, 1, residual);
+    return Optional.of(x);
+  }
+
+  static void add(double[] sum, double factor, double[] term) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * term[i];
+    }
+  }
+
+  /** Of lengths that are multiples of 4; terms in fours need not wait for each other. */
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i += 4) {
+      sum += (a[i] * b[i] + a[i + 1] * b[i + 1]) + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
+    }
+    return sum;
   }
 }

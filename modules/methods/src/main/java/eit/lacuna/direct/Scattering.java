@@ -1,15 +1,11 @@
 package eit.lacuna.direct;
 
 import eit.lacuna.numerics.Matrix;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.complex.ComplexUtils;
 
 /** The scattering transform t^exp(k) = ∫ exp(i k̄ ζ̄) (Λ − Λ₀) exp(ikζ) of one frame. */
 final class Scattering {
-  private static final double STEP = 0.05;
-  private static final int DIRECTIONS = 16;
 
   /** Below this radius nothing but the mean would be left. */
   private static final double LEAST_RADIUS = 2;
@@ -44,27 +40,25 @@ final class Scattering {
   double radius(double noise) {
     double entry = Math.max(LEAST_NOISE, noise) * meanEntry;
     double signal = 0;
-    for (int step = 1; step * STEP < harmonics.reach(); step++) {
-      double radius = step * STEP;
-      double size = overRing(radius, k -> at(k).abs());
+    for (int step = 1; step * Harmonics.CIRCLE_STEP < harmonics.reach(); step++) {
+      double radius = step * Harmonics.CIRCLE_STEP;
+      List<Harmonics.Currents> circle = harmonics.circle(step);
+      double squares = 0;
+      double noiseSquares = 0;
+      for (int i = 0; i < circle.size(); i++) {
+        Harmonics.Currents opposite = circle.get((i + circle.size() / 2) % circle.size());
+        squares += Math.pow(opposite.pair(change, circle.get(i)).abs(), 2);
+        noiseSquares += Math.pow(entry * opposite.squaredNorm(), 2);
+      }
+      // Root mean squares over the circle, divided by |k|².
+      double size = Math.sqrt(squares / circle.size()) / (radius * radius);
+      double error = Math.sqrt(noiseSquares / circle.size()) / (radius * radius);
       if (radius <= LEAST_RADIUS) {
         signal = Math.max(signal, size);
-      } else if (size > 2 * signal
-          || entry * overRing(radius, k -> harmonics.exponential(k).squaredNorm())
-              > TOLERATED * signal) {
+      } else if (size > 2 * signal || error > TOLERATED * signal) {
         return radius;
       }
     }
     return harmonics.reach();
-  }
-
-  /** The root mean square of a function over a circle, divided by |k|². */
-  private static double overRing(double radius, ToDoubleFunction<Complex> function) {
-    double squares =
-        IntStream.range(0, DIRECTIONS)
-            .mapToObj(i -> ComplexUtils.polar2Complex(radius, 2 * Math.PI * i / DIRECTIONS))
-            .mapToDouble(k -> Math.pow(function.applyAsDouble(k), 2))
-            .sum();
-    return Math.sqrt(squares / DIRECTIONS) / (radius * radius);
   }
 }
