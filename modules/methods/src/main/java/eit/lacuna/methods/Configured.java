@@ -73,12 +73,12 @@ public final class Configured<R> {
 
   /** What its images show. */
   public String quantity() {
-    return description.quantity.apply(settings);
+    return description.quantity().apply(settings);
   }
 
   /** Whether its images show the conductivity itself, so that a frame needs no reference. */
   public boolean isAbsolute() {
-    return description.absolute.test(settings);
+    return description.absolute().test(settings);
   }
 
   /** Whether it has a parameter of that name. */
