@@ -216,6 +216,7 @@ class CertifyCommandTest {
                 .map(each -> each.getKey().substring(6)))
         .containsExactlyInAnyOrderElementsOf(cells);
     assertThat(cli.row("images/summary.csv", 1).get("peak_x")).isIn("", "NaN");
+    assertThat(cli.row("images/summary.csv", 1).get("peak_value")).isIn("", "NaN");
     Proof proof =
         Certifier.prove(
             Pipeline.on(Setup.of(folder.resolve("tank.geo"), Notices.NONE))

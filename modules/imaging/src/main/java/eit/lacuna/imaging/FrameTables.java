@@ -3,6 +3,7 @@ package eit.lacuna.imaging;
 import eit.lacuna.formats.Table;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
+import eit.lacuna.methods.Offer;
 import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Output;
@@ -57,7 +58,7 @@ final class FrameTables {
     summary.add(
         frame,
         coordinates(image.peak().times(image.hasPeak() ? 1 : Double.NaN)),
-        image.pixels().at(image.pixels().peak()),
+        image.imager().offers(Offer.REGION) ? Double.NaN : image.pixels().at(image.pixels().peak()),
         image.noiseLevel(),
         image.quality().reciprocityError(),
         image.quality().indefiniteness(),

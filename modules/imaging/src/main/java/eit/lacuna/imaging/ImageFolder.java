@@ -16,7 +16,6 @@ import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Logbook;
-import eit.lacuna.support.Notice;
 import eit.lacuna.support.Output;
 import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Progress;
@@ -141,49 +140,21 @@ public final class ImageFolder {
     Recording recording = analysis.recording();
     boolean restored = recording.repair().isPresent();
     target.claim(restored ? List.of(FaultStrip.FILE) : List.of());
-    var found = new AtomicReference<>(recording.repair());
-    List<Notice> skipped = new ArrayList<>();
-    var images = new AtomicReference<IntFunction<FrameImage>>();
-    try {
-      Parallel.all(
-          List.of(
-              () ->
-                  found.set(
-                      recording.repair().or(() -> recording.findFaults(skipped::add, progress))),
-              () -> images.set(analysis.images(part))));
-    } finally {
-      // The faults may be why the frames cannot be imaged.
-      if (!restored) {
-        Objects.requireNonNull(found.get()).ifPresent(faults -> faults.warn(notes));
-      }
+    var found = recording.repair().or(() -> recording.findFaults(notes, progress));
+    // The faults may be why the frames cannot be imaged, so they are named first.
+    if (!restored) {
+      found.ifPresent(faults -> faults.warn(notes));
     }
-    skipped.forEach(notes::add);
+    IntFunction<FrameImage> images = analysis.images(part);
     List<Integer> present = Screening.present(recording).stream().map(frame -> frame + 1).toList();
-    var faults = new FaultStrip(Objects.requireNonNull(found.get()), restored);
+    var faults = new FaultStrip(found, restored);
     try (target;
         Progress.Task task = progress.start("Reconstructing", present.size())) {
-      new ImageFolder(
-              recording, present, Objects.requireNonNull(images.get()), target, contents, faults)
-          .writeAll(notes, task);
+      var folder = new ImageFolder(recording, present, images, target, contents, faults);
+      folder.writeFrames(task);
+      folder.writeIndex(notes);
       Output.publish(target);
     }
-  }
-
-  /**
-   * Writes every file; the book is told what is wrong with the images before the page quotes it.
-   */
-  private void writeAll(Logbook notes, Progress.Task task) {
-    try {
-      writeFrames(task);
-    } catch (IOException e) {
-      throw folder.unwritable(e);
-    }
-    diagnosis.notes().forEach(notes::add);
-    if (present.size() == 1 && first.findings().isEmpty() && first.hasPeak()) {
-      notes.add(ImageNotes.PEAK.of(first.peak(), first.sign()));
-    }
-    AtomicFile.writeText(folder.draft(NoteTable.FILE), NoteTable.of(notes).toCsv());
-    writeIndex(notes);
   }
 
   /** The path, less its extension, for each frame that gets a picture. */
@@ -198,7 +169,7 @@ public final class ImageFolder {
   /** A frame, counted from 1, with its image and perhaps a picture of that. */
   private record Drawn(int frame, FrameImage image, Optional<BufferedImage> picture) {}
 
-  private void writeFrames(Progress.Task task) throws IOException {
+  private void writeFrames(Progress.Task task) {
     var picture = new ImagePicture(mesh, first.imager().quantity(), first.imager().isAbsolute());
     Raster points = raster.isPresent() ? new Raster(mesh, raster.getAsInt()) : null;
     List<Integer> shape = List.of(present.size(), raster.orElse(0), raster.orElse(0));
@@ -212,13 +183,7 @@ public final class ImageFolder {
       IOConsumer<Drawn> append =
           drawn -> {
             PixelImage pixels = drawn.image().pixels();
-            values.write(
-                line(
-                    drawn.frame(),
-                    cell ->
-                        pixels.pixels().contains(cell)
-                            ? Float.toString((float) pixels.at(cell))
-                            : "nan"));
+            values.write(line(drawn.frame(), cell -> valueAt(cell, pixels)));
             if (points != null) {
               rasters.write(NpyWriter.floats(points.of(pixels)));
               if (isLabelled) {
@@ -245,7 +210,9 @@ public final class ImageFolder {
         last = next;
       }
     } catch (UncheckedIOException e) {
-      throw Objects.requireNonNull(e.getCause());
+      throw folder.unwritable(Objects.requireNonNull(e.getCause()));
+    } catch (IOException e) {
+      throw folder.unwritable(e);
     }
   }
 
@@ -306,7 +273,13 @@ public final class ImageFolder {
         pictured.size() == 1 ? 2 : 1);
   }
 
+  /** The book is told what is wrong with the images before the page quotes it. */
   private void writeIndex(Logbook notes) {
+    diagnosis.notes().forEach(notes::add);
+    if (present.size() == 1 && first.findings().isEmpty() && first.hasPeak()) {
+      notes.add(ImageNotes.PEAK.of(first.peak(), first.sign()));
+    }
+    AtomicFile.writeText(folder.draft(NoteTable.FILE), NoteTable.of(notes).toCsv());
     tables.write(folder);
     faults.write(folder);
     var linked = new ArrayList<>(List.of("summary.csv", "inclusions.csv", "values.csv"));
@@ -320,6 +293,10 @@ public final class ImageFolder {
       series.replaceAll((frame, name) -> name + ".vtu");
       VtuWriter.writeSeries(folder.draft("series.pvd"), series);
     }
+  }
+
+  private static String valueAt(int cell, PixelImage image) {
+    return image.pixels().contains(cell) ? Float.toString((float) image.at(cell)) : "nan";
   }
 
   private byte[] line(Object head, IntFunction<String> cell) {
