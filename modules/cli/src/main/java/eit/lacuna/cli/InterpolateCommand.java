@@ -7,10 +7,11 @@ import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.methods.Configured;
 import eit.lacuna.methods.Methods;
 import eit.lacuna.methods.Offer;
+import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Progress;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ final class InterpolateCommand implements Runnable {
       paramLabel = "NAME",
       description =
           "combined (default), the paper's geometric, or another that lacuna methods lists.")
-  private @Nullable String method;
+  private String method = "combined";
 
   @Mixin private SetOption settings;
   @Mixin private MatrixOutput out;
@@ -49,14 +50,11 @@ final class InterpolateCommand implements Runnable {
 
   @Override
   public void run() {
-    try (MatrixOutput files = out) {
-      write(out.writer(terminal, data.inputs()));
-    }
+    out.publish(terminal, data.inputs(), this::write);
   }
 
   private void write(MatrixOutput.Writer writer) {
-    Configured<Estimate> interpolation =
-        Methods.completion(Objects.requireNonNullElse(method, "combined"));
+    Configured<Estimate> interpolation = Methods.completion(method);
     Optional<MatrixOutput.Writer> errorWriter =
         Optional.ofNullable(errors).map(file -> out.writerBeside(terminal, file, data.inputs()));
     Flags.require(
@@ -70,35 +68,29 @@ final class InterpolateCommand implements Runnable {
     data.checkPart(analysis);
     analysis.pipeline();
     List<IntFunction<Estimate>> parts = data.parts().stream().map(analysis::estimates).toList();
-    try (Progress.Task task = terminal.start("Interpolating", recording.frames());
-        var deviations = new MatrixQueue()) {
+    List<List<Matrix>> deviations = new ArrayList<>();
+    try (Progress.Task task = terminal.start("Interpolating", recording.frames())) {
       writer.write(
           "V",
           recording.frames(),
           frame -> {
             List<Estimate> estimates = parts.stream().map(part -> part.apply(frame)).toList();
-            if (errorWriter.isPresent()) {
-              for (Estimate each : estimates) {
-                Flags.require(
-                    each.deviations().isPresent(),
-                    "--errors",
-                    "Leave it out: with so many electrodes there are no error bars.");
-                deviations.add(each.deviations().orElseThrow());
-              }
+            if (errors != null) {
+              deviations.add(estimates.stream().map(InterpolateCommand::deviationsOf).toList());
             }
             task.step();
             return estimates.stream().map(each -> each.matrix().values()).toList();
           });
-      errorWriter.ifPresent(
-          second ->
-              second.write(
-                  "E",
-                  recording.frames(),
-                  frame -> parts.stream().map(part -> deviations.remove()).toList()));
     }
+    errorWriter.ifPresent(second -> second.write("E", recording.frames(), deviations::get));
     analysis.sumUp();
+  }
 
-    out.publish(terminal);
-    Optional.ofNullable(errors).ifPresent(file -> terminal.say("wrote " + file));
+  private static Matrix deviationsOf(Estimate estimate) {
+    Flags.require(
+        estimate.deviations().isPresent(),
+        "--errors",
+        "Leave it out: with so many electrodes there are no error bars.");
+    return estimate.deviations().orElseThrow();
   }
 }

@@ -6,15 +6,17 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Output;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The files for a command's matrices, which are published together. */
-final class MatrixOutput implements AutoCloseable {
+final class MatrixOutput {
   @Option(
       names = "--out",
       required = true,
@@ -24,19 +26,28 @@ final class MatrixOutput implements AutoCloseable {
 
   @Mixin private ForceOption force;
 
-  private final List<Output> outputs = new ArrayList<>();
+  private final Map<Path, Output> outputs = new LinkedHashMap<>();
 
   /** Takes frames as {@link MatrixWriter#write} does. */
   interface Writer {
     void write(String variable, int frames, IntFunction<List<Matrix>> frame);
   }
 
-  /** Refuses at once a name of no known format, and a file that would be lost. */
-  Writer writer(Terminal terminal, List<Path> inputs) {
-    return writer(terminal, file, inputs);
+  /**
+   * Publishes all that some work writes, or nothing if it fails. A name of no known format, and a
+   * file that would be lost, are refused first.
+   */
+  void publish(Terminal terminal, List<Path> inputs, Consumer<Writer> work) {
+    try {
+      work.accept(writer(terminal, file, inputs));
+      Output.publish(outputs.values().toArray(Output[]::new));
+    } finally {
+      outputs.values().forEach(Output::close);
+    }
+    outputs.keySet().forEach(each -> terminal.say("wrote " + each));
   }
 
-  /** The same for a second file, which must not be the first. */
+  /** The writer of a second file, which must not be the first. */
   Writer writerBeside(Terminal terminal, Path second, List<Path> inputs) {
     if (second.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
       throw new BadInputException(second, "is named for two outputs", "Give each its own file.");
@@ -64,19 +75,7 @@ final class MatrixOutput implements AutoCloseable {
     }
     var format = new MatrixWriter(file);
     Output output = Output.file(file, inputs, force.given);
-    outputs.add(output);
+    outputs.put(file, output);
     return (variable, frames, frame) -> format.write(output.draft(), variable, frames, frame);
-  }
-
-  @Override
-  public void close() {
-    outputs.forEach(Output::close);
-  }
-
-  void publish(Terminal terminal) {
-    Output.publish(outputs.toArray(Output[]::new));
-    if (!isStandardOutput(file)) {
-      terminal.say("wrote " + file);
-    }
   }
 }

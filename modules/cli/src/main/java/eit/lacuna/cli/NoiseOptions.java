@@ -39,10 +39,7 @@ final class NoiseOptions {
   void check() {
     Flags.atMostOne(
         "the flags for noise", ofVoltages, ofDifference, decibels, decibelsOfDifference);
-    if (!(level() >= 0 && Double.isFinite(level()))) {
-      throw new BadInputException(
-          "--noise " + level(), "it is negative or not finite", "Give 0 or more.");
-    }
+    Flags.require(level() >= 0 && Double.isFinite(level()), "--noise", "Give 0 or more.");
   }
 
   boolean isOfTheDifference() {

@@ -4,10 +4,11 @@ import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.Patterns;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
+import eit.lacuna.formats.NumericArray;
 import eit.lacuna.measurement.ElectrodePattern;
-import eit.lacuna.support.BadInputException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -81,29 +82,13 @@ final class ProtocolOptions {
 
   private Optional<Patterns> patterns(Optional<DecimalMark> mark, Terminal terminal) {
     boolean files = drivePatterns != null || measurePatterns != null;
-    if (files
-        && (skip != null
-            || driveSkip != null
-            || measureSkip != null
-            || (singleEnded && measurePatterns != null))) {
-      throw new BadInputException(
-          "the pattern files",
-          "they exclude --skip, --drive-skip, --measure-skip and --single-ended",
-          "Give the protocol in one way.");
-    }
-    if ((skip != null && (driveSkip != null || measureSkip != null))
-        || (singleEnded && measureSkip != null)) {
-      throw new BadInputException(
-          "--skip, --drive-skip, --measure-skip and --single-ended",
-          "two of them set the same thing",
-          "Give --skip, or --drive-skip with one of the last two.");
-    }
+    Flags.atMostOne("--skip, --drive-skip and the pattern files", skip, driveSkip, files);
+    Flags.atMostOne("--skip, --measure-skip and the pattern files", skip, measureSkip, files);
+    Flags.atMostOne("--single-ended and --measure-skip", singleEnded, measureSkip);
+    Flags.atMostOne("--single-ended and --measure-patterns", singleEnded, measurePatterns);
+    Function<DataSource, NumericArray> reader = file -> file.read(mark, terminal.notes);
     return files
-        ? Optional.of(
-            Patterns.read(
-                source(drivePatterns),
-                source(measurePatterns),
-                file -> file.read(mark, terminal.notes)))
+        ? Optional.of(Patterns.read(source(drivePatterns), source(measurePatterns), reader))
         : Optional.empty();
   }
 

@@ -18,14 +18,13 @@ final class SensitivityCommand implements Runnable {
 
   @Override
   public void run() {
-    try (MatrixOutput files = out) {
+    out.publish(terminal, model.file().stream().toList(), this::write);
+  }
 
-      MatrixOutput.Writer writer = out.writer(terminal, model.file().stream().toList());
-      Pipeline pipeline = bound.applyTo(Pipeline.on(model.setup(terminal)));
-      BoundSensitivity sum = terminal.during("Solving", pipeline::boundSensitivity);
-      terminal.say("model: " + pipeline);
-      writer.write("S", 1, frame -> List.of(sum.values()));
-      out.publish(terminal);
-    }
+  private void write(MatrixOutput.Writer writer) {
+    Pipeline pipeline = bound.applyTo(Pipeline.on(model.setup(terminal)));
+    BoundSensitivity sum = terminal.during("Solving", pipeline::boundSensitivity);
+    terminal.say("model: " + pipeline);
+    writer.write("S", 1, frame -> List.of(sum.values()));
   }
 }

@@ -4,9 +4,8 @@ import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.methods.Configured;
 import eit.lacuna.support.BadInputException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.BiFunction;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,24 +15,22 @@ final class SetOption {
       names = "--set",
       paramLabel = "NAME=VALUE",
       description = "A parameter of a method; lacuna methods lists them. Repeatable.")
-  private List<String> settings = new ArrayList<>();
+  private Map<String, String> settings = new LinkedHashMap<>();
 
-  Pipeline applyTo(Pipeline pipeline) {
-    return fold(pipeline, (own, pair) -> set(own, "--set", pair[0].strip(), pair[1]));
-  }
-
-  Configured<Estimate> applyTo(Configured<Estimate> method) {
-    return fold(
-        method, (own, pair) -> own.with(pair[0].strip().replace(own.name() + ".", ""), pair[1]));
-  }
-
-  private <T> T fold(T start, BiFunction<T, String[], T> step) {
-    T result = start;
-    for (String text : settings) {
-      Flags.require(text.contains("="), "--set " + text, "Write NAME=VALUE.");
-      result = step.apply(result, text.split("=", 2));
+  Pipeline applyTo(Pipeline usual) {
+    Pipeline pipeline = usual;
+    for (Map.Entry<String, String> each : settings.entrySet()) {
+      pipeline = set(pipeline, "--set", each.getKey().strip(), each.getValue());
     }
-    return result;
+    return pipeline;
+  }
+
+  Configured<Estimate> applyTo(Configured<Estimate> usual) {
+    Configured<Estimate> method = usual;
+    for (Map.Entry<String, String> each : settings.entrySet()) {
+      method = method.with(each.getKey().strip().replace(usual.name() + ".", ""), each.getValue());
+    }
+    return method;
   }
 
   /** Sets a parameter if a flag gave a value; a fault is put down to that flag. */

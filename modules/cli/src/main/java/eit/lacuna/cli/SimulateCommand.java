@@ -18,6 +18,7 @@ import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.RandomPhantoms;
 import eit.lacuna.simulation.Shape;
 import eit.lacuna.support.BadInputException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -81,9 +82,8 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    try (MatrixOutput files = out) {
-      write(out.writer(terminal, Stream.concat(model.file().stream(), protocol.inputs()).toList()));
-    }
+    List<Path> inputs = Stream.concat(model.file().stream(), protocol.inputs()).toList();
+    out.publish(terminal, inputs, this::write);
   }
 
   private void write(MatrixOutput.Writer writer) {
@@ -122,7 +122,6 @@ final class SimulateCommand implements Runnable {
       written.add(noise.addTo(difference ? v : u, u, v, written.size()));
     }
     writer.write(difference ? "V" : "U", 1, frame -> written);
-    out.publish(terminal);
   }
 
   private void draw(Phantom drawn, Complex[] values, Mesh mesh) {
@@ -150,21 +149,17 @@ final class SimulateCommand implements Runnable {
     Complex value = Flags.conductivity(flag, text);
     Flags.require(text.lastIndexOf('=') > 0, flag + " " + text, "Give a place, = and a value.");
     CellSet cells = place.apply(text.substring(0, text.lastIndexOf('='))).cells(mesh);
-    if (cells.size() == 0) {
-      throw new BadInputException(
-          flag + " " + text, "no cell lies there", "Check its place and size.");
-    }
+    Flags.require(
+        cells.size() > 0, flag + " " + text, "Check its place and size: no cell lies there.");
     cells.stream().forEach(cell -> values[cell] = value);
   }
 
   private static Region ball(String text, int dimension) {
     double[] numbers = Flags.numbers(text).mapToDouble(Complex::getReal).toArray();
-    if (numbers.length != dimension + 1 || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
-      throw new BadInputException(
-          "--inclusion " + text,
-          "it is no centre and radius",
-          dimension == 2 ? "Give X,Y,R." : "Give X,Y,Z,R.");
-    }
+    Flags.require(
+        numbers.length == dimension + 1 && Arrays.stream(numbers).allMatch(Double::isFinite),
+        "--inclusion " + text,
+        dimension == 2 ? "Give X,Y,R." : "Give X,Y,Z,R.");
     var centre = new Point(numbers[0], numbers[1], dimension == 2 ? 0 : numbers[2]);
     return Region.where(new Shape.Ball(centre, numbers[dimension])::contains);
   }
