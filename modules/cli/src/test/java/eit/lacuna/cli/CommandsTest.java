@@ -164,7 +164,7 @@ class CommandsTest {
         .succeeded();
     assertThat(
             cli.run(
-                    "reconstruct @both.csv --reference @empty.csv --pictures 0 --method monotonicity --out @w")
+                    "reconstruct @both.csv --reference @empty.csv --pictures 0 --method monotonicity --interpolation geometric --out @w")
                 .err())
         .contains("indefinite", "--method linearized");
     assertThat(
@@ -177,7 +177,8 @@ class CommandsTest {
                     "interpolate @one.csv --reference @empty.csv --bad-electrodes 5,12 --method geometric --out @V.csv")
                 .err())
         .contains("too little");
-    assertThat(cli.run("interpolate @one.csv --out @V.csv").err()).contains("absolute voltages");
+    assertThat(cli.run("interpolate @one.csv --method linear --out @V.csv").err())
+        .contains("absolute voltages");
   }
 
   @ParameterizedTest

@@ -80,10 +80,17 @@ class FacadeProperties {
   @Property(tries = 8, seed = "1", shrinking = ShrinkingMode.OFF)
   void reconstructs(@ForAll long seed, @ForAll("methods") String method) {
     Frames frames = record(seed);
-    cli.run("reconstruct @U.csv --reference @U0.csv --pictures 0 --out @image --method " + method)
+    // One method shows that the default interpolation is the same, and the others take a quick one.
+    boolean usual = method.equals("monotonicity");
+    var settings = new Settings().set("method", method);
+    cli.run(
+            "reconstruct @U.csv --reference @U0.csv --pictures 0 --out @image --method "
+                + method
+                + (usual ? "" : " --interpolation geometric"))
         .succeeded();
 
-    Result.Images made = DISK.reconstruct(frames, new Settings().set("method", method));
+    Result.Images made =
+        DISK.reconstruct(frames, usual ? settings : settings.set("interpolation", "geometric"));
 
     boolean[] pixels = made.pixels();
     double[] values = made.values()[0];
@@ -128,20 +135,20 @@ class FacadeProperties {
   void certifies(@ForAll long seed) {
     Path mesh = scratch.path().resolve("tank.geo");
     AtomicFile.writeText(
-        mesh, "electrodes = 24; size = 0.06;\n" + Resources.text(Disk.class, "disk.geo"));
+        mesh, "electrodes = 16; size = 0.1;\n" + Resources.text(Disk.class, "disk.geo"));
     Model tank = Model.read(mesh.toString(), new Settings());
     Matrix v =
         Matrix.of(tank.simulate(body(tank, new Random(seed))))
             .minus(Matrix.of(tank.simulate(tank.background())));
     write("V.csv", withoutDriven(v.toArray()));
     cli.run(
-            "certify @V.csv --mesh @tank.geo --contrast 2,3 --noise 0.001 --feature 0.1 --out @theirs")
+            "certify @V.csv --mesh @tank.geo --contrast 2,3 --noise 0.001 --feature 0.15 --out @theirs")
         .succeeded();
 
     Result.Certified proof =
         tank.certify(
             Frames.of(withoutDriven(v.toArray())),
-            new Settings().set("contrast", "2,3").set("noise", 0.001).set("feature", 0.1));
+            new Settings().set("contrast", "2,3").set("noise", 0.001).set("feature", 0.15));
     proof.write(scratch.path().resolve("ours").toString());
 
     assertThat(proof.lower()).isDeepEqualTo(cli.matrix("theirs/lower.csv").toArray());

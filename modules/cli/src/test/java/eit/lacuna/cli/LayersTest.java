@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -18,16 +19,22 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
   private static final List<Path> MODULES =
       Reference.modules().stream().filter(module -> !module.endsWith("benchmarks")).toList();
-  private static final JavaClasses ALL =
-      new ClassFileImporter()
-          .importPaths(MODULES.stream().map(module -> module.resolve("target/classes")).toList());
+  private static final JavaClasses ALL = imported();
+
+  private static JavaClasses imported() {
+    // The rules need only the names of other projects' classes.
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    return new ClassFileImporter()
+        .importPaths(MODULES.stream().map(module -> module.resolve("target/classes")).toList());
+  }
 
   private static DescribedPredicate<JavaClass> in(Path folder) {
+    String place = folder.toUri().toString();
     return describe(
         "are in " + folder.getFileName(),
         type ->
             type.getSource()
-                .filter(source -> source.getUri().toString().startsWith(folder.toUri().toString()))
+                .filter(source -> source.getUri().toString().startsWith(place))
                 .isPresent());
   }
 

@@ -14,16 +14,19 @@ import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Shape;
 import eit.lacuna.testkit.Reference;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -83,7 +86,7 @@ class ManualTest {
       String text = block.group(2);
       switch (block.group(1)) {
         // The continuous integration runs those with make itself.
-        case "sh" -> printed = text.startsWith("make ") ? "" : shell.run(text).succeeded().out();
+        case "sh" -> printed = text.startsWith("make ") ? "" : run(shell, text);
         case "java" ->
             Files.writeString(
                 home.resolve(
@@ -99,6 +102,35 @@ class ManualTest {
       }
     }
     assertThat(compared).isPositive();
+  }
+
+  /**
+   * What some lines print. Commands that name all their files run in this process, which saves a
+   * start of Java for each. The others go through the launcher.
+   */
+  private String run(Shell shell, String lines) throws IOException, InterruptedException {
+    var printed = new StringBuilder();
+    for (String line : lines.replaceAll(" *\\\\\\n *", " ").lines().toList()) {
+      String rest = line;
+      if (line.matches(
+          "lacuna (simulate|inspect|interpolate|reconstruct|certify|export|score) .*")) {
+        String[] pipe = line.split("\\|", 2);
+        String out = new Cli(home).run(withFilesMarked(pipe[0])).succeeded().out();
+        Files.writeString(home.resolve(".piped"), out.replace(home + File.separator, ""));
+        rest = "cat .piped" + (pipe.length > 1 ? " |" + pipe[1] : "");
+      }
+      printed.append(shell.run(rest).succeeded().out());
+    }
+    return printed.toString();
+  }
+
+  /** The arguments of a command, as {@link Cli#run} takes them. */
+  private String withFilesMarked(String command) {
+    return Arrays.stream(command.strip().split(" +"))
+        .skip(1)
+        .map(word -> Files.exists(home.resolve(word.replaceFirst(":.*", ""))) ? "@" + word : word)
+        .collect(Collectors.joining(" "))
+        .replaceAll("(--out|--errors) @?", "$1 @");
   }
 
   /**

@@ -33,7 +33,10 @@ class OneWayTest {
   @BeforeAll
   static void simulateAChest() throws IOException {
     cli = new Cli(folder);
-    Files.copy(Reference.projectRoot().resolve("meshes/chest.geo"), folder.resolve("chest.geo"));
+    // The three ways must agree on any mesh, so a coarse one will do.
+    Files.writeString(
+        folder.resolve("chest.geo"),
+        "size = 0.08;\n" + Files.readString(Reference.projectRoot().resolve("meshes/chest.geo")));
     String simulate = "simulate --mesh @chest.geo --background 0.5 --background lung=0.2 --out ";
     cli.run(simulate + "@before.csv").succeeded();
     cli.run(simulate + "@after.csv --inclusion 0.45,0.1,0.15=0.6").succeeded();
@@ -72,7 +75,7 @@ class OneWayTest {
 
     boolean own = interpolation.equals("none");
     cli.run(
-            "reconstruct @after.csv --reference @before.csv --mesh @chest.geo --background lung=0.2 --background 0.5 --out @image"
+            "reconstruct @after.csv --reference @before.csv --mesh @chest.geo --background lung=0.2 --background 0.5 --pictures 0 --out @image"
                 + (own ? "" : " --driven ignore")
                 + (method.equals("auto")
                     ? ""
@@ -161,7 +164,7 @@ class OneWayTest {
   @Test
   void notesAreListedForScripts() throws IOException {
     String command =
-        "reconstruct @after.csv --reference @before.csv --mesh @chest.geo --gain 2 --out @noted";
+        "reconstruct @after.csv --reference @before.csv --mesh @chest.geo --gain 2 --pictures 0 --out @noted";
     cli.run(command).succeeded();
     assertThat(cli.text("noted/notes.csv"))
         .startsWith("code,level,subject,figures,text\n")

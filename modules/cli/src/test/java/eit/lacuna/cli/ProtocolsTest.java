@@ -151,7 +151,9 @@ class ProtocolsTest {
                           Double.parseDouble(line) * Math.exp(1.5 * random.nextGaussian())))
               .toList();
         });
-    assertThat(cli.run("interpolate @uneven_obj.csv --layout fixed --out @V.csv").err())
+    assertThat(
+            cli.run("interpolate @uneven_obj.csv --method geometric --layout fixed --out @V.csv")
+                .err())
         .contains("absolute voltages");
     assertThat(reconstruct("uneven.csv", "").succeeded().out())
         .contains("relative changes are used");
@@ -163,7 +165,7 @@ class ProtocolsTest {
     var random = new Random(1);
     Files.write(
         folder.resolve("noise.csv"), random.doubles(208, -1, 1).mapToObj(String::valueOf).toList());
-    Cli.Result refusal = cli.run("interpolate @noise.csv --out @V.csv");
+    Cli.Result refusal = cli.run("interpolate @noise.csv --method geometric --out @V.csv");
     refusal.refused("cannot tell");
     List<String> offers =
         Pattern.compile("\\((--[^)]+)\\)")
@@ -176,7 +178,9 @@ class ProtocolsTest {
         .allSatisfy(
             flags ->
                 assertThat(
-                        cli.run("interpolate @noise.csv --out @V.csv " + flags).succeeded().err())
+                        cli.run("interpolate @noise.csv --method geometric --out @V.csv " + flags)
+                            .succeeded()
+                            .err())
                     .contains("reciprocity is off"));
   }
 

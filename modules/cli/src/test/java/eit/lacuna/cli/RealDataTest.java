@@ -73,7 +73,7 @@ class RealDataTest {
                     "montreal_data_1995.mat",
                     "zc_demo4",
                     "zc_h_demo4",
-                    " --normalize --method monotonicity")
+                    " --normalize --method monotonicity --interpolation geometric")
                 .err())
         .contains("too inconsistent", "--method linearized");
     reconstruct("montreal_data_1995.mat", "zc_demo4", "zc_h_demo4", " --normalize");

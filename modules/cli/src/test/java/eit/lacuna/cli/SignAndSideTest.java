@@ -70,7 +70,7 @@ class SignAndSideTest {
   void eachPairShowsTheResistiveDisk(String name, String extension, double radius) {
     Cli.Result result =
         cli.run(
-            "reconstruct % --reference % --method linearized --out @out",
+            "reconstruct % --reference % --method linearized --pictures 0 --out @out",
             sample(name + "_obj." + extension), sample(name + "_ref." + extension));
     assertThat(result.succeeded().err()).doesNotContain("warning");
     assertThat(cli.summary("out").rows()).isEqualTo(1);
@@ -79,7 +79,11 @@ class SignAndSideTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"--method linearized", "--method linearized --normalize", "--method monotonicity"})
+      strings = {
+        "--method linearized",
+        "--method linearized --normalize",
+        "--method monotonicity --interpolation geometric"
+      })
   void oneComplexFactorOnDataAndReferenceChangesNoImage(String flags) throws IOException {
     var random = new Random(1);
     List<Matrix> summaries = new ArrayList<>();
@@ -116,7 +120,9 @@ class SignAndSideTest {
   @ParameterizedTest
   @ValueSource(strings = {"belt_v3.eit", "belt_v4.eit"})
   void aBeltShowsTheDiskAndItsQuietFramesAreMarked(String name) {
-    cli.run("reconstruct % --reference-frames 1-3 --method linearized --out @out", sample(name))
+    cli.run(
+            "reconstruct % --reference-frames 1-3 --method linearized --pictures 0 --out @out",
+            sample(name))
         .succeeded();
     for (int frame = 1; frame <= 3; frame++) {
       assertThat(cli.row("out/summary.csv", frame)).containsEntry("signal", "no");
@@ -129,13 +135,13 @@ class SignAndSideTest {
   @ValueSource(strings = {"enclosure", "factorization", "signed-monotonicity"})
   void aDriftAloneIsNoInclusion(String method) throws IOException {
     write("drift.txt", values("plain_ref.csv"), new Complex(1.02));
-    String line = "reconstruct % --reference % --out @out --method " + method;
+    String line = "reconstruct % --reference % --pictures 0 --out @out --method " + method;
     Cli.Result result =
         cli.run(line, folder.resolve("drift.txt"), sample("plain_ref.csv")).succeeded();
     assertThat(result.out() + result.err()).contains("a common 2 %", "no signal");
     write("bare.txt", values("plain_ref.csv"), new Complex(0.02));
     assertThat(
-            cli.run("reconstruct @bare.txt --difference --out @out --method " + method)
+            cli.run("reconstruct @bare.txt --difference --pictures 0 --out @out --method " + method)
                 .succeeded()
                 .err())
         .contains("uniform change of the background");
@@ -153,7 +159,7 @@ class SignAndSideTest {
         .succeeded();
     ChestFiles.csv(folder.resolve("scaled.csv"), "", cli.matrix("V.csv").times(unit).toArray());
     assertThat(
-            cli.run("reconstruct @scaled.csv --method shapes --out @out")
+            cli.run("reconstruct @scaled.csv --method shapes --pictures 0 --out @out")
                 .succeeded()
                 .err()
                 .contains("volts per ampere"))

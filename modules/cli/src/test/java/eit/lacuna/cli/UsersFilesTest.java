@@ -140,24 +140,29 @@ class UsersFilesTest {
 
   @Test
   void aKilledRunsFilesAreClearedButNotThoseOfARunningOne() throws Exception {
-    Files.writeString(folder.resolve("long.csv"), cli.text("V.csv").repeat(5000));
-    Process slow =
-        cli.process(List.of(), "reconstruct", "long.csv", "--pictures", "5000", "--out", "out")
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start();
+    Files.writeString(folder.resolve("long.csv"), cli.text("V.csv").repeat(1000));
+    Process slow = reconstruct("long.csv", 1000);
     try {
       while (stages().stream().noneMatch(stage -> Files.exists(stage.resolve("drafts/frames")))) {
         assertThat(slow.waitFor(50, TimeUnit.MILLISECONDS)).isFalse();
       }
       List<Path> running = stages();
-      assertThat(cli.start(List.of(), "reconstruct", "V.csv", "--out", "out").waitFor()).isZero();
+      cli.run(ONE).succeeded();
       assertThat(stages()).isEqualTo(running);
     } finally {
       slow.destroyForcibly().waitFor();
     }
     assertThat(stages()).hasSize(1);
-    assertThat(cli.start(List.of(), "reconstruct", "V.csv", "--out", "out").waitFor()).isZero();
+    // A program clears each folder only once, so this needs a new one.
+    assertThat(reconstruct("V.csv", 0).waitFor()).isZero();
     assertThat(stages()).isEmpty();
+  }
+
+  private Process reconstruct(String data, int pictures) throws IOException {
+    ProcessBuilder builder =
+        cli.process(List.of(), "reconstruct", data, "--pictures=" + pictures, "--out=out");
+    builder.environment().putAll(System.getenv()); // The shared mesh cache.
+    return builder.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
   }
 
   private List<Path> stages() {
