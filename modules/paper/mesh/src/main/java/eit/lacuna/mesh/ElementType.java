@@ -29,10 +29,6 @@ record ElementType(int dimension, int nodes) {
     };
   }
 
-  int corners() {
-    return dimension + 1;
-  }
-
   private static BadInputException unsupported(String kind) {
     return new BadInputException(
         "elements",

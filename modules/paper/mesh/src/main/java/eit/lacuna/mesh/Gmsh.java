@@ -1,14 +1,20 @@
 package eit.lacuna.mesh;
 
+import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Digest;
 import eit.lacuna.support.Program;
 import eit.lacuna.support.ScratchFolder;
+import eit.lacuna.support.Texts;
+import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +32,7 @@ public final class Gmsh {
   /** The statuses after SIGHUP, SIGINT, SIGKILL and SIGTERM. */
   private static final Set<Integer> STOPPED = Set.of(129, 130, 137, 143);
 
-  final String executable;
+  private final String executable;
   private final Duration timeLimit;
   private @Nullable String version;
 
@@ -60,6 +66,48 @@ public final class Gmsh {
               .orElseThrow(() -> unusable("it does not tell its version"));
     }
     return version;
+  }
+
+  /**
+   * The {@link #version}, from a note in a folder, since starting Gmsh just to ask takes longer
+   * than reading a small mesh. The note lapses when the executable changes.
+   */
+  String versionNotedIn(Path folder) {
+    Optional<Path> note =
+        state().map(state -> folder.resolve(Digest.of(state).substring(0, 32) + ".version"));
+    String noted = note.map(file -> Texts.head(file, 100)).orElse("");
+    if (!noted.isEmpty()) {
+      return noted;
+    }
+    String told = version();
+    try {
+      note.ifPresent(file -> AtomicFile.writeText(file, told));
+    } catch (BadInputException unwritable) {
+      // Gmsh is then asked again next time.
+    }
+    return told;
+  }
+
+  /** Empty for a script or a launcher, which could start another Gmsh each time. */
+  private Optional<String> state() {
+    String folders =
+        executable.contains(File.separator) ? "" : System.getenv().getOrDefault("PATH", "");
+    try {
+      Path real =
+          Arrays.stream(folders.split(File.pathSeparator, -1))
+              .map(folder -> Path.of(folder, executable))
+              .filter(Files::isExecutable)
+              .findFirst()
+              .orElseThrow(IOException::new)
+              .toRealPath();
+      return Texts.head(real, 1).equals("#")
+              || !String.valueOf(real.getFileName()).startsWith("gmsh")
+          ? Optional.empty()
+          : Optional.of(
+              real + " " + Files.size(real) + " " + Files.getLastModifiedTime(real).toMillis());
+    } catch (IOException | InvalidPathException unknown) {
+      return Optional.empty();
+    }
   }
 
   /** Meshes a script in its full dimension; messages call the script {@code name}. */

@@ -2,9 +2,8 @@ package eit.lacuna.mesh;
 
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -13,9 +12,8 @@ import java.util.stream.IntStream;
 /** Makes a checked mesh from arrays, as other programs keep them; nodes count from 1. */
 public final class MeshArrays {
   private final RawMesh raw = new RawMesh();
-  private final int dimension;
+
   private final Simplices boundary;
-  private int electrodes;
 
   /**
    * A body with no electrodes yet.
@@ -24,9 +22,9 @@ public final class MeshArrays {
    * @throws BadInputException if a node is not finite, or a cell names none of them
    */
   public MeshArrays(List<Point> nodes, Simplices cells) {
-    dimension = cells.corners() - 1;
+
     IntStream.range(0, nodes.size()).forEach(i -> raw.addNode(i + 1L, nodes.get(i)));
-    IntStream.range(0, cells.count()).forEach(cell -> add(cells, cell, List.of()));
+    add(cells, List.of());
     boundary = cells.facets(IntStream.range(0, cells.count())).unpaired();
   }
 
@@ -34,31 +32,29 @@ public final class MeshArrays {
    * Adds the next electrode: the boundary's facets among some nodes or, with none, those points.
    */
   public void addElectrode(Set<Integer> nodes) {
-    List<Integer> group = List.of(++electrodes);
     IntPredicate isCovered =
-        i -> IntStream.range(0, dimension).allMatch(k -> nodes.contains(boundary.node(i, k)));
-    int[] facets = IntStream.range(0, boundary.count()).filter(isCovered).toArray();
-    if (facets.length > 0) {
-      Arrays.stream(facets).forEach(facet -> add(boundary, facet, group));
-    } else {
-      nodes.stream().sorted().forEach(node -> add(new Simplices(1, node), 0, group));
+        i ->
+            IntStream.range(0, boundary.corners())
+                .allMatch(k -> nodes.contains(boundary.node(i, k)));
+    Simplices patch = boundary.select(IntStream.range(0, boundary.count()).filter(isCovered));
+    if (patch.count() == 0) {
+      patch = new Simplices(1, nodes.stream().mapToInt(node -> node).sorted().toArray());
     }
-    raw.names.put(
-        new RawMesh.Group(facets.length > 0 ? dimension - 1 : 0, electrodes),
-        "electrode-" + electrodes);
+    int number = raw.names.size() + 1;
+    raw.names.put(new RawMesh.Group(patch.corners() - 1, number), "electrode-" + number);
+    add(patch, List.of(raw.group(patch.corners() - 1, number)));
   }
 
   /** The mesh, with the checks of {@link MshReader#read}. */
   public Mesh mesh(Consumer<String> notes) {
-    return MeshChecks.checked(MeshAssembler.assemble(raw, Notices.of(notes)));
+    return new MeshAssembler(raw, Notices.of(notes)).assemble();
   }
 
-  private void add(Simplices simplices, int index, List<Integer> groups) {
-    PrimitiveIterator.OfInt corners =
-        IntStream.range(0, simplices.corners())
-            .map(corner -> simplices.node(index, corner))
-            .iterator();
+  private void add(Simplices simplices, List<BitSet> groups) {
     var type = new ElementType(simplices.corners() - 1, simplices.corners());
-    raw.addElement(type, groups, corners::nextInt);
+
+    for (var corners = simplices.nodes().iterator(); corners.hasNext(); ) {
+      raw.addElement(type, groups, corners::nextInt);
+    }
   }
 }

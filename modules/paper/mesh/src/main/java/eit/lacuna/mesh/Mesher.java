@@ -131,36 +131,21 @@ public final class Mesher {
   }
 
   private Mesh mesh(GeoScript script, Notices notes) {
-    Optional<VersionNote> note = cache.flatMap(folder -> VersionNote.of(gmsh.executable, folder));
-    Optional<Path> noted =
-        note.flatMap(VersionNote::read)
-            .flatMap(version -> entry(script, version))
-            .filter(Files::isRegularFile);
-    Optional<Path> entry = noted.or(() -> entry(script, gmsh.version()));
-    Mesh mesh =
-        entry
-            .filter(Files::isRegularFile)
-            .flatMap(file -> cached(file, script, notes))
-            .orElseGet(
-                () -> generate(script, Optional.empty(), entry(script, gmsh.version()), notes));
-    if (noted.isEmpty()) {
-      note.ifPresent(each -> each.write(gmsh.version()));
+    Optional<Path> entry = cache.map(folder -> entryIn(folder, script));
+    if (entry.isPresent() && Files.isRegularFile(entry.get())) {
+      try {
+        return MshReader.read(entry.get(), script.name(), notes);
+      } catch (BadInputException damaged) {
+        notes.add(MeshNotes.CACHE_DAMAGED.of().about(entry.get()));
+      }
     }
-    return mesh;
+    return generate(script, Optional.empty(), entry, notes);
   }
 
-  private Optional<Path> entry(GeoScript script, String version) {
-    String key = Digest.of(version + "\n" + script.parameters() + "\n" + script.text() + epilogue);
-    return cache.map(folder -> folder.resolve(key.substring(0, 32) + ".msh"));
-  }
-
-  private static Optional<Mesh> cached(Path entry, GeoScript script, Notices notes) {
-    try {
-      return Optional.of(MshReader.read(entry, script.name(), notes));
-    } catch (BadInputException damaged) {
-      notes.add(MeshNotes.CACHE_DAMAGED.of().about(entry));
-      return Optional.empty();
-    }
+  private Path entryIn(Path folder, GeoScript script) {
+    String key =
+        gmsh.versionNotedIn(folder) + "\n" + script.parameters() + "\n" + script.text() + epilogue;
+    return folder.resolve(Digest.of(key).substring(0, 32) + ".msh");
   }
 
   private Mesh generate(
@@ -174,16 +159,12 @@ public final class Mesher {
       Path output = scratch.path().resolve("model.msh");
       gmsh.mesh(script.name(), source, script.parameters(), output);
       Mesh mesh = MshReader.read(output, script.name(), notes);
-      entry.ifPresent(target -> keep(output, target, notes));
+      try {
+        entry.ifPresent(target -> AtomicFile.write(target, out -> Files.copy(output, out)));
+      } catch (BadInputException unwritable) {
+        notes.add(MeshNotes.NOT_CACHED.of());
+      }
       return mesh;
-    }
-  }
-
-  private static void keep(Path mesh, Path entry, Notices notes) {
-    try {
-      AtomicFile.write(entry, out -> Files.copy(mesh, out));
-    } catch (BadInputException unwritable) {
-      notes.add(MeshNotes.NOT_CACHED.of());
     }
   }
 

@@ -4,15 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The nodes and elements of MSH 2.2. */
-final class Msh2 {
-  private final MshInput in;
-  private final RawMesh mesh;
-
-  Msh2(MshInput in, RawMesh mesh) {
-    this.in = in;
-    this.mesh = mesh;
-  }
-
+record Msh2(MshInput in, RawMesh mesh) {
   Map<String, Runnable> sections() {
     return Map.of(
         "Nodes", () -> readNodes(false),
@@ -25,53 +17,50 @@ final class Msh2 {
    * surface.
    */
   private void readNodes(boolean parametric) {
-    for (int left = header(RawMesh.MAX_NODES, "nodes"); left > 0; left--) {
-      mesh.addNode(tag(), new Point(in.real(), in.real(), in.real()));
+    for (long left = header(RawMesh.MAX_NODES, "nodes"); left > 0; left--) {
+      mesh.addNode(in.size(), new Point(in.real(), in.real(), in.real()));
       if (parametric) {
         int dimension = in.integer();
         in.integer();
-        for (int i = 0; dimension < 3 && i < dimension; i++) {
-          in.real();
-        }
+        in.skipReals(dimension < 3 ? dimension : 0);
       }
     }
   }
 
   private void readElements() {
-    int left = header(RawMesh.MAX_ELEMENTS, "elements");
+    long left = header(RawMesh.MAX_ELEMENTS, "elements");
     while (left > 0) {
       if (in.isBinary()) {
         ElementType type = ElementType.of(in.integer());
-        int run = in.count(in.integer(), "elements");
-        int tags = in.count(in.integer(), "tags");
-        for (int i = 0; i < run; i++, left--) {
-          tag();
+        long run = in.count();
+        long tags = in.count();
+        for (; run > 0; run--, left--) {
+          in.size();
           readElement(type, tags);
         }
       } else {
-        tag();
-        readElement(ElementType.of(in.integer()), in.count(in.integer(), "tags"));
+        in.size();
+        readElement(ElementType.of(in.integer()), in.count());
         left--;
       }
     }
   }
 
-  private void readElement(ElementType type, int tags) {
+  private void readElement(ElementType type, long tags) {
     int physical = tags > 0 ? Math.abs(in.integer()) : 0;
-    for (int i = 1; i < tags; i++) {
+    for (long i = 1; i < tags; i++) {
       in.integer();
     }
-    mesh.addElement(type, physical == 0 ? List.of() : List.of(physical), this::tag);
+    mesh.addElement(
+        type,
+        physical == 0 ? List.of() : List.of(mesh.group(type.dimension(), physical)),
+        in::size);
   }
 
-  private long tag() {
-    return in.isBinary() ? in.integer() : in.textInteger();
-  }
-
-  private int header(int limit, String items) {
+  private long header(int limit, String items) {
     long declared = in.textInteger();
     in.restOfLine();
     RawMesh.requireAtMost(declared, limit, items);
-    return in.count(declared, items);
+    return declared;
   }
 }

@@ -1,6 +1,7 @@
 package eit.lacuna.mesh;
 
 import eit.lacuna.support.BadInputException;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,11 +38,11 @@ final class Msh4 {
   }
 
   private void readEntities() {
-    long[] counts = {in.size(), in.size(), in.size(), in.size()};
+    long[] counts = {in.count(), in.count(), in.count(), in.count()};
     for (int dimension = 0; dimension < counts.length; dimension++) {
-      for (int left = in.count(counts[dimension], "entities"); left > 0; left--) {
+      for (long left = counts[dimension]; left > 0; left--) {
         int tag = in.integer();
-        skipReals(dimension == 0 ? 3 : 6);
+        in.skipReals(dimension == 0 ? 3 : 6);
         physicalTags.put(new Entity(dimension, tag), readTags());
         if (dimension > 0) {
           readTags();
@@ -53,34 +54,35 @@ final class Msh4 {
   /** A sign on a tag gives an orientation, which does not matter here. */
   private List<Integer> readTags() {
     Set<Integer> tags = new TreeSet<>();
-    for (int left = in.count(in.size(), "tags"); left > 0; left--) {
+    for (long left = in.count(); left > 0; left--) {
       tags.add(Math.abs(in.integer()));
     }
     return List.copyOf(tags);
   }
 
   private void readNodes() {
-    for (int blocks = header(RawMesh.MAX_NODES, "nodes"); blocks > 0; blocks--) {
+    for (long blocks = header(RawMesh.MAX_NODES, "nodes"); blocks > 0; blocks--) {
       int dimension = in.integer();
       in.integer();
       int parameters = in.integer() == 0 ? 0 : dimension;
       var tags = LongStream.builder();
-      for (int left = in.count(in.size(), "nodes"); left > 0; left--) {
+      for (long left = in.count(); left > 0; left--) {
         tags.add(in.size());
       }
       for (long tag : tags.build().toArray()) {
         mesh.addNode(tag, new Point(in.real(), in.real(), in.real()));
-        skipReals(parameters);
+        in.skipReals(parameters);
       }
     }
   }
 
   private void readElements() {
-    for (int blocks = header(RawMesh.MAX_ELEMENTS, "elements"); blocks > 0; blocks--) {
-      List<Integer> groups =
+    for (long blocks = header(RawMesh.MAX_ELEMENTS, "elements"); blocks > 0; blocks--) {
+      List<Integer> tags =
           physicalTags.getOrDefault(new Entity(in.integer(), in.integer()), List.of());
       ElementType type = ElementType.of(in.integer());
-      for (int left = in.count(in.size(), "elements"); left > 0; left--) {
+      List<BitSet> groups = tags.stream().map(tag -> mesh.group(type.dimension(), tag)).toList();
+      for (long left = in.count(); left > 0; left--) {
         in.size();
         mesh.addElement(type, groups, in::size);
       }
@@ -88,19 +90,11 @@ final class Msh4 {
   }
 
   /** Checks the declared total and returns the number of blocks. */
-  private int header(int limit, String items) {
-    long blocks = in.size();
-    long total = in.size();
+  private long header(int limit, String items) {
+    long blocks = in.count();
+    RawMesh.requireAtMost(in.count(), limit, items);
     in.size();
     in.size();
-    RawMesh.requireAtMost(total, limit, items);
-    in.count(total, items);
-    return in.count(blocks, "blocks");
-  }
-
-  private void skipReals(int count) {
-    for (int i = 0; i < count; i++) {
-      in.real();
-    }
+    return blocks;
   }
 }

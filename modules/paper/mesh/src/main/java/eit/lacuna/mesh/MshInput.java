@@ -8,17 +8,14 @@ import java.util.stream.IntStream;
 
 /** The words and numbers of an MSH file, text or binary, with faults that say where they are. */
 final class MshInput {
-  private static final String EXPORT_AGAIN = "Export the mesh again from Gmsh as MSH 4.1 or 2.2.";
 
-  private final Object name;
   private final byte[] bytes;
   private final ByteBuffer buffer;
   private int at;
   private boolean binary;
   private int sizeBytes = Long.BYTES;
 
-  MshInput(Object name, byte[] bytes) {
-    this.name = name;
+  MshInput(byte[] bytes) {
     this.bytes = bytes;
     this.buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
@@ -123,34 +120,36 @@ final class MshInput {
     }
   }
 
-  /** Accepts a count from a header only if the rest of the file could hold so many items. */
-  int count(long declared, String items) {
-    if (declared < 0 || declared > (bytes.length - at) / 2) {
-      throw malformed(
-          "it declares " + declared + " " + items + ", so the file is truncated or damaged");
+  void skipReals(int count) {
+    for (int i = 0; i < count; i++) {
+      real();
     }
-    return (int) declared;
+  }
+
+  /** A {@link #size} that says how many items follow. No storage may be reserved on its word. */
+  long count() {
+    long declared = size();
+    if (declared < 0) {
+      throw malformed("it declares " + declared + " items");
+    }
+    return declared;
   }
 
   BadInputException malformed(String problem) {
-    if (at >= bytes.length) {
-      return truncated();
-    }
+
     String place =
         binary
             ? "byte " + at
             : "line " + (1 + IntStream.range(0, at).filter(this::endsLine).count());
     return new BadInputException(
-        name, place + ": " + problem.replaceAll("\\p{Cc}", "?"), EXPORT_AGAIN);
-  }
-
-  private BadInputException truncated() {
-    return new BadInputException(name, "the file is truncated", "Copy it again. " + EXPORT_AGAIN);
+        place,
+        problem.replaceAll("\\p{Cc}", "?"),
+        "If the file is truncated, copy it again; else export the mesh from Gmsh as MSH 4.1 or 2.2.");
   }
 
   private int advance(int length) {
     if (length > bytes.length - at) {
-      throw truncated();
+      throw malformed("the file ends too soon");
     }
     at += length;
     return at - length;
@@ -163,7 +162,7 @@ final class MshInput {
 
   private int skipWord() {
     if (!hasMore()) {
-      throw truncated();
+      throw malformed("the file ends too soon");
     }
     int from = at;
     while (at < bytes.length && !isBlank(bytes[at])) {

@@ -7,9 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reads Gmsh's MSH files, versions 4.1 and 2.2, as text or binary. */
@@ -34,8 +32,8 @@ public final class MshReader {
       if (Files.size(file) > MAX_BYTES) {
         throw new BadInputException(name, "is over the limit of 2 GB", "Use a coarser mesh.");
       }
-      RawMesh raw = parse(new MshInput(name, Texts.toUtf8(Files.readAllBytes(file))), name);
-      return MeshChecks.checked(MeshAssembler.assemble(raw, notes.about(name)));
+      RawMesh raw = parse(new MshInput(Texts.toUtf8(Files.readAllBytes(file))), name);
+      return new MeshAssembler(raw, notes.about(name)).assemble();
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);
     } catch (BadInputException e) {
@@ -47,7 +45,7 @@ public final class MshReader {
     var mesh = new RawMesh();
     Map<String, Runnable> sections = new HashMap<>(readFormat(in, mesh, name));
     sections.put("PhysicalNames", () -> readNames(in, mesh));
-    Set<String> seen = new HashSet<>();
+
     while (in.hasMore()) {
       String opening = in.word();
       if (!opening.startsWith("$") || opening.length() > 40) {
@@ -55,7 +53,7 @@ public final class MshReader {
       }
       in.restOfLine();
       String section = opening.substring(1);
-      seen.add(section);
+
       if (sections.containsKey(section)) {
         sections.get(section).run();
         in.expect("$End" + section);
@@ -63,12 +61,7 @@ public final class MshReader {
         in.skipPast("$End" + section);
       }
     }
-    if (!seen.contains("Elements")) {
-      throw new BadInputException(
-          name,
-          "has no $Elements section, so it is truncated or was saved before meshing",
-          "Mesh the model and export it again.");
-    }
+
     return mesh;
   }
 
@@ -92,14 +85,14 @@ public final class MshReader {
     boolean binary = in.textInteger() != 0;
     long dataSize = in.textInteger();
     if (binary) {
-      in.switchToBinary(dataSize);
+      in.switchToBinary(version.startsWith("4") ? dataSize : Integer.BYTES);
     }
     in.expect("$EndMeshFormat");
     return version.startsWith("4") ? new Msh4(in, mesh).sections() : new Msh2(in, mesh).sections();
   }
 
   private static void readNames(MshInput in, RawMesh mesh) {
-    for (int left = in.count(in.textInteger(), "names"); left > 0; left--) {
+    for (long left = in.textInteger(); left > 0; left--) {
       var group = new RawMesh.Group((int) in.textInteger(), (int) in.textInteger());
       mesh.names.put(group, in.restOfLine().replaceAll("^\"|\"$", "").strip());
     }

@@ -2,7 +2,6 @@ package eit.lacuna.mesh;
 
 import eit.lacuna.support.BadInputException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What an MSH file says, in the file's own node numbers. Storage grows only with what is read. */
 final class RawMesh {
@@ -19,44 +19,24 @@ final class RawMesh {
   /** A physical group; tags are unique only within one dimension. */
   record Group(int dimension, int tag) {}
 
-  /** Elements that belong to the same physical groups, as their corners' places in the file. */
-  static final class Block {
-    final int dimension;
-    final List<Integer> physicalTags;
-    private int[] corners = new int[16];
-    private int length;
-
-    private Block(int dimension, List<Integer> physicalTags) {
-      this.dimension = dimension;
-      this.physicalTags = physicalTags;
-    }
-
-    IntStream corners() {
-      return Arrays.stream(corners, 0, length);
-    }
-
-    int count() {
-      return length / (dimension + 1);
-    }
-
-    private void add(int node) {
-      if (length == corners.length) {
-        corners = Arrays.copyOf(corners, 2 * length);
-      }
-      corners[length++] = node;
-    }
-  }
-
   final Map<Group, String> names = new LinkedHashMap<>();
   final List<Point> nodes = new ArrayList<>();
-  final List<Block> blocks = new ArrayList<>();
+
+  /** Each group's elements, by their places among those of its dimension. */
+  final Map<Group, BitSet> members = new HashMap<>();
+
   boolean higherOrder;
+
+  /** For each dimension, its elements' corners as places in {@link #nodes}. */
+  private final List<IntStream.Builder> corners =
+      Stream.generate(IntStream::builder).limit(4).toList();
+
+  private final int[] counts = new int[4];
 
   /** Only nodes whose tag is not their place plus 1, so the usual file needs no look-up. */
   private final Map<Long, Integer> irregularTags = new HashMap<>();
 
   private final BitSet regularTags = new BitSet();
-  private int elements;
 
   static void requireAtMost(long count, int limit, String items) {
     if (count > limit) {
@@ -84,28 +64,36 @@ final class RawMesh {
     nodes.add(position);
   }
 
+  /** The {@link #members} of a group. */
+  BitSet group(int dimension, int tag) {
+    return members.computeIfAbsent(new Group(dimension, tag), unused -> new BitSet());
+  }
+
   /** Adds an element whose node tags are drawn from {@code tags}. */
-  void addElement(ElementType type, List<Integer> physicalTags, LongSupplier tags) {
-    requireAtMost(++elements, MAX_ELEMENTS, "elements");
-    Block block = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
-    if (block == null
-        || block.dimension != type.dimension()
-        || !block.physicalTags.equals(physicalTags)) {
-      block = new Block(type.dimension(), physicalTags);
-      blocks.add(block);
+  void addElement(ElementType type, List<BitSet> groups, LongSupplier tags) {
+    int index = counts[type.dimension()]++;
+    requireAtMost(index + 1, MAX_ELEMENTS, "elements");
+    for (BitSet group : groups) {
+      group.set(index);
     }
-    higherOrder |= type.nodes() > type.corners();
+    higherOrder |= type.nodes() > type.dimension() + 1;
     for (int i = 0; i < type.nodes(); i++) {
       long tag = tags.getAsLong();
       int place = placeOf(tag);
       if (place < 0) {
         throw new BadInputException(
             "node " + tag, "is used by an element but not defined", "Export the mesh again.");
-      }
-      if (i < type.corners()) {
-        block.add(place);
+      } else if (i <= type.dimension()) {
+        corners.get(type.dimension()).add(place);
       }
     }
+  }
+
+  /** The elements of each dimension; none can be added afterwards. */
+  List<Simplices> elements() {
+    return IntStream.range(0, 4)
+        .mapToObj(d -> new Simplices(d + 1, corners.get(d).build().toArray()))
+        .toList();
   }
 
   private int placeOf(long tag) {

@@ -3,6 +3,7 @@ package eit.lacuna.mesh;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Names;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** A part of a domain, described so that it can be found on any mesh of it. */
 @FunctionalInterface
@@ -38,13 +39,9 @@ public interface Region {
     return mesh -> {
       boolean[] near = Geometry.nodesNearBoundary(mesh, distance);
       return mesh.cellsWhere(
-          cell -> {
-            boolean isClear = true;
-            for (int corner = 0; corner <= mesh.dimension(); corner++) {
-              isClear &= !near[mesh.cells().node(cell, corner)];
-            }
-            return isClear;
-          });
+          cell ->
+              IntStream.rangeClosed(0, mesh.dimension())
+                  .noneMatch(corner -> near[mesh.cells().node(cell, corner)]));
     };
   }
 

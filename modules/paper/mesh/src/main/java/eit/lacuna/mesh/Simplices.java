@@ -1,6 +1,7 @@
 package eit.lacuna.mesh;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** An immutable list of points, segments, triangles or tetrahedra, each given by its nodes. */
@@ -37,7 +38,24 @@ public final class Simplices {
 
   /** The nodes in use, each once, ascending. */
   public IntStream distinctNodes() {
-    return Arrays.stream(nodes).distinct().sorted();
+    return nodes().collect(BitSet::new, BitSet::set, BitSet::or).stream();
+  }
+
+  /** The corners of one simplex after another. */
+  IntStream nodes() {
+    return Arrays.stream(nodes);
+  }
+
+  /** Some of these simplices. */
+  Simplices select(IntStream chosen) {
+    return new Simplices(
+        corners,
+        chosen.flatMap(i -> Arrays.stream(nodes, i * corners, (i + 1) * corners)).toArray());
+  }
+
+  /** The same simplices with a new number for each node. */
+  Simplices renumbered(int[] numbers) {
+    return new Simplices(corners, nodes().map(node -> numbers[node]).toArray());
   }
 
   /** Numbers the different simplices in order of first appearance, and gives each its number. */
@@ -89,12 +107,7 @@ public final class Simplices {
     for (int index : indices) {
       occurrences[index]++;
     }
-    return new Simplices(
-        corners,
-        IntStream.range(0, indices.length)
-            .filter(i -> occurrences[indices[i]] == 1)
-            .flatMap(i -> Arrays.stream(nodes, i * corners, (i + 1) * corners))
-            .toArray());
+    return select(IntStream.range(0, indices.length).filter(i -> occurrences[indices[i]] == 1));
   }
 
   private boolean sameNodes(int[] sorted, int first, int second) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Digest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ class MesherTest {
   }
 
   private List<Path> cached() throws IOException {
-    try (var files = Files.list(folder.resolve("cache"))) {
+    try (var files = Files.walk(folder)) {
       return files.filter(file -> file.toString().endsWith(".msh")).toList();
     }
   }
@@ -61,15 +62,20 @@ class MesherTest {
     Path program = Files.write(folder.resolve("gmsh"), new byte[] {0x7f, 'E', 'L', 'F'});
     assertThat(program.toFile().setExecutable(true)).isTrue();
     Path cache = folder.resolve("cache");
-    VersionNote.of(program.toString(), cache).orElseThrow().write(mesher().gmshVersion());
+    String state = program.toRealPath() + " 4 " + Files.getLastModifiedTime(program).toMillis();
+    Files.writeString(
+        cache.resolve(Digest.of(state).substring(0, 32) + ".version"), mesher().gmshVersion());
     var cannotRun = new Mesher(new Gmsh(program.toString(), Duration.ofMinutes(1)), cache);
     assertThat(cannotRun.mesh(square(0.25)).nodeCount()).isEqualTo(nodes);
     assertThatThrownBy(cannotRun::gmshVersion).isInstanceOf(BadInputException.class);
 
     Files.write(program, new byte[] {0x7f, 'E', 'L', 'F', 0});
     assertThatThrownBy(() -> cannotRun.mesh(square(0.25))).isInstanceOf(BadInputException.class);
-    Files.writeString(program, "#!/bin/sh");
-    assertThat(VersionNote.of(program.toString(), cache)).isEmpty();
+    Files.writeString(program, "#!/bin/sh\necho 9.9\n");
+    Path other = folder.resolve("other");
+    assertThat(new Gmsh(program.toString(), Duration.ofMinutes(1)).versionNotedIn(other))
+        .isEqualTo("9.9");
+    assertThat(other).doesNotExist();
   }
 
   @Test
@@ -95,7 +101,8 @@ class MesherTest {
     Path script = Files.writeString(folder.resolve("bad.geo"), Square.GEO + "\nx = nowhere;\n");
     assertThatThrownBy(() -> mesher().load(script, note -> {}))
         .hasMessageContainingAll("bad.geo", "Unknown variable 'nowhere'");
-    assertThat(folder.resolve("cache")).doesNotExist();
+
+    assertThat(cached()).isEmpty();
   }
 
   @Test
@@ -108,7 +115,7 @@ class MesherTest {
 
   @Test
   void stopsGmshAtTheTimeLimitAndSaysHowToInstallIt() {
-    assertThatThrownBy(() -> standIn("1.0", "sleep 600", Duration.ofSeconds(2)).mesh(square(1)))
+    assertThatThrownBy(() -> standIn("1.0", "sleep 600", Duration.ofMillis(500)).mesh(square(1)))
         .hasMessageContaining("time limit");
     assertThatThrownBy(
             () -> new Gmsh(folder.resolve("none").toString(), Duration.ofMinutes(1)).version())

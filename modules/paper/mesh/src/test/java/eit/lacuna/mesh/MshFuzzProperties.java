@@ -13,33 +13,35 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.AfterContainer;
 import net.jqwik.api.lifecycle.BeforeContainer;
 
 class MshFuzzProperties {
   private static final List<byte[]> DIALECTS = new ArrayList<>();
+  private static final ScratchFolder SCRATCH = ScratchFolder.create();
+  private static final Path FILE = SCRATCH.path().resolve("fuzz.msh");
+
+  @AfterContainer
+  static void remove() {
+    SCRATCH.close();
+  }
 
   @BeforeContainer
   static void export() throws Exception {
-    try (var scratch = ScratchFolder.create()) {
-      for (String options :
-          List.of("-format msh41", "-format msh41 -bin", "-format msh22", "-format msh22 -bin")) {
-        DIALECTS.add(Files.readAllBytes(Square.export(scratch.path(), options)));
-      }
+    for (String options :
+        List.of("-format msh41", "-format msh41 -bin", "-format msh22", "-format msh22 -bin")) {
+      DIALECTS.add(Files.readAllBytes(Square.export(SCRATCH.path(), options)));
     }
   }
 
   @Property(tries = 4000, seed = "10")
   void aDamagedFileIsAUsableMeshOrBadInput(
       @ForAll @IntRange(max = 3) int dialect, @ForAll long seed) throws IOException {
-    try (var scratch = ScratchFolder.create()) {
-      Path file =
-          Files.write(
-              scratch.path().resolve("fuzz.msh"), Mutations.of(DIALECTS.get(dialect), seed));
-      try {
-        assertThat(Square.area(MshReader.read(file, note -> {}))).isPositive().isFinite();
-      } catch (BadInputException refused) {
-        assertThat(refused).hasMessageStartingWith(file.toString());
-      }
+    Files.write(FILE, Mutations.of(DIALECTS.get(dialect), seed));
+    try {
+      assertThat(Square.area(MshReader.read(FILE, note -> {}))).isPositive().isFinite();
+    } catch (BadInputException refused) {
+      assertThat(refused).hasMessageStartingWith(FILE.toString());
     }
   }
 }
