@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ final class AssemblyTree {
   private final int[] parent;
 
   AssemblyTree(SparseSymmetricMatrix matrix, int trailing) {
-    int free = matrix.size() - trailing;
+    int free = matrix.size() - Objects.checkIndex(trailing, matrix.size() + 1);
     order = postordered(matrix, NestedDissection.order(matrix, free), free);
     step = inverse(order);
     findSupernodes(matrix, free);

@@ -22,19 +22,14 @@ public final class DenseCholesky {
    * @throws ArithmeticException if it is not positive definite
    */
   public static DenseCholesky factor(int size, Matrix.Entries entries) {
-    double[][] triangle = new double[size][];
-    for (int i = 0; i < size; i++) {
-      triangle[i] = rowOf(entries, i);
-    }
+    double[][] triangle = lowerTriangle(size, entries);
     eliminate(triangle, 0);
     return new DenseCholesky(triangle);
   }
 
   /** The x with A x = b. */
   public double[] solve(double[] b) {
-    if (b.length != triangle.length) {
-      throw new IllegalArgumentException("need " + triangle.length + " values, not " + b.length);
-    }
+    Matrix.require(b.length == triangle.length, "the shapes do not match");
     double[] x = b.clone();
     for (int p = x.length - 1; p >= 0; p--) {
       x[p] /= triangle[p][p];
@@ -48,9 +43,7 @@ public final class DenseCholesky {
 
   /** A matrix Z of the shape of B, with ZᵀZ = BᵀA⁻¹B. */
   public Matrix whitened(Matrix b) {
-    if (b.rows() != triangle.length) {
-      throw new IllegalArgumentException("a " + b + " does not have " + triangle.length + " rows");
-    }
+    b.requireRows(triangle.length);
     double[][] columns = columns();
     double[][] rows = b.toArray();
     Parallel.forRanges(
@@ -112,12 +105,15 @@ public final class DenseCholesky {
     }
   }
 
-  private static double[] rowOf(Matrix.Entries entries, int i) {
-    double[] row = new double[i + 1];
-    for (int j = 0; j <= i; j++) {
-      row[j] = entries.at(i, j);
+  static double[][] lowerTriangle(int size, Matrix.Entries entries) {
+    double[][] triangle = new double[size][];
+    for (int i = 0; i < size; i++) {
+      triangle[i] = new double[i + 1];
+      for (int j = 0; j <= i; j++) {
+        triangle[i][j] = entries.at(i, j);
+      }
     }
-    return row;
+    return triangle;
   }
 
   /**

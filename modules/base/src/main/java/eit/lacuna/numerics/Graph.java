@@ -3,20 +3,8 @@ package eit.lacuna.numerics;
 import java.util.Arrays;
 
 /** An undirected graph with weighted vertices and edges, in compressed rows. */
-final class Graph {
-  final int size;
-  final int[] start;
-  final int[] neighbour;
-  final int[] edgeWeight;
-  final int[] weight;
-
-  private Graph(int size, int[] start, int[] neighbour, int[] edgeWeight, int[] weight) {
-    this.size = size;
-    this.start = start;
-    this.neighbour = neighbour;
-    this.edgeWeight = edgeWeight;
-    this.weight = weight;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Graphs are never compared.
+record Graph(int size, int[] start, int[] neighbour, int[] edgeWeight, int[] weight) {
 
   /** The graph of a matrix's off-diagonal entries, with unit weights. */
   static Graph of(SparseSymmetricMatrix matrix) {

@@ -77,6 +77,11 @@ final class Kernels {
     }
   }
 
+  /** Mirrors as many entries of a vector as the unit normal has. */
+  static void reflect(double[] vector, double[] normal) {
+    add(vector, normal.length, -2 * dot(vector, normal, normal.length), normal);
+  }
+
   static void scale(double[] target, double factor) {
     for (int i = 0; i < target.length; i++) {
       target[i] *= factor;

@@ -234,7 +234,11 @@ public final class Matrix {
     return rows;
   }
 
-  private static void require(boolean condition, String otherwise) {
+  void requireRows(int count) {
+    require(rows.length == count, "the shapes do not match");
+  }
+
+  static void require(boolean condition, String otherwise) {
     if (!condition) {
       throw new IllegalArgumentException(otherwise);
     }

@@ -41,8 +41,8 @@ final class MinimumDegree {
     BitSet[] adjacent = new BitSet[part.length];
     for (int i = 0; i < part.length; i++) {
       adjacent[i] = new BitSet(3 * part.length);
-      for (int at = graph.start[part[i]]; at < graph.start[part[i] + 1]; at++) {
-        adjacent[i].set(local.computeIfAbsent(graph.neighbour[at], v -> local.size()));
+      for (int at = graph.start()[part[i]]; at < graph.start()[part[i] + 1]; at++) {
+        adjacent[i].set(local.computeIfAbsent(graph.neighbour()[at], v -> local.size()));
       }
     }
     return adjacent;

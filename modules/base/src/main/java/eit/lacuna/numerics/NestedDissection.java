@@ -14,7 +14,7 @@ final class NestedDissection {
 
   private NestedDissection(Graph whole) {
     this.whole = whole;
-    this.order = IntStream.range(0, whole.size).toArray();
+    this.order = IntStream.range(0, whole.size()).toArray();
   }
 
   /** The unknowns in the order of elimination; those from {@code free} on keep their places. */

@@ -103,9 +103,7 @@ public final class PivotedCholesky {
 
   /** X L, whose rows are Lᵀ times those of X. */
   public Matrix transposeTimesRowsOf(Matrix x) {
-    if (x.columns() != rows.length) {
-      throw new IllegalArgumentException("a " + x + " does not have " + rows.length + " columns");
-    }
+    Matrix.require(x.columns() == rows.length, "the shapes do not match");
     double[][] products = new double[x.rows()][rank];
     Parallel.forRanges(
         x.rows(),

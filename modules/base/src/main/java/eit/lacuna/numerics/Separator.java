@@ -30,32 +30,32 @@ final class Separator {
   private Separator(Graph graph, byte[] side) {
     this.graph = graph;
     this.side = side;
-    this.queue = new GainQueue(graph.size);
-    this.undo = new int[2 * graph.size];
-    for (int v = 0; v < graph.size; v++) {
-      sideWeight[side[v]] += graph.weight[v];
+    this.queue = new GainQueue(graph.size());
+    this.undo = new int[2 * graph.size()];
+    for (int v = 0; v < graph.size(); v++) {
+      sideWeight[side[v]] += graph.weight()[v];
     }
   }
 
   /** The vertices of one side, of the other, and of the separator of a graph with unit weights. */
   static int[][] split(Graph graph) {
-    Separator best = find(graph, Math.max(2, 2 * graph.size / COARSEST));
+    Separator best = find(graph, Math.max(2, 2 * graph.size() / COARSEST));
     int[][] parts = new int[3][];
     Arrays.setAll(parts, part -> new int[best.sideWeight[part]]);
     int[] filled = new int[3];
-    for (int v = 0; v < graph.size; v++) {
+    for (int v = 0; v < graph.size(); v++) {
       parts[best.side[v]][filled[best.side[v]]++] = v;
     }
     return parts;
   }
 
   private static Separator find(Graph graph, int maxWeight) {
-    if (graph.size > COARSEST) {
-      int[] image = new int[graph.size];
+    if (graph.size() > COARSEST) {
+      int[] image = new int[graph.size()];
       Graph coarse = graph.coarsened(image, maxWeight);
-      if (coarse.size < 0.9 * graph.size) {
+      if (coarse.size() < 0.9 * graph.size()) {
         byte[] coarseSide = find(coarse, maxWeight).side;
-        byte[] side = new byte[graph.size];
+        byte[] side = new byte[graph.size()];
         for (int v = 0; v < side.length; v++) {
           side[v] = coarseSide[image[v]];
         }
@@ -63,22 +63,23 @@ final class Separator {
       }
     }
     return IntStream.range(0, STARTS)
-        .mapToObj(start -> grown(graph, (int) ((graph.size - 1L) * start / (STARTS - 1))).refined())
+        .mapToObj(
+            start -> grown(graph, (int) ((graph.size() - 1L) * start / (STARTS - 1))).refined())
         .min(Comparator.comparingDouble(Separator::cost))
         .orElseThrow();
   }
 
   /** Half the weight, gathered round a root, against the rest. */
   private static Separator grown(Graph graph, int root) {
-    var separator = new Separator(graph, new byte[graph.size]);
-    for (int v : graph.breadthFirst(root, graph.size)) {
+    var separator = new Separator(graph, new byte[graph.size()]);
+    for (int v : graph.breadthFirst(root, graph.size())) {
       if (separator.sideWeight[1] >= separator.sideWeight[0]) {
         break;
       }
       separator.put(v, 1);
-      for (int at = graph.start[v]; at < graph.start[v + 1]; at++) {
-        if (separator.side[graph.neighbour[at]] == 0) {
-          separator.put(graph.neighbour[at], CUT);
+      for (int at = graph.start()[v]; at < graph.start()[v + 1]; at++) {
+        if (separator.side[graph.neighbour()[at]] == 0) {
+          separator.put(graph.neighbour()[at], CUT);
         }
       }
     }
@@ -109,12 +110,12 @@ final class Separator {
       }
     }
     double limit = LARGEST_SHARE * (sideWeight[0] + sideWeight[1] + sideWeight[CUT]);
-    int patience = Math.min(PATIENCE, 5 + graph.size / 16);
+    int patience = Math.min(PATIENCE, 5 + graph.size() / 16);
     double initial = cost();
     double best = initial;
     for (int fruitless = 0; fruitless < patience && !queue.isEmpty(); fruitless++) {
       int v = queue.removeBest();
-      if (sideWeight[to] + graph.weight[v] > limit) {
+      if (sideWeight[to] + graph.weight()[v] > limit) {
         break;
       }
       move(v, to);
@@ -136,13 +137,13 @@ final class Separator {
   private void move(int v, int to) {
     undo[undoCount++] = 4 * v + CUT;
     put(v, to);
-    for (int at = graph.start[v]; at < graph.start[v + 1]; at++) {
-      int u = graph.neighbour[at];
+    for (int at = graph.start()[v]; at < graph.start()[v + 1]; at++) {
+      int u = graph.neighbour()[at];
       if (side[u] == 1 - to) {
         undo[undoCount++] = 4 * u + side[u];
         put(u, CUT);
-        for (int next = graph.start[u]; next < graph.start[u + 1]; next++) {
-          queue.raise(graph.neighbour[next], graph.weight[u]);
+        for (int next = graph.start()[u]; next < graph.start()[u + 1]; next++) {
+          queue.raise(graph.neighbour()[next], graph.weight()[u]);
         }
         queue.add(u, gain(u, to));
       }
@@ -150,18 +151,18 @@ final class Separator {
   }
 
   private int gain(int v, int to) {
-    int gain = graph.weight[v];
-    for (int at = graph.start[v]; at < graph.start[v + 1]; at++) {
-      int u = graph.neighbour[at];
+    int gain = graph.weight()[v];
+    for (int at = graph.start()[v]; at < graph.start()[v + 1]; at++) {
+      int u = graph.neighbour()[at];
       // The factor is 1 on the other side and else 0, without a branch that is hard to predict.
-      gain -= graph.weight[u] * (((side[u] ^ (1 - to)) - 1) >>> 31);
+      gain -= graph.weight()[u] * (((side[u] ^ (1 - to)) - 1) >>> 31);
     }
     return gain;
   }
 
   private void put(int v, int to) {
-    sideWeight[side[v]] -= graph.weight[v];
-    sideWeight[to] += graph.weight[v];
+    sideWeight[side[v]] -= graph.weight()[v];
+    sideWeight[to] += graph.weight()[v];
     side[v] = (byte) to;
   }
 }

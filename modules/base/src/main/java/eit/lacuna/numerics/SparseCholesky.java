@@ -22,13 +22,15 @@ public final class SparseCholesky {
   private final AssemblyTree tree;
   private final int size;
 
-  /** A hash of where the matrix has entries. */
-  private final int pattern;
+  private final SparseSymmetricMatrix matrix;
 
-  private SparseCholesky(AssemblyTree tree, int pattern) {
-    this.pattern = pattern;
+  /** Eliminates the supernodes of a tree that pass a test; the others are factored already. */
+  private SparseCholesky(
+      SparseSymmetricMatrix matrix, AssemblyTree tree, Predicate<Supernode> pending) {
+    this.matrix = matrix;
     this.tree = tree;
     this.size = tree.order.length;
+    tree.upwards(pending, supernode -> supernode.factor(matrix, tree));
   }
 
   /**
@@ -37,24 +39,18 @@ public final class SparseCholesky {
    * @throws ArithmeticException if the matrix is not positive definite
    */
   public static SparseCholesky factor(SparseSymmetricMatrix matrix, int trailing) {
-    Objects.checkIndex(trailing, matrix.size() + 1);
-    var tree = new AssemblyTree(matrix, trailing);
-    eliminate(matrix, tree, supernode -> true);
-    return new SparseCholesky(tree, patternOf(matrix));
+    return new SparseCholesky(matrix, new AssemblyTree(matrix, trailing), supernode -> true);
   }
 
   /**
-   * Factors another matrix with the same stored entries, without ordering its unknowns again.
+   * Factors another matrix with the same stored entries, without ordering its unknowns again. It is
+   * safe to call from many threads.
    *
    * @throws ArithmeticException if the matrix is not positive definite
    */
-  public SparseCholesky refactor(SparseSymmetricMatrix matrix) {
-    if (patternOf(matrix) != pattern) {
-      throw new IllegalArgumentException("the matrix has its entries in other places");
-    }
-    var renewed = new AssemblyTree(tree, allUnknowns());
-    eliminate(matrix, renewed, supernode -> true);
-    return new SparseCholesky(renewed, pattern);
+  public SparseCholesky refactor(SparseSymmetricMatrix other) {
+    var renewed = new AssemblyTree(tree, other.rowsDifferingFrom(matrix));
+    return new SparseCholesky(other, renewed, supernode -> !supernode.keepsItsUpdate);
   }
 
   /**
@@ -65,18 +61,14 @@ public final class SparseCholesky {
    */
   public static List<SparseCholesky> factorBoth(
       SparseSymmetricMatrix first, SparseSymmetricMatrix second, int trailing) {
-    var tree = new AssemblyTree(first, Objects.checkIndex(trailing, first.size() + 1));
-    BitSet changed = second.rowsDifferingFrom(first);
-    Predicate<Supernode> isReached = tree.above(changed);
+    var tree = new AssemblyTree(first, trailing);
+    Predicate<Supernode> isReached = tree.above(second.rowsDifferingFrom(first));
     tree.supernodes.stream()
         .filter(isReached)
         .flatMap(supernode -> supernode.children.stream())
         .forEach(child -> child.keepsItsUpdate = !isReached.test(child));
-    eliminate(first, tree, supernode -> true);
-    var other = new AssemblyTree(tree, changed);
-    eliminate(second, other, supernode -> !supernode.keepsItsUpdate);
-    int pattern = patternOf(first);
-    return List.of(new SparseCholesky(tree, pattern), new SparseCholesky(other, pattern));
+    var factor = new SparseCholesky(first, tree, supernode -> true);
+    return List.of(factor, factor.refactor(second));
   }
 
   /**
@@ -89,17 +81,11 @@ public final class SparseCholesky {
    */
   public static Function<SparseSymmetricMatrix, SparseCholesky> forVariantsOf(
       SparseSymmetricMatrix base, int trailing) {
-    Objects.checkIndex(trailing, base.size() + 1);
+
     var first = new AssemblyTree(base, trailing);
     first.supernodes.forEach(
         supernode -> supernode.keepsItsUpdate = supernode.work < MOST_SHARED_WORK);
-    eliminate(base, first, supernode -> true);
-    int pattern = patternOf(base);
-    return matrix -> {
-      var tree = new AssemblyTree(first, matrix.rowsDifferingFrom(base));
-      eliminate(matrix, tree, supernode -> !supernode.keepsItsUpdate);
-      return new SparseCholesky(tree, pattern);
-    };
+    return new SparseCholesky(base, first, supernode -> true)::refactor;
   }
 
   /** The number of stored entries of L, zeros padded into supernodes included. */
@@ -109,7 +95,7 @@ public final class SparseCholesky {
 
   /** The X with A X = B. */
   public Matrix solve(Matrix b) {
-    requireRows(b, size);
+    b.requireRows(size);
     double[][] x = new double[size][];
     Arrays.setAll(x, step -> b.row(tree.order[step]));
     tree.supernodes.forEach(supernode -> supernode.substituteForwards(x));
@@ -138,7 +124,7 @@ public final class SparseCholesky {
   }
 
   private double[][] afterForwardSweep(Matrix load) {
-    requireRows(load, tree.root().rows.length);
+    load.requireRows(tree.root().rows.length);
     double[][] x = new double[size][];
     System.arraycopy(load.toArray(), 0, x, size - load.rows(), load.rows());
     tree.root().substituteForwards(x);
@@ -159,26 +145,5 @@ public final class SparseCholesky {
       solution[i] = rows[i] < 0 ? zeros : x[tree.step[rows[i]]];
     }
     return new Matrix(solution, columns);
-  }
-
-  private static void eliminate(
-      SparseSymmetricMatrix matrix, AssemblyTree tree, Predicate<Supernode> pending) {
-    tree.upwards(pending, supernode -> supernode.factor(matrix, tree));
-  }
-
-  private BitSet allUnknowns() {
-    var all = new BitSet(size);
-    all.set(0, size);
-    return all;
-  }
-
-  private static void requireRows(Matrix matrix, int rows) {
-    if (matrix.rows() != rows) {
-      throw new IllegalArgumentException("a " + matrix + " does not have " + rows + " rows");
-    }
-  }
-
-  private static int patternOf(SparseSymmetricMatrix matrix) {
-    return 31 * Arrays.hashCode(matrix.start) + Arrays.hashCode(matrix.column);
   }
 }

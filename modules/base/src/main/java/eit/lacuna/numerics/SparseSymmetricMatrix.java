@@ -96,9 +96,7 @@ public final class SparseSymmetricMatrix {
 
   /** The product with a dense matrix. */
   public Matrix times(Matrix dense) {
-    if (dense.rows() != size()) {
-      throw new IllegalArgumentException("a " + dense + " does not have " + size() + " rows");
-    }
+    dense.requireRows(size());
     double[][] product = new double[size()][dense.columns()];
     forEachEntry((i, j, a) -> Kernels.add(product[i], dense.columns(), a, dense.storage()[j]));
     return new Matrix(product, dense.columns());

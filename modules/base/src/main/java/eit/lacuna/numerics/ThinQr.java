@@ -21,9 +21,7 @@ public final class ThinQr {
   public static ThinQr of(Matrix matrix) {
     int rows = matrix.rows();
     int n = matrix.columns();
-    if (rows < n) {
-      throw new IllegalArgumentException("a " + matrix + " is not tall");
-    }
+    Matrix.require(rows >= n, "the matrix is not tall");
     double[][] columns = matrix.transpose().storage();
     double[][] r = new double[n][n];
     for (int k = 0; k < n; k++) {
@@ -39,7 +37,7 @@ public final class ThinQr {
       normal[k] -= r[k][k];
       Kernels.scale(normal, 1 / Math.sqrt(Kernels.dot(normal, normal)));
       for (int j = k + 1; j < n; j++) {
-        reflect(columns[j], normal);
+        Kernels.reflect(columns[j], normal);
       }
     }
     Matrix qTransposed =
@@ -49,7 +47,7 @@ public final class ThinQr {
             (j, column) -> {
               column[j] = 1;
               for (int k = j; k >= 0; k--) {
-                reflect(column, columns[k]);
+                Kernels.reflect(column, columns[k]);
               }
             });
     return new ThinQr(qTransposed, new Matrix(r, n));
@@ -73,9 +71,5 @@ public final class ThinQr {
       Kernels.add(x, i, -x[i], columnsOfR[i]);
     }
     return x;
-  }
-
-  private static void reflect(double[] vector, double[] unitNormal) {
-    Kernels.add(vector, vector.length, -2 * Kernels.dot(vector, unitNormal), unitNormal);
   }
 }

@@ -3,7 +3,6 @@ package eit.lacuna.numerics;
 import eit.lacuna.support.Parallel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A = Q T Qᵀ for a symmetric A, with Q orthogonal and T tridiagonal.
@@ -24,9 +23,7 @@ public final class Tridiagonal {
 
   /** Reduces the symmetric matrix with this lower triangle. */
   public Tridiagonal(int size, Matrix.Entries entries) {
-    double[][] rows = new double[size][];
-    Arrays.setAll(
-        rows, i -> IntStream.rangeClosed(0, i).mapToDouble(j -> entries.at(i, j)).toArray());
+    double[][] rows = DenseCholesky.lowerTriangle(size, entries);
     diagonal = new double[size];
     beside = new double[size];
     normals = new double[size][];
@@ -132,7 +129,7 @@ public final class Tridiagonal {
   public double[] reduce(double[] x) {
     double[] result = x.clone();
     for (int i = normals.length - 1; i > 0; i--) {
-      reflect(result, normals[i]);
+      Kernels.reflect(result, normals[i]);
     }
     return result;
   }
@@ -145,7 +142,7 @@ public final class Tridiagonal {
         (from, to) -> {
           for (int i = normals.length - 1; i > 0; i--) {
             for (int v = from; v < to; v++) {
-              reflect(vectors[v], normals[i]);
+              Kernels.reflect(vectors[v], normals[i]);
             }
           }
         });
@@ -155,13 +152,9 @@ public final class Tridiagonal {
   public double[] expand(double[] y) {
     double[] result = y.clone();
     for (int i = 1; i < normals.length; i++) {
-      reflect(result, normals[i]);
+      Kernels.reflect(result, normals[i]);
     }
     return result;
-  }
-
-  private static void reflect(double[] vector, double[] normal) {
-    Kernels.add(vector, normal.length, -2 * Kernels.dot(vector, normal, normal.length), normal);
   }
 
   /** H A H = A − v wᵀ − w vᵀ on the leading block, with w = 2 (A v − (vᵀA v) v). */
