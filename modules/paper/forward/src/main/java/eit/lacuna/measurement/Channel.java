@@ -3,7 +3,6 @@ package eit.lacuna.measurement;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** One measured value: the weighted sum of the electrodes' potentials while these currents flow. */
 public record Channel(ElectrodePattern currents, ElectrodePattern weights) {
@@ -37,19 +36,5 @@ public record Channel(ElectrodePattern currents, ElectrodePattern weights) {
   /** Its value over that of its {@link #direction}. */
   double amplitude() {
     return currents.leading() * weights.leading();
-  }
-
-  // A record's own two go through method handles, which are slow until they are fully compiled.
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Channel that
-        && currents.equals(that.currents)
-        && weights.equals(that.weights);
-  }
-
-  @Override
-  public int hashCode() {
-    return 31 * currents.hashCode() + weights.hashCode();
   }
 }

@@ -101,27 +101,13 @@ public record Phantom(List<Inclusion> inclusions) {
   /** Whether a point lies in the convex hull of the inclusions. */
   public Predicate<Point> convexHull() {
     // A prime stride tries far-apart directions first, so a point outside is soon found out.
-    double[] planes = new double[4 * IN_SPACE.size()];
-    for (int i = 0; i < IN_SPACE.size(); i++) {
-      Point normal = IN_SPACE.get(i * STRIDE % IN_SPACE.size());
-      planes[4 * i] = normal.x();
-      planes[4 * i + 1] = normal.y();
-      planes[4 * i + 2] = normal.z();
-      planes[4 * i + 3] = support(normal);
-    }
-    return point -> {
-      if (contains(point)) {
-        return true;
-      }
-      for (int at = 0; at < planes.length; at += 4) {
-        double along =
-            point.x() * planes[at] + point.y() * planes[at + 1] + point.z() * planes[at + 2];
-        if (along > planes[at + 3]) {
-          return false;
-        }
-      }
-      return true;
-    };
+    Point[] normals = new Point[IN_SPACE.size()];
+    Arrays.setAll(normals, i -> IN_SPACE.get(i * STRIDE % normals.length));
+    double[] supports = Arrays.stream(normals).mapToDouble(this::support).toArray();
+    return point ->
+        contains(point)
+            || IntStream.range(0, normals.length)
+                .noneMatch(i -> point.dot(normals[i]) > supports[i]);
   }
 
   /** The smallest gap between two inclusions, or slightly less; negative if they overlap. */

@@ -113,29 +113,18 @@ public final class RandomPhantoms {
     while (true) {
       Arrays.setAll(shapes, i -> shape.apply(random));
       Phantom phantom = Phantom.conductive(shapes);
-      if (!isPlainlyUnfit(shapes) && phantom.reach() <= REACH && phantom.clearance() >= GAP) {
+      if (Arrays.stream(shapes).noneMatch(RandomPhantoms::reachesPlainlyTooFar)
+          && phantom.reach() <= REACH
+          && phantom.clearance() >= GAP) {
         return phantom;
       }
     }
   }
 
-  /** Most draws fail, and this finds them far sooner than the exact tests do. */
-  private static boolean isPlainlyUnfit(Shape[] shapes) {
-    for (int i = 0; i < shapes.length; i++) {
-      Point outwards = shapes[i].centre().inPlane();
-      if (shapes[i].support(outwards.times(1 / outwards.norm())) > 1.001 * REACH) {
-        return true;
-      }
-      for (int j = 0; j < i; j++) {
-        Point between = shapes[i].centre().plus(shapes[j].centre()).times(0.5);
-        if (shapes[i].contains(shapes[j].centre())
-            || shapes[j].contains(shapes[i].centre())
-            || (shapes[i].contains(between) && shapes[j].contains(between))) {
-          return true;
-        }
-      }
-    }
-    return false;
+  /** Most draws fail, and this finds most of those far sooner than the exact tests do. */
+  private static boolean reachesPlainlyTooFar(Shape shape) {
+    Point outwards = shape.centre().inPlane();
+    return shape.support(outwards.times(1 / outwards.norm())) > 1.001 * REACH;
   }
 
   /** Rounded, so that the mesh cache's key does not hang on a last bit. */

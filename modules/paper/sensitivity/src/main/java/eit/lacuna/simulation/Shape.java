@@ -6,7 +6,9 @@ import java.util.Map;
 /** The convex shape of an inclusion. */
 public sealed interface Shape {
   /** 2 or 3. */
-  int dimension();
+  default int dimension() {
+    return this instanceof Ellipse ? 2 : 3;
+  }
 
   /** The centre of the shape, or of the whole ellipse for a half one. */
   Point centre();
@@ -31,11 +33,6 @@ public sealed interface Shape {
     /** A disk. */
     public static Ellipse disk(double x, double y, double radius) {
       return new Ellipse(x, y, radius, radius, 0, false);
-    }
-
-    @Override
-    public int dimension() {
-      return 2;
     }
 
     @Override
@@ -74,10 +71,6 @@ public sealed interface Shape {
 
   /** A ball in space. */
   record Ball(Point centre, double radius) implements Shape {
-    @Override
-    public int dimension() {
-      return 3;
-    }
 
     @Override
     public boolean contains(Point point) {
@@ -97,10 +90,6 @@ public sealed interface Shape {
 
   /** An upright cylinder in space. */
   record Rod(Point centre, double radius, double length) implements Shape {
-    @Override
-    public int dimension() {
-      return 3;
-    }
 
     @Override
     public boolean contains(Point point) {
