@@ -11,7 +11,7 @@ import java.util.List;
  * of the work: Q stays a product of reflections, and no eigenvector is formed.
  */
 public final class Tridiagonal {
-  private static final int VECTORS_PER_TASK = 16;
+  private static final int COLUMNS_PER_TASK = 144;
 
   /** Row i is the unit normal, of length i, of the reflection that clears row i of A. */
   private final double[][] normals;
@@ -134,18 +134,27 @@ public final class Tridiagonal {
     return result;
   }
 
-  /** Replaces each of many vectors x by Qᵀ x. */
-  public void reduceInPlace(double[][] vectors) {
+  /** Qᵀ B, for blocks of columns that stay in the processor's cache. */
+  public Matrix reduce(Matrix b) {
+    double[][] rows = b.toArray();
     Parallel.forRanges(
-        vectors.length,
-        VECTORS_PER_TASK,
+        b.columns(),
+        COLUMNS_PER_TASK,
         (from, to) -> {
+          double[][] block = new double[rows.length][];
+          Arrays.setAll(block, i -> Arrays.copyOfRange(rows[i], from, to));
           for (int i = normals.length - 1; i > 0; i--) {
-            for (int v = from; v < to; v++) {
-              Kernels.reflect(vectors[v], normals[i]);
+            double[] along = new double[to - from];
+            Kernels.addCombination(along, along.length, normals[i], block, 0, i);
+            for (int j = 0; j < i; j++) {
+              Kernels.add(block[j], along.length, -2 * normals[i][j], along);
             }
           }
+          for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(block[i], 0, rows[i], from, to - from);
+          }
         });
+    return new Matrix(rows, b.columns());
   }
 
   /** Q y. */

@@ -168,12 +168,7 @@ final class ConditionalGaussian {
 
   /** Qᵀ Cov(z, V), a column per entry. */
   private Matrix reducedCross() {
-    return reducedCross.get(
-        () -> {
-          double[][] rows = prior.cross().get().transpose().toArray();
-          reduction.reduceInPlace(rows);
-          return Matrix.of(rows).transpose();
-        });
+    return reducedCross.get(() -> reduction.reduce(prior.cross().get()));
   }
 
   private Remainder remainder(int noise) {

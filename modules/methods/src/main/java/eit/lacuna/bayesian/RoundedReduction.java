@@ -21,12 +21,11 @@ final class RoundedReduction implements UnaryOperator<double[]> {
   private final float[][] rows;
 
   RoundedReduction(Tridiagonal reduction, int size) {
-    double[][] exact = Matrix.identity(size).toArray();
-    reduction.reduceInPlace(exact);
+    Matrix exact = reduction.reduce(Matrix.identity(size));
     rows = new float[(size + 3) / 4 * 4][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        rows[i][j] = (float) exact[i][j];
+        rows[i][j] = (float) exact.get(j, i);
       }
     }
   }

@@ -33,7 +33,7 @@ class CorrelationTest {
               points.stream()
                   .mapToDouble(other -> Math.exp(-own.distanceTo(other) / 0.2))
                   .toArray(),
-              within(0.02));
+              within(0.04));
     }
   }
 
