@@ -28,7 +28,7 @@ final class CalibrateCommand implements Runnable {
   @Override
   public void run() {
     try (Output output = Output.file(out, List.of(), force.given)) {
-      String geometry = new Calibration(terminal.laboratory(), terminal).run();
+      String geometry = Calibration.run(terminal.laboratory(), terminal);
       AtomicFile.writeText(output.draft(), geometry);
       Output.publish(output);
     }

@@ -12,8 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -21,12 +19,15 @@ import java.util.stream.Stream;
 
 /** A page of Markdown, and the data files and figures that go with it. */
 public final class Report {
+  /** The folder of the data files, below the output folder. */
+  static final String DATA = "reports/data";
+
   private final String title;
 
-  /** Each is given the function from a path below the output folder to a link from the page. */
-  private final List<Function<UnaryOperator<String>, String>> blocks = new ArrayList<>();
+  /** Each is given the page's path, from which its links start. */
+  private final List<UnaryOperator<String>> blocks = new ArrayList<>();
 
-  private final Map<String, Supplier<String>> data = new LinkedHashMap<>();
+  final Map<String, Table> data = new LinkedHashMap<>();
   private final Map<String, Supplier<Figure>> figures = new LinkedHashMap<>();
 
   /** An empty report; the title is plain text. */
@@ -44,7 +45,7 @@ public final class Report {
     Object[] shown =
         Arrays.stream(arguments).map(a -> a instanceof Double x ? Table.number(x, 3) : a).toArray();
     String text = arguments.length == 0 ? markdown : String.format(Locale.ROOT, markdown, shown);
-    blocks.add(link -> text.strip());
+    blocks.add(page -> text.strip());
     return this;
   }
 
@@ -57,22 +58,21 @@ public final class Report {
 
   /** Adds a table to the page. */
   public Report table(Table table) {
-    blocks.add(link -> table.toMarkdown().strip());
+    blocks.add(page -> table.toMarkdown().strip());
     return this;
   }
 
   /** Adds {@code reports/data/NAME.csv} and a link to it; {@code lacuna verify} compares these. */
   public Report data(String name, Table table) {
-    String path = "reports/data/" + name + ".csv";
-    data.put(path, table::toCsv);
-    blocks.add(link -> "Numbers: [" + name + ".csv](" + link.apply(path) + ").");
+    data.put(name, table);
+    blocks.add(page -> "Numbers: [" + name + ".csv](" + link(page, dataPath(name)) + ").");
     return this;
   }
 
   /** Adds a PNG at a path below the output folder; it is drawn only when it is written. */
   public Report figure(String path, Supplier<Figure> figure) {
     figures.put(path, figure);
-    blocks.add(link -> "![" + Markup.markdown(title) + "](" + link.apply(path) + ")");
+    blocks.add(page -> "![" + Markup.markdown(title) + "](" + link(page, path) + ")");
     return this;
   }
 
@@ -80,36 +80,38 @@ public final class Report {
   public Report section(Report other) {
     data.putAll(other.data);
     figures.putAll(other.figures);
-    blocks.add(link -> other.markdown(link).replaceAll("(?m)^#", "##").strip());
+    blocks.add(page -> other.markdown(page).replaceAll("(?m)^#", "##").strip());
     return this;
-  }
-
-  /** The text of each data file, by its path below the output folder. */
-  Map<String, String> dataFiles() {
-    Map<String, String> files = new LinkedHashMap<>();
-    data.forEach((path, csv) -> files.put(path, csv.get()));
-    return files;
-  }
-
-  /** The page, the figures and the data, as paths from the output folder. */
-  List<String> paths(String page) {
-    return Stream.of(Set.of(page), figures.keySet(), data.keySet()).flatMap(Set::stream).toList();
   }
 
   /** Drafts the page, the figures and the data. */
   void write(Output output, String page) {
-    AtomicFile.writeText(output.draft(page), markdown(path -> link(page, path)));
+    AtomicFile.writeText(output.draft(page), markdown(page));
     figures.forEach((path, figure) -> figure.get().writePng(output.draft(path)));
-    dataFiles().forEach((path, csv) -> AtomicFile.writeText(output.draft(path), csv));
+    data.forEach(
+        (name, table) -> AtomicFile.writeText(output.draft(dataPath(name)), table.toCsv()));
+  }
+
+  /** The page, the figures and the data, as paths from the output folder. */
+  Stream<String> paths(String page) {
+    return Stream.of(
+            Stream.of(page),
+            figures.keySet().stream(),
+            data.keySet().stream().map(Report::dataPath))
+        .flatMap(paths -> paths);
+  }
+
+  private static String dataPath(String name) {
+    return DATA + "/" + name + ".csv";
   }
 
   private static String link(String page, String path) {
     return Path.of(page).resolveSibling("").relativize(Path.of(path)).toString().replace('\\', '/');
   }
 
-  private String markdown(UnaryOperator<String> link) {
+  private String markdown(String page) {
     return blocks.stream()
-        .map(block -> "\n" + block.apply(link) + "\n")
+        .map(block -> "\n" + block.apply(page) + "\n")
         .collect(Collectors.joining("", "# " + Markup.markdown(title) + "\n", ""));
   }
 }

@@ -7,17 +7,17 @@ import eit.lacuna.support.Output;
 import eit.lacuna.support.Texts;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.commonmark.Extension;
-import org.commonmark.ext.gfm.tables.TableBlock;
 import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.node.Heading;
@@ -36,7 +36,7 @@ import org.commonmark.renderer.text.TextContentRenderer;
  */
 public final class ReportsPage {
   private static final String FILE = "reports/index.html";
-  private static final List<String> FIRST = List.of("reports/README.md", "reports/claims.md");
+  private static final List<String> FIRST = List.of("reports/claims.md", "reports/README.md");
   private static final List<Extension> TABLES = List.of(TablesExtension.create());
   private static final Pattern VERDICT =
       Pattern.compile("reproduced in trend|reproduced|undecided|not reproduced");
@@ -44,29 +44,17 @@ public final class ReportsPage {
   /** The reports that get a section, by their paths below the folder. */
   private final Map<String, Node> sections = new LinkedHashMap<>();
 
-  /** The heading to which a link to each report leads. */
-  private final Map<Path, String> anchors = new HashMap<>();
-
   private ReportsPage(Path folder) {
-    // The paper comes first, and our own methods last.
-    List<String> pages =
-        Stream.concat(
-                FIRST.stream(),
-                Experiment.catalogue().all().stream()
-                    .map(Experiment::page)
-                    .sorted(
-                        Comparator.comparing((String page) -> page.startsWith("reports/beyond/"))
-                            .thenComparing(page -> !page.endsWith("README.md"))))
-            .distinct()
-            .toList();
+    // The tally of the claims comes first, then the paper, and our own methods last.
+    var order =
+        Comparator.comparing((String page) -> page.startsWith("reports/beyond/"))
+            .thenComparing(page -> !page.endsWith("README.md"));
+    Set<String> pages = new LinkedHashSet<>(FIRST);
+    Experiment.catalogue().all().stream().map(Experiment::page).sorted(order).forEach(pages::add);
+    Parser parser = Parser.builder().extensions(TABLES).build();
     for (String page : pages) {
-      Node document =
-          Parser.builder()
-              .extensions(TABLES)
-              .build()
-              .parse(Texts.head(folder.resolve(page), Integer.MAX_VALUE));
-      if (document.getFirstChild() instanceof Heading title) {
-        anchors.put(Path.of(page), anchor(title));
+      Node document = parser.parse(Texts.head(folder.resolve(page), Integer.MAX_VALUE));
+      if (document.getFirstChild() instanceof Heading) {
         sections.put(page, document);
       }
     }
@@ -94,8 +82,7 @@ public final class ReportsPage {
   }
 
   private String body() {
-    var html =
-        new StringBuilder("<h1>Lacuna: the reports</h1>\n").append(tally()).append("<nav><ul>\n");
+    var html = new StringBuilder("<h1>Lacuna: the reports</h1>\n").append("<nav><ul>\n");
     for (Node document : sections.values()) {
       Node title = document.getFirstChild();
       html.append(
@@ -106,16 +93,6 @@ public final class ReportsPage {
         (page, document) ->
             html.append("<section>\n").append(render(page, document)).append("</section>\n"));
     return html.toString();
-  }
-
-  /** The first table of the claims counts the verdicts. */
-  private String tally() {
-    return Stream.ofNullable(sections.get(FIRST.get(1)))
-        .flatMap(ReportsPage::children)
-        .filter(TableBlock.class::isInstance)
-        .limit(1)
-        .map(table -> "<p>How many of the paper's claims hold:</p>\n" + render(FIRST.get(1), table))
-        .collect(Collectors.joining());
   }
 
   private String render(String page, Node document) {
@@ -148,18 +125,14 @@ public final class ReportsPage {
     }
     String file = target.replaceFirst("#.*", "");
     Path path = Path.of(page).resolveSibling(file).normalize();
-    String anchor = anchors.get(path);
-    return anchor != null
-        ? "#" + anchor
+    Node report = sections.get(path.toString().replace('\\', '/'));
+    return report != null
+        ? "#" + anchor(report.getFirstChild())
         : Path.of("reports").relativize(path) + target.substring(file.length());
   }
 
-  private static Stream<Node> children(Node parent) {
-    return Stream.iterate(parent.getFirstChild(), Objects::nonNull, Node::getNext);
-  }
-
   private static String text(Node node) {
-    return children(node)
+    return Stream.iterate(node.getFirstChild(), Objects::nonNull, Node::getNext)
         .map(TextContentRenderer.builder().build()::render)
         .collect(Collectors.joining());
   }

@@ -1,6 +1,7 @@
 package eit.lacuna.experiments;
 
-import eit.lacuna.experiments.verification.DataTable;
+import eit.lacuna.experiments.verification.Row;
+import eit.lacuna.formats.Table;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.simulation.Simulation;
@@ -74,15 +75,14 @@ public final class Workbench {
   }
 
   /**
-   * The rows of a long experiment's data file, by column name: from this bench if the experiment
-   * runs here, and else as they were committed.
+   * The rows of a long experiment's data file: from this bench if the experiment runs here, and
+   * else as they were committed.
    */
-  public List<Map<String, String>> stored(String name) {
+  public List<Row> stored(String name) {
     Experiment own = planned.get(name);
-    String fresh =
-        own == null ? null : report(own).dataFiles().get("reports/data/" + name + ".csv");
-    return DataTable.parse(fresh != null ? fresh : Resources.text(Workbench.class, name + ".csv"))
-        .named();
+    Table fresh = own == null ? null : report(own).data.get(name);
+    return Row.parse(
+        fresh != null ? fresh.toCsv() : Resources.text(Workbench.class, name + ".csv"));
   }
 
   /** A bench that shares nothing with this one but the place where progress is shown. */
@@ -107,7 +107,7 @@ public final class Workbench {
             report.write(output, experiment.page());
             Output.publish(output);
           }
-          report.paths(experiment.page()).stream().map(folder::resolve).forEach(written);
+          report.paths(experiment.page()).map(folder::resolve).forEach(written);
           return report;
         });
   }

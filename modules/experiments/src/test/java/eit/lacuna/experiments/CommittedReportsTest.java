@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eit.lacuna.experiments.verification.ClaimRows;
 import eit.lacuna.experiments.verification.Comparison;
-import eit.lacuna.experiments.verification.DataTable;
+import eit.lacuna.experiments.verification.Row;
 import eit.lacuna.support.Digest;
 import eit.lacuna.support.Output;
 import eit.lacuna.support.ScratchFolder;
@@ -16,9 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,30 +31,25 @@ class CommittedReportsTest {
     return Files.readString(Reference.projectRoot().resolve(path));
   }
 
-  private static DataTable table(String name) throws IOException {
-    return DataTable.parse(text("reports/data/" + name));
+  private static List<Row> table(String name) throws IOException {
+    return Row.parse(text("reports/data/" + name));
   }
 
-  private static Comparison underAnotherGmsh(String name, DataTable committed, DataTable fresh)
+  private static Comparison underAnotherGmsh(String name, List<Row> committed, List<Row> fresh)
       throws IOException {
-    return new Comparison(
-        committed,
-        fresh,
-        Optional.of(
-            table("remeshing.csv").named().stream()
-                .filter(row -> row.get("file").equals(name))
-                .toList()));
+    var comparison = new Comparison(table("remeshing.csv"));
+    comparison.add(name, committed, fresh);
+    return comparison;
   }
 
-  private static DataTable changed(DataTable table, String column, UnaryOperator<String> change) {
-    List<List<String>> rows = new ArrayList<>();
-    for (List<String> row : table.rows()) {
-      var copy = new ArrayList<>(row);
-      copy.set(
-          table.columns().indexOf(column), change.apply(row.get(table.columns().indexOf(column))));
-      rows.add(copy);
+  private static List<Row> changed(List<Row> table, String column, UnaryOperator<String> change) {
+    List<Row> rows = new ArrayList<>();
+    for (Row row : table) {
+      var cells = new LinkedHashMap<>(row.cells());
+      cells.put(column, change.apply(row.text(column)));
+      rows.add(new Row(row.line(), cells));
     }
-    return new DataTable(table.columns(), rows);
+    return rows;
   }
 
   @ParameterizedTest
@@ -67,9 +61,9 @@ class CommittedReportsTest {
     "random-phantoms.csv, median_percent"
   })
   void aScaledTableDriftsUnderAnyGmsh(String name, String column) throws IOException {
-    DataTable table = table(name);
+    List<Row> table = table(name);
     for (double factor : new double[] {1.4, 1 / 1.4, 1.01}) {
-      DataTable scaled =
+      List<Row> scaled =
           changed(table, column, cell -> String.valueOf(factor * Double.parseDouble(cell)));
       assertThat(underAnotherGmsh(name, scaled, table).drifts.isEmpty()).isEqualTo(factor == 1.01);
     }
@@ -77,28 +71,25 @@ class CommittedReportsTest {
 
   @Test
   void verdictsAreJudgedUnderAnotherGmsh() throws IOException {
-    DataTable claims = table("claims.csv");
-    assertThat(claims.named())
-        .allSatisfy(row -> assertThat(ClaimRows.verdictOf(row)).isEqualTo(row.get("verdict")));
+    List<Row> claims = table("claims.csv");
+    assertThat(claims)
+        .allSatisfy(row -> assertThat(ClaimRows.verdictOf(row)).isEqualTo(row.text("verdict")));
     assertThat(
             underAnotherGmsh(
                     "claims.csv", changed(claims, "verdict", verdict -> "reproduced"), claims)
                 .drifts)
         .hasSize(
-            (int)
-                claims.named().stream()
-                    .filter(row -> !row.get("verdict").equals("reproduced"))
-                    .count())
+            (int) claims.stream().filter(row -> !row.text("verdict").equals("reproduced")).count())
         .isNotEmpty();
   }
 
   @Test
   void theScatterBelongsToTheCommittedNumbers() throws IOException {
-    for (Map<String, String> row : table("remeshing.csv").named()) {
-      if (Double.parseDouble(row.get("scatter")) > 1e-8) {
-        assertThat(table(row.get("file")).named(Integer.parseInt(row.get("line")) - 2))
+    for (Row row : table("remeshing.csv")) {
+      if (Double.parseDouble(row.text("scatter")) > 1e-8) {
+        assertThat(table(row.text("file")).get(Integer.parseInt(row.text("line")) - 2).cells())
             .as("run lacuna reproduce --only remeshing")
-            .containsEntry(row.get("column"), row.get("value"));
+            .containsEntry(row.text("column"), row.text("value"));
       }
     }
   }
@@ -106,9 +97,9 @@ class CommittedReportsTest {
   @Test
   void theReadmeHasTheTallyOfTheClaims() throws IOException {
     List<String> verdicts =
-        table("claims.csv").named().stream()
-            .filter(row -> row.get("counted").equals("yes"))
-            .map(row -> row.get("verdict"))
+        table("claims.csv").stream()
+            .filter(row -> row.text("counted").equals("yes"))
+            .map(row -> row.text("verdict"))
             .toList();
     Object[] counts =
         Stream.of("reproduced", "reproduced in trend", "undecided", "not reproduced")

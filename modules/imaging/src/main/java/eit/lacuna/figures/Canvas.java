@@ -7,19 +7,16 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.knowm.xchart.XYChart;
-import org.knowm.xchart.internal.chartpart.Annotation;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /**
- * Equally scaled axes, shown as an XChart or not at all, on which layers paint in the axes'
- * coordinates.
+ * Equally scaled axes about some content, shown as an XChart or not at all.
+ *
+ * @param xLabel empty to hide the axes
  */
-final class Canvas {
+record Canvas(String title, String xLabel, String yLabel, Box content) {
   private static final double BORDER = 1.12;
 
   /** A narrower picture has no room for axes, and gets thinner lines. */
@@ -27,53 +24,18 @@ final class Canvas {
 
   private static final int TITLE_HEIGHT = 18;
 
-  private final String title;
-  private final String xLabel;
-  private final String yLabel;
-  private final List<Consumer<Pen>> layers = new ArrayList<>();
-  private Box content = new Box(Point.ORIGIN, new Point(1, 1, 0));
-
-  /** Empty labels hide the axes. */
-  Canvas(String title, String xLabel, String yLabel) {
-    this.title = title;
-    this.xLabel = xLabel;
-    this.yLabel = yLabel;
-  }
-
-  void frame(Box box) {
-    content = box;
-  }
-
-  void add(Consumer<Pen> layer) {
-    layers.add(layer);
-  }
-
-  void paint(Graphics2D graphics, int width, int height) {
-    paint(graphics, width, height, pen -> {});
-  }
-
-  void paint(Graphics2D graphics, int width, int height, Consumer<Pen> topmost) {
-    Consumer<Pen> painter =
-        pen -> {
-          layers.forEach(layer -> layer.accept(pen));
-          topmost.accept(pen);
-        };
+  /** Paints the title and the axes, and returns a pen that draws in their coordinates. */
+  Pen paint(Graphics2D graphics, int width, int height) {
     Point extent = content.extent().times(BORDER);
     if (xLabel.isEmpty() || width < NARROW) {
-      painter.accept(withoutAxes(graphics, width, height, extent));
-      return;
+      return withoutAxes(graphics, width, height, extent);
     }
     // XChart tells the size of its plot area only once it has been painted.
-    XYChart trial = chart(width, height, extent);
-    trial.paint(
-        new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics(), width, height);
-    AffineTransform map = toScreen(trial, content);
+    Graphics2D nowhere = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+    AffineTransform map = paintAxes(nowhere, width, height, extent);
     double scale = Math.min(map.getScaleX(), -map.getScaleY());
-    var equal =
-        new Point(extent.x() * map.getScaleX() / scale, -extent.y() * map.getScaleY() / scale, 0);
-    XYChart chart = chart(width, height, equal);
-    annotate(chart, content, painter);
-    chart.paint(graphics, width, height);
+    var equal = new Point(extent.x() * map.getScaleX(), -extent.y() * map.getScaleY(), 0);
+    return new Pen(graphics, paintAxes(graphics, width, height, equal.times(1 / scale)), 1);
   }
 
   /** Writes the title, and returns a pen for the space below it. */
@@ -88,48 +50,29 @@ final class Canvas {
     return new Pen(graphics, toScreen, Math.min(1, width / (double) NARROW));
   }
 
-  private XYChart chart(int width, int height, Point extent) {
+  /** Paints empty axes of exactly this extent, and returns the map from them to the page. */
+  private AffineTransform paintAxes(Graphics2D graphics, int width, int height, Point extent) {
     XYChart chart = Panel.chart(width, height, title, xLabel, yLabel);
-    Point half = extent.times(0.5);
-    span(chart, new Box(content.centre().minus(half), content.centre().plus(half)));
-
-    return chart;
-  }
-
-  /** Makes the axes cover exactly this box, with nothing on them. */
-  static void span(XYChart chart, Box box) {
+    Point low = content.centre().minus(extent.times(0.5));
+    Point high = low.plus(extent);
     // With evenly spaced data XChart would put ticks at the data alone.
-    List<Point> uneven = List.of(box.low(), box.low().plus(box.extent().times(0.1)), box.high());
-    var corners =
-        chart.addSeries(
-            "extent",
-            uneven.stream().mapToDouble(Point::x).toArray(),
-            uneven.stream().mapToDouble(Point::y).toArray());
-    corners.setMarker(SeriesMarkers.NONE).setLineColor(new Color(0, true));
+    double[] xs = {low.x(), low.x() + 0.1 * extent.x(), high.x()};
+    double[] ys = {low.y(), low.y() + 0.1 * extent.y(), high.y()};
+    chart
+        .addSeries("extent", xs, ys)
+        .setMarker(SeriesMarkers.NONE)
+        .setLineColor(new Color(0, true));
     var style = chart.getStyler();
-    style.setPlotGridLinesVisible(false).setLegendVisible(false).setPlotContentSize(1);
+    style.setPlotGridLinesVisible(false).setPlotContentSize(1);
     style.setXAxisTickMarkSpacingHint(60).setYAxisTickMarkSpacingHint(60);
-    DoubleUnaryOperator clean = v -> Math.abs(v) < 1e-9 * box.extent().y() ? 0 : v;
-    style.setxAxisTickLabelsFormattingFunction(v -> LinePlot.tick(clean.applyAsDouble(v)));
-    style.setyAxisTickLabelsFormattingFunction(v -> LinePlot.tick(clean.applyAsDouble(v)));
-  }
-
-  static void annotate(XYChart target, Box box, Consumer<Pen> painter) {
-    target.addAnnotation(
-        new Annotation(false) {
-          @Override
-          public void paint(Graphics2D graphics) {
-            painter.accept(new Pen(graphics, toScreen(target, box), 1));
-          }
-        });
-  }
-
-  private static AffineTransform toScreen(XYChart chart, Box box) {
-    double left = chart.getScreenXFromChart(box.low().x());
-    double bottom = chart.getScreenYFromChart(box.low().y());
-    double scaleX = (chart.getScreenXFromChart(box.high().x()) - left) / box.extent().x();
-    double scaleY = (chart.getScreenYFromChart(box.high().y()) - bottom) / box.extent().y();
+    Function<Double, String> tick = v -> Panel.tick(Math.abs(v) < 1e-9 * extent.y() ? 0 : v, 5);
+    style.setxAxisTickLabelsFormattingFunction(tick).setyAxisTickLabelsFormattingFunction(tick);
+    chart.paint(graphics, width, height);
+    double left = chart.getScreenXFromChart(low.x());
+    double bottom = chart.getScreenYFromChart(low.y());
+    double scaleX = (chart.getScreenXFromChart(high.x()) - left) / extent.x();
+    double scaleY = (chart.getScreenYFromChart(high.y()) - bottom) / extent.y();
     return new AffineTransform(
-        scaleX, 0, 0, scaleY, left - scaleX * box.low().x(), bottom - scaleY * box.low().y());
+        scaleX, 0, 0, scaleY, left - scaleX * low.x(), bottom - scaleY * low.y());
   }
 }

@@ -40,7 +40,7 @@ final class ColourStrip extends Panel {
     for (double value : scale.landmarks().toArray()) {
       double x = left + length * (value - scale.low) / range;
       graphics.draw(new Line2D.Double(x, TOP + THICKNESS, x, TOP + THICKNESS + 3));
-      write(graphics, LinePlot.tick(value), LABEL, x, TOP + THICKNESS + 16);
+      write(graphics, tick(value, 3), LABEL, x, TOP + THICKNESS + 16);
     }
   }
 }

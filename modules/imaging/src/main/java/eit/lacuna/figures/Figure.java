@@ -2,6 +2,7 @@ package eit.lacuna.figures;
 
 import eit.lacuna.support.AtomicFile;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.jspecify.annotations.Nullable;
 
 /** Panels in a grid, with optional colour bars and headings. */
 public final class Figure {
@@ -21,17 +21,15 @@ public final class Figure {
   private static final int JOURNAL_SCALE = 4;
   private static final int HEADING_HEIGHT = 20;
   private static final int LINE = 15;
-  private static final int TALLEST_BAR = 420;
 
   private final List<Panel> panels;
   private final int columns;
   private final int panelWidth;
   private final int panelHeight;
-  private @Nullable ColourBar bar;
   private final List<ColourStrip> strips = new ArrayList<>();
   private List<String> headings = List.of();
   private List<List<String>> columnHeadings = List.of();
-  private @Nullable Legend legend;
+  private Legend legend = new Legend(List.of());
 
   /** The panels row by row, each of this size in points. */
   public Figure(List<? extends Panel> panels, int columns, int panelWidth, int panelHeight) {
@@ -43,19 +41,11 @@ public final class Figure {
 
   /** Loads the fonts and the classes for drawing, which the first figure would wait for. */
   public static void prepare() {
-    new Figure(List.of(new ColourBar(ColourScale.diverging(0, 1), "x")), 1, ColourBar.WIDTH, 200)
-        .render(1);
+    var plot = new LinePlot("x", "x", "x").add("x", List.of(new LinePlot.Range(0, 0, 1, 2)));
+    new Figure(List.of(plot), 1, 200, 200).render(1);
   }
 
-  /** Puts a colour bar on the right. */
-  public Figure withBar(ColourScale scale, String label) {
-    bar = new ColourBar(scale, label);
-    return this;
-  }
-
-  /**
-   * Adds a colour bar below the panels, where it takes none of their width; there can be several.
-   */
+  /** Adds a colour bar below the panels; there can be several. */
   public Figure withBarBelow(ColourScale scale, String label) {
     strips.add(new ColourStrip(scale, label));
     return this;
@@ -63,18 +53,14 @@ public final class Figure {
 
   /** Puts a line of text above each row of panels. */
   public Figure withRowHeadings(List<String> lines) {
-    if (lines.size() != rows()) {
-      throw new IllegalArgumentException(lines.size() + " headings for " + rows() + " rows");
-    }
+
     headings = List.copyOf(lines);
     return this;
   }
 
   /** Puts a text above each column of panels, in as many lines as it needs. */
   public Figure withColumnHeadings(List<String> texts) {
-    if (texts.size() != columns) {
-      throw new IllegalArgumentException(texts.size() + " headings for " + columns + " columns");
-    }
+
     columnHeadings =
         texts.stream().map(text -> Panel.wrapped(text, Panel.LABEL, panelWidth - 6)).toList();
     return this;
@@ -88,14 +74,9 @@ public final class Figure {
     return this;
   }
 
-  /** A title after the letter of its panel, counted from 0: (a) to (z), then (aa). */
-  public static String lettered(int panel, String title) {
-    return "(" + Character.toString('a' + panel % 26).repeat(1 + panel / 26) + ") " + title;
-  }
-
   /** Writes a PNG at two pixels per point, or at four if it is laid out for a journal's page. */
   public void writePng(Path file) {
-    boolean compact = panelWidth < Canvas.NARROW || columns * panelWidth == COLUMN;
+    boolean compact = panelWidth < Canvas.NARROW || width() == COLUMN;
     writePng(render(compact ? JOURNAL_SCALE : PRINT_SCALE), file);
   }
 
@@ -137,13 +118,11 @@ public final class Figure {
   }
 
   private int width() {
-    return columns * panelWidth + (bar == null ? 0 : ColourBar.WIDTH);
+    return columns * panelWidth;
   }
 
   private int height() {
-    return bottom()
-        + (strips.isEmpty() ? 0 : ColourStrip.HEIGHT)
-        + (legend == null ? 0 : legend.height(width()));
+    return bottom() + (strips.isEmpty() ? 0 : ColourStrip.HEIGHT) + legend.height(width());
   }
 
   /** Where the first row begins. */
@@ -172,40 +151,21 @@ public final class Figure {
       paint(panels.get(i), page, x, i / columns * rowHeight + above, panelWidth, panelHeight);
     }
     for (int row = 0; row < headings.size(); row++) {
-      Panel.write(
-          page,
-          headings.get(row),
-          Panel.fitting(headings.get(row), Panel.TITLE, columns * panelWidth),
-          columns * panelWidth / 2.0,
-          row * rowHeight + above - 4);
+      String text = headings.get(row);
+      Font font = Panel.fitting(text, Panel.TITLE, width);
+      Panel.write(page, text, font, width / 2.0, row * rowHeight + above - 4);
     }
     for (int column = 0; column < columnHeadings.size(); column++) {
       List<String> lines = columnHeadings.get(column);
       for (int line = 0; line < lines.size(); line++) {
-        Panel.write(
-            page,
-            lines.get(line),
-            Panel.LABEL,
-            (column + 0.5) * panelWidth,
-            top() - 5 - LINE * (lines.size() - 1 - line));
+        int baseline = top() - 5 - LINE * (lines.size() - 1 - line);
+        Panel.write(page, lines.get(line), Panel.LABEL, (column + 0.5) * panelWidth, baseline);
       }
     }
-    if (legend != null) {
-      paint(legend, page, 0, height - legend.height(width), width, legend.height(width));
-    }
+    legend.paint(page, width, height);
     for (int i = 0; i < strips.size(); i++) {
       int share = width / strips.size();
       paint(strips.get(i), page, i * share, bottom(), share, ColourStrip.HEIGHT);
-    }
-    if (bar != null) {
-      int barHeight = Math.min(TALLEST_BAR, height - 50);
-      paint(
-          bar,
-          page,
-          width - ColourBar.WIDTH,
-          (height - barHeight) / 2,
-          ColourBar.WIDTH - 10,
-          barHeight);
     }
   }
 

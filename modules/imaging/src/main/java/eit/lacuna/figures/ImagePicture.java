@@ -8,9 +8,9 @@ import eit.lacuna.reconstruction.Findings;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The usual picture of an image on any mesh: the plane in 2D, a view and two slices in 3D. */
 public final class ImagePicture {
@@ -18,7 +18,7 @@ public final class ImagePicture {
 
   private final Mesh mesh;
   private final String quantity;
-  private final Optional<Section> plane;
+  private final @Nullable Section plane;
   private final boolean absolute;
 
   /**
@@ -29,8 +29,7 @@ public final class ImagePicture {
     this.absolute = absolute;
     this.mesh = mesh;
     this.quantity = quantity;
-    this.plane =
-        mesh.dimension() == 2 ? Optional.of(Section.horizontal(mesh, 0)) : Optional.empty();
+    this.plane = mesh.dimension() == 2 ? Section.horizontal(mesh, 0) : null;
   }
 
   /**
@@ -67,7 +66,7 @@ public final class ImagePicture {
     BiFunction<String, Section, Panel> slice =
         (name, section) -> {
           SectionView view = new SectionView(name, section).image(image, scale);
-          if (plane.isEmpty() || inclusions.isEmpty()) {
+          if (plane == null || inclusions.isEmpty()) {
             return hasPeak ? view.mark(peak) : view;
           }
           for (Findings.Inclusion each : inclusions) {
@@ -77,11 +76,8 @@ public final class ImagePicture {
           return view;
         };
     List<Panel> panels = new ArrayList<>();
-    if (plane.isPresent()) {
-      panels.add(
-          image.largest() == 0
-              ? new SectionView(title, plane.get())
-              : slice.apply(title, plane.get()));
+    if (plane != null) {
+      panels.add(image.largest() == 0 ? new SectionView(title, plane) : slice.apply(title, plane));
     } else if (image.largest() == 0) {
       Section middle = Section.horizontal(mesh, Box.around(mesh).centre().z());
       Stream.of(title, "", "").forEach(each -> panels.add(new SectionView(each, middle)));
@@ -95,7 +91,7 @@ public final class ImagePicture {
       panels.add(slice.apply("Slice along x at the peak", upright));
     }
     BufferedImage rendered =
-        new Figure(panels, 3, 420, 420).withBar(scale, quantity).render(resolution);
-    return plane.isPresent() ? Palette.reduce(rendered) : rendered;
+        new Figure(panels, 3, 420, 420).withBarBelow(scale, quantity).render(resolution);
+    return plane != null ? Palette.reduce(rendered) : rendered;
   }
 }

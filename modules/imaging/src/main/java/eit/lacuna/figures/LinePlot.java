@@ -1,30 +1,21 @@
 package eit.lacuna.figures;
 
-import eit.lacuna.mesh.Box;
-import eit.lacuna.mesh.Point;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -37,7 +28,6 @@ public final class LinePlot extends Panel {
   private static final String DECADES = "0.############";
   private static final double CONTENT = 0.94;
   private static final int MOST_TICKS = 12;
-  private static final int LEGEND_KEY = 30;
   static final int MARKER_SIZE = 7;
   private static final List<Marker> MARKERS =
       List.of(
@@ -66,18 +56,27 @@ public final class LinePlot extends Panel {
   private static final List<float[]> DASHES =
       List.of(new float[] {1, 0}, new float[] {7, 3}, new float[] {2, 2}, new float[] {8, 2, 2, 2});
 
-  record Series(String name, Style style, List<Point> points, List<Range> ranges) {
-    Marker marker(int index) {
-      boolean marked = style == Style.POINTS || style == Style.MARKED;
-      return marked ? MARKERS.get(index % MARKERS.size()) : SeriesMarkers.NONE;
+  /** A curve; its look is the number from which its colour, marker and dashes follow. */
+  record Series(String name, Style style, List<Range> ranges, int look) {
+    Series looking(int other) {
+      return new Series(name, style, ranges, other);
     }
 
-    BasicStroke stroke(int index) {
-      float[] dashes =
-          style == Style.DASHED
-              ? new float[] {6, 4}
-              : DASHES.get(ranges.isEmpty() ? 0 : index % DASHES.size());
-      return new BasicStroke(1.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+    Color colour() {
+      return new Color(PALETTE[look % PALETTE.length]);
+    }
+
+    Marker marker() {
+      boolean marked = style == Style.POINTS || style == Style.MARKED;
+      return marked ? MARKERS.get(look % MARKERS.size()) : SeriesMarkers.NONE;
+    }
+
+    BasicStroke stroke() {
+      int kind = style == Style.MARKED ? look % DASHES.size() : style == Style.DASHED ? 1 : 0;
+      return style == Style.POINTS
+          ? SeriesLines.NONE
+          : new BasicStroke(
+              1.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, DASHES.get(kind), 0);
     }
   }
 
@@ -87,11 +86,8 @@ public final class LinePlot extends Panel {
   private final List<Series> series = new ArrayList<>();
   private final List<double[]> bands = new ArrayList<>();
 
-  /** The names in a legend that several plots share; none if this one draws its own. */
-  private List<String> shared = List.of();
-
-  private final Set<Integer> black = new HashSet<>();
   private double @Nullable [] range;
+  private boolean hasOwnLegend = true;
   private boolean logarithmicX;
   private boolean logarithmicY;
 
@@ -105,9 +101,12 @@ public final class LinePlot extends Panel {
   /** Adds the series with x and y taken from each item; what the axes cannot show is left out. */
   public <T> LinePlot add(
       String name, Style style, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
-    List<Point> points =
-        items.stream().map(t -> new Point(x.applyAsDouble(t), y.applyAsDouble(t), 0)).toList();
-    series.add(new Series(name, style, points, List.of()));
+    List<Range> points = new ArrayList<>();
+    for (T item : items) {
+      double value = y.applyAsDouble(item);
+      points.add(new Range(x.applyAsDouble(item), value, value, value));
+    }
+    series.add(new Series(name, style, points, series.size()));
     return this;
   }
 
@@ -115,14 +114,13 @@ public final class LinePlot extends Panel {
    * Adds a marked curve with bars, in a line of its own kind; an end that is infinite is left out.
    */
   public LinePlot add(String name, List<Range> ranges) {
-    List<Point> points = ranges.stream().map(each -> new Point(each.x(), each.value(), 0)).toList();
-    series.add(new Series(name, Style.MARKED, points, List.copyOf(ranges)));
+    series.add(new Series(name, Style.MARKED, List.copyOf(ranges), series.size()));
     return this;
   }
 
   /** Draws the series that was added last in black, unless the plot shares its legend. */
   public LinePlot inBlack() {
-    black.add(series.size() - 1);
+    series.add(series.remove(series.size() - 1).looking(0));
     return this;
   }
 
@@ -153,147 +151,105 @@ public final class LinePlot extends Panel {
   /** Makes curves of one name look alike in all these plots, which then draw no legend. */
   static Legend sharedLegend(List<LinePlot> plots) {
     Map<String, Series> keys = new LinkedHashMap<>();
-    plots.forEach(plot -> plot.series.forEach(each -> keys.putIfAbsent(each.name(), each)));
-    plots.forEach(plot -> plot.shared = List.copyOf(keys.keySet()));
-    return new Legend(List.copyOf(keys.values()));
-  }
-
-  private int look(int curve) {
-    if (!shared.isEmpty()) {
-      return shared.indexOf(series.get(curve).name());
+    for (LinePlot plot : plots) {
+      plot.hasOwnLegend = false;
+      plot.series.forEach(each -> keys.putIfAbsent(each.name(), each.looking(keys.size())));
+      plot.series.replaceAll(each -> each.looking(keys.getOrDefault(each.name(), each).look()));
     }
-    // The palette starts again with black, while the markers go on.
-    return black.contains(curve) ? PALETTE.length : curve;
-  }
-
-  static Color colour(int index) {
-    return new Color(PALETTE[index % PALETTE.length]);
+    return new Legend(List.copyOf(keys.values()));
   }
 
   @Override
   void paint(Graphics2D graphics, int width, int height) {
-    XYChart chart = chart(width, height, title, xLabel, yLabel);
-    var style = chart.getStyler();
-    style.setXAxisLogarithmic(logarithmicX).setYAxisLogarithmic(logarithmicY);
-    // A formatting function makes XChart space its ticks linearly, whatever the axis.
-    style.setxAxisTickLabelsFormattingFunction(logarithmicX ? null : LinePlot::tick);
-    style.setyAxisTickLabelsFormattingFunction(logarithmicY ? null : LinePlot::tick);
-    style.setXAxisDecimalPattern(DECADES).setYAxisDecimalPattern(DECADES);
-    boolean hasBars = series.stream().anyMatch(each -> !each.ranges().isEmpty());
-    // A narrow plot has its legend below, if that fits on one line.
-    FontMetrics font = graphics.getFontMetrics(LABEL);
-    int legend = series.stream().mapToInt(each -> LEGEND_KEY + font.stringWidth(each.name())).sum();
-    boolean narrow = !hasBars && width <= Figure.COLUMN && legend <= width - 2 * LEGEND_KEY;
-    style.setLegendPosition(
-        narrow || hasBars ? Styler.LegendPosition.OutsideS : Styler.LegendPosition.OutsideE);
-    style.setXAxisTicksVisible(!(hasBars && xLabel.isEmpty()));
-    style.setPlotGridVerticalLinesVisible(!(hasBars && xLabel.isEmpty()));
-    style.setLegendLayout(narrow ? Styler.LegendLayout.Horizontal : Styler.LegendLayout.Vertical);
-    boolean dashed = series.stream().anyMatch(each -> each.style() == Style.DASHED);
-    style.setLegendSeriesLineLength(narrow ? (dashed ? 18 : 10) : 24);
-    style.setLegendVisible(shared.isEmpty());
-    style.setMarkerSize(MARKER_SIZE);
-    style.setPlotContentSize(CONTENT);
-    List<Point> all = new ArrayList<>();
-    for (int i = 0; i < series.size(); i++) {
-      List<Point> points = series.get(i).points().stream().filter(this::fitsAxes).toList();
-      if (!points.isEmpty()) {
-        addTo(chart, series.get(i), points, look(i));
-        all.addAll(points);
-        series.get(i).ranges().forEach(each -> all.addAll(ends(each)));
-      }
-    }
+    List<Range> all = series.stream().flatMap(each -> shown(each).stream()).toList();
     if (all.isEmpty()) {
-      new Canvas(title + " (nothing to show)", "", "").paint(graphics, width, height);
+      String text = title + " (nothing to show)";
+      write(graphics, text, fitting(text, TITLE, width), width / 2.0, height / 2.0);
       return;
     }
-    if (range != null) {
-      style.setXAxisMin(range[0]).setXAxisMax(range[1]);
+    var legend = new Legend(hasOwnLegend ? series : List.of());
+    legend.paint(graphics, width, height);
+    XYChart chart = axes(width, height - legend.height(width), all);
+    for (Series each : series) {
+      double[] xs = shown(each).stream().mapToDouble(Range::x).toArray();
+      double[] ys = shown(each).stream().mapToDouble(Range::value).toArray();
+      if (xs.length > 0) {
+        XYSeries drawn = chart.addSeries("curve " + chart.getSeriesMap().size(), xs, ys);
+        drawn.setMarker(each.marker()).setMarkerColor(each.colour());
+        drawn.setLineColor(each.colour()).setLineStyle(each.stroke());
+      }
     }
-    if (all.stream().map(Point::x).distinct().count() > MOST_TICKS) {
-      // With evenly spaced data XChart puts its ticks at the data, unless this breaks the pattern.
-      var spacer =
-          chart.addSeries(
-              " \0", new double[] {all.get(0).x() * (1 + 1e-3)}, new double[] {all.get(0).y()});
-      spacer.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
-    }
-    Box extent = Box.around(all.stream());
-    // XChart labels only whole decades, so a logarithmic axis must begin and end on one.
-    double low = extent.low().y();
-    double high = extent.high().y();
-    if (logarithmicY) {
-      low = Math.pow(10, Math.floor(Math.log10(low)));
-      high = Math.pow(10, Math.floor(Math.log10(high)) + 1);
-    }
-    if (logarithmicY || (hasBars && high > low)) {
-      style.setYAxisMin(low).setYAxisMax(high);
-    }
-    chart.paint(graphics, width, height);
-    paintBars(chart, graphics);
+    chart.paint(graphics, width, chart.getHeight());
+    series.forEach(each -> paintBars(each, chart, graphics));
     graphics.setColor(SHADE);
     for (double[] band : bands) {
       double left = chart.getScreenXFromChart(band[0]);
-      double top = chart.getScreenYFromChart(high);
-      double tall = (chart.getScreenYFromChart(low) - top) / CONTENT;
+      double top = chart.getScreenYFromChart(chart.getStyler().getYAxisMax());
+      double tall = (chart.getScreenYFromChart(chart.getStyler().getYAxisMin()) - top) / CONTENT;
       double wide = chart.getScreenXFromChart(band[1]) - left;
       graphics.fill(new Rectangle2D.Double(left, top - tall * (1 - CONTENT) / 2, wide, tall));
     }
   }
 
-  private List<Point> ends(Range range) {
-    return Stream.of(range.low(), range.value(), range.high())
-        .map(y -> new Point(range.x(), y, 0))
-        .filter(this::fitsAxes)
-        .toList();
+  /** A chart with no curves yet, whose axes have room for these values and their bars. */
+  private XYChart axes(int width, int height, List<Range> all) {
+    XYChart chart = chart(width, height, title, xLabel, yLabel);
+    var style = chart.getStyler();
+    style.setXAxisLogarithmic(logarithmicX).setYAxisLogarithmic(logarithmicY);
+    // A formatting function makes XChart space its ticks linearly, whatever the axis.
+    style.setxAxisTickLabelsFormattingFunction(logarithmicX ? null : x -> tick(x, 5));
+    style.setyAxisTickLabelsFormattingFunction(logarithmicY ? null : y -> tick(y, 5));
+    style.setXAxisDecimalPattern(DECADES).setYAxisDecimalPattern(DECADES);
+    style
+        .setXAxisTicksVisible(!xLabel.isEmpty())
+        .setPlotGridVerticalLinesVisible(!xLabel.isEmpty());
+    style.setPlotContentSize(CONTENT).setMarkerSize(MARKER_SIZE);
+    if (range != null) {
+      style.setXAxisMin(range[0]).setXAxisMax(range[1]);
+    }
+    if (all.stream().map(Range::x).distinct().count() > MOST_TICKS) {
+      // With evenly spaced data XChart puts its ticks at the data, unless this breaks the pattern.
+      double[] x = {all.get(0).x() * (1 + 1e-3)};
+      chart.addSeries("spacer", x, new double[] {all.get(0).value()}).setMarker(SeriesMarkers.NONE);
+    }
+    var ys = all.stream().flatMapToDouble(this::ends).summaryStatistics();
+    // XChart labels only whole decades, so a logarithmic axis must begin and end on one.
+    style.setYAxisMin(logarithmicY ? decadeOf(ys.getMin()) : ys.getMin());
+    style.setYAxisMax(logarithmicY ? 10 * decadeOf(ys.getMax()) : ys.getMax());
+    return chart;
   }
 
-  private void paintBars(XYChart chart, Graphics2D graphics) {
+  private static double decadeOf(double value) {
+    return Math.pow(10, Math.floor(Math.log10(value)));
+  }
+
+  private void paintBars(Series curve, XYChart chart, Graphics2D graphics) {
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setStroke(new BasicStroke(1.1f));
-    for (int i = 0; i < series.size(); i++) {
-      graphics.setColor(colour(look(i)));
-      for (Range range : series.get(i).ranges()) {
-        List<Point> ends = ends(range);
-        if (ends.size() > 1 && range.low() < range.high()) {
-          double x = chart.getScreenXFromChart(range.x());
-          double low = chart.getScreenYFromChart(ends.get(0).y());
-          double high = chart.getScreenYFromChart(ends.get(ends.size() - 1).y());
-          graphics.draw(new Line2D.Double(x, low, x, high));
-          DoubleStream.of(low, high)
-              .forEach(y -> graphics.draw(new Line2D.Double(x - 4, y, x + 4, y)));
-        }
+    graphics.setColor(curve.colour());
+    for (Range range : shown(curve)) {
+      var ys = ends(range).map(chart::getScreenYFromChart).summaryStatistics();
+      if (ys.getMin() < ys.getMax()) {
+        double x = chart.getScreenXFromChart(range.x());
+        graphics.draw(new Line2D.Double(x, ys.getMin(), x, ys.getMax()));
+        graphics.draw(new Line2D.Double(x - 4, ys.getMin(), x + 4, ys.getMin()));
+        graphics.draw(new Line2D.Double(x - 4, ys.getMax(), x + 4, ys.getMax()));
       }
     }
   }
 
-  private boolean fitsAxes(Point point) {
-    return Double.isFinite(point.norm())
-        && (!logarithmicX || point.x() > 0)
-        && (!logarithmicY || point.y() > 0);
+  private List<Range> shown(Series curve) {
+    return curve.ranges().stream()
+        .filter(each -> fits(each.x(), logarithmicX) && fits(each.value(), logarithmicY))
+        .toList();
   }
 
-  private static void addTo(XYChart chart, Series source, List<Point> points, int index) {
-    String name = source.name().isBlank() ? " " : source.name();
-    XYSeries drawn =
-        chart.addSeries(
-            chart.getSeriesMap().containsKey(name) ? name + " (" + (index + 1) + ")" : name,
-            points.stream().mapToDouble(Point::x).toArray(),
-            points.stream().mapToDouble(Point::y).toArray());
-    drawn.setMarker(source.marker(index)).setMarkerColor(colour(index));
-    drawn.setLineColor(colour(index)).setLineStyle(source.stroke(index));
-    drawn.setXYSeriesRenderStyle(
-        source.style() == Style.POINTS
-            ? XYSeries.XYSeriesRenderStyle.Scatter
-            : XYSeries.XYSeriesRenderStyle.Line);
+  private DoubleStream ends(Range range) {
+    return DoubleStream.of(range.low(), range.value(), range.high())
+        .filter(y -> fits(y, logarithmicY));
   }
 
-  static String tick(double value) {
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(5)).stripTrailingZeros();
-    boolean plain = value == 0 || (Math.abs(value) >= 0.99e-3 && Math.abs(value) < 1e5);
-    String text =
-        plain
-            ? rounded.toPlainString()
-            : String.format(Locale.ROOT, "%.2e", value).replaceAll("\\.?0*e\\+?(-?)0?", "e$1");
-    return text.replace('-', '−');
+  private static boolean fits(double value, boolean logarithmic) {
+    return Double.isFinite(value) && (!logarithmic || value > 0);
   }
 }

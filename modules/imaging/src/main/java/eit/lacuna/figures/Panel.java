@@ -6,6 +6,8 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.font.FontRenderContext;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -55,8 +57,7 @@ public abstract class Panel {
     style.setPlotTicksMarksVisible(false);
     style.setPlotGridLinesColor(new Color(0xe4e4e4));
     style.setPlotGridLinesStroke(new BasicStroke(0.8f));
-    style.setLegendFont(LABEL);
-    style.setLegendBorderColor(Color.WHITE);
+    style.setLegendVisible(false);
     style.setLocale(Locale.ROOT);
     return chart;
   }
@@ -86,5 +87,16 @@ public abstract class Panel {
   static Font fitting(String text, Font font, int width) {
     int needed = widthOf(text, font);
     return needed <= width ? font : font.deriveFont(font.getSize2D() * (width - 4) / needed);
+  }
+
+  /** A number on an axis, to so many significant digits. */
+  static String tick(double value, int digits) {
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    boolean plain = value == 0 || (Math.abs(value) >= 0.99e-3 && Math.abs(value) < 1e5);
+    String text =
+        plain
+            ? rounded.toPlainString()
+            : String.format(Locale.ROOT, "%.2e", value).replaceAll("\\.?0*e\\+?(-?)0?", "e$1");
+    return text.replace('-', '−');
   }
 }

@@ -9,7 +9,6 @@ import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
-import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -20,6 +19,9 @@ final class Pen {
   private final Graphics2D graphics;
   private final AffineTransform toScreen;
 
+  /** With no antialiasing and a stroke of one pixel, Java fills and draws far faster. */
+  private final Graphics2D crisp;
+
   /** Every width is multiplied by this, so that lines do not drown a small picture. */
   private final double weight;
 
@@ -27,14 +29,16 @@ final class Pen {
     this.weight = weight;
     this.graphics = graphics;
     this.toScreen = toScreen;
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    crisp = (Graphics2D) graphics.create();
+    crisp.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
+    crisp.setStroke(new BasicStroke(0));
   }
 
   /** Not antialiased, or seams would show between neighbouring polygons. */
   void fill(List<Point> polygon, Color colour) {
-    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
-    graphics.setColor(colour);
-    graphics.fill(path(polygon));
-    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    crisp.setColor(colour);
+    crisp.fill(path(polygon));
   }
 
   /** Fills each tile of a section with its ARGB colour. */
@@ -59,46 +63,27 @@ final class Pen {
     graphics.setTransform(page);
   }
 
-  void stroke(List<Point> polygon, Color colour, double width) {
-    draw(path(polygon), colour, width);
-  }
-
-  /** Draws a polygon's edges as thin separate lines, which Java does much faster than a path. */
-  void edges(List<Point> polygon, Color colour, double width) {
-    graphics.setColor(colour);
-    graphics.setStroke(
-        new BasicStroke((float) (weight * width), BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL));
-    Point2D from = screen(polygon.get(polygon.size() - 1));
-    for (Point corner : polygon) {
-      Point2D to = screen(corner);
-      graphics.draw(new Line2D.Double(from, to));
-      from = to;
-    }
+  /** Draws a polygon's edges, one pixel wide. */
+  void edges(List<Point> polygon, Color colour) {
+    crisp.setColor(colour);
+    crisp.draw(path(polygon));
   }
 
   /** Strokes many short polygons that join up into lines, which is quicker all at once. */
   void lines(List<List<Point>> pieces, Color colour, double width) {
     var all = new Path2D.Double();
     pieces.forEach(piece -> all.append(path(piece), false));
-    draw(all, colour, width);
-  }
-
-  private void draw(Path2D path, Color colour, double width) {
     graphics.setColor(colour);
     graphics.setStroke(
-        new BasicStroke((float) (weight * width), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-    graphics.draw(path);
+        new BasicStroke((float) (weight * width), BasicStroke.CAP_SQUARE, BasicStroke.JOIN_BEVEL));
+    graphics.draw(all);
   }
 
   void cross(Point at, Color colour, double size) {
-    Point2D centre = screen(at);
-    double arm = weight * size / 2;
-    var path = new Path2D.Double();
-    for (double slope : new double[] {-1, 1}) {
-      path.moveTo(centre.getX() - arm, centre.getY() - slope * arm);
-      path.lineTo(centre.getX() + arm, centre.getY() + slope * arm);
+    double arm = weight * size / 2 / toScreen.getScaleX();
+    for (Point half : List.of(new Point(arm, arm, 0), new Point(arm, -arm, 0))) {
+      lines(List.of(List.of(at.minus(half), at.plus(half))), colour, size / 4);
     }
-    draw(path, colour, size / 4);
   }
 
   void dot(Point at, Color colour, double size) {

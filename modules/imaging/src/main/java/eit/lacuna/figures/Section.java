@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A 2D mesh, or a plane through a 3D one, as polygons; made once and drawn many times. */
@@ -50,8 +51,9 @@ public final class Section {
     this.up = up;
     this.xLabel = xLabel;
     this.yLabel = yLabel;
+    Point normal = right.cross(up);
     double[] height = new double[mesh.nodeCount()];
-    Arrays.setAll(height, node -> heightOf(mesh.node(node)));
+    Arrays.setAll(height, node -> mesh.node(node).minus(origin).dot(normal));
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       List<Point> polygon = cut(mesh.cells(), cell, height);
       if (!polygon.isEmpty()) {
@@ -98,10 +100,6 @@ public final class Section {
     return origin.plus(right.times(inPlane.x())).plus(up.times(inPlane.y()));
   }
 
-  private double heightOf(Point point) {
-    return point.minus(origin).dot(right.cross(up));
-  }
-
   private List<List<Point>> cutAll(Simplices simplices, double[] height) {
     return IntStream.range(0, simplices.count())
         .mapToObj(i -> cut(simplices, i, height))
@@ -110,9 +108,14 @@ public final class Section {
   }
 
   private List<Point> cut(Simplices simplices, int index, double[] height) {
-    if (mesh.dimension() == 2) {
-      return mesh.corners(simplices, index);
-    }
+    return mesh.dimension() == 2
+        ? mesh.corners(simplices, index)
+        : zeros(mesh, simplices, index, height, this::project);
+  }
+
+  /** The polygon of a simplex in which a function is 0 that is linear between the nodes. */
+  static List<Point> zeros(
+      Mesh mesh, Simplices simplices, int index, double[] height, UnaryOperator<Point> view) {
     List<Point> crossings = new ArrayList<>(0);
     for (int a = 0; a < simplices.corners(); a++) {
       for (int b = 0; b < simplices.corners(); b++) {
@@ -120,7 +123,7 @@ public final class Section {
         int above = simplices.node(index, b);
         if (height[below] < 0 && height[above] >= 0) {
           double t = height[below] / (height[below] - height[above]);
-          crossings.add(project(mesh.node(below).times(1 - t).plus(mesh.node(above).times(t))));
+          crossings.add(view.apply(mesh.node(below).times(1 - t).plus(mesh.node(above).times(t))));
         }
       }
     }

@@ -76,15 +76,6 @@ class FigureTest {
   }
 
   @Test
-  void theColourBarShowsItsScale() {
-    BufferedImage drawn =
-        new Figure(List.of(new LinePlot("", "x", "y")), 1, 200, 400)
-            .withBar(ColourScale.thresholded(100, 0.25, 0.5), "β")
-            .render(1);
-    assertThat(extent(drawn, 0x440154).extent().y()).isBetween(150.0, 175.0);
-  }
-
-  @Test
   void thePapersRuleHidesBelowAQuarterAndIsConstantAboveAHalf() {
     ColourScale scale = ColourScale.thresholded(8, 0.25, 0.5);
     assertThat(scale.colour(1.99)).isEmpty();
@@ -154,13 +145,16 @@ class FigureTest {
 
   @Test
   void smoothingKeepsAConstantAndCutsALinearFunctionAtItsLevel() {
-    List<Point> triangle = List.of(Point.ORIGIN, new Point(1, 0, 0), new Point(0, 1, 0));
+
     Mesh mesh = TestMeshes.box(3, 4, new Random(1));
     var field = new SmoothField(PixelImage.of(mesh, mesh.allCells(), cell -> 3));
 
-    assertThat(field.at(7, mesh.centroid(7))).isCloseTo(3, within(1e-12));
-    assertThat(field.surface(2)).isEmpty();
-    assertThat(SmoothField.above(triangle, new double[] {0, 4, 0}, 1))
-        .containsExactly(new Point(0.25, 0, 0), new Point(1, 0, 0), new Point(0.25, 0.75, 0));
+    assertThat(field.image().at(7)).isCloseTo(3, within(1e-12));
+    assertThat(field.surface(2, point -> point)).isEmpty();
+    var slope =
+        new SmoothField(PixelImage.of(mesh, mesh.allCells(), cell -> mesh.centroid(cell).z()));
+    assertThat(slope.surface(0, point -> point).stream().flatMap(List::stream))
+        .isNotEmpty()
+        .allMatch(corner -> Math.abs(corner.z()) < 0.25);
   }
 }

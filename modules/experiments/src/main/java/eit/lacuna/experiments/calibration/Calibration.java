@@ -10,17 +10,10 @@ import eit.lacuna.support.Progress;
 public final class Calibration {
   private static final int SOLID_STARTS = 32;
 
-  private final Laboratory laboratory;
-  private final Progress progress;
-
-  /** A calibration that works in that laboratory. */
-  public Calibration(Laboratory laboratory, Progress progress) {
-    this.laboratory = laboratory;
-    this.progress = progress;
-  }
+  private Calibration() {}
 
   /** Fits both examples and returns the text of the geometry file. */
-  public String run() {
+  public static String run(Laboratory laboratory, Progress progress) {
     Fit planar = new PlanarFit(laboratory, progress).toFittedColumns();
     var fit = new SolidFit(SolidFit.CALIBRATED);
     Fit solid =

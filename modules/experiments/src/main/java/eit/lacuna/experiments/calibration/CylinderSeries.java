@@ -1,5 +1,7 @@
 package eit.lacuna.experiments.calibration;
 
+import eit.lacuna.interpolation.GeometricInterpolation;
+import eit.lacuna.interpolation.Interpolator;
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.Point;
@@ -8,6 +10,7 @@ import eit.lacuna.simulation.Cylinder;
 import eit.lacuna.simulation.Inclusion;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Shape;
+import eit.lacuna.support.Memo;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.analysis.function.Sinc;
@@ -41,6 +44,8 @@ final class CylinderSeries {
   private final double[][] amplitudes;
 
   private final List<Bessel> atWall = new ArrayList<>();
+
+  private final Memo<Double, Interpolator> interpolators = new Memo<>();
 
   CylinderSeries(Cylinder tank) {
     this.tank = tank;
@@ -88,6 +93,11 @@ final class CylinderSeries {
             electrodes,
             (e, f) -> cosines.dotRow(Math.abs(e - f) % perRing, energy[e / perRing][f / perRing]));
     return new BoundSensitivity(negatedForPairs(single));
+  }
+
+  /** The geometric interpolation with that bound, which is prepared once. */
+  Interpolator within(double radius) {
+    return interpolators.get(radius, () -> GeometricInterpolation.prepare(bound(radius)));
   }
 
   /** V for balls and rods. */
@@ -188,15 +198,13 @@ final class CylinderSeries {
 
   private Matrix negatedForPairs(Matrix single) {
     int m = electrodes;
-    return Matrix.of(
-            m,
-            m,
-            (j, k) ->
-                single.get((j + 1) % m, k)
-                    + single.get(j, (k + 1) % m)
-                    - single.get(j, k)
-                    - single.get((j + 1) % m, (k + 1) % m))
-        .symmetricPart();
+    Matrix.Entries entry =
+        (j, k) ->
+            single.get((j + 1) % m, k)
+                + single.get(j, (k + 1) % m)
+                - single.get(j, k)
+                - single.get((j + 1) % m, (k + 1) % m);
+    return Matrix.of(m, m, entry).symmetricPart();
   }
 
   /** cos nθ at 2n and sin nθ at 2n + 1. */

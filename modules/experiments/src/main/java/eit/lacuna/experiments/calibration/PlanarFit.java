@@ -1,7 +1,7 @@
 package eit.lacuna.experiments.calibration;
 
 import eit.lacuna.experiments.paper.PaperExample;
-import eit.lacuna.experiments.paper.Published;
+import eit.lacuna.experiments.paper.Published.Cell;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.simulation.Inclusion;
@@ -12,13 +12,13 @@ import eit.lacuna.simulation.Tank;
 import eit.lacuna.support.Memo;
 import eit.lacuna.support.Progress;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.MultivariateFunction;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.PointValuePair;
@@ -76,7 +76,7 @@ final class PlanarFit {
   Fit toFittedColumns() {
     return fit(
         shares(START::get),
-        Published.Cell::fitted,
+        Cell::fitted,
         tank -> tank.simulationMesh(laboratory.mesher(), Phantom.EMPTY));
   }
 
@@ -87,15 +87,13 @@ final class PlanarFit {
       double[] shares = shares(i -> PaperGeometry.rounded(UNKNOWNS.get(i).at(random.nextDouble())));
       Phantom start = geometry(shares).planarPhantom();
       if (start.reach() <= REACH && start.clearance() >= GAP) {
-        Fit fit =
-            fit(shares, Published.Cell::isLinear, tank -> tank.pixelMesh(laboratory.mesher()));
+        Fit fit = fit(shares, Cell::isLinear, tank -> tank.pixelMesh(laboratory.mesher()));
         return List.of(start, fit.geometry().planarPhantom());
       }
     }
   }
 
-  private Fit fit(
-      double[] start, Predicate<Published.Cell> fitted, Function<Tank, Mesh> fixedMesh) {
+  private Fit fit(double[] start, Predicate<Cell> fitted, Function<Tank, Mesh> fixedMesh) {
     var models = new Memo<Tank, FixedMeshModel>();
     Function<Tank, FixedMeshModel> model =
         tank -> models.get(tank, () -> new FixedMeshModel(fixedMesh.apply(tank)));
@@ -117,12 +115,13 @@ final class PlanarFit {
                   new CMAESOptimizer.Sigma(filled(FIRST_STEP)),
                   new CMAESOptimizer.PopulationSize(POPULATION),
                   MaxEval.unlimited());
-      return new Fit(geometry(best.getPoint()), best.getValue());
+      return new Fit(
+          geometry(best.getPoint()), best.getValue(), new ArrayRealVector(best.getPoint()));
     }
   }
 
   private DoubleStream residuals(
-      Phantom phantom, Predicate<Published.Cell> fitted, Function<Tank, FixedMeshModel> model) {
+      Phantom phantom, Predicate<Cell> fitted, Function<Tank, FixedMeshModel> model) {
     PaperExample example = PaperExample.planar();
     DoubleStream.Builder residuals = DoubleStream.builder();
     for (Inclusion inclusion : phantom.inclusions()) {
@@ -130,7 +129,7 @@ final class PlanarFit {
     }
     residuals.add(PENALTY * Math.max(0, GAP - phantom.clearance()));
     var differences = new Memo<Tank, MeasurementMatrix>();
-    for (Published.Cell cell : example.cells()) {
+    for (Cell cell : example.cells()) {
       if (fitted.test(cell)) {
         Tank tank = example.tank(cell.electrodes());
         MeasurementMatrix truth =
@@ -154,10 +153,6 @@ final class PlanarFit {
   }
 
   private static PaperGeometry geometry(double[] shares) {
-    var values = new TreeMap<String, Double>();
-    for (int i = 0; i < shares.length; i++) {
-      values.put(UNKNOWNS.get(i).name(), UNKNOWNS.get(i).at(shares[i]));
-    }
-    return new PaperGeometry(values).rounded();
+    return new PaperGeometry(Unknown.values(UNKNOWNS, i -> shares[i])).rounded();
   }
 }

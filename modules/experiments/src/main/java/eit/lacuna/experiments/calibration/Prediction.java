@@ -4,13 +4,14 @@ import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Agreement;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.PaperExample;
-import eit.lacuna.experiments.paper.Published;
+import eit.lacuna.experiments.paper.Published.Cell;
 import eit.lacuna.formats.Table;
 import eit.lacuna.support.Progress;
 import java.util.List;
-import java.util.function.ToLongFunction;
+import java.util.function.Function;
 
 /**
  * A test of Table 1 that can fail: the geometric rows of phantoms fitted to the linear row alone.
@@ -35,9 +36,12 @@ public final class Prediction extends NamedExperiment {
                 fit.toLinearRow(seed).stream()
                     .map(phantom -> Errors.ofPhantom(bench, example, phantom))
                     .toList());
-    List<Errors> starts = attempts.stream().map(pair -> pair.get(0)).toList();
+
     List<Errors> fits = attempts.stream().map(pair -> pair.get(1)).toList();
-    ToLongFunction<Errors> met = errors -> example.met(Prediction::isGeometric, errors::percent);
+    Function<Errors, Agreement> judge =
+        errors -> example.agreement(cell -> !cell.isLinear(), errors::percent);
+    List<Agreement> before = attempts.stream().map(pair -> judge.apply(pair.get(0))).toList();
+    List<Agreement> after = fits.stream().map(judge).toList();
     var table =
         new Table(
             "fit",
@@ -47,13 +51,10 @@ public final class Prediction extends NamedExperiment {
             "score_before",
             "score_after");
     for (int i = 0; i < FITS; i++) {
+      double linear = fits.get(i).worstFactor(Cell::isLinear);
+      Agreement start = before.get(i);
       table.add(
-          i + 1,
-          fits.get(i).worstFactor(Published.Cell::isLinear),
-          met.applyAsLong(starts.get(i)),
-          met.applyAsLong(fits.get(i)),
-          example.score(Prediction::isGeometric, starts.get(i)::percent),
-          example.score(Prediction::isGeometric, fits.get(i)::percent));
+          i + 1, linear, start.met(), after.get(i).met(), start.score(), after.get(i).score());
     }
     return new Report("Table 1 predicted from its linear row")
         .text(
@@ -73,11 +74,9 @@ public final class Prediction extends NamedExperiment {
             each random start is also scored before it is fitted. The median start meets the aim in %s cells, and the median fit in %s. \
             %s of the %s fits meet it in all fifteen.
             """,
-            Spread.of(starts, errors -> (double) met.applyAsLong(errors)).median(),
-            Spread.of(fits, errors -> (double) met.applyAsLong(errors)).median(),
-            fits.stream()
-                .filter(errors -> example.score(Prediction::isGeometric, errors::percent) <= 1)
-                .count(),
+            Spread.of(before, Agreement::met).median(),
+            Spread.of(after, Agreement::met).median(),
+            after.stream().filter(each -> each.score() <= 1).count(),
             FITS)
         .table(
             table.titled(
@@ -88,9 +87,5 @@ public final class Prediction extends NamedExperiment {
                 "score before",
                 "score after"))
         .data(id(), table);
-  }
-
-  private static boolean isGeometric(Published.Cell cell) {
-    return !cell.isLinear();
   }
 }

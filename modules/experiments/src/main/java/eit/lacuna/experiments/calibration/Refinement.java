@@ -3,10 +3,11 @@ package eit.lacuna.experiments.calibration;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Agreement;
 import eit.lacuna.experiments.paper.Completion;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.PaperExample;
-import eit.lacuna.experiments.paper.Published;
+import eit.lacuna.experiments.paper.Published.Cell;
 import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.Cylinder;
 import eit.lacuna.simulation.Resolution;
@@ -50,18 +51,13 @@ public final class Refinement extends NamedExperiment {
       Errors simulation =
           Errors.of(bench, example, m -> example.tank(m, r -> r.finerSimulation(factor)));
       Errors pixels = Errors.of(bench, example, m -> example.tank(m, r -> r.finerPixels(factor)));
-      Function<Published.Cell, List<Double>> steps =
+      Function<Cell, List<Double>> steps =
           cell -> List.of(usual.percent(cell), simulation.percent(cell), pixels.percent(cell));
       example.cells().forEach(cell -> data.add(example.table(), cell.key(), steps.apply(cell)));
       report
           .text("## Table %s, elements %s times smaller", example.table(), factor)
           .table(
-              example.grid(
-                  cell ->
-                      steps.apply(cell).stream()
-                          .map(x -> Table.number(x, 3))
-                          .collect(Collectors.joining(" → ")),
-                  cell -> "m = " + cell.electrodes()))
+              example.grid(cell -> arrows(steps.apply(cell)), cell -> "m = " + cell.electrodes()))
           .text(
               "No cell moves by more than %s %% of its value with the simulation mesh, or %s %% with the pixels.",
               largestChange(example, usual, simulation), largestChange(example, usual, pixels));
@@ -69,16 +65,19 @@ public final class Refinement extends NamedExperiment {
     return ordinaryPixels(report.data(id(), data), bench);
   }
 
+  private static String arrows(List<Double> steps) {
+    return steps.stream().map(x -> Table.number(x, 3)).collect(Collectors.joining(" → "));
+  }
+
   private static Report ordinaryPixels(Report report, Workbench bench) {
     PaperExample example = PaperExample.solid();
     var table = new Table("model", "pixel_size", "cells_met", "score_but_one", "error_percent");
-    Published.Cell hardest = example.cell(Completion.geometric(0.9), 84);
-    Function<ToDoubleFunction<Published.Cell>, List<Object>> summary =
-        percent ->
-            List.of(
-                example.met(cell -> true, percent),
-                example.scoreButOne(percent),
-                percent.applyAsDouble(hardest));
+    Cell hardest = example.cell(Completion.geometric(0.9), 84);
+    Function<ToDoubleFunction<Cell>, List<Object>> summary =
+        percent -> {
+          Agreement all = example.agreement(cell -> true, percent);
+          return List.of(all.met(), all.scoreButOne(), percent.applyAsDouble(hardest));
+        };
     for (double size : List.of(0.1, 0.07, 0.05)) {
       Errors errors =
           Errors.of(bench, example, m -> withOrdinaryPixels((Cylinder) example.tank(m), size));
@@ -86,8 +85,7 @@ public final class Refinement extends NamedExperiment {
     }
     for (double size : List.of(0.07, 0.05, 0.035, 0.02, 0.01)) {
       Fit best =
-          new SolidFit(SolidFit.CALIBRATED, SolidFit.OVERHANG_PER_SIZE * size)
-              .bestOf(1, REFITS, Progress.NONE);
+          SolidFit.withOverhang(SolidFit.OVERHANG_PER_SIZE * size).bestOf(1, REFITS, Progress.NONE);
       table.add("series, fitted again", size, summary.apply(SolidFit.bySeries(best.geometry())));
     }
     return report
@@ -112,13 +110,8 @@ public final class Refinement extends NamedExperiment {
   }
 
   private static Cylinder withOrdinaryPixels(Cylinder tank, double size) {
-    Resolution usual = tank.resolution();
-    return new Cylinder(
-        tank.perRing(),
-        tank.height(),
-        tank.rings(),
-        tank.width(),
-        new Resolution(usual.size(), usual.electrodeSize(), size));
+    var sizes = new Resolution(tank.resolution().size(), tank.resolution().electrodeSize(), size);
+    return new Cylinder(tank.perRing(), tank.height(), tank.rings(), tank.width(), sizes);
   }
 
   private static double largestChange(PaperExample example, Errors before, Errors after) {

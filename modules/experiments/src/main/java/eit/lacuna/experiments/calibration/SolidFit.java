@@ -2,7 +2,7 @@ package eit.lacuna.experiments.calibration;
 
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.experiments.paper.Published;
-import eit.lacuna.interpolation.GeometricInterpolation;
+import eit.lacuna.experiments.paper.Published.Cell;
 import eit.lacuna.interpolation.Interpolator;
 import eit.lacuna.interpolation.LinearInterpolation;
 import eit.lacuna.measurement.MeasurementMatrix;
@@ -18,17 +18,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
-import org.apache.commons.math3.fitting.leastsquares.LeastSquaresOptimizer;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -87,32 +83,22 @@ final class SolidFit {
           new Unknown("3d.ball.angle", 2, 2 * Math.PI - 2));
 
   /** The cells that the calibration fits. */
-  static final Predicate<Published.Cell> CALIBRATED = cell -> !cell.equals(Published.OUT_OF_LINE);
+  static final Predicate<Cell> CALIBRATED = cell -> !cell.equals(Published.OUT_OF_LINE);
 
-  /** A tank's series, and the interpolators that it gives. */
-  private record Model(CylinderSeries series, Memo<Double, Interpolator> byRadius) {
-    Interpolator within(double radius) {
-      return byRadius.get(radius, () -> GeometricInterpolation.prepare(series.bound(radius)));
-    }
-  }
-
-  private final List<Published.Cell> cells;
+  private final List<Cell> cells;
   private final List<Unknown> unknowns;
 
-  /** The angles at which each fit ended, so that it can go on from there. */
-  private final Map<Fit, double[]> ends = new ConcurrentHashMap<>();
-
   /** A fit to the cells that pass a test. */
-  SolidFit(Predicate<Published.Cell> fitted) {
+  SolidFit(Predicate<Cell> fitted) {
     this(fitted, OVERHANG);
   }
 
-  /** The same with pixels that reach this far beyond a bound. */
-  SolidFit(Predicate<Published.Cell> fitted, double overhang) {
-    this(fitted, new Unknown(OVERHANG.name(), overhang, overhang));
+  /** The calibration's fit, with pixels that reach this far beyond a bound. */
+  static SolidFit withOverhang(double overhang) {
+    return new SolidFit(CALIBRATED, new Unknown(OVERHANG.name(), overhang, overhang));
   }
 
-  private SolidFit(Predicate<Published.Cell> fitted, Unknown overhang) {
+  private SolidFit(Predicate<Cell> fitted, Unknown overhang) {
     cells = PaperExample.solid().cells().stream().filter(fitted).toList();
     unknowns = UNKNOWNS.stream().map(each -> each.equals(OVERHANG) ? overhang : each).toList();
   }
@@ -134,73 +120,70 @@ final class SolidFit {
   }
 
   /**
-   * Carries one of this object's fits over to the finite elements: the series is multiplied, cell
-   * by cell, by what it lacks of them there, and fitted again.
+   * Carries a fit over to the finite elements: the series is multiplied, cell by cell, by what it
+   * lacks of them there, and fitted again.
    */
-  Fit onMeshes(Fit start, Function<PaperGeometry, ToDoubleFunction<Published.Cell>> byElements) {
+  Fit onMeshes(Fit start, Function<PaperGeometry, ToDoubleFunction<Cell>> byElements) {
     List<Fit> judged = new ArrayList<>();
     Fit current = start;
     while (true) {
       PaperGeometry geometry = current.geometry();
-      ToDoubleFunction<Published.Cell> meshed = byElements.apply(geometry);
+      ToDoubleFunction<Cell> meshed = byElements.apply(geometry);
       DoubleStream logarithms =
           cells.stream().mapToDouble(cell -> Math.log(meshed.applyAsDouble(cell) / cell.percent()));
-      judged.add(new Fit(geometry, logarithms.map(each -> Math.pow(each, 2)).sum()));
+      judged.add(new Fit(geometry, logarithms.map(each -> Math.pow(each, 2)).sum(), current.end()));
       if (judged.size() > CORRECTIONS) {
         return best(judged);
       }
-      ToDoubleFunction<Published.Cell> series = bySeries(geometry);
+      ToDoubleFunction<Cell> series = bySeries(geometry);
       current =
           minimise(
-              Objects.requireNonNull(ends.get(current)),
+              current.end().toArray(),
               cell -> meshed.applyAsDouble(cell) / series.applyAsDouble(cell));
     }
   }
 
   /** The errors in per cent that the series gives for a geometry. */
-  static ToDoubleFunction<Published.Cell> bySeries(PaperGeometry geometry) {
+  static ToDoubleFunction<Cell> bySeries(PaperGeometry geometry) {
     return bySeries(geometry, new Memo<>());
   }
 
-  private static ToDoubleFunction<Published.Cell> bySeries(
-      PaperGeometry geometry, Memo<Cylinder, Model> models) {
+  private static ToDoubleFunction<Cell> bySeries(
+      PaperGeometry geometry, Memo<Cylinder, CylinderSeries> models) {
     var truths = new Memo<Integer, MeasurementMatrix>();
     return cell -> {
       Cylinder tank = geometry.cylinder(cell.electrodes());
-      Model model = models.get(tank, () -> new Model(new CylinderSeries(tank), new Memo<>()));
+      CylinderSeries series = models.get(tank, () -> new CylinderSeries(tank));
       MeasurementMatrix truth =
-          truths.get(cell.electrodes(), () -> model.series().difference(geometry.solidPhantom()));
+          truths.get(cell.electrodes(), () -> series.difference(geometry.solidPhantom()));
       Interpolator interpolator =
           cell.isLinear()
               ? new LinearInterpolation()
-              : model.within(cell.completion().radius() + geometry.overhang());
+              : series.within(cell.completion().radius() + geometry.overhang());
       return 100 * interpolator.complete(truth.withoutDrivenEntries()).relativeErrorTo(truth);
     };
   }
 
-  private Fit minimise(double[] start, ToDoubleFunction<Published.Cell> correction) {
-    LeastSquaresOptimizer.Optimum best =
-        new LevenbergMarquardtOptimizer()
-            .withInitialStepBoundFactor(FIRST_STEP)
-            .optimize(
-                new LeastSquaresBuilder()
-                    .start(start)
-                    .model(angles -> linearised(angles.toArray(), correction))
-                    .target(new double[residuals(start, correction, new Memo<>()).length])
-                    .checker((iteration, before, after) -> iteration >= ITERATIONS)
-                    .maxIterations(Integer.MAX_VALUE)
-                    .maxEvaluations(Integer.MAX_VALUE)
-                    .build());
-    double[] end = best.getPoint().toArray();
-    var fit = new Fit(geometry(end).rounded(), Math.pow(best.getCost(), 2));
-    ends.put(fit, end);
-    return fit;
+  private Fit minimise(double[] start, ToDoubleFunction<Cell> correction) {
+    var problem =
+        new LeastSquaresBuilder()
+            .start(start)
+            .model(angles -> linearised(angles.toArray(), correction))
+            .target(new double[residuals(start, correction, new Memo<>()).length])
+            .checker((iteration, before, after) -> iteration >= ITERATIONS)
+            .maxIterations(Integer.MAX_VALUE)
+            .maxEvaluations(Integer.MAX_VALUE)
+            .build();
+    var best =
+        new LevenbergMarquardtOptimizer().withInitialStepBoundFactor(FIRST_STEP).optimize(problem);
+    RealVector end = best.getPoint();
+    return new Fit(geometry(end.toArray()).rounded(), Math.pow(best.getCost(), 2), end);
   }
 
   private Pair<RealVector, RealMatrix> linearised(
-      double[] angles, ToDoubleFunction<Published.Cell> correction) {
+      double[] angles, ToDoubleFunction<Cell> correction) {
     // Most unknowns move the phantom alone, and so share the tank.
-    var models = new Memo<Cylinder, Model>();
+    var models = new Memo<Cylinder, CylinderSeries>();
     RealVector value = MatrixUtils.createRealVector(residuals(angles, correction, models));
     RealMatrix slopes = MatrixUtils.createRealMatrix(value.getDimension(), angles.length);
     for (int i = 0; i < angles.length; i++) {
@@ -213,11 +196,11 @@ final class SolidFit {
   }
 
   private double[] residuals(
-      double[] angles, ToDoubleFunction<Published.Cell> correction, Memo<Cylinder, Model> models) {
+      double[] angles, ToDoubleFunction<Cell> correction, Memo<Cylinder, CylinderSeries> models) {
     PaperGeometry geometry = geometry(angles);
-    ToDoubleFunction<Published.Cell> percent = bySeries(geometry, models);
+    ToDoubleFunction<Cell> percent = bySeries(geometry, models);
     DoubleStream.Builder residuals = DoubleStream.builder();
-    for (Published.Cell cell : cells) {
+    for (Cell cell : cells) {
       residuals.add(
           Math.log(correction.applyAsDouble(cell) * percent.applyAsDouble(cell) / cell.percent()));
     }
@@ -234,10 +217,7 @@ final class SolidFit {
   }
 
   private PaperGeometry geometry(double[] angles) {
-    var values = new TreeMap<String, Double>();
-    for (int i = 0; i < angles.length; i++) {
-      values.put(unknowns.get(i).name(), unknowns.get(i).at((1 + Math.sin(angles[i])) / 2));
-    }
+    var values = Unknown.values(unknowns, i -> (1 + Math.sin(angles[i])) / 2);
     ToDoubleFunction<String> take = name -> Objects.requireNonNull(values.remove(name));
     // The ball's angle is counted from the rod's.
     double angle = 0;

@@ -4,10 +4,12 @@ import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Agreement;
 import eit.lacuna.experiments.paper.Completion;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.experiments.paper.Published;
+import eit.lacuna.experiments.paper.Published.Cell;
 import eit.lacuna.experiments.verification.Criterion;
 import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.PaperGeometry;
@@ -15,7 +17,6 @@ import eit.lacuna.support.Progress;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** A test of Table 2 that can fail: two of its rows, from geometries fitted to the other two. */
@@ -23,8 +24,11 @@ public final class SolidPrediction extends NamedExperiment {
   private static final int FITS = 10;
   private static final int STARTS = 3;
   private static final Completion GIVEN = Completion.geometric(0.8);
-  private static final Predicate<Published.Cell> FITTED =
+  private static final Predicate<Cell> FITTED =
       cell -> cell.isLinear() || cell.completion().equals(GIVEN);
+
+  private static final List<ToDoubleFunction<Agreement>> FIGURES =
+      List.of(Agreement::met, Agreement::typicalFactor, Agreement::score);
 
   private final PaperExample example = PaperExample.solid();
 
@@ -47,16 +51,18 @@ public final class SolidPrediction extends NamedExperiment {
             "typical_factor",
             "score",
             "guess_score");
-    double guess = example.score(FITTED.negate(), this::scaledAsInTableOne);
-    List<List<Double>> judged =
-        attempts.stream().map(each -> judge(each.errors()::percent)).toList();
+    double guess = judge(this::scaledAsInTableOne).score();
+    List<Agreement> judged = attempts.stream().map(each -> judge(each.errors()::percent)).toList();
     for (int i = 0; i < FITS; i++) {
       Attempt each = attempts.get(i);
-      fits.add(i + 1, each.overhang(), each.errors().worstFactor(FITTED), judged.get(i), guess);
+      var figures =
+          FIGURES.stream()
+              .map(figure -> figure.applyAsDouble(judge(each.errors()::percent)))
+              .toList();
+      fits.add(i + 1, each.overhang(), each.errors().worstFactor(FITTED), figures, guess);
     }
     var summary = new Table("prediction", "cells within the aim, of 8", "typical factor", "score");
-    List<Spread> ours =
-        Stream.of(0, 1, 2).map(at -> Spread.of(judged, row -> row.get(at))).toList();
+    List<Spread> ours = FIGURES.stream().map(figure -> Spread.of(judged, figure)).toList();
     double score = ours.get(2).median();
     summary.add("the fits: median (10th to 90th percentile)", ours);
     summary.add("no simulation: the row r = 0.8, copied", asText(this::given));
@@ -106,38 +112,25 @@ public final class SolidPrediction extends NamedExperiment {
         geometry.overhang(), Errors.ofTrial(bench.laboratory().mesher(), Progress.NONE, geometry));
   }
 
-  private double given(Published.Cell cell) {
+  private double given(Cell cell) {
     return example.cell(GIVEN, cell.electrodes()).percent();
   }
 
-  private double scaledAsInTableOne(Published.Cell cell) {
-    ToDoubleFunction<Completion> typicalError =
-        row ->
-            StatUtils.geometricMean(
-                Published.TABLE_1.stream()
-                    .filter(each -> each.completion().equals(row))
-                    .mapToDouble(Published.Cell::percent)
-                    .toArray());
-    return given(cell)
-        * typicalError.applyAsDouble(cell.completion())
-        / typicalError.applyAsDouble(GIVEN);
+  private double scaledAsInTableOne(Cell cell) {
+    return given(cell) * typicalError(cell.completion()) / typicalError(GIVEN);
   }
 
-  /** Of the predicted cells: how many meet their aim, the typical factor, and the score. */
-  private List<Double> judge(ToDoubleFunction<Published.Cell> percent) {
-    Predicate<Published.Cell> predicted = FITTED.negate();
-    double[] factors =
-        example.cells().stream()
-            .filter(predicted)
-            .mapToDouble(cell -> cell.factorTo(percent.applyAsDouble(cell)))
-            .toArray();
-    return List.of(
-        (double) example.met(predicted, percent),
-        StatUtils.geometricMean(factors),
-        example.score(predicted, percent));
+  private static double typicalError(Completion row) {
+    var cells = Published.TABLE_1.stream().filter(cell -> cell.completion().equals(row));
+    return StatUtils.geometricMean(cells.mapToDouble(Cell::percent).toArray());
   }
 
-  private List<String> asText(ToDoubleFunction<Published.Cell> percent) {
-    return judge(percent).stream().map(each -> Table.number(each, 3)).toList();
+  private Agreement judge(ToDoubleFunction<Cell> percent) {
+    return example.agreement(FITTED.negate(), percent);
+  }
+
+  private List<String> asText(ToDoubleFunction<Cell> percent) {
+    Agreement guess = judge(percent);
+    return FIGURES.stream().map(figure -> Table.number(figure.applyAsDouble(guess), 3)).toList();
   }
 }

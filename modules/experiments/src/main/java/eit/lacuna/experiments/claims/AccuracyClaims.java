@@ -9,17 +9,20 @@ import static eit.lacuna.experiments.verification.Criterion.UNDER_ONE;
 import static eit.lacuna.experiments.verification.Criterion.WITHIN_AIM;
 
 import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.calibration.Prediction;
 import eit.lacuna.experiments.calibration.SolidPrediction;
 import eit.lacuna.experiments.paper.Completion;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.PaperExample;
-import eit.lacuna.experiments.paper.Published;
+import eit.lacuna.experiments.paper.Published.Cell;
+import eit.lacuna.experiments.verification.Row;
 import eit.lacuna.interpolation.LinearInterpolation;
 import eit.lacuna.measurement.MeasurementMatrix;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /** What section 4 says of the interpolation errors, for any phantom. */
@@ -29,17 +32,18 @@ final class AccuracyClaims {
 
   private AccuracyClaims() {}
 
+  /** For the fitted phantoms, with the predictions. */
+  static List<Claim> measure(Workbench bench) {
+    List<Claim> claims = new ArrayList<>(inDisk(Errors.of(bench, PLANAR)));
+    claims.add(predictedInDisk(bench.stored("prediction")));
+    claims.addAll(inCylinder(Errors.of(bench, SOLID)));
+    claims.add(predictedInCylinder(bench.stored("prediction-3d")));
+    return claims;
+  }
+
   static List<Claim> inDisk(Errors errors) {
     IntToDoubleFunction linear = m -> errors.percent(Completion.LINEAR, m);
-    List<Published.Cell> geometric =
-        PLANAR.cells().stream().filter(cell -> !cell.isLinear()).toList();
-    ToDoubleFunction<ToDoubleFunction<Published.Cell>> shareBetter =
-        error ->
-            geometric.stream()
-                    .filter(
-                        cell -> error.applyAsDouble(cell) < linear.applyAsDouble(cell.electrodes()))
-                    .count()
-                / (double) geometric.size();
+
     return List.of(
         new Claim(
                 "§3.3",
@@ -67,8 +71,8 @@ final class AccuracyClaims {
                 "Geometric is superior to linear",
                 "the share of the 15 cells in which it is",
                 ALWAYS,
-                shareBetter.applyAsDouble(errors::percent))
-            .against(shareBetter.applyAsDouble(cell -> errors.ofZeros(cell.electrodes()))),
+                shareBetter(errors::percent, errors))
+            .against(shareBetter(cell -> errors.ofZeros(cell.electrodes()), errors)),
         new Claim(
                 "Table 1",
                 "The error is under 1 % at m = 32, r = 0.8",
@@ -80,12 +84,7 @@ final class AccuracyClaims {
 
   /** The share of linear interpolation's error at the joins is for the pictured tank. */
   static List<Claim> inCylinder(Errors errors) {
-    ToDoubleFunction<IntToDoubleFunction> fromForty =
-        error ->
-            SOLID.cells().stream()
-                .mapToDouble(cell -> factor(error.applyAsDouble(cell.electrodes()), 40))
-                .max()
-                .orElseThrow();
+
     MeasurementMatrix truth = errors.truth(SOLID.pictured());
     return List.of(
         new Claim(
@@ -93,15 +92,15 @@ final class AccuracyClaims {
                 "The printed errors of Table 2",
                 "all of them but the worst, after a fit to them; baseline: a straight line fitted to each row",
                 WITHIN_AIM,
-                SOLID.scoreButOne(errors::percent))
-            .against(SOLID.scoreButOne(SOLID::fromRow)),
+                SOLID.agreement(cell -> true, errors::percent).scoreButOne())
+            .against(SOLID.agreement(cell -> true, SOLID::fromRow).scoreButOne()),
         new Claim(
                 "§4, 3D",
                 "Linear errors are near 40 %",
                 "the worst factor to 40 %, to which the geometry was fitted",
                 CLOSE,
-                fromForty.applyAsDouble(m -> errors.percent(Completion.LINEAR, m)))
-            .against(fromForty.applyAsDouble(errors::ofZeros)),
+                errors.worstFactor(Cell::isLinear))
+            .against(SOLID.worstFactor(Cell::isLinear, cell -> errors.ofZeros(cell.electrodes()))),
         new Claim(
                 "§4, 3D",
                 "Linear interpolation fails where pairs join two rings",
@@ -120,7 +119,7 @@ final class AccuracyClaims {
   }
 
   /** From the rows that {@link Prediction} stored. */
-  static Claim predictedInDisk(List<Map<String, String>> fits) {
+  private static Claim predictedInDisk(List<Row> fits) {
     return new Claim(
             "Table 1",
             "The geometric rows follow from the linear one",
@@ -133,7 +132,7 @@ final class AccuracyClaims {
   }
 
   /** From the rows that {@link SolidPrediction} stored. */
-  static Claim predictedInCylinder(List<Map<String, String>> fits) {
+  private static Claim predictedInCylinder(List<Row> fits) {
     return new Claim(
             "Table 2",
             "The rows r = 0.7 and 0.9 follow from the other two",
@@ -145,8 +144,16 @@ final class AccuracyClaims {
         .against(median(fits, "guess_score"));
   }
 
-  private static double median(List<Map<String, String>> rows, String column) {
-    return Spread.of(rows, row -> Double.parseDouble(row.getOrDefault(column, "NaN"))).median();
+  /** The share of the geometric cells in which some errors are below our linear ones. */
+  private static double shareBetter(ToDoubleFunction<Cell> error, Errors ours) {
+    List<Cell> cells = PLANAR.cells().stream().filter(cell -> !cell.isLinear()).toList();
+    Predicate<Cell> better =
+        cell -> error.applyAsDouble(cell) < ours.percent(Completion.LINEAR, cell.electrodes());
+    return cells.stream().filter(better).count() / (double) cells.size();
+  }
+
+  private static double median(List<Row> rows, String column) {
+    return Spread.of(rows, row -> row.number(column)).median();
   }
 
   private static double order(IntToDoubleFunction error) {

@@ -31,8 +31,8 @@ record Claim(
     /** A variant of ours, which is shown but not counted. */
     VARIANT("no", " (not counted)");
 
-    final String word;
-    final String remark;
+    private final String word;
+    private final String remark;
 
     Standing(String word, String remark) {
       this.word = word;
@@ -65,6 +65,11 @@ record Claim(
 
   Verdict verdict() {
     return criterion.judge(value, baseline);
+  }
+
+  /** The verdict, with a remark unless the claim is part of the tally. */
+  String remarkedVerdict() {
+    return verdict() + standing.remark;
   }
 
   /** The cells under {@link #COLUMNS}. */

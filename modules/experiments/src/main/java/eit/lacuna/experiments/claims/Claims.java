@@ -3,23 +3,23 @@ package eit.lacuna.experiments.claims;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.experiments.paper.Errors;
-import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.experiments.verification.ClaimRows;
 import eit.lacuna.experiments.verification.Criterion;
+import eit.lacuna.experiments.verification.Row;
 import eit.lacuna.experiments.verification.Scatter;
 import eit.lacuna.experiments.verification.Verdict;
 import eit.lacuna.formats.Table;
 import eit.lacuna.support.Resources;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** A row for every checkable statement of the paper, with a computed verdict. */
@@ -33,25 +33,23 @@ public final class Claims extends NamedExperiment {
   @Override
   public Report run(Workbench bench) {
     List<Group> groups = groups(bench);
-    List<List<Claim>> measured = bench.map("Claims", groups, group -> group.measure().get());
-    List<Map<String, String>> random = bench.stored(RandomClaims.ID);
+    // The last group is the slowest. It starts first, or else a core would idle at the end.
+    int count = groups.size();
+    var measured =
+        new ArrayList<>(
+            bench.mapRange("Claims", 1, count, i -> groups.get(count - i).measure().get()));
+    Collections.reverse(measured);
+    List<Row> random = bench.stored(RandomClaims.ID);
     var tally =
-        new Table(
-            Stream.concat(
-                    Stream.of("claims on"), Arrays.stream(Verdict.values()).map(Verdict::toString))
-                .toList());
+        new Table("claims on", "reproduced", "reproduced in trend", "undecided", "not reproduced");
     List<Claim> all = measured.stream().flatMap(List::stream).toList();
-    for (int i = 0; i < groups.size(); i++) {
-      tally.add(
-          groups.get(i).title().toLowerCase(Locale.ROOT),
-          counts(measured.get(i), Claim.Standing.STATED));
+    for (int i = 0; i < count; i++) {
+      String subject = groups.get(i).title().toLowerCase(Locale.ROOT);
+      tally.add(subject, counts(measured.get(i), Claim.Standing.STATED));
     }
     tally.add("all of these", counts(all, Claim.Standing.STATED));
-    tally.add(
-        "errors and scope, judged again on random phantoms",
-        Arrays.stream(Verdict.values())
-            .map(verdict -> ClaimRows.counted(random, verdict).size())
-            .toList());
+    var again = Stream.of(Verdict.values()).map(each -> ClaimRows.counted(random, each).size());
+    tally.add("errors and scope, judged again on random phantoms", again.toList());
 
     tally.add("counted apart: what its outlook only expects", counts(all, Claim.Standing.OUTLOOK));
     Report report =
@@ -68,15 +66,14 @@ public final class Claims extends NamedExperiment {
                 claim to have shown; they are marked *outlook*. **A criterion with a dagger (†) was set after its result was known.** \
                 A verdict is for one mesh. The column *on other meshes* gives the range of the value over [12 more](remeshing.md), and any other verdict within that range.
                 """);
-    var scatter = new Scatter(bench.stored("remeshing"));
+    List<Row> remeshing = bench.stored("remeshing");
     var data = new Table(Claim.COLUMNS);
-    for (int i = 0; i < groups.size(); i++) {
-      Group group = groups.get(i);
-      List<Claim> claims = measured.get(i);
-      claims.forEach(claim -> data.add(claim.cells()));
-      report
-          .text("## " + group.title() + "\n\n" + group.introduction())
-          .table(table(claims, random, claim -> onOtherMeshes(claim, all.indexOf(claim), scatter)));
+    all.forEach(claim -> data.add(claim.cells()));
+    Function<Claim, Object> remeshed =
+        claim -> onOtherMeshes(claim, all.indexOf(claim) + 2, remeshing);
+    for (int i = 0; i < count; i++) {
+      report.text("## " + groups.get(i).title() + "\n\n" + groups.get(i).introduction());
+      report.table(table(measured.get(i), random, remeshed));
     }
     return report
         .data(id(), data)
@@ -97,7 +94,7 @@ public final class Claims extends NamedExperiment {
         new Group(
             "Identities, lemma and theorem",
             "Each check runs on a disk with 9 electrodes and on a cylinder with 8, at random conductivities and bounds, and the worse value is shown. The test suite draws many more.",
-            () -> new TheoryClaims(bench.laboratory().mesher()).measure()),
+            () -> TheoryClaims.measure(bench.laboratory().mesher())),
         new Group(
             "Costs",
             "These are the timings that `make bench` stored ([method](../docs/performance.md)); `make verify` does not repeat them.",
@@ -108,14 +105,7 @@ public final class Claims extends NamedExperiment {
             The value is for the fitted phantom. The last column judges the same claim on the [random phantoms](random-claims.md), by their median. \
             It and the predictions [in 2D](prediction.md) and [in 3D](prediction-3d.md) are stored by `make reproduce-all`. There is no noise.
             """,
-            () ->
-                Stream.of(
-                        AccuracyClaims.inDisk(Errors.of(bench, PaperExample.planar())),
-                        List.of(AccuracyClaims.predictedInDisk(bench.stored("prediction"))),
-                        AccuracyClaims.inCylinder(Errors.of(bench, PaperExample.solid())),
-                        List.of(AccuracyClaims.predictedInCylinder(bench.stored("prediction-3d"))))
-                    .flatMap(List::stream)
-                    .toList()),
+            () -> AccuracyClaims.measure(bench)),
         new Group(
             "Images",
             """
@@ -126,81 +116,60 @@ public final class Claims extends NamedExperiment {
             """,
             new ImageClaims(bench)::measure),
         new Group(
-            "Scope",
-            "The disk with 32 electrodes and r = 0.8.",
-            () ->
-                Stream.concat(
-                        new ScopeClaims(
-                                bench, PaperExample.planar().phantom(), bench.laboratory().mesher())
-                            .measure().stream(),
-                        Stream.of(DefinitenessClaim.measure(bench)))
-                    .toList()));
+            "Scope", "The disk with 32 electrodes and r = 0.8.", () -> ScopeClaims.measure(bench)));
   }
 
-  private static List<Long> counts(List<Claim> claims, Claim.Standing standing) {
-    return Arrays.stream(Verdict.values())
-        .map(
-            verdict ->
-                claims.stream()
-                    .filter(claim -> claim.standing() == standing && claim.verdict() == verdict)
-                    .count())
-        .toList();
+  /** How many claims of a standing have each verdict. */
+  private static List<Integer> counts(List<Claim> claims, Claim.Standing standing) {
+    List<Verdict> verdicts =
+        claims.stream().filter(claim -> claim.standing() == standing).map(Claim::verdict).toList();
+    return Stream.of(Verdict.values()).map(each -> Collections.frequency(verdicts, each)).toList();
   }
 
   /** Empty if the value does not move, or only by rounding. */
-  private static String onOtherMeshes(Claim claim, int row, Scatter scatter) {
-    return scatter
-        .range("claims.csv", row, "value")
-        .map(
-            range ->
-                range
-                    + DoubleStream.of(range.smallest(), range.largest())
-                        .mapToObj(value -> claim.criterion().judge(value, claim.baseline()))
-                        .filter(verdict -> verdict != claim.verdict())
-                        .distinct()
-                        .map(verdict -> "; also " + verdict)
-                        .collect(Collectors.joining()))
-        .orElse("");
+  private static String onOtherMeshes(Claim claim, int line, List<Row> remeshing) {
+    Scatter scatter = Scatter.find(remeshing, "claims.csv", line, "value").orElse(null);
+    if (scatter == null || !scatter.moves()) {
+      return "";
+    }
+    String range =
+        Table.number(scatter.smallest(), 3) + " to " + Table.number(scatter.largest(), 3);
+    return Stream.of(scatter.smallest(), scatter.largest())
+        .map(value -> claim.measuring(value).verdict())
+        .filter(verdict -> verdict != claim.verdict())
+        .distinct()
+        .map(verdict -> "; also " + verdict)
+        .collect(Collectors.joining("", range, ""));
   }
 
-  private static Table table(
-      List<Claim> claims, List<Map<String, String>> random, Function<Claim, String> remeshed) {
-    boolean moves = claims.stream().map(remeshed).anyMatch(range -> !range.isEmpty());
-    Map<String, String> onRandom = new HashMap<>();
-    for (Map<String, String> row : random) {
-      onRandom.put(
-          row.get("claim"),
-          "by the median: %s; one by one: reproduced for %s of %s"
-              .formatted(row.get("verdict"), row.get("reproduced_for"), row.get("phantoms")));
+  private static String onRandomPhantoms(Claim claim, List<Row> random) {
+    for (Row row : random) {
+      if (row.text("claim").equals(claim.statement())) {
+        return "by the median: %s; one by one: reproduced for %s of %s"
+            .formatted(row.text("verdict"), row.text("reproduced_for"), row.text("phantoms"));
+      }
     }
-    boolean baselines = claims.stream().anyMatch(claim -> !Double.isNaN(claim.baseline()));
-    boolean judgedAgain =
-        claims.stream().anyMatch(claim -> onRandom.containsKey(claim.statement()));
-    var table =
-        new Table(
-            Stream.of(
-                    "place in the paper",
-                    "claim",
-                    "what the check computes",
-                    "criterion",
-                    "value",
-                    baselines ? "baseline" : "",
-                    "verdict",
-                    moves ? "on other meshes" : "",
-                    judgedAgain ? "on random phantoms" : "")
-                .filter(name -> !name.isEmpty())
-                .toList());
+    return "–";
+  }
+
+  /** A column in which none of the claims has anything is left out. */
+  private static Table table(
+      List<Claim> claims, List<Row> random, Function<Claim, Object> remeshed) {
+    Map<String, Function<Claim, Object>> columns = new LinkedHashMap<>();
+    columns.put("place in the paper", Claim::where);
+    columns.put("claim", Claim::statement);
+    columns.put("what the check computes", Claim::check);
+    columns.put("criterion", claim -> claim.criterion().marked());
+    columns.put("value", Claim::value);
+    columns.put("baseline", Claim::baseline);
+    columns.put("verdict", Claim::remarkedVerdict);
+    columns.put("on other meshes", remeshed);
+    columns.put("on random phantoms", claim -> onRandomPhantoms(claim, random));
+    Set<Object> nothing = Set.of("", "–", Double.NaN);
+    columns.values().removeIf(column -> claims.stream().map(column).allMatch(nothing::contains));
+    var table = new Table(List.copyOf(columns.keySet()));
     for (Claim claim : claims) {
-      table.add(
-          claim.where(),
-          claim.statement(),
-          claim.check(),
-          claim.criterion().marked(),
-          claim.value(),
-          baselines ? List.of(claim.baseline()) : List.of(),
-          claim.verdict() + claim.standing().remark,
-          moves ? List.of(remeshed.apply(claim)) : List.of(),
-          judgedAgain ? List.of(onRandom.getOrDefault(claim.statement(), "–")) : List.of());
+      table.add(columns.values().stream().map(column -> column.apply(claim)).toList());
     }
     return table;
   }

@@ -2,6 +2,7 @@ package eit.lacuna.experiments.claims;
 
 import eit.lacuna.experiments.Experiment;
 import eit.lacuna.experiments.verification.Criterion;
+import eit.lacuna.experiments.verification.Row;
 import eit.lacuna.support.Resources;
 import java.util.List;
 
@@ -41,12 +42,11 @@ final class CostClaims {
   }
 
   private static double stored(String id) {
-    return Resources.text(Experiment.class, "performance.csv")
-        .lines()
-        .map(line -> line.split(",", -1))
-        .filter(cells -> cells[0].equals(id))
-        .mapToDouble(cells -> Double.parseDouble(cells[1]))
+    List<Row> rows = Row.parse(Resources.text(Experiment.class, "performance.csv"));
+    return rows.stream()
+        .filter(row -> row.text("id").equals(id))
         .findFirst()
-        .orElseThrow();
+        .orElseThrow()
+        .number("value");
   }
 }

@@ -11,6 +11,7 @@ import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.paper.Indicator;
 import eit.lacuna.experiments.paper.PaperExample;
 import eit.lacuna.experiments.paper.Reconstructions;
+import eit.lacuna.experiments.paper.Reconstructions.Image;
 import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
@@ -22,11 +23,9 @@ import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
-import eit.lacuna.support.Memo;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -41,11 +40,16 @@ final class ImageClaims {
   private final PaperExample planar = PaperExample.planar();
   private final PaperExample solid = PaperExample.solid();
   private final Simulation cylinder;
-  private final Memo<CellSet, CellSet> hulls = new Memo<>();
+  private final CellSet hull;
 
   ImageClaims(Workbench bench) {
     this.bench = bench;
     cylinder = bench.simulation(solid.tank(solid.pictured()));
+    Mesh mesh = cylinder.sensitivity().mesh();
+    Predicate<Point> inHull = solid.phantom().convexHull();
+    hull =
+        CellSet.of(
+            solid.imaged().cells(mesh).stream().filter(cell -> inHull.test(mesh.centroid(cell))));
   }
 
   List<Claim> measure() {
@@ -62,12 +66,9 @@ final class ImageClaims {
     Simulation disk = bench.simulation(planar.tank(planar.pictured()));
     List<Boolean> beatsLinear = new ArrayList<>();
     for (double level : Reconstructions.NOISE_LEVELS) {
-      List<Reconstructions.Image> row =
-          Reconstructions.withZeros(
-              disk,
-              planar.phantom(),
-              new Noise(level, Reconstructions.SEED),
-              Indicator.of(planar, disk, 0)::beta);
+      var noise = new Noise(level, Reconstructions.SEED);
+      List<Image> row =
+          Reconstructions.withZeros(disk, planar.phantom(), noise, Indicator.of(planar, disk, 0));
       claims.add(
           new Claim(
                   "Fig. 3",
@@ -76,7 +77,7 @@ final class ImageClaims {
                       + " %",
                   "the worst overlap of a geometric image with the full one",
                   LIKE_IMAGE,
-                  worstGeometric(row, Reconstructions.Image::withFull))
+                  worstGeometric(row, Image::withFull))
               .against(row.get(ZEROS).withFull()));
       row.subList(1, LINEAR)
           .forEach(image -> beatsLinear.add(image.withFull() > row.get(LINEAR).withFull()));
@@ -90,35 +91,32 @@ final class ImageClaims {
                 Collections.frequency(beatsLinear, true) / (double) beatsLinear.size())
             .uncounted());
     Indicator onTetrahedra = Indicator.of(solid, cylinder, 0);
-    claims.addAll(inCylinder("β on tetrahedra", onTetrahedra::beta));
+    claims.addAll(inCylinder("β on tetrahedra", onTetrahedra));
     Indicator onEqualPixels = Indicator.of(solid, cylinder, Indicator.EQUAL_PIXELS);
-    inCylinder("β on equal pixels", onEqualPixels::beta)
-        .forEach(each -> claims.add(each.uncounted()));
+    inCylinder("β on equal pixels", onEqualPixels).forEach(each -> claims.add(each.uncounted()));
     inCylinder("β × volume", onTetrahedra::timesVolume)
         .forEach(each -> claims.add(each.uncounted()));
     return claims;
   }
 
-  private List<Claim> inCylinder(
-      String variant, BiFunction<MeasurementMatrix, Double, PixelImage> indicator) {
-    List<Reconstructions.Image> row =
-        Reconstructions.withZeros(
-            cylinder, solid.phantom(), new Noise(1e-3, Reconstructions.SEED), indicator);
-    Reconstructions.Image zeros = row.get(ZEROS);
+  private List<Claim> inCylinder(String variant, Indicator indicator) {
+    var noise = new Noise(1e-3, Reconstructions.SEED);
+    List<Image> row = Reconstructions.withZeros(cylinder, solid.phantom(), noise, indicator);
+    Image zeros = row.get(ZEROS);
     return List.of(
         new Claim(
                 "Fig. 5",
                 "The method works well on geometrically interpolated data: " + variant,
                 "the worst overlap with the truth, over that of the full matrix",
                 LIKE_IMAGE,
-                worstGeometric(row, Reconstructions.Image::withTruth) / row.get(0).withTruth())
+                worstGeometric(row, Image::withTruth) / row.get(0).withTruth())
             .against(zeros.withTruth() / row.get(0).withTruth()),
         new Claim(
                 "Fig. 5",
                 "Almost indistinguishable from the full matrix: " + variant,
                 "the worst overlap of a geometric image with the full one",
                 SAME_IMAGE,
-                worstGeometric(row, Reconstructions.Image::withFull))
+                worstGeometric(row, Image::withFull))
             .against(zeros.withFull()),
         new Claim(
                 "Fig. 5",
@@ -129,8 +127,7 @@ final class ImageClaims {
             .against(overlapWithHull(zeros.beta())));
   }
 
-  private static double worstGeometric(
-      List<Reconstructions.Image> row, ToDoubleFunction<Reconstructions.Image> value) {
+  private static double worstGeometric(List<Image> row, ToDoubleFunction<Image> value) {
     return row.subList(1, 4).stream().mapToDouble(value).min().orElseThrow();
   }
 
@@ -148,15 +145,6 @@ final class ImageClaims {
   }
 
   private double overlapWithHull(PixelImage image) {
-    Mesh mesh = image.mesh();
-    return mesh.overlap(
-        image.above(MonotonicityIndicator.THRESHOLD),
-        hulls.get(
-            image.pixels(),
-            () -> {
-              Predicate<Point> hull = solid.phantom().convexHull();
-              return CellSet.of(
-                  image.pixels().stream().filter(cell -> hull.test(mesh.centroid(cell))));
-            }));
+    return image.mesh().overlap(image.above(MonotonicityIndicator.THRESHOLD), hull);
   }
 }

@@ -42,12 +42,8 @@ public final class RandomClaims extends NamedExperiment {
         long reproduced =
             all.stream().filter(claim -> claim.verdict() == Verdict.REPRODUCED).count();
         data.add(median.cells(), reproduced, all.size());
-        shown.add(
-            median.statement(),
-            values,
-            median.baseline(),
-            median.verdict() + median.standing().remark,
-            reproduced + " of " + all.size());
+        String share = reproduced + " of " + all.size();
+        shown.add(median.statement(), values, median.baseline(), median.remarkedVerdict(), share);
       }
     }
     return new Report("The claims over random phantoms")
@@ -64,12 +60,10 @@ public final class RandomClaims extends NamedExperiment {
 
   private static List<Claim> measure(Workbench bench, PaperExample example, Phantom phantom) {
     Errors errors = Errors.ofPhantom(bench, example, phantom);
-    return example.dimension() == 3
-        ? AccuracyClaims.inCylinder(errors)
-        : Stream.concat(
-                AccuracyClaims.inDisk(errors).stream(),
-                new ScopeClaims(bench, phantom, bench.laboratory().mesher().withoutCache())
-                    .measure().stream())
-            .toList();
+    if (example.dimension() == 3) {
+      return AccuracyClaims.inCylinder(errors);
+    }
+    var scope = new ScopeClaims(bench, phantom, bench.laboratory().mesher().withoutCache());
+    return Stream.concat(AccuracyClaims.inDisk(errors).stream(), scope.claims().stream()).toList();
   }
 }

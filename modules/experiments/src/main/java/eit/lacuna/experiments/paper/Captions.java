@@ -1,13 +1,14 @@
 package eit.lacuna.experiments.paper;
 
 import eit.lacuna.experiments.Report;
+import eit.lacuna.experiments.paper.Reconstructions.Image;
 import eit.lacuna.figures.Figure;
 import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.simulation.Phantom;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,11 +37,8 @@ final class Captions {
         new Table(
             "interpolated entry", "true value", "linear: error in %", "geometric: error in %");
     for (int n : FigureTwo.FILLED) {
-      each.add(
-          n,
-          FigureTwo.entry(truth, n),
-          FigureTwo.error(linear, truth, n),
-          FigureTwo.error(geometric, truth, n));
+      var errors = Stream.of(linear, geometric).map(v -> FigureTwo.error(v, truth, n)).toList();
+      each.add(n, FigureTwo.entry(truth, n), errors);
     }
     return new Report("Figure 2: true and interpolated voltages")
         .figure("paper-figures/figure-2.png", () -> Drawings.voltages(truth, linear, geometric))
@@ -54,7 +52,7 @@ final class Captions {
         .data("figure-2", table);
   }
 
-  static Report three(List<Reconstructions.Image> images, Phantom phantom) {
+  static Report three(List<Image> images, Phantom phantom) {
     Report report =
         new Report("Figure 3: monotonicity images in 2D")
             .figure("paper-figures/figure-3.png", () -> Drawings.planarImages(images, phantom))
@@ -66,19 +64,14 @@ final class Captions {
                 one colour. The orange outlines are the fitted inclusions.
                 """,
                 100 * MonotonicityIndicator.THRESHOLD, 100 * Drawings.SATURATION);
-    Function<String, List<Double>> likeness =
-        data ->
-            images.stream()
-                .filter(image -> image.data().equals(data))
-                .map(Reconstructions.Image::withFull)
-                .toList();
-    List<Double> linear = likeness.apply(Completion.LINEAR.toString());
-    List<Double> widest = likeness.apply(Completion.geometric(0.9).toString());
+    int levels = Reconstructions.NOISE_LEVELS.size();
+    // Each row of five images ends with r = 0.9 and linear interpolation.
+    IntPredicate linearWins =
+        row -> images.get(5 * row + 4).withFull() > images.get(5 * row + 3).withFull();
     return describe(report, "figure-3", images)
         .text(
             "Linear interpolation comes closer to the full matrix's image than geometric interpolation with r = 0.9 at %s of the %s noise levels.",
-            IntStream.range(0, linear.size()).filter(at -> linear.get(at) > widest.get(at)).count(),
-            linear.size());
+            IntStream.range(0, levels).filter(linearWins).count(), levels);
   }
 
   static Report four(Supplier<Figure> figure) {
@@ -93,11 +86,7 @@ final class Captions {
             """);
   }
 
-  static Report five(
-      List<Reconstructions.Image> judged,
-      List<Reconstructions.Image> images,
-      Table choices,
-      Phantom phantom) {
+  static Report five(List<Image> judged, List<Image> images, Table choices, Phantom phantom) {
     var overlaps =
         new Table(
             "matrix used",
@@ -145,9 +134,9 @@ final class Captions {
   }
 
   /** Adds the overlaps of some images to a report, as a table and as data. */
-  private static Report describe(Report report, String name, List<Reconstructions.Image> images) {
+  private static Report describe(Report report, String name, List<Image> images) {
     var table = new Table("noise", "data", "overlap_with_full", "overlap_with_truth");
-    for (Reconstructions.Image image : images) {
+    for (Image image : images) {
       table.add(image.noiseLevel(), image.data(), image.withFull(), image.withTruth());
     }
     return report

@@ -1,5 +1,14 @@
 package eit.lacuna.experiments.paper;
 
+import static eit.lacuna.experiments.paper.FigureTwo.FILLED;
+import static eit.lacuna.experiments.paper.FigureTwo.SHOWN;
+import static eit.lacuna.experiments.paper.FigureTwo.entry;
+import static eit.lacuna.experiments.paper.FigureTwo.error;
+import static eit.lacuna.figures.LinePlot.Style.DASHED;
+import static eit.lacuna.figures.LinePlot.Style.POINTS;
+import static eit.lacuna.figures.LinePlot.Style.SOLID;
+
+import eit.lacuna.experiments.paper.Reconstructions.Image;
 import eit.lacuna.figures.ColourScale;
 import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.LinePlot;
@@ -19,7 +28,6 @@ import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.simulation.Phantom;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Draws Figures 1 to 5. */
 final class Drawings {
@@ -32,7 +40,6 @@ final class Drawings {
 
   /** Figure 1. */
   static Figure disk(Conductivity truth, Mesh pixelMesh) {
-
     Mesh mesh = truth.mesh();
     CellSet all = mesh.allCells();
     Section section = Section.horizontal(mesh, 0);
@@ -52,59 +59,34 @@ final class Drawings {
   /** Figure 2. */
   static Figure voltages(
       MeasurementMatrix truth, MeasurementMatrix linear, MeasurementMatrix geometric) {
-    LinePlot voltages =
-        new LinePlot("(a) The first 50 voltages", ENTRY, "voltage change V, in 0.001 model units")
-            .add(
-                "true",
-                LinePlot.Style.POINTS,
-                FigureTwo.SHOWN,
-                n -> n,
-                n -> 1000 * FigureTwo.entry(truth, n))
-            .add(
-                "linear",
-                LinePlot.Style.DASHED,
-                FigureTwo.SHOWN,
-                n -> n,
-                n -> 1000 * FigureTwo.entry(linear, n))
-            .add(
-                "geometric, r = 0.7",
-                LinePlot.Style.SOLID,
-                FigureTwo.SHOWN,
-                n -> n,
-                n -> 1000 * FigureTwo.entry(geometric, n))
-            .inBlack();
-    LinePlot errors =
+    var voltages =
         new LinePlot(
-                "(b) The error of each interpolated entry", ENTRY, "error in % of the true value")
-            .logarithmicY()
-            .add("true", LinePlot.Style.SOLID, List.<Integer>of(), n -> n, n -> 0)
-            .add(
-                "linear",
-                LinePlot.Style.POINTS,
-                FigureTwo.FILLED,
-                n -> n,
-                n -> FigureTwo.error(linear, truth, n))
-            .add(
-                "geometric, r = 0.7",
-                LinePlot.Style.POINTS,
-                FigureTwo.FILLED,
-                n -> n,
-                n -> FigureTwo.error(geometric, truth, n))
-            .inBlack();
-    for (int n : FigureTwo.FILLED) {
-      Stream.of(voltages, errors)
-          .forEach(plot -> plot.between(0, FigureTwo.SHOWN.size() + 1).shade(n - 0.5, n + 0.5));
+            "(a) The first 50 voltages; bound r = 0.7",
+            ENTRY,
+            "voltage change V, in 0.001 model units");
+    voltages.add("true", POINTS, SHOWN, n -> n, n -> 1000 * entry(truth, n));
+    voltages.add("linear", DASHED, SHOWN, n -> n, n -> 1000 * entry(linear, n));
+    voltages.add("geometric", SOLID, SHOWN, n -> n, n -> 1000 * entry(geometric, n)).inBlack();
+    var errors =
+        new LinePlot(
+            "(b) The error of each interpolated entry", ENTRY, "error in % of the true value");
+    errors.add("geometric", POINTS, FILLED, n -> n, n -> error(geometric, truth, n));
+    errors.add("linear", POINTS, FILLED, n -> n, n -> error(linear, truth, n)).logarithmicY();
+    for (int n : FILLED) {
+      voltages.between(0, SHOWN.size() + 1).shade(n - 0.5, n + 0.5);
+      errors.between(0, SHOWN.size() + 1).shade(n - 0.5, n + 0.5);
     }
     return new Figure(List.of(voltages, errors), 1, Figure.COLUMN, 340);
   }
 
   /** Figure 3. */
-  static Figure planarImages(List<Reconstructions.Image> images, Phantom phantom) {
+  static Figure planarImages(List<Image> images, Phantom phantom) {
     Section section = Section.horizontal(images.get(0).beta().mesh(), 0);
     List<Panel> panels = new ArrayList<>();
-    for (Reconstructions.Image image : images) {
+    for (Image image : images) {
+      String title = "(" + (char) ('a' + panels.size()) + ") " + shortName(image);
       panels.add(
-          new SectionView(Figure.lettered(panels.size(), shortName(image)), section)
+          new SectionView(title, section)
               .image(image.beta(), scale(image.beta().largest()))
               .outline(phantom::contains));
     }
@@ -118,7 +100,6 @@ final class Drawings {
 
   /** Figure 4. */
   static Figure cylinder(Conductivity truth, Mesh pixelMesh, Phantom phantom) {
-
     Mesh mesh = truth.mesh();
     Point across = centre(phantom, 1).minus(centre(phantom, 0));
     ColourScale scale = ColourScale.diverging(1, 1);
@@ -133,8 +114,7 @@ final class Drawings {
   }
 
   /** Figure 5. */
-  static Figure solidImages(
-      List<Reconstructions.Image> judged, List<Reconstructions.Image> images, Phantom phantom) {
+  static Figure solidImages(List<Image> judged, List<Image> images, Phantom phantom) {
     Mesh mesh = images.get(0).beta().mesh();
     Point rod = centre(phantom, 0);
     Point ball = centre(phantom, 1);
@@ -147,17 +127,17 @@ final class Drawings {
     List<SmoothField> fields =
         images.stream().map(image -> new SmoothField(image.beta().normalised())).toList();
     fields.forEach(field -> panels.add(tank.again().smoothBody(field, level, shares, 100 * level)));
+    List<PixelImage> smoothed = fields.stream().map(SmoothField::image).toList();
     for (Section section :
         List.of(Section.horizontal(mesh, ball.z()), Section.vertical(mesh, rod, ball))) {
-      for (SmoothField field : fields) {
-        panels.add(
-            new SectionView("", section).smoothImage(field, scale(1)).outline(phantom::contains));
+      for (PixelImage image : smoothed) {
+        panels.add(new SectionView("", section).image(image, scale(1)).outline(phantom::contains));
       }
     }
     return new Figure(panels, 5, Figure.COLUMN / 5, 96)
         .withColumnHeadings(
             images.stream()
-                .map(Reconstructions.Image::data)
+                .map(Image::data)
                 .map(name -> name.replace("r = ", "r\u00a0=\u00a0"))
                 .toList())
         .withRowHeadings(
@@ -186,7 +166,7 @@ final class Drawings {
   }
 
   /** What fits above a small panel. */
-  private static String shortName(Reconstructions.Image image) {
+  private static String shortName(Image image) {
     return image.data().replace("geometric, ", "").replace(" matrix", "");
   }
 }

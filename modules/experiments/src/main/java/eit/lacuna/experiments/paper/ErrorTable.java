@@ -2,6 +2,8 @@ package eit.lacuna.experiments.paper;
 
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Published.Cell;
+import eit.lacuna.experiments.verification.Row;
 import eit.lacuna.experiments.verification.Scatter;
 import eit.lacuna.formats.Table;
 import eit.lacuna.simulation.Cylinder;
@@ -11,17 +13,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** The pages of Tables 1 and 2: our errors beside the paper's, and an account of the misses. */
 final class ErrorTable {
   private final PaperExample example;
   private final Errors errors;
-  private final Scatter scatter;
+  private final List<Row> remeshing;
 
   ErrorTable(Workbench bench, PaperExample example) {
     this.example = example;
     errors = Errors.of(bench, example);
-    scatter = new Scatter(bench.stored("remeshing"));
+    remeshing = bench.stored("remeshing");
   }
 
   /** The page of Table 1. */
@@ -37,7 +40,7 @@ final class ErrorTable {
             "**ours is fitted** to the columns marked “fitted”. The *held-out* columns took no part in that fit.")
         .text(
             "The largest factor between ours and a printed value is %s in the fitted columns and %s in the held-out ones.",
-            errors.worstFactor(Published.Cell::fitted), errors.worstFactor(cell -> !cell.fitted()));
+            errors.worstFactor(Cell::fitted), errors.worstFactor(cell -> !cell.fitted()));
     baseline(report);
     misses(report);
     remeshed(report);
@@ -61,9 +64,9 @@ final class ErrorTable {
             "**ours is fitted to every column**. Agreement therefore shows that a plausible geometry gives the paper's numbers, and no more. The [prediction from two rows](prediction-3d.md) is a test that can fail.")
         .text(
             "%s of the %s printed cells are within the aim. The linear row is within a factor %s of 40 %%.",
-            example.met(cell -> true, errors::percent),
+            example.agreement(cell -> true, errors::percent).met(),
             example.printedCells().size(),
-            errors.worstFactor(Published.Cell::isLinear));
+            errors.worstFactor(Cell::isLinear));
     misses(report);
     remeshed(report);
     outOfLine(report);
@@ -86,7 +89,7 @@ final class ErrorTable {
             "the paper's error in %",
             "our error in %",
             "guessed from the paper's other columns");
-    for (Published.Cell cell : example.cells()) {
+    for (Cell cell : example.cells()) {
       if (!cell.fitted()) {
         String name = cell.completion() + ", m = " + cell.electrodes();
         table.add(name, cell.percent(), errors.percent(cell), example.fromNeighbours(cell));
@@ -110,7 +113,7 @@ final class ErrorTable {
   }
 
   private void outOfLine(Report report) {
-    Published.Cell odd = Published.OUT_OF_LINE;
+    Cell odd = Published.OUT_OF_LINE;
     var table =
         new Table(
             "the paper's row",
@@ -120,17 +123,13 @@ final class ErrorTable {
             "fall from m = 60 to 72",
             "fall from 72 to 84");
     List<Double> ratios = new ArrayList<>();
-    for (Published.Cell cell : example.printedCells()) {
+    for (Cell cell : example.printedCells()) {
       if (cell.electrodes() == odd.electrodes()) {
         double line = example.fromRestOfRow(cell);
+        double before = example.cell(cell.completion(), 60).percent() / cell.percent();
+        double after = cell.percent() / example.cell(cell.completion(), 84).percent();
         ratios.add(cell.percent() / line);
-        table.add(
-            cell.completion(),
-            cell.percent(),
-            line,
-            cell.percent() / line,
-            example.cell(cell.completion(), 60).percent() / cell.percent(),
-            cell.percent() / example.cell(cell.completion(), 84).percent());
+        table.add(cell.completion(), cell.percent(), line, cell.percent() / line, before, after);
       }
     }
     double line = example.fromRestOfRow(odd);
@@ -168,46 +167,35 @@ final class ErrorTable {
 
   private void misses(Report report) {
     List<String> misses = new ArrayList<>();
-    for (Published.Cell cell : example.cells()) {
+    for (Cell cell : example.cells()) {
       if (errors.factor(cell) > example.aim(cell)) {
+        String name = cell.completion() + " at m = " + cell.electrodes() + " (" + cell.role() + ")";
+        String aim = Table.number(example.aim(cell), 3);
         misses.add(
             String.format(
-                Locale.ROOT,
-                "- %s at m = %d (%s): factor %.2f, aim %s",
-                cell.completion(),
-                cell.electrodes(),
-                cell.role(),
-                errors.factor(cell),
-                Table.number(example.aim(cell), 3)));
+                Locale.ROOT, "- %s: factor %.2f, aim %s", name, errors.factor(cell), aim));
       }
     }
-    if (misses.isEmpty()) {
-      report.text("Every cell is within the aim.");
-    } else {
-      report.text("Outside the aim:\n\n" + String.join("\n", misses));
-    }
+    String list = "Outside the aim:\n\n" + String.join("\n", misses);
+    report.text(misses.isEmpty() ? "Every cell is within the aim." : list);
   }
 
   /** Adds how far the agreement in a table's data file depends on the mesh. */
   private void remeshed(Report report) {
     String file = "table-" + example.table() + ".csv";
-    List<Published.Cell> cells = example.cells();
-    double[] worst = new double[cells.size()];
-    Arrays.setAll(
-        worst,
-        row ->
-            scatter
-                .range(file, row, "ratio")
-                .map(range -> Math.max(range.largest(), 1 / range.smallest()))
-                .orElse(1.0));
+    double[] worst =
+        IntStream.range(0, example.cells().size())
+            .mapToObj(row -> Scatter.find(remeshing, file, row + 2, "ratio").orElseThrow())
+            .mapToDouble(ratio -> Math.max(ratio.largest(), 1 / ratio.smallest()))
+            .toArray();
     report.text(
         "**That is for one set of meshes.** On [12 others](remeshing.md), the factor between ours and the paper's error reaches %s. In %s of the %s cells it exceeds 1.25 at least once.",
         Arrays.stream(worst).max().orElseThrow(),
         Arrays.stream(worst).filter(factor -> factor > 1.25).count(),
-        cells.size());
+        worst.length);
   }
 
-  private String beside(Published.Cell cell) {
+  private String beside(Cell cell) {
     return String.format(
         Locale.ROOT,
         example.isTabulated(cell) ? "%.2f / %.2f (%.2f)" : "%.2f / ≈ %.0f (%.2f)",
@@ -220,7 +208,7 @@ final class ErrorTable {
     var table =
         new Table(
             "method", "radius", "electrodes", "error_percent", "paper_percent", "role", "ratio");
-    for (Published.Cell cell : example.cells()) {
+    for (Cell cell : example.cells()) {
       double ours = errors.percent(cell);
       table.add(cell.key(), ours, cell.percent(), cell.role(), ours / cell.percent());
     }

@@ -1,6 +1,7 @@
 package eit.lacuna.experiments.paper;
 
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Published.Cell;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.Mesher;
@@ -66,10 +67,7 @@ public final class Errors {
   }
 
   private Column column(int electrodes) {
-    return columns.stream()
-        .filter(each -> each.truth().electrodes() == electrodes)
-        .findFirst()
-        .orElseThrow();
+    return columns.get(example.electrodeCounts().indexOf(electrodes));
   }
 
   /** The null baseline: the error in per cent with zeros for all entries that are not known. */
@@ -88,7 +86,7 @@ public final class Errors {
   }
 
   /** Our error in a cell, in per cent. */
-  public double percent(Published.Cell cell) {
+  public double percent(Cell cell) {
     return 100 * Objects.requireNonNull(column(cell.electrodes()).errors().get(cell.completion()));
   }
 
@@ -98,12 +96,12 @@ public final class Errors {
   }
 
   /** Ours over the paper's or the reverse, whichever is larger. */
-  public double factor(Published.Cell cell) {
+  public double factor(Cell cell) {
     return cell.factorTo(percent(cell));
   }
 
   /** The largest {@link #factor} among the cells that pass a test. */
-  public double worstFactor(Predicate<Published.Cell> test) {
-    return example.cells().stream().filter(test).mapToDouble(this::factor).max().orElseThrow();
+  public double worstFactor(Predicate<Cell> test) {
+    return example.worstFactor(test, this::percent);
   }
 }

@@ -16,7 +16,7 @@ import eit.lacuna.simulation.Simulation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** Figure 5: the experiment of {@link FigureThree} in the cylinder. */
 public final class FigureFive extends NamedExperiment {
@@ -38,8 +38,8 @@ public final class FigureFive extends NamedExperiment {
     Indicator onTetrahedra = Indicator.of(example, cylinder, 0);
     Indicator onEqualPixels = Indicator.of(example, cylinder, Indicator.EQUAL_PIXELS);
     return Captions.five(
-        Reconstructions.of(matrices, onTetrahedra::beta, DELTA, phantom),
-        Reconstructions.of(matrices, onEqualPixels::beta, DELTA, phantom),
+        Reconstructions.of(matrices, onTetrahedra, DELTA, phantom),
+        Reconstructions.of(matrices, onEqualPixels, DELTA, phantom),
         choiceOfPixels(example, cylinder, noisy),
         phantom);
   }
@@ -49,31 +49,28 @@ public final class FigureFive extends NamedExperiment {
    */
   private static Table choiceOfPixels(
       PaperExample example, Simulation cylinder, MeasurementMatrix noisy) {
-    Map<String, BiFunction<MeasurementMatrix, Double, PixelImage>> choices = new LinkedHashMap<>();
-    choices.put("tetrahedra", Indicator.of(example, cylinder, 0)::beta);
+    Map<String, Indicator> choices = new LinkedHashMap<>();
+    choices.put("tetrahedra", Indicator.of(example, cylinder, 0));
     choices.put("tetrahedra, β × volume", Indicator.of(example, cylinder, 0)::timesVolume);
     for (int count : List.of(1024, 2048, 4096, 8192)) {
-      choices.put(count + " equal pixels", Indicator.of(example, cylinder, count)::beta);
+      choices.put(count + " equal pixels", Indicator.of(example, cylinder, count));
     }
     Mesh mesh = cylinder.sensitivity().mesh();
     CellSet ball =
         Region.where(example.phantom().inclusions().get(1).shape()::contains).cells(mesh);
     var table = new Table("pixels", "peak_in_ball", "share_of_ball_shown", "overlap_with_truth");
-    choices.forEach(
-        (name, indicator) -> {
-          Reconstructions.Image image =
-              Reconstructions.of(Map.of(name, noisy), indicator, DELTA, example.phantom()).get(0);
-          PixelImage beta = image.beta().normalised();
-          table.add(
-              name,
-              ball.stream().mapToDouble(beta::at).max().orElseThrow(),
-              ball.stream()
-                      .filter(cell -> beta.at(cell) >= MonotonicityIndicator.THRESHOLD)
-                      .mapToDouble(mesh::volume)
-                      .sum()
-                  / ball.stream().mapToDouble(mesh::volume).sum(),
-              image.withTruth());
-        });
+    for (String name : choices.keySet()) {
+      var image =
+          Reconstructions.of(Map.of(name, noisy), choices.get(name), DELTA, example.phantom())
+              .get(0);
+      PixelImage beta = image.beta().normalised();
+      double peak = ball.stream().mapToDouble(beta::at).max().orElseThrow();
+      IntStream shown =
+          ball.stream().filter(cell -> beta.at(cell) >= MonotonicityIndicator.THRESHOLD);
+      double share =
+          shown.mapToDouble(mesh::volume).sum() / ball.stream().mapToDouble(mesh::volume).sum();
+      table.add(name, peak, share, image.withTruth());
+    }
     return table;
   }
 }

@@ -3,6 +3,7 @@ package eit.lacuna.experiments.paper;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Reconstructions.Image;
 import eit.lacuna.interpolation.GeometricInterpolation;
 import eit.lacuna.interpolation.LinearInterpolation;
 import eit.lacuna.measurement.IncompleteMatrix;
@@ -33,7 +34,7 @@ public final class FigureThree extends NamedExperiment {
     Sensitivity s = disk.sensitivity();
     var indicator = new MonotonicityIndicator(s, s.mesh().allCells());
 
-    List<Reconstructions.Image> images = new ArrayList<>();
+    List<Image> images = new ArrayList<>();
     for (double delta : Reconstructions.NOISE_LEVELS) {
       MeasurementMatrix noisy = new Noise(delta, Reconstructions.SEED).addTo(truth);
       images.addAll(Reconstructions.of(matrices(disk, noisy), indicator::beta, delta, phantom));

@@ -9,42 +9,36 @@ import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.Memo;
 import java.util.List;
 
-/**
- * β in one of the paper's tanks. It keeps its images, since figures and claims ask for the same.
- */
-public final class Indicator {
+/** Makes an image from a matrix and its noise level δ. */
+public interface Indicator {
   /** In the cylinder, so many groups of tetrahedra stand in for a near-uniform mesh. */
-  public static final int EQUAL_PIXELS = 4096;
+  int EQUAL_PIXELS = 4096;
 
-  private final MonotonicityIndicator indicator;
-  private final Memo<List<Object>, PixelImage> images = new Memo<>();
+  /** See {@link MonotonicityIndicator#beta}. */
+  PixelImage beta(MeasurementMatrix v, double delta);
 
-  private Indicator(MonotonicityIndicator indicator) {
-    this.indicator = indicator;
-  }
-
-  /** On the cells that the paper images, or on so many groups of them if the count is above 0. */
-  public static Indicator of(PaperExample example, Simulation tank, int equalPixels) {
+  /**
+   * β on the cells that the paper images, or on so many groups of them if the count is above 0. It
+   * keeps its images, since figures and claims ask for the same.
+   */
+  static Indicator of(PaperExample example, Simulation tank, int count) {
     Sensitivity s = tank.sensitivity();
     return s.shared(
         Indicator.class,
-        equalPixels,
+        count,
         () -> {
           CellSet cells = example.imaged().cells(s.mesh());
-          return new Indicator(
-              equalPixels > 0
-                  ? new MonotonicityIndicator(s, cells, equalPixels)
-                  : new MonotonicityIndicator(s, cells));
+          var indicator =
+              count > 0
+                  ? new MonotonicityIndicator(s, cells, count)
+                  : new MonotonicityIndicator(s, cells);
+          var images = new Memo<List<Object>, PixelImage>();
+          return (v, delta) -> images.get(List.of(v, delta), () -> indicator.beta(v, delta));
         });
   }
 
-  /** See {@link MonotonicityIndicator#beta}. */
-  public PixelImage beta(MeasurementMatrix v, double delta) {
-    return images.get(List.of(v, delta), () -> indicator.beta(v, delta));
-  }
-
   /** β × volume, under which small cells do not light up. */
-  public PixelImage timesVolume(MeasurementMatrix v, double delta) {
+  default PixelImage timesVolume(MeasurementMatrix v, double delta) {
     PixelImage beta = beta(v, delta);
     return PixelImage.of(
         beta.mesh(), beta.pixels(), cell -> beta.at(cell) * beta.mesh().volume(cell));

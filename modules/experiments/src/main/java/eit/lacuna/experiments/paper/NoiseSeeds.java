@@ -4,9 +4,11 @@ import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Reconstructions.Image;
 import eit.lacuna.formats.Table;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
+import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -41,23 +43,22 @@ public final class NoiseSeeds extends NamedExperiment {
             "truth_p90");
     for (PaperExample example : PaperExample.all()) {
       Simulation tank = bench.simulation(example.tank(example.pictured()));
-      MeasurementMatrix v = tank.difference(example.phantom());
+      Phantom phantom = example.phantom();
+      MeasurementMatrix v = tank.difference(phantom);
       Indicator indicator =
           Indicator.of(example, tank, example.dimension() == 2 ? 0 : Indicator.EQUAL_PIXELS);
       for (double level : example.dimension() == 2 ? Reconstructions.NOISE_LEVELS : List.of(1e-3)) {
-        IntFunction<List<Reconstructions.Image>> row =
+        IntFunction<MeasurementMatrix> noisy = seed -> new Noise(level, seed).addTo(v);
+        IntFunction<List<Image>> row =
             seed ->
                 Reconstructions.of(
-                    FigureThree.matrices(tank, new Noise(level, seed).addTo(v)),
-                    indicator::beta,
-                    level,
-                    example.phantom());
-        List<List<Reconstructions.Image>> rows = bench.mapRange("Noise seeds", 1, SEEDS, row);
+                    FigureThree.matrices(tank, noisy.apply(seed)), indicator, level, phantom);
+        List<List<Image>> rows = bench.mapRange("Noise seeds", 1, SEEDS, row);
         for (int column = 0; column < rows.get(0).size(); column++) {
           int index = column;
-          List<Reconstructions.Image> images = rows.stream().map(each -> each.get(index)).toList();
-          Spread full = Spread.of(images, Reconstructions.Image::withFull);
-          Spread truth = Spread.of(images, Reconstructions.Image::withTruth);
+          List<Image> images = rows.stream().map(each -> each.get(index)).toList();
+          Spread full = Spread.of(images, Image::withFull);
+          Spread truth = Spread.of(images, Image::withTruth);
           shown.add(example.dimension(), 100 * level, images.get(0).data(), full, truth);
           data.add(example.dimension(), level, images.get(0).data(), full.cells(), truth.cells());
         }

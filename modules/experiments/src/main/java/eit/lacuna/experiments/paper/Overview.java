@@ -1,5 +1,6 @@
 package eit.lacuna.experiments.paper;
 
+import eit.lacuna.experiments.Experiment;
 import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
@@ -8,7 +9,6 @@ import eit.lacuna.simulation.PaperGeometry;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.Resources;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The list of the paper's tables and figures, with a record of how they were made. */
 public final class Overview extends NamedExperiment {
@@ -42,14 +42,8 @@ public final class Overview extends NamedExperiment {
                 [Real data](real-data.md) needs files of its own.
                 """);
     report.text(
-        Stream.of(
-                new TableOne(),
-                new TableTwo(),
-                new FigureOne(),
-                new FigureTwo(),
-                new FigureThree(),
-                new FigureFour(),
-                new FigureFive())
+        Experiment.catalogue().all().stream()
+            .filter(each -> each.id().matches("table-[12]|figure-[1-5]"))
             .map(each -> "- [" + bench.report(each).title() + "](" + each.id() + ".md)")
             .collect(Collectors.joining("\n")));
     var versions = new Table("item", "value");
@@ -74,12 +68,8 @@ public final class Overview extends NamedExperiment {
       for (int m : example.electrodeCounts()) {
         Simulation simulation = bench.simulation(example.tank(m));
         Simulation.Measurements run = simulation.measurements(example.phantom());
-        table.add(
-            example.dimension(),
-            m,
-            run.nodes(),
-            run.cells(),
-            simulation.sensitivity().mesh().cellCount());
+        int pixels = simulation.sensitivity().mesh().cellCount();
+        table.add(example.dimension(), m, run.nodes(), run.cells(), pixels);
       }
     }
     return table;

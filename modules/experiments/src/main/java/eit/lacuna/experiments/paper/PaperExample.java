@@ -1,6 +1,7 @@
 package eit.lacuna.experiments.paper;
 
 import eit.lacuna.experiments.Spread;
+import eit.lacuna.experiments.paper.Published.Cell;
 import eit.lacuna.formats.Table;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.simulation.Cylinder;
@@ -10,6 +11,7 @@ import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.RandomPhantoms;
 import eit.lacuna.simulation.Resolution;
 import eit.lacuna.simulation.Tank;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -18,6 +20,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
@@ -77,13 +80,9 @@ public record PaperExample(int dimension, PaperGeometry geometry) {
       return new Disk(electrodes, Disk.with(electrodes).width(), change.apply(Disk.USUAL));
     }
     Cylinder usual = geometry.cylinder(electrodes);
+    Resolution sizes = change.apply(usual.resolution());
     return new Cylinder(
-        usual.perRing(),
-        usual.height(),
-        usual.rings(),
-        usual.width(),
-        change.apply(usual.resolution()),
-        usual.layers());
+        usual.perRing(), usual.height(), usual.rings(), usual.width(), sizes, usual.layers());
   }
 
   /** The number of electrodes in the paper's reconstructions. */
@@ -97,27 +96,27 @@ public record PaperExample(int dimension, PaperGeometry geometry) {
   }
 
   /** The published errors, row by row. */
-  public List<Published.Cell> cells() {
+  public List<Cell> cells() {
     return dimension == 2 ? Published.TABLE_1 : Published.TABLE_2;
   }
 
   /** The table's columns. */
   List<Integer> electrodeCounts() {
-    return cells().stream().map(Published.Cell::electrodes).distinct().toList();
+    return cells().stream().map(Cell::electrodes).distinct().toList();
   }
 
   /** Whether the paper prints the cell; the linear errors in 3D it only describes. */
-  public boolean isTabulated(Published.Cell cell) {
+  public boolean isTabulated(Cell cell) {
     return dimension == 2 || !cell.isLinear();
   }
 
   /** The cells that the paper prints. */
-  public List<Published.Cell> printedCells() {
+  public List<Cell> printedCells() {
     return cells().stream().filter(this::isTabulated).toList();
   }
 
   /** The cell in that row and column. */
-  public Published.Cell cell(Completion completion, int electrodes) {
+  public Cell cell(Completion completion, int electrodes) {
     return cells().stream()
         .filter(cell -> cell.completion().equals(completion) && cell.electrodes() == electrodes)
         .findFirst()
@@ -125,45 +124,41 @@ public record PaperExample(int dimension, PaperGeometry geometry) {
   }
 
   /** The factor within which a cell counts as agreeing with the paper. */
-  public double aim(Published.Cell cell) {
+  public double aim(Cell cell) {
     return !isTabulated(cell) ? 1.2 : cell.percent() > 1 ? 1.25 : 2;
   }
 
-  /** How many of the printed cells that are judged lie within their aim. */
-  public long met(Predicate<Published.Cell> judged, ToDoubleFunction<Published.Cell> percent) {
-    return printedCells().stream()
-        .filter(judged)
-        .filter(cell -> cell.factorTo(percent.applyAsDouble(cell)) <= aim(cell))
-        .count();
+  /** The largest factor between some errors and the cells that pass a test. */
+  public double worstFactor(Predicate<Cell> test, ToDoubleFunction<Cell> percent) {
+    Stream<Cell> cells = cells().stream().filter(test);
+    return cells
+        .mapToDouble(cell -> cell.factorTo(percent.applyAsDouble(cell)))
+        .max()
+        .orElseThrow();
+  }
+
+  /** How near some errors come to the printed cells that are judged. */
+  public Agreement agreement(Predicate<Cell> judged, ToDoubleFunction<Cell> percent) {
+    List<Cell> cells = printedCells().stream().filter(judged).toList();
+    double[] factors =
+        cells.stream().mapToDouble(cell -> cell.factorTo(percent.applyAsDouble(cell))).toArray();
+    double[] scores = new double[factors.length];
+    Arrays.setAll(scores, i -> factors[i] / aim(cells.get(i)));
+    Arrays.sort(scores);
+    int met = (int) Arrays.stream(scores).filter(score -> score <= 1).count();
+    return new Agreement(
+        met,
+        StatUtils.geometricMean(factors),
+        scores[scores.length - 1],
+        scores[scores.length - 2]);
   }
 
   /**
    * The worst factor between some errors and the printed cells at every second m, each over its
    * aim. In 2D those are held out of the fit; in 3D they are not.
    */
-  public double heldOutScore(ToDoubleFunction<Published.Cell> percent) {
-    return score(cell -> !isAnchor(cell), percent);
-  }
-
-  /** The second worst such factor, so that one misprint cannot decide. */
-  public double scoreButOne(ToDoubleFunction<Published.Cell> percent) {
-    double[] scores =
-        printedCells().stream()
-            .mapToDouble(cell -> score(cell::equals, percent))
-            .sorted()
-            .toArray();
-    return scores[scores.length - 2];
-  }
-
-  /**
-   * The worst factor between some errors and the printed cells that pass a test, each over its aim.
-   */
-  public double score(Predicate<Published.Cell> judged, ToDoubleFunction<Published.Cell> percent) {
-    return printedCells().stream()
-        .filter(judged)
-        .mapToDouble(cell -> cell.factorTo(percent.applyAsDouble(cell)) / aim(cell))
-        .max()
-        .orElseThrow();
+  public double heldOutScore(ToDoubleFunction<Cell> percent) {
+    return agreement(cell -> isEvenColumn(cell.electrodes()), percent).score();
   }
 
   /**
@@ -171,35 +166,29 @@ public record PaperExample(int dimension, PaperGeometry geometry) {
    * logarithmic scale, through the two nearest other cells of its row. Between them, that is their
    * geometric mean.
    */
-  public double fromNeighbours(Published.Cell cell) {
-    List<Published.Cell> nearest =
-        cells().stream()
-            .filter(other -> isAnchor(other) && other.completion().equals(cell.completion()))
-            .sorted(
-                Comparator.comparingInt(other -> Math.abs(other.electrodes() - cell.electrodes())))
+  public double fromNeighbours(Cell cell) {
+    List<Integer> anchors =
+        electrodeCounts().stream()
+            .filter(m -> !isEvenColumn(m))
+            .sorted(Comparator.comparingInt(m -> Math.abs(m - cell.electrodes())))
             .toList();
-    Published.Cell a = nearest.get(0);
-    Published.Cell b = nearest.get(1);
-    return a.percent()
-        * Math.pow(
-            b.percent() / a.percent(),
-            (cell.electrodes() - a.electrodes()) / (double) (b.electrodes() - a.electrodes()));
+    return onLine(cell, other -> anchors.subList(0, 2).contains(other.electrodes()));
   }
 
   /**
    * Another such guess, for any cell: the straight line, on a logarithmic scale, that fits its
    * whole row best.
    */
-  public double fromRow(Published.Cell cell) {
+  public double fromRow(Cell cell) {
     return onLine(cell, other -> true);
   }
 
   /** The same line through the row's other cells. */
-  double fromRestOfRow(Published.Cell cell) {
+  double fromRestOfRow(Cell cell) {
     return onLine(cell, other -> !other.equals(cell));
   }
 
-  private double onLine(Published.Cell cell, Predicate<Published.Cell> used) {
+  private double onLine(Cell cell, Predicate<Cell> used) {
     var line = new SimpleRegression();
     cells().stream()
         .filter(other -> other.completion().equals(cell.completion()) && used.test(other))
@@ -207,21 +196,20 @@ public record PaperExample(int dimension, PaperGeometry geometry) {
     return Math.exp(line.predict(cell.electrodes()));
   }
 
-  /** Whether the cell is in the first, third or fifth column. */
-  private boolean isAnchor(Published.Cell cell) {
-    return electrodeCounts().indexOf(cell.electrodes()) % 2 == 0;
+  /** Whether this is the second or the fourth column. */
+  private boolean isEvenColumn(int electrodes) {
+    return electrodeCounts().indexOf(electrodes) % 2 == 1;
   }
 
   /** A table laid out as the paper's, with the given text in its cells and column heads. */
-  public Table grid(
-      Function<Published.Cell, String> content, Function<Published.Cell, String> head) {
+  public Table grid(Function<Cell, String> content, Function<Cell, String> head) {
     int width = electrodeCounts().size();
     var table =
         new Table(
             Stream.concat(Stream.of("interpolation"), cells().stream().limit(width).map(head))
                 .toList());
     for (int from = 0; from < cells().size(); from += width) {
-      List<Published.Cell> row = cells().subList(from, from + width);
+      List<Cell> row = cells().subList(from, from + width);
       table.add(row.get(0).completion(), row.stream().map(content).toList());
     }
     return table;

@@ -4,6 +4,7 @@ import eit.lacuna.experiments.NamedExperiment;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Spread;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.experiments.paper.Published.Cell;
 import eit.lacuna.formats.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,7 +47,7 @@ public final class RandomPhantomErrors extends NamedExperiment {
               example.randomPhantoms(),
               phantom -> Errors.ofPhantom(bench, example, phantom));
       int inside = 0;
-      for (Published.Cell cell : example.cells()) {
+      for (Cell cell : example.cells()) {
         Spread spread = Spread.of(draws, errors -> errors.percent(cell));
         data.add(example.table(), cell.key(), spread.cells(), cell.percent());
         inside += cell.percent() >= spread.low() && cell.percent() <= spread.high() ? 1 : 0;

@@ -12,7 +12,6 @@ import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 
 /** A row of monotonicity images from one draw of the noise, and how well they overlap. */
 public final class Reconstructions {
@@ -36,13 +35,10 @@ public final class Reconstructions {
 
   /** The images of some matrices, the first of which is the full one, by an indicator. */
   static List<Image> of(
-      Map<String, MeasurementMatrix> matrices,
-      BiFunction<MeasurementMatrix, Double, PixelImage> indicator,
-      double delta,
-      Phantom phantom) {
+      Map<String, MeasurementMatrix> matrices, Indicator indicator, double delta, Phantom phantom) {
     List<String> names = List.copyOf(matrices.keySet());
     List<PixelImage> images =
-        Parallel.map(List.copyOf(matrices.values()), v -> indicator.apply(v, delta));
+        Parallel.map(List.copyOf(matrices.values()), v -> indicator.beta(v, delta));
     PixelImage full = images.get(0);
     Mesh mesh = full.mesh();
     CellSet shown = full.above(MonotonicityIndicator.THRESHOLD);
@@ -51,13 +47,8 @@ public final class Reconstructions {
     List<Image> row = new ArrayList<>();
     for (PixelImage beta : images) {
       CellSet own = beta.above(MonotonicityIndicator.THRESHOLD);
-      row.add(
-          new Image(
-              names.get(row.size()),
-              delta,
-              beta,
-              mesh.overlap(own, shown),
-              mesh.overlap(own, truth)));
+      String name = names.get(row.size());
+      row.add(new Image(name, delta, beta, mesh.overlap(own, shown), mesh.overlap(own, truth)));
     }
     return row;
   }
@@ -66,10 +57,7 @@ public final class Reconstructions {
    * The five images of {@link FigureThree#matrices}, and a sixth from zeros on the driven entries.
    */
   public static List<Image> withZeros(
-      Simulation tank,
-      Phantom phantom,
-      Noise noise,
-      BiFunction<MeasurementMatrix, Double, PixelImage> indicator) {
+      Simulation tank, Phantom phantom, Noise noise, Indicator indicator) {
     MeasurementMatrix noisy = noise.addTo(tank.difference(phantom));
     Map<String, MeasurementMatrix> matrices = FigureThree.matrices(tank, noisy);
     matrices.put("zeros", noisy.withoutDrivenEntries().zeroFilled());

@@ -2,19 +2,18 @@ package eit.lacuna.experiments.verification;
 
 import eit.lacuna.formats.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
-/** One recomputed data file against the committed one. */
+/** Recomputed data files against the committed ones. */
 public final class Comparison {
+  /** The files keep seven digits. */
+  private static final double ROUNDING = 1e-5;
+
   /**
    * How far the median ratio of a column may be from 1, where its numbers' scatter is not known.
    */
@@ -23,129 +22,96 @@ public final class Comparison {
   /** What differs by more than it may. */
   public final List<String> drifts = new ArrayList<>();
 
-  /** The verdicts that have changed with their values, within the tolerance. */
-  public final List<String> changedVerdicts = new ArrayList<>();
+  /** What these meshes can say little of. */
+  public final Set<String> inconclusive = new LinkedHashSet<>();
 
-  /** The rows, counted from 0, that have a number of which these meshes can say little. */
-  public final SortedSet<Integer> inconclusive = new TreeSet<>();
-
-  /** How many numbers differ that have no measured scatter. */
-  public int unmeasured;
-
-  private final DataTable committed;
-  private final DataTable fresh;
+  private final List<Row> remeshing;
 
   /**
-   * Compares every cell.
-   *
-   * @param scatter empty on the same meshes, and else this file's rows from the remeshing report
+   * A comparison on other meshes, given the rows of {@code remeshing.csv}; or on the same, given
+   * none.
    */
-  public Comparison(
-      DataTable committed, DataTable fresh, Optional<List<Map<String, String>>> scatter) {
-    this.committed = committed;
-    this.fresh = fresh;
-    if (!committed.hasShapeOf(fresh)) {
-      drifts.add("the rows or columns differ");
-      return;
+  public Comparison(List<Row> remeshing) {
+    this.remeshing = remeshing;
+  }
+
+  /** Compares every cell of a file, and returns whether all agree. */
+  public boolean add(String file, List<Row> committed, List<Row> fresh) {
+    if (!shape(committed).equals(shape(fresh))) {
+      drifts.add(file + ": the committed file is missing, or has other rows or columns");
+      return false;
     }
-    Map<String, Tolerance> measured = new HashMap<>();
-    for (Map<String, String> row : scatter.orElse(List.of())) {
-      measured.put(
-          row.get("line") + row.get("column"),
-          Tolerance.measured(
-              DataTable.number(row.getOrDefault("value", "")),
-              DataTable.number(row.getOrDefault("scatter", ""))));
-    }
-    for (int column = 0; column < fresh.columns().size(); column++) {
-      if (scatter.isPresent() && fresh.columns().get(column).equals("verdict")) {
-        compareVerdicts(column, !measured.isEmpty());
-      } else if (scatter.isPresent() && measured.isEmpty()) {
-        compareAsAWhole(column);
-      } else {
-        compareNumbers(column, measured);
+    int before = drifts.size();
+    boolean isUnmeasured = !remeshing.isEmpty() && !hasScatter(file);
+    for (String column : fresh.isEmpty() ? Set.<String>of() : fresh.get(0).cells().keySet()) {
+      // A curve that crosses zero is measured against its amplitude.
+      var range =
+          fresh.stream()
+              .mapToDouble(row -> row.number(column))
+              .filter(Double::isFinite)
+              .summaryStatistics();
+      double amplitude = 0.05 * Math.max(0, Math.min(-range.getMin(), range.getMax()));
+      for (int i = 0; i < fresh.size(); i++) {
+        if (!isUnmeasured
+            || Double.isNaN(committed.get(i).number(column) + fresh.get(i).number(column))) {
+          compareCell(file, column, committed.get(i), fresh.get(i), amplitude);
+        }
       }
+      if (isUnmeasured) {
+        compareMedian(file, column, committed, fresh);
+      }
+    }
+    return drifts.size() == before;
+  }
+
+  private boolean hasScatter(String file) {
+    return remeshing.stream().anyMatch(row -> row.text("file").equals(file));
+  }
+
+  private static List<List<String>> shape(List<Row> rows) {
+    return rows.stream().map(row -> List.copyOf(row.cells().keySet())).toList();
+  }
+
+  private void compareCell(String file, String column, Row committed, Row fresh, double amplitude) {
+    double before = committed.number(column);
+    double now = fresh.number(column);
+    double size = Math.max(amplitude, Math.max(Math.abs(before), Math.abs(now)));
+    Optional<Scatter> scatter = Scatter.find(remeshing, file, fresh.line(), column);
+    double tolerance = scatter.map(Scatter::tolerance).orElse(ROUNDING * size + Scatter.NOISE);
+    String label = fresh.label().isEmpty() ? "" : " [" + fresh.label() + "]";
+    if (!committed.text(column).equals(fresh.text(column))
+        && !(Math.abs(before - now) <= tolerance)) {
+      // A verdict may change only because its value has crossed a threshold within its tolerance.
+      boolean mayChange =
+          column.equals("verdict")
+              && hasScatter(file)
+              && ClaimRows.verdictOf(committed).equals(committed.text(column));
+      String change = ": committed " + committed.text(column) + ", now " + fresh.text(column);
+      (mayChange ? inconclusive : drifts)
+          .add(file + ": line " + fresh.line() + ", " + column + change + label);
+    } else if (scatter.isPresent() && scatter.get().share() > Scatter.WIDE) {
+      inconclusive.add(file + ": line " + fresh.line() + label);
     }
   }
 
-  /** The cells that say which row it is. */
-  public static String label(DataTable table, int row) {
-    Map<String, String> cells = table.named(row);
-    return Stream.of("claim", "method", "radius", "electrodes", "noise", "data", "entry", "pixels")
-        .filter(name -> !cells.getOrDefault(name, "").isEmpty())
-        .map(
-            name ->
-                (Double.isNaN(DataTable.number(cells.getOrDefault(name, ""))) ? "" : name + " ")
-                    + cells.get(name))
-        .collect(Collectors.joining(", "));
-  }
-
-  private void compareNumbers(int column, Map<String, Tolerance> measured) {
-    // A curve that crosses zero is measured against its amplitude.
-    var range = Arrays.stream(fresh.numbers(column)).filter(Double::isFinite).summaryStatistics();
-    double amplitude =
-        range.getMin() * range.getMax() < 0 ? 0.05 * Math.min(-range.getMin(), range.getMax()) : 0;
-    for (int row = 0; row < fresh.rows().size(); row++) {
-      double before = DataTable.number(committed.cell(row, column));
-      double now = DataTable.number(fresh.cell(row, column));
-      Tolerance tolerance =
-          measured.getOrDefault(
-              (row + 2) + fresh.columns().get(column),
-              Tolerance.exact(Math.max(amplitude, Math.max(Math.abs(before), Math.abs(now)))));
-      if (differs(row, column) && !tolerance.admits(before, now)) {
-        drifts.add(describe(row, column));
-      } else if (tolerance.isInconclusive() && !measured.isEmpty()) {
-        inconclusive.add(row);
-      }
-    }
-  }
-
-  /** A verdict may change only because its value has crossed a threshold within its tolerance. */
-  private void compareVerdicts(int column, boolean valuesAreMeasured) {
-    for (int row = 0; row < fresh.rows().size(); row++) {
-      if (differs(row, column)) {
-        boolean followsFromItsValue =
-            ClaimRows.verdictOf(committed.named(row)).equals(committed.cell(row, column));
-        (followsFromItsValue && valuesAreMeasured ? changedVerdicts : drifts)
-            .add(describe(row, column));
-      }
-    }
-  }
-
-  private void compareAsAWhole(int column) {
-    List<Double> ratios = new ArrayList<>();
-    for (int row = 0; row < fresh.rows().size(); row++) {
-      double before = DataTable.number(committed.cell(row, column));
-      double now = DataTable.number(fresh.cell(row, column));
-      if (Double.isNaN(before + now) && differs(row, column)) {
-        drifts.add(describe(row, column));
-      } else if (differs(row, column)) {
-        unmeasured++;
-      }
-      if (before * now > 0) {
-        ratios.add(now / before);
-      }
-    }
-    double median =
-        ratios.isEmpty()
-            ? 1
-            : new Median().evaluate(ratios.stream().mapToDouble(ratio -> ratio).toArray());
+  private void compareMedian(String file, String column, List<Row> committed, List<Row> fresh) {
+    double[] ratios =
+        IntStream.range(0, fresh.size())
+            .mapToDouble(i -> fresh.get(i).number(column) / committed.get(i).number(column))
+            .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
+            .toArray();
+    double median = new Median().evaluate(ratios);
     if (Math.max(median, 1 / median) > COLUMN_SHIFT) {
       drifts.add(
-          fresh.columns().get(column)
+          file
+              + ": "
+              + column
               + " is now a median "
               + Table.number(median, 3)
               + " times the committed column");
+    } else if (!committed.equals(fresh)) {
+      inconclusive.add(
+          file + ": it has no measured scatter, so only its columns' medians are compared");
     }
-  }
-
-  private boolean differs(int row, int column) {
-    return !committed.cell(row, column).equals(fresh.cell(row, column));
-  }
-
-  private String describe(int row, int column) {
-    String label = label(fresh, row);
-    String place = "line " + (row + 2) + ", " + fresh.columns().get(column);
-    String change = "committed " + committed.cell(row, column) + ", now " + fresh.cell(row, column);
-    return place + ": " + change + (label.isEmpty() ? "" : " [" + label + "]");
   }
 }
