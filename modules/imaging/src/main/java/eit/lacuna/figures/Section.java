@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A 2D mesh, or a plane through a 3D one, as polygons; made once and drawn many times. */
@@ -108,14 +107,9 @@ public final class Section {
   }
 
   private List<Point> cut(Simplices simplices, int index, double[] height) {
-    return mesh.dimension() == 2
-        ? mesh.corners(simplices, index)
-        : zeros(mesh, simplices, index, height, this::project);
-  }
-
-  /** The polygon of a simplex in which a function is 0 that is linear between the nodes. */
-  static List<Point> zeros(
-      Mesh mesh, Simplices simplices, int index, double[] height, UnaryOperator<Point> view) {
+    if (mesh.dimension() == 2) {
+      return mesh.corners(simplices, index);
+    }
     List<Point> crossings = new ArrayList<>(0);
     for (int a = 0; a < simplices.corners(); a++) {
       for (int b = 0; b < simplices.corners(); b++) {
@@ -123,7 +117,7 @@ public final class Section {
         int above = simplices.node(index, b);
         if (height[below] < 0 && height[above] >= 0) {
           double t = height[below] / (height[below] - height[above]);
-          crossings.add(view.apply(mesh.node(below).times(1 - t).plus(mesh.node(above).times(t))));
+          crossings.add(project(mesh.node(below).times(1 - t).plus(mesh.node(above).times(t))));
         }
       }
     }

@@ -73,17 +73,10 @@ public final class SolidView extends Panel {
 
   /** Shows the surface of some cells in the colour of a value, with an opacity from 0 to 1. */
   public SolidView body(CellSet cells, ColourScale scale, double value, double opacity) {
-    return add(projected(mesh.boundaryOf(cells)), scale.colour(value).orElse(Color.GRAY), opacity);
-  }
-
-  /** Shows where a smoothed image reaches a level, in the colour of a value. */
-  public SolidView smoothBody(SmoothField field, double level, ColourScale scale, double value) {
-    return add(field.surface(level, this::project), scale.colour(value).orElse(Color.GRAY), 1);
-  }
-
-  private SolidView add(List<List<Point>> polygons, Color colour, double opacity) {
-    polygons.forEach(
-        corners -> faces.add(new Face(corners, shaded(colour, corners, 0.45, opacity))));
+    Color colour = scale.colour(value).orElse(Color.GRAY);
+    for (List<Point> corners : projected(mesh.boundaryOf(cells))) {
+      faces.add(new Face(corners, shaded(colour, corners, 0.45, opacity)));
+    }
     return this;
   }
 

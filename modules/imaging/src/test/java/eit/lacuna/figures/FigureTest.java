@@ -142,19 +142,4 @@ class FigureTest {
       }
     }
   }
-
-  @Test
-  void smoothingKeepsAConstantAndCutsALinearFunctionAtItsLevel() {
-
-    Mesh mesh = TestMeshes.box(3, 4, new Random(1));
-    var field = new SmoothField(PixelImage.of(mesh, mesh.allCells(), cell -> 3));
-
-    assertThat(field.image().at(7)).isCloseTo(3, within(1e-12));
-    assertThat(field.surface(2, point -> point)).isEmpty();
-    var slope =
-        new SmoothField(PixelImage.of(mesh, mesh.allCells(), cell -> mesh.centroid(cell).z()));
-    assertThat(slope.surface(0, point -> point).stream().flatMap(List::stream))
-        .isNotEmpty()
-        .allMatch(corner -> Math.abs(corner.z()) < 0.25);
-  }
 }

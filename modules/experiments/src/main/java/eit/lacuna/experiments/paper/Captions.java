@@ -115,8 +115,7 @@ final class Captions {
                 """
                 ## Our version
 
-                The other three rows show β on 4,096 compact groups of tetrahedra, which all have the same volume. They are drawn smoothed \
-                over about two cells. The overlaps are computed without that smoothing.
+                The other three rows show β on 4,096 compact groups of tetrahedra, which all have the same volume.
                 """);
     return describe(report, "figure-5", images)
         .text(

@@ -15,7 +15,6 @@ import eit.lacuna.figures.LinePlot;
 import eit.lacuna.figures.Panel;
 import eit.lacuna.figures.Section;
 import eit.lacuna.figures.SectionView;
-import eit.lacuna.figures.SmoothField;
 import eit.lacuna.figures.SolidView;
 import eit.lacuna.formats.Table;
 import eit.lacuna.forward.Conductivity;
@@ -122,16 +121,16 @@ final class Drawings {
     double level = MonotonicityIndicator.THRESHOLD;
     SolidView tank = new SolidView("", mesh, ball.minus(rod)).outline(phantom::contains);
     List<Panel> panels = new ArrayList<>();
-    judged.forEach(
-        image -> panels.add(tank.again().body(image.beta().above(level), shares, 100 * level, 1)));
-    List<SmoothField> fields =
-        images.stream().map(image -> new SmoothField(image.beta().normalised())).toList();
-    fields.forEach(field -> panels.add(tank.again().smoothBody(field, level, shares, 100 * level)));
-    List<PixelImage> smoothed = fields.stream().map(SmoothField::image).toList();
+    for (List<Image> row : List.of(judged, images)) {
+      row.forEach(
+          image ->
+              panels.add(tank.again().body(image.beta().above(level), shares, 100 * level, 1)));
+    }
     for (Section section :
         List.of(Section.horizontal(mesh, ball.z()), Section.vertical(mesh, rod, ball))) {
-      for (PixelImage image : smoothed) {
-        panels.add(new SectionView("", section).image(image, scale(1)).outline(phantom::contains));
+      for (Image image : images) {
+        PixelImage beta = image.beta().normalised();
+        panels.add(new SectionView("", section).image(beta, scale(1)).outline(phantom::contains));
       }
     }
     return new Figure(panels, 5, Figure.COLUMN / 5, 96)
@@ -143,7 +142,7 @@ final class Drawings {
         .withRowHeadings(
             List.of(
                 "(a) β on the tetrahedra, as in the paper",
-                "(b) β on pixels of equal volume, smoothed",
+                "(b) β on pixels of equal volume",
                 "(c) its horizontal slice at mid-height",
                 "(d) its vertical slice through both inclusions"))
         .withBarBelow(shares, "β in % of the image's maximum");
