@@ -76,7 +76,6 @@ public final class BayesianReport extends BeyondPaper {
             at5.apply("bayesian"),
             at5.apply("geometric"))
         .data(id(), table)
-        .section(ManyElectrodes.section(bench))
         .section(details);
   }
 

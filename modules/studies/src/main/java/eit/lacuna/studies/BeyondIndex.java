@@ -28,12 +28,9 @@ public final class BeyondIndex extends BeyondPaper {
             | [Repairing real recordings](repair.md), which needs files of its own | `lacuna repair`, `--repair` |
             | [Bayesian interpolation](bayesian.md), and [on real tanks](hidden.md), which needs files of its own | `--method bayesian`, `--errors` |
             | [Direct methods on a completed matrix](direct.md), which needs files of its own | `--method dbar`, `factorization`, `enclosure`, `signed-monotonicity` |
-            | [The shapes method](shapes.md) and [the Kuopio challenge](kuopio.md), which need files of their own | `--method shapes`, `--raster` |
-            | [A model that is a little wrong](wrong-model.md) | `--method shapes` |
+            | [The Kuopio challenge](kuopio.md), which needs files of its own | `--method shapes`, `linearized`, `constrained` |
             | [Two-sided interpolation, and a tapered bound](two-sided.md) | `--method two-sided`, `--taper` |
             | [Other protocols](protocols.md) | `--skip`, `--drive-patterns` |
-            | [Three reconstruction methods on real tanks](tanks.md), which needs files of its own | `--method constrained` |
-            | [What knowing the background gains](background.md) | `--background` |
             | [Dead electrodes](dead-electrodes.md) | `--bad-electrodes` |
             | [Weighted frequency differences](frequency-difference.md) | `--weighted`, `--part` |
             | [Changes of both signs](indefinite.md) | `--method indefinite` |

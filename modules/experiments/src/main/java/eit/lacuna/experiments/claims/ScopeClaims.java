@@ -4,15 +4,10 @@ import static eit.lacuna.experiments.verification.Criterion.CLOSE;
 import static eit.lacuna.experiments.verification.Criterion.UNUSABLE;
 import static eit.lacuna.experiments.verification.Criterion.USABLE;
 
-import eit.lacuna.certified.Assumptions;
-import eit.lacuna.certified.Derivation;
-import eit.lacuna.certified.Premises;
-import eit.lacuna.certified.Search;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.paper.Completion;
 import eit.lacuna.experiments.paper.Errors;
 import eit.lacuna.experiments.paper.PaperExample;
-import eit.lacuna.experiments.verification.Criterion;
 import eit.lacuna.forward.ComplexForwardModel;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
@@ -21,22 +16,16 @@ import eit.lacuna.measurement.ComplexMeasurement;
 import eit.lacuna.measurement.IncompleteMatrix;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.measurement.Observation;
-import eit.lacuna.measurement.Protocol;
-import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
-import eit.lacuna.methods.Problem;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.simulation.Tank;
-import eit.lacuna.support.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -62,13 +51,10 @@ final class ScopeClaims {
     changed = measure(conductivity);
   }
 
-  /** For the fitted phantom, with the remark on definiteness. */
+  /** For the fitted phantom. */
   static List<Claim> measure(Workbench bench) {
-    List<Claim> claims =
-        new ScopeClaims(bench, PaperExample.planar().phantom(), bench.laboratory().mesher())
-            .claims();
-    claims.add(definiteness(bench));
-    return claims;
+    return new ScopeClaims(bench, PaperExample.planar().phantom(), bench.laboratory().mesher())
+        .claims();
   }
 
   List<Claim> claims() {
@@ -173,29 +159,5 @@ final class ScopeClaims {
 
   private MeasurementMatrix measure(Conductivity other) {
     return uniform.at(other).measurements();
-  }
-
-  /** The data is simulated on the model's own mesh, for which the proof holds. */
-  private static Claim definiteness(Workbench bench) {
-    Simulation simulation = bench.simulation(PaperExample.planar().tank(ELECTRODES));
-    Problem problem = Problem.of(simulation.sensitivity()).within(Region.ball(0.8), true);
-    Phantom phantom = PaperExample.planar().phantom();
-    Mesh mesh = problem.mesh();
-    ForwardModel before = problem.reference().solve();
-    var changed = Conductivity.of(mesh, cell -> phantom.conductivityAt(mesh.centroid(cell)));
-    MeasurementMatrix v = before.at(changed).measurements().minus(before.measurements());
-    Observation observed = Protocol.adjacent(ELECTRODES).observe(v);
-    var assumed = new Assumptions(2, 3, 0.001, 0.1);
-    var premises = new Premises(problem.sensitivity(), problem.boundCells(), observed, assumed);
-    Derivation proof = Search.region(premises, Progress.NONE, 0.5);
-    Stream<Point> probes =
-        Stream.of(new Point(1, 0, 0), new Point(0, 1, 0), new Point(-1, 0, 0), new Point(0, -1, 0));
-    long free = probes.filter(probe -> !proof.mayHold(probe.times(0.75))).count();
-    return new Claim(
-        "§2.3",
-        "Definiteness tests do not seem possible without the driven entries",
-        "how many of four points outside the inclusions, at radius 0.75 on the axes, lacuna certify proves free without them; it assumes a contrast of 2 to 3, features of 0.1 and noise of 0.1 %",
-        Criterion.COUNT,
-        proof.isRefuted() ? 0 : (double) free);
   }
 }

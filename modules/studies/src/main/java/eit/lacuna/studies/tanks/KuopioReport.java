@@ -31,10 +31,11 @@ public final class KuopioReport extends BeyondPaper {
   private static final String GEOMETRIC = "monotonicity test after geometric interpolation";
   private static final String BAYESIAN = "monotonicity test after Bayesian interpolation";
   private static final String LINEARISED = "linearised method";
+  private static final String CONSTRAINED = "constrained fit after geometric interpolation";
   private static final String SIGNED = "signed monotonicity after Bayesian interpolation";
   private static final String DBAR = "D-bar after Bayesian interpolation";
   private static final List<String> METHODS =
-      List.of(GEOMETRIC, BAYESIAN, SIGNED, DBAR, LINEARISED, SHAPES);
+      List.of(GEOMETRIC, BAYESIAN, SIGNED, DBAR, CONSTRAINED, LINEARISED, SHAPES);
 
   private static final List<String> LEVELS =
       IntStream.rangeClosed(1, KuopioTarget.LEVELS).mapToObj(level -> "level " + level).toList();
@@ -191,6 +192,7 @@ public final class KuopioReport extends BeyondPaper {
                 afterBayesian("monotonicity"),
                 afterBayesian("signed-monotonicity"),
                 afterBayesian("dbar"),
+                by("constrained"),
                 by("linearized"),
                 by(SHAPES))
             .map(device::image)
