@@ -5,6 +5,7 @@ import eit.lacuna.formats.Edits;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.RecordingWriter;
 import eit.lacuna.formats.Table;
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.repair.Knowledge;
 import eit.lacuna.repair.RawFrames;
 import eit.lacuna.repair.Repair;
@@ -18,10 +19,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.stat.StatUtils;
 import us.hebi.matlab.mat.types.Sink;
 
 /** The {@link Repair} of a recording in files: how it is set up, and its frames written again. */
@@ -44,32 +46,27 @@ public final class RecordingRepair {
   private final Reading reading;
   private final Repair repair;
   private final RepairSummary summary;
-  private final List<Integer> stated;
-
-  /** The frames with spoilt values, and those of them that cannot be restored. */
-  private final BitSet spoilt;
-
-  private final BitSet lost;
 
   private RecordingRepair(
-      Candidates file, Reading reading, Knowledge given, List<RawFrames> like, Progress progress) {
+      Candidates file, Reading reading, Knowledge given, boolean hasLike, Progress progress) {
     this.file = file;
     this.reading = reading;
     DeviceSettings settings = file.settings;
     settings.requireBadElectrodesIn(file.source, reading.electrodes());
-    stated = settings.dead(reading.electrodes());
-    Knowledge knowledge = settings.body.map(given::model).orElse(given).badElectrodes(stated);
-    for (RawFrames other : like) {
-      knowledge = knowledge.like(other);
-    }
+    Knowledge knowledge =
+        settings
+            .body
+            .map(given::model)
+            .orElse(given)
+            .badElectrodes(settings.dead(reading.electrodes()));
+    boolean complex = reading.imaginary().isPresent();
+    var raw = new RawFrames(reading.protocol(), reading.frames(), complex, this::valuesAt);
     try {
-      repair = Repair.of(framesOf(reading), knowledge, progress);
+      repair = Repair.of(raw, knowledge, progress);
     } catch (BadInputException e) {
       throw e.in(file.source);
     }
-    summary = new RepairSummary(repair, !like.isEmpty());
-    spoilt = summary.spells.framesWhere(spell -> true);
-    lost = summary.spells.framesWhere(spell -> !spell.restored());
+    summary = new RepairSummary(repair, hasLike);
   }
 
   /**
@@ -110,17 +107,20 @@ public final class RecordingRepair {
     }
     for (Spell spell : settings.failing) {
       int electrode = spell.electrode().orElseThrow();
-      int last = Math.min(spell.last(), reading.frames() - 1);
-      if (electrode >= reading.electrodes() || spell.first() > last) {
+      if (electrode >= reading.electrodes()
+          || spell.first() > Math.min(spell.last(), reading.frames() - 1)) {
         throw new BadInputException(
             "‹restore›",
             "%s has %s electrodes and %s frames"
                 .formatted(file.source, reading.electrodes(), reading.frames()),
             "Name an electrode and frames within these.");
       }
-      knowledge = knowledge.failing(electrode, spell.first(), last);
+      knowledge = knowledge.failing(electrode, spell.first(), spell.last());
     }
-    return new RecordingRepair(file, reading, knowledge, like, progress);
+    for (RawFrames other : like) {
+      knowledge = knowledge.like(other);
+    }
+    return new RecordingRepair(file, reading, knowledge, !like.isEmpty(), progress);
   }
 
   /** A search that nobody has asked for; it is skipped, with a note, if it would cost too much. */
@@ -134,7 +134,7 @@ public final class RecordingRepair {
               .about(file.source));
       return Optional.empty();
     }
-    return Optional.of(new RecordingRepair(file, reading, Knowledge.NONE, List.of(), progress));
+    return Optional.of(new RecordingRepair(file, reading, Knowledge.NONE, false, progress));
   }
 
   /**
@@ -187,14 +187,11 @@ public final class RecordingRepair {
    * @param notes is told nothing if there are none
    */
   public void warn(Notices notes) {
-    Predicate<Spell> news =
-        spell ->
-            spell.electrode().stream().noneMatch(stated::contains)
-                && !IntStream.rangeClosed(spell.first(), spell.last()).allMatch(reading::isBlank);
-    summary
-        .spells
-        .words(news)
-        .ifPresent(words -> notes.add(RepairNotes.FAILING.of(words).about(file.source)));
+    List<Integer> stated = file.settings.dead(reading.electrodes());
+    Predicate<Spell> isBlank =
+        spell -> IntStream.rangeClosed(spell.first(), spell.last()).allMatch(reading::isBlank);
+    Predicate<Spell> known = isBlank.or(spell -> stated.contains(spell.electrode().orElse(-1)));
+    summary.spells.tell(notes.about(file.source), RepairNotes.FAILING, known.negate());
     summary.warnOfGainChanges(notes.about(file.source));
   }
 
@@ -208,14 +205,14 @@ public final class RecordingRepair {
    */
   public void write(RecordingWriter writer, Notices notes, Progress progress) {
     summary.tell(notes.about(file.source), "written as NaN", true);
-    try (Progress.Task task = progress.start("Restoring", spoilt.cardinality())) {
-      writer.write(file.array, edits(spoilt, Content.VALUES, task));
+    try (var edits = new Restoring(Content.VALUES, spell -> true, progress)) {
+      writer.write(file.array, edits);
     }
     Notices ofCopy = notes.about("the repaired copy");
     if (!writer.leftOut().isEmpty()) {
       ofCopy.add(RepairNotes.NOT_COPIED.of(String.join(", ", writer.leftOut())));
     }
-    if (writer.frequencies() > 1 && !spoilt.isEmpty()) {
+    if (writer.frequencies() > 1 && !repair.faults().isEmpty()) {
       ofCopy.add(RepairNotes.OTHER_FREQUENCIES.of(writer.frequencies()));
     }
     if (writer.hasPersonalFields()) {
@@ -233,9 +230,7 @@ public final class RecordingRepair {
    */
   public NumericArray values(Notices notes, Progress progress) {
     summary.tell(notes.about(file.source), "NaN", true);
-    try (Progress.Task task = progress.start("Restoring", spoilt.cardinality())) {
-      return file.array.with(edits(spoilt, Content.VALUES, task));
-    }
+    return edited(Content.VALUES, spell -> true, progress);
   }
 
   /**
@@ -246,9 +241,7 @@ public final class RecordingRepair {
    *     one
    */
   public NumericArray errors(Progress progress) {
-    try (Progress.Task task = progress.start("Error bars", spoilt.cardinality())) {
-      return file.array.zeros().with(edits(spoilt, Content.ERRORS, task));
-    }
+    return edited(Content.ERRORS, spell -> true, progress);
   }
 
   /**
@@ -259,54 +252,67 @@ public final class RecordingRepair {
   Candidates restored(boolean guesses, Notices notes, Progress progress) {
     summary.tell(
         notes.about(file.source), "imaged as they are, so these images are wrong", guesses);
-    var frames = (BitSet) spoilt.clone();
-    frames.andNot(lost);
-    try (Progress.Task task = progress.start("Restoring", frames.cardinality())) {
-      return file.with(
-          file.array.with(
-              edits(frames, guesses ? Content.VALUES : Content.VALUES_BUT_GUESSES, task)));
+    Content content = guesses ? Content.VALUES : Content.VALUES_BUT_GUESSES;
+    return file.with(edited(content, Spell::restored, progress));
+  }
+
+  private NumericArray edited(Content content, Predicate<Spell> chosen, Progress progress) {
+    try (var edits = new Restoring(content, chosen, progress)) {
+      return (content == Content.ERRORS ? file.array.zeros() : file.array).with(edits);
     }
   }
 
-  private Edits edits(BitSet frames, Content content, Progress.Task task) {
-    return new Edits() {
-      @Override
-      public boolean isEmpty() {
-        return frames.isEmpty();
-      }
+  /** Puts something in the place of the spoilt values, in the frames of some spells. */
+  private final class Restoring implements Edits, AutoCloseable {
+    private final Content content;
+    private final BitSet frames = new BitSet();
+    private final Progress.Task task;
 
-      @Override
-      public void apply(int from, int to, Sink sink) {
-        int[] chosen =
-            IntStream.range(from, Math.min(to, reading.frames())).filter(frames::get).toArray();
-        Parallel.forRanges(
-            chosen.length,
-            FRAMES_PER_TASK,
-            (first, end) -> {
-              for (int t : Arrays.copyOfRange(chosen, first, end)) {
-                put(t, content, sink);
-                task.step();
-              }
-            });
-      }
-    };
-  }
-
-  private void put(int frame, Content content, Edits.Sink sink) {
-    int n = reading.protocol().size();
-    RepairedFrame repaired = repair.frame(frame);
-    double[] values = repaired.values();
-    Optional<double[]> errors =
-        content == Content.ERRORS ? Optional.of(repaired.errors()) : Optional.empty();
-    if (content == Content.VALUES_BUT_GUESSES) {
-      repair.neverSound().forEach(c -> values[c] = Double.NaN);
+    Restoring(Content content, Predicate<Spell> chosen, Progress progress) {
+      this.content = content;
+      repair.spells().stream()
+          .filter(chosen)
+          .forEach(spell -> frames.set(spell.first(), spell.last() + 1));
+      task =
+          progress.start(
+              content == Content.ERRORS ? "Error bars" : "Restoring", frames.cardinality());
     }
-    BiFunction<double[], Integer, Complex> at =
-        (all, c) -> new Complex(all[c], all.length > n ? all[n + c] : 0);
-    for (int c : repaired.replaced().toArray()) {
-      reading
-          .placing()
-          .put(frame, c, at.apply(values, c), errors.map(all -> at.apply(all, c)), sink);
+
+    @Override
+    public boolean isEmpty() {
+      return frames.isEmpty();
+    }
+
+    @Override
+    public void apply(int from, int to, Sink sink) {
+      int[] own =
+          IntStream.range(from, Math.min(to, reading.frames())).filter(frames::get).toArray();
+      Parallel.forRanges(
+          own.length,
+          FRAMES_PER_TASK,
+          (a, b) -> Arrays.stream(own, a, b).forEach(t -> put(t, sink)));
+    }
+
+    private void put(int frame, Sink sink) {
+      int n = reading.protocol().size();
+      RepairedFrame repaired = repair.frame(frame);
+      double[] values = repaired.values();
+      Optional<double[]> errors =
+          Optional.of(repaired.errors()).filter(all -> content == Content.ERRORS);
+      if (content == Content.VALUES_BUT_GUESSES) {
+        repair.neverSound().forEach(c -> values[c] = Double.NaN);
+      }
+      for (int c : repaired.replaced().toArray()) {
+        Function<double[], Complex> own =
+            all -> new Complex(all[c], all.length > n ? all[n + c] : 0);
+        reading.placing().put(frame, c, own.apply(values), errors.map(own), sink);
+      }
+      task.step();
+    }
+
+    @Override
+    public void close() {
+      task.close();
     }
   }
 
@@ -314,41 +320,33 @@ public final class RecordingRepair {
       DataSource source, Candidates data, Reading ours, Notices notes) {
     Candidates file = Candidates.read(List.of(source), data.patterns(), data.settings, notes);
     Reading reading = VoltageSearch.raw(file, notes);
+    double[] zeros = new double[reading.protocol().size()];
+    Protocol needed = ours.protocol().withoutDriven();
     if (reading.imaginary().isPresent() != ours.imaginary().isPresent()
         || reading.electrodes() != ours.electrodes()
-        || Arrays.stream(
-                ours.protocol()
-                    .withoutDriven()
-                    .takingFrom(reading.protocol())
-                    .apply(new double[reading.protocol().size()]))
-            .anyMatch(Double::isNaN)) {
+        || Double.isNaN(StatUtils.sum(needed.takingFrom(reading.protocol()).apply(zeros)))) {
       throw new BadInputException(
           source,
           "it has other channels than " + data.source + ", or only one of them is complex",
           "Give recordings from the same device and protocol as ‹like›.");
     }
     Candidates unstated = file.under(file.settings.copy().badElectrodes(List.of()));
-    var own = new RecordingRepair(unstated, reading, Knowledge.NONE, List.of(), Progress.NONE);
-    own.summary
-        .spells
-        .words(spell -> true)
-        .ifPresent(words -> notes.add(RepairNotes.FAULTY_LIKE.of(words).about(source)));
-    return own.repair.restored();
-  }
-
-  private static RawFrames framesOf(Reading reading) {
-    int n = reading.protocol().size();
-    Optional<Reading.Lookup> imaginary = reading.imaginary();
-    return RawFrames.of(
+    var own = new RecordingRepair(unstated, reading, Knowledge.NONE, false, Progress.NONE);
+    own.summary.spells.tell(notes.about(source), RepairNotes.FAULTY_LIKE, spell -> true);
+    return new RawFrames(
         reading.protocol(),
         reading.frames(),
-        imaginary.isPresent(),
-        frame -> {
-          double[] values = new double[imaginary.isPresent() ? 2 * n : n];
-          for (int i = 0; i < values.length; i++) {
-            values[i] = i < n ? reading.real().at(frame, i) : imaginary.get().at(frame, i - n);
-          }
-          return values;
-        });
+        own.repair.raw().isComplex(),
+        t -> own.repair.frame(t).values());
+  }
+
+  /** The real part of each channel, and then any imaginary parts. */
+  private double[] valuesAt(int frame) {
+    int n = reading.protocol().size();
+    Optional<Reading.Lookup> imaginary = reading.imaginary();
+    double[] values = new double[imaginary.isPresent() ? 2 * n : n];
+    Arrays.setAll(
+        values, i -> i < n ? reading.real().at(frame, i) : imaginary.get().at(frame, i - n));
+    return values;
   }
 }

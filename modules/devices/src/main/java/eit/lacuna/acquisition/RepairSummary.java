@@ -1,12 +1,14 @@
 package eit.lacuna.acquisition;
 
 import eit.lacuna.formats.Table;
+import eit.lacuna.repair.Finding;
 import eit.lacuna.repair.Repair;
 import eit.lacuna.repair.Spell;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
-import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 
 /** What a user is told of a repair. */
 final class RepairSummary {
@@ -17,17 +19,23 @@ final class RepairSummary {
   final SpellList suspects;
   private final Repair repair;
   private final boolean hasLike;
+  private final long replaced;
+  private final long values;
 
   RepairSummary(Repair repair, boolean hasLike) {
     this.repair = repair;
     this.hasLike = hasLike;
+    replaced = repair.replacedValues();
+    values = (long) repair.raw().frames() * repair.raw().protocol().size();
     spells = new SpellList(repair.raw(), repair.faults());
     suspects = new SpellList(repair.raw(), repair.suspects());
   }
 
   String replaced() {
-    String percent = Table.number(100 * share(), 2) + (share() > MUCH ? " %, a large share" : " %");
-    return repair.replacedValues() + " of " + values() + " values (" + percent + ")";
+    String percent =
+        Table.number(100.0 * replaced / values, 2)
+            + (replaced > MUCH * values ? " %, a large share" : " %");
+    return replaced + " of " + values + " values (" + percent + ")";
   }
 
   /**
@@ -37,7 +45,7 @@ final class RepairSummary {
    * @param guesses whether channels that are never sound get values
    */
   void tell(Notices notes, String outcome, boolean guesses) {
-    if (!repair.hasLearnt()) {
+    if (repair.raw().frames() < Repair.LEAST_FRAMES) {
       notes.add(RepairNotes.FEW_FRAMES.of());
     }
     if (!repair.hasReciprocalPairs()) {
@@ -50,33 +58,31 @@ final class RepairSummary {
       Spell first = repair.suspects().get(0).spell();
       int electrode = first.electrode().orElseThrow() + 1;
       String example = electrode + ":" + (first.first() + 1) + "-" + (first.last() + 1);
-      notes.add(RepairNotes.SUSPECTS.of(suspects.reasons(), example));
+      notes.add(RepairNotes.SUSPECTS.of(suspects.words(spell -> true, true), example));
     }
     warnOfGainChanges(notes);
-    if (share() > MUCH) {
-      notes.add(RepairNotes.MUCH.of(share()));
+    if (replaced > MUCH * values) {
+      notes.add(RepairNotes.MUCH.of(replaced / (double) values));
     }
+    Predicate<Finding> stated = fault -> fault.evidence() == eit.lacuna.repair.Evidence.STATED;
     if (repair.faults().stream()
-        .anyMatch(
-            fault ->
-                fault.evidence() == eit.lacuna.repair.Evidence.STATED
-                    && !spells.isThroughout(fault.spell()))) {
+        .filter(stated)
+        .anyMatch(own -> !spells.isThroughout(own.spell()))) {
       notes.add(RepairNotes.ERROR_BARS.of());
     }
-    spells
-        .words(spell -> spell.restored() && (guesses || !spells.isThroughout(spell)))
-        .ifPresent(words -> notes.add(RepairNotes.RESTORED.of(words)));
-    BitSet lost = spells.framesWhere(spell -> !spell.restored());
+    spells.tell(
+        notes,
+        RepairNotes.RESTORED,
+        spell -> spell.restored() && (guesses || !spells.isThroughout(spell)));
+    List<Spell> lost = repair.spells().stream().filter(spell -> !spell.restored()).toList();
     if (!lost.isEmpty()) {
-      notes.add(RepairNotes.LOST.of(lost.cardinality(), SpellList.ranges(lost), outcome));
+      int count = lost.stream().mapToInt(Spell::length).sum();
+      notes.add(RepairNotes.LOST.of(count, SpellList.ranges(lost), outcome));
     }
     OptionalDouble error = repair.guessError();
     if (error.isPresent()) {
-      String words =
-          spells
-              .words(spells::isThroughout)
-              .map(text -> text.replace(" throughout", ""))
-              .orElse(repair.neverSound().count() + " channel(s)");
+      String named = spells.words(spells::isThroughout, false).replace(" throughout", "");
+      String words = named.isEmpty() ? repair.neverSound().count() + " channel(s)" : named;
       Notice.Kind guessed = hasLike ? RepairNotes.GUESSED_FROM_LIKE : RepairNotes.GUESSED;
       notes.add(guesses ? guessed.of(words, error.getAsDouble()) : RepairNotes.LEFT_OUT.of(words));
     }
@@ -91,13 +97,5 @@ final class RepairSummary {
                   "by " + Table.number(step.getValue(), 2) + " at frame " + (step.getKey() + 1));
       notes.add(RepairNotes.GAIN_CHANGES.of(steps));
     }
-  }
-
-  private long values() {
-    return (long) repair.raw().frames() * repair.raw().protocol().size();
-  }
-
-  private double share() {
-    return repair.replacedValues() / (double) values();
   }
 }

@@ -7,19 +7,14 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.repair.Finding;
 import eit.lacuna.repair.RawFrames;
 import eit.lacuna.repair.Spell;
+import eit.lacuna.support.Notice;
+import eit.lacuna.support.Notices;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A recording's faults, or its suspects, as users see them: counted from 1, with each channel's
@@ -32,15 +27,15 @@ final class SpellList {
   private final Protocol protocol;
   private final int frames;
   private final List<Finding> findings;
-  private final Map<ElectrodePattern, Integer> drives;
-  private final Map<ElectrodePattern, Integer> measurements;
+  private final int[] drives;
+  private final int[] measurements;
 
   SpellList(RawFrames raw, List<Finding> findings) {
     protocol = raw.protocol();
     frames = raw.frames();
     this.findings = findings;
-    drives = numbers(protocol.channels().stream().map(Channel::currents).distinct().toList());
-    measurements = numbers(protocol.channels().stream().map(Channel::weights).distinct().toList());
+    drives = numbers(Channel::currents);
+    measurements = numbers(Channel::weights);
   }
 
   Table table() {
@@ -56,100 +51,74 @@ final class SpellList {
             "size");
     for (Finding finding : findings) {
       Spell spell = finding.spell();
-      Optional<Channel> channel = channelOf(spell);
+      int channel = spell.channel().orElse(-1);
+      int partner = finding.partner().orElse(-1) + 1;
       table.add(
           spell.first() + 1,
           spell.last() + 1,
           spell.electrode().isPresent() ? String.valueOf(spell.electrode().getAsInt() + 1) : "",
-          channel.map(own -> String.valueOf(drives.get(own.currents()))).orElse(""),
-          channel.map(own -> String.valueOf(measurements.get(own.weights()))).orElse(""),
+          channel < 0 ? "" : String.valueOf(drives[channel]),
+          channel < 0 ? "" : String.valueOf(measurements[channel]),
           String.valueOf(spell.restored()),
-          finding.evidence()
-              + (finding.partner().isPresent()
-                  ? " with electrode " + (finding.partner().getAsInt() + 1)
-                  : ""),
+          finding.evidence() + (partner == 0 ? "" : " with electrode " + partner),
           Double.isFinite(finding.size()) ? Table.number(finding.size(), 2) : "");
     }
     return table;
   }
 
-  /** Such as "electrode 5 in frames 3-9, 20-31"; empty if no spell passes the test. */
-  Optional<String> words(Predicate<Spell> test) {
-    return words(test, finding -> "");
+  /** Names the spells that pass a test, if there are any. */
+  void tell(Notices notes, Notice.Kind kind, Predicate<Spell> test) {
+    String words = words(test, false);
+    if (!words.isEmpty()) {
+      notes.add(kind.of(words));
+    }
   }
 
-  /** The same for all spells, with the evidence for each. */
-  String reasons() {
-    return words(spell -> true, finding -> " (" + finding.evidence() + ")").orElse("");
-  }
-
-  private Optional<String> words(Predicate<Spell> test, Function<Finding, String> reason) {
-    Map<List<String>, List<Spell>> byName =
-        findings.stream()
-            .filter(finding -> test.test(finding.spell()))
-            .sorted(
-                Comparator.comparingInt(
-                    finding -> finding.spell().electrode().orElse(Integer.MAX_VALUE)))
-            .collect(
-                Collectors.groupingBy(
-                    finding -> List.of(nameOf(finding), reason.apply(finding)),
-                    LinkedHashMap::new,
-                    Collectors.mapping(Finding::spell, Collectors.toList())));
-    String named =
-        byName.entrySet().stream()
-            .limit(MOST_NAMED)
-            .map(
-                each ->
-                    each.getKey().get(0)
-                        + (isThroughout(each.getValue().get(0))
-                            ? " throughout"
-                            : " in frames " + ranges(framesOf(each.getValue().stream())))
-                        + each.getKey().get(1))
-            .collect(Collectors.joining("; "));
-    int more = byName.size() - MOST_NAMED;
-    return byName.isEmpty()
-        ? Optional.empty()
-        : Optional.of(named + (more > 0 ? "; and " + more + " more" : ""));
+  /**
+   * Such as "electrode 5 in frames 3-9, 20-31", with or without the evidence; empty if no spell
+   * passes the test.
+   */
+  String words(Predicate<Spell> test, boolean evidence) {
+    Map<List<String>, List<Spell>> byName = new LinkedHashMap<>();
+    for (Finding finding : findings) {
+      if (test.test(finding.spell())) {
+        var name = List.of(nameOf(finding), evidence ? " (" + finding.evidence() + ")" : "");
+        byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(finding.spell());
+      }
+    }
+    List<String> named = new ArrayList<>();
+    byName.forEach((name, own) -> named.add(name.get(0) + when(own) + name.get(1)));
+    return firstOf(named, MOST_NAMED, "; ");
   }
 
   boolean isThroughout(Spell spell) {
     return spell.length() == frames;
   }
 
-  /** The frames of the spells that pass a test. */
-  BitSet framesWhere(Predicate<Spell> test) {
-    return framesOf(findings.stream().map(Finding::spell).filter(test));
+  static String ranges(List<Spell> spells) {
+    Function<Spell, String> range =
+        own -> (own.first() + 1) + (own.length() == 1 ? "" : "-" + (own.last() + 1));
+    return firstOf(spells.stream().map(range).distinct().toList(), MOST_RANGES, ", ");
   }
 
-  static String ranges(BitSet frames) {
-    List<String> ranges = new ArrayList<>();
-    for (int first = frames.nextSetBit(0);
-        first >= 0;
-        first = frames.nextSetBit(frames.nextClearBit(first))) {
-      int end = frames.nextClearBit(first);
-      ranges.add(end == first + 1 ? String.valueOf(end) : (first + 1) + "-" + end);
-    }
-    return String.join(", ", ranges.subList(0, Math.min(MOST_RANGES, ranges.size())))
-        + (ranges.size() > MOST_RANGES
-            ? " and " + (ranges.size() - MOST_RANGES) + " more spell(s)"
-            : "");
+  private String when(List<Spell> spells) {
+    return isThroughout(spells.get(0)) ? " throughout" : " in frames " + ranges(spells);
   }
 
-  private static BitSet framesOf(Stream<Spell> spells) {
-    var frames = new BitSet();
-    spells.forEach(spell -> frames.set(spell.first(), spell.last() + 1));
-    return frames;
+  private static String firstOf(List<String> items, int most, String separator) {
+    int more = items.size() - most;
+    return more > 0
+        ? String.join(separator, items.subList(0, most)) + " and " + more + " more"
+        : String.join(separator, items);
   }
 
   private String nameOf(Finding finding) {
     Spell spell = finding.spell();
+    int c = spell.channel().orElse(-1);
     if (spell.electrode().isEmpty()) {
-      return channelOf(spell)
-          .map(
-              own ->
-                  "drive %s with measurement %s"
-                      .formatted(drives.get(own.currents()), measurements.get(own.weights())))
-          .orElse("the whole frame");
+      return c < 0
+          ? "the whole frame"
+          : "drive " + drives[c] + " with measurement " + measurements[c];
     }
     int electrode = spell.electrode().getAsInt() + 1;
     int partner = finding.partner().orElse(-1) + 1;
@@ -159,22 +128,22 @@ final class SpellList {
             .formatted(Math.min(electrode, partner), Math.max(electrode, partner));
   }
 
-  private Optional<Channel> channelOf(Spell spell) {
-    return spell.channel().stream().mapToObj(protocol.channels()::get).findAny();
-  }
-
-  /** By their positive electrodes if each has one of its own, and else in the order given. */
-  private static Map<ElectrodePattern, Integer> numbers(List<ElectrodePattern> patterns) {
+  /**
+   * Each channel's drive or measurement: by their positive electrodes if each has one of its own,
+   * and else in the order given.
+   */
+  private int[] numbers(Function<Channel, ElectrodePattern> side) {
+    List<ElectrodePattern> patterns = protocol.channels().stream().map(side).distinct().toList();
     List<List<Integer>> positive =
         patterns.stream()
-            .map(pattern -> pattern.electrodes().filter(e -> pattern.at(e) > 0).boxed().toList())
+            .map(own -> own.electrodes().filter(e -> own.at(e) > 0).boxed().toList())
             .toList();
     boolean byElectrode =
-        positive.stream().allMatch(own -> own.size() == 1)
-            && Set.copyOf(positive).size() == patterns.size();
-    return IntStream.range(0, patterns.size())
-        .boxed()
-        .collect(
-            Collectors.toMap(patterns::get, i -> 1 + (byElectrode ? positive.get(i).get(0) : i)));
+        positive.stream().distinct().filter(own -> own.size() == 1).count() == patterns.size();
+    return protocol.channels().stream()
+        .map(side)
+        .mapToInt(patterns::indexOf)
+        .map(i -> 1 + (byElectrode ? positive.get(i).get(0) : i))
+        .toArray();
   }
 }

@@ -1,5 +1,6 @@
 package eit.lacuna.repair;
 
+import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
@@ -13,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The geometry from which the physical prior is made, coarsely and at the scale of radius 1.
@@ -56,7 +58,8 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
     return new Body(ofPointElectrodes(places), places, patches);
   }
 
-  static Body of(MeasurementMatrix model, Sensitivity sensitivity) {
+  static Body of(ForwardModel model) {
+    Sensitivity sensitivity = Sensitivity.of(model);
     Mesh mesh = sensitivity.mesh();
     List<Point> centres = mesh.electrodeCentres();
     Point middle = mean(centres);
@@ -69,9 +72,7 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
       Point at = scaled.apply(mesh.centroid(cell));
       if (places.stream().anyMatch(place -> place.distanceTo(at) < REACH)) {
         List<Integer> box =
-            IntStream.range(0, 3)
-                .mapToObj(axis -> (int) Math.floor(at.along(axis) / side))
-                .toList();
+            Stream.of(at.x(), at.y(), at.z()).map(x -> (int) Math.floor(x / side)).toList();
         cells.computeIfAbsent(box, unused -> new ArrayList<>()).add(cell);
       }
     }
@@ -81,7 +82,7 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
       CellSet set = CellSet.of(own.stream().mapToInt(Integer::intValue));
       patches.add(new Patch(centre, () -> new MeasurementMatrix(sensitivity.relativeSum(set))));
     }
-    return new Body(model, places, patches);
+    return new Body(model.measurements(), places, patches);
   }
 
   /** The distance to the nearest electrode. */

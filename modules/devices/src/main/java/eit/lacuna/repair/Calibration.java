@@ -1,10 +1,12 @@
 package eit.lacuna.repair;
 
+import static eit.lacuna.repair.Vectors.orZero;
+
 import eit.lacuna.support.Parallel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -76,16 +78,11 @@ final class Calibration {
    * Learns from a sample in the order of time; it sets spoilt witnesses in it to NaN.
    *
    * @param levels each frame's {@link Witnesses#levels}
-   * @param jumps the {@link Witnesses#jump} of each of those
-   * @param agreed each frame's {@link Witnesses#exposure} to its change from the usual frame
-   * @param weakness how far each witness moves there if the median value is added to a channel
+   * @param jumps the {@link Witnesses#jumps} of each of those
+   * @param agreed each frame's {@link Witnesses#exposure}
    */
   Calibration(
-      Witnesses witnesses,
-      List<double[]> levels,
-      List<double[]> jumps,
-      List<double[]> agreed,
-      double[] weakness) {
+      Witnesses witnesses, List<double[]> levels, List<double[]> jumps, List<double[]> agreed) {
     this.witnesses = witnesses;
     frames = levels.size();
     blocks = Math.max(1, Math.min(MOST_BLOCKS, frames / SHORTEST_BLOCK));
@@ -98,7 +95,8 @@ final class Calibration {
     }
     // Jumps show a restless electrode, whatever its levels ought to be. A weak value has much
     // relative noise, and no fault.
-    double[] noise = ofAll(w -> Robust.NORMAL_PER_MEDIAN * Robust.median(Robust.column(jumps, w)));
+    double[] weakness = witnesses.weaknesses;
+    double[] noise = MathArrays.scale(Robust.NORMAL_PER_MEDIAN, Robust.medians(jumps));
     double relative = 2 * Robust.quantile(Arrays.stream(noise), 0.25);
     double added = Robust.quantile(Arrays.stream(MathArrays.ebeDivide(noise, weakness)), 0.25);
     Arrays.setAll(variances, w -> varianceWith(Math.max(relative, added * weakness[w])));
@@ -107,7 +105,7 @@ final class Calibration {
     setAside(jumps::get, levels, jumps);
 
     List<double[]> quiet = byBlock(jumps, Robust.NORMAL_PER_MEDIAN);
-    double[] typical = ofAll(w -> Robust.median(Robust.column(quiet, w)));
+    double[] typical = Robust.medians(quiet);
     usualNoise = Robust.median(Arrays.stream(typical));
     addedNoise = orZero(Robust.median(Arrays.stream(MathArrays.ebeDivide(typical, weakness))));
     // Few frames give a channel's noise only roughly.
@@ -116,19 +114,17 @@ final class Calibration {
     var loud = new BitSet();
     for (int w = 0; w < variances.length; w++) {
       loud.set(
-          w, typical[w] > limit && Robust.quantile(Robust.column(quiet, w), 0) > limit / LEEWAY);
+          w, typical[w] > limit && Robust.column(quiet, w).noneMatch(x -> x <= limit / LEEWAY));
       // Noise that comes and goes is a fault, and is not learnt.
       variances[w] = loud.get(w) || typical[w] < limit ? varianceWith(typical[w]) : variances[w];
     }
     learnPairs(levels, jumps, agreed);
     // The noise of a faint channel counts only if it has also all but vanished beside its
     // reciprocal.
-    loud.stream()
-        .filter(
-            w ->
-                typical[w] > LEEWAY * addedNoise * weakness[w]
-                    || Math.abs(offsets[w]) > Math.max(VANISHED, 5 * typical[w]))
-        .forEach(noisyWitnesses::set);
+    for (int w : loud.stream().toArray()) {
+      boolean vanished = Math.abs(offsets[w]) > Math.max(VANISHED, 5 * typical[w]);
+      noisyWitnesses.set(w, vanished || typical[w] > LEEWAY * addedNoise * weakness[w]);
+    }
   }
 
   /** Finds each pair's offset, and adds to its variance how far it moves in a sound device. */
@@ -155,28 +151,26 @@ final class Calibration {
       offsets[w] =
           orZero(Robust.median(Robust.column(levels, w).filter(x -> Math.abs(x - state) < reach)));
     }
-    double[] wander =
-        ofPairs(
-            w ->
-                Robust.quantile(Robust.column(levels, w).map(x -> Math.abs(x - offsets[w])), 0.9)
-                    / 2);
+    List<double[]> strays =
+        Parallel.map(levels, own -> ofPairs(w -> Math.abs(own[w] - offsets[w])));
+    double[] wander = ofPairs(w -> Robust.quantile(Robust.column(strays, w), 0.9) / 2);
     double most = LEEWAY * Robust.median(Arrays.stream(wander));
     Arrays.setAll(variances, w -> variances[w] + orZero(Math.pow(Math.min(most, wander[w]), 2)));
-    double[] allowed = ofAll(w -> Math.pow(Math.max(UNCALIBRATED, 2 * spread), 2));
+    double[] allowed =
+        Vectors.of(witnesses.count, w -> Math.pow(Math.max(UNCALIBRATED, 2 * spread), 2));
     miscalibrated.or(new FaultOdds(witnesses, ofPairs(w -> offsets[w]), allowed).failing);
   }
 
-  /** The relative error of a typical value, from its noise and its calibration. */
+  /** The relative error of a typical value, from its noise and its calibration; never 0. */
   double typicalError() {
-    return Math.hypot(usualNoise, Robust.median(Arrays.stream(offsets).map(Math::abs)));
+    return Math.ulp(1.0)
+        + Math.hypot(usualNoise, Robust.median(Arrays.stream(offsets).map(Math::abs)));
   }
 
   /** Takes out of the sample the witnesses of the electrodes that fail by some values. */
   private void setAside(IntFunction<double[]> values, List<double[]> levels, List<double[]> jumps) {
     List<BitSet> failing =
-        Parallel.map(
-            IntStream.range(0, frames).boxed().toList(),
-            t -> new FaultOdds(witnesses, values.apply(t), variances).failing);
+        Vectors.each(frames, t -> new FaultOdds(witnesses, values.apply(t), variances).failing);
     for (int t = 0; t < frames; t++) {
       for (int w : witnesses.on(Sets.union(failing.get(t), noisyElectrodes)).stream().toArray()) {
         levels.get(t)[w] = Double.NaN;
@@ -193,11 +187,9 @@ final class Calibration {
     for (int b = 0; b < blocks; b++) {
       double[] own = states.get(b);
       int[] present = Arrays.stream(pairs).filter(w -> !Double.isNaN(own[w])).toArray();
+      IntToDoubleFunction cost = w -> 2 * Math.log1p(Math.pow(own[w] / spread, 2));
       double prior =
-          Arrays.stream(present)
-              .mapToDouble(w -> 2 * Math.log1p(Math.pow(own[w] / spread, 2)))
-              .average()
-              .orElse(Double.POSITIVE_INFINITY);
+          Arrays.stream(present).mapToDouble(cost).average().orElse(Double.POSITIVE_INFINITY);
       int unlike = 0;
       for (double[] other : states) {
         IntPredicate differs = w -> Math.pow(other[w] - own[w], 2) > 9 * variances[w];
@@ -210,43 +202,34 @@ final class Calibration {
 
   /** A multiple of each witness's median in each block; NaN if most of the block is set aside. */
   private List<double[]> byBlock(List<double[]> rows, double factor) {
-    Function<Integer, double[]> medians =
-        b -> {
-          List<double[]> own = rows.subList(b * frames / blocks, (b + 1) * frames / blocks);
-          return ofAll(
-              w ->
-                  3 * Robust.column(own, w).filter(Double::isFinite).count() < own.size()
-                      ? Double.NaN
-                      : factor * Robust.median(Robust.column(own, w)));
-        };
-    return Parallel.map(IntStream.range(0, blocks).boxed().toList(), medians);
+    List<double[]> medians = new ArrayList<>();
+    for (int b = 0; b < blocks; b++) {
+      List<double[]> own = rows.subList(b * frames / blocks, (b + 1) * frames / blocks);
+      IntPredicate isAside =
+          w -> 3 * Robust.column(own, w).filter(Double::isFinite).count() < own.size();
+      medians.add(
+          Vectors.masked(
+              MathArrays.scale(factor, Robust.medians(own)), Sets.where(witnesses.count, isAside)));
+    }
+    return medians;
   }
 
   /** Whether an electrode's noise is of one size in nearly all frames, and not in spells. */
   private boolean isSteady(List<double[]> jumps, int electrode) {
     double[] sizes =
-        jumps.stream()
-            .mapToDouble(own -> Robust.median(witnesses.of(electrode), w -> own[w]))
-            .toArray();
+        Vectors.of(frames, t -> Robust.median(witnesses.of(electrode), w -> jumps.get(t)[w]));
     double median = Robust.median(Arrays.stream(sizes));
     return Robust.quantile(Arrays.stream(sizes), 0.05) > median / LEEWAY
         && Robust.quantile(Arrays.stream(sizes), 0.9) < median * LEEWAY;
   }
 
-  private double[] ofAll(IntToDoubleFunction value) {
-    return IntStream.range(0, witnesses.count).mapToDouble(value).toArray();
-  }
-
   /** A value for each pair, and NaN for the other witnesses. */
   private double[] ofPairs(IntToDoubleFunction value) {
-    return ofAll(w -> w < witnesses.pairs ? value.applyAsDouble(w) : Double.NaN);
+    return Vectors.of(
+        witnesses.count, w -> w < witnesses.pairs ? value.applyAsDouble(w) : Double.NaN);
   }
 
   private static double varianceWith(double noise) {
     return HARMLESS * HARMLESS + orZero(noise * noise);
-  }
-
-  private static double orZero(double value) {
-    return Double.isNaN(value) ? 0 : value;
   }
 }

@@ -1,7 +1,6 @@
 package eit.lacuna.repair;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.BitSet;
 
 /**
  * Follows one electrode or witness through the frames, as sound or failing.
@@ -10,12 +9,12 @@ import java.util.List;
  * of a switch, all frames that were undecided belong to it.
  */
 final class Chain {
-  /** The first and the last frame of each spell so far. */
-  final List<int[]> spells = new ArrayList<>();
+  /** The frames that have been decided to fail. */
+  final BitSet failing = new BitSet();
 
   private final double cost;
   private double lead;
-  private boolean failing;
+
   private int undecided;
 
   /** The cost is the prior odds against a change of state. */
@@ -38,14 +37,9 @@ final class Chain {
 
   /** Decides all frames before one. */
   void settle(int end) {
-    if (end > undecided) {
-      if (lead > 0 && failing) {
-        spells.get(spells.size() - 1)[1] = end - 1;
-      } else if (lead > 0) {
-        spells.add(new int[] {undecided, end - 1});
-      }
-      failing = lead > 0;
-      undecided = end;
+    if (lead > 0) {
+      failing.set(undecided, end);
     }
+    undecided = end;
   }
 }

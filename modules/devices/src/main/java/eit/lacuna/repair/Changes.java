@@ -1,18 +1,14 @@
 package eit.lacuna.repair;
 
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -21,7 +17,7 @@ import org.apache.commons.math3.util.MathArrays;
  * The kinds of change that a body and a sound device can show, in a recording's coordinates. A kind
  * is a matrix whose rows, with independent random weights, make up one such change.
  */
-record Changes(Body body, Protocol protocol, Wiring wiring, Coordinates coordinates) {
+record Changes(Body body, Wiring wiring, Coordinates coordinates) {
   /** Lengths, for a body of radius 1. */
   private static final double CORE_DEPTH = 0.3;
 
@@ -34,50 +30,11 @@ record Changes(Body body, Protocol protocol, Wiring wiring, Coordinates coordina
   /** The relative size of what no smooth kind of change expresses in a real body. */
   private static final double ROUGHNESS = 0.05;
 
-  /** See the methods of these names. */
-  record Kinds(List<Matrix> smooth, Matrix reciprocal, Matrix grounds) {
-    /**
-     * Orthonormal columns on some channels, from those that changes of a body reach most to least.
-     */
-    Matrix directionsOn(int[] channels) {
-      // A change by the wall counts as much as a deep one.
-      List<double[]> rows = new ArrayList<>();
-      for (Matrix kind : Stream.concat(smooth.stream(), Stream.of(grounds)).toList()) {
-        for (double[] row : kind.toArray()) {
-          double norm = MathArrays.safeNorm(row);
-          if (norm > 0) {
-            rows.add(Arrays.stream(channels).mapToDouble(c -> row[c] * (1 / norm)).toArray());
-          }
-        }
-      }
-      return Spectrum.of(rows(rows).gram()).scaledVectors(value -> 1);
-    }
-  }
-
-  Kinds kinds() {
-    return new Kinds(smooth(), reciprocal(), grounds());
-  }
-
-  /** A matrix as a protocol sees it; potentials are against their mean under each drive. */
-  static double[] valuesOf(MeasurementMatrix matrix, Protocol protocol, Wiring wiring) {
-    double[] values = protocol.valuesOf(matrix);
-    for (List<Integer> drive : potentialsByDrive(protocol)) {
-      double mean =
-          drive.stream()
-              .filter(c -> !wiring.isDriven(c))
-              .mapToDouble(c -> values[c])
-              .average()
-              .orElse(0);
-      drive.forEach(c -> values[c] -= mean);
-    }
-    return values;
-  }
-
   /**
    * Kinds of change, each at about the size by which it makes a chest differ from the disk. The
    * first two are changes of conductivity: anywhere, and in organs.
    */
-  private List<Matrix> smooth() {
+  List<Matrix> smooth() {
     List<Body.Patch> patches = body.patches();
     Matrix anywhere = rows(Parallel.map(patches, patch -> relative(patch.response().get())));
     int[] deep =
@@ -96,8 +53,8 @@ record Changes(Body body, Protocol protocol, Wiring wiring, Coordinates coordina
     return Stream.of(
             sized(anywhere, 0.1),
             sized(organs, 0.5),
-            sized(shifts(), 0.25),
-            sized(deformations(smooth), 0.4),
+            sized(moves(Matrix.identity(wiring.electrodes)), 0.25),
+            sized(moves(smooth), 0.4),
             sized(gains(modes(NEAR_ON_THE_RIM)), 0.2),
             sized(gains(smooth), 0.6))
         .filter(kind -> kind.frobeniusNorm() > 0)
@@ -111,36 +68,22 @@ record Changes(Body body, Protocol protocol, Wiring wiring, Coordinates coordina
   /**
    * Any relative change of the entries of U, each by itself; for many electrodes, a random sample.
    */
-  private Matrix reciprocal() {
-    int m = protocol.electrodes();
+  Matrix reciprocal() {
+    int m = wiring.electrodes;
+    var random = new SplittableRandom(1);
+    int entries = m * (m - 1) / 2;
     List<Matrix.Entries> changes = new ArrayList<>();
-    if (m * (m - 1) / 2 <= MOST_ENTRIES) {
-      IntStream.range(0, m * m)
-          .filter(at -> at / m > at % m)
-          .forEach(at -> changes.add((j, k) -> j * m + k == at ? 1 : 0));
-    } else {
-      var random = new SplittableRandom(1);
-      IntStream.range(0, MOST_ENTRIES)
-          .forEach(unused -> changes.add(Matrix.of(m, m, (j, k) -> random.nextGaussian())::get));
+    for (int i = 0; i < Math.min(entries, MOST_ENTRIES); i++) {
+      int at = i;
+      Matrix.Entries single = (j, k) -> j * (j - 1) / 2 + k == at ? 1 : 0;
+      changes.add(
+          entries <= MOST_ENTRIES ? single : Matrix.of(m, m, (j, k) -> random.nextGaussian())::get);
     }
     return sized(rows(Parallel.map(changes, this::ofEntries)), ROUGHNESS);
   }
 
-  /** Single electrodes that slide along the rim. */
-  private Matrix shifts() {
-    List<Point> at = body.electrodes();
-    int m = at.size();
-    List<double[]> rows = new ArrayList<>();
-    for (int e = 0; e < m; e++) {
-      int moved = e;
-      Point along = at.get((e + 1) % m).minus(at.get((e + m - 1) % m));
-      rows.add(relative(body.moving(l -> l == moved ? along : Point.ORIGIN)));
-    }
-    return rows(rows);
-  }
-
-  /** All electrodes moving together, as on a chest that expands. */
-  private Matrix deformations(Matrix modes) {
+  /** Electrodes that move by some modes: each by itself, or together as on a chest that expands. */
+  private Matrix moves(Matrix modes) {
     List<double[]> rows = new ArrayList<>();
     for (Point axis : List.of(new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1))) {
       for (double[] mode : modes.transpose().toArray()) {
@@ -193,16 +136,14 @@ record Changes(Body body, Protocol protocol, Wiring wiring, Coordinates coordina
   /**
    * The ground of each drive's potentials, which may be anything in any frame; no row for pairs.
    */
-  private Matrix grounds() {
-    List<List<Integer>> drives = List.copyOf(potentialsByDrive(protocol));
-    return Matrix.byRows(
-        drives.size(),
-        wiring.size,
-        (k, row) -> {
-          for (int c : drives.get(k)) {
-            row[c] = wiring.isDriven(c) ? 0 : 10 * coordinates.typical * coordinates.slope(c);
-          }
-        });
+  Matrix grounds() {
+    double[][] rows = new double[wiring.potentials.size()][wiring.size];
+    for (int k = 0; k < rows.length; k++) {
+      for (int c : wiring.potentials.get(k)) {
+        rows[k][c] = wiring.isDriven(c) ? 0 : 10 * coordinates.typical * coordinates.slope(c);
+      }
+    }
+    return Matrix.of(rows.length, wiring.size, (k, c) -> rows[k][c]);
   }
 
   /** Smooth functions on the electrodes, a column each. */
@@ -215,21 +156,9 @@ record Changes(Body body, Protocol protocol, Wiring wiring, Coordinates coordina
   }
 
   private double[] relative(MeasurementMatrix change) {
-    double[] values = valuesOf(change, protocol, wiring);
-    Arrays.setAll(values, c -> wiring.isDriven(c) ? 0 : values[c] * coordinates.slope(c));
-    return values;
-  }
-
-  static Collection<List<Integer>> potentialsByDrive(Protocol protocol) {
-    return IntStream.range(0, protocol.size())
-        .filter(c -> !protocol.channels().get(c).weights().sumsToZero())
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                c -> protocol.channels().get(c).currents(),
-                LinkedHashMap::new,
-                Collectors.toList()))
-        .values();
+    double[] values = wiring.centred(wiring.protocol.valuesOf(change));
+    return Vectors.of(
+        values.length, c -> wiring.isDriven(c) ? 0 : values[c] * coordinates.slope(c));
   }
 
   private static Matrix rows(List<double[]> rows) {

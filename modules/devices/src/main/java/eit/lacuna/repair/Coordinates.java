@@ -1,6 +1,6 @@
 package eit.lacuna.repair;
 
-import eit.lacuna.measurement.Protocol;
+import eit.lacuna.support.BadInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -43,117 +43,104 @@ final class Coordinates {
   /**
    * Fits them to a recording.
    *
-   * @param model each channel's value in the model
    * @param sample some frames, as in {@link RawFrames#values}
+   * @throws BadInputException if the frames have no size at all
    */
-  Coordinates(Protocol protocol, Wiring wiring, double[] model, List<double[]> sample) {
-    this.model = model;
+  Coordinates(Wiring wiring, Body body, List<double[]> sample) {
+    model = wiring.centred(wiring.protocol.valuesOf(body.model()));
     size = model.length;
     parts = sample.get(0).length / size;
     double phase = parts == 1 ? 0 : phaseOf(sample, wiring);
     cosine = Math.cos(phase);
     sine = Math.sin(phase);
-    double[] level = new double[size];
-    Arrays.setAll(
-        level,
-        c ->
-            Robust.median(
-                sample.stream().mapToDouble(frame -> turned(frame, c, 0)).filter(v -> v != 0)));
+    double[] level =
+        Vectors.of(
+            size,
+            c ->
+                Robust.median(
+                    sample.stream().mapToDouble(frame -> turned(frame, c, 0)).filter(v -> v != 0)));
     int[] judged =
         IntStream.range(0, size)
             .filter(c -> !wiring.unjudged.get(c) && Double.isFinite(level[c]))
             .toArray();
-    straight = protocol.channels().stream().anyMatch(channel -> !channel.weights().sumsToZero());
+    straight = !wiring.potentials.isEmpty();
     typical = Robust.median(judged, c -> Math.abs(model[c]));
-    boolean crossesZero =
-        !protocol.isAdjacent()
-            || Arrays.stream(judged).anyMatch(c -> Math.abs(model[c]) < FAINT * typical);
-    knee = typical * (crossesZero ? 1 : LOW_KNEE);
+    boolean faint = Arrays.stream(judged).anyMatch(c -> Math.abs(model[c]) < FAINT * typical);
+    knee = typical * (faint || !wiring.protocol.isAdjacent() ? 1 : LOW_KNEE);
     double gain = Robust.median(judged, c -> Math.abs(level[c])) / typical;
+    if (!Double.isFinite(gain) || gain == 0) {
+      throw new BadInputException(
+          "the frames",
+          "they hold no voltage",
+          "Give a recording with values other than 0 and NaN.");
+    }
     double agreeing =
         Arrays.stream(judged).mapToDouble(c -> Math.signum(level[c] * model[c])).sum();
     double positive = Arrays.stream(judged).mapToDouble(c -> Math.signum(level[c])).sum();
     boolean magnitudes = !straight && Math.abs(positive) >= Math.abs(agreeing);
-    slopes = Arrays.stream(model).map(value -> 1 / Math.hypot(value, knee)).toArray();
-    unit = new double[size];
-    Arrays.setAll(
-        unit, c -> Math.copySign(gain, magnitudes ? positive * (model[c] < 0 ? -1 : 1) : agreeing));
-    origin = new double[size];
-    Arrays.setAll(origin, c -> bend(c, model[c]));
-  }
-
-  /** Whether the frames have any size at all. */
-  boolean areDefined() {
-    return Double.isFinite(unit[0]) && unit[0] != 0;
+    slopes = Vectors.of(size, c -> 1 / Math.hypot(model[c], knee));
+    unit = Vectors.of(size, c -> Math.copySign(gain, magnitudes ? positive * model[c] : agreeing));
+    origin = Vectors.of(size, c -> bend(c, model[c]));
   }
 
   /** One part of a frame; NaN where it has no value, or a zero that cannot be a voltage. */
   double[] of(double[] frame, int part) {
     double[] y = new double[size];
     for (int c = 0; c < size; c++) {
-      double real = turned(frame, c, 0) / unit[c];
-      y[c] =
-          !Double.isFinite(real) || (real == 0 && Math.abs(model[c]) > knee)
-              ? Double.NaN
-              : part == 0 ? bend(c, real) - origin[c] : turned(frame, c, 1) / unit[c] * slope(c);
+      double real = turned(frame, c, 0);
+      boolean absent = !Double.isFinite(real) || (real == 0 && Math.abs(model[c]) > knee);
+      y[c] = absent ? Double.NaN : coordinate(c, turned(frame, c, part) / unit[c], part);
     }
     return y;
+  }
+
+  /** The coordinate of a signed value in the model's units. */
+  double coordinate(int c, double value, int part) {
+    return part == 0 ? bend(c, value) - origin[c] : value * slopes[c];
+  }
+
+  /** The inverse of that. */
+  double value(int c, double y, int part) {
+    double bent = part == 0 ? y + origin[c] : y;
+    return straight || part == 1 ? bent / slopes[c] : knee * Math.sinh(bent);
+  }
+
+  /** The derivative of a coordinate by its value. */
+  double slope(int c, double y, int part) {
+    return straight || part == 1 ? slopes[c] : 1 / (knee * Math.cosh(y + origin[c]));
+  }
+
+  /** The same at the model's value. */
+  double slope(int channel) {
+    return slopes[channel];
   }
 
   /**
    * Writes a channel's value and its error into a frame.
    *
-   * @param y the coordinate of each part
-   * @param deviation the standard deviation of each
+   * @param y the coordinates of each part
+   * @param deviations the standard deviations of each
    */
-  void put(int c, double[] y, double[] deviation, double[] values, double[] errors) {
-    double bent = y[0] + origin[c];
-    double real = unit[c] * (straight ? bent / slope(c) : knee * Math.sinh(bent));
-    double realError = unit[c] * (straight ? 1 / slope(c) : knee * Math.cosh(bent)) * deviation[0];
-    double imaginary = parts == 1 ? 0 : unit[c] * y[1] / slope(c);
-    double imaginaryError = parts == 1 ? 0 : unit[c] * deviation[1] / slope(c);
-    values[c] = cosine * real - sine * imaginary;
-    errors[c] = Math.hypot(cosine * realError, sine * imaginaryError);
-    if (parts == 2) {
-      values[size + c] = sine * real + cosine * imaginary;
-      errors[size + c] = Math.hypot(sine * realError, cosine * imaginaryError);
+  void put(int c, double[][] y, double[][] deviations, double[] values, double[] errors) {
+    double[] value = new double[2];
+    double[] error = new double[2];
+    for (int part = 0; part < parts; part++) {
+      value[part] = unit[c] * value(c, y[part][c], part);
+      error[part] = unit[c] * deviations[part][c] / slope(c, y[part][c], part);
+    }
+    for (int part = 0; part < parts; part++) {
+      int i = part * size + c;
+      values[i] = cosine * value[part] + (part == 0 ? -sine : sine) * value[1 - part];
+      errors[i] =
+          Double.isNaN(values[i])
+              ? Double.NaN
+              : Math.hypot(cosine * error[part], sine * error[1 - part]);
     }
   }
 
-  /** The signed values, in the model's units, of a frame's first coordinates. */
-  double[] inModelUnits(double[] y) {
-    return IntStream.range(0, size)
-        .mapToDouble(
-            c -> straight ? (y[c] + origin[c]) / slope(c) : knee * Math.sinh(y[c] + origin[c]))
-        .toArray();
-  }
-
-  double[] ofModelUnits(double[] values) {
-    return IntStream.range(0, size).mapToDouble(c -> bend(c, values[c]) - origin[c]).toArray();
-  }
-
-  /** The coordinates that a device which keeps only magnitudes would give. */
+  /** The first coordinates that a device which keeps only magnitudes would give. */
   double[] unsigned(double[] y) {
-    return IntStream.range(0, size)
-        .mapToDouble(c -> (y[c] + origin[c]) * model[c] < 0 ? -y[c] - 2 * origin[c] : y[c])
-        .toArray();
-  }
-
-  /** Whether a frame's values are real and all of one sign. */
-  boolean areMagnitudes(double[] frame) {
-    return parts == 1
-        && (Arrays.stream(frame).noneMatch(value -> value < 0)
-            || Arrays.stream(frame).noneMatch(value -> value > 0));
-  }
-
-  /** The sign that turns a channel's value into a signed one, of the model's polarity. */
-  double sign(int channel) {
-    return Math.signum(unit[channel]);
-  }
-
-  /** The derivative of a coordinate by the model's value. */
-  double slope(int channel) {
-    return slopes[channel];
+    return Vectors.of(size, c -> (y[c] + origin[c]) * model[c] < 0 ? -y[c] - 2 * origin[c] : y[c]);
   }
 
   /** The derivative of a coordinate by a relative change of its channel. */
@@ -163,7 +150,7 @@ final class Coordinates {
 
   /** How far a coordinate moves if its channel changes by the size of the median one. */
   double weakness(int channel, double y) {
-    return straight ? 1 : typical / (knee * Math.cosh(y + origin[channel]));
+    return straight ? 1 : typical * slope(channel, y, 0);
   }
 
   private double bend(int channel, double value) {
@@ -174,11 +161,8 @@ final class Coordinates {
   }
 
   private double turned(double[] frame, int c, int part) {
-    return parts == 1
-        ? frame[c]
-        : part == 0
-            ? cosine * frame[c] + sine * frame[size + c]
-            : cosine * frame[size + c] - sine * frame[c];
+    double other = parts == 1 ? 0 : frame[(1 - part) * size + c];
+    return cosine * frame[part * size + c] + (part == 0 ? sine : -sine) * other;
   }
 
   /** The mean direction of the values, whatever their signs. */

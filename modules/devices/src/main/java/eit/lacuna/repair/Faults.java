@@ -30,8 +30,8 @@ record Faults(BitSet electrodes, BitSet singles, BitSet swapped) {
         Sets.union(swapped, other.swapped));
   }
 
-  /** With the swapped electrodes taken for failing ones. */
-  Faults unswapped() {
-    return swapped.isEmpty() ? this : new Faults(Sets.union(electrodes, swapped), singles);
+  /** The electrodes that fail or are swapped. */
+  BitSet leads() {
+    return Sets.union(electrodes, swapped);
   }
 }

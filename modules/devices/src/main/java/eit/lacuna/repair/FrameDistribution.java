@@ -67,21 +67,21 @@ final class FrameDistribution {
   /** The expected deviations of a frame from the level, if some channels are unknown. */
   Gaussian.Fit complete(double[] frame, BitSet unknown) {
     int novelty = noveltyOf(asFamiliar(frame, unknown));
+    Prior.Fitted fitted = fits.get(novelty, () -> fit(novelty));
     Supplier<Gaussian> given =
-        () -> {
-          Prior.Fitted fitted = fits.get(novelty, () -> fit(novelty));
-          return new Gaussian(fitted.factor(PHYSICAL_SHARE), fitted.noise, unknown);
-        };
-    return adapted
-        .get(List.of(unknown, novelty), given)
-        .complete(MathArrays.ebeSubtract(frame, level));
+        () -> new Gaussian(fitted.factor(PHYSICAL_SHARE), fitted.noise, unknown);
+    return adapted.get(List.of(unknown, novelty), given).complete(Vectors.minus(frame, level));
   }
 
-  /** The same if the frame had to be like the sound ones. */
+  /** The frame itself with those. */
+  double[] filled(double[] frame, BitSet unknown) {
+    return MathArrays.ebeAdd(level, complete(frame, unknown).values);
+  }
+
+  /** The expected deviations if the frame had to be like the sound ones. */
   Gaussian.Fit asFamiliar(double[] frame, BitSet unknown) {
-    return familiar
-        .get(unknown, () -> new Gaussian(prior.ofConductivity(0), noise, unknown))
-        .complete(MathArrays.ebeSubtract(frame, level));
+    Supplier<Gaussian> given = () -> new Gaussian(prior.ofConductivity(0), noise, unknown);
+    return familiar.get(unknown, given).complete(Vectors.minus(frame, level));
   }
 
   /** From the frames of that novelty which have the commonest fault among them. */

@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -28,9 +26,6 @@ final class FrameJudge {
   /** The quartile of a squared normal variable; four failing electrodes leave little more sound. */
   private static final double LOWER_QUARTILE = 0.1015;
 
-  /** The frame's gain is read from so many channels. */
-  private static final int GAIN_CHANNELS = 31;
-
   /**
    * What a frame shows.
    *
@@ -38,19 +33,13 @@ final class FrameJudge {
    */
   record Verdict(Faults certain, FaultOdds odds) {}
 
+  final Signals signals;
   final Witnesses witnesses;
   final Calibration calibration;
   final Swaps swaps;
 
-  /** Strong channels, spread over the protocol. */
-  final int[] strong;
-
-  private final Signals signals;
   private final Wiring wiring;
   private final BitSet ignored;
-
-  /** How far each witness moves if the median value is added to a channel. */
-  private final double[] weaknesses;
 
   /**
    * Learns from a sample of the frames.
@@ -60,68 +49,42 @@ final class FrameJudge {
   FrameJudge(Signals signals, BitSet stated) {
     this.signals = signals;
     wiring = signals.wiring;
-    Coordinates coordinates = signals.coordinates;
-    IntPredicate isLarge =
-        c -> !wiring.unjudged.get(c) && Math.abs(coordinates.model[c]) >= coordinates.typical;
-    int[] large = IntStream.range(0, wiring.size).filter(isLarge).toArray();
-    strong = Arrays.stream(Robust.spread(large.length, GAIN_CHANNELS)).map(i -> large[i]).toArray();
-    List<Integer> sample = Arrays.stream(signals.sample).boxed().toList();
+    int[] sample = signals.sample;
     List<double[]> frames =
-        Parallel.map(sample, t -> Training.masked(signals.at(t), wiring.on(stated)));
-    witnesses = new Witnesses(signals, frames);
+        Vectors.each(sample.length, i -> Vectors.masked(signals.at(sample[i]), wiring.on(stated)));
     swaps = new Swaps(signals, frames);
-    IntFunction<double[]> levelsAt =
-        t -> {
-          int i = Arrays.binarySearch(signals.sample, t);
-          return witnesses.levels(i >= 0 ? frames.get(i) : signals.at(t));
-        };
+    witnesses = new Witnesses(signals, frames, swaps.level);
     List<double[]> levels =
         Parallel.map(
-            frames, y -> Training.masked(witnesses.levels(y), witnesses.on(swaps.in(change(y)))));
+            frames, y -> Vectors.masked(witnesses.levels(y), witnesses.on(swaps.in(change(y)))));
     List<double[]> jumps =
-        Parallel.map(
-            IntStream.range(0, frames.size()).boxed().toList(),
-            i ->
-                jumps(
-                    levelsAt.apply(before(sample.get(i))),
-                    levels.get(i),
-                    levelsAt.apply(after(sample.get(i)))));
-    IntToDoubleFunction weakness = c -> coordinates.weakness(c, swaps.level[c]);
-    weaknesses = new double[witnesses.count];
-    Arrays.setAll(weaknesses, w -> witnesses.channels(w).mapToDouble(weakness).min().orElseThrow());
+        Vectors.each(sample.length, i -> jumps(signals::at, sample[i], levels.get(i)));
     calibration =
-        new Calibration(witnesses, levels, jumps, Parallel.map(frames, this::exposure), weaknesses);
+        new Calibration(witnesses, levels, jumps, Parallel.map(frames, witnesses::exposure));
     ignored = witnesses.on(Sets.union(stated, calibration.noisyElectrodes));
   }
 
-  /** The first and the last frame are compared with the two next to them. */
-  int before(int frame) {
-    return frame > 0 ? frame - 1 : Math.min(2, signals.raw.frames() - 1);
-  }
-
-  int after(int frame) {
-    return frame < signals.raw.frames() - 1 ? frame + 1 : Math.max(0, frame - 2);
-  }
-
-  /** Judges a frame's coordinates, between those of its neighbours. */
-  Verdict judge(double[] before, double[] y, double[] after) {
+  /** Judges a frame between its neighbours, given the coordinates of each. */
+  Verdict judge(IntFunction<double[]> at, int frame) {
+    double[] y = at.apply(frame);
     BitSet absent = Sets.where(y.length, c -> Double.isNaN(y[c]) && !wiring.unjudged.get(c));
-    Faults certain = absent.isEmpty() ? Faults.NONE : wiring.explain(absent, wiring.unjudged);
+    Faults certain = wiring.explain(absent, wiring.unjudged);
 
-    double[] lasting = exposure(y);
-    double[] across = MathArrays.ebeSubtract(after, before);
-    double[] passing = witnesses.agreed(across);
+    double[] lasting = witnesses.exposure(y);
+    double[] across =
+        Vectors.minus(at.apply(signals.after(frame)), at.apply(signals.before(frame)));
     double[] disagreed = witnesses.levels(across);
     double[] variances = calibration.variances.clone();
     for (int w = 0; w < witnesses.pairs; w++) {
       double seenUnequally = calibration.mismatches[w] * lasting[w];
+      double passing = witnesses.agreed(w, across);
       // The start of a fault moves both sides too, but unequally.
-      double seenLate = passing[w] > Math.abs(disagreed[w]) ? SKEW * passing[w] : 0;
+      double seenLate = passing > Math.abs(disagreed[w]) ? SKEW * passing : 0;
       variances[w] += seenUnequally * seenUnequally + seenLate * seenLate;
     }
     BitSet swapped = swaps.in(change(y));
     BitSet aside = Sets.union(ignored, witnesses.on(Sets.union(certain.electrodes(), swapped)));
-    double[] values = Training.masked(values(before, y, after), aside);
+    double[] values = Vectors.masked(values(at, frame), aside);
     FaultOdds odds = oddsOf(values, variances);
     boolean many = 4 * odds.failing.cardinality() >= wiring.electrodes;
     int left = 0;
@@ -129,34 +92,25 @@ final class FrameJudge {
     for (int w = 0; w < witnesses.pairs; w++) {
       if (!odds.explains(w) && !Double.isNaN(values[w])) {
         left++;
-        broken +=
-            Math.abs(values[w]) > GROSS && (many || values[w] * values[w] > 9 * variances[w])
-                ? 1
-                : 0;
+        double allowed = Math.max(GROSS, many ? 0 : 3 * Math.sqrt(variances[w]));
+        broken += Math.abs(values[w]) > allowed ? 1 : 0;
       }
     }
     boolean garbled =
         broken > GARBLED * left
             && broken >= (many ? 2 : wiring.electrodes)
             && signals.sample.length >= Repair.LEAST_FRAMES;
+    Faults all = new Faults(Sets.where(wiring.electrodes, e -> true), new BitSet());
     return new Verdict(
-        garbled
-            ? new Faults(Sets.where(wiring.electrodes, e -> true), new BitSet())
-            : new Faults(certain.electrodes(), certain.singles(), swapped),
-        odds);
+        garbled ? all : new Faults(certain.electrodes(), certain.singles(), swapped), odds);
   }
 
   /** Each witness of a frame, less its constant offset. */
-  double[] values(double[] before, double[] y, double[] after) {
-    double[] levels = witnesses.levels(y);
-    double[] values =
-        witnesses.pairs == witnesses.count
-            ? levels
-            : jumps(witnesses.levels(before), levels, witnesses.levels(after));
-    for (int w = 0; w < witnesses.pairs; w++) {
-      values[w] = levels[w] - calibration.offsets[w];
-    }
-    return values;
+  double[] values(IntFunction<double[]> at, int frame) {
+    double[] levels = witnesses.levels(at.apply(frame));
+    double[] jumps = witnesses.pairs == witnesses.count ? levels : jumps(at, frame, levels);
+    return Vectors.of(
+        levels.length, w -> w < witnesses.pairs ? levels[w] - calibration.offsets[w] : jumps[w]);
   }
 
   /**
@@ -164,11 +118,14 @@ final class FrameJudge {
    */
   double[] change(double[] y) {
     double[] change = MathArrays.ebeSubtract(y, swaps.level);
-    double gain = Robust.median(strong, c -> change[c] / signals.coordinates.gain(c));
-    for (int c = 0; c < change.length && !Double.isNaN(gain); c++) {
-      change[c] -= gain * signals.coordinates.gain(c);
-    }
-    return change;
+    double gain =
+        Vectors.orZero(Robust.median(signals.strong, c -> change[c] / signals.coordinates.gain(c)));
+    return Vectors.of(y.length, c -> change[c] - gain * signals.coordinates.gain(c));
+  }
+
+  private double[] jumps(IntFunction<double[]> at, int frame, double[] levels) {
+    double[] before = witnesses.levels(at.apply(signals.before(frame)));
+    return witnesses.jumps(before, levels, witnesses.levels(at.apply(signals.after(frame))));
   }
 
   /**
@@ -183,39 +140,22 @@ final class FrameJudge {
     }
     double rough = Math.max(1, commonVariance(values, w -> variances[w]));
     odds = rough == 1 ? odds : new FaultOdds(witnesses, values, MathArrays.scale(rough, variances));
-    double[] rest = Training.masked(values, witnesses.on(odds.failing));
+    double[] rest = Vectors.masked(values, witnesses.on(odds.failing));
     double factor = Math.max(1, commonVariance(rest, w -> variances[w]));
-    double added = Math.sqrt(commonVariance(rest, w -> weaknesses[w] * weaknesses[w]));
+    double added = Math.sqrt(commonVariance(rest, w -> Math.pow(witnesses.weaknesses[w], 2)));
     double burst = added > Math.max(LEAST_BURST, 3 * calibration.addedNoise) ? added : 0;
-    double[] wider = new double[values.length];
-    Arrays.setAll(wider, w -> factor * variances[w] + Math.pow(burst * weaknesses[w], 2));
+    double[] wider =
+        Vectors.of(
+            values.length,
+            w -> factor * variances[w] + Math.pow(burst * witnesses.weaknesses[w], 2));
     return factor == rough && burst == 0 ? odds : new FaultOdds(witnesses, values, wider);
   }
 
   /** The variance of some values in given units, even if most are spoilt; 0 if there is none. */
   private static double commonVariance(double[] values, IntToDoubleFunction unit) {
-    double quartile =
-        Robust.quantile(
-            IntStream.range(0, values.length)
-                .mapToDouble(w -> values[w] * values[w] / unit.applyAsDouble(w)),
-            0.25);
+    double[] squares =
+        Vectors.of(values.length, w -> values[w] * values[w] / unit.applyAsDouble(w));
+    double quartile = Robust.quantile(Arrays.stream(squares), 0.25);
     return quartile > 0 ? quartile / LOWER_QUARTILE : 0;
-  }
-
-  private double[] exposure(double[] y) {
-    return witnesses.exposure(MathArrays.ebeSubtract(y, swaps.level));
-  }
-
-  private static double[] jumps(double[] before, double[] now, double[] after) {
-    double[] jumps = new double[now.length];
-    for (int w = 0; w < now.length; w++) {
-      // Beside a gap, the other neighbour stands for both.
-      jumps[w] =
-          Witnesses.jump(
-              Double.isNaN(before[w]) ? after[w] : before[w],
-              now[w],
-              Double.isNaN(after[w]) ? before[w] : after[w]);
-    }
-    return jumps;
   }
 }

@@ -1,11 +1,12 @@
 package eit.lacuna.repair;
 
-import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -15,9 +16,6 @@ import org.apache.commons.math3.util.MathArrays;
 final class GainSuspects {
   private static final double LEAST_GAIN = 0.03;
 
-  /** The gain must explain this share of what a change of conductivity leaves unexplained. */
-  private static final double LEADING = 0.5;
-
   /** A spell reaches out to where its gain falls below this. */
   private static final double ONSET = 0.005;
 
@@ -26,30 +24,27 @@ final class GainSuspects {
   private GainSuspects() {}
 
   /** From the frames of the sample; between those, a spell's ends are taken halfway. */
-  static List<Finding> in(Signals signals, FrameJudge judge, Timeline faults) {
+  static List<Finding> in(FrameJudge judge, Timeline faults) {
+    Signals signals = judge.signals;
     Wiring wiring = signals.wiring;
-    List<BitSet> spoilt =
-        Arrays.stream(signals.sample).mapToObj(t -> wiring.spoilt(faults.at(t))).toList();
-    BitSet absent =
-        Sets.where(
-            wiring.size,
-            c ->
-                wiring.unjudged.get(c)
-                    || Double.isNaN(judge.swaps.level[c])
-                    || spoilt.stream().allMatch(own -> own.get(c)));
+    IntFunction<BitSet> spoilt = t -> wiring.spoilt(faults.at(t));
+    BitSet absent = Sets.where(wiring.size, c -> true);
+    Arrays.stream(signals.sample).mapToObj(spoilt).forEach(absent::and);
+    absent.or(
+        Sets.where(wiring.size, c -> wiring.unjudged.get(c) || Double.isNaN(judge.swaps.level[c])));
     int[] frames =
-        IntStream.range(0, spoilt.size())
-            .filter(i -> Sets.minus(spoilt.get(i), absent).isEmpty())
-            .map(i -> signals.sample[i])
+        Arrays.stream(signals.sample)
+            .filter(t -> Sets.minus(spoilt.apply(t), absent).isEmpty())
             .toArray();
-    if (frames.length < Repair.LEAST_FRAMES) {
+    int count = frames.length;
+    if (count < Repair.LEAST_FRAMES) {
       return List.of();
     }
     Gaussian body = signals.anyChange(absent);
     List<Gaussian.Fit> fits =
-        Parallel.map(
-            Arrays.stream(frames).boxed().toList(),
-            t -> body.complete(judge.change(signals.at(t))));
+        Vectors.each(count, i -> body.complete(judge.change(signals.at(frames[i]))));
+    IntUnaryOperator start =
+        i -> i == 0 ? 0 : i == count ? signals.raw.frames() : (frames[i - 1] + frames[i]) / 2 + 1;
     List<Finding> suspects = new ArrayList<>();
     for (int e = 0; e < wiring.electrodes; e++) {
       double[] direction = new double[wiring.size];
@@ -57,33 +52,25 @@ final class GainSuspects {
           .forEach(c -> direction[c] = signals.coordinates.gain(c));
       double precision = body.complete(direction).distance;
       double[] gains =
-          fits.stream()
-              .mapToDouble(fit -> MathArrays.linearCombination(fit.score, direction) / precision)
-              .toArray();
+          Vectors.of(
+              count, i -> MathArrays.linearCombination(fits.get(i).score, direction) / precision);
       double usual = densest(gains);
-      double[] departures = Arrays.stream(gains).map(gain -> gain - usual).toArray();
+      double[] sizes = Vectors.of(count, i -> Math.abs(gains[i] - usual));
+      double[] left =
+          Vectors.of(count, i -> fits.get(i).distance / precision - gains[i] * gains[i]);
+      // The gain must explain most of what a change of conductivity leaves unexplained.
       BitSet marked =
-          Sets.where(
-              frames.length,
-              i -> {
-                double explained = precision * Math.pow(departures[i], 2);
-                double left = fits.get(i).distance - precision * gains[i] * gains[i];
-                return Math.abs(departures[i]) > LEAST_GAIN
-                    && explained > LEADING * (explained + left);
-              });
-      for (int start = marked.nextSetBit(0); start >= 0; ) {
-        double sign = Math.signum(departures[start]);
-        BitSet departing = Sets.where(frames.length, i -> sign * departures[i] > ONSET);
-        int from = departing.previousClearBit(start) + 1;
-        int to = departing.nextClearBit(start);
-        if (marked.get(from, to).cardinality() >= LEAST_FRAMES) {
-          int first = from == 0 ? 0 : (frames[from - 1] + frames[from]) / 2 + 1;
-          int last =
-              to == frames.length ? signals.raw.frames() - 1 : (frames[to - 1] + frames[to]) / 2;
-          double size = Arrays.stream(departures, from, to).map(Math::abs).max().orElseThrow();
-          suspects.add(new Finding(Spell.ofElectrode(first, last, e, false), Evidence.GAIN, size));
+          Sets.where(count, i -> sizes[i] > LEAST_GAIN && sizes[i] * sizes[i] > left[i]);
+      for (int sign : new int[] {-1, 1}) {
+        for (Sets.Run run : Sets.runs(Sets.where(count, i -> sign * (gains[i] - usual) > ONSET))) {
+          int from = run.first();
+          int to = run.last() + 1;
+          if (marked.get(from, to).cardinality() >= LEAST_FRAMES) {
+            Spell spell =
+                Spell.ofElectrode(start.applyAsInt(from), start.applyAsInt(to) - 1, e, false);
+            suspects.add(new Finding(spell, Evidence.GAIN, StatUtils.max(sizes, from, to - from)));
+          }
         }
-        start = marked.nextSetBit(to);
       }
     }
     return suspects;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * A normal distribution of mean 0 and covariance F Fᵀ + D, for a thin F and a diagonal D, and what
@@ -27,21 +28,16 @@ final class Gaussian {
   Gaussian(Matrix factor, double[] noise, BitSet absent) {
     this.noise = noise;
     this.absent = absent;
-    weights = new double[noise.length];
-    Arrays.setAll(weights, c -> absent.get(c) ? 0 : 1 / noise[c]);
+    weights = Vectors.of(noise.length, c -> absent.get(c) ? 0 : 1 / noise[c]);
     Matrix gram = scaled(factor, c -> Math.sqrt(weights[c])).gram();
     h = factor.times(Subspace.inverseRoot(gram.plus(Matrix.identity(gram.rows())), 0));
     transposed = h.transpose();
-    uncertainty = new double[noise.length];
-    Arrays.setAll(uncertainty, c -> h.dotRow(c, h.row(c)));
+    uncertainty = Vectors.of(noise.length, c -> h.dotRow(c, h.row(c)));
   }
 
   /** The expected value of F z on every channel. */
   double[] fitted(double[] y) {
-    double[] weighted = new double[y.length];
-    for (int c = 0; c < y.length; c++) {
-      weighted[c] = weights[c] == 0 ? 0 : weights[c] * y[c];
-    }
+    double[] weighted = Vectors.of(y.length, c -> weights[c] == 0 ? 0 : weights[c] * y[c]);
     return transposed.transposeTimes(h.transposeTimes(weighted));
   }
 
@@ -60,12 +56,10 @@ final class Gaussian {
 
   /** The block of Λ on some channels. */
   Matrix precision(int[] channels) {
-    Matrix.Entries weighted = (j, i) -> weights[channels[i]] * transposed.get(j, channels[i]);
-    Matrix shared = Matrix.of(h.columns(), channels.length, weighted).gram();
-    return Matrix.of(
-        channels.length,
-        channels.length,
-        (i, j) -> (i == j ? weights[channels[i]] : 0) - shared.get(i, j));
+    int n = channels.length;
+    Matrix shared =
+        Matrix.of(h.columns(), n, (j, i) -> weights[channels[i]] * h.get(channels[i], j)).gram();
+    return Matrix.of(n, n, (i, j) -> (i == j ? weights[channels[i]] : 0) - shared.get(i, j));
   }
 
   /** The variance of a channel, given the others that are present. */
@@ -84,20 +78,11 @@ final class Gaussian {
       Arrays.stream(free).forEach(c -> y[c] = 0);
       double[] fitted = fitted(y);
       var block = new PivotedCholesky(free.length, precision(free)::get, 0);
-      double[] step =
-          block.solveTransposed(
-              block.solve(Arrays.stream(free).mapToDouble(c -> weights[c] * fitted[c]).toArray()));
+      double[] pull = Vectors.of(free.length, i -> weights[free[i]] * fitted[free[i]]);
+      double[] step = block.solveTransposed(block.solve(pull));
       IntStream.range(0, free.length).forEach(i -> y[free[i]] = step[i]);
     }
-    double[] fitted = fitted(y);
-    double[] score = new double[y.length];
-    double distance = 0;
-    for (int c = 0; c < y.length; c++) {
-      y[c] = weights[c] == 0 ? fitted[c] : y[c];
-      score[c] = weights[c] * (y[c] - fitted[c]);
-      distance += score[c] * y[c];
-    }
-    return new Fit(y, score, Math.max(0, distance), y.length - absent.cardinality() - free.length);
+    return new Fit(y, y.length - absent.cardinality() - free.length);
   }
 
   /** A completed frame. */
@@ -112,10 +97,11 @@ final class Gaussian {
 
     final int used;
 
-    private Fit(double[] values, double[] score, double distance, int used) {
-      this.values = values;
-      this.score = score;
-      this.distance = distance;
+    private Fit(double[] y, int used) {
+      double[] fitted = fitted(y);
+      values = Vectors.of(y.length, c -> weights[c] == 0 ? fitted[c] : y[c]);
+      score = Vectors.of(y.length, c -> weights[c] * (values[c] - fitted[c]));
+      distance = Math.max(0, MathArrays.linearCombination(score, values));
       this.used = used;
     }
 
@@ -132,14 +118,7 @@ final class Gaussian {
 
   /** Each row times a number. */
   static Matrix scaled(Matrix matrix, IntToDoubleFunction factor) {
-    return Matrix.byRows(
-        matrix.rows(),
-        matrix.columns(),
-        (i, row) -> {
-          double own = factor.applyAsDouble(i);
-          for (int j = 0; j < row.length; j++) {
-            row[j] = own * matrix.get(i, j);
-          }
-        });
+    double[] factors = Vectors.of(matrix.rows(), factor);
+    return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> factors[i] * matrix.get(i, j));
   }
 }

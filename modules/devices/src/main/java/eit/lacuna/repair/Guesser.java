@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The values of channels that are sound in no frame, from the others and a prior. */
@@ -58,11 +60,9 @@ final class Guesser {
     BitSet guessed = Sets.minus(unseen, wiring.unjudged);
     Prior.Fitted moving = seen.physical;
     physical = new Gaussian(moving.factor(1), moving.noise, unused);
-    live =
-        Sets.of(
-            guessed.stream()
-                .filter(
-                    c -> Robust.column(own, c).filter(Double::isFinite).count() > 0.9 * frames));
+    IntPredicate isThere =
+        c -> Robust.column(own, c).filter(Double::isFinite).count() > 0.9 * frames;
+    live = Sets.of(guessed.stream().filter(isThere));
     Matrix sound = Robust.deviations(completed, c -> !unused.get(c));
     remnant = new ResidualSignal(sound, Robust.deviations(own, live::get));
     if (frames < LEAST_FRAMES || !remnant.followsTheBody(live, physical)) {
@@ -82,33 +82,24 @@ final class Guesser {
         c -> live.get(c) ? Math.min(doubts[c], physical.variance(c)) : physical.variance(c));
 
     double[] means = Robust.means(own);
-    double[] offset = new double[n];
-    Arrays.setAll(offset, c -> (unused.get(c) ? means[c] : seen.level[c]) - base[c]);
+    double[] offset = Vectors.of(n, c -> (unused.get(c) ? means[c] : seen.level[c]) - base[c]);
     Prior.Fitted still =
         prior.fit(Matrix.of(1, n, (t, c) -> unused.get(c) ? 0 : offset[c]), unused);
     Gaussian.Fit plain = new Gaussian(still.factor(1), still.noise, unused).complete(offset);
-    double excess =
-        live.stream()
-            .mapToDouble(
-                c -> Math.pow(offset[c] - plain.values[c], 2) - Math.pow(plain.deviation(c), 2))
-            .average()
-            .orElse(0);
-    double[] bias = new double[n];
-    Arrays.fill(bias, Math.max(LEAST_BIAS * LEAST_BIAS, excess));
-    double[] levelDoubts = heed(still, bias, offset);
-    level = MathArrays.ebeAdd(base, offset);
-    Arrays.setAll(level, c -> wiring.isDriven(c) ? Double.NaN : level[c]);
-    deviations = Arrays.stream(MathArrays.ebeAdd(doubts, levelDoubts)).map(Math::sqrt).toArray();
+    IntToDoubleFunction excess =
+        c -> Math.pow(offset[c] - plain.values[c], 2) - Math.pow(plain.deviation(c), 2);
+    double bias =
+        Math.max(LEAST_BIAS * LEAST_BIAS, live.stream().mapToDouble(excess).average().orElse(0));
+    double[] levelDoubts = heed(still, Vectors.of(n, c -> bias), offset);
+    level = Vectors.of(n, c -> wiring.isDriven(c) ? Double.NaN : base[c] + offset[c]);
+    deviations = Vectors.of(n, c -> Math.sqrt(doubts[c] + levelDoubts[c]));
 
-    double power =
-        Arrays.stream(sound.toArray())
-                .map(physical::fitted)
-                .mapToDouble(guess -> guessed.stream().mapToDouble(c -> guess[c] * guess[c]).sum())
-                .sum()
-            / frames;
-    double doubt =
-        guessed.stream().mapToDouble(c -> doubts[c]).sum()
-            / (power + guessed.stream().mapToDouble(physical::variance).sum());
+    double power = guessed.stream().mapToDouble(physical::variance).sum();
+    for (double[] frame : sound.toArray()) {
+      double[] guess = physical.fitted(frame);
+      power += guessed.stream().mapToDouble(c -> guess[c] * guess[c]).sum() / frames;
+    }
+    double doubt = guessed.stream().mapToDouble(c -> doubts[c]).sum() / power;
     // The changes are relative, so an error of the level scales them too.
     double ofLevel = guessed.stream().mapToDouble(c -> levelDoubts[c]).average().orElse(0);
     error = Math.sqrt(doubt + (1 - doubt) * Math.min(1, ofLevel));

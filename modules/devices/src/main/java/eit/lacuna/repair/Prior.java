@@ -55,24 +55,21 @@ final class Prior {
     this.sizes = sizes;
   }
 
-  static Prior of(Changes.Kinds physical) {
-    Matrix reciprocal = physical.reciprocal();
+  static Prior of(Changes changes) {
+    List<Matrix> physical = new ArrayList<>(changes.smooth());
+    Matrix grounds = changes.grounds();
+    Matrix reciprocal = changes.reciprocal();
     List<double[]> weighted = new ArrayList<>();
-    for (Matrix kind :
-        Stream.concat(physical.smooth().stream(), Stream.of(physical.grounds())).toList()) {
+    for (Matrix kind : Stream.concat(physical.stream(), Stream.of(grounds)).toList()) {
       Collections.addAll(weighted, kind.times(1 / kind.frobeniusNorm()).toArray());
     }
     Collections.addAll(weighted, reciprocal.times(FILLING / reciprocal.frobeniusNorm()).toArray());
     Matrix basis = Subspace.basis(Matrix.of(weighted.toArray(double[][]::new)), RANK);
-    List<Matrix> given =
-        Stream.concat(physical.smooth().stream(), Stream.of(reciprocal))
-            .map(kind -> kind.times(basis).gram())
-            .toList();
-    return new Prior(
-        basis,
-        physical.grounds().times(basis).gram(),
-        given.stream().map(kind -> kind.times(basis.rows() / kind.trace())).toList(),
-        given.stream().mapToDouble(kind -> kind.trace() / basis.rows()).toArray());
+    physical.add(reciprocal);
+    physical.replaceAll(kind -> kind.times(basis).gram());
+    double[] sizes = physical.stream().mapToDouble(kind -> kind.trace() / basis.rows()).toArray();
+    physical.replaceAll(kind -> kind.times(basis.rows() / kind.trace()));
+    return new Prior(basis, grounds.times(basis).gram(), physical, sizes);
   }
 
   /** With a further kind that frames have shown, of the covariance F Fᵀ. */
@@ -106,10 +103,10 @@ final class Prior {
   }
 
   private Matrix factor(IntToDoubleFunction weight) {
-    Matrix sum =
-        IntStream.range(0, kinds.size())
-            .mapToObj(j -> kinds.get(j).times(weight.applyAsDouble(j)))
-            .reduce(grounds, Matrix::plus);
+    Matrix sum = grounds;
+    for (int j = 0; j < kinds.size(); j++) {
+      sum = sum.plus(kinds.get(j).times(weight.applyAsDouble(j)));
+    }
     return basis.times(new PivotedCholesky(sum.rows(), sum::get, 1e-14).factor());
   }
 
@@ -156,8 +153,7 @@ final class Prior {
         fitted.weights[j] *=
             Math.pow(ratio(inner(seen, kinds.get(j)), inner(expected, kinds.get(j))), DAMPING);
       }
-      double[] squares = new double[noise.length];
-      Arrays.setAll(squares, c -> StatUtils.sumSq(scores.column(c)) / count);
+      double[] squares = Vectors.of(noise.length, c -> StatUtils.sumSq(scores.column(c)) / count);
       double common =
           ratio(StatUtils.sum(squares), Arrays.stream(present).mapToDouble(given::precision).sum());
       for (int c : present) {

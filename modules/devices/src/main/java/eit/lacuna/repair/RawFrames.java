@@ -23,14 +23,8 @@ public record RawFrames(
     return source.apply(Objects.checkIndex(frame, frames)).clone();
   }
 
-  /** So many frames, each made when it is asked for. */
-  public static RawFrames of(
-      Protocol protocol, int count, boolean complex, IntFunction<double[]> frame) {
-    return new RawFrames(protocol, count, complex, frame);
-  }
-
   /** Real frames, a row each. */
   public static RawFrames of(Protocol protocol, double[][] rows) {
-    return of(protocol, rows.length, false, frame -> rows[frame]);
+    return new RawFrames(protocol, rows.length, false, frame -> rows[frame]);
   }
 }

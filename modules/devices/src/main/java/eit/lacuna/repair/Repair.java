@@ -1,6 +1,7 @@
 package eit.lacuna.repair;
 
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Progress;
 import java.util.ArrayList;
@@ -9,7 +10,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.function.Predicate;
@@ -17,7 +17,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A recording's faults, and its frames with the spoilt values restored. docs/repair.md has the
@@ -34,23 +33,24 @@ public final class Repair {
   public static final int MOST_ELECTRODES = 96;
 
   private final Signals signals;
-  private final Knowledge knowledge;
+  private final List<RawFrames> like;
   private final FrameJudge judge;
   private final FaultSearch search;
   private final Timeline timeline;
 
-  /** What nothing is learnt from. */
+  /** What nothing is learnt from, beside the faults. */
   private final Timeline untrusted;
 
   /** What fails from the first frame to the last. */
   private final Faults standing;
 
   private final List<Finding> faults;
-  private final List<Finding> suspects;
-  private @Nullable List<Restorer> restorers;
+  private final List<Finding> suspects = new ArrayList<>();
+  private final Lazy<List<Restorer>> restorers = new Lazy<>();
 
   private Repair(RawFrames raw, Knowledge knowledge, Progress progress) {
-    this.knowledge = knowledge;
+    like = knowledge.like;
+    int frames = raw.frames();
     int m = raw.protocol().electrodes();
     if (m > MOST_ELECTRODES) {
       throw new BadInputException(
@@ -58,38 +58,27 @@ public final class Repair {
           "they are from " + m + " electrodes, and a repair takes up to " + MOST_ELECTRODES,
           "Name the failing ones with ‹bad-electrodes› when you image them.");
     }
-    List<Spell> throughout =
-        knowledge.bad.stream().map(e -> Spell.ofElectrode(0, raw.frames() - 1, e, true)).toList();
-    List<Spell> stated = Stream.concat(throughout.stream(), knowledge.spells.stream()).toList();
-    Predicate<Spell> outside =
-        own ->
-            own.electrode().stream().anyMatch(e -> e < 0 || e >= m)
-                || own.first() < 0
-                || own.length() < 1
-                || own.last() >= raw.frames();
+    List<Spell> stated = knowledge.spells.stream().map(spell -> spell.within(frames, m)).toList();
+    Body body = knowledge.body.orElseGet(() -> Body.disk(m));
     Predicate<RawFrames> unlike =
         other -> other.protocol().electrodes() != m || other.isComplex() != raw.isComplex();
-    if (knowledge.body.stream().anyMatch(body -> body.electrodes().size() != m)
-        || stated.stream().anyMatch(outside)
-        || knowledge.like.stream().anyMatch(unlike)) {
+    if (body.electrodes().size() != m || like.stream().anyMatch(unlike)) {
       throw new IllegalArgumentException(
-          "the model, the stated faults and the other recordings must be for %s electrodes and %s frames, and real or complex alike"
-              .formatted(m, raw.frames()));
+          "the model and the other recordings must have "
+              + m
+              + " electrodes, and be real or complex alike");
     }
-    signals = new Signals(raw, knowledge.body);
-    judge =
-        progress.during(
-            "Learning",
-            () -> new FrameJudge(signals, Sets.of(knowledge.bad.stream().mapToInt(e -> e))));
-    try (Progress.Task task = progress.start("Finding faults", raw.frames())) {
-      search = new FaultSearch(signals, judge, task);
+    signals = new Signals(raw, body);
+    Faults bad = throughout(stated);
+    judge = progress.during("Learning", () -> new FrameJudge(signals, bad.electrodes()));
+    var review = new SpellReview(judge);
+    try (Progress.Task task = progress.start("Finding faults", frames)) {
+      search = new FaultSearch(judge, review, task);
     }
     timeline = search.faults;
-    throughout.forEach(timeline::add);
-    List<Finding> doubts = new ArrayList<>(search.suspects);
-    doubts.addAll(GainSuspects.in(signals, judge, timeline));
-    knowledge.spells.forEach(timeline::add);
-    var review = new SpellReview(signals, judge);
+    timeline.add(0, frames - 1, bad);
+    search.suspects.addAll(GainSuspects.in(judge, timeline));
+    stated.forEach(timeline::add);
     faults =
         Parallel.map(
             timeline.spells(),
@@ -97,24 +86,18 @@ public final class Repair {
                 stated.stream().anyMatch(spell::overlaps)
                     ? new Finding(spell, Evidence.STATED, Double.NaN)
                     : review.finding(spell, timeline.at(spell.first())));
-    suspects =
-        doubts.stream()
-            .filter(doubt -> stated.stream().noneMatch(doubt.spell()::liesIn))
-            .sorted(Comparator.comparingInt(doubt -> doubt.spell().first()))
-            .toList();
-    standing =
-        spells().stream()
-            .filter(spell -> spell.length() == raw.frames())
-            .map(Faults::of)
-            .reduce(Faults.NONE, Faults::and);
-    // A fault that the user has named may have begun earlier than they say.
-    untrusted = timeline.copy();
-    for (Finding doubt : doubts) {
-      Spell spell = doubt.spell();
-      if (knowledge.spells.stream().anyMatch(spell::overlaps) && spell.length() < raw.frames()) {
-        untrusted.add(spell);
+    standing = throughout(spells());
+    untrusted = new Timeline(signals.wiring, frames);
+    for (Finding doubt : search.suspects) {
+      if (stated.stream().noneMatch(doubt.spell()::liesIn)) {
+        suspects.add(doubt);
+      }
+      // A fault that the user has named may have begun earlier than they say.
+      if (stated.stream().anyMatch(doubt.spell()::overlaps) && doubt.spell().length() < frames) {
+        untrusted.add(doubt.spell());
       }
     }
+    suspects.sort(Comparator.comparingInt(doubt -> doubt.spell().first()));
   }
 
   /**
@@ -157,12 +140,14 @@ public final class Repair {
 
   /** {@return what looks like a fault but could be the body, and so stays as it was measured} */
   public List<Finding> suspects() {
-    return suspects;
+    return List.copyOf(suspects);
   }
 
   /** {@return how many values of all frames are replaced; a complex one counts once} */
   public long replacedValues() {
-    return timeline.spoiltValues();
+    return IntStream.range(0, raw().frames())
+        .mapToLong(t -> signals.wiring.spoilt(timeline.at(t)).cardinality())
+        .sum();
   }
 
   /** {@return the frames at which all values change by one factor, with that factor} */
@@ -185,15 +170,6 @@ public final class Repair {
   }
 
   /**
-   * Whether there were enough frames to compare them with one another.
-   *
-   * @return false if only faults were sought that no body could produce in a single frame
-   */
-  public boolean hasLearnt() {
-    return signals.raw.frames() >= LEAST_FRAMES;
-  }
-
-  /**
    * How much the values of electrodes and channels that never work are worth.
    *
    * @return the expected error of their changes over the size of these, where 1 is no better than a
@@ -210,16 +186,6 @@ public final class Repair {
    */
   public IntStream neverSound() {
     return guesser().flatMapToInt(guesser -> guesser.unseen.stream());
-  }
-
-  /**
-   * The recording with its restored values in place, and no longer marked.
-   *
-   * @return frames that are restored when they are asked for
-   */
-  public RawFrames restored() {
-    return RawFrames.of(
-        raw().protocol(), raw().frames(), raw().isComplex(), frame -> frame(frame).values());
   }
 
   /**
@@ -253,55 +219,35 @@ public final class Repair {
         values.clone(), FaultSearch.ofOneFrame(judge, signals.of(values, values)).and(standing));
   }
 
-  /** The frame with its leads put back, if that is all that is wrong and can be done exactly. */
-  private Optional<double[]> unswapped(double[] values, Faults found) {
-    return found.swapped().isEmpty() || !found.electrodes().isEmpty() || !found.singles().isEmpty()
-        ? Optional.empty()
-        : judge.swaps.undone(values, found.swapped());
+  private Faults throughout(List<Spell> spells) {
+    return spells.stream()
+        .filter(spell -> spell.length() == raw().frames())
+        .map(Faults::of)
+        .reduce(Faults.NONE, Faults::and);
   }
 
   private RepairedFrame restored(double[] values, Faults found) {
-    Optional<double[]> undone = unswapped(values, found);
-    if (undone.isEmpty()) {
-      return predicted(values, found.unswapped());
-    }
-    // Each value is a sum of about four others, with their noise and their channels' gains.
-    BitSet moved = signals.wiring.spoilt(found);
+    BitSet spoilt = signals.wiring.spoilt(found);
     double[] errors = new double[values.length];
-    double typical = Robust.median(Arrays.stream(values).map(Math::abs));
-    double share = 2 * judge.calibration.typicalError();
-    for (int i = 0; i < errors.length; i++) {
-      if (moved.get(i % signals.wiring.size)) {
-        double size = Math.hypot(Math.hypot(values[i], undone.get()[i]), typical);
-        errors[i] = Math.max(Double.MIN_NORMAL, share * size);
+    if (spoilt.isEmpty()) {
+      return new RepairedFrame(values, errors, spoilt);
+    }
+    double[][] y = new double[signals.coordinates.parts][];
+    double[][] deviations = new double[y.length][signals.wiring.size];
+    for (int part = 0; part < y.length; part++) {
+      y[part] = signals.coordinates.of(values, part);
+      if (judge.swaps.canUndo(values, found)) {
+        double[] undone = judge.swaps.undone(y[part], part, found.swapped());
+        deviations[part] =
+            judge.swaps.deviations(y[part], undone, part, judge.calibration.typicalError());
+        y[part] = undone;
+      } else if (signals.wiring.bears(found) && !restorers().isEmpty()) {
+        deviations[part] = restorers().get(part).restore(y[part], found);
+      } else {
+        Arrays.fill(y[part], Double.NaN);
       }
     }
-    return new RepairedFrame(undone.get(), errors, moved);
-  }
-
-  private RepairedFrame predicted(double[] values, Faults faults) {
-    Wiring wiring = signals.wiring;
-    BitSet spoilt = wiring.spoilt(faults);
-    double[] errors = new double[values.length];
-    if (!spoilt.isEmpty()) {
-      int parts = signals.coordinates.parts;
-      List<Restorer> own = wiring.bears(faults) ? restorers() : List.of();
-      double[][] y = new double[own.size()][];
-      double[][] deviations = new double[own.size()][];
-      for (int part = 0; part < own.size(); part++) {
-        y[part] = signals.coordinates.of(values, part);
-        deviations[part] = own.get(part).restore(y[part], faults);
-      }
-      double[] value = new double[parts];
-      double[] deviation = new double[parts];
-      for (int c : spoilt.stream().toArray()) {
-        for (int part = 0; part < parts; part++) {
-          value[part] = own.isEmpty() ? Double.NaN : y[part][c];
-          deviation[part] = Double.isNaN(value[part]) ? Double.NaN : deviations[part][c];
-        }
-        signals.coordinates.put(c, value, deviation, values, errors);
-      }
-    }
+    spoilt.stream().forEach(c -> signals.coordinates.put(c, y, deviations, values, errors));
     return new RepairedFrame(values, errors, spoilt);
   }
 
@@ -312,35 +258,36 @@ public final class Repair {
   }
 
   /** One for each part; none if no frame can be restored. */
-  private synchronized List<Restorer> restorers() {
-    if (restorers == null) {
-      List<List<double[]>> others =
-          knowledge.like.stream().map(this::sampleOf).filter(like -> !like.isEmpty()).toList();
-      List<double[]> frames = new ArrayList<>();
-      List<Faults> spoilt = new ArrayList<>();
-      for (int t : signals.sample) {
-        double[] values = signals.raw.values(t);
-        Optional<double[]> undone = unswapped(values, untrusted.at(t));
-        if (signals.wiring.bears(untrusted.at(t))) {
-          frames.add(undone.orElse(values));
-          spoilt.add(undone.isPresent() ? Faults.NONE : untrusted.at(t).unswapped());
-        }
-      }
-      List<Restorer> made = new ArrayList<>();
-      for (int part = 0; part < signals.coordinates.parts && !frames.isEmpty(); part++) {
-        int own = part;
-        UnaryOperator<List<double[]>> inCoordinates =
-            some -> some.stream().map(values -> signals.coordinates.of(values, own)).toList();
-        List<List<double[]>> like = others.stream().map(inCoordinates).toList();
-        made.add(new Restorer(signals, inCoordinates.apply(frames), spoilt, like));
-      }
-      restorers = made;
-    }
-    return restorers;
+  private List<Restorer> restorers() {
+    return restorers.get(
+        () -> IntStream.range(0, signals.coordinates.parts).boxed().flatMap(this::learn).toList());
   }
 
-  /** A sample of another recording, in the order of this one's channels. */
-  private List<double[]> sampleOf(RawFrames other) {
+  private Stream<Restorer> learn(int part) {
+    List<double[]> frames = new ArrayList<>();
+    List<Faults> spoilt = new ArrayList<>();
+    for (int t : signals.sample) {
+      Faults found = timeline.at(t).and(untrusted.at(t));
+      double[] values = raw().values(t);
+      double[] y = signals.coordinates.of(values, part);
+      if (signals.wiring.bears(found)) {
+        boolean undone = judge.swaps.canUndo(values, found);
+        frames.add(undone ? judge.swaps.undone(y, part, found.swapped()) : y);
+        spoilt.add(undone ? Faults.NONE : found);
+      }
+    }
+    List<List<double[]>> others =
+        like.stream()
+            .filter(other -> other.frames() > 0)
+            .map(other -> sampleOf(other, part))
+            .toList();
+    return frames.isEmpty()
+        ? Stream.empty()
+        : Stream.of(new Restorer(signals, frames, spoilt, others));
+  }
+
+  /** A sample of another recording, in the coordinates of this one. */
+  private List<double[]> sampleOf(RawFrames other, int part) {
     UnaryOperator<double[]> take = signals.raw.protocol().takingFrom(other.protocol());
     int size = other.protocol().size();
     List<double[]> sample = new ArrayList<>();
@@ -350,7 +297,7 @@ public final class Repair {
       if (other.isComplex()) {
         taken = ArrayUtils.addAll(taken, take.apply(Arrays.copyOfRange(values, size, 2 * size)));
       }
-      sample.add(taken);
+      sample.add(signals.coordinates.of(taken, part));
     }
     return sample;
   }

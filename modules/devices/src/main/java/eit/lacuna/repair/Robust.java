@@ -2,10 +2,12 @@ package eit.lacuna.repair;
 
 import eit.lacuna.numerics.Matrix;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,13 +36,20 @@ public final class Robust {
     return median(Arrays.stream(places).mapToDouble(value));
   }
 
+  /** Each column's median. */
+  static double[] medians(List<double[]> rows) {
+    return Vectors.of(rows.get(0).length, c -> median(column(rows, c)));
+  }
+
   /** The first of the numbers below a count that has the least cost. */
   static int cheapest(int count, IntToDoubleFunction cost) {
-    double[] costs = IntStream.range(0, count).mapToDouble(cost).toArray();
-    return IntStream.range(0, count)
-        .boxed()
-        .min(Comparator.comparingDouble(i -> costs[i]))
-        .orElseThrow();
+    List<Double> costs = IntStream.range(0, count).mapToDouble(cost).boxed().toList();
+    return costs.indexOf(Collections.min(costs));
+  }
+
+  /** Some places, from the least key to the largest. */
+  static int[] sorted(IntStream places, ToDoubleFunction<Integer> key) {
+    return places.boxed().sorted(Comparator.comparingDouble(key)).mapToInt(i -> i).toArray();
   }
 
   /** One value of each row. */
@@ -61,25 +70,13 @@ public final class Robust {
         rows.stream()
             .filter(row -> 20 * (apart.applyAsLong(row, centre) - absent) < columns)
             .toList();
-    return IntStream.range(0, columns)
-        .mapToDouble(c -> median(column(Double.isNaN(centre[c]) ? rows : near, c)))
-        .toArray();
+    return Vectors.of(columns, c -> median(column(Double.isNaN(centre[c]) ? rows : near, c)));
   }
 
   /** Each column's mean, or 0. */
   static double[] means(List<double[]> rows) {
-    double[] sums = new double[rows.get(0).length];
-    int[] counts = new int[sums.length];
-    for (double[] row : rows) {
-      for (int c = 0; c < sums.length; c++) {
-        if (Double.isFinite(row[c])) {
-          sums[c] += row[c];
-          counts[c]++;
-        }
-      }
-    }
-    Arrays.setAll(sums, c -> sums[c] / Math.max(1, counts[c]));
-    return sums;
+    return Vectors.of(
+        rows.get(0).length, c -> column(rows, c).filter(Double::isFinite).average().orElse(0));
   }
 
   /**

@@ -1,6 +1,7 @@
 package eit.lacuna.repair;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -34,10 +35,14 @@ final class Sets {
     return set;
   }
 
-  static BitSet toggled(BitSet a, int member) {
-    BitSet set = copy(a);
-    set.flip(member);
-    return set;
+  /** Members that follow one another, with both ends included. */
+  record Run(int first, int last) {}
+
+  static List<Run> runs(BitSet set) {
+    return set.stream()
+        .filter(i -> i == 0 || !set.get(i - 1))
+        .mapToObj(i -> new Run(i, set.nextClearBit(i) - 1))
+        .toList();
   }
 
   /** {@link BitSet#clone} trims its original, which other threads may be reading. */

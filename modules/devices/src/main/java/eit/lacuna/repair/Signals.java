@@ -1,15 +1,12 @@
 package eit.lacuna.repair;
 
-import eit.lacuna.measurement.Protocol;
-import eit.lacuna.support.BadInputException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A recording in its coordinates, with all that is fixed before any fault is known. */
 final class Signals {
@@ -24,46 +21,47 @@ final class Signals {
   /** Saturated values agree to this share. */
   private static final double SATURATED = 0.02;
 
-  private static final List<Evidence> PLAIN =
-      List.of(Evidence.ZEROS, Evidence.STANDSTILL, Evidence.SATURATION);
+  /** A frame's gain is read from so many channels. */
+  private static final int GAIN_CHANNELS = 31;
 
   final RawFrames raw;
   final Wiring wiring;
   final Coordinates coordinates;
-
-  final Changes.Kinds kinds;
-
   final Prior prior;
 
   /** The frames from which to learn, ascending. */
   final int[] sample;
 
-  private final List<int[]> probes;
+  /** Strong channels, spread over the protocol. */
+  final int[] strong;
 
-  Signals(RawFrames raw, Optional<Body> stated) {
+  /** For each electrode, a few sets of a weak, a middling and a strong channel. */
+  private final List<int[]> probes = new ArrayList<>();
+
+  Signals(RawFrames raw, Body body) {
     this.raw = raw;
-    Protocol protocol = raw.protocol();
-    int n = protocol.size();
+    int n = raw.protocol().size();
     sample = sampleOf(raw);
     List<double[]> frames = Arrays.stream(sample).mapToObj(raw::values).toList();
     if (frames.isEmpty() || frames.get(0).length != n * (raw.isComplex() ? 2 : 1)) {
       throw new IllegalArgumentException(
-          "there must be frames, with a value for each of " + protocol);
+          "there must be frames, with a value for each of " + raw.protocol());
     }
-    BitSet empty = Sets.where(n, c -> frames.stream().noneMatch(frame -> hasValue(frame, c, n)));
-    wiring = new Wiring(protocol, empty);
-    Body body = stated.orElseGet(() -> Body.disk(protocol.electrodes()));
-    double[] model = Changes.valuesOf(body.model(), protocol, wiring);
-    coordinates = new Coordinates(protocol, wiring, model, Robust.thinned(frames, 100));
-    if (!coordinates.areDefined()) {
-      throw new BadInputException(
-          "the frames",
-          "they hold no voltage",
-          "Give a recording with values other than 0 and NaN.");
+    BitSet empty = Sets.where(n, c -> frames.stream().noneMatch(frame -> size(frame, c) > 0));
+    wiring = new Wiring(raw.protocol(), empty);
+    coordinates = new Coordinates(wiring, body, Robust.thinned(frames, 100));
+    prior = Prior.of(new Changes(body, wiring, coordinates));
+    double[] sizes =
+        Vectors.of(n, c -> wiring.unjudged.get(c) ? 0 : Math.abs(coordinates.model[c]));
+    int[] large = IntStream.range(0, n).filter(c -> sizes[c] >= coordinates.typical).toArray();
+    strong = Arrays.stream(Robust.spread(large.length, GAIN_CHANNELS)).map(i -> large[i]).toArray();
+    for (int e = 0; e < wiring.electrodes; e++) {
+      int[] own =
+          Robust.sorted(Arrays.stream(wiring.channelsOf(e, wiring.unjudged)), c -> sizes[c]);
+      for (int i = 0; i < Math.min(4, own.length / 3); i++) {
+        probes.add(new int[] {own[i], own[own.length / 2 + i / 2], own[own.length - 1 - i]});
+      }
     }
-    probes = IntStream.range(0, wiring.electrodes).boxed().flatMap(this::probesOf).toList();
-    kinds = new Changes(body, protocol, wiring, coordinates).kinds();
-    prior = Prior.of(kinds);
   }
 
   /**
@@ -79,103 +77,78 @@ final class Signals {
         .toArray();
   }
 
+  /** The first and the last frame are compared with the two next to them. */
+  int before(int frame) {
+    return frame > 0 ? frame - 1 : Math.min(2, raw.frames() - 1);
+  }
+
+  int after(int frame) {
+    return frame < raw.frames() - 1 ? frame + 1 : Math.max(0, frame - 2);
+  }
+
   /** The first coordinates of a frame; NaN where its values plainly are no voltages. */
   double[] at(int frame) {
-    return of(raw.values(frame), raw.values(neighbour(frame)));
+    return of(raw.values(frame), previous(frame));
   }
 
   /** The same from its values, and those of the frame before it. */
   double[] of(double[] values, double[] before) {
     double[] y = coordinates.of(values, 0);
-    for (Evidence kind : PLAIN) {
-      wiring.on(failing(kind, values, before, y)).stream().forEach(c -> y[c] = Double.NaN);
-    }
-    return y;
+    BitSet zeros = Sets.where(y.length, c -> values[c] == 0);
+    BitSet absent = Sets.where(y.length, c -> wiring.unjudged.get(c) || Double.isNaN(y[c]));
+    BitSet failing =
+        wiring.explain(zeros, Sets.union(wiring.unjudged, Sets.minus(absent, zeros))).electrodes();
+    absent.or(wiring.on(failing));
+    failing.or(alone(Sets.where(y.length, c -> values[c] == before[c]), absent));
+    absent.or(wiring.on(failing));
+    failing.or(alone(saturated(values), absent));
+    return failing.isEmpty() ? y : Vectors.masked(y, wiring.on(failing));
   }
 
-  /** Why a channel has no coordinate in a frame; empty if it has one. */
-  Optional<Evidence> absence(int frame, int channel) {
+  /** Why a channel has no coordinate in a frame. */
+  Evidence absence(int frame, int c) {
     double[] values = raw.values(frame);
-    double[] before = raw.values(neighbour(frame));
-    double[] y = coordinates.of(values, 0);
-    return Double.isNaN(y[channel])
-        ? Optional.of(values[channel] == 0 ? Evidence.ZEROS : Evidence.NO_VALUES)
-        : PLAIN.stream()
-            .filter(kind -> wiring.on(failing(kind, values, before, y)).get(channel))
-            .findFirst();
+    if (Double.isNaN(size(values, c))) {
+      return Evidence.NO_VALUES;
+    }
+    return values[c] == 0
+        ? Evidence.ZEROS
+        : values[c] == previous(frame)[c] ? Evidence.STANDSTILL : Evidence.SATURATION;
   }
 
   /** The distribution of a change of about a tenth in the body, as a fair device sees it. */
   Gaussian anyChange(BitSet absent) {
-    double[] noise = new double[wiring.size];
-    Arrays.fill(noise, 0.005 * 0.005);
-    return new Gaussian(prior.ofConductivity(0.1), noise, absent);
+    return new Gaussian(
+        prior.ofConductivity(0.1), Vectors.of(wiring.size, c -> 0.005 * 0.005), absent);
   }
 
-  /** The frame before, where there is one. */
-  int neighbour(int frame) {
-    return frame > 0 ? frame - 1 : Math.min(1, raw.frames() - 1);
+  private double[] previous(int frame) {
+    return raw.values(frame > 0 ? frame - 1 : after(0));
   }
 
-  /**
-   * The electrodes whose values are 0, stand still or are all of a size, while the others' are not.
-   */
-  private BitSet failing(Evidence kind, double[] values, double[] before, double[] y) {
-    int n = y.length;
-    double rail = kind == Evidence.SATURATION ? rail(values) : Double.NaN;
-    var alike = new BitSet();
-    for (int c = 0; c < n && (kind != Evidence.SATURATION || rail > 0); c++) {
-      if (kind == Evidence.ZEROS
-          ? values[c] == 0
-          : kind == Evidence.STANDSTILL ? values[c] == before[c] : isAt(rail, values[c])) {
-        alike.set(c);
-      }
-    }
-    alike.andNot(wiring.unjudged);
-    if (alike.cardinality() < 3) {
-      return new BitSet();
-    }
-    BitSet absent =
-        Sets.where(n, c -> Double.isNaN(y[c]) && (kind != Evidence.ZEROS || values[c] != 0));
-    BitSet ignored = Sets.union(wiring.unjudged, absent);
-    Faults found = wiring.explain(alike, ignored);
-    int others = n - Sets.union(ignored, wiring.on(found.electrodes())).cardinality();
-    return kind == Evidence.ZEROS
-            || (wiring.bears(found) && found.singles().cardinality() < CHANCE_REPEATS * others)
-        ? found.electrodes()
-        : new BitSet();
+  /** The electrodes that have some odd values, if the others have few. */
+  private BitSet alone(BitSet odd, BitSet ignored) {
+    Faults found = wiring.explain(odd, ignored);
+    int others = wiring.size - Sets.union(ignored, wiring.on(found.electrodes())).cardinality();
+    boolean alone = wiring.bears(found) && found.singles().cardinality() < CHANCE_REPEATS * others;
+    return alone ? found.electrodes() : new BitSet();
   }
 
-  /** The size that a weak and a strong channel of one electrode share, or NaN. */
-  private double rail(double[] values) {
+  /** The channels of a size that a weak and a strong channel of one electrode share. */
+  private BitSet saturated(double[] values) {
     for (int[] probe : probes) {
-      if (isAt(Math.abs(values[probe[0]]), values[probe[1]])
-          && isAt(Math.abs(values[probe[0]]), values[probe[2]])) {
-        return Math.abs(values[probe[0]]);
+      double rail = Math.abs(values[probe[0]]);
+      IntPredicate isAtRail = c -> Math.abs(Math.abs(values[c]) - rail) < SATURATED * rail;
+      if (isAtRail.test(probe[1]) && isAtRail.test(probe[2])) {
+        return Sets.where(wiring.size, isAtRail);
       }
     }
-    return Double.NaN;
+    return new BitSet();
   }
 
-  private static boolean isAt(double rail, double value) {
-    return Math.abs(Math.abs(value) - rail) < SATURATED * rail;
-  }
-
-  /** A few sets of a weak, a middling and a strong channel. */
-  private Stream<int[]> probesOf(int electrode) {
-    List<Integer> bySize =
-        Arrays.stream(wiring.channelsOf(electrode, wiring.unjudged))
-            .boxed()
-            .sorted(Comparator.comparingDouble(c -> Math.abs(coordinates.model[c])))
-            .toList();
-    int count = bySize.size();
-    return IntStream.range(0, Math.min(4, count / 3))
-        .mapToObj(
-            i -> IntStream.of(i, count / 2 + i / 2, count - 1 - i).map(bySize::get).toArray());
-  }
-
-  private static boolean hasValue(double[] frame, int c, int n) {
-    double size = Math.abs(frame[c]) + (frame.length > n ? Math.abs(frame[n + c]) : 0);
-    return size > 0 && Double.isFinite(size);
+  /** Of both parts of a value; NaN unless they are finite. */
+  private double size(double[] frame, int c) {
+    double size = Math.abs(frame[c]) + Math.abs(raw.isComplex() ? frame[frame.length / 2 + c] : 0);
+    return Double.isFinite(size) ? size : Double.NaN;
   }
 }

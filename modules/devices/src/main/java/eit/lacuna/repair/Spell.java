@@ -1,5 +1,6 @@
 package eit.lacuna.repair;
 
+import java.util.Objects;
 import java.util.OptionalInt;
 
 /**
@@ -20,6 +21,16 @@ public record Spell(
   /** The number of frames. */
   public int length() {
     return last - first + 1;
+  }
+
+  /** A stated spell, which ends with the recording at the latest. */
+  Spell within(int frames, int electrodes) {
+    int end = Math.min(last, frames - 1);
+    return ofElectrode(
+        Objects.checkIndex(first, end + 1),
+        end,
+        Objects.checkIndex(electrode.orElseThrow(), electrodes),
+        true);
   }
 
   boolean overlaps(Spell other) {

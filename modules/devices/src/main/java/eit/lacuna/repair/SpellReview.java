@@ -1,14 +1,14 @@
 package eit.lacuna.repair;
 
-import eit.lacuna.measurement.Channel;
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.support.Lazy;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -40,8 +40,8 @@ final class SpellReview {
   private final Witnesses witnesses;
   private final Lazy<Gaussian> anyChange = new Lazy<>();
 
-  SpellReview(Signals signals, FrameJudge judge) {
-    this.signals = signals;
+  SpellReview(FrameJudge judge) {
+    signals = judge.signals;
     this.judge = judge;
     wiring = signals.wiring;
     witnesses = judge.witnesses;
@@ -50,18 +50,16 @@ final class SpellReview {
   /** The first frame of a spell; one that grows slowly is traced back along a straight line. */
   int onset(int electrode, int first, int last) {
     int[] frames = within(first, first + (last - first + 1) / 2 - 1).toArray();
-    if (frames.length < 4) {
+    if (first == 0 || frames.length < 4) {
       return first;
     }
     int[] own = Arrays.stream(witnesses.of(electrode)).filter(w -> w < witnesses.pairs).toArray();
+    double[] variances = judge.calibration.variances;
     IntFunction<double[]> departures =
         t -> {
-          double[] y = signals.at(t);
-          double[] values = judge.values(y, y, y);
-          double[] variances = judge.calibration.variances;
-          return Arrays.stream(own)
-              .mapToDouble(w -> Double.isNaN(values[w]) ? 0 : values[w] / Math.sqrt(variances[w]))
-              .toArray();
+          double[] values = judge.values(signals::at, t);
+          return Vectors.of(
+              own.length, i -> Vectors.orZero(values[own[i]] / Math.sqrt(variances[own[i]])));
         };
     List<double[]> seen = Arrays.stream(frames).mapToObj(departures).toList();
     double[] direction = Robust.means(seen);
@@ -71,12 +69,10 @@ final class SpellReview {
     }
     double earlier = line.getIntercept() / line.getSlope();
     // The frame before must be well on the way, or the start was sudden.
-    boolean gradual =
-        first > 0
-            && MathArrays.linearCombination(direction, departures.apply(first - 1))
-                > line.getIntercept() / 2;
-    return gradual && line.getRSquare() > 0.9 && earlier > 0 && earlier < 2 * (last - first)
-        ? Math.max(0, first - (int) Math.max(0, Math.round(earlier) - 1))
+    double before = MathArrays.linearCombination(direction, departures.apply(first - 1));
+    boolean gradual = before > line.getIntercept() / 2 && line.getRSquare() > 0.9;
+    return gradual && earlier > 1 && earlier < 2 * (last - first)
+        ? Math.max(0, first + 1 - (int) Math.round(earlier))
         : first;
   }
 
@@ -85,33 +81,32 @@ final class SpellReview {
    */
   boolean isRougherThanAnyBody(int electrode, int first, int last) {
     List<double[]> steps = steps(first, last);
+    double[] sizes = sizes(steps);
     int[] channels =
-        Arrays.stream(wiring.channelsOf(electrode, wiring.unjudged))
-            .filter(c -> steps.stream().anyMatch(step -> !Double.isNaN(step[c])))
-            .toArray();
-    if (last == first || channels.length < 5) {
+        wiring.channelsOf(electrode, Sets.where(wiring.size, c -> Double.isNaN(sizes[c])));
+    int n = channels.length;
+    if (last == first || n < 5) {
       return false;
     }
-    Matrix directions = signals.kinds.directionsOn(channels);
-    int rough = (int) Math.round(ROUGH_DIRECTIONS * channels.length);
+    // Orthonormal columns, from those that changes of a body reach most to least.
+    Matrix factor = signals.prior.unfitted();
+    Matrix reach = Matrix.of(factor.columns(), n, (j, i) -> factor.get(channels[i], j)).gram();
+    Matrix directions = Spectrum.of(reach).scaledVectors(value -> 1);
+    int rough = (int) Math.round(ROUGH_DIRECTIONS * n);
     double noise =
-        Arrays.stream(channels)
-            .mapToDouble(c -> signals.coordinates.weakness(c, judge.swaps.level[c]))
-            .map(weakness -> Math.pow(judge.calibration.addedNoise * weakness, 2))
+        Arrays.stream(witnesses.of(electrode))
+            .mapToDouble(w -> Math.pow(judge.calibration.addedNoise * witnesses.weaknesses[w], 2))
             .filter(Double::isFinite)
             .average()
             .orElse(0);
-    ToDoubleFunction<double[]> roughness =
-        step -> {
-          double[] own =
-              Arrays.stream(channels)
-                  .mapToDouble(c -> Double.isNaN(step[c]) ? 0 : step[c])
-                  .toArray();
-          double[] parts = directions.transposeTimes(own);
-          return (StatUtils.sumSq(parts, parts.length - rough, rough) / rough - ALONE * noise)
-              / (StatUtils.sumSq(parts) / parts.length);
-        };
-    return Robust.median(steps.stream().mapToDouble(roughness)) > ROUGH;
+    DoubleStream.Builder roughness = DoubleStream.builder();
+    for (double[] step : steps) {
+      double[] parts =
+          directions.transposeTimes(Vectors.of(n, i -> Vectors.orZero(step[channels[i]])));
+      double excess = StatUtils.sumSq(parts, n - rough, rough) / rough - ALONE * noise;
+      roughness.add(excess / (StatUtils.sumSq(parts) / n));
+    }
+    return Robust.median(roughness.build()) > ROUGH;
   }
 
   /**
@@ -119,9 +114,9 @@ final class SpellReview {
    */
   boolean isOneSided(int electrode) {
     double[] sizes = sizes(steps(0, signals.raw.frames() - 1));
-    List<Channel> channels = signals.raw.protocol().channels();
+
     int[] own = wiring.channelsOf(electrode, wiring.unjudged);
-    IntPredicate drives = c -> channels.get(c).currents().at(electrode) != 0;
+    IntPredicate drives = c -> wiring.protocol.channels().get(c).currents().at(electrode) != 0;
     double driving = Robust.median(own, c -> drives.test(c) ? sizes[c] : Double.NaN);
     double measuring = Robust.median(own, c -> drives.test(c) ? Double.NaN : sizes[c]);
     double louder = Math.max(driving, measuring);
@@ -132,7 +127,7 @@ final class SpellReview {
   BitSet blamedFor(int witness, int first, int last, Timeline electrodes) {
     BitSet own = Sets.of(witnesses.channels(witness));
     if (witness >= witnesses.pairs) {
-      double[] sizes = Training.masked(sizes(steps(first, last)), wiring.unjudged);
+      double[] sizes = sizes(steps(first, last));
       double others = Robust.quantile(Arrays.stream(sizes), 0.95);
       return Sets.of(own.stream().filter(c -> last > first && sizes[c] > ALONE * others));
     } else if (first == 0 && last == signals.raw.frames() - 1) {
@@ -153,73 +148,61 @@ final class SpellReview {
 
   /** What the evidence for a spell is, and how large. */
   Finding finding(Spell spell, Faults faults) {
-    int middle = (spell.first() + spell.last()) / 2;
-    int[] channels =
-        spell.electrode().isPresent()
-            ? wiring.channelsOf(spell.electrode().getAsInt(), wiring.unjudged)
-            : spell.channel().stream().toArray();
-    if (channels.length == 0) {
+    int electrode = spell.electrode().orElse(-1);
+    if (!spell.restored()) {
       return new Finding(spell, Evidence.LOST_FRAME, Double.NaN);
-    } else if (spell.electrode().stream().anyMatch(faults.swapped()::get)) {
-      return new Finding(
-          spell,
-          Evidence.SWAP,
-          Double.NaN,
-          Sets.toggled(faults.swapped(), spell.electrode().getAsInt()).stream().findFirst());
+    } else if (electrode >= 0 && faults.swapped().get(electrode)) {
+      OptionalInt partner = faults.swapped().stream().filter(e -> e != electrode).findFirst();
+      return new Finding(spell, Evidence.SWAP, Double.NaN, partner);
     }
+    BitSet channels = Sets.minus(wiring.spoilt(Faults.of(spell)), wiring.unjudged);
+    int middle = (spell.first() + spell.last()) / 2;
     double[] y = signals.at(middle);
-    int[] absent = Arrays.stream(channels).filter(c -> Double.isNaN(y[c])).toArray();
-    if (4 * absent.length >= 3 * channels.length) {
-      return new Finding(
-          spell, signals.absence(middle, absent[absent.length / 2]).orElseThrow(), Double.NaN);
+    int[] absent = channels.stream().filter(c -> Double.isNaN(y[c])).toArray();
+    if (absent.length > 0 && 4 * absent.length >= 3 * channels.cardinality()) {
+      return new Finding(spell, signals.absence(middle, absent[absent.length / 2]), Double.NaN);
     }
-    int[] own =
-        spell.electrode().isPresent()
-            ? witnesses.of(spell.electrode().getAsInt())
-            : IntStream.range(0, witnesses.count)
-                .filter(w -> witnesses.channels(w).anyMatch(c -> c == channels[0]))
-                .toArray();
-    IntFunction<double[]> values =
-        t -> judge.values(signals.at(judge.before(t)), signals.at(t), signals.at(judge.after(t)));
+    int[] own = witnesses.using(channels);
     DoubleStream sizes =
         within(spell.first(), spell.last())
-            .mapToObj(values)
+            .mapToObj(t -> judge.values(signals::at, t))
             .flatMapToDouble(all -> Arrays.stream(own).mapToDouble(w -> Math.abs(all[w])));
-    boolean paired = own.length > 0 && own[own.length / 2] < witnesses.pairs;
-    return new Finding(spell, paired ? Evidence.RECIPROCITY : Evidence.NOISE, Robust.median(sizes));
+    Evidence evidence = witnesses.arePairs(own) ? Evidence.RECIPROCITY : Evidence.NOISE;
+    return new Finding(spell, evidence, Robust.median(sizes));
   }
 
   /** A pair of a sound device may drift apart as the body changes, but it does not leap. */
   private boolean isSudden(int pair, int inside, int outside, Timeline electrodes) {
     if (outside < 0
         || outside == signals.raw.frames()
-        || witnesses.channels(pair).anyMatch(wiring.spoilt(electrodes.at(outside))::get)) {
+        || witnesses.channels(pair).anyMatch(wiring.on(electrodes.at(outside).leads())::get)) {
       return false;
     }
-    double[] step = MathArrays.ebeSubtract(signals.at(inside), signals.at(outside));
+    double[] step = Vectors.minus(signals.at(inside), signals.at(outside));
     double allowed =
-        Math.hypot(Math.sqrt(judge.calibration.variances[pair]), witnesses.agreed(step)[pair]);
+        Math.hypot(Math.sqrt(judge.calibration.variances[pair]), witnesses.agreed(pair, step));
     return Math.abs(witnesses.levels(step)[pair]) > SUDDEN * allowed;
   }
 
   /** A frame's change from a sound one, less what the other channels expect of some. */
   private double[] misses(int frame, double[] sound, BitSet some) {
-    double[] change = MathArrays.ebeSubtract(signals.at(frame), sound);
+    double[] change = Vectors.minus(signals.at(frame), sound);
     Gaussian given = anyChange.get(() -> signals.anyChange(wiring.unjudged));
-    double[] known = Arrays.stream(change).map(value -> Double.isNaN(value) ? 0 : value).toArray();
-    return MathArrays.ebeSubtract(change, given.complete(Training.masked(known, some)).values);
+    double[] known = Arrays.stream(change).map(Vectors::orZero).toArray();
+    return Vectors.minus(change, given.complete(Vectors.masked(known, some)).values);
   }
 
   private List<double[]> steps(int first, int last) {
     return within(Math.max(1, first), Math.min(last + 1, signals.raw.frames() - 1))
-        .mapToObj(t -> MathArrays.ebeSubtract(signals.at(t), signals.at(t - 1)))
+        .mapToObj(t -> Vectors.minus(signals.at(t), signals.at(t - 1)))
         .toList();
   }
 
+  /** The median size on each channel that is judged. */
   private double[] sizes(List<double[]> rows) {
-    return IntStream.range(0, wiring.size)
-        .mapToDouble(c -> Robust.median(rows.stream().mapToDouble(row -> Math.abs(row[c]))))
-        .toArray();
+    double[] sizes =
+        Vectors.of(wiring.size, c -> Robust.median(Robust.column(rows, c).map(Math::abs)));
+    return Vectors.masked(sizes, wiring.unjudged);
   }
 
   private static IntStream within(int first, int last) {

@@ -10,11 +10,11 @@ import eit.lacuna.support.Memo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the frames in which two electrodes' leads have changed places, and puts them back.
@@ -43,21 +43,39 @@ final class Swaps {
   /** The coordinates of the usual frame, with its leads in their places. */
   final double[] level;
 
-  private final Signals signals;
   private final Wiring wiring;
   private final Coordinates coordinates;
-  private final Protocol protocol;
   private final Memo<BitSet, Protocol> permuted = new Memo<>();
   private final Memo<BitSet, double[]> swappedLevels = new Memo<>();
+  private final Memo<BitSet, double[]> swappedModels = new Memo<>();
   private final Memo<BitSet, Boolean> determined = new Memo<>();
 
-  /** Takes the usual frame from some frames' coordinates. */
+  /**
+   * Takes the usual frame from a sample, with a swap undone if that makes it far likelier for any
+   * body.
+   */
   Swaps(Signals signals, List<double[]> sample) {
-    this.signals = signals;
     wiring = signals.wiring;
     coordinates = signals.coordinates;
-    protocol = signals.raw.protocol();
-    level = unswapped(Robust.commonest(Robust.thinned(sample, 32), MARKED));
+    double[] usual = Robust.commonest(Robust.thinned(sample, 32), MARKED);
+    double[] weak =
+        Vectors.of(wiring.size, c -> Vectors.orZero(coordinates.weakness(c, usual[c]) / 2));
+    double[] noise =
+        Vectors.of(wiring.size, c -> CALIBRATION * CALIBRATION * (1 + weak[c] * weak[c]));
+    BitSet absent = Sets.where(wiring.size, c -> wiring.unjudged.get(c) || Double.isNaN(usual[c]));
+    var anyBody = new Gaussian(signals.prior.unfitted(), noise, absent);
+    Gaussian.Fit plain = anyBody.complete(usual);
+    double[] best = usual;
+    double least = CONVINCING * plain.distance;
+    for (BitSet pair : plain.surprise() > 1 ? candidates(usual) : List.<BitSet>of()) {
+      double[] undone = undone(usual, 0, pair);
+      double distance = anyBody.complete(undone).distance;
+      if (distance < least) {
+        best = undone;
+        least = distance;
+      }
+    }
+    level = best;
   }
 
   /** The two swapped electrodes of a frame, or none, given its coordinates less the level. */
@@ -65,11 +83,9 @@ final class Swaps {
     var best = new BitSet();
     double most = coordinates.straight ? MATCHING_POTENTIALS : MATCHING;
     for (BitSet pair : candidates(change)) {
-      double[] swapped =
-          swappedLevels.get(
-              pair, () -> coordinates.ofModelUnits(mapped(coordinates.inModelUnits(level), pair)));
+      double[] swapped = swappedLevels.get(pair, () -> exchanged(values(level, 0), 0, pair));
       for (double[] expected : List.of(swapped, coordinates.unsigned(swapped))) {
-        double share = matching(change, regrounded(expected, change), pair);
+        double share = matching(change, Vectors.minus(expected, level), pair);
         if (share > most) {
           best = pair;
           most = share;
@@ -79,51 +95,67 @@ final class Swaps {
     return best;
   }
 
-  /** A frame as {@link RawFrames#values} would be with no swap; empty if its values cannot tell. */
-  Optional<double[]> undone(double[] values, BitSet pair) {
-    int n = wiring.size;
-    double[] signs = new double[n];
-    Arrays.fill(signs, 1);
-    boolean unsigned = coordinates.areMagnitudes(values);
-    if (unsigned) {
-      // Only between neighbours of a ring does the order of the electrodes settle every sign.
-      int gap = pair.length() - 1 - pair.nextSetBit(0);
-      if (!protocol.isAdjacent() || (gap != 1 && gap != wiring.electrodes - 1)) {
-        return Optional.empty();
-      }
-      double[] model = mapped(coordinates.model, pair);
-      Arrays.setAll(signs, c -> model[c] * coordinates.model[c] < 0 ? -1 : 1);
+  /**
+   * Whether a swap is all that is wrong with a frame, and its values tell what they would have
+   * been.
+   */
+  boolean canUndo(double[] frame, Faults faults) {
+    BitSet pair = faults.swapped();
+    if (pair.isEmpty() || !faults.electrodes().isEmpty() || !faults.singles().isEmpty()) {
+      return false;
     }
-    if (!determined.get(pair, () -> isDetermined(pair))) {
-      return Optional.empty();
+    // Only between neighbours of a ring does the order of the electrodes settle every sign.
+    int gap = pair.length() - 1 - pair.nextSetBit(0);
+    boolean neighbours = wiring.protocol.isAdjacent() && (gap == 1 || gap == wiring.electrodes - 1);
+    return (neighbours || !areMagnitudes(coordinates.of(frame, 0)))
+        && determined.get(pair, () -> isDetermined(pair));
+  }
+
+  /** The coordinates of one part of a frame, with its leads put back. */
+  double[] undone(double[] y, int part, BitSet pair) {
+    double[] values = values(y, part);
+    if (areMagnitudes(y)) {
+      double[] model = swappedModels.get(pair, () -> mapped(coordinates.model, pair));
+      Arrays.setAll(values, c -> Math.copySign(values[c], model[c]));
     }
-    double[] undone = values.clone();
-    for (int start = 0; start < values.length; start += n) {
-      int from = start;
-      double[] signed = new double[n];
-      Arrays.setAll(signed, c -> values[from + c] * signs[c] * coordinates.sign(c));
-      double[] own = mapped(signed, pair);
-      Sets.minus(wiring.on(pair), wiring.blank).stream()
-          .forEach(c -> undone[from + c] = own[c] * coordinates.sign(c));
-    }
-    return Optional.of(undone);
+    return exchanged(values, part, pair);
+  }
+
+  /** Their deviations. Each value is a sum of about four others, which have some relative error. */
+  double[] deviations(double[] y, double[] undone, int part, double error) {
+    double[] before = values(y, part);
+    double[] after = values(undone, part);
+    IntToDoubleFunction size =
+        c -> Math.hypot(Math.hypot(before[c], after[c]), coordinates.typical);
+    return Vectors.of(
+        y.length, c -> 2 * error * size.applyAsDouble(c) * coordinates.slope(c, undone[c], part));
+  }
+
+  private boolean areMagnitudes(double[] y) {
+    return coordinates.parts == 1
+        && !coordinates.straight
+        && Arrays.equals(y, coordinates.unsigned(y));
+  }
+
+  private double[] values(double[] y, int part) {
+    return Vectors.of(y.length, c -> coordinates.value(c, y[c], part));
+  }
+
+  private double[] exchanged(double[] values, int part, BitSet pair) {
+    double[] mapped = mapped(values, pair);
+    return Vectors.of(mapped.length, c -> coordinates.coordinate(c, mapped[c], part));
   }
 
   /** The signed values under a swap. Driven ones may be saturated, so no others rest on them. */
   private double[] mapped(double[] values, BitSet pair) {
-    Protocol other = permuted.get(pair, () -> permuted(pair));
     double[] mapped = values.clone();
-    BitSet moved = Sets.minus(wiring.on(pair), wiring.blank);
-    for (BitSet ignored :
-        moved.intersects(wiring.unjudged)
-            ? List.of(wiring.blank, wiring.unjudged)
-            : List.of(wiring.unjudged)) {
-      Observation seen = Observation.of(protocol, Training.masked(values, ignored));
+    for (BitSet ignored : Stream.of(wiring.blank, wiring.unjudged).distinct().toList()) {
+      Observation seen = Observation.of(wiring.protocol, Vectors.masked(values, ignored));
       MeasurementMatrix matrix = seen.protocol().leastSquares().solution(seen);
-      double[] before = Changes.valuesOf(matrix, protocol, wiring);
-      double[] after = Changes.valuesOf(matrix, other, wiring);
+      double[] before = wiring.centred(wiring.protocol.valuesOf(matrix));
+      double[] after = wiring.centred(permuted(pair).valuesOf(matrix));
       // Potentials keep their ground.
-      for (int c : Sets.minus(moved, ignored).stream().toArray()) {
+      for (int c : Sets.minus(wiring.on(pair), ignored).stream().toArray()) {
         mapped[c] = after[c] + (coordinates.straight ? values[c] - before[c] : 0);
       }
     }
@@ -133,114 +165,68 @@ final class Swaps {
   /** Whether the channels tell what the swapped ones would be, for an arbitrary body. */
   private boolean isDetermined(BitSet pair) {
     MeasurementMatrix arbitrary = AdjacentMatrices.arbitrary(wiring.electrodes);
-    double[] expected = Changes.valuesOf(arbitrary, permuted(pair), wiring);
-    double[] found = mapped(Changes.valuesOf(arbitrary, protocol, wiring), pair);
+    double[] expected = wiring.centred(permuted(pair).valuesOf(arbitrary));
+    double[] found = mapped(wiring.centred(wiring.protocol.valuesOf(arbitrary)), pair);
     return IntStream.range(0, wiring.size)
         .allMatch(c -> wiring.unjudged.get(c) || Math.abs(found[c] - expected[c]) < 1e-6);
   }
 
   private Protocol permuted(BitSet pair) {
-    int a = pair.nextSetBit(0);
-    int b = pair.length() - 1;
-    int[] order =
-        IntStream.range(0, wiring.electrodes).map(e -> e == a ? b : e == b ? a : e).toArray();
+    int m = wiring.electrodes;
+    int sum = pair.stream().sum();
     UnaryOperator<ElectrodePattern> swap =
-        pattern -> ElectrodePattern.of(Arrays.stream(order).mapToDouble(pattern::at).toArray());
-    List<Channel> channels = new ArrayList<>(protocol.channels());
-    channels.replaceAll(
+        own -> ElectrodePattern.of(Vectors.of(m, e -> own.at(pair.get(e) ? sum - e : e)));
+    UnaryOperator<Channel> both =
         own ->
-            own.uses(a) || own.uses(b)
+            pair.stream().anyMatch(own::uses)
                 ? new Channel(swap.apply(own.currents()), swap.apply(own.weights()))
-                : own);
-    return new Protocol(wiring.electrodes, List.copyOf(channels));
-  }
-
-  /** A level with the ground of a frame's potentials under each drive, which a swap may move. */
-  private double[] regrounded(double[] swapped, double[] change) {
-    double[] moved = swapped.clone();
-    for (List<Integer> drive : Changes.potentialsByDrive(protocol)) {
-      double ground =
-          Robust.median(
-              drive.stream()
-                  .filter(c -> !wiring.unjudged.get(c))
-                  .mapToDouble(c -> (level[c] + change[c] - swapped[c]) / coordinates.slope(c)));
-      drive.forEach(c -> moved[c] += ground * coordinates.slope(c));
-    }
-    return moved;
+                : own;
+    return permuted.get(
+        pair, () -> new Protocol(m, wiring.protocol.channels().stream().map(both).toList()));
   }
 
   /** The share of a swap's marks that a change has; 0 if it would leave few. */
-  private double matching(double[] change, double[] swapped, BitSet pair) {
-    int marks = 0;
+  private double matching(double[] change, double[] marks, BitSet pair) {
+    // A swap may move the ground of each drive's potentials.
+    double[] misses = Vectors.masked(Vectors.minus(change, marks), wiring.unjudged);
+    for (int[] drive : wiring.potentials) {
+      double ground = Robust.median(drive, c -> misses[c] / coordinates.slope(c));
+      Arrays.stream(drive).forEach(c -> marks[c] += ground * coordinates.slope(c));
+    }
+    int marked = 0;
     int matched = 0;
     for (int c : Sets.minus(wiring.on(pair), wiring.unjudged).stream().toArray()) {
-      double mark = swapped[c] - level[c];
-      if (Math.max(Math.abs(mark), Math.abs(change[c])) > MARKED) {
-        marks++;
-        matched += Math.abs(change[c] - mark) < Math.abs(mark) / 4 + MARKED / 4 ? 1 : 0;
+      if (Math.max(Math.abs(marks[c]), Math.abs(change[c])) > MARKED) {
+        marked++;
+        matched += Math.abs(change[c] - marks[c]) < (Math.abs(marks[c]) + MARKED) / 4 ? 1 : 0;
       }
     }
-    return marks < wiring.electrodes / 2 ? 0 : matched / (double) marks;
+    return marked < wiring.electrodes / 2 ? 0 : matched / (double) marked;
   }
 
   /** The pairs among the electrodes with the largest marks; none if the change has few. */
   private List<BitSet> candidates(double[] change) {
-    BitSet marked =
-        Sets.where(change.length, c -> Math.abs(change[c]) > MARKED && !wiring.unjudged.get(c));
-    if (marked.cardinality() < wiring.electrodes / 2
-        || wiring.electrodes > LeastSquares.MOST_ELECTRODES) {
+    int m = wiring.electrodes;
+    BitSet plain =
+        Sets.where(change.length, c -> wiring.unjudged.get(c) || !(Math.abs(change[c]) > MARKED));
+    int marks = change.length - plain.cardinality();
+    if (marks < m / 2 || m > LeastSquares.MOST_ELECTRODES) {
       return List.of();
     }
-    double[] sizes = new double[wiring.electrodes];
-    for (int e = 0; e < sizes.length; e++) {
-      int[] own =
-          Arrays.stream(wiring.channelsOf(e, wiring.unjudged)).filter(marked::get).toArray();
-      // A swap moves far more than one electrode's channels.
-      if (marked.cardinality() - own.length < wiring.electrodes / 4) {
-        return List.of();
-      }
-      sizes[e] = Arrays.stream(own).mapToDouble(c -> Math.abs(change[c])).sum();
+    List<int[]> own = IntStream.range(0, m).mapToObj(e -> wiring.channelsOf(e, plain)).toList();
+    // A swap moves far more than one electrode's channels.
+    if (own.stream().anyMatch(marked -> marks - marked.length < m / 4)) {
+      return List.of();
     }
-    List<Integer> most =
-        IntStream.range(0, sizes.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(e -> -sizes[e]))
-            .limit(CANDIDATES)
-            .toList();
-    return most.stream()
-        .flatMap(a -> most.stream().filter(b -> b > a).map(b -> Sets.of(IntStream.of(a, b))))
-        .toList();
-  }
-
-  /** A level with the swap undone, if that makes it far likelier for any body. */
-  private double[] unswapped(double[] usual) {
-
-    double[] noise = new double[usual.length];
-    for (int c = 0; c < noise.length; c++) {
-      double weak = Double.isNaN(usual[c]) ? 0 : Math.pow(coordinates.weakness(c, usual[c]) / 2, 2);
-      noise[c] = Math.pow(CALIBRATION, 2) * (1 + weak);
-    }
-    Gaussian anyBody =
-        new Gaussian(
-            signals.prior.unfitted(),
-            noise,
-            Sets.union(wiring.unjudged, Sets.where(usual.length, c -> Double.isNaN(usual[c]))));
-    Gaussian.Fit plain = anyBody.complete(usual);
-    double[] best = usual;
-    double least = CONVINCING * plain.distance;
-    double[] values = coordinates.inModelUnits(usual);
-    boolean unsigned = Arrays.equals(usual, coordinates.unsigned(usual));
-    for (BitSet pair : plain.surprise() > 1 ? candidates(usual) : List.<BitSet>of()) {
-      double[] model = mapped(coordinates.model, pair);
-      double[] signed = new double[usual.length];
-      Arrays.setAll(signed, c -> unsigned ? Math.copySign(values[c], model[c]) : values[c]);
-      double[] undone = coordinates.ofModelUnits(mapped(signed, pair));
-      double distance = anyBody.complete(undone).distance;
-      if (distance < least) {
-        best = undone;
-        least = distance;
+    double[] sizes =
+        Vectors.of(m, e -> Arrays.stream(own.get(e)).mapToDouble(c -> Math.abs(change[c])).sum());
+    int[] most = Robust.sorted(IntStream.range(0, m), e -> -sizes[e]);
+    List<BitSet> pairs = new ArrayList<>();
+    for (int i = 0; i < Math.min(m, CANDIDATES); i++) {
+      for (int j = 0; j < i; j++) {
+        pairs.add(Sets.of(IntStream.of(most[i], most[j])));
       }
     }
-    return best;
+    return pairs;
   }
 }

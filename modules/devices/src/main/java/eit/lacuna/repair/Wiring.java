@@ -4,9 +4,7 @@ import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.Protocol;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
@@ -21,6 +19,7 @@ final class Wiring {
   /** From fewer sound channels than this, nothing is restored. */
   private static final double LEAST_SOUND = 0.08;
 
+  final Protocol protocol;
   final int electrodes;
   final int size;
 
@@ -29,6 +28,9 @@ final class Wiring {
 
   /** Those, and the driven ones, which show the contacts more than the body. */
   final BitSet unjudged;
+
+  /** The channels that are potentials, for each drive that has any. */
+  final List<int[]> potentials;
 
   private final BitSet driven;
   private final List<BitSet> members;
@@ -39,6 +41,7 @@ final class Wiring {
    * @param empty the channels that have no value in any frame
    */
   Wiring(Protocol protocol, BitSet empty) {
+    this.protocol = protocol;
     List<Channel> channels = protocol.channels();
     electrodes = protocol.electrodes();
     size = protocol.size();
@@ -46,13 +49,36 @@ final class Wiring {
     boolean everywhere = protocol.isMostlyDriven();
     BiPredicate<Channel, Integer> uses =
         (own, e) -> everywhere ? own.weights().at(e) != 0 : own.uses(e);
-    members =
-        IntStream.range(0, electrodes)
-            .mapToObj(e -> Sets.where(size, c -> uses.test(channels.get(c), e)))
-            .toList();
+    members = Vectors.each(electrodes, e -> Sets.where(size, c -> uses.test(channels.get(c), e)));
     driven = Sets.where(size, c -> !everywhere && protocol.isDriven(c));
     blank = blankAmong(empty, channels);
     unjudged = Sets.union(blank, driven);
+    int[] grounded =
+        IntStream.range(0, size).filter(c -> !channels.get(c).weights().sumsToZero()).toArray();
+    potentials =
+        Arrays.stream(grounded)
+            .mapToObj(c -> channels.get(c).currents())
+            .distinct()
+            .map(
+                drive ->
+                    Arrays.stream(grounded)
+                        .filter(c -> channels.get(c).currents().equals(drive))
+                        .toArray())
+            .toList();
+  }
+
+  /** The same values with each drive's potentials against their mean. */
+  double[] centred(double[] values) {
+    for (int[] drive : potentials) {
+      double mean =
+          Arrays.stream(drive)
+              .filter(c -> !isDriven(c))
+              .mapToDouble(c -> values[c])
+              .average()
+              .orElse(0);
+      Arrays.stream(drive).forEach(c -> values[c] -= mean);
+    }
+    return values;
   }
 
   boolean isDriven(int channel) {
@@ -73,7 +99,7 @@ final class Wiring {
 
   /** The measured channels that some faults spoil. */
   BitSet spoilt(Faults faults) {
-    return Sets.minus(Sets.union(on(faults.unswapped().electrodes()), faults.singles()), blank);
+    return Sets.minus(Sets.union(on(faults.leads()), faults.singles()), blank);
   }
 
   /** Whether enough is left to restore from. */
@@ -91,10 +117,8 @@ final class Wiring {
       int best = -1;
       int most = 2;
       for (int e = 0; e < electrodes; e++) {
-        BitSet own = Sets.minus(members.get(e), covered);
-        int present = Sets.minus(own, left).cardinality();
-        int gone = own.cardinality() - present;
-        if (gone > most && gone >= MOST_OF_THEM * own.cardinality() && isGone(e, absent, ignored)) {
+        int gone = count(e, covered) - count(e, Sets.union(covered, left));
+        if (gone > most && isGone(e, absent, covered) && isGone(e, absent, ignored)) {
           best = e;
           most = gone;
         }
@@ -107,14 +131,18 @@ final class Wiring {
     }
     // An electrode between two that fail has no channel of its own.
     for (int e : found.stream().toArray()) {
-      found.set(e, channelsOf(e, Sets.union(ignored, on(Sets.toggled(found, e)))).length > 0);
+      found.clear(e);
+      found.set(e, count(e, Sets.union(ignored, on(found))) > 0);
     }
     return new Faults(found, left);
   }
 
-  private boolean isGone(int electrode, BitSet absent, BitSet ignored) {
-    return channelsOf(electrode, Sets.union(ignored, absent)).length
-        <= (1 - MOST_OF_THEM) * channelsOf(electrode, ignored).length;
+  private boolean isGone(int e, BitSet absent, BitSet ignored) {
+    return count(e, Sets.union(ignored, absent)) <= (1 - MOST_OF_THEM) * count(e, ignored);
+  }
+
+  private int count(int electrode, BitSet without) {
+    return Sets.minus(members.get(electrode), without).cardinality();
   }
 
   private BitSet blankAmong(BitSet empty, List<Channel> channels) {
@@ -123,27 +151,19 @@ final class Wiring {
     if (causes.singles().cardinality() > BY_DESIGN * size) {
       unmeasured.or(causes.singles());
       // Of a dead electrode's reciprocal pairs, the device leaves out the same half as elsewhere.
-      Map<List<BitSet>, Integer> places = new HashMap<>();
-      IntStream.range(0, size).forEach(c -> places.putIfAbsent(electrodesOf(channels.get(c)), c));
-      int[] partners = new int[size];
-      Arrays.setAll(
-          partners,
-          c -> {
-            List<BitSet> own = electrodesOf(channels.get(c));
-            return places.getOrDefault(List.of(own.get(1), own.get(0)), c);
-          });
-      int later =
-          causes.singles().stream()
-              .filter(c -> !empty.get(partners[c]))
-              .map(c -> Integer.signum(c - partners[c]))
-              .sum();
-      unmeasured.or(Sets.where(size, c -> empty.get(c) && later * (c - partners[c]) > 0));
+      List<BitSet> drives =
+          channels.stream().map(own -> Sets.of(own.currents().electrodes())).distinct().toList();
+      int[] half = channels.stream().mapToInt(own -> halfOf(own, drives)).toArray();
+      int omitted = causes.singles().stream().map(c -> half[c]).sum();
+      unmeasured.or(Sets.where(size, c -> empty.get(c) && omitted * half[c] > 0));
     }
     return unmeasured;
   }
 
-  private static List<BitSet> electrodesOf(Channel channel) {
-    return List.of(
-        Sets.of(channel.currents().electrodes()), Sets.of(channel.weights().electrodes()));
+  /** 1 if a channel is driven after its reciprocal, −1 if before, and 0 if it has none. */
+  private static int halfOf(Channel channel, List<BitSet> drives) {
+    int own = drives.indexOf(Sets.of(channel.currents().electrodes()));
+    int other = drives.indexOf(Sets.of(channel.weights().electrodes()));
+    return other < 0 ? 0 : Integer.signum(own - other);
   }
 }

@@ -10,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * The numbers that are near 0 in a frame of any body, so that a large one bears witness of a fault.
@@ -27,15 +29,8 @@ final class Witnesses {
   private static final double JUMP_PER_NOISE = 1.5;
 
   /** A sum of a frame's coordinates. */
-  private static final class Side {
-    final int[] channels;
-    final double[] weights;
-
-    Side(int[] channels, double[] weights) {
-      this.channels = channels;
-      this.weights = weights;
-    }
-
+  @SuppressWarnings("ArrayRecordComponent") // Sides are never compared.
+  private record Side(int[] channels, double[] weights) {
     double sizeOf(double[] y) {
       double sum = 0;
       for (int i = 0; i < channels.length; i++) {
@@ -61,27 +56,29 @@ final class Witnesses {
   /** How far each pair moves if the gains of its channels are off by 1. */
   final double[] leverages;
 
+  /** How far each witness moves in the usual frame if the median value is added to a channel. */
+  final double[] weaknesses;
+
+  private final double[] usual;
   private final List<Side> first = new ArrayList<>();
   private final List<Side> second = new ArrayList<>();
   private final int[][] ofElectrodes;
 
   /** The witnesses of a protocol; some frames show whether its pairs were both measured. */
-  Witnesses(Signals signals, List<double[]> sample) {
+  Witnesses(Signals signals, List<double[]> sample, double[] usual) {
+    this.usual = usual;
     Wiring wiring = signals.wiring;
-    if (!signals.raw.protocol().isMostlyDriven()) {
-      addPairs(signals);
+    Coordinates coordinates = signals.coordinates;
+    if (!wiring.protocol.isMostlyDriven()) {
+      addPairs(wiring, coordinates);
     }
     if (sample.size() >= Repair.LEAST_FRAMES && sample.stream().allMatch(this::hasCopies)) {
       first.clear();
       second.clear();
     }
     pairs = first.size();
-    double[] gains =
-        IntStream.range(0, wiring.size).mapToDouble(signals.coordinates::gain).toArray();
-    leverages =
-        IntStream.range(0, pairs)
-            .mapToDouble(w -> Math.max(1, first.get(w).sizeOf(gains)))
-            .toArray();
+    double[] gains = Vectors.of(wiring.size, coordinates::gain);
+    leverages = Vectors.of(pairs, w -> Math.max(1, first.get(w).sizeOf(gains)));
     BitSet paired = Sets.of(IntStream.range(0, pairs).flatMap(this::channels));
     for (int c = 0; c < wiring.size; c++) {
       if (!paired.get(c) && !wiring.unjudged.get(c)) {
@@ -89,12 +86,10 @@ final class Witnesses {
       }
     }
     count = first.size();
+    double[] weak = Vectors.of(wiring.size, c -> coordinates.weakness(c, usual[c]));
+    weaknesses = Vectors.of(count, w -> channels(w).mapToDouble(c -> weak[c]).min().orElseThrow());
     ofElectrodes = new int[wiring.electrodes][];
-    for (int e = 0; e < ofElectrodes.length; e++) {
-      BitSet own = wiring.on(Sets.of(IntStream.of(e)));
-      ofElectrodes[e] =
-          IntStream.range(0, count).filter(w -> channels(w).anyMatch(own::get)).toArray();
-    }
+    Arrays.setAll(ofElectrodes, e -> using(wiring.on(Sets.of(IntStream.of(e)))));
   }
 
   int electrodes() {
@@ -117,51 +112,54 @@ final class Witnesses {
         : own;
   }
 
-  /** Whether most of an electrode's witnesses are reciprocal pairs. */
-  boolean isPaired(int electrode) {
-    return 2 * Arrays.stream(ofElectrodes[electrode]).filter(w -> w < pairs).count()
-        > ofElectrodes[electrode].length;
+  /** The witnesses that rest on any of some channels. */
+  int[] using(BitSet some) {
+    return IntStream.range(0, count).filter(w -> channels(w).anyMatch(some::get)).toArray();
+  }
+
+  /** Whether most of some witnesses are reciprocal pairs. */
+  boolean arePairs(int[] some) {
+    return 2 * Arrays.stream(some).filter(w -> w < pairs).count() > some.length;
   }
 
   /** Each pair's difference, and each other channel's coordinate. */
   double[] levels(double[] y) {
-    double[] levels = new double[count];
+    return Vectors.of(count, w -> first.get(w).of(y) - (w < pairs ? second.get(w).of(y) : 0));
+  }
+
+  /** The part of a change on which both sides of a pair agree, so that it may be the body's. */
+  double agreed(int pair, double[] change) {
+    double a = first.get(pair).of(change);
+    double b = second.get(pair).of(change);
+    return a * b > 0 ? Math.min(Math.abs(a), Math.abs(b)) : 0;
+  }
+
+  /**
+   * That of a frame's change from the usual one, for each pair. Of potentials it is their whole
+   * change, which may be far more than their differences'.
+   */
+  double[] exposure(double[] y) {
+    double[] change = Vectors.minus(y, usual);
+    IntToDoubleFunction whole =
+        w -> Math.max(first.get(w).sizeOf(change), second.get(w).sizeOf(change));
+    return Vectors.of(
+        pairs, w -> first.get(w).channels.length > 1 ? whole.applyAsDouble(w) : agreed(w, change));
+  }
+
+  /**
+   * How far each level lies from both its neighbours and from the line between them; a step has
+   * none.
+   */
+  double[] jumps(double[] before, double[] now, double[] after) {
+    double[] jumps = new double[count];
     for (int w = 0; w < count; w++) {
-      levels[w] = first.get(w).of(y) - (w < pairs ? second.get(w).of(y) : 0);
+      // Beside a gap, the other neighbour stands for both.
+      double back = now[w] - (Double.isNaN(before[w]) ? after[w] : before[w]);
+      double forth = Double.isNaN(after[w]) ? back : now[w] - after[w];
+      double least = Math.min(Math.abs(back), Math.abs(forth));
+      jumps[w] = JUMP_PER_NOISE * Math.min(least, Math.abs(back + forth) / Math.sqrt(3));
     }
-    return levels;
-  }
-
-  /** The part of a change on which both sides of each pair agree, so that it may be the body's. */
-  double[] agreed(double[] change) {
-    double[] agreed = new double[pairs];
-    for (int w = 0; w < pairs; w++) {
-      double a = first.get(w).of(change);
-      double b = second.get(w).of(change);
-      agreed[w] = a * b > 0 ? Math.min(Math.abs(a), Math.abs(b)) : 0;
-    }
-    return agreed;
-  }
-
-  /**
-   * The same, but of potentials their whole change, which may be far more than their differences'.
-   */
-  double[] exposure(double[] change) {
-    double[] sizes = agreed(change);
-    for (int w = 0; w < pairs; w++) {
-      if (first.get(w).channels.length > 1) {
-        sizes[w] = Math.max(first.get(w).sizeOf(change), second.get(w).sizeOf(change));
-      }
-    }
-    return sizes;
-  }
-
-  /**
-   * How far a level lies from both its neighbours and from the line between them; a step has none.
-   */
-  static double jump(double before, double now, double after) {
-    double least = Math.min(Math.abs(now - before), Math.abs(now - after));
-    return JUMP_PER_NOISE * Math.min(least, Math.abs(2 * now - before - after) / Math.sqrt(3));
+    return jumps;
   }
 
   private boolean hasCopies(double[] y) {
@@ -170,11 +168,11 @@ final class Witnesses {
   }
 
   /** For two drives, each one's currents are the weights of a voltage under the other. */
-  private void addPairs(Signals signals) {
-    List<Channel> channels = signals.raw.protocol().channels();
+  private void addPairs(Wiring wiring, Coordinates coordinates) {
+    List<Channel> channels = wiring.protocol.channels();
     Map<ElectrodePattern, Map<BitSet, Integer>> drives = new LinkedHashMap<>();
     for (int c = 0; c < channels.size(); c++) {
-      if (!signals.wiring.unjudged.get(c)) {
+      if (!wiring.unjudged.get(c)) {
         drives
             .computeIfAbsent(channels.get(c).currents(), unused -> new HashMap<>())
             .putIfAbsent(Sets.of(channels.get(c).weights().electrodes()), c);
@@ -191,19 +189,15 @@ final class Witnesses {
         }
       }
     }
-    Coordinates coordinates = signals.coordinates;
-    double[] sizes =
-        first.stream().mapToDouble(side -> Math.abs(side.of(coordinates.model))).toArray();
+    double[] sizes = Vectors.of(first.size(), w -> Math.abs(first.get(w).of(coordinates.model)));
     double typical = Robust.median(Arrays.stream(sizes));
     for (int w = 0; w < sizes.length; w++) {
       double size = Math.hypot(sizes[w], typical);
       for (Side side : List.of(first.get(w), second.get(w))) {
-        Arrays.setAll(
-            side.weights,
-            i ->
-                coordinates.straight
-                    ? side.weights[i] / coordinates.slope(side.channels[i]) / size
-                    : Math.signum(side.weights[i]));
+        for (int i = 0; i < side.weights.length; i++) {
+          double linear = side.weights[i] / coordinates.slope(side.channels[i]) / size;
+          side.weights[i] = coordinates.straight ? linear : Math.signum(linear);
+        }
       }
     }
   }
@@ -213,18 +207,15 @@ final class Witnesses {
       List<Channel> channels, Map<BitSet, Integer> measured, ElectrodePattern wanted) {
     int[] electrodes = wanted.electrodes().toArray();
     Integer pair = measured.get(Sets.of(Arrays.stream(electrodes)));
-    IntStream places =
-        pair != null && electrodes.length == 2
-            ? IntStream.of(pair)
-            : Arrays.stream(electrodes)
-                .map(e -> measured.getOrDefault(Sets.of(IntStream.of(e)), -1));
-    int[] own = places.toArray();
-    if (Arrays.stream(own).anyMatch(c -> c < 0)) {
-      return Optional.empty();
-    }
-    double[] weights = new double[own.length];
-    Arrays.setAll(
-        weights, i -> wanted.at(electrodes[i]) / channels.get(own[i]).weights().at(electrodes[i]));
-    return Optional.of(new Side(own, weights));
+    int[] own =
+        Arrays.stream(electrodes)
+            .map(e -> measured.getOrDefault(Sets.of(IntStream.of(e)), -1))
+            .toArray();
+    int[] used = pair != null && electrodes.length == 2 ? new int[] {pair} : own;
+    IntToDoubleFunction weight =
+        i -> wanted.at(electrodes[i]) / channels.get(used[i]).weights().at(electrodes[i]);
+    return ArrayUtils.contains(used, -1)
+        ? Optional.empty()
+        : Optional.of(new Side(used, Vectors.of(used.length, weight)));
   }
 }

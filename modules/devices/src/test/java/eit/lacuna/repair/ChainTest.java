@@ -32,8 +32,7 @@ class ChainTest {
       var chain = new Chain(cost);
       IntStream.range(0, frames).forEach(t -> chain.take(t, odds[t]));
       chain.settle(frames);
-      assertThat(chain.spells.stream().mapToInt(spell -> (2 << spell[1]) - (1 << spell[0])).sum())
-          .isEqualTo(best);
+      assertThat(chain.failing.stream().map(t -> 1 << t).sum()).isEqualTo(best);
     }
   }
 }

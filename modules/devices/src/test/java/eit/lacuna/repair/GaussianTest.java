@@ -43,7 +43,7 @@ class GaussianTest {
     RealVector seen = MatrixUtils.createRealVector(Arrays.copyOfRange(y, 5, 12));
     RealVector score =
         new LUDecomposition(covariance.getSubMatrix(used, used)).getSolver().solve(seen);
-    Gaussian.Fit fit = given.complete(Training.masked(y, Sets.of(IntStream.of(3, 4))));
+    Gaussian.Fit fit = given.complete(Vectors.masked(y, Sets.of(IntStream.of(3, 4))));
     assertThat(fit.values)
         .containsExactly(
             covariance

@@ -205,7 +205,7 @@ class RestoringTest {
                     i -> row[i % 208] * (i < 208 ? Math.cos(phases[i]) : Math.sin(phases[i - 208])))
                 .toArray();
     Repair repair =
-        Repair.of(RawFrames.of(ADJACENT, FRAMES, true, t -> turned.apply(real.spoilt[t])));
+        Repair.of(new RawFrames(ADJACENT, FRAMES, true, t -> turned.apply(real.spoilt[t])));
     assertThat(Trial.flagged(repair)).isEqualTo(real.failing());
     double[] truth = turned.apply(real.truth[70]);
     assertThat(MathArrays.distance(repair.frame(70).values(), truth))

@@ -160,7 +160,7 @@ final class RepairCases {
     NumericArray array = new DataSource(file, "").read(Optional.empty(), Notices.NONE);
     Protocol protocol = array.instrument().orElseThrow().protocol();
     int n = protocol.size();
-    return RawFrames.of(
+    return new RawFrames(
         protocol,
         array.shape().get(0),
         false,
