@@ -2,6 +2,7 @@ package eit.lacuna.repair;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The statistical model of one frame: how much likelier its witnesses are with a fault than with a
@@ -36,61 +37,17 @@ final class FaultOdds {
   /** The electrodes that fail, by this frame alone. */
   final BitSet failing = new BitSet();
 
-  private final Witnesses witnesses;
-  private final double[] values;
-  private final double[] variances;
-
-  /** For each witness, the number of failing electrodes that explain it. */
-  private final int[] explained;
-
-  /** For each size, what a witness adds to the odds of its electrode. */
-  private double[][] terms = {};
-
   /** A value is NaN if the witness is absent. */
   FaultOdds(Witnesses witnesses, double[] values, double[] variances) {
-    this.witnesses = witnesses;
-    this.values = values;
-    this.variances = variances;
-    explained = new int[witnesses.count];
-    odds = new double[witnesses.electrodes() + witnesses.count];
-    Arrays.fill(odds, SOUND);
-    if (isPlainlySound()) {
+    int m = witnesses.ofElectrodes.size();
+    odds = Vectors.of(m + values.length, i -> SOUND);
+    // A quick look, which passes only frames whose odds are all well below 0.
+    double[] squares =
+        Vectors.of(values.length, w -> Vectors.orZero(values[w] * values[w] / variances[w]));
+    if (StatUtils.max(squares) <= 4 && StatUtils.mean(squares) < 0.5) {
       return;
     }
-    explain();
-    for (int e = 0; e < witnesses.electrodes(); e++) {
-      odds[e] = oddsOf(e);
-    }
-    for (int w = 0; w < explained.length; w++) {
-      if (explained[w] > 0) {
-        odds[witnesses.electrodes() + w] = SOUND;
-      }
-    }
-  }
-
-  /** Whether a failing electrode accounts for a witness. */
-  boolean explains(int witness) {
-    return explained[witness] > 0;
-  }
-
-  /** A quick look, which passes only frames whose odds are all well below 0. */
-  private boolean isPlainlySound() {
-    double sum = 0;
-    for (int w = 0; w < values.length; w++) {
-      double square = values[w] * values[w] / variances[w];
-      if (square > 4) {
-        return false;
-      }
-      sum += square > 0 ? square : 0;
-    }
-    return sum < values.length / 2.0;
-  }
-
-  /**
-   * Takes the likeliest electrode, in turn, and lets go of any that the later ones make needless.
-   */
-  private void explain() {
-    terms = new double[SIZES.length][values.length];
+    double[][] terms = new double[SIZES.length][values.length];
     for (int w = 0; w < values.length; w++) {
       if (!Double.isNaN(values[w])) {
         double alone = SOUND;
@@ -98,44 +55,16 @@ final class FaultOdds {
           terms[size][w] = ratio(values[w], variances[w], SIZES[size]) - HANDICAP;
           alone = Math.max(alone, terms[size][w]);
         }
-        odds[witnesses.electrodes() + w] = alone - CHANNEL_HANDICAP;
+        odds[m + w] = alone - CHANNEL_HANDICAP;
         for (double[] own : terms) {
           own[w] -= Math.max(0, alone - AGAINST_A_CHANNEL);
         }
       }
     }
-    for (int step = 0; step < 2 * witnesses.electrodes(); step++) {
-      int best = -1;
-      double most = 0;
-      for (int e = 0; e < witnesses.electrodes(); e++) {
-        double gain = (failing.get(e) ? -1 : 1) * oddsOf(e);
-        if (gain > most) {
-          best = e;
-          most = gain;
-        }
-      }
-      if (best < 0) {
-        return;
-      }
-      failing.flip(best);
-      for (int w : witnesses.of(best)) {
-        explained[w] += failing.get(best) ? 1 : -1;
-      }
-    }
-  }
-
-  /** From the witnesses that no other failing electrode explains. */
-  private double oddsOf(int electrode) {
-    int own = failing.get(electrode) ? 1 : 0;
-    double best = Double.NEGATIVE_INFINITY;
-    for (double[] ofSize : terms) {
-      double sum = 0;
-      for (int w : witnesses.of(electrode)) {
-        sum += explained[w] == own ? ofSize[w] : 0;
-      }
-      best = Math.max(best, sum);
-    }
-    return best - AGAINST_A_CHANNEL;
+    var blame = new Blame(witnesses.ofElectrodes, AGAINST_A_CHANNEL, terms);
+    failing.or(blame.failing);
+    Arrays.setAll(
+        odds, i -> i < m ? blame.oddsOf(i) : blame.explained[i - m] > 0 ? SOUND : odds[i]);
   }
 
   /** The logarithm of a value's likelihood with a fault of that size over that without. */

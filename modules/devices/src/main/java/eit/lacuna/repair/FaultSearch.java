@@ -86,7 +86,7 @@ final class FaultSearch {
   static Faults ofOneFrame(FrameJudge judge, double[] y) {
     FrameJudge.Verdict verdict = judge.judge(any -> y, 0);
     double[] odds = verdict.odds().odds;
-    int m = judge.witnesses.electrodes();
+    int m = judge.signals.wiring.electrodes;
     IntStream broken =
         IntStream.range(0, judge.witnesses.pairs).filter(w -> odds[m + w] > 2 * WITNESS_SWITCH);
     BitSet electrodes = Sets.where(m, e -> odds[e] > 2 * ELECTRODE_SWITCH);

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -87,17 +89,13 @@ final class FrameJudge {
     double[] values = Vectors.masked(values(at, frame), aside);
     FaultOdds odds = oddsOf(values, variances);
     boolean many = 4 * odds.failing.cardinality() >= wiring.electrodes;
-    int left = 0;
-    int broken = 0;
-    for (int w = 0; w < witnesses.pairs; w++) {
-      if (!odds.explains(w) && !Double.isNaN(values[w])) {
-        left++;
-        double allowed = Math.max(GROSS, many ? 0 : 3 * Math.sqrt(variances[w]));
-        broken += Math.abs(values[w]) > allowed ? 1 : 0;
-      }
-    }
+    double[] rest = Vectors.masked(values, witnesses.on(odds.failing));
+    int[] left = IntStream.range(0, witnesses.pairs).filter(w -> !Double.isNaN(rest[w])).toArray();
+    IntPredicate isBroken =
+        w -> Math.abs(rest[w]) > Math.max(GROSS, many ? 0 : 3 * Math.sqrt(variances[w]));
+    long broken = Arrays.stream(left).filter(isBroken).count();
     boolean garbled =
-        broken > GARBLED * left
+        broken > GARBLED * left.length
             && broken >= (many ? 2 : wiring.electrodes)
             && signals.sample.length >= Repair.LEAST_FRAMES;
     Faults all = new Faults(Sets.where(wiring.electrodes, e -> true), new BitSet());

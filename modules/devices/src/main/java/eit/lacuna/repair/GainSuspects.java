@@ -40,7 +40,9 @@ final class GainSuspects {
     if (count < Repair.LEAST_FRAMES) {
       return List.of();
     }
-    Gaussian body = signals.anyChange(absent);
+    // A change of about a tenth in the body, as a fair device sees it.
+    double[] noise = Vectors.of(wiring.size, c -> 0.005 * 0.005);
+    var body = new Gaussian(signals.prior.ofConductivity(0.1), noise, absent);
     List<Gaussian.Fit> fits =
         Vectors.each(count, i -> body.complete(judge.change(signals.at(frames[i]))));
     IntUnaryOperator start =

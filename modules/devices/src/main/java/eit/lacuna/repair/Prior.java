@@ -55,10 +55,8 @@ final class Prior {
     this.sizes = sizes;
   }
 
-  static Prior of(Changes changes) {
-    List<Matrix> physical = new ArrayList<>(changes.smooth());
-    Matrix grounds = changes.grounds();
-    Matrix reciprocal = changes.reciprocal();
+  static Prior of(List<Matrix> smooth, Matrix grounds, Matrix reciprocal) {
+    List<Matrix> physical = new ArrayList<>(smooth);
     List<double[]> weighted = new ArrayList<>();
     for (Matrix kind : Stream.concat(physical.stream(), Stream.of(grounds)).toList()) {
       Collections.addAll(weighted, kind.times(1 / kind.frobeniusNorm()).toArray());

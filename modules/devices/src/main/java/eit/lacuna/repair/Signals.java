@@ -1,5 +1,6 @@
 package eit.lacuna.repair;
 
+import eit.lacuna.numerics.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A recording in its coordinates, with all that is fixed before any fault is known. */
 final class Signals {
@@ -29,6 +31,9 @@ final class Signals {
   final Coordinates coordinates;
   final Prior prior;
 
+  /** The {@link Changes} that a body makes, and those of the grounds. */
+  final List<Matrix> kinds;
+
   /** The frames from which to learn, ascending. */
   final int[] sample;
 
@@ -50,7 +55,10 @@ final class Signals {
     BitSet empty = Sets.where(n, c -> frames.stream().noneMatch(frame -> size(frame, c) > 0));
     wiring = new Wiring(raw.protocol(), empty);
     coordinates = new Coordinates(wiring, body, Robust.thinned(frames, 100));
-    prior = Prior.of(new Changes(body, wiring, coordinates));
+    var changes = new Changes(body, wiring, coordinates);
+    List<Matrix> smooth = changes.smooth();
+    prior = Prior.of(smooth, changes.grounds(), changes.reciprocal());
+    kinds = Stream.concat(smooth.stream(), Stream.of(changes.grounds())).toList();
     double[] sizes =
         Vectors.of(n, c -> wiring.unjudged.get(c) ? 0 : Math.abs(coordinates.model[c]));
     int[] large = IntStream.range(0, n).filter(c -> sizes[c] >= coordinates.typical).toArray();
@@ -114,12 +122,6 @@ final class Signals {
     return values[c] == 0
         ? Evidence.ZEROS
         : values[c] == previous(frame)[c] ? Evidence.STANDSTILL : Evidence.SATURATION;
-  }
-
-  /** The distribution of a change of about a tenth in the body, as a fair device sees it. */
-  Gaussian anyChange(BitSet absent) {
-    return new Gaussian(
-        prior.ofConductivity(0.1), Vectors.of(wiring.size, c -> 0.005 * 0.005), absent);
   }
 
   private double[] previous(int frame) {

@@ -2,7 +2,7 @@ package eit.lacuna.repair;
 
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
-import eit.lacuna.support.Lazy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -38,7 +38,6 @@ final class SpellReview {
   private final FrameJudge judge;
   private final Wiring wiring;
   private final Witnesses witnesses;
-  private final Lazy<Gaussian> anyChange = new Lazy<>();
 
   SpellReview(FrameJudge judge) {
     signals = judge.signals;
@@ -88,10 +87,7 @@ final class SpellReview {
     if (last == first || n < 5) {
       return false;
     }
-    // Orthonormal columns, from those that changes of a body reach most to least.
-    Matrix factor = signals.prior.unfitted();
-    Matrix reach = Matrix.of(factor.columns(), n, (j, i) -> factor.get(channels[i], j)).gram();
-    Matrix directions = Spectrum.of(reach).scaledVectors(value -> 1);
+    Matrix directions = directionsOn(channels);
     int rough = (int) Math.round(ROUGH_DIRECTIONS * n);
     double noise =
         Arrays.stream(witnesses.of(electrode))
@@ -136,14 +132,24 @@ final class SpellReview {
       double most = own.stream().mapToDouble(c -> sizes[c]).max().orElseThrow();
       double least = Math.min(most, Robust.median(Arrays.stream(sizes)) / INNOCENT);
       return Sets.of(own.stream().filter(c -> sizes[c] >= least));
-    } else if (!isSudden(witness, first, first - 1, electrodes)
-        && !isSudden(witness, last, last + 1, electrodes)) {
-      return new BitSet();
     }
-    double[] sound = signals.at(first > 0 ? first - 1 : last + 1);
-    double[] misses = sizes(within(first, last).mapToObj(t -> misses(t, sound, own)).toList());
-    double most = own.stream().mapToDouble(c -> misses[c]).max().orElseThrow();
-    return Sets.of(own.stream().filter(c -> !(misses[c] < INNOCENT * most)));
+    // A pair of a sound device may drift apart as the body changes, but it does not leap.
+    var blamed = new BitSet();
+    for (int outside : new int[] {first - 1, last + 1}) {
+      if (outside >= 0
+          && outside < signals.raw.frames()
+          && !own.intersects(wiring.on(electrodes.at(outside).leads()))) {
+        double[] step =
+            Vectors.minus(signals.at(outside < first ? first : last), signals.at(outside));
+        double noise = Math.sqrt(judge.calibration.variances[witness]);
+        if (Math.abs(witnesses.levels(step)[witness])
+            > SUDDEN * Math.hypot(noise, witnesses.agreed(witness, step))) {
+          double most = own.stream().mapToDouble(c -> Math.abs(step[c])).max().orElseThrow();
+          own.stream().filter(c -> Math.abs(step[c]) >= INNOCENT * most).forEach(blamed::set);
+        }
+      }
+    }
+    return blamed;
   }
 
   /** What the evidence for a spell is, and how large. */
@@ -171,25 +177,19 @@ final class SpellReview {
     return new Finding(spell, evidence, Robust.median(sizes));
   }
 
-  /** A pair of a sound device may drift apart as the body changes, but it does not leap. */
-  private boolean isSudden(int pair, int inside, int outside, Timeline electrodes) {
-    if (outside < 0
-        || outside == signals.raw.frames()
-        || witnesses.channels(pair).anyMatch(wiring.on(electrodes.at(outside).leads())::get)) {
-      return false;
+  /**
+   * Orthonormal columns on some channels, from those that changes of a body reach most to least.
+   */
+  private Matrix directionsOn(int[] channels) {
+    // A change by the wall counts as much as a deep one.
+    List<double[]> rows = new ArrayList<>();
+    for (Matrix kind : signals.kinds) {
+      for (double[] row : kind.toArray()) {
+        double norm = MathArrays.safeNorm(row);
+        rows.add(Vectors.of(channels.length, i -> Vectors.orZero(row[channels[i]] / norm)));
+      }
     }
-    double[] step = Vectors.minus(signals.at(inside), signals.at(outside));
-    double allowed =
-        Math.hypot(Math.sqrt(judge.calibration.variances[pair]), witnesses.agreed(pair, step));
-    return Math.abs(witnesses.levels(step)[pair]) > SUDDEN * allowed;
-  }
-
-  /** A frame's change from a sound one, less what the other channels expect of some. */
-  private double[] misses(int frame, double[] sound, BitSet some) {
-    double[] change = Vectors.minus(signals.at(frame), sound);
-    Gaussian given = anyChange.get(() -> signals.anyChange(wiring.unjudged));
-    double[] known = Arrays.stream(change).map(Vectors::orZero).toArray();
-    return Vectors.minus(change, given.complete(Vectors.masked(known, some)).values);
+    return Spectrum.of(Matrix.of(rows.toArray(double[][]::new)).gram()).scaledVectors(value -> 1);
   }
 
   private List<double[]> steps(int first, int last) {

@@ -1,17 +1,22 @@
 package eit.lacuna.repair;
 
 import eit.lacuna.measurement.Channel;
+import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Protocol;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /** Which channels depend on which electrode, and which are worth a look. */
 final class Wiring {
-  /** If so many of an electrode's values are absent, the electrode is the cause. */
-  private static final double MOST_OF_THEM = 0.75;
+  /**
+   * A value that is there speaks for its electrode as much as so many absent ones speak against it.
+   */
+  private static final double PRESENT = 3;
 
   /** If more channels than this never have a value, the device does not measure them. */
   private static final double BY_DESIGN = 0.1;
@@ -32,8 +37,10 @@ final class Wiring {
   /** The channels that are potentials, for each drive that has any. */
   final List<int[]> potentials;
 
+  /** The channels on each electrode. */
+  final List<BitSet> members;
+
   private final BitSet driven;
-  private final List<BitSet> members;
 
   /**
    * The wiring of a protocol.
@@ -53,29 +60,20 @@ final class Wiring {
     driven = Sets.where(size, c -> !everywhere && protocol.isDriven(c));
     blank = blankAmong(empty, channels);
     unjudged = Sets.union(blank, driven);
-    int[] grounded =
-        IntStream.range(0, size).filter(c -> !channels.get(c).weights().sumsToZero()).toArray();
-    potentials =
-        Arrays.stream(grounded)
-            .mapToObj(c -> channels.get(c).currents())
-            .distinct()
-            .map(
-                drive ->
-                    Arrays.stream(grounded)
-                        .filter(c -> channels.get(c).currents().equals(drive))
-                        .toArray())
-            .toList();
+    Map<ElectrodePattern, BitSet> drives = new LinkedHashMap<>();
+    for (int c = 0; c < size; c++) {
+      if (!channels.get(c).weights().sumsToZero()) {
+        drives.computeIfAbsent(channels.get(c).currents(), unused -> new BitSet()).set(c);
+      }
+    }
+    potentials = drives.values().stream().map(own -> own.stream().toArray()).toList();
   }
 
   /** The same values with each drive's potentials against their mean. */
   double[] centred(double[] values) {
     for (int[] drive : potentials) {
-      double mean =
-          Arrays.stream(drive)
-              .filter(c -> !isDriven(c))
-              .mapToDouble(c -> values[c])
-              .average()
-              .orElse(0);
+      IntStream own = Arrays.stream(drive).filter(c -> !isDriven(c));
+      double mean = own.mapToDouble(c -> values[c]).average().orElse(0);
       Arrays.stream(drive).forEach(c -> values[c] -= mean);
     }
     return values;
@@ -111,38 +109,12 @@ final class Wiring {
   /** The fewest electrodes and single channels that account for absent values, apart from some. */
   Faults explain(BitSet absent, BitSet ignored) {
     BitSet left = Sets.minus(absent, ignored);
-    var found = new BitSet();
-    while (left.cardinality() > 2) {
-      BitSet covered = Sets.union(ignored, on(found));
-      int best = -1;
-      int most = 2;
-      for (int e = 0; e < electrodes; e++) {
-        int gone = count(e, covered) - count(e, Sets.union(covered, left));
-        if (gone > most && isGone(e, absent, covered) && isGone(e, absent, ignored)) {
-          best = e;
-          most = gone;
-        }
-      }
-      if (best < 0) {
-        break;
-      }
-      found.set(best);
-      left.andNot(members.get(best));
+    if (left.cardinality() <= 2) {
+      return new Faults(new BitSet(), left);
     }
-    // An electrode between two that fail has no channel of its own.
-    for (int e : found.stream().toArray()) {
-      found.clear(e);
-      found.set(e, count(e, Sets.union(ignored, on(found))) > 0);
-    }
-    return new Faults(found, left);
-  }
-
-  private boolean isGone(int e, BitSet absent, BitSet ignored) {
-    return count(e, Sets.union(ignored, absent)) <= (1 - MOST_OF_THEM) * count(e, ignored);
-  }
-
-  private int count(int electrode, BitSet without) {
-    return Sets.minus(members.get(electrode), without).cardinality();
+    List<int[]> own = IntStream.range(0, electrodes).mapToObj(e -> channelsOf(e, ignored)).toList();
+    BitSet found = new Blame(own, 2, Vectors.of(size, c -> left.get(c) ? 1 : -PRESENT)).failing;
+    return new Faults(found, Sets.minus(left, on(found)));
   }
 
   private BitSet blankAmong(BitSet empty, List<Channel> channels) {

@@ -59,10 +59,12 @@ final class Witnesses {
   /** How far each witness moves in the usual frame if the median value is added to a channel. */
   final double[] weaknesses;
 
+  /** The witnesses that each failing electrode would raise. */
+  final List<int[]> ofElectrodes;
+
   private final double[] usual;
   private final List<Side> first = new ArrayList<>();
   private final List<Side> second = new ArrayList<>();
-  private final int[][] ofElectrodes;
 
   /** The witnesses of a protocol; some frames show whether its pairs were both measured. */
   Witnesses(Signals signals, List<double[]> sample, double[] usual) {
@@ -88,21 +90,15 @@ final class Witnesses {
     count = first.size();
     double[] weak = Vectors.of(wiring.size, c -> coordinates.weakness(c, usual[c]));
     weaknesses = Vectors.of(count, w -> channels(w).mapToDouble(c -> weak[c]).min().orElseThrow());
-    ofElectrodes = new int[wiring.electrodes][];
-    Arrays.setAll(ofElectrodes, e -> using(wiring.on(Sets.of(IntStream.of(e)))));
+    ofElectrodes = wiring.members.stream().map(this::using).toList();
   }
 
-  int electrodes() {
-    return ofElectrodes.length;
-  }
-
-  /** The witnesses that a failing electrode would raise. */
   int[] of(int electrode) {
-    return ofElectrodes[electrode];
+    return ofElectrodes.get(electrode);
   }
 
   BitSet on(BitSet electrodes) {
-    return Sets.of(electrodes.stream().flatMap(e -> Arrays.stream(ofElectrodes[e])));
+    return Sets.of(electrodes.stream().flatMap(e -> Arrays.stream(of(e))));
   }
 
   IntStream channels(int witness) {

@@ -48,10 +48,10 @@ public enum Spoiling {
     }
   }
 
-  /** The channels that drive or measure on an electrode. */
-  public static int[] channelsOn(Protocol protocol, int electrode) {
+  /** The channels that drive or measure on any of some electrodes. */
+  public static int[] channelsOn(Protocol protocol, int... electrodes) {
     return IntStream.range(0, protocol.size())
-        .filter(c -> protocol.channels().get(c).uses(electrode))
+        .filter(c -> Arrays.stream(electrodes).anyMatch(protocol.channels().get(c)::uses))
         .toArray();
   }
 

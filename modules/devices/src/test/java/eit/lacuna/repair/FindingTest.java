@@ -54,7 +54,8 @@ class FindingTest {
   @ParameterizedTest
   @MethodSource("protocols")
   void underAnyProtocolJustTheSpoiltFramesAreFoundAndRestored(Protocol protocol) {
-    Trial trial = Trial.chest(protocol, 1).spoil(Spoiling.LOOSE, SPELLS, 3);
+    Trial trial = Trial.chest(protocol, 1);
+    trial.spoil(Spoiling.LOOSE, Spoiling.spells(trial.truth.length), 3);
     Repair repair = trial.repair();
     assertThat(Trial.flagged(repair)).containsExactlyInAnyOrderElementsOf(trial.failing());
     assertThat(trial.error(repair, false)).isLessThan(0.15);

@@ -18,6 +18,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a body can do is never replaced. */
 class HarmTest {
@@ -75,6 +76,17 @@ class HarmTest {
     assertThat(Trial.flagged(repair)).isEqualTo(trial.failing());
     assertThat(MathArrays.distance(repair.frame(t).values(), trial.truth[t]))
         .isLessThan(0.1 * MathArrays.distance(clean[t], clean[0]));
+  }
+
+  /** These come near to being rougher than any body. */
+  @ParameterizedTest
+  @ValueSource(ints = {7013, 7018, 7022})
+  void withoutReciprocalsAnObjectThatRollsAlongTheWallIsNoNoise(int seed) {
+    Mesh mesh = ChangingBody.oval(DISK, seed % 2 == 0 ? 1 : 0.6);
+    Protocol half = Layout.HALF.protocol(16, PAIRS, PAIRS);
+    double[][] rows =
+        ChangingBody.of(mesh, ChangingBody.Event.ROLLS, 36, seed).record(half, 1e-4, seed);
+    assertThat(Repair.of(RawFrames.of(half, rows)).faults()).isEmpty();
   }
 
   @Test

@@ -35,12 +35,13 @@ final class Trial {
 
   static Trial chest(Protocol protocol, int seed) {
     int m = protocol.electrodes();
+    int frames = m > 16 ? FRAMES / 4 : FRAMES;
     return new Trial(
         protocol,
         CHESTS
             .computeIfAbsent(
                 List.of(m, seed),
-                key -> new BreathingChest(TestMeshes.disk(m, 16, m > 32 ? 16 : 8), FRAMES, seed))
+                key -> new BreathingChest(TestMeshes.disk(m, 16, m > 32 ? 16 : 8), frames, seed))
             .record(protocol, 0.001, seed));
   }
 

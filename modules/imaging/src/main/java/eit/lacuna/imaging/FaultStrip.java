@@ -11,7 +11,6 @@ import eit.lacuna.support.Output;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** The faults of a recording, as an image folder shows them. */
@@ -84,14 +83,12 @@ final class FaultStrip {
       return Double.NaN;
     }
     int m = protocol.electrodes();
-    ToIntFunction<ElectrodePattern> pair =
-        pattern ->
-            IntStream.range(0, m)
-                .filter(e -> pattern.at(e) != 0 && pattern.at((e + 1) % m) != 0)
-                .findFirst()
-                .orElse(0);
     Channel channel = protocol.channels().get(spell.channel().getAsInt());
-    return pair.applyAsInt(channel.weights()) * m + pair.applyAsInt(channel.currents());
+    return pairOf(channel.weights(), m) * m + pairOf(channel.currents(), m);
+  }
+
+  private static int pairOf(ElectrodePattern pattern, int m) {
+    return pattern.electrodes().filter(e -> pattern.at((e + 1) % m) != 0).findFirst().orElse(0);
   }
 
   /** The mean magnitude of the voltages that are not driven. */

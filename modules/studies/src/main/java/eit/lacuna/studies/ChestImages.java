@@ -7,11 +7,12 @@ import eit.lacuna.mesh.Mesh;
 import eit.lacuna.numerics.DenseCholesky;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.sensitivity.Sensitivity;
-import java.util.ArrayList;
+import eit.lacuna.synthetic.Spoiling;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -42,11 +43,8 @@ final class ChestImages {
     // A uniform rise of the conductivity lowers every voltage by the same share.
     double[] whole = MathArrays.scale(-rows.length, RepairTrial.means(Arrays.asList(rows)));
     Arrays.setAll(rows, cell -> MathArrays.ebeDivide(rows[cell], whole));
-    spread =
-        Matrix.of(
-            Arrays.stream(rows)
-                .map(row -> MathArrays.scale(1 / MathArrays.safeNorm(row), row))
-                .toArray(double[][]::new));
+    double[] norms = Arrays.stream(rows).mapToDouble(MathArrays::safeNorm).toArray();
+    spread = Matrix.of(rows.length, whole.length, (cell, c) -> rows[cell][c] / norms[cell]);
     kernel = Matrix.of(rows).transpose().times(spread).symmetricPart();
   }
 
@@ -57,25 +55,21 @@ final class ChestImages {
 
   /** The penalty with which the other electrodes' channels best predict each electrode's own. */
   double crossValidated(double[] change) {
-    List<Double> misses = new ArrayList<>();
-    for (double penalty : PENALTIES) {
-      misses.add(
-          IntStream.range(0, protocol.electrodes())
-              .mapToDouble(e -> missWithout(e, change, penalty))
-              .sum());
-    }
+    List<Double> misses =
+        Arrays.stream(PENALTIES).mapToObj(penalty -> miss(change, penalty)).toList();
     return PENALTIES[misses.indexOf(Collections.min(misses))];
   }
 
-  private double missWithout(int electrode, double[] change, double penalty) {
-    double[] weights =
-        protocol.channels().stream()
-            .mapToDouble(channel -> channel.uses(electrode) ? 0 : 1)
-            .toArray();
-    double[] predicted = kernel.times(coefficients(change, weights, penalty));
-    return IntStream.range(0, change.length)
-        .mapToDouble(c -> (1 - weights[c]) * Math.pow(predicted[c] - change[c], 2))
-        .sum();
+  private double miss(double[] change, double penalty) {
+    double miss = 0;
+    for (int e = 0; e < protocol.electrodes(); e++) {
+      int[] own = Spoiling.channelsOn(protocol, e);
+      double[] weights = new double[change.length];
+      Arrays.setAll(weights, c -> ArrayUtils.contains(own, c) ? 0 : 1);
+      double[] predicted = kernel.times(coefficients(change, weights, penalty));
+      miss += Arrays.stream(own).mapToDouble(c -> Math.pow(predicted[c] - change[c], 2)).sum();
+    }
+    return miss;
   }
 
   private double[] coefficients(double[] change, double[] weights, double penalty) {

@@ -10,6 +10,7 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.repair.RawFrames;
 import eit.lacuna.repair.Repair;
+import eit.lacuna.repair.RepairedFrame;
 import eit.lacuna.support.Memo;
 import eit.lacuna.synthetic.BreathingChest;
 import eit.lacuna.synthetic.ChangingBody;
@@ -21,12 +22,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.apache.commons.math3.util.MathArrays;
 
 /** Whether a repair leaves alone what simulated bodies do, with and without a fault beside it. */
 final class HarmTrials {
@@ -63,17 +62,13 @@ final class HarmTrials {
 
   /** A row for each body, each protocol, and all together. */
   static Table table(Workbench bench) {
+    List<ElectrodePattern> pairs = ElectrodePattern.pairs(16, 0);
     List<Device> devices =
         List.of(
             new Device("16 electrodes, adjacent", Protocol.adjacent(16)),
             new Device("… skip 2", Protocol.skip(16, 2, 2).withoutDriven()),
-            new Device(
-                "… single-ended",
-                Protocol.of(16, ElectrodePattern.pairs(16, 0), ElectrodePattern.potentials(16))),
-            new Device(
-                "… no reciprocal pairs",
-                Layout.HALF.protocol(
-                    16, ElectrodePattern.pairs(16, 0), ElectrodePattern.pairs(16, 0))),
+            new Device("… single-ended", Protocol.of(16, pairs, ElectrodePattern.potentials(16))),
+            new Device("… no reciprocal pairs", Layout.HALF.protocol(16, pairs, pairs)),
             new Device("32 electrodes, skip 4", Protocol.skip(32, 4, 4).withoutDriven()));
     List<Case> cases = new ArrayList<>();
     for (Device device : devices) {
@@ -130,10 +125,10 @@ final class HarmTrials {
     Repair sound = Repair.of(RawFrames.of(protocol, truth));
 
     double[][] clean = body.record(protocol, 0, 0);
-    IntToDoubleFunction size = t -> MathArrays.distance(clean[t], clean[0]);
+
     int[] changed =
         IntStream.range(each.body() < events.length ? 0 : frames / 2, frames)
-            .filter(t -> size.applyAsDouble(t) > 0)
+            .filter(t -> !Arrays.equals(clean[t], clean[0]))
             .toArray();
     ToDoubleFunction<Integer> effect =
         e ->
@@ -151,8 +146,11 @@ final class HarmTrials {
 
     // The slope of the repaired change against the true one; a lost value keeps nothing.
     var slope = new SimpleRegression(false);
+    int found = 0;
     for (int t : changed) {
-      double[] values = repair.frame(t).values();
+      RepairedFrame frame = repair.frame(t);
+      found += Arrays.equals(frame.replaced().toArray(), own) ? 1 : 0;
+      double[] values = frame.values();
       for (int c = 0; c < values.length; c++) {
         if (!protocol.isDriven(c)) {
           double kept = Double.isNaN(values[c]) ? 0 : values[c] - truth[0][c];
@@ -160,14 +158,8 @@ final class HarmTrials {
         }
       }
     }
-    return new Outcome(
-        each,
-        sound.replacedValues() == 0,
-        !sound.suspects().isEmpty(),
-        changed.length,
-        Arrays.stream(changed)
-            .filter(t -> Arrays.equals(repair.frame(t).replaced().toArray(), own))
-            .count(),
-        100 * slope.getSlope());
+    boolean identical = sound.replacedValues() == 0;
+    boolean suspected = !sound.suspects().isEmpty();
+    return new Outcome(each, identical, suspected, changed.length, found, 100 * slope.getSlope());
   }
 }

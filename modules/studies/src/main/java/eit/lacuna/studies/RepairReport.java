@@ -10,11 +10,11 @@ import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.Table;
 import eit.lacuna.repair.Knowledge;
 import eit.lacuna.repair.Repair;
-import eit.lacuna.studies.RepairTrial.Sound;
 import eit.lacuna.studies.RepairTrial.When;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
 import eit.lacuna.synthetic.Spoiling;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -39,7 +39,8 @@ public final class RepairReport extends BeyondPaper {
 
   @Override
   public Report run(Workbench bench) {
-    List<Sound> recordings = RepairCases.recordings(bench);
+    List<String> files = Stream.concat(RepairCases.FILES.stream(), OTHERS.stream()).toList();
+    List<Repair> recordings = files.stream().map(file -> open(bench.data().resolve(file))).toList();
     List<RepairCases.Outcome> outcomes = RepairCases.run(bench, recordings);
     return new Report("Repairing real recordings")
         .text(
@@ -72,7 +73,7 @@ public final class RepairReport extends BeyondPaper {
 
             These real recordings were given no fault. All were in view while the limits were set. The values replaced in `1007_a.get` are its four bad channels.
             """)
-        .table(untouched(bench))
+        .table(untouched(files, recordings))
         .text(
             """
             Simulated recordings, on seeds that were not used in development. The repair is told their protocol, so these cases test neither the search for it nor the fit of the shape. Each has 24 to 89 frames, noise of 0.01 to 1 % of the median value, and channel gains that are off by ten times that. Half the bodies are ovals, with axes down to 1 : 0.55. An object conducts 4 to 100 times better or worse than the body. \
@@ -96,23 +97,22 @@ public final class RepairReport extends BeyondPaper {
         .data(id(), RepairTables.data(outcomes));
   }
 
-  private static Table untouched(Workbench bench) {
+  private static Repair open(Path file) {
+    List<DataSource> data = List.of(DataSource.parse(file.toString()));
+    return RecordingRepair.open(data, List.of(), new DeviceSettings(), Notices.NONE, Progress.NONE)
+        .repair();
+  }
+
+  private static Table untouched(List<String> files, List<Repair> recordings) {
     var table = new Table("recording", "frames", "values replaced", "suspects");
-    for (String file : Stream.concat(RepairCases.FILES.stream(), OTHERS.stream()).toList()) {
-      Repair repair =
-          RecordingRepair.open(
-                  List.of(DataSource.parse(bench.data().resolve(file).toString())),
-                  List.of(),
-                  new DeviceSettings(),
-                  Notices.NONE,
-                  Progress.NONE)
-              .repair();
-      table.add(file, repair.raw().frames(), repair.replacedValues(), repair.suspects().size());
+    for (int i = 0; i < files.size(); i++) {
+      Repair own = recordings.get(i);
+      table.add(files.get(i), own.raw().frames(), own.replacedValues(), own.suspects().size());
     }
     return table;
   }
 
-  private static Figure picture(Sound recording) {
+  private static Figure picture(Repair recording) {
     var trial =
         new RepairTrial(recording, Spoiling.DETACHED, When.SECOND_HALF, 1, 0, Knowledge.NONE);
     int channel = trial.channels[trial.channels.length / 2];

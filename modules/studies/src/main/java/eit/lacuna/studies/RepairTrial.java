@@ -5,17 +5,16 @@ import eit.lacuna.repair.Knowledge;
 import eit.lacuna.repair.RawFrames;
 import eit.lacuna.repair.Repair;
 import eit.lacuna.repair.RepairedFrame;
+import eit.lacuna.repair.Spell;
 import eit.lacuna.support.Progress;
 import eit.lacuna.synthetic.Spoiling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
+import java.util.stream.Stream;
 
 /** A sound recording into which faults are put, and what a repair makes of them. */
 final class RepairTrial {
@@ -32,17 +31,6 @@ final class RepairTrial {
     }
   }
 
-  /**
-   * A recording as it was measured.
-   *
-   * @param bad the channels that never work in it, and so have no true values
-   */
-  record Sound(RawFrames frames, Set<Integer> bad) {
-    static Sound of(RawFrames frames) {
-      return new Sound(frames, Repair.of(frames).neverSound().boxed().collect(Collectors.toSet()));
-    }
-  }
-
   final Protocol protocol;
   final double[][] truth;
   final double[][] spoilt;
@@ -54,20 +42,24 @@ final class RepairTrial {
   final int[] frames;
 
   final int[] channels;
-  final Repair repair;
-  private final Sound sound;
+  private final List<Spell> spells;
+
+  /** The channels that never work in the recording, and so have no true values. */
+  private final List<Integer> bad;
+
+  /** The spoilt channels without those. */
+  private final int[] scored;
+
   private final When when;
   private final List<RepairedFrame> repaired;
 
   RepairTrial(
-      Sound sound, Spoiling how, When when, int electrodes, long seed, Knowledge knowledge) {
-    this.sound = sound;
+      Repair sound, Spoiling how, When when, int electrodes, long seed, Knowledge knowledge) {
+    bad = sound.neverSound().boxed().toList();
     this.when = when;
-    protocol = sound.frames().protocol();
-    truth =
-        IntStream.range(0, sound.frames().frames())
-            .mapToObj(sound.frames()::values)
-            .toArray(double[][]::new);
+    RawFrames raw = sound.raw();
+    protocol = raw.protocol();
+    truth = IntStream.range(0, raw.frames()).mapToObj(raw::values).toArray(double[][]::new);
     means = means(Arrays.asList(truth));
     frames = when.frames(truth.length);
     var random = new Random(new SplittableRandom(seed).nextLong());
@@ -76,12 +68,14 @@ final class RepairTrial {
     for (int electrode : drawn) {
       how.apply(spoilt, Spoiling.channelsOn(protocol, electrode), frames, random);
     }
-    channels = channelsOn(Arrays.stream(drawn));
+    channels = Spoiling.channelsOn(protocol, drawn);
+    scored = Arrays.stream(channels).filter(c -> !bad.contains(c)).toArray();
     if (how == Spoiling.DRIFTING_GAIN) {
       // That is only a suspect, which the user has to name.
       knowledge = knowledge.failing(drawn[0], frames[0], frames[frames.length - 1]);
     }
-    repair = Repair.of(RawFrames.of(protocol, spoilt), knowledge, Progress.NONE);
+    Repair repair = Repair.of(RawFrames.of(protocol, spoilt), knowledge, Progress.NONE);
+    spells = repair.spells();
     repaired = repair.stream().toList();
   }
 
@@ -96,21 +90,14 @@ final class RepairTrial {
    * channels.
    */
   long found() {
-    return Arrays.stream(frames).filter(t -> Arrays.equals(channels, channelsOn(named(t)))).count();
+    return Arrays.stream(frames).filter(t -> Arrays.equals(channels, named(t))).count();
   }
 
-  private IntStream named(int frame) {
-    return repair.spells().stream()
-        .filter(spell -> spell.first() <= frame && frame <= spell.last())
-        .flatMapToInt(spell -> spell.electrode().stream());
-  }
-
-  private int[] channelsOn(IntStream electrodes) {
-    return electrodes
-        .flatMap(e -> Arrays.stream(Spoiling.channelsOn(protocol, e)))
-        .distinct()
-        .sorted()
-        .toArray();
+  private int[] named(int frame) {
+    Stream<Spell> own =
+        spells.stream().filter(each -> each.first() <= frame && frame <= each.last());
+    return Spoiling.channelsOn(
+        protocol, own.flatMapToInt(each -> each.electrode().stream()).toArray());
   }
 
   /**
@@ -119,22 +106,16 @@ final class RepairTrial {
    */
   long flagged() {
     return IntStream.range(0, truth.length)
-        .filter(
-            t ->
-                Arrays.binarySearch(frames, t) < 0
-                    && repaired.get(t).replaced().anyMatch(c -> !sound.bad().contains(c)))
+        .filter(t -> Arrays.binarySearch(frames, t) < 0)
+        .filter(t -> !repaired.get(t).replaced().allMatch(bad::contains))
         .count();
   }
 
   /** The repaired frame; a value that could not be restored counts as its channel's mean. */
   double[] ours(int frame) {
     double[] values = repaired.get(frame).values();
-    Arrays.setAll(
-        values,
-        c ->
-            sound.bad().contains(c)
-                ? truth[frame][c]
-                : Double.isNaN(values[c]) ? means[c] : values[c]);
+    Arrays.setAll(values, c -> Double.isNaN(values[c]) ? means[c] : values[c]);
+    bad.forEach(c -> values[c] = truth[frame][c]);
     return values;
   }
 
@@ -145,16 +126,14 @@ final class RepairTrial {
    */
   double error(IntFunction<double[]> answer) {
     List<double[]> answers = Arrays.stream(frames).mapToObj(answer).toList();
-    double[] offsets =
-        when == When.THROUGHOUT
-            ? MathArrays.ebeSubtract(means(answers), means)
-            : new double[means.length];
+    double[] own = when == When.THROUGHOUT ? means(answers) : means;
     double missed = 0;
     double signal = 0;
-    for (int c : scored()) {
+    for (int c : scored) {
       for (int i = 0; i < frames.length; i++) {
-        missed += Math.pow((answers.get(i)[c] - offsets[c] - truth[frames[i]][c]) / means[c], 2);
-        signal += Math.pow(truth[frames[i]][c] / means[c] - 1, 2);
+        double change = (truth[frames[i]][c] - means[c]) / means[c];
+        missed += Math.pow((answers.get(i)[c] - own[c]) / means[c] - change, 2);
+        signal += change * change;
       }
     }
     return 100 * Math.sqrt(missed / signal);
@@ -162,20 +141,15 @@ final class RepairTrial {
 
   /** The share of the spoilt values that lie within two error bars of the truth, in per cent. */
   double covered() {
-    int[] scored = scored();
+
     long within = 0;
     for (int t : frames) {
       double[] values = repaired.get(t).values();
       double[] errors = repaired.get(t).errors();
-      within +=
-          Arrays.stream(scored)
-              .filter(c -> Math.abs(values[c] - truth[t][c]) <= 2 * errors[c])
-              .count();
+      for (int c : scored) {
+        within += Math.abs(values[c] - truth[t][c]) <= 2 * errors[c] ? 1 : 0;
+      }
     }
     return 100.0 * within / frames.length / scored.length;
-  }
-
-  private int[] scored() {
-    return Arrays.stream(channels).filter(c -> !sound.bad().contains(c)).toArray();
   }
 }

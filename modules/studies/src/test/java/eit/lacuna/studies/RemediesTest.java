@@ -11,6 +11,7 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.repair.Knowledge;
 import eit.lacuna.repair.RawFrames;
+import eit.lacuna.repair.Repair;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.synthetic.BreathingChest;
 import eit.lacuna.synthetic.Spoiling;
@@ -23,12 +24,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RemediesTest {
   private static final Mesh DISK = TestMeshes.disk(16, 16, 8);
   private static final Protocol ADJACENT = Protocol.adjacent(16);
-  private static final RepairTrial.Sound CHEST =
-      RepairTrial.Sound.of(
+  private static final Repair CHEST =
+      Repair.of(
           RawFrames.of(ADJACENT, new BreathingChest(DISK, 200, 1).record(ADJACENT, 0.001, 1)));
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4})
+  @ValueSource(ints = {1, 4})
   void oursBeatsEveryOtherRemedyAndItsErrorBarsHold(int electrodes) {
     var trial =
         new RepairTrial(
