@@ -13,6 +13,7 @@ import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.mesh.Box;
+import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
@@ -138,7 +139,9 @@ class OneRoadTest {
         .isEqualTo(Table.number(image.peak().x(), 7));
     Point middle = Box.around(pixels.mesh()).centre();
     Region truth = Region.where(point -> point.x() > middle.x() && point.y() > middle.y());
-    assertThat(study.get("overlap")).isEqualTo(Table.number(image.overlapWith(truth), 7));
+    Mesh mesh = image.pixels().mesh();
+    assertThat(study.get("overlap"))
+        .isEqualTo(Table.number(mesh.overlap(image.shown(), truth.cells(mesh)), 7));
     if (!image.imager().offers(Offer.UNSIGNED_IMAGE)) {
       double integral =
           pixels.pixels().stream()

@@ -10,6 +10,8 @@ import eit.lacuna.imaging.Analysis;
 import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.imaging.Setup;
+import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.support.Notices;
@@ -113,12 +115,10 @@ class OneWayTest {
     assertThat(study.get("peak_x"))
         .isEqualTo(command.get("peak_x"))
         .isEqualTo(Table.number(image.peak().x(), 7));
-    assertThat(study.get("overlap"))
-        .isEqualTo(
-            Table.number(
-                image.overlapWith(
-                    Region.where(point -> point.distanceTo(new Point(0.45, 0.1, 0)) < 0.15)),
-                7));
+    Mesh mesh = image.pixels().mesh();
+    CellSet truth =
+        Region.where(point -> point.distanceTo(new Point(0.45, 0.1, 0)) < 0.15).cells(mesh);
+    assertThat(study.get("overlap")).isEqualTo(Table.number(mesh.overlap(image.shown(), truth), 7));
   }
 
   @Test

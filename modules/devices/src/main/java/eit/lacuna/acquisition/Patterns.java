@@ -9,7 +9,6 @@ import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.measurement.LeastSquares;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
@@ -20,7 +19,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -141,16 +139,6 @@ public final class Patterns {
     double[] values = protocol().valuesOf(matrix);
     int rows = weights.get(0).columns();
     return Matrix.of(rows, currents.columns(), (j, k) -> values[k * rows + j]);
-  }
-
-  /** The values of such a table on the channels that pass a test. */
-  public Observation observe(Matrix table, Predicate<Channel> kept) {
-    List<Channel> channels = protocol().channels();
-    int rows = table.rows();
-    double[] values = new double[channels.size()];
-    Arrays.setAll(
-        values, i -> kept.test(channels.get(i)) ? table.get(i % rows, i / rows) : Double.NaN);
-    return Observation.of(protocol(), values);
   }
 
   /** Whether so many values make whole frames. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,9 +88,17 @@ class RecordingTest extends SavedFrames {
       Process writer = new ProcessBuilder("cp", file.toString(), pipe.toString()).start();
       Recording recording = open(source, source, settings, notes::add);
       assertThat(writer.waitFor()).isZero();
-      assertThat(recording.stream().map(Observation::norm).toList())
+      assertThat(
+              IntStream.range(0, recording.frames())
+                  .mapToObj(recording::observation)
+                  .map(Observation::norm)
+                  .toList())
           .hasSize(frames)
-          .isEqualTo(recording.stream().map(Observation::norm).toList());
+          .isEqualTo(
+              IntStream.range(0, recording.frames())
+                  .mapToObj(recording::observation)
+                  .map(Observation::norm)
+                  .toList());
     }
   }
 

@@ -3,10 +3,8 @@ package eit.lacuna.imaging;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.CellSet;
-import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.mesh.Region;
 import eit.lacuna.methods.Configured;
 import eit.lacuna.methods.Offer;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
@@ -100,18 +98,6 @@ public record FrameImage(
    */
   public CellSet shown() {
     return pixels.above(MonotonicityIndicator.THRESHOLD);
-  }
-
-  /**
-   * The overlap (Dice) of the shown pixels with the part of a region that was imaged.
-   *
-   * @param truth the region where the change really is
-   * @return 1 for equal sets, and 0 for separate ones
-   */
-  public double overlapWith(Region truth) {
-    Mesh mesh = pixels.mesh();
-    return mesh.overlap(
-        shown(), CellSet.of(truth.cells(mesh).stream().filter(pixels.pixels()::contains)));
   }
 
   /**

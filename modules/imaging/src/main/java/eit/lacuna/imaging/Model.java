@@ -1,5 +1,6 @@
 package eit.lacuna.imaging;
 
+import eit.lacuna.acquisition.Account;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.mesh.Mesh;
@@ -12,8 +13,10 @@ import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Memo;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -113,14 +116,31 @@ final class Model {
         .get()
         .within(bound(options).region(), options.bound.isPresent())
         .tapered(options.tapered)
-        .withSystematicErrors(options.hasSystematicErrors())
-        .withOpenOutline(
-            options.lacksReference() && setup.filter(Setup::leavesOutlineOpen).isPresent())
-        .ofAnotherBody(options.isOfAnotherBody())
+        .doubting(doubts(options))
         .withNoise(options.channelNoise)
         .imaging(
             options.imaged.orElseGet(
                 () -> keepsToBound(options) ? bound(options).imaged() : Region.everywhere()));
+  }
+
+  Set<Problem.Doubt> doubts(Options options) {
+    Set<Problem.Doubt> doubts = EnumSet.noneOf(Problem.Doubt.class);
+    if (options.account.filter(Account::hasSystematicErrors).isPresent()) {
+      doubts.add(Problem.Doubt.SYSTEMATIC_ERRORS);
+    }
+    if (options.account.filter(Account::isOfAnotherBody).isPresent()) {
+      doubts.add(Problem.Doubt.ANOTHER_BODY);
+    }
+    if (options.account.filter(own -> !own.hasReference()).isPresent()
+        && setup.filter(Setup::leavesOutlineOpen).isPresent()) {
+      doubts.add(Problem.Doubt.OPEN_OUTLINE);
+    }
+    return doubts;
+  }
+
+  /** What a problem depends on, but for its pixels and its noise. */
+  List<Object> problemKey(Options options) {
+    return List.of(options.bound, options.beyond, options.tapered, doubts(options));
   }
 
   /** S_B; a fault is put down to the mesh. */

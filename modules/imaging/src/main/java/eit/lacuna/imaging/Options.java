@@ -110,27 +110,6 @@ final class Options implements Cloneable {
             : "Choose the method that it is for: " + String.join(" or ", owners) + ".");
   }
 
-  boolean hasSystematicErrors() {
-    return account.filter(Account::hasSystematicErrors).isPresent();
-  }
-
-  boolean isOfAnotherBody() {
-    return account.filter(Account::isOfAnotherBody).isPresent();
-  }
-
-  boolean lacksReference() {
-    return account.filter(own -> !own.hasReference()).isPresent();
-  }
-
-  /**
-   * What the methods' {@link eit.lacuna.methods.Problem} depends on, but for the pixels and the
-   * noise.
-   */
-  List<Object> problemKey() {
-    return List.of(
-        bound, beyond, tapered, hasSystematicErrors(), lacksReference(), isOfAnotherBody());
-  }
-
   void image(Configured<Reconstruction> method) {
     imager = method;
     imagerStated = true;

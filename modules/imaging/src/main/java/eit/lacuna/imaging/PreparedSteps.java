@@ -32,7 +32,7 @@ final class PreparedSteps {
     this.model = model;
     this.options = options;
     PreparedSteps valid =
-        earlier != null && earlier.options.problemKey().equals(options.problemKey())
+        earlier != null && model.problemKey(earlier.options).equals(model.problemKey(options))
             ? earlier
             : null;
     filler =

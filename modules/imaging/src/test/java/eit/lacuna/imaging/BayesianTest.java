@@ -29,6 +29,7 @@ import eit.lacuna.simulation.Shape;
 import eit.lacuna.simulation.Simulation;
 import eit.lacuna.testmeshes.TestMeshes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -62,7 +63,7 @@ class BayesianTest {
     var junk =
         MeasurementMatrix.of(
             M, (j, k) -> KnownEntries.isDriven(M, j, k) ? 1e9 : -1e6 * noisy.get(j, k));
-    Estimate scaled = BAYESIAN.estimate(Observation.of(junk.withoutDrivenEntries()));
+    Estimate scaled = BAYESIAN.estimate(Protocol.adjacent(junk.electrodes()).observe(junk));
     assertThat(scaled.matrix().values().relativeDistanceTo(mean.times(-1e6))).isLessThan(1e-6);
     assertThat(scaled.expectedError()).isCloseTo(estimate.expectedError(), withinPercentage(1));
   }
@@ -116,9 +117,10 @@ class BayesianTest {
   @Test
   void doesNotAmplifyTheNoiseOfASkipProtocol() {
     Patterns patterns = Patterns.skip(M, 4, ElectrodePattern.pairs(M, 4));
-    Observation observed =
-        patterns.observe(
-            new Noise(0.01, 1).addToValues(patterns.measure(v)), channel -> !channel.isDriven());
+    Matrix table = new Noise(0.01, 1).addToValues(patterns.measure(v));
+    double[] byDrive =
+        Arrays.stream(table.transpose().toArray()).flatMapToDouble(Arrays::stream).toArray();
+    Observation observed = Observation.of(patterns.protocol(), byDrive).withoutDriven();
     assertThat(BAYESIAN.complete(observed).relativeErrorTo(v))
         .isLessThan(GEOMETRIC.complete(observed).relativeErrorTo(v) / 5);
   }

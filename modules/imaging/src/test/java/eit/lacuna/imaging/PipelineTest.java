@@ -19,6 +19,7 @@ import eit.lacuna.measurement.Noise;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
@@ -34,6 +35,7 @@ import eit.lacuna.simulation.Simulation;
 import eit.lacuna.support.Notices;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -76,7 +78,9 @@ class PipelineTest {
 
     assertThat(image.sign()).isEqualTo("conductive");
     assertThat(image.peak().distanceTo(CENTRE)).isLessThan(0.1);
-    assertThat(image.overlapWith(Region.where(ONE::contains))).isGreaterThan(0.5);
+    Mesh mesh = image.pixels().mesh();
+    assertThat(mesh.overlap(image.shown(), Region.where(ONE::contains).cells(mesh)))
+        .isGreaterThan(0.5);
     assertThat(image.warnings()).isEmpty();
   }
 
@@ -138,9 +142,10 @@ class PipelineTest {
   void deltaCoversTheNoiseThatASkipAmplifies() {
     MeasurementMatrix v = TANK.difference(ONE);
     Patterns patterns = Patterns.skip(16, 2, ElectrodePattern.pairs(16, 2));
-    Observation observed =
-        patterns.observe(
-            new Noise(0.03, 1).addToValues(patterns.measure(v)), channel -> !channel.isDriven());
+    Matrix table = new Noise(0.03, 1).addToValues(patterns.measure(v));
+    double[] byDrive =
+        Arrays.stream(table.transpose().toArray()).flatMapToDouble(Arrays::stream).toArray();
+    Observation observed = Observation.of(patterns.protocol(), byDrive).withoutDriven();
     Pipeline papers = pipeline.interpolation("geometric");
     double error = papers.complete(observed).relativeErrorTo(v);
     FrameImage image = papers.image(observed);

@@ -7,6 +7,7 @@ import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.interpolation.Estimate;
+import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
@@ -60,7 +61,7 @@ class WarningsTest {
 
   @Test
   void withNoReciprocalPairsDeltaIsAssumed() {
-    Observation half = Observation.of(V.withoutDrivenEntries().where((j, k) -> j > k));
+    Observation half = only((j, k) -> j > k);
     assertThat(PIPELINE.image(half).noiseLevel()).isEqualTo(0.01);
   }
 
@@ -81,8 +82,7 @@ class WarningsTest {
   @ParameterizedTest
   @CsvSource({"0, []", "1, [gaps]", "2, [too-little]"})
   void gapsMayCostOnlySoMuch(int lostPairs, String topics) {
-    Observation observed =
-        Observation.of(V.withoutDrivenEntries().where((j, k) -> Math.min(j, k) >= lostPairs));
+    Observation observed = only((j, k) -> Math.min(j, k) >= lostPairs);
     Pipeline within = PIPELINE.bound(Bound.radius(0.6));
     List<String> codes = new ArrayList<>();
     within.estimate(observed, note -> codes.add(note.code()));
@@ -100,5 +100,9 @@ class WarningsTest {
                 .toString()
                 .contains("near the wall"))
         .isEqualTo(warned);
+  }
+
+  private static Observation only(KnownEntries.Selection kept) {
+    return Protocol.of(KnownEntries.allButDriven(V.electrodes()).where(kept)).observe(V);
   }
 }

@@ -95,7 +95,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     drift =
         new MeasurementMatrix(
             problem.sensitivity().derivative(problem.reference().background()::at));
-    device = new DeviceErrors(protocol, problem.hasSystematicErrors());
+    device = new DeviceErrors(protocol, problem.has(Problem.Doubt.SYSTEMATIC_ERRORS));
     hidesContacts = IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven);
     margins = margins(problem.statedBound().isPresent());
     supports = margins.stream().map(this::fadingAt).toList();

@@ -86,7 +86,7 @@ public final class Combined implements CompletionMethod {
     return problem.mesh().dimension() == 2
         && problem.mesh().cellCount() <= FEW_CELLS
         && problem.protocol().electrodes() <= FEW_ELECTRODES
-        && !problem.isOfAnotherBody()
+        && !problem.has(Problem.Doubt.ANOTHER_BODY)
         && FittedMatrix.suits(problem);
   }
 

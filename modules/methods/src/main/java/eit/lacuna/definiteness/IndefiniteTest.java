@@ -2,7 +2,6 @@ package eit.lacuna.definiteness;
 
 import eit.lacuna.measurement.BoundSensitivity;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
@@ -15,9 +14,9 @@ import eit.lacuna.numerics.Spectrum;
  * So the least α for which a set passes is a lower bound on the contrast that is needed if the set
  * holds the change.
  */
-public final class IndefiniteTest {
+final class IndefiniteTest {
   /** The sign of a change. */
-  public enum Sign {
+  enum Sign {
     /** σ &gt; σ₀, which makes V negative. */
     CONDUCTIVE(-1),
     /** σ &lt; σ₀, which makes V positive. */
@@ -34,7 +33,7 @@ public final class IndefiniteTest {
   private final double shift;
 
   /** The test of a difference matrix whose error is at most δ‖V‖. */
-  public IndefiniteTest(MeasurementMatrix difference, double noiseLevel) {
+  IndefiniteTest(MeasurementMatrix difference, double noiseLevel) {
     this.symmetric = difference.values().symmetricPart();
     this.shift = MonotonicityIndicator.shift(difference, noiseLevel);
   }
@@ -47,29 +46,13 @@ public final class IndefiniteTest {
     return Math.max(0, spectrum.largest() - shift - 1e-12 * spectrum.radius());
   }
 
-  /** The least contrast α with which a test set can hold all change of this sign. */
-  public double leastContrast(Sign sign, BoundSensitivity testSet) {
-    return leastContrast(sign, testSet.whitening());
-  }
-
-  /** The same for a set that is given by its {@link BoundSensitivity#whitening}. */
+  /**
+   * The least contrast α with which a test set, given by its {@link BoundSensitivity#whitening},
+   * can hold all change of this sign.
+   */
   double leastContrast(Sign sign, Matrix whitening) {
     Matrix excess =
         symmetric.times(sign.ofVoltage).minus(Matrix.identity(symmetric.rows()).times(shift));
     return Math.max(0, Spectrum.of(whitening.times(excess).times(whitening.transpose())).largest());
-  }
-
-  /**
-   * The pixel-wise indicator for one sign, given a set that holds all change of the other.
-   *
-   * <p>It is sound: inside an inclusion of this sign, β is at least σ₀ (1 − σ₀/σ) or σ₀ − σ. Inside
-   * the other set it says nothing.
-   *
-   * @param otherContrast at least the other sign's α
-   */
-  public PixelImage beta(
-      Sign sign, MonotonicityIndicator indicator, BoundSensitivity otherSet, double otherContrast) {
-    return indicator.betaAgainst(
-        symmetric.times(sign.ofVoltage).minus(otherSet.values().times(otherContrast)), shift);
   }
 }

@@ -12,6 +12,7 @@ import eit.lacuna.support.BadInputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -22,6 +23,16 @@ import java.util.function.Supplier;
  * <p>Each option gives a new problem. Costly parts are computed when first asked for, and shared.
  */
 public final class Problem {
+  /** A reason to trust the model less. */
+  public enum Doubt {
+    /** The device is known to make errors that are not independent noise. */
+    SYSTEMATIC_ERRORS,
+    /** The model is the disk only because neither the user nor a reference has given the body. */
+    OPEN_OUTLINE,
+    /** The body is a chest, or as unlike the model, so that details mean nothing. */
+    ANOTHER_BODY
+  }
+
   private final Sensitivity sensitivity;
 
   private Optional<Protocol> protocol = Optional.empty();
@@ -29,9 +40,7 @@ public final class Problem {
   private boolean boundStated;
   private boolean tapered;
   private Region imaged = Region.everywhere();
-  private boolean systematicErrors;
-  private boolean openOutline;
-  private boolean anotherBody;
+  private Set<Doubt> doubts = Set.of();
   private Map<Channel, Double> noise = Map.of();
 
   private Problem(Sensitivity sensitivity) {
@@ -83,31 +92,14 @@ public final class Problem {
     return changed(copy -> copy.imaged = region);
   }
 
-  /** With or without {@link #hasSystematicErrors}. */
-  public Problem withSystematicErrors(boolean known) {
-    return changed(copy -> copy.systematicErrors = known);
+  /** With these reasons to trust the model less. */
+  public Problem doubting(Set<Doubt> reasons) {
+    return changed(copy -> copy.doubts = Set.copyOf(reasons));
   }
 
-  /** With or without {@link #hasOpenOutline}. */
-  public Problem withOpenOutline(boolean open) {
-    return changed(copy -> copy.openOutline = open);
-  }
-
-  /**
-   * Whether the model is the disk only because neither the user nor a reference has given the body.
-   */
-  public boolean hasOpenOutline() {
-    return openOutline;
-  }
-
-  /** With or without {@link #isOfAnotherBody}. */
-  public Problem ofAnotherBody(boolean other) {
-    return changed(copy -> copy.anotherBody = other);
-  }
-
-  /** Whether the body is a chest, or as unlike the model, so that details mean nothing. */
-  public boolean isOfAnotherBody() {
-    return anotherBody;
+  /** Whether that is one of them. */
+  public boolean has(Doubt doubt) {
+    return doubts.contains(doubt);
   }
 
   /** The mesh, the electrodes and σ₀. */
@@ -168,11 +160,6 @@ public final class Problem {
     return pixels;
   }
 
-  /** Whether the device is known to make errors that are not independent noise. */
-  public boolean hasSystematicErrors() {
-    return systematicErrors;
-  }
-
   /** With the variance of each channel's noise, over the mean square of the signal. */
   public Problem withNoise(Map<Channel, Double> variances) {
     return changed(copy -> copy.noise = Map.copyOf(variances));
@@ -190,9 +177,7 @@ public final class Problem {
     copy.boundStated = boundStated;
     copy.tapered = tapered;
     copy.imaged = imaged;
-    copy.systematicErrors = systematicErrors;
-    copy.openOutline = openOutline;
-    copy.anotherBody = anotherBody;
+    copy.doubts = doubts;
     copy.noise = noise;
     change.accept(copy);
     return copy;

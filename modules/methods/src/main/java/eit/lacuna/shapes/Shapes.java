@@ -57,7 +57,7 @@ public final class Shapes implements ImagingMethod {
           "Give data from at least six working electrodes.");
     }
     return new Scene(
-        new Domain(problem.sensitivity(), problem.hasOpenOutline()),
+        new Domain(problem.sensitivity(), problem.has(Problem.Doubt.OPEN_OUTLINE)),
         new Readings(protocol),
         List.of());
   }

@@ -2,7 +2,6 @@ package eit.lacuna.definiteness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
@@ -17,7 +16,6 @@ import eit.lacuna.mesh.Region;
 import eit.lacuna.methods.Context;
 import eit.lacuna.methods.Methods;
 import eit.lacuna.methods.Problem;
-import eit.lacuna.monotonicity.LiteralBeta;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.monotonicity.TwoDisks;
 import eit.lacuna.numerics.Matrix;
@@ -44,7 +42,7 @@ class IndefiniteProperties {
   }
 
   @Property(seed = "53")
-  void aSetThatHoldsAChangePassesAndThePixelwiseTestIsSound(
+  void aSetThatHoldsAChangePasses(
       @ForAll @IntRange(min = 2, max = 3) int dimension,
       @ForAll @IntRange(min = 5, max = 12) int m,
       @ForAll long seed) {
@@ -52,28 +50,12 @@ class IndefiniteProperties {
     var test = new IndefiniteTest(new Noise(1e-4, seed).addTo(tank.v()), 1.001e-4);
     BoundSensitivity left = tank.sensitivity().over(Region.where(p -> p.x() < 0));
     BoundSensitivity right = tank.sensitivity().over(Region.where(p -> p.x() > 0));
-    assertThat(test.leastContrast(IndefiniteTest.Sign.CONDUCTIVE, left))
+    assertThat(test.leastContrast(IndefiniteTest.Sign.CONDUCTIVE, left.whitening()))
         .isPositive()
         .isLessThanOrEqualTo(2);
-    assertThat(test.leastContrast(IndefiniteTest.Sign.RESISTIVE, right))
+    assertThat(test.leastContrast(IndefiniteTest.Sign.RESISTIVE, right.whitening()))
         .isPositive()
         .isLessThanOrEqualTo(1);
-    PixelImage conductive =
-        test.beta(
-            IndefiniteTest.Sign.CONDUCTIVE,
-            new MonotonicityIndicator(tank.sensitivity(), tank.left()),
-            right,
-            1);
-    PixelImage resistive =
-        test.beta(
-            IndefiniteTest.Sign.RESISTIVE,
-            new MonotonicityIndicator(tank.sensitivity(), tank.right()),
-            left,
-            2);
-    assertThat(tank.left().stream().mapToDouble(conductive::at).min().orElseThrow())
-        .isGreaterThanOrEqualTo(2.0 / 3);
-    assertThat(tank.right().stream().mapToDouble(resistive::at).min().orElseThrow())
-        .isGreaterThanOrEqualTo(0.5);
   }
 
   @Property(seed = "54")
@@ -82,27 +64,13 @@ class IndefiniteProperties {
     TwoDisks tank = TwoDisks.of(TestMeshes.box(dimension, 8, new Random(seed)), 3, 0.5);
     BoundSensitivity set = tank.sensitivity().over(Region.where(p -> p.x() > 0));
     var test = new IndefiniteTest(tank.v(), 0.01);
-    double alpha = test.leastContrast(IndefiniteTest.Sign.CONDUCTIVE, set);
+    double alpha = test.leastContrast(IndefiniteTest.Sign.CONDUCTIVE, set.whitening());
     Matrix slack = Matrix.identity(8).times(0.01 * tank.v().norm());
     assertThat(
             Spectrum.onZeroSumVectors(
                     tank.v().values().plus(slack).minus(set.values().times(alpha)))
                 .smallest())
         .isCloseTo(0, within(1e-9));
-
-    Matrix shifted = tank.v().values().plus(set.values().times(2)).times(-1);
-    int pixel = tank.left().stream().findFirst().orElseThrow();
-    double literal =
-        new LiteralBeta(shifted, 0.01 * tank.v().norm() / shifted.frobeniusNorm())
-            .byBisection(tank.sensitivity().pixel(pixel));
-    assertThat(
-            test.beta(
-                    IndefiniteTest.Sign.CONDUCTIVE,
-                    new MonotonicityIndicator(tank.sensitivity(), tank.left()),
-                    set,
-                    2)
-                .at(pixel))
-        .isCloseTo(literal, withinPercentage(1e-6));
   }
 
   @Example

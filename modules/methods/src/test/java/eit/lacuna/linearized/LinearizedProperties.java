@@ -8,7 +8,6 @@ import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
@@ -42,7 +41,7 @@ class LinearizedProperties {
 
     PixelImage change =
         Linearized.solver(Problem.of(sensitivity).under(Protocol.of(known)), 0.05)
-            .apply(Observation.of(v.keeping(known)));
+            .apply(Protocol.of(known).observe(v));
 
     int[] rows =
         IntStream.range(0, m * m).filter(i -> i / m < i % m && known.has(i / m, i % m)).toArray();

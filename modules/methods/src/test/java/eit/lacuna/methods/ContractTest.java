@@ -17,6 +17,7 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.testmeshes.TestMeshes;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,7 +114,8 @@ class ContractTest {
   @Test
   void problemsOnOneModelShareTheirSumsButNotAcrossBounds() {
     Problem problem = problem(Conductivity.uniform(DISK, 1));
-    assertThat(problem.withSystematicErrors(true).bound()).isSameAs(problem.bound());
+    assertThat(problem.doubting(Set.of(Problem.Doubt.SYSTEMATIC_ERRORS)).bound())
+        .isSameAs(problem.bound());
     assertThat(problem.within(Region.ball(0.4), true).bound().values().frobeniusNorm())
         .isLessThan(problem.bound().values().frobeniusNorm() / 2);
   }

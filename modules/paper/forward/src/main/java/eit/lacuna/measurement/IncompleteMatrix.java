@@ -41,11 +41,6 @@ public final class IncompleteMatrix {
     return known.has(j, k) ? values.get(j, k) : Double.NaN;
   }
 
-  /** The known entries that are also selected. */
-  public IncompleteMatrix where(KnownEntries.Selection selection) {
-    return new IncompleteMatrix(values, known.where(selection));
-  }
-
   /**
    * The symmetric part, as a new array of rows for the caller to complete.
    *

@@ -35,12 +35,6 @@ public final class Observation {
     return new Observation(selection.protocol, selection.valuesFrom(values));
   }
 
-  /** The known entries of an adjacent matrix. */
-  public static Observation of(IncompleteMatrix measured) {
-    return Protocol.of(measured.known())
-        .observe(MeasurementMatrix.of(measured.electrodes(), measured::get));
-  }
-
   /** The channels that have values. */
   public Protocol protocol() {
     return protocol;

@@ -44,7 +44,9 @@ class MeasurementTest {
 
   @Test
   void anEntryIsTakenFromItsReciprocalOrAveragedWithIt() {
-    IncompleteMatrix measured = NUMBERED.withoutDrivenEntries().where((j, k) -> j != 0 || k != 2);
+    IncompleteMatrix measured =
+        NUMBERED.keeping(
+            KnownEntries.allButDriven(NUMBERED.electrodes()).where((j, k) -> j != 0 || k != 2));
     assertThat(measured.symmetricRows()[0])
         .containsExactly(0, 0, 31, (14 + 41) / 2.0, (15 + 51) / 2.0, 0);
     assertThat(measured.get(0, 5)).isNaN();

@@ -153,7 +153,10 @@ class ProtocolTest {
             .average()
             .orElseThrow();
     assertThat(mean).isCloseTo(0.01 * Math.sqrt(28), withinPercentage(5));
-    assertThat(Observation.of(V.withoutDrivenEntries().where((j, k) -> j < k)).reciprocityError())
+    assertThat(
+            Protocol.of(KnownEntries.allButDriven(V.electrodes()).where((j, k) -> j < k))
+                .observe(V)
+                .reciprocityError())
         .isEmpty();
   }
 

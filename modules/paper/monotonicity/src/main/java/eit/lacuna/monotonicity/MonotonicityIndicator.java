@@ -63,19 +63,7 @@ public final class MonotonicityIndicator {
    */
   public PixelImage beta(MeasurementMatrix difference, double noiseLevel) {
     double shift = shift(difference, noiseLevel);
-    return betaAgainst(difference.values(), shift);
-  }
-
-  /** δ‖V‖. */
-  public static double shift(MeasurementMatrix difference, double noiseLevel) {
-    if (!(noiseLevel >= 0 && Double.isFinite(noiseLevel))) {
-      throw new IllegalArgumentException("δ must be 0 or more, not " + noiseLevel);
-    }
-    return noiseLevel * difference.norm();
-  }
-
-  /** max{β : β S_i ≥ −|M| − shift · I} for each pixel. */
-  public PixelImage betaAgainst(Matrix matrix, double shift) {
+    Matrix matrix = difference.values();
     Spectrum spectrum = shift == 0 ? Spectrum.onZeroSumVectors(matrix) : Spectrum.of(matrix);
     double scale = spectrum.radius() + shift;
     if (scale == 0) {
@@ -87,5 +75,13 @@ public final class MonotonicityIndicator {
     double[] beta = largestEigenvalues.apply(whitening);
     Arrays.setAll(beta, i -> beta[i] == 0 ? 0 : scale / beta[i]);
     return new PixelImage(sensitivity.mesh(), pixels, beta);
+  }
+
+  /** δ‖V‖. */
+  public static double shift(MeasurementMatrix difference, double noiseLevel) {
+    if (!(noiseLevel >= 0 && Double.isFinite(noiseLevel))) {
+      throw new IllegalArgumentException("δ must be 0 or more, not " + noiseLevel);
+    }
+    return noiseLevel * difference.norm();
   }
 }
