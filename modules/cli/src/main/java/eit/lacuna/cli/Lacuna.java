@@ -5,6 +5,7 @@ import eit.lacuna.formats.Pipes;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Digest;
 import eit.lacuna.support.Parallel;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
@@ -62,7 +63,7 @@ public final class Lacuna extends TopCommand {
     try {
       Digest.of("");
       Figure.prepare();
-    } catch (RuntimeException | Error failure) {
+    } catch (IOException | RuntimeException | Error failure) {
       // The command meets the same fault if it needs this, and reports it then.
     }
   }

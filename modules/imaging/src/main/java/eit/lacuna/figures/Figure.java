@@ -6,6 +6,8 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,10 +41,14 @@ public final class Figure {
     this.panelHeight = panelHeight;
   }
 
-  /** Loads the fonts and the classes for drawing, which the first figure would wait for. */
-  public static void prepare() {
-    var plot = new LinePlot("x", "x", "x").add("x", List.of(new LinePlot.Range(0, 0, 1, 2)));
-    new Figure(List.of(plot), 1, 200, 200).render(1);
+  /**
+   * Loads the fonts and the classes for drawing and saving, which the first picture would wait for.
+   */
+  public static void prepare() throws IOException {
+    var bar = new ColourStrip(ColourScale.diverging(0, 1), "σ");
+    encode(
+        Palette.reduce(new Figure(List.of(bar), 1, 420, 100).render(PRINT_SCALE)),
+        OutputStream.nullOutputStream());
   }
 
   /** Adds a colour bar below the panels; there can be several. */
@@ -82,13 +88,13 @@ public final class Figure {
 
   /** Writes a rendered figure as a PNG. */
   public static void writePng(BufferedImage image, Path file) {
-    AtomicFile.write(
-        file,
-        out -> {
-          try (var stream = new MemoryCacheImageOutputStream(out)) {
-            ImageIO.write(image, "png", stream);
-          }
-        });
+    AtomicFile.write(file, out -> encode(image, out));
+  }
+
+  private static void encode(BufferedImage image, OutputStream out) throws IOException {
+    try (var stream = new MemoryCacheImageOutputStream(out)) {
+      ImageIO.write(image, "png", stream);
+    }
   }
 
   /**

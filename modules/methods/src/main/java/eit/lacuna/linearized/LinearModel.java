@@ -98,9 +98,9 @@ final class LinearModel {
         (first, end) -> {
           for (int i = first; i < end; i++) {
             double[] column = equations.apply(sensitivity.pixel(cells[from + i]));
-            double norm = Math.sqrt(Arrays.stream(column).map(x -> x * x).sum());
+            double norm = MathArrays.safeNorm(column);
             double weight = norm == 0 ? 1 : norm;
-            Arrays.setAll(column, e -> column[e] / Math.sqrt(weight));
+            MathArrays.scaleInPlace(1 / Math.sqrt(weight), column);
             weights[from + i] = weight;
             columns[i] = column;
           }

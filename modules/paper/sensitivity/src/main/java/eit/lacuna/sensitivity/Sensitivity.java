@@ -94,7 +94,8 @@ public final class Sensitivity {
 
   /** S_i, the m × m matrix of a pixel. */
   public Matrix pixel(int pixel) {
-    return factor(pixel).gram().times(-1);
+    Matrix factor = factor(pixel);
+    return factor.times(-1).transpose().times(factor);
   }
 
   /** Writes S itself, as m × m × pixels values with the last index running fastest. */
