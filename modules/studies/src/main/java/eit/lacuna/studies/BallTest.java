@@ -7,9 +7,9 @@ import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.sensitivity.Sensitivity;
-import eit.lacuna.simulation.Inclusion;
 import eit.lacuna.simulation.Phantom;
 import eit.lacuna.support.Parallel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -22,7 +22,7 @@ final class BallTest {
   private static final double SPACING = 0.02;
 
   private final Sensitivity sensitivity;
-  private final List<Point> centres;
+  private final List<Point> centres = new ArrayList<>();
 
   /** The cells that lie wholly inside each ball. */
   private final List<int[]> cores;
@@ -34,50 +34,35 @@ final class BallTest {
     this.sensitivity = sensitivity;
     this.radius = radius;
     Mesh mesh = sensitivity.mesh();
-    int side = (int) (2 / SPACING);
-    centres =
-        IntStream.range(0, side * side)
-            .mapToObj(
-                at ->
-                    new Point(SPACING * (at % side) - 1, SPACING * Math.floorDiv(at, side) - 1, 0))
-            .filter(chosen)
-            .toList();
-    List<List<Point>> corners =
-        IntStream.range(0, mesh.cellCount())
-            .mapToObj(cell -> mesh.corners(mesh.cells(), cell))
-            .toList();
+    for (double y = -1; y < 1; y += SPACING) {
+      for (double x = -1; x < 1; x += SPACING) {
+        centres.add(new Point(x, y, 0));
+      }
+    }
+    centres.removeIf(chosen.negate());
+    Point[] middles =
+        IntStream.range(0, mesh.cellCount()).mapToObj(mesh::centroid).toArray(Point[]::new);
     cores =
         Parallel.map(
             centres,
-            centre ->
-                IntStream.range(0, corners.size())
-                    .filter(cell -> corners.get(cell).get(0).distanceTo(centre) <= radius)
-                    .filter(
-                        cell ->
-                            corners.get(cell).stream()
-                                .allMatch(corner -> corner.distanceTo(centre) <= radius))
-                    .toArray());
+            centre -> {
+              Predicate<Point> isInside = point -> point.distanceTo(centre) <= radius;
+              return IntStream.range(0, middles.length)
+                  .filter(cell -> isInside.test(middles[cell]))
+                  .filter(cell -> mesh.corners(mesh.cells(), cell).stream().allMatch(isInside))
+                  .toArray();
+            });
   }
 
-  /** The balls that lie in one of a phantom's inclusions, which are convex. */
+  /** The balls that lie in a phantom's inclusions, which have no holes. */
   static BallTest inside(Phantom phantom, Sensitivity sensitivity, double radius) {
-    List<Point> directions =
+    List<Point> rim =
         IntStream.range(0, 360)
-            .mapToObj(
-                angle ->
-                    new Point(Math.cos(Math.toRadians(angle)), Math.sin(Math.toRadians(angle)), 0))
+            .mapToDouble(Math::toRadians)
+            .mapToObj(angle -> new Point(Math.cos(angle), Math.sin(angle), 0).times(radius))
             .toList();
     return new BallTest(
-        sensitivity,
-        radius,
-        centre ->
-            phantom.inclusions().stream()
-                .map(Inclusion::shape)
-                .anyMatch(
-                    shape ->
-                        shape.contains(centre)
-                            && directions.stream()
-                                .allMatch(way -> centre.dot(way) + radius <= shape.support(way))));
+        sensitivity, radius, centre -> rim.stream().map(centre::plus).allMatch(phantom::contains));
   }
 
   int size() {
@@ -100,11 +85,7 @@ final class BallTest {
   CellSet region(MeasurementMatrix v, double delta) {
     List<Point> kept = passing(v, delta);
     Mesh mesh = sensitivity.mesh();
-    return mesh.cellsWhere(
-        cell ->
-            mesh.corners(mesh.cells(), cell).stream()
-                .anyMatch(
-                    corner ->
-                        kept.stream().anyMatch(centre -> corner.distanceTo(centre) <= radius)));
+    Predicate<Point> isKept = point -> kept.stream().anyMatch(at -> point.distanceTo(at) <= radius);
+    return mesh.cellsWhere(cell -> mesh.corners(mesh.cells(), cell).stream().anyMatch(isKept));
   }
 }

@@ -1,10 +1,5 @@
 package eit.lacuna.studies;
 
-import static eit.lacuna.studies.ProvenDisk.FEATURE;
-import static eit.lacuna.studies.ProvenDisk.NOISE;
-import static eit.lacuna.studies.ProvenDisk.RADIUS;
-import static eit.lacuna.studies.ProvenDisk.SLACK;
-
 import eit.lacuna.certified.Proof;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
@@ -14,17 +9,29 @@ import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.Panel;
 import eit.lacuna.figures.Section;
 import eit.lacuna.figures.SectionView;
+import eit.lacuna.formats.Table;
+import eit.lacuna.imaging.Certifier;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Region;
+import eit.lacuna.simulation.Phantom;
+import eit.lacuna.studies.DiskTrials.Outcome;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** What {@code lacuna certify} proves on simulated disks, and what interpolation cannot. */
 public final class CertifiedReport extends BeyondPaper {
+  private static final int PHANTOMS = 12;
+  private static final double RADIUS = 0.8;
+  private static final double FEATURE = 0.1;
+  private static final double NOISE = 0.001;
 
   /** For the registry of experiments. */
   public CertifiedReport() {
@@ -44,26 +51,109 @@ public final class CertifiedReport extends BeyondPaper {
                 [real tanks](certified-tanks.md) are another matter. Areas are those of the cells that a region touches, in per cent of the disk. \
                 The baseline is B itself, with 66 %.
                 """);
-    ProvenCompactDisks.addTo(report, bench);
+    randomDisks(report, bench);
     thePapersPhantom(report, bench);
-    ProvenRandomDisks.addTo(report, bench);
     ExcludedBalls.addTo(report, bench);
     return report;
   }
 
+  private static void randomDisks(Report report, Workbench bench) {
+    List<DiskTrials> tanks = new ArrayList<>();
+    tanks.add(DiskTrials.wide(bench, "16 wide, slenderness 2", 2));
+    tanks.add(DiskTrials.wide(bench, "16 wide", Double.POSITIVE_INFINITY));
+    List.of(24, 32, 40).forEach(m -> tanks.add(DiskTrials.small(bench, m, RADIUS, NOISE)));
+    var data =
+        new Table(
+            "electrodes,seed,inclusion_percent,region_percent,whole_region_percent,least_percent,greatest_percent,half_widths_percent,geometric_error_percent,proven_error_percent"
+                .split(",", -1));
+    var table =
+        new Table(
+            "electrodes",
+            "sign",
+            "true area",
+            "region",
+            "region from the whole matrix",
+            "greatest over least area",
+            "half-widths",
+            "the paper's error",
+            "its proven bound");
+    List<Outcome> all = new ArrayList<>();
+    for (DiskTrials tank : tanks) {
+      List<Outcome> own =
+          bench.mapRange(tank.name(), DiskTrials.FIRST_SEED, PHANTOMS, tank::outcome);
+      all.addAll(own);
+      for (Outcome t : own) {
+        data.add(
+            tank.name(),
+            t.seed(),
+            t.inclusion(),
+            t.region(),
+            t.wholeRegion(),
+            t.least(),
+            t.greatest(),
+            t.halfWidths(),
+            t.error(),
+            t.provenError());
+      }
+      table.add(tank.name(), "conductive", summary(own, Outcome::isConductive));
+      table.add(tank.name(), "resistive", summary(own, t -> !t.isConductive()));
+    }
+    List<Double> compact = summary(all.subList(0, PHANTOMS), t -> true);
+    report
+        .text(
+            """
+            ## Random disks
+
+            Each row has six phantoms of one to three disks, which lie at least 0.15 apart and inside the radius 0.75. Their radii are up to 0.1 above that of a feature, \
+            and their contrast is the geometric mean of the assumed range. Even seeds are conductive. No setting of the search was chosen on these.
+
+            The *wide* electrodes cover 0.4545 of the rim. There B has the radius 0.9, and so 82 % of the disk, and the disks reach to 0.8. The data comes from a mesh \
+            that follows the disks, with a noise of 1 %. We assume a contrast from 100 to 10000 or its inverse, features of 0.15 and a noise of 2 %.
+
+            The first three figures are means, and the others medians. The *half-widths* are the norm of half of upper − lower over the entries that \
+            were not measured. They and the errors are in per cent of ‖V‖.
+            """)
+        .table(table)
+        .conclusion(
+            all.stream().allMatch(Outcome::holds),
+            "**In all %s, with and without driven values, the region holds the inclusion, and its area and every entry lie within their bounds.** With 16 electrodes and a slenderness of 2 the mean region is %s %%, and the median ratio of the areas is %s.",
+            all.size(),
+            compact.get(1),
+            compact.get(3))
+        .text(
+            "The small electrodes' resistive range is too wide for [the coupling of both limits](../../docs/certificates.md#the-search). So with 24 or 32 of them a resistive inclusion near the edge of B can leave the missing entries wide open.")
+        .data("certified-disks", data);
+  }
+
+  private static List<Double> summary(List<Outcome> outcomes, Predicate<Outcome> chosen) {
+    Function<ToDoubleFunction<Outcome>, double[]> all =
+        figure -> outcomes.stream().filter(chosen).mapToDouble(figure).toArray();
+    return List.of(
+        StatUtils.mean(all.apply(Outcome::inclusion)),
+        StatUtils.mean(all.apply(Outcome::region)),
+        StatUtils.mean(all.apply(Outcome::wholeRegion)),
+        StatUtils.percentile(all.apply(t -> t.greatest() / t.least()), 50),
+        StatUtils.percentile(all.apply(Outcome::halfWidths), 50),
+        StatUtils.percentile(all.apply(Outcome::error), 50),
+        StatUtils.percentile(all.apply(Outcome::provenError), 50));
+  }
+
   private static void thePapersPhantom(Report report, Workbench bench) {
-    ProvenDisk body = ProvenDisk.of(bench, 32, PaperExample.planar().phantom());
-    Observation observed = body.observed(false, NOISE);
-    Proof proof = body.proof(false, NOISE);
+    DiskTrials body = DiskTrials.small(bench, 32, RADIUS, NOISE);
+    Phantom phantom = PaperExample.planar().phantom();
+    MeasurementMatrix truth = body.simulation().apply(phantom);
+    Observation observed = body.observed(truth, false);
+    Proof proof = Certifier.prove(body.tank(), observed, body.conductive());
+    Proof whole = Certifier.prove(body.tank(), body.observed(truth, true), body.conductive());
     var test =
         new BallTest(body.model(), FEATURE, centre -> centre.norm() + FEATURE <= RADIUS + 0.01);
-    MeasurementMatrix filled = body.within(RADIUS).complete(observed);
+    MeasurementMatrix filled = body.tank().interpolation("geometric").complete(observed);
     List<CellSet> regions =
-        List.of(
-            proof.region(), body.proof(true, NOISE).region(), test.region(filled, SLACK * NOISE));
+        List.of(proof.region(), whole.region(), test.region(filled, DiskTrials.SLACK * NOISE));
+    Mesh mesh = body.model().mesh();
     report
         .text("## The paper's phantom")
-        .figure("reports/figures/certified.png", () -> figure(body, regions))
+        .figure("reports/figures/certified.png", () -> figure(mesh, phantom, regions))
         .text(
             """
             With 32 electrodes. The outlines are the true inclusions, which cover %s %%, and the pale disk is B. The region that is proven \
@@ -71,16 +161,15 @@ public final class CertifiedReport extends BeyondPaper {
             leaves %s %%, and guarantees nothing. That interpolation errs by %s %% of ‖V‖, and is proven to err by at most %s %%. \
             The half ellipse has two corners that no ball of radius 0.1 reaches, so this phantom does not quite meet the assumptions.
             """,
-            body.percent(body.inclusion()),
+            body.percent(Region.where(phantom::contains).cells(mesh)),
             body.percent(regions.get(0)),
             body.percent(regions.get(1)),
             body.percent(regions.get(2)),
-            100 * filled.relativeErrorTo(body.truth()),
+            100 * filled.relativeErrorTo(truth),
             100 * proof.errorOf(filled));
   }
 
-  private static Figure figure(ProvenDisk body, List<CellSet> regions) {
-    Mesh mesh = body.model().mesh();
+  private static Figure figure(Mesh mesh, Phantom phantom, List<CellSet> regions) {
     Section disk = Section.horizontal(mesh, 0);
     CellSet bound = Region.ball(RADIUS).cells(mesh);
     List<Panel> panels = new ArrayList<>();
@@ -89,7 +178,7 @@ public final class CertifiedReport extends BeyondPaper {
       panels.add(
           new SectionView("", disk)
               .image(image, ColourScale.diverging(0, 1))
-              .outline(body.phantom()::contains));
+              .outline(phantom::contains));
     }
     return new Figure(panels, 3, Figure.COLUMN / 3, Figure.COLUMN / 3)
         .withColumnHeadings(

@@ -1,10 +1,5 @@
 package eit.lacuna.studies;
 
-import static eit.lacuna.studies.ProvenDisk.FEATURE;
-import static eit.lacuna.studies.ProvenDisk.FIRST_SEED;
-import static eit.lacuna.studies.ProvenDisk.NOISE;
-import static eit.lacuna.studies.ProvenDisk.SLACK;
-
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.experiments.paper.PaperExample;
@@ -12,25 +7,19 @@ import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.simulation.Phantom;
+import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** How often the paper's test, after an interpolation, excludes a ball of the true inclusion. */
 final class ExcludedBalls {
   private ExcludedBalls() {}
 
   static void addTo(Report report, Workbench bench) {
-    List<Phantom> phantoms =
-        Stream.concat(
-                Stream.of(PaperExample.planar().phantom()),
-                IntStream.range(FIRST_SEED, FIRST_SEED + 19)
-                    .mapToObj(seed -> ProvenDisk.disks(new SplittableRandom(seed), 2)))
-            .toList();
-    List<String> methods = List.of("none", "linear", "geometric", "bayesian");
     var table =
         new Table(
             "electrodes",
@@ -41,34 +30,34 @@ final class ExcludedBalls {
             "linear",
             "geometric",
             "Bayesian");
-    boolean wholeKeepsAll = true;
-    boolean someLost = false;
+    Set<String> losing = new HashSet<>();
     for (int m : List.of(16, 24, 32)) {
-      List<ProvenDisk> bodies =
-          phantoms.stream().map(phantom -> ProvenDisk.of(bench, m, phantom)).toList();
+      DiskTrials usual = DiskTrials.small(bench, m, 0.8, 0.001);
+      List<Phantom> phantoms = new ArrayList<>(List.of(PaperExample.planar().phantom()));
+      IntStream.range(0, 19).forEach(i -> phantoms.add(usual.disks(DiskTrials.FIRST_SEED + i, 2)));
+      List<MeasurementMatrix> truths = Parallel.map(phantoms, usual.simulation());
       List<BallTest> tests =
-          bodies.stream()
-              .map(body -> BallTest.inside(body.phantom(), body.model(), FEATURE))
-              .toList();
+          Parallel.map(phantoms, each -> BallTest.inside(each, usual.model(), 0.1));
       int balls = tests.stream().mapToInt(BallTest::size).sum();
       for (double radius : List.of(0.8, 0.9)) {
-        List<Pipeline> pipelines =
-            methods.stream().map(bodies.get(0).within(radius)::interpolation).toList();
-        for (double noise : List.of(1e-5, NOISE)) {
+        for (double noise : List.of(1e-5, 0.001)) {
+          DiskTrials body = DiskTrials.small(bench, m, radius, noise);
           List<String> cells = new ArrayList<>();
-          for (Pipeline pipeline : pipelines) {
-            boolean whole = pipeline.completion().isEmpty();
+          for (String method : List.of("none", "linear", "geometric", "bayesian")) {
+            Pipeline pipeline = body.tank().interpolation(method);
             IntFunction<Integer> excluded =
                 i -> {
-                  MeasurementMatrix v = pipeline.complete(bodies.get(i).observed(whole, noise));
-                  return tests.get(i).size() - tests.get(i).passing(v, SLACK * noise).size();
+                  var v = pipeline.complete(body.observed(truths.get(i), method.equals("none")));
+                  return tests.get(i).size()
+                      - tests.get(i).passing(v, DiskTrials.SLACK * noise).size();
                 };
-            List<Integer> lost = bench.mapRange("Testing balls", 0, bodies.size(), excluded);
+            List<Integer> lost = bench.mapRange("Testing balls", 0, tests.size(), excluded);
             long spoilt = lost.stream().filter(count -> count > 0).count();
             double percent = 100.0 * lost.stream().mapToInt(Integer::intValue).sum() / balls;
             cells.add(spoilt == 0 ? "0" : Table.number(percent, 2) + " % (" + spoilt + ")");
-            wholeKeepsAll &= !whole || spoilt == 0;
-            someLost |= spoilt > 0;
+            if (spoilt > 0) {
+              losing.add(method);
+            }
           }
           table.add(m, radius, 100 * noise, balls, cells);
         }
@@ -85,7 +74,7 @@ final class ExcludedBalls {
             """)
         .table(table)
         .conclusion(
-            wholeKeepsAll && someLost,
+            !losing.isEmpty() && !losing.contains("none"),
             "On the whole matrix the test keeps every true ball, as the theory says. After interpolation it can lose some. More noise raises δ, which can hide the error of the interpolation.");
   }
 }
