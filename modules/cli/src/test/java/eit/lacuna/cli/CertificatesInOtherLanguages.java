@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,17 +19,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CertificatesInOtherLanguages {
   private static final String SCRIPT = "check_certificates.py";
 
+  /** For some files, a pattern and its replacement. */
+  private static final Map<String, List<String>> CHANGES =
+      Map.of(
+          "assumptions.csv", List.of("0\\.002", "0.0021"),
+          "region.csv", List.of("(?m)^\\d.*\\n", ""),
+          "size.csv", List.of("(?<=,)0\\.", "0.0"),
+          "lower.csv", List.of("^-?", "1"));
+
   @TempDir Path folder;
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
-        "2.5  | ''                       | --contrast 2,3",
-        "0.01 | --contact-impedance 0.01 | --contrast 0.5,0.005 --drift 0.002",
-        "1000 | ''                       | --contrast 100,10000 --slenderness 2 --drift 0.02"
+        "2.5  | ''                       | --contrast 2,3                                    | region.csv",
+        "0.01 | --contact-impedance 0.01 | --contrast 0.5,0.005 --drift 0.002                | lower.csv",
+        "1000 | ''                       | --contrast 100,10000 --slenderness 2 --drift 0.02 | size.csv"
       })
-  void itAcceptsWhatIsProvenAndNoMore(String contrast, String contacts, String assumed)
+  void itAcceptsWhatIsProvenAndNoMore(
+      String contrast, String contacts, String assumed, String result)
       throws IOException, InterruptedException {
     var cli = new Cli(folder);
     Files.copy(
@@ -50,16 +61,13 @@ class CertificatesInOtherLanguages {
     String check = "python3 " + SCRIPT + " proof";
     assertThat(shell.run(check).succeeded().out()).contains("certificates hold");
 
-    for (List<String> change :
-        List.of(
-            List.of("assumptions.csv", "0\\.002", "0.0021", "certificate"),
-            List.of("region.csv", "(?m)^\\d.*\\n", "", "region.csv"),
-            List.of("size.csv", "(?<=,)0\\.", "0.0", "size.csv"),
-            List.of("lower.csv", "^-?", "1", "lower.csv"))) {
-      Path file = folder.resolve("proof/" + change.get(0));
+    for (String name : List.of("assumptions.csv", result)) {
+      Path file = folder.resolve("proof/" + name);
       String before = Files.readString(file);
-      Files.writeString(file, before.replaceFirst(change.get(1), change.get(2)));
-      assertThat(shell.run(check).err()).contains("rejected: " + change.get(3));
+      List<String> change = Objects.requireNonNull(CHANGES.get(name));
+      Files.writeString(file, before.replaceFirst(change.get(0), change.get(1)));
+      assertThat(shell.run(check).err())
+          .contains("rejected: " + (name.equals(result) ? name : "certificate"));
       Files.writeString(file, before);
     }
   }

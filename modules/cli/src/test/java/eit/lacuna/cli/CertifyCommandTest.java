@@ -243,7 +243,7 @@ class CertifyCommandTest {
   @Test
   void valuesThatSpeakForASkipNeedItStated() {
     String command =
-        "certify % --mesh @24.geo --radius 0.5 --contrast 1.1,9 --noise 0.5 --feature 0.3 --out @skip";
+        "certify % --mesh @24.geo --radius 0.5 --contrast 1.1,9 --noise 0.6 --feature 0.7 --out @skip";
     AtomicFile.writeText(folder.resolve("24.geo"), "electrodes = 24; " + cli.text("tank.geo"));
     Path file = Reference.sample("recordings/skip1_24_V.csv");
     cli.run(command, file).refused("a skip such as 1");

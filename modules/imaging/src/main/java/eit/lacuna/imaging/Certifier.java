@@ -2,11 +2,13 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.Recording;
 import eit.lacuna.certified.Assumptions;
-import eit.lacuna.certified.Conclusions;
+import eit.lacuna.certified.Premises;
 import eit.lacuna.certified.Proof;
+import eit.lacuna.certified.Search;
 import eit.lacuna.certified.SkipEvidence;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.Box;
+import eit.lacuna.methods.Problem;
 import eit.lacuna.support.BadInputException;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
@@ -44,8 +46,8 @@ public final class Certifier {
    * @throws BadInputException if the bound is empty, or there are more than 96 electrodes
    */
   public static Proof prove(Pipeline pipeline, Observation observed, Assumptions assumed) {
-    return Conclusions.of(
-        pipeline.method("certified").problem(), observed, assumed, pipeline.options.progress);
+    Problem problem = pipeline.method("certified").problem();
+    return Search.all(Premises.of(problem, observed, assumed), pipeline.options.progress);
   }
 
   /**

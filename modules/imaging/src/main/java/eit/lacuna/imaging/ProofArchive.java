@@ -8,6 +8,7 @@ import eit.lacuna.formats.DataFile;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.forward.ReferenceModel;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
@@ -29,6 +30,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -66,10 +68,9 @@ final class ProofArchive {
     AtomicFile.writeText(
         folder.draft(ASSUMPTIONS),
         "weakest,strongest,noise,feature,slenderness,drift,drive_skip,measure_skip\n"
-            + csv(Matrix.of(new double[][] {assumptions(given)})));
+            + csv(assumptions(given)));
     AtomicFile.writeText(
-        folder.draft(DATA),
-        "value\n" + csv(Matrix.of(new double[][] {given.observed().values()}).transpose()));
+        folder.draft(DATA), "value\n" + csv(row(given.observed().values()).transpose()));
     Parallel.all(
         List.of(
             () -> write(model(given), folder.draft(MODEL)),
@@ -106,17 +107,19 @@ final class ProofArchive {
           new Channel(ElectrodePattern.of(currents.row(i)), ElectrodePattern.of(weights.row(i))));
     }
     var protocol = new Protocol(mesh.electrodes().size(), channels);
-    double[] assumed = table(folder.resolve(ASSUMPTIONS), 1).row(0);
+    double[] assumed = table(folder.resolve(ASSUMPTIONS)).row(0);
+    ForwardModel solved = reference.solve();
     var given =
         new Premises(
-            Sensitivity.of(reference.solve()),
+            solved,
+            Sensitivity.of(solved),
             CellSet.of(whole(matrix(model, "bound").column(0))),
-            Observation.of(protocol, table(folder.resolve(DATA), 1).column(0)),
+            Observation.of(protocol, table(folder.resolve(DATA)).column(0)),
             format == 1
                 ? new Assumptions(assumed[0], assumed[1], assumed[2], assumed[3])
                 : new Assumptions(
                     assumed[0], assumed[1], assumed[2], assumed[3], assumed[4], assumed[5]));
-    if (format > 1 && !Arrays.equals(assumed, assumptions(given))) {
+    if (format > 1 && !row(assumed).equals(assumptions(given))) {
       throw new BadInputException(
           folder.resolve(ASSUMPTIONS),
           "its skips are not those of the model's channels",
@@ -127,19 +130,18 @@ final class ProofArchive {
   }
 
   /** A skip is NaN where the patterns are not pairs of one skip. */
-  private static double[] assumptions(Premises given) {
+  private static Matrix assumptions(Premises given) {
     Assumptions own = given.assumed();
     ToDoubleFunction<OptionalInt> number = skip -> skip.isPresent() ? skip.getAsInt() : Double.NaN;
-    return new double[] {
-      own.weakest(),
-      own.strongest(),
-      own.noise(),
-      own.feature(),
-      own.slenderness(),
-      own.drift(),
-      number.applyAsDouble(given.skip(Channel::currents)),
-      number.applyAsDouble(given.skip(Channel::weights))
-    };
+    return row(
+        own.weakest(),
+        own.strongest(),
+        own.noise(),
+        own.feature(),
+        own.slenderness(),
+        own.drift(),
+        number.applyAsDouble(given.skip(Channel::currents)),
+        number.applyAsDouble(given.skip(Channel::weights)));
   }
 
   /** Lines of numbers at full precision. */
@@ -167,11 +169,11 @@ final class ProofArchive {
     }
   }
 
-  /** The same as numbers. */
-  private static Matrix table(Path file, int header) {
+  /** The numbers below a line of names. */
+  private static Matrix table(Path file) {
     try {
       List<double[]> rows = new ArrayList<>();
-      for (String line : lines(file, header)) {
+      for (String line : lines(file, 1)) {
         rows.add(Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray());
       }
       return Matrix.of(rows.toArray(double[][]::new));
@@ -226,59 +228,61 @@ final class ProofArchive {
 
   private static Mesh mesh(DataFile model) {
     Matrix cells = matrix(model, "cells");
-    SortedMap<Double, List<int[]>> facets = new TreeMap<>();
-    for (double[] row : matrix(model, "electrodes").toArray()) {
-      facets
-          .computeIfAbsent(row[0], unused -> new ArrayList<>())
-          .add(whole(row).skip(1).filter(node -> node >= 0).toArray());
-    }
-    List<Simplices> electrodes = new ArrayList<>();
-    for (List<int[]> own : facets.values()) {
-      int[] nodes = own.stream().flatMapToInt(Arrays::stream).toArray();
-      electrodes.add(new Simplices(own.get(0).length, nodes));
-    }
-    double[] coordinates =
-        Arrays.stream(matrix(model, "nodes").toArray()).flatMapToDouble(Arrays::stream).toArray();
-    int[] corners = Arrays.stream(cells.toArray()).flatMapToInt(ProofArchive::whole).toArray();
-    return new Mesh(coordinates, new Simplices(cells.columns(), corners), electrodes, Map.of());
+    SortedMap<Double, List<double[]>> facets =
+        Arrays.stream(matrix(model, "electrodes").toArray())
+            .collect(Collectors.groupingBy(row -> row[0], TreeMap::new, Collectors.toList()));
+    List<Simplices> electrodes = facets.values().stream().map(own -> simplices(own, 1)).toList();
+    NumericArray nodes = model.array("nodes");
+    double[] coordinates = IntStream.range(0, nodes.size()).mapToDouble(nodes::real).toArray();
+    return new Mesh(coordinates, simplices(List.of(cells.toArray()), 0), electrodes, Map.of());
+  }
+
+  /** From rows of nodes, after some first columns; −1 fills a short row. */
+  private static Simplices simplices(List<double[]> rows, int first) {
+    int corners = (int) whole(rows.get(0)).skip(first).filter(node -> node >= 0).count();
+    int[] nodes = new int[rows.size() * corners];
+    Arrays.setAll(nodes, at -> (int) rows.get(at / corners)[first + at % corners]);
+    return new Simplices(corners, nodes);
   }
 
   private static ArrayBundle certificates(Contents contents) {
-    List<double[]> index = new ArrayList<>();
-    List<double[]> weights = new ArrayList<>();
-    List<double[]> factors = new ArrayList<>();
+    List<Matrix> index = new ArrayList<>();
+    List<Matrix> weights = new ArrayList<>();
+    List<Matrix> factors = new ArrayList<>();
     for (int round = 0; round < contents.rounds().size(); round++) {
       for (Certificate each : contents.rounds().get(round)) {
         Certificate.Goal goal = each.goal();
         index.add(
-            new double[] {
-              round,
-              goal.side(),
-              goal.j(),
-              goal.k(),
-              each.ceiling(),
-              each.p().rows(),
-              each.n().rows(),
-              each.r().rows()
-            });
-        weights.add(each.c().row(0));
-        Stream.of(each.p(), each.n(), each.r())
-            .forEach(factor -> factors.addAll(List.of(factor.toArray())));
+            row(
+                round,
+                goal.side(),
+                goal.j(),
+                goal.k(),
+                each.ceiling(),
+                each.p().rows(),
+                each.n().rows(),
+                each.r().rows()));
+        weights.add(each.c());
+        Collections.addAll(factors, each.p(), each.n(), each.r());
       }
     }
-    int m = contents.given().sensitivity().electrodes();
-    int channels = contents.given().observed().protocol().size();
-    List<MeasurementMatrix> filled = contents.interpolated();
+    Protocol protocol = contents.given().observed().protocol();
+    List<Matrix> filled = contents.interpolated().stream().map(MeasurementMatrix::values).toList();
     return new ArrayBundle()
         .unpacked()
-        .put("index", List.of(index.size(), 8), at -> index.get(at / 8)[at % 8])
-        .put(
-            "c", List.of(weights.size(), channels), at -> weights.get(at / channels)[at % channels])
-        .put("factors", List.of(factors.size(), m), at -> factors.get(at / m)[at % m])
-        .put(
-            "interpolated",
-            List.of(filled.size() * m, m),
-            at -> filled.get(at / m / m).get(at / m % m, at % m));
+        .put("index", stacked(index, 8))
+        .put("c", stacked(weights, protocol.size()))
+        .put("factors", stacked(factors, protocol.electrodes()))
+        .put("interpolated", stacked(filled, protocol.electrodes()));
+  }
+
+  private static List<Matrix> stacked(List<Matrix> parts, int columns) {
+    List<double[]> rows = parts.stream().flatMap(part -> Stream.of(part.toArray())).toList();
+    return List.of(Matrix.of(rows.size(), columns, (i, j) -> rows.get(i)[j]));
+  }
+
+  private static Matrix row(double... numbers) {
+    return Matrix.of(new double[][] {numbers});
   }
 
   private static Contents withCertificates(int format, Premises given, DataFile file) {

@@ -1,6 +1,5 @@
 package eit.lacuna.imaging;
 
-import eit.lacuna.certified.Conclusions;
 import eit.lacuna.certified.Derivation;
 import eit.lacuna.certified.Proof;
 import eit.lacuna.formats.DataFile;
@@ -112,7 +111,7 @@ public final class ProofFolder {
    */
   public void write(
       Proof proof, Map<String, MeasurementMatrix> interpolations, String title, Logbook notes) {
-    if (!(proof instanceof Conclusions own)) {
+    if (!(proof instanceof Derivation own)) {
       throw new IllegalArgumentException("only a proof from Certifier.prove has certificates");
     }
     proof.notices().forEach(notes::add);
@@ -121,19 +120,16 @@ public final class ProofFolder {
       judged.putAll(interpolations);
       judged.put("the intervals' middles", own.middle());
     }
-    List<String> names = List.copyOf(judged.keySet());
-    List<MeasurementMatrix> matrices = List.copyOf(judged.values());
-    errorNotes(own, names, matrices).forEach(notes::add);
-    Derivation derivation = own.derivation();
+    errorNotes(own, judged).forEach(notes::add);
     var contents =
         new ProofArchive.Contents(
-            ProofArchive.FORMAT, derivation.premises(), derivation.rounds(), matrices);
+            ProofArchive.FORMAT, own.premises(), own.rounds(), List.copyOf(judged.values()));
     try (target) {
       Parallel.all(
           List.of(
-              () -> ProofPage.write(derivation, title, notes, target),
+              () -> ProofPage.write(own, title, notes, target),
               () -> ProofArchive.write(contents, target),
-              () -> writeResults(own, names, matrices, raster, target::draft)));
+              () -> writeResults(own, judged, raster, target::draft)));
       AtomicFile.writeText(target.draft(NoteTable.FILE), NoteTable.of(notes).toCsv());
       Output.publish(target);
     }
@@ -157,12 +153,13 @@ public final class ProofFolder {
     }
     try {
       ProofArchive.Contents stored = ProofArchive.read(folder);
-      var proof = new Conclusions(Derivation.replay(stored.given(), stored.rounds(), progress));
-      List<String> names = proof.isConsistent() ? namesIn(folder.resolve(ERRORS)) : List.of();
-      checkResults(folder, proof, names, stored);
+      var proof = Derivation.replay(stored.given(), stored.rounds(), progress);
+      Map<String, MeasurementMatrix> judged =
+          proof.isConsistent() ? named(stored.interpolated(), folder.resolve(ERRORS)) : Map.of();
+      checkResults(folder, proof, judged, stored.format());
       if (stored.format() == ProofArchive.FORMAT) {
         List<Notice> due = new ArrayList<>(proof.statements());
-        due.addAll(errorNotes(proof, names, stored.interpolated()));
+        due.addAll(errorNotes(proof, judged));
         require(ProofPage.statesExactly(folder, due), ProofPage.PAGE);
       }
       checkFingerprints(folder, notes);
@@ -179,7 +176,7 @@ public final class ProofFolder {
   }
 
   private static void checkResults(
-      Path folder, Conclusions proof, List<String> names, ProofArchive.Contents stored)
+      Path folder, Derivation proof, Map<String, MeasurementMatrix> judged, int format)
       throws Derivation.Rejected {
     Path npy = folder.resolve(RASTER);
     OptionalInt side =
@@ -188,13 +185,13 @@ public final class ProofFolder {
                 Raster.requireSide(
                     DataFile.open(npy, Optional.empty(), Notices.NONE).array("").shape().get(0)))
             : OptionalInt.empty();
-    require(names.size() == stored.interpolated().size(), ERRORS);
+
     try (var again = ScratchFolder.create()) {
-      writeResults(proof, names, stored.interpolated(), side, again.path()::resolve);
+      writeResults(proof, judged, side, again.path()::resolve);
       for (String name : RESULTS) {
         Path due = again.path().resolve(name);
         Path file = folder.resolve(name);
-        boolean isDue = Files.exists(due) && !(name.equals(SIZE) && stored.format() == 1);
+        boolean isDue = Files.exists(due) && !(name.equals(SIZE) && format == 1);
         require(isDue ? isSame(file, due) : !Files.exists(file), name);
       }
     }
@@ -221,37 +218,41 @@ public final class ProofFolder {
   }
 
   /** An error of 100 % or more says nothing, since the matrix 0 errs by no more. */
-  private static List<Notice> errorNotes(
-      Proof proof, List<String> names, List<MeasurementMatrix> matrices) {
+  private static List<Notice> errorNotes(Proof proof, Map<String, MeasurementMatrix> judged) {
     List<Notice> notes = new ArrayList<>();
-    for (int i = 0; i < names.size(); i++) {
-      double error = proof.errorOf(matrices.get(i));
+    for (Map.Entry<String, MeasurementMatrix> each : judged.entrySet()) {
+      double error = proof.errorOf(each.getValue());
       if (error < 1) {
         // Rounded up, so that the sentence is true too.
         var up = new MathContext(2, RoundingMode.CEILING);
-        notes.add(ERROR.of(names.get(i), new BigDecimal(Math.max(error, 1e-3), up).doubleValue()));
+        notes.add(ERROR.of(each.getKey(), new BigDecimal(Math.max(error, 1e-3), up).doubleValue()));
       }
     }
     return notes;
   }
 
-  /** The first column of errors.csv, without its quotes. */
-  private static List<String> namesIn(Path errors) {
-    return ProofArchive.lines(errors, 1).stream()
-        .map(line -> line.replaceFirst("^\"?(.*?)\"?,[^,]*$", "$1").replace("\"\"", "\""))
-        .toList();
+  /** By the first column of errors.csv, without its quotes. */
+  private static Map<String, MeasurementMatrix> named(List<MeasurementMatrix> matrices, Path errors)
+      throws Derivation.Rejected {
+    List<String> lines = ProofArchive.lines(errors, 1);
+    require(lines.size() == matrices.size(), ERRORS);
+    Map<String, MeasurementMatrix> named = new LinkedHashMap<>();
+    for (int i = 0; i < lines.size(); i++) {
+      String name = lines.get(i).replaceFirst("^\"?(.*?)\"?,[^,]*$", "$1").replace("\"\"", "\"");
+      named.put(name, matrices.get(i));
+    }
+    return named;
   }
 
   private static void writeResults(
-      Conclusions proof,
-      List<String> names,
-      List<MeasurementMatrix> matrices,
+      Derivation proof,
+      Map<String, MeasurementMatrix> judged,
       OptionalInt raster,
       Function<String, Path> place) {
     if (!proof.isConsistent()) {
       return;
     }
-    Mesh mesh = proof.derivation().premises().sensitivity().mesh();
+    Mesh mesh = proof.premises().sensitivity().mesh();
     CellSet region = proof.region();
     AtomicFile.writeText(place.apply(LOWER), ProofArchive.csv(proof.lower().values()));
     AtomicFile.writeText(place.apply(UPPER), ProofArchive.csv(proof.upper().values()));
@@ -259,9 +260,7 @@ public final class ProofFolder {
         place.apply(SIZE),
         "least,greatest\n" + proof.leastSize() + "," + proof.greatestSize() + "\n");
     var errors = new Table("matrix", "error");
-    for (int i = 0; i < names.size(); i++) {
-      errors.add(names.get(i), Double.toString(proof.errorOf(matrices.get(i))));
-    }
+    judged.forEach((name, matrix) -> errors.add(name, Double.toString(proof.errorOf(matrix))));
     AtomicFile.writeText(place.apply(ERRORS), errors.toCsv());
     var lines = new StringBuilder("cell,x,y,z\n");
     for (int cell : region.stream().toArray()) {

@@ -11,7 +11,6 @@ import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -60,30 +59,32 @@ final class Advice {
   }
 
   private List<Supplier<Optional<Notice>>> stronger(Checker state) {
+    double[] ones = DoubleStream.generate(() -> 1).limit(state.support.cells.length).toArray();
+    double[] filled = state.balls.sums(state.support.cells, ones);
     boolean isCoarse =
-        state.kept.stream().filter(group -> state.balls.core(group).length == 0).count()
+        state.kept.stream().filter(group -> filled[group] < 1).count()
             > state.kept.cardinality() / 2;
     double middle = Math.sqrt(own.weakest() * own.strongest());
     return List.of(
         () -> isCoarse ? Optional.of(MESH.of()) : Optional.empty(),
-        () -> slenderness(DoubleStream.of(3, 2, 1.5).filter(q -> q < own.slenderness())),
+        () -> first(SLENDERNESS, DoubleStream.of(3, 2, 1.5).filter(q -> q < own.slenderness())),
         this::smallerBound,
-        () -> feature(1.5, 2),
+        () -> first(FEATURE, DoubleStream.of(1.5 * own.feature(), 2 * own.feature())),
         () -> contrast(middle, middle),
-        () -> noise(DoubleStream.of(own.noise() / 3, own.noise() / 10)),
-        () -> drift(DoubleStream.of(own.drift() / 2, 0)));
+        () -> first(NOISE, DoubleStream.of(own.noise() / 3, own.noise() / 10)),
+        () -> first(DRIFT, DoubleStream.of(own.drift() / 2, 0)));
   }
 
   private List<Supplier<Optional<Notice>>> weaker() {
+    double noise = Math.max(1.5 * own.noise(), 1e-4);
     double widest = own.isConductive() ? Assumptions.MOST_CONTRAST : 1 / Assumptions.MOST_CONTRAST;
     return List.of(
+        () -> first(NOISE, DoubleStream.iterate(noise, each -> each < 0.5, each -> 1.5 * each)),
         () ->
-            noise(
-                DoubleStream.iterate(
-                    Math.max(1.5 * own.noise(), 1e-4), delta -> delta < 0.5, delta -> 1.5 * delta)),
-        () -> slenderness(DoubleStream.of(1.5, 2, 3, 5, 10).filter(q -> q > own.slenderness())),
-        () -> drift(DoubleStream.of(0.01, 0.02, 0.05, 0.1).filter(d -> d > own.drift())),
-        () -> feature(0.7, 0.5),
+            first(
+                SLENDERNESS, DoubleStream.of(1.5, 2, 3, 5, 10).filter(q -> q > own.slenderness())),
+        () -> first(DRIFT, DoubleStream.of(0.01, 0.02, 0.05, 0.1).filter(d -> d > own.drift())),
+        () -> first(FEATURE, DoubleStream.of(0.7 * own.feature(), 0.5 * own.feature())),
         () ->
             contrast(Math.sqrt(own.weakest()), own.strongest())
                 .or(() -> contrast(own.weakest(), widest))
@@ -94,36 +95,27 @@ final class Advice {
     var other =
         new Assumptions(
             weakest, strongest, own.noise(), own.feature(), own.slenderness(), own.drift());
-    return helps(other) ? Optional.of(CONTRAST.of(weakest, strongest)) : Optional.empty();
+    return helps(given.bound(), other)
+        ? Optional.of(CONTRAST.of(weakest, strongest))
+        : Optional.empty();
   }
 
-  private Optional<Notice> noise(DoubleStream steps) {
-    return first(NOISE, steps, delta -> with(delta, own.feature(), own.slenderness(), own.drift()));
-  }
-
-  private Optional<Notice> feature(double... factors) {
-    DoubleStream steps = DoubleStream.of(factors).map(factor -> factor * own.feature());
-    return first(FEATURE, steps, rho -> with(own.noise(), rho, own.slenderness(), own.drift()));
-  }
-
-  private Optional<Notice> slenderness(DoubleStream steps) {
-    return first(SLENDERNESS, steps, q -> with(own.noise(), own.feature(), q, own.drift()));
-  }
-
-  private Optional<Notice> drift(DoubleStream steps) {
-    return first(DRIFT, steps, d -> with(own.noise(), own.feature(), own.slenderness(), d));
-  }
-
-  private Assumptions with(double noise, double feature, double slenderness, double drift) {
-    return new Assumptions(own.weakest(), own.strongest(), noise, feature, slenderness, drift);
+  /** With the number changed that a kind of advice names. */
+  private Assumptions changed(Notice.Kind kind, double value) {
+    return new Assumptions(
+        own.weakest(),
+        own.strongest(),
+        kind.equals(NOISE) ? value : own.noise(),
+        kind.equals(FEATURE) ? value : own.feature(),
+        kind.equals(SLENDERNESS) ? value : own.slenderness(),
+        kind.equals(DRIFT) ? value : own.drift());
   }
 
   /** Each step is tried with the two digits that the user is told. */
-  private Optional<Notice> first(
-      Notice.Kind kind, DoubleStream steps, DoubleFunction<Assumptions> change) {
+  private Optional<Notice> first(Notice.Kind kind, DoubleStream steps) {
     return steps
         .mapToObj(step -> new BigDecimal(step, new MathContext(2)).doubleValue())
-        .filter(step -> helps(change.apply(step)))
+        .filter(step -> helps(given.bound(), changed(kind, step)))
         .findFirst()
         .map(kind::of);
   }
@@ -139,15 +131,16 @@ final class Advice {
       double distance = range.getMin() + step * (range.getMax() - range.getMin());
       CellSet bound =
           CellSet.of(given.bound().stream().filter(cell -> depth.applyAsDouble(cell) >= distance));
-      if (helps.test(new Premises(given.sensitivity(), bound, given.observed(), own))) {
+      if (helps(bound, own)) {
         return Optional.of(BOUND.of(distance));
       }
     }
     return Optional.empty();
   }
 
-  private boolean helps(Assumptions other) {
-    return !other.equals(own)
-        && helps.test(new Premises(given.sensitivity(), given.bound(), given.observed(), other));
+  private boolean helps(CellSet bound, Assumptions other) {
+    return !(bound.equals(given.bound()) && other.equals(own))
+        && helps.test(
+            new Premises(given.model, given.sensitivity(), bound, given.observed(), other));
   }
 }

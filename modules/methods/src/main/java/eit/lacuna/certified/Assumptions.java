@@ -2,7 +2,6 @@ package eit.lacuna.certified;
 
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Wording;
-import java.util.stream.DoubleStream;
 
 /**
  * What a proof takes for granted, beside the model and the bound B; see docs/certificates.md.
@@ -30,48 +29,33 @@ public record Assumptions(
    * @throws BadInputException if one is out of range, or the contrast has both signs
    */
   public Assumptions {
-    String contrast =
-        "‹contrast› " + Wording.number(weakest, 6) + "," + Wording.number(strongest, 6);
-    if (!DoubleStream.of(weakest, strongest)
-        .allMatch(c -> c >= 1 / MOST_CONTRAST && c <= MOST_CONTRAST)) {
+    if (!(1 < weakest && weakest <= strongest && strongest <= MOST_CONTRAST)
+        && !(1 > weakest && weakest >= strongest && strongest >= 1 / MOST_CONTRAST)) {
       throw new BadInputException(
-          contrast, "it is out of range", "Give two values of σ/σ₀ from 0.0001 to 10000.");
-    } else if (weakest == 1) {
-      throw new BadInputException(
-          contrast,
-          "an inclusion with the contrast 1 is no change, and cannot be excluded anywhere",
-          "Give the weakest contrast that matters, as in 1.5,3 or 0.7,0.01.");
-    } else if ((weakest - 1) * (strongest - 1) < 0) {
-      throw new BadInputException(
-          contrast,
-          "it allows a change of both signs, of which Lacuna can prove nothing",
-          "Give two values above 1 for a conductive inclusion, or two below 1 for a resistive one.");
-    } else if (Math.abs(weakest - 1) > Math.abs(strongest - 1)) {
-      throw new BadInputException(
-          contrast,
-          "the weakest contrast is further from 1 than the strongest",
-          "Give the one that is nearer to 1 first.");
-    } else if (!(noise >= 0 && noise < 1)) {
-      throw new BadInputException(
-          "‹noise› " + Wording.number(noise, 6),
-          "it is out of range",
-          "Give a share from 0 to below 1, such as 0.002 for 0.2 %.");
-    } else if (!(feature > 0 && Double.isFinite(feature))) {
-      throw new BadInputException(
-          "‹feature› " + Wording.number(feature, 6),
-          "it is no radius",
-          "Give a length above 0, in the mesh's unit.");
-    } else if (!(slenderness >= 1)) {
-      throw new BadInputException(
-          "‹slenderness› " + Wording.number(slenderness, 6),
-          "no shape is less slender than a disk, which has 1",
-          "Give 1 or more, such as 2 for disks that lie apart.");
-    } else if (!(drift >= 0 && drift < 1)) {
-      throw new BadInputException(
-          "‹drift› " + Wording.number(drift, 6),
-          "it is out of range",
-          "Give a share from 0 to below 1, such as 0.04 for 4 %.");
+          "‹contrast› " + Wording.number(weakest, 6) + "," + Wording.number(strongest, 6),
+          "it is out of range or order, or it allows no change, or one of both signs",
+          "Give two values of σ/σ₀ from 0.0001 to 10000, the one that is nearer to 1 first: both above 1 for a conductive inclusion, as in 1.5,3, or both below 1 for a resistive one.");
     }
+    require(
+        noise >= 0 && noise < 1,
+        "‹noise›",
+        noise,
+        "a share from 0 to below 1, such as 0.002 for 0.2 %");
+    require(
+        feature > 0 && Double.isFinite(feature),
+        "‹feature›",
+        feature,
+        "a radius above 0, in the mesh's unit");
+    require(
+        slenderness >= 1,
+        "‹slenderness›",
+        slenderness,
+        "1 or more, such as 2 for disks that lie apart");
+    require(
+        drift >= 0 && drift < 1,
+        "‹drift›",
+        drift,
+        "a share from 0 to below 1, such as 0.04 for 4 %");
   }
 
   /**
@@ -94,5 +78,12 @@ public record Assumptions(
   /** {@return whether the inclusion conducts better than the background} */
   public boolean isConductive() {
     return weakest > 1;
+  }
+
+  private static void require(boolean holds, String name, double value, String range) {
+    if (!holds) {
+      throw new BadInputException(
+          name + " " + Wording.number(value, 6), "it is out of range", "Give " + range + ".");
+    }
   }
 }

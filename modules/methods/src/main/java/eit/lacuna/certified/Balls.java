@@ -4,10 +4,11 @@ import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
+import eit.lacuna.support.Parallel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -31,29 +32,31 @@ final class Balls {
   private final Point origin;
   private final double side;
   private final int[] counts = {1, 1, 1};
+  private final Point[] middles;
   private final double outer;
   private final BitSet possible = new BitSet();
-  private final Core[] cores;
+  private final Filling[] fillings;
 
-  /** The cells that every ball of a group meets, each with a share that the ball surely fills. */
-  private static final class Core {
-    int[] cells = {};
-    float[] shares = {};
-    int size;
-
-    void add(int cell, float share) {
-      if (size == cells.length) {
-        cells = Arrays.copyOf(cells, 2 * size + 16);
-        shares = Arrays.copyOf(shares, cells.length);
+  /**
+   * The share of a cell that every ball of a group fills. It is mostly that of the group before, so
+   * only the groups at which it changes are listed, ascending, with the steps that it takes there.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Filling(int[] groups, double[] steps) {
+    double shareOf(int group) {
+      double share = 0;
+      boolean isAmid = groups.length > 0 && group < groups[groups.length - 1];
+      for (int i = 0; isAmid && groups[i] <= group; i++) {
+        share += steps[i];
       }
-      cells[size] = cell;
-      shares[size++] = share;
+      return share;
     }
-  }
 
-  /** Takes the groups from one number up to, but not including, another. */
-  private interface Row {
-    void accept(int from, int to);
+    void addTo(double[] changes, double factor) {
+      for (int i = 0; i < groups.length; i++) {
+        changes[groups[i]] += steps[i] * factor;
+      }
+    }
   }
 
   Balls(Mesh mesh, CellSet bound, Assumptions assumed) {
@@ -70,50 +73,54 @@ final class Balls {
     double h = side * (Math.sqrt(d) / 2 + ROUNDING);
     outer = radius + h;
 
-    var all = new BitSet();
-    all.set(0, counts[0] * counts[1] * counts[2]);
-    bound.stream().forEach(cell -> touching(cell, h, all, Integer.MAX_VALUE, possible::set));
-    cores = new Core[all.length()];
-    Arrays.setAll(cores, group -> new Core());
-    for (int each = 0; each < mesh.cellCount(); each++) {
-      int cell = each;
+    middles = new Point[counts[0] * counts[1] * counts[2]];
+    for (int group = 0; group < middles.length; group++) {
+      int row = group / counts[0];
+      int layer = row / counts[1];
+      middles[group] =
+          origin.plus(new Point(group % counts[0], row % counts[1], layer).times(side));
+    }
+    bound.stream()
+        .forEach(cell -> touching(cell, h, group -> !possible.get(group)).forEach(possible::set));
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
       if (!bound.contains(cell)) {
-        within(corners(cell), radius - h, possible::clear);
-      } else if (assumed.isCompact()) {
-        addShares(cell, radius - h);
-      } else {
-        within(
-            corners(cell),
-            radius - h,
-            (from, to) -> IntStream.range(from, to).forEach(group -> cores[group].add(cell, 1)));
+        for (int group : within(corners(cell), radius - h)) {
+          possible.clear(group);
+        }
       }
     }
+    fillings = new Filling[mesh.cellCount()];
+    Arrays.fill(fillings, new Filling(new int[0], new double[0]));
+    Parallel.map(
+        bound.stream().boxed().toList(),
+        cell -> fillings[cell] = filling(cell, radius - h, assumed.isCompact()));
   }
 
-  private void addShares(int cell, double radius) {
-    List<Point> corners = corners(cell);
-    Point centre = mesh.centroid(cell);
-    double size = corners.stream().mapToDouble(centre::distanceTo).max().orElseThrow();
-    double[] depths = new double[corners.size()];
-    within(
-        List.of(centre),
-        radius + size,
-        (from, to) -> {
-          Point first = middle(from);
-          for (int group = from; group < to; group++) {
-            for (int i = 0; i < depths.length; i++) {
-              Point corner = corners.get(i);
-              double x = corner.x() - first.x() - (group - from) * side;
-              double y = corner.y() - first.y();
-              double z = corner.z() - first.z();
-              depths[i] = radius - Math.sqrt(x * x + y * y + z * z);
-            }
-            double share = share(depths);
-            if (share > 0) {
-              cores[group].add(cell, share == 1 ? 1 : Math.nextDown((float) share));
-            }
-          }
-        });
+  /** With no bound on the slenderness, only a cell that is filled wholly counts. */
+  private Filling filling(int cell, double radius, boolean countsParts) {
+    Point[] corners = corners(cell).toArray(Point[]::new);
+    int[] groups = countsParts ? around(cell, radius) : within(List.of(corners), radius);
+    int[] places = new int[2 * groups.length];
+    double[] steps = new double[places.length];
+    double[] depths = new double[corners.length];
+    int size = 0;
+    for (int group : groups) {
+      for (int i = 0; i < depths.length && countsParts; i++) {
+        depths[i] = radius - corners[i].distanceTo(middles[group]);
+      }
+      double exact = share(depths);
+      double share = exact == 1 ? 1 : Math.nextDown((float) exact);
+      if (share > 0) {
+        // A step up and one down after it; the first merges with the last group's second.
+        int at = size > 0 && places[size - 1] == group ? size - 1 : size;
+        places[at] = group;
+        steps[at] += share;
+        size = steps[at] == 0 ? at : at + 1;
+        places[size] = group + 1;
+        steps[size++] = -share;
+      }
+    }
+    return new Filling(Arrays.copyOf(places, size), Arrays.copyOf(steps, size));
   }
 
   /**
@@ -146,84 +153,64 @@ final class Balls {
     return (BitSet) possible.clone();
   }
 
-  /** The cells that lie mostly inside every ball of a group, for the search. */
-  int[] core(int group) {
-    Core own = cores[group];
-    return IntStream.range(0, own.size)
-        .filter(i -> own.shares[i] > 0.5)
-        .map(i -> own.cells[i])
-        .toArray();
+  /** Those of some cells of B that lie mostly inside every ball of a group, for the search. */
+  int[] core(int group, int[] cells) {
+    return Arrays.stream(cells).filter(cell -> fillings[cell].shareOf(group) > 0.5).toArray();
   }
 
-  /** The sum of the cells' numbers, each times the share that every ball of a group fills. */
-  double sum(double[] numbers, int group) {
-    Core own = cores[group];
-    double sum = 0;
-    for (int i = 0; i < own.size; i++) {
-      sum += own.shares[i] * numbers[own.cells[i]];
+  /** For each group, the sum of the positive numbers of some cells of B, each times its share. */
+  double[] sums(int[] cells, double[] numbers) {
+    double[] sums = new double[middles.length + 1];
+    for (int i = 0; i < cells.length; i++) {
+      if (numbers[i] > 0) {
+        fillings[cells[i]].addTo(sums, numbers[i]);
+      }
     }
-    return sum;
+    double sum = 0;
+    for (int group = 0; group < sums.length; group++) {
+      sum += sums[group];
+      sums[group] = Math.max(0, sum);
+    }
+    return sums;
   }
 
-  /** Counts, up to a limit, the groups among some of which a ball may touch a cell. */
-  int touching(int cell, BitSet among, int limit) {
-    return touching(cell, outer, among, limit, group -> {});
+  /** Whether a ball of one of some groups may touch a cell. */
+  boolean mayTouch(int cell, BitSet among) {
+    Filling own = fillings[cell];
+    for (int i = 0; i < own.groups.length; i++) {
+      if (own.steps[i] > 0 && among.get(own.groups[i])) {
+        return true; // It even fills a part.
+      }
+    }
+    return touching(cell, outer, among::get).findAny().isPresent();
   }
 
   /** Whether a ball of one of some groups may hold a point. */
   boolean mayHold(Point point, BitSet among) {
-    boolean[] found = {false};
-    within(
-        List.of(point), outer, (from, to) -> found[0] = found[0] || !among.get(from, to).isEmpty());
-    return found[0];
-  }
-
-  /** The middle of a group's cube. */
-  Point middle(int group) {
-    int x = group % counts[0];
-    int y = group / counts[0] % counts[1];
-    int z = group / (counts[0] * counts[1]);
-    return origin.plus(new Point(x, y, z).times(side));
+    return Arrays.stream(within(List.of(point), outer)).anyMatch(among::get);
   }
 
   /** Whether a group of a set has a neighbour outside it. */
   boolean isOnEdge(int group, BitSet groups) {
-    int[] found = {0};
-    within(
-        List.of(middle(group)),
-        1.01 * side,
-        (from, to) -> found[0] += groups.get(from, to).cardinality());
-    return found[0] <= 2 * mesh.dimension();
+    return near(group, 1.01 * side).filter(groups::get).count() <= 2L * mesh.dimension();
   }
 
-  /** The groups whose middles are within a distance of a point. */
-  BitSet near(Point point, double distance) {
-    var found = new BitSet();
-    within(List.of(point), distance, found::set);
-    return found;
+  /** The groups whose middles are within a distance of that of another. */
+  IntStream near(int group, double distance) {
+    return Arrays.stream(within(List.of(middles[group]), distance));
+  }
+
+  /** The middle of a group's cube. */
+  Point middle(int group) {
+    return middles[group];
   }
 
   /** A ball misses a cell for sure if a plane across the line to the cell's centre parts them. */
-  private int touching(int cell, double radius, BitSet among, int limit, IntConsumer action) {
+  private IntStream touching(int cell, double radius, IntPredicate among) {
     List<Point> corners = corners(cell);
     Point centre = mesh.centroid(cell);
-    double size = 0;
-    for (Point corner : corners) {
-      size = Math.max(size, corner.distanceTo(centre));
-    }
-    int[] found = {0};
-    within(
-        List.of(centre),
-        radius + size,
-        (from, to) -> {
-          for (int group = from; group < to && found[0] < limit; group++) {
-            if (among.get(group) && !areParted(middle(group), radius, centre, corners)) {
-              found[0]++;
-              action.accept(group);
-            }
-          }
-        });
-    return found[0];
+    return Arrays.stream(around(cell, radius))
+        .filter(group -> among.test(group) && !areParted(middles[group], radius, centre, corners));
   }
 
   private static boolean areParted(Point middle, double radius, Point centre, List<Point> corners) {
@@ -237,11 +224,25 @@ final class Balls {
     return true;
   }
 
-  /** Visits, row by row, the groups whose middles are within a distance of all these points. */
-  private void within(List<Point> points, double distance, Row action) {
+  /** Some groups, among which are all whose middles are within a distance of a cell. */
+  private int[] around(int cell, double distance) {
+    Point centre = mesh.centroid(cell);
+    double size = 0;
+    for (Point corner : corners(cell)) {
+      size = Math.max(size, corner.distanceTo(centre));
+    }
+    return within(List.of(centre), distance + size);
+  }
+
+  /** The groups whose middles are within a distance of all these points, ascending. */
+  private int[] within(List<Point> points, double distance) {
     Point[] places = new Point[points.size()];
     Arrays.setAll(places, i -> points.get(i).minus(origin).times(1 / side));
     double reach = distance / side;
+    int[] groups =
+        new int
+            [(int) Math.min(middles.length, Math.pow(2 * Math.abs(reach) + 2, mesh.dimension()))];
+    int size = 0;
     for (int z = first(places[0].z() - reach); z < end(places[0].z() + reach, 2); z++) {
       for (int y = first(places[0].y() - reach); y < end(places[0].y() + reach, 1); y++) {
         int from = 0;
@@ -251,12 +252,12 @@ final class Balls {
           from = left < 0 ? counts[0] : Math.max(from, first(at.x() - Math.sqrt(left)));
           to = left < 0 ? 0 : Math.min(to, end(at.x() + Math.sqrt(left), 0));
         }
-        if (from < to) {
-          int start = (z * counts[1] + y) * counts[0];
-          action.accept(start + from, start + to);
+        for (int x = from; x < to; x++) {
+          groups[size++] = (z * counts[1] + y) * counts[0] + x;
         }
       }
     }
+    return Arrays.copyOf(groups, size);
   }
 
   private List<Point> corners(int cell) {

@@ -12,7 +12,6 @@ import eit.lacuna.methods.Prepared;
 import eit.lacuna.methods.Problem;
 import eit.lacuna.methods.Settings;
 import eit.lacuna.reconstruction.Reconstruction;
-import java.util.List;
 
 /**
  * The proven region as an imaging method.
@@ -80,7 +79,7 @@ public final class Certified implements ImagingMethod {
     return (observed, context) -> {
       Derivation proof =
           Search.region(Premises.of(problem, observed, assumed), context.progress(), 1);
-      ProofNotes.of(proof, List::of).forEach(context.notes()::add);
+      proof.statements().forEach(context.notes()::add);
       CellSet region = proof.isRefuted() ? proof.premises().bound() : proof.region();
       Mesh mesh = problem.sensitivity().mesh();
       return Reconstruction.of(

@@ -1,6 +1,5 @@
 package eit.lacuna.certified;
 
-import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Parallel;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Checks certificates and draws their conclusions, by the theorem of docs/certificates.md.
@@ -17,11 +17,8 @@ import java.util.stream.IntStream;
  * Premises} for the data, {@link Support} for the model and {@link Balls} for the geometry.
  */
 final class Checker {
-  private static final int GROUPS_PER_TASK = 512;
-
   final Premises given;
   final Balls balls;
-  private final ForwardModel before;
 
   /** The groups of balls that are not excluded. */
   final BitSet kept;
@@ -40,7 +37,8 @@ final class Checker {
    *
    * @param ceiling bounds its goal for every body that the premises allow
    * @param margin the part of that which allows for rounding
-   * @param drops for each cell, by how much the ceiling falls if it lies inside the inclusion
+   * @param drops for each group, by how much the ceiling falls if a ball of it lies in the
+   *     inclusion
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Verdict(double ceiling, double margin, double[] drops) {}
@@ -48,8 +46,7 @@ final class Checker {
   /** Begins with all that the assumptions allow. */
   Checker(Premises given) {
     this.given = given;
-    before = given.sensitivity().reference().solve();
-    balls = new Balls(before.mesh(), given.bound(), given.assumed());
+    balls = new Balls(given.model.mesh(), given.bound(), given.assumed());
     kept = balls.possible();
     support = supportAmong(given.bound().stream());
   }
@@ -79,13 +76,11 @@ final class Checker {
             + margin;
     // With R = 0 no cell can add to the ceiling of an entry.
     double[] gains = goal.isEntry() && proof.r().rows() == 0 ? new double[0] : gains(proof);
-    double[] drops = new double[goal.side() == 0 ? before.mesh().cellCount() : 0];
-    for (int i = 0; i < gains.length; i++) {
-      ofBody += Math.max(0, gains[i]);
-      if (goal.side() == 0) {
-        drops[support.cells[i]] = Math.max(0, -gains[i]);
-      }
+    for (double gain : gains) {
+      ofBody += Math.max(0, gain);
     }
+    double[] drops =
+        goal.side() == 0 ? balls.sums(support.cells, MathArrays.scale(-1, gains)) : new double[0];
     double ofDrift = combination.times(support.reference).trace();
     double ceiling = Double.NEGATIVE_INFINITY;
     for (double d : List.of(-given.assumed().drift(), given.assumed().drift())) {
@@ -120,26 +115,20 @@ final class Checker {
     } else if (proof.ceiling() < 0) {
       isRefuted = true;
     } else {
-      int[] groups = kept.stream().toArray();
-      boolean[] excluded = new boolean[groups.length];
-      Parallel.forRanges(
-          groups.length,
-          GROUPS_PER_TASK,
-          (from, to) -> {
-            for (int at = from; at < to; at++) {
-              excluded[at] = balls.sum(verdict.drops(), groups[at]) > proof.ceiling();
-            }
-          });
-      IntStream.range(0, groups.length)
-          .filter(at -> excluded[at])
-          .forEach(at -> kept.clear(groups[at]));
+      for (int group = 0; group < verdict.drops().length; group++) {
+        if (verdict.drops()[group] > proof.ceiling()) {
+          kept.clear(group);
+        }
+      }
     }
     return true;
   }
 
   private Support supportAmong(IntStream cells) {
+    List<Integer> all = cells.boxed().toList();
+    List<Boolean> stay = Parallel.map(all, cell -> balls.mayTouch(cell, kept));
     return new Support(
-        given, before, cells.filter(cell -> balls.touching(cell, kept, 1) > 0).toArray());
+        given, IntStream.range(0, all.size()).filter(stay::get).map(all::get).toArray());
   }
 
   /** W's rows sum to zero, so it does not see the means of another matrix's rows. */

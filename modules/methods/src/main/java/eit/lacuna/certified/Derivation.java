@@ -1,8 +1,10 @@
 package eit.lacuna.certified;
 
+import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.numerics.Matrix;
+import eit.lacuna.support.Lazy;
+import eit.lacuna.support.Notice;
 import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Progress;
 import java.util.ArrayList;
@@ -14,11 +16,15 @@ import java.util.List;
  *
  * <p>They come in rounds. After each round the cells that no ball can touch any more are dropped.
  */
-public final class Derivation {
+public final class Derivation implements Proof {
   /** To exclude less than this share of what the assumptions allow is to prove next to nothing. */
   static final double NOTHING = 0.05;
 
+  /** So many verdicts are in memory together. */
+  private static final int AT_ONCE = 32;
+
   final Checker state;
+  private final Lazy<List<Notice>> notices = new Lazy<>();
   private final List<List<Certificate>> rounds = new ArrayList<>(List.of(new ArrayList<>()));
 
   /** The volume of the cells that the assumptions alone allow. */
@@ -33,7 +39,11 @@ public final class Derivation {
   }
 
   /** A certificate that claims what its verdict allows. */
-  record Judged(Certificate proof, Checker.Verdict verdict) {}
+  record Judged(Certificate proof, Checker.Verdict verdict) {
+    double ceiling() {
+      return proof.ceiling();
+    }
+  }
 
   /** Begins with the entries that were measured, which their noise bounds. */
   Derivation(Premises given) {
@@ -52,19 +62,15 @@ public final class Derivation {
     try (Progress.Task task =
         progress.start("Checking", rounds.stream().mapToInt(List::size).sum())) {
       for (List<Certificate> round : rounds) {
-        for (int from = 0; from < round.size(); from += 64) {
-          List<Certificate> some = round.subList(from, Math.min(round.size(), from + 64));
+        for (int from = 0; from < round.size(); from += AT_ONCE) {
+          List<Certificate> some = round.subList(from, Math.min(round.size(), from + AT_ONCE));
           for (Judged each :
               Parallel.map(some, proof -> new Judged(proof, derivation.state.judge(proof)))) {
             number++;
             if (!derivation.accept(each)) {
               throw new Rejected(
-                  "certificate "
-                      + number
-                      + " claims the ceiling "
-                      + each.proof().ceiling()
-                      + ", and shows only "
-                      + each.verdict().ceiling());
+                  "certificate %s claims the ceiling %s, and shows only %s"
+                      .formatted(number, each.ceiling(), each.verdict().ceiling()));
             }
             task.step();
           }
@@ -112,14 +118,59 @@ public final class Derivation {
     return state.isRefuted;
   }
 
-  /** The cells that the inclusion may touch, as they were when the last round ended. */
-  public CellSet region() {
-    return CellSet.of(Arrays.stream(state.support.cells));
+  @Override
+  public boolean isConsistent() {
+    return !state.isRefuted;
   }
 
-  /** Whether a point may lie in the inclusion. */
+  @Override
+  public CellSet region() {
+    return CellSet.of(Arrays.stream(standing().support.cells));
+  }
+
+  @Override
   public boolean mayHold(Point point) {
-    return state.balls.mayHold(point, state.kept);
+    return standing().balls.mayHold(point, state.kept);
+  }
+
+  @Override
+  public double leastSize() {
+    return Math.max(0, -ceiling(Certificate.Goal.size(-1)));
+  }
+
+  @Override
+  public double greatestSize() {
+    return Math.max(0, Math.min(ceiling(Certificate.Goal.size(1)), state.support.volume));
+  }
+
+  @Override
+  public MeasurementMatrix lower() {
+    return bound(-1);
+  }
+
+  @Override
+  public MeasurementMatrix upper() {
+    return bound(1);
+  }
+
+  /** The middle of each entry's interval. */
+  public MeasurementMatrix middle() {
+    return new MeasurementMatrix(lower().values().plus(upper().values()).times(0.5));
+  }
+
+  @Override
+  public double errorOf(MeasurementMatrix completed) {
+    return InterpolationError.of(completed, lower().values(), upper().values(), state.given);
+  }
+
+  @Override
+  public List<Notice> notices() {
+    return notices.get(() -> ProofNotes.of(this, locates() ? List.of() : Advice.on(this)));
+  }
+
+  /** The {@link #notices} without the advice, and so with no search. */
+  public List<Notice> statements() {
+    return ProofNotes.of(this, List.of());
   }
 
   /** Whether the region is smaller than the assumptions alone make it, by enough to matter. */
@@ -132,26 +183,23 @@ public final class Derivation {
     return first > 0 ? 1 - state.support.volume / first : 1;
   }
 
-  /**
-   * The bound of V from above, for the side 1, or from below, for −1; infinite where there is none.
-   */
-  Matrix bound(int side) {
-    int m = state.given.sensitivity().electrodes();
+  /** The bound of V from above, for the side 1, or from below, for −1. */
+  private MeasurementMatrix bound(int side) {
     int own = side * state.given.sign();
-    return Matrix.of(
-        m,
-        m,
-        (j, k) ->
-            side
-                * state.ceilings.getOrDefault(
-                    new Certificate.Goal(own, Math.min(j, k), Math.max(j, k)),
-                    Double.POSITIVE_INFINITY));
+    return MeasurementMatrix.of(
+        state.given.sensitivity().electrodes(),
+        (j, k) -> side * ceiling(new Certificate.Goal(own, Math.min(j, k), Math.max(j, k))));
   }
 
-  /** The least size of the inclusion, for the side −1, or the greatest, for 1. */
-  double size(int side) {
-    double trivial = side < 0 ? 0 : state.support.volume;
-    double ceiling = state.ceilings.getOrDefault(Certificate.Goal.size(side), trivial);
-    return Math.max(0, side * Math.min(ceiling, trivial));
+  private double ceiling(Certificate.Goal goal) {
+    return standing().ceilings.getOrDefault(goal, Double.POSITIVE_INFINITY);
+  }
+
+  private Checker standing() {
+    if (state.isRefuted) {
+      throw new IllegalStateException(
+          "the data refute the assumptions, so nothing follows from them");
+    }
+    return state;
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -20,6 +21,7 @@ final class Newton {
   /** The patches' E are nearly dependent, so this share of their Gram matrix's trace is added. */
   private static final double RIDGE = 1e-13;
 
+  final List<Scaling> cones;
   private final Program program;
   private final DenseCholesky factor;
 
@@ -36,6 +38,7 @@ final class Newton {
    */
   Newton(Program program, List<Scaling> cones) {
     this.program = program;
+    this.cones = cones;
     List<Matrix> metrics = cones.stream().map(Scaling::metric).toList();
     diagonal =
         program.isCoupled ? program.onAmounts(metrics.get(Program.AMOUNTS), 1) : new double[0];
@@ -63,6 +66,21 @@ final class Newton {
       whitening = Optional.empty();
       factor = factor(metrics, program.patches, k -> diagonal[k]);
     }
+  }
+
+  /** How far a typical driven entry can move, in multiples of ε. */
+  double spread() {
+    double[] spreads = new double[program.space.order + 1];
+    for (int j = 0; j < spreads.length; j++) {
+      double[] q = program.slope(new Certificate.Goal(1, j, (j + 1) % spreads.length));
+      spreads[j] = Math.sqrt(MathArrays.linearCombination(q, solve(q)));
+    }
+    return StatUtils.percentile(spreads, 50) * program.given.amplitude / program.space.unit;
+  }
+
+  /** The factor of a P that is large where the data leave little room for a ball. */
+  Matrix probe() {
+    return ((Scaling.Definite) cones.get(Program.LOWER)).transposed().times(program.space.inverse);
   }
 
   /** The z that this Hessian takes to a force. */
@@ -110,13 +128,13 @@ final class Newton {
             }
           }
         });
-    if (program.drift.isPresent()) {
-      double[] slope = program.slope(program.drift.get());
+    if (program.isCoupled) {
+      double[] slope = program.slope(program.drift);
       lower[last] = new double[last + 1];
       Arrays.setAll(lower[last], s -> s < space.size ? -slope[s] : 0);
       lower[last][last] = diagonal[diagonal.length - 1] - slope[slope.length - 1];
     }
-    return DenseCholesky.factor(program.drift.isPresent() ? last + 1 : last, (r, s) -> lower[r][s]);
+    return DenseCholesky.factor(program.isCoupled ? last + 1 : last, (r, s) -> lower[r][s]);
   }
 
   private double[] amountRow(double[] energy, List<Matrix> metrics, Matrix columns) {

@@ -1,5 +1,6 @@
 package eit.lacuna.certified;
 
+import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Observation;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * All that a proof starts from, in the symbols of docs/certificates.md.
@@ -30,15 +30,13 @@ public final class Premises {
   private final Observation observed;
   private final Assumptions assumed;
 
+  /** The forward problem before the change. */
+  final ForwardModel model;
+
   /** A row for each channel, which measures weightsᵀ W currents. */
   final Matrix weights;
 
   final Matrix currents;
-
-  /** Where those rows are not 0. */
-  private final int[][] measuredPairs;
-
-  private final int[][] drivenPairs;
 
   /** y, which is M W but for the noise. */
   final double[] values;
@@ -52,21 +50,31 @@ public final class Premises {
   /** Takes the parts as they are; the observation is for the model's electrodes. */
   public Premises(
       Sensitivity sensitivity, CellSet bound, Observation observed, Assumptions assumed) {
+    this(sensitivity.reference().solve(), sensitivity, bound, observed, assumed);
+  }
+
+  /** The same if the sensitivity's forward problem is at hand. */
+  public Premises(
+      ForwardModel model,
+      Sensitivity sensitivity,
+      CellSet bound,
+      Observation observed,
+      Assumptions assumed) {
+    this.model = model;
     this.sensitivity = sensitivity;
     this.bound = bound;
     this.observed = observed;
     this.assumed = assumed;
     weights = onAdjacentPairs(Channel::weights);
     currents = onAdjacentPairs(Channel::currents);
-    measuredPairs = notZero(weights);
-    drivenPairs = notZero(currents);
+
     values = Arrays.stream(observed.values()).map(value -> sign() * value).toArray();
     noise = assumed.noise() / (1 - assumed.noise()) * observed.norm();
     amplitude = largest(weights) * largest(currents);
   }
 
   /** On a problem's model and bound; an empty bound, or too many electrodes, is bad input. */
-  static Premises of(Problem problem, Observation observed, Assumptions assumed) {
+  public static Premises of(Problem problem, Observation observed, Assumptions assumed) {
     int m = problem.under(observed.protocol()).sensitivity().electrodes();
     if (m > Search.MOST_ELECTRODES) {
       throw new BadInputException(
@@ -157,26 +165,14 @@ public final class Premises {
     int m = sensitivity.electrodes();
     double[][] sum = new double[m][m];
     for (int i = 0; i < c.length; i++) {
-      if (c[i] != 0) {
-        addOuterProduct(c[i], i, sum);
+      for (int j = 0; j < m && c[i] != 0; j++) {
+        double factor = c[i] * weights.get(i, j);
+        for (int k = 0; k < m && factor != 0; k++) {
+          sum[j][k] += factor * currents.get(i, k);
+        }
       }
     }
     return Matrix.of(sum).symmetricPart();
-  }
-
-  private void addOuterProduct(double factor, int channel, double[][] sum) {
-    for (int j : measuredPairs[channel]) {
-      for (int k : drivenPairs[channel]) {
-        sum[j][k] += factor * weights.get(channel, j) * currents.get(channel, k);
-      }
-    }
-  }
-
-  private static int[][] notZero(Matrix a) {
-    int[][] places = new int[a.rows()][];
-    Arrays.setAll(
-        places, i -> IntStream.range(0, a.columns()).filter(j -> a.get(i, j) != 0).toArray());
-    return places;
   }
 
   /** A pattern p is Σ_j (p_0 + … + p_j) times the adjacent pair j. */

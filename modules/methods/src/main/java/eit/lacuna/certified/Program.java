@@ -2,15 +2,12 @@ package eit.lacuna.certified;
 
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.CellSet;
-import eit.lacuna.mesh.Mesh;
-import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -26,8 +23,8 @@ import org.apache.commons.math3.util.MathArrays;
  *   X − lo Y − H ⪰ 0,    I − X ⪰ 0,    hi Y + H′ − X ⪰ 0,    0 ≤ x ≤ cap.
  * </pre>
  *
- * <p>The unknown z is the packed X, and then x. A drift is one more amount, which runs from 0 to 1
- * as the drift crosses its range. The multipliers of the first three slacks become P, N and R.
+ * <p>The unknown z is the packed X, and then x. The drift is one more amount, which runs from 0 to
+ * 1 as the drift crosses its range. The multipliers of the first three slacks become P, N and R.
  */
 final class Program {
   /** The positions of the slacks. */
@@ -40,22 +37,29 @@ final class Program {
   /** What the amounts stand for, from the weakest program to the sharpest. */
   enum Kind {
     /** There are none. */
-    PLAIN,
+    PLAIN(15, 0.05, 30),
 
     /** The strength of the change, with no cap. */
-    STRENGTHS,
+    STRENGTHS(3, 0.12, 30),
 
     /** The share of a patch that the inclusion fills. */
-    SHARES
+    SHARES(3, 0.004, 5);
+
+    /** The duality gap at which the metric for balls is taken; they move the solution far. */
+    final double gap;
+
+    /** The weight of the barrier for balls, over that at this gap. */
+    final double barrier;
+
+    /** If the driven entries can move by so many ε, a few steps miss narrow proofs. */
+    final double wideOpen;
+
+    Kind(double gap, double barrier, double wideOpen) {
+      this.gap = gap;
+      this.barrier = barrier;
+      this.wideOpen = wideOpen;
+    }
   }
-
-  /**
-   * The patches are 2 to this power. The limits of a compact inclusion lie so close together that
-   * its proofs need the second.
-   */
-  private static final int LEVELS = 7;
-
-  private static final int COMPACT_LEVELS = 10;
 
   /**
    * The checker lets each cell have its own strength. The search reckons with a wider range, so
@@ -94,8 +98,8 @@ final class Program {
   /** The amounts from this one on have a cap. */
   private final int firstCapped;
 
-  /** By how much the last amount lowers the residual, if it is a drift. */
-  final Optional<double[]> drift;
+  /** By how much the last amount lowers the residual; 0 if there are no amounts. */
+  final double[] drift;
 
   Program(Premises given, Support support, Kind kind) {
     this.given = given;
@@ -111,12 +115,12 @@ final class Program {
             ? Limits.widest(assumed)
             : new Limits(strongest.lo(), strongest.hi() * CAUTION);
 
-    List<int[]> parts = isCoupled ? patchesOf(support) : List.of();
-    drift = isCoupled && assumed.drift() > 0 ? Optional.of(driftOfValues()) : Optional.empty();
+    List<int[]> parts = isCoupled ? Patches.of(given, support, space) : List.of();
+    drift = isCoupled ? driftOfValues() : new double[given.values.length];
     Matrix whitening = space.inverse.transpose();
     List<double[]> energies =
         Parallel.map(parts, part -> space.packed(support.gradients(part).times(whitening).gram()));
-    volumes = new double[parts.size() + (drift.isPresent() ? 1 : 0)];
+    volumes = new double[parts.size() + (isCoupled ? 1 : 0)];
     patches = Matrix.of(parts.size(), space.size, (i, j) -> energies.get(i)[j]);
     patchColumns = patches.transpose();
     patchOfCell = new int[support.cells.length];
@@ -128,15 +132,6 @@ final class Program {
     }
     firstCapped = kind == Kind.SHARES ? 0 : parts.size();
     size = space.size + volumes.length;
-  }
-
-  /** Patches are small where the cells matter most, which is mostly at the support's edge. */
-  private List<int[]> patchesOf(Support support) {
-    Mesh mesh = given.sensitivity().mesh();
-    double[] weights =
-        Arrays.stream(support.energies(space.inverse)).map(e -> StrictMath.pow(e, 0.75)).toArray();
-    List<Point> centres = Arrays.stream(support.cells).mapToObj(mesh::centroid).toList();
-    return Patches.of(centres, weights, given.assumed().isCompact() ? COMPACT_LEVELS : LEVELS);
   }
 
   /** With the drift d, M W is not y but y + d (y + M Z). */
@@ -226,23 +221,20 @@ final class Program {
 
   /** What z adds to the {@link #residual}. */
   double[] values(double[] z) {
-    double[] values = space.values(z);
-    drift.ifPresent(shift -> Arrays.setAll(values, i -> values[i] - z[size - 1] * shift[i]));
-    return values;
+    return MathArrays.ebeSubtract(space.values(z), MathArrays.scale(z[size - 1], drift));
   }
 
   /** The values of z less the measured ones; the noise can explain a norm of up to 1. */
   double[] residual(double[] z) {
     double[] residual = values(z);
-    Arrays.setAll(residual, i -> residual[i] - given.values[i] / space.unit);
-    drift.ifPresent(shift -> Arrays.setAll(residual, i -> residual[i] + shift[i] / 2));
+    Arrays.setAll(residual, i -> residual[i] - given.values[i] / space.unit + drift[i] / 2);
     return residual;
   }
 
   /** The adjoint of {@link #values}. */
   double[] slope(double[] c) {
     double[] z = Arrays.copyOf(space.packed(space.adjoint(c)), size);
-    drift.ifPresent(shift -> z[size - 1] = -MathArrays.linearCombination(shift, c));
+    z[size - 1] -= MathArrays.linearCombination(drift, c);
     return z;
   }
 
@@ -253,7 +245,7 @@ final class Program {
     for (int k = 0; k < volumes.length; k++) {
       z[space.size + k] = goal.tau() * volumes[k];
     }
-    if (drift.isPresent()) {
+    if (isCoupled) {
       z[size - 1] = -2 * given.assumed().drift() * q.times(support.reference).trace();
     }
     return z;
@@ -263,14 +255,10 @@ final class Program {
    * Makes a certificate of any weights c and any R, however rough. The best P and N for them are
    * the positive and the negative part of Mᵀc − Q + R, in coordinates where X lies between 0 and I.
    */
-  Certificate certificate(
-      Certificate.Goal goal, List<Matrix> offsets, double[] c, Optional<Matrix> r) {
-    Matrix y = space.adjoint(c).minus(space.actingOnX(goal.matrix(space.order + 1)));
-    Matrix third = Matrix.of(0, space.order, (i, j) -> 0);
-    if (r.isPresent()) {
-      third = part(Spectrum.of(r.get()), 1);
-      y = y.plus(third.gram());
-    }
+  Certificate certificate(Certificate.Goal goal, List<Matrix> offsets, double[] c, Matrix r) {
+    Matrix third = part(Spectrum.of(r), 1);
+    Matrix y =
+        space.adjoint(c).minus(space.actingOnX(goal.matrix(space.order + 1))).plus(third.gram());
     var room = Spectrum.of(offsets.get(LOWER).plus(offsets.get(UPPER)));
     Matrix root = room.scaledRows(value -> Math.sqrt(Math.max(value, 1e-9)));
     Matrix back =
@@ -295,6 +283,6 @@ final class Program {
 
   /** The certificate of what 0 ⪯ W ⪯ Λ alone says of a goal. */
   Certificate blind(Certificate.Goal goal) {
-    return certificate(goal, offsets(), new double[given.values.length], Optional.empty());
+    return certificate(goal, offsets(), new double[given.values.length], margin.times(0));
   }
 }

@@ -11,7 +11,6 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.Supplier;
 import org.apache.commons.math3.util.MathArrays;
 
 /** What a derivation says, in words. */
@@ -48,9 +47,9 @@ final class ProofNotes {
   /**
    * The assumptions, and what follows from them.
    *
-   * @param advice gives the assumptions that would help; it is asked only if there is no region
+   * @param help the assumptions that would help, if there is no region
    */
-  static List<Notice> of(Derivation proof, Supplier<List<Notice>> advice) {
+  static List<Notice> of(Derivation proof, List<Notice> help) {
     Premises given = proof.premises();
     Assumptions assumed = given.assumed();
     Mesh mesh = given.sensitivity().mesh();
@@ -67,7 +66,7 @@ final class ProofNotes {
             inWords(given.skip(Channel::weights)),
             given.values.length,
             assumed.noise()));
-    List<Notice> help = proof.locates() ? List.of() : advice.get();
+
     Object helpful = help.isEmpty() ? "" : help;
     if (proof.isRefuted()) {
       double reciprocity = given.observed().reciprocityError().orElse(0);
@@ -85,12 +84,12 @@ final class ProofNotes {
       notes.add(REGION.of(cuts, share(proof.region(), mesh)));
     }
     String measure = mesh.dimension() == 2 ? "area" : "volume";
-    if (!proof.isRefuted() && proof.size(-1) > 0) {
-      notes.add(LEAST.of(measure, rounded(proof.size(-1), RoundingMode.FLOOR)));
+    if (!proof.isRefuted() && proof.leastSize() > 0) {
+      notes.add(LEAST.of(measure, rounded(proof.leastSize(), RoundingMode.FLOOR)));
     }
     if (!proof.isRefuted()
-        && proof.size(1) < (1 - Derivation.NOTHING) * proof.state.support.volume) {
-      notes.add(GREATEST.of(measure, rounded(proof.size(1), RoundingMode.CEILING)));
+        && proof.greatestSize() < (1 - Derivation.NOTHING) * proof.state.support.volume) {
+      notes.add(GREATEST.of(measure, rounded(proof.greatestSize(), RoundingMode.CEILING)));
     }
     // A change all over B is a rough likeness of any change of the same sign.
     var everywhere = new MeasurementMatrix(given.sensitivity().relativeSum(given.bound()));

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -41,13 +40,8 @@ final class Round {
     state = proof.state;
     isCompact = state.given.assumed().isCompact();
     first = state.kept.cardinality();
-    double[] energies = state.support.energies(solver.probe());
-    double[] ofCell = new double[state.given.sensitivity().mesh().cellCount()];
-    for (int i = 0; i < energies.length; i++) {
-      ofCell[state.support.cells[i]] = energies[i];
-    }
-    double[] promise = new double[state.kept.length()];
-    state.kept.stream().forEach(group -> promise[group] = state.balls.sum(ofCell, group));
+    double[] promise =
+        state.balls.sums(state.support.cells, state.support.energies(solver.metric.probe()));
     order =
         state.kept.stream()
             .filter(group -> promise[group] > 0)
@@ -57,25 +51,21 @@ final class Round {
             .toArray();
   }
 
-  /** By {@link Splitting}; with more patience if no stronger program is to follow. */
+  /** In the round's own metric; with more patience if no stronger program is to follow. */
   void quickly(boolean patient) {
-    Function<int[], Optional<Certificate>> exclude = core -> Optional.of(solver.exclude(core));
     if (isCompact) {
-      run(exclude, 1, 10); // Its tries cost several times as much.
+      run(core -> solver.holding(core).steps(39), 1, 10); // Its tries cost several times as much.
     } else {
-      run(exclude, 0.5, patient ? 16 : 6);
+      run(core -> solver.holding(core).steps(12), 0.5, patient ? 16 : 6);
     }
   }
 
   /**
-   * By the {@link InteriorPoint} method, which finds even the narrowest proof. For a compact
+   * Along the central path of each ball, which finds even the narrowest proof. For a compact
    * inclusion it goes all round the edge, since one ball that falls may set the peeling off.
    */
   void thoroughly() {
-    run(
-        core -> new InteriorPoint(solver.program, solver.program.offsets(core)).decide(),
-        2,
-        isCompact ? 24 : 6);
+    run(core -> new Splitting(solver.program, core).decide(), 2, isCompact ? 24 : 6);
   }
 
   /**
@@ -84,7 +74,7 @@ final class Round {
    * @param spacing no ball is tried within so many radii of one that has stood
    * @param patience how many more may stand than fall clearly
    */
-  private void run(Function<int[], Optional<Certificate>> exclude, double spacing, int patience) {
+  private void run(Function<int[], Splitting> solve, double spacing, int patience) {
     var settled = new BitSet();
     int failures = 0;
     while (failures < patience
@@ -94,15 +84,16 @@ final class Round {
       if (batch.isEmpty()) {
         return;
       }
+      Function<Integer, Certificate> exclude =
+          group -> solve.apply(state.balls.core(group, state.support.cells)).certificate();
       var found =
-          Parallel.map(batch, group -> exclude.apply(state.balls.core(group)).map(proof::judge));
+          Parallel.map(batch, group -> Search.attempt(() -> proof.judge(exclude.apply(group))));
       for (int i = 0; i < batch.size(); i++) {
         int group = batch.get(i);
         double strength = found.get(i).map(judged -> take(judged, group)).orElse(0.0);
         failures = Math.max(0, strength > BARELY ? failures - 1 : failures + 1);
         if (!(strength > BARELY) || state.kept.get(group)) {
-          settled.or(around(group, spacing));
-          settled.set(group);
+          mark(group, spacing, settled);
         }
       }
     }
@@ -112,7 +103,7 @@ final class Round {
    * Uses a certificate if it excludes its ball, and returns the multiple of ε up to which it does.
    */
   private double take(Derivation.Judged judged, int group) {
-    double excess = state.balls.sum(judged.verdict().drops(), group) - judged.proof().ceiling();
+    double excess = judged.verdict().drops()[group] - judged.ceiling();
     if (excess > 0) {
       int before = state.kept.cardinality();
       proof.accept(judged);
@@ -130,13 +121,14 @@ final class Round {
           && !taken.get(order[i])
           && state.balls.isOnEdge(order[i], state.kept)) {
         batch.add(order[i]);
-        taken.or(around(order[i], 3));
+        mark(order[i], 3, taken);
       }
     }
     return batch;
   }
 
-  private BitSet around(int group, double radii) {
-    return state.balls.near(state.balls.middle(group), radii * state.given.assumed().feature());
+  private void mark(int group, double radii, BitSet groups) {
+    state.balls.near(group, radii * state.given.assumed().feature()).forEach(groups::set);
+    groups.set(group);
   }
 }

@@ -4,12 +4,10 @@ import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Progress;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Looks for certificates. It need not be trusted: the {@link Checker} judges each one, so a search
@@ -41,7 +39,14 @@ public final class Search {
   private static final double TRACE = 0.004;
 
   private static final int MOST_ROUNDS = 40;
-  private static final List<Integer> STEPS_FOR_AN_ENTRY = List.of(8, 40);
+
+  /** The steps in which a metric's first slacks settle, before they serve every ball or entry. */
+  private static final int FIRST_STEPS = 10;
+
+  /** The size is followed until the duality gap is this share of it, in at most so many metrics. */
+  private static final double ACCURACY = 0.002;
+
+  private static final int METRICS_FOR_SIZE = 15;
 
   private final Derivation proof;
   private final Checker state;
@@ -52,9 +57,6 @@ public final class Search {
   private final Program.Kind cheapest;
 
   private final int possible;
-
-  /** The solvers of the latest rounds, the sharpest first. */
-  private final Map<Program.Kind, Splitting> solvers = new TreeMap<>(Comparator.reverseOrder());
 
   private Search(Premises given) {
     proof = new Derivation(given);
@@ -73,7 +75,7 @@ public final class Search {
   }
 
   /** Proves what it can of the region, of its size and of every entry. */
-  static Derivation all(Premises given, Progress progress) {
+  public static Derivation all(Premises given, Progress progress) {
     var search = new Search(given);
     search.peel(progress, 1);
     if (!search.state.isRefuted) {
@@ -101,10 +103,12 @@ public final class Search {
         int before = state.kept.cardinality();
         double size = logSize();
         boolean isBest = kind == sharpest;
-        Optional<Splitting> solver = prepare(kind, Splitting.Purpose.balls(kind));
-        boolean isOpen = solver.filter(Splitting::isWideOpen).isPresent();
+        Optional<Splitting> solver =
+            centre(new Program(state.given, state.support, kind), kind.gap);
+        boolean isOpen = solver.isPresent() && solver.get().metric.spread() > kind.wideOpen;
         if (solver.isPresent()) {
-          var tries = new Round(proof, solver.get(), task);
+          var tries = new Round(proof, solver.get().lower(kind.barrier).steps(FIRST_STEPS), task);
+
           tries.quickly(isBest);
           if (isBest && isOpen && gainSince(before) < LITTLE) {
             tries.thoroughly();
@@ -136,20 +140,23 @@ public final class Search {
   }
 
   /** Empty if the data turn out to refute the assumptions, or the arithmetic fails. */
-  private Optional<Splitting> prepare(Program.Kind kind, Splitting.Purpose purpose) {
-    var program = new Program(state.given, state.support, kind);
-    var middle = new InteriorPoint(program, program.offsets()).centre(purpose.gap());
-    try {
-      solvers.put(kind, new Splitting(program, middle, purpose));
-    } catch (ArithmeticException rounding) {
-      solvers.remove(kind);
-    }
+  private Optional<Splitting> centre(Program program, double gap) {
+    Optional<Splitting> middle = attempt(() -> new Splitting(program).descend(gap).rescale(1));
     middle
-        .decide()
-        .map(proof::judge)
-        .filter(found -> found.proof().ceiling() < 0)
+        .filter(start -> start.misfit() >= 1)
+        .flatMap(start -> attempt(() -> proof.judge(start.holding().decide().certificate())))
+        .filter(found -> found.ceiling() < 0)
         .ifPresent(proof::accept);
-    return state.isRefuted ? Optional.empty() : Optional.ofNullable(solvers.get(kind));
+    return state.isRefuted ? Optional.empty() : middle;
+  }
+
+  /** Empty if rounding defeats the solver, which then proves nothing. */
+  static <T> Optional<T> attempt(Supplier<T> work) {
+    try {
+      return Optional.of(work.get());
+    } catch (ArithmeticException rounding) {
+      return Optional.empty();
+    }
   }
 
   private void boundEntries(Progress progress) {
@@ -164,56 +171,72 @@ public final class Search {
     if (goals.isEmpty()) {
       return;
     }
-    prepare(sharpest, Splitting.Purpose.entries(sharpest));
+
+    var program = new Program(state.given, state.support, sharpest);
+    Optional<Splitting> middle =
+        centre(program, program.isCoupled ? 0.3 : 3)
+            .flatMap(start -> attempt(() -> stiffened(start)));
     if (state.isRefuted) {
       return;
     }
-    List<Splitting> inTurn = List.copyOf(solvers.values());
-    Program any =
-        inTurn.isEmpty()
-            ? new Program(state.given, state.support, Program.Kind.PLAIN)
-            : inTurn.get(0).program;
     try (Progress.Task task = progress.start("Bounding entries", goals.size())) {
-      Parallel.map(
-              goals,
-              goal -> {
-                Derivation.Judged best = bound(goal, inTurn, any);
-                task.step();
-                return best;
-              })
-          .forEach(proof::accept);
+      Function<Certificate.Goal, Derivation.Judged> bound =
+          goal -> {
+            Derivation.Judged blind = proof.judge(program.blind(goal));
+            Derivation.Judged best =
+                middle.flatMap(start -> attempt(() -> boundEntry(blind, start))).orElse(blind);
+            task.step();
+            return best;
+          };
+      Parallel.map(goals, bound).forEach(proof::accept);
     }
+  }
+
+  /** Where the data leave much room, the multipliers must grow far, and stiffer limits let them. */
+  private static Splitting stiffened(Splitting middle) {
+    return middle
+        .rescale(Math.max(1, middle.metric.spread() / 1.5))
+        .lower(middle.program.isCoupled ? 0.5 : 0.1)
+        .steps(FIRST_STEPS);
+  }
+
+  /** Improves on a certificate briefly, and at length if that is not enough. */
+  private Derivation.Judged boundEntry(Derivation.Judged blind, Splitting middle) {
+    Splitting solver = middle.pulling(blind.proof().goal());
+    Derivation.Judged best = better(blind, solver.steps(7));
+    return best.ceiling() < solver.goodCeiling(middle) ? best : better(best, solver.steps(32));
   }
 
   private void boundSize() {
     var program = new Program(state.given, state.support, Program.Kind.SHARES);
-    if (!program.isCoupled) {
-      return;
+    if (program.isCoupled) {
+      attempt(() -> new Splitting(program).descend(1).rescale(1))
+          .map(middle -> Parallel.map(List.of(-1, 1), side -> boundSize(side, middle)))
+          .ifPresent(both -> both.forEach(proof::accept));
     }
-    Function<Certificate.Goal, Optional<Derivation.Judged>> best =
-        goal ->
-            new InteriorPoint(program, program.offsets())
-                .bounds(goal).stream()
-                    .map(proof::judge)
-                    .filter(each -> Double.isFinite(each.proof().ceiling()))
-                    .min(Comparator.comparingDouble(each -> each.proof().ceiling()));
-    Parallel.map(List.of(Certificate.Goal.size(-1), Certificate.Goal.size(1)), best)
-        .forEach(found -> found.ifPresent(proof::accept));
   }
 
-  /** Tries the solvers in turn, briefly and then at length, until a ceiling is good enough. */
-  private Derivation.Judged bound(Certificate.Goal goal, List<Splitting> inTurn, Program any) {
-    Derivation.Judged best = proof.judge(any.blind(goal));
-    for (Splitting solver : inTurn) {
-      for (int steps : STEPS_FOR_AN_ENTRY) {
-        Splitting.Bound found = solver.bound(goal, steps);
-        Derivation.Judged judged = proof.judge(found.certificate());
-        best = judged.proof().ceiling() < best.proof().ceiling() ? judged : best;
-        if (judged.proof().ceiling() < found.good()) {
-          return best;
+  /** Two goals alone are worth metrics of their own. Any stage may give the best certificate. */
+  private Derivation.Judged boundSize(int side, Splitting middle) {
+    Derivation.Judged best = proof.judge(middle.program.blind(Certificate.Goal.size(side)));
+    try {
+      Splitting solver = middle.pulling(best.proof().goal());
+      for (int left = METRICS_FOR_SIZE; left > 0; left--) {
+        best = better(best, solver.steps(12));
+        double excess = solver.relativeGap() / ACCURACY;
+        if (excess < 1.5 && solver.lag < 0.05) {
+          break;
         }
+        solver.rescale(1).lower(solver.lag < 0.3 ? 1 / Math.max(1, Math.min(5, excess)) : 1);
       }
+    } catch (ArithmeticException rounding) {
+      // The best so far stands.
     }
     return best;
+  }
+
+  private Derivation.Judged better(Derivation.Judged best, Splitting solver) {
+    Derivation.Judged next = proof.judge(solver.certificate());
+    return next.ceiling() < best.ceiling() ? next : best;
   }
 }

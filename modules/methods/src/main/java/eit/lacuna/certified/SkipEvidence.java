@@ -85,8 +85,10 @@ public final class SkipEvidence {
     for (double[] row : v.toArray()) {
       for (double value : row) {
         largest = Math.max(largest, Math.abs(value));
-        int own = BigDecimal.valueOf(value).stripTrailingZeros().precision();
-        digits = Math.max(digits, (float) value == value ? Math.min(own, 7) : own);
+        if (digits < MOST_DIGITS) {
+          int own = BigDecimal.valueOf(value).stripTrailingZeros().precision();
+          digits = Math.max(digits, (float) value == value ? Math.min(own, 7) : own);
+        }
       }
     }
     return largest * Math.pow(10, 1 - Math.min(digits, MOST_DIGITS));

@@ -1,243 +1,274 @@
 package eit.lacuna.certified;
 
 import eit.lacuna.numerics.Matrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Solves the many programs of one {@link Program} by the alternating direction method of
- * multipliers.
+ * Solves a {@link Program} by the alternating direction method of multipliers: it fits the values
+ * and the slacks by least squares, and then moves the slacks back into their cones.
  *
- * <p>Its metric is that of the {@link InteriorPoint} method in the middle of all that the data
- * allow. So one factorisation serves every ball and every entry, and a dozen cheap steps come near
- * the optimum, unless the data leave the missing entries wide open.
+ * <p>A barrier keeps the slacks inside the cones, and gives the steps their metric. To take the
+ * metric anew costs O(m⁶). If that is done again and again while the barrier falls, the steps
+ * follow the central path, as an interior-point method would. But mostly one metric, from the
+ * middle of all that the data allow, brings every ball and every entry near its optimum in a few
+ * steps.
  */
 final class Splitting {
-  private static final int FIRST_STEPS = 10;
+  /** A step overshoots by this factor. */
+  private static final double RELAXATION = 1.7;
 
-  /** The pull towards an entry changes by at most this factor in a step. */
+  /** On the central path a metric serves so many steps, and the barrier falls by this factor. */
+  private static final int STEPS = 6;
+
+  private static final double FALL = 25;
+  private static final int MOST_METRICS = 40;
+
+  /** A gap below half of the squared misfit's excess over 1 shows that no noise explains it. */
+  private static final double ENOUGH = 0.35;
+
+  /** With a lag below the first the barrier may fall. Below the second, z is within its limits. */
+  private static final double NEAR = 1;
+
+  private static final double FEASIBLE = 0.003;
+
+  /** The pull towards a goal changes by at most this factor in a step. */
   private static final double MOST_CHANGE = 1.3;
 
-  /** In multiples of ε. */
-  private static final double WIDE_OPEN = 30;
-
-  private static final double WIDE_OPEN_FOR_SHARES = 5;
+  private static final double MOST_CHANGE_FOR_SIZE = 1.2;
 
   final Program program;
-  private final Purpose purpose;
-  private final Coordinates space;
-  private final List<Matrix> plain;
-  private final List<Scaling> cones;
-  private final Newton newton;
+  private final List<Matrix> offsets;
+  private final Certificate.Goal goal;
   private final double[] data;
+  Newton metric;
 
-  /** A weak barrier keeps the multipliers inside their cones, where a small error costs nothing. */
-  private final double tau;
+  /** These are scaled. */
+  private final Matrix[] slacks;
 
-  private final Run start;
-  private final double[] centre;
+  private final Matrix[] multipliers;
+  private final Matrix[] scaledOffsets;
 
-  /** How far a typical driven entry can move, in multiples of ε. */
-  private final double spread;
+  /** The weight of the barrier, and the one that the slacks have last met. */
+  private double tau;
 
-  /**
-   * The settings for one kind of work.
-   *
-   * @param gap the duality gap at which the metric is taken
-   * @param barrier the weight of the barrier, over that at this gap
-   * @param relaxation by how much a step overshoots
-   * @param stepsForABall 0 if the work is to bound entries
-   */
-  record Purpose(double gap, double barrier, double relaxation, int stepsForABall) {
-    /** A ball moves the solution far, so the metric is taken well inside. */
-    static Purpose balls(Program.Kind kind) {
-      return switch (kind) {
-        case PLAIN -> new Purpose(15, 0.05, 1.6, 13);
-        case STRENGTHS -> new Purpose(3, 0.12, 1.6, 13);
-        case SHARES -> new Purpose(3, 0.004, 1.8, 40);
-      };
-    }
+  private double tauOfSlacks;
 
-    static Purpose entries(Program.Kind kind) {
-      return kind == Program.Kind.PLAIN
-          ? new Purpose(3, 0.1, 1.6, 0)
-          : new Purpose(0.3, 0.5, 1.6, 0);
-    }
-  }
+  /** The best fit to the values and the present slacks. */
+  private double[] z;
+
+  /** How far the slacks were from those of z, as a share of their size. */
+  double lag;
 
   /**
-   * Takes the metric of a point.
-   *
-   * @throws ArithmeticException if rounding has made it singular
+   * How hard the goal pulls against half the squared misfit, and where that moves z and its values.
    */
-  Splitting(Program program, InteriorPoint middle, Purpose purpose) {
+  private double pull;
+
+  private double[] towards = {};
+  private double[] moved = {};
+
+  /**
+   * Begins far inside the cones, to minimise the misfit of an inclusion that holds some cells.
+   *
+   * @throws ArithmeticException here and in any step, if rounding defeats it
+   */
+  Splitting(Program program, int... core) {
     this.program = program;
-    space = program.space;
-    plain = program.offsets();
-
-    this.purpose = purpose;
-    tau = middle.mu() * purpose.barrier;
-    Newton natural = new Newton(program, middle.cones(1));
-    spread = spreadBy(natural);
-    // Where the data leave much room, the multipliers must grow far, and stiffer limits let them.
-    double stiffness = purpose.stepsForABall > 0 ? 1 : Math.max(1, spread / 1.5);
-    cones = middle.cones(stiffness);
-    newton = stiffness > 1 ? new Newton(program, cones) : natural;
+    offsets = program.offsets(core);
+    goal = Certificate.Goal.EXCLUSION;
     data = program.slope(program.residual(new double[program.size]));
-    Matrix[] centres = cones.stream().map(Scaling::centre).toArray(Matrix[]::new);
-    start =
-        new Run(
-            plain,
-            centres,
-            Arrays.stream(centres).map(each -> each.times(1 / stiffness)).toArray(Matrix[]::new));
-    for (int step = 0; step < FIRST_STEPS; step++) {
-      start.project(start.fit());
-    }
-    centre = start.fit();
+    z = Arrays.copyOf(program.space.packed(offsets.get(Program.UPPER).times(0.5)), program.size);
+    Arrays.fill(z, program.space.size, z.length, 0.5);
+    tau = tauOfSlacks = (1 + misfit() * misfit()) / program.space.order;
+    slacks = offsets.stream().map(each -> Scaling.one(each).times(0.5)).toArray(Matrix[]::new);
+    multipliers = slacks.clone();
+    scaledOffsets = slacks.clone();
+    rescale(offsets.stream().map(Scaling::none).toList(), 1);
   }
 
-  /**
-   * Whether the data leave the missing entries so much room that these steps miss narrow proofs.
-   */
-  boolean isWideOpen() {
-    return spread > (program.kind == Program.Kind.SHARES ? WIDE_OPEN_FOR_SHARES : WIDE_OPEN);
+  private Splitting(Splitting start, List<Matrix> offsets, Certificate.Goal goal) {
+    this.offsets = offsets;
+    this.goal = goal;
+    program = start.program;
+    data = start.data;
+    tau = start.tau;
+    tauOfSlacks = start.tauOfSlacks;
+    slacks = start.slacks.clone();
+    multipliers = start.multipliers.clone();
+    scaledOffsets = slacks.clone();
+    use(start.metric);
   }
 
-  private double spreadBy(Newton hessian) {
-    double[] spreads = new double[space.order + 1];
-    Arrays.setAll(
-        spreads,
-        j -> {
-          double[] q = program.slope(new Certificate.Goal(1, j, (j + 1) % spreads.length));
-          return Math.sqrt(dot(q, hessian.solve(q)));
-        });
-    return StatUtils.percentile(spreads, 50) * program.given.amplitude / space.unit;
+  /** A copy that minimises the misfit of an inclusion that holds these cells. */
+  Splitting holding(int... core) {
+    return new Splitting(this, program.offsets(core), Certificate.Goal.EXCLUSION);
   }
 
-  /** The factor of a P that is large where the data leave little room for a ball. */
-  Matrix probe() {
-    return ((Scaling.Definite) cones.get(Program.LOWER)).transposed().times(space.inverse);
+  /** A copy that pulls at a goal, so hard that the misfit is just what the noise explains. */
+  Splitting pulling(Certificate.Goal aim) {
+    return new Splitting(this, offsets, aim);
   }
 
-  /** The best certificate that it finds against an inclusion that holds these cells. */
-  Certificate exclude(int[] core) {
-    List<Matrix> offsets = program.offsets(core);
-    var run = new Run(offsets, start.slacks, start.multipliers);
-    for (int step = 1; step < purpose.stepsForABall; step++) {
-      run.project(run.fit());
-    }
-    double[] z = run.fit();
-    return program.certificate(
-        Certificate.Goal.EXCLUSION, offsets, program.residual(z), run.third(z));
+  /** Follows the central path until the duality gap has this size, or the misfit is too large. */
+  Splitting descend(double gap) {
+    return descend(gap, 0, NEAR);
   }
 
-  /**
-   * A certificate for an entry.
-   *
-   * @param good a ceiling below this is about as low as one can be
-   */
-  record Bound(Certificate certificate, double good) {}
+  /** The same, until it is clear whether the noise explains the misfit. */
+  Splitting decide() {
+    return descend(0.01, 1, FEASIBLE);
+  }
 
-  /**
-   * Pulls the entry against the misfit, so hard that the misfit is just what the noise explains.
-   */
-  Bound bound(Certificate.Goal goal, int steps) {
-    var run = new Run(plain, start.slacks, start.multipliers);
-    double[] q = program.slope(goal);
-    double[] towards = newton.solve(q);
-    double[] moved = program.values(towards);
-    double last = Double.NaN;
-    double middle = dot(q, centre);
-    for (int step = 1; ; step++) {
-      double[] z = run.fit();
-      double[] c = program.residual(z);
-      double room = step == 1 ? Math.max(1 - dot(c, c), 0.05) : 1 - dot(c, c);
-      double full = reach(c, moved, room);
-      double pull =
-          step == 1 ? full : Math.max(last / MOST_CHANGE, Math.min(last * MOST_CHANGE, full));
-      if (!(pull > 0 && Double.isFinite(pull))) {
-        return new Bound(program.blind(goal), Double.NEGATIVE_INFINITY);
+  private Splitting descend(double least, double explained, double mostLag) {
+    for (int left = MOST_METRICS; left > 0; left--) {
+      double misfit = steps(STEPS).misfit();
+      // Half the squared misfit is at most the gap above its least value. A lower barrier would
+      // only
+      // fit the patches more closely, which the checker's cells do not repay.
+      double aim = Math.max(least, misfit > 1.2 ? ENOUGH * (misfit * misfit - 1) : 0);
+      boolean isClear = misfit < explained || gap() < 1.3 * aim;
+      if (isClear && lag < mostLag) {
+        break;
       }
-      Arrays.setAll(z, i -> z[i] + pull * towards[i]);
-      if (step == steps) {
-        Arrays.setAll(c, i -> c[i] / pull + moved[i]);
-        // The entry is about reached at z, so no ceiling can be much lower.
-        double reach = dot(q, z) - middle;
-        double slack = Math.max(reach / 8, Math.min(reach, Math.sqrt(dot(c, c))));
-        return new Bound(
-            program.certificate(goal, plain, c, run.third(z).map(r -> r.times(1 / pull))),
-            dot(q, z) + slack);
+      rescale(1);
+      if (!isClear && lag < NEAR) {
+        lower(Math.max(aim / gap(), 1 / FALL));
       }
-      run.project(z);
-      last = pull;
+    }
+
+    return this;
+  }
+
+  /** Multiplies the weight of the barrier. */
+  Splitting lower(double factor) {
+    tau *= factor;
+    return this;
+  }
+
+  /** Takes the barrier's metric at the present slacks, times a factor. */
+  Splitting rescale(double stiffness) {
+    rescale(metric.cones, stiffness);
+    return this;
+  }
+
+  private void rescale(List<Scaling> old, double stiffness) {
+    List<Scaling> cones = new ArrayList<>();
+    for (int i = 0; i < slacks.length; i++) {
+      double level = Math.sqrt(stiffness * tauOfSlacks * Program.weight(i));
+      cones.add(old.get(i).centredOn(slacks[i].times(1 / level)));
+      slacks[i] = Scaling.one(slacks[i]).times(level);
+      multipliers[i] = slacks[i].times(1 / stiffness);
+    }
+    use(new Newton(program, cones));
+  }
+
+  private void use(Newton next) {
+    metric = next;
+    Arrays.setAll(scaledOffsets, i -> metric.cones.get(i).scaled(offsets.get(i)));
+    if (goal.side() != 0) {
+      towards = metric.solve(program.slope(goal));
+      moved = program.values(towards);
+    }
+    fit();
+  }
+
+  Splitting steps(int count) {
+    for (int step = 0; step < count; step++) {
+      project();
+      fit();
+    }
+    return this;
+  }
+
+  private void project() {
+    List<Matrix> now = program.apply(z);
+    lag = 0;
+    for (int i = 0; i < slacks.length; i++) {
+      Scaling cone = metric.cones.get(i);
+      Matrix lack = cone.scaled(now.get(i)).plus(scaledOffsets[i]).minus(slacks[i]);
+      Matrix free = slacks[i].plus(lack.times(RELAXATION)).minus(multipliers[i]);
+      slacks[i] = cone.nearest(free, tau * Program.weight(i));
+      multipliers[i] = slacks[i].minus(free);
+      lag =
+          Math.max(lag, lack.frobeniusNorm() / Math.sqrt(tau * Program.weight(i) * lack.columns()));
+    }
+    tauOfSlacks = tau;
+  }
+
+  private void fit() {
+    List<Matrix> pulls = new ArrayList<>();
+    for (int i = 0; i < slacks.length; i++) {
+      pulls.add(metric.cones.get(i).unscaled(aim(i)));
+    }
+    z = metric.solve(MathArrays.ebeSubtract(program.adjoint(pulls), data));
+    if (goal.side() != 0) {
+      double[] residual = program.residual(z);
+      double room =
+          Math.max(1 - dot(residual, residual), pull == 0 ? 0.05 : Double.NEGATIVE_INFINITY);
+      double a = dot(moved, moved);
+      double b = dot(moved, residual);
+      // The multiple of the move that fills the room, or else comes nearest.
+      double full = (Math.sqrt(Math.max(0, b * b + a * room)) - b) / a;
+      if (pull == 0) {
+        // The size may hardly move the values, and then the barrier is what holds it back.
+        pull = goal.isEntry() ? full : gap() / Math.abs(valueOf(goal));
+      } else {
+        double change = goal.isEntry() ? MOST_CHANGE : MOST_CHANGE_FOR_SIZE;
+        pull = Math.max(pull / change, Math.min(pull * change, full));
+      }
+      z = MathArrays.ebeAdd(z, MathArrays.scale(pull, towards));
     }
   }
 
-  /** The multiple of a move that adds so much to the square of a residual, or else the least. */
-  static double reach(double[] residual, double[] move, double room) {
-    double a = dot(move, move);
-    double b = dot(move, residual);
-    return (Math.sqrt(Math.max(0, b * b + a * room)) - b) / a;
+  private Matrix aim(int i) {
+    return slacks[i].plus(multipliers[i]).minus(scaledOffsets[i]);
+  }
+
+  /** What the present step proves. */
+  Certificate certificate() {
+    double scale = goal.side() == 0 ? 1 : 1 / pull;
+    Matrix r = offsets.get(Program.UPPER).times(0);
+    if (program.isCoupled) {
+      Scaling cone = metric.cones.get(Program.COUPLED);
+      Matrix rest = aim(Program.COUPLED).minus(cone.scaled(program.apply(z).get(Program.COUPLED)));
+      r = cone.unscaled(cone.nearest(rest, Double.MIN_NORMAL)).times(scale);
+    }
+    return program.certificate(goal, offsets, MathArrays.scale(scale, program.residual(z)), r);
+  }
+
+  /** The value that a goal has at the present step. */
+  private double valueOf(Certificate.Goal aim) {
+    return dot(program.slope(aim), z);
+  }
+
+  /** A ceiling of an entry below this is about as low as one can be, since z reaches the entry. */
+  double goodCeiling(Splitting middle) {
+    double reach = valueOf(goal) - middle.valueOf(goal);
+    return valueOf(goal) + Math.max(reach / 8, Math.min(reach, misfit() / pull));
+  }
+
+  /** The duality gap, as a share of the goal's value. */
+  double relativeGap() {
+    return gap() / pull / Math.abs(valueOf(goal));
+  }
+
+  private double gap() {
+    return tau
+        * IntStream.range(0, slacks.length)
+            .mapToDouble(i -> slacks[i].columns() * Program.weight(i))
+            .sum();
+  }
+
+  double misfit() {
+    return MathArrays.safeNorm(program.residual(z));
   }
 
   private static double dot(double[] a, double[] b) {
     return new ArrayRealVector(a, false).dotProduct(new ArrayRealVector(b, false));
-  }
-
-  /** The scaled slacks and multipliers of one program. */
-  private final class Run {
-    final Matrix[] slacks;
-    final Matrix[] multipliers;
-    final Matrix[] offsets;
-
-    Run(List<Matrix> own, Matrix[] slacks, Matrix[] multipliers) {
-      this.slacks = slacks.clone();
-      this.multipliers = multipliers.clone();
-      offsets = new Matrix[own.size()];
-      Arrays.setAll(offsets, i -> cones.get(i).scaled(own.get(i)));
-    }
-
-    /** The z that fits the values and the present slacks best. */
-    double[] fit() {
-      List<Matrix> pulls =
-          IntStream.range(0, slacks.length).mapToObj(i -> cones.get(i).unscaled(aim(i))).toList();
-      return newton.solve(MathArrays.ebeSubtract(program.adjoint(pulls), data));
-    }
-
-    /** Moves the slacks to the nearest ones in their cones. */
-    void project(double[] z) {
-      List<Matrix> now = program.apply(z);
-      for (int i = 0; i < slacks.length; i++) {
-        Matrix free =
-            cones
-                .get(i)
-                .scaled(now.get(i))
-                .plus(offsets[i])
-                .times(purpose.relaxation)
-                .plus(slacks[i].times(1 - purpose.relaxation))
-                .minus(multipliers[i]);
-        slacks[i] = cones.get(i).nearest(free, tau * Program.weight(i));
-        multipliers[i] = slacks[i].minus(free);
-      }
-    }
-
-    /** R for a z that has just been fitted, if the program is coupled. */
-    Optional<Matrix> third(double[] z) {
-      if (!program.isCoupled) {
-        return Optional.empty();
-      }
-      Scaling cone = cones.get(Program.COUPLED);
-      Matrix rest = aim(Program.COUPLED).minus(cone.scaled(program.apply(z).get(Program.COUPLED)));
-      return Optional.of(cone.unscaled(cone.nearest(rest, tau)));
-    }
-
-    private Matrix aim(int i) {
-      return slacks[i].plus(multipliers[i]).minus(offsets[i]);
-    }
   }
 }

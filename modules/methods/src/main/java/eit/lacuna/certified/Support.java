@@ -4,8 +4,10 @@ import eit.lacuna.forward.Conductivity;
 import eit.lacuna.forward.ForwardModel;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -37,11 +39,12 @@ final class Support {
   final double eta;
 
   /** Gᵀ for the cells of each block, side by side, where G has d rows and a cell's E is GᵀG. */
-  private final List<Matrix> blocks = new ArrayList<>();
+  private final List<Matrix> blocks;
 
   private final int dimension;
 
-  Support(Premises given, ForwardModel before, int[] cells) {
+  Support(Premises given, int[] cells) {
+    ForwardModel before = given.model;
     this.cells = cells;
     dimension = before.mesh().dimension();
     CellSet region = CellSet.of(Arrays.stream(cells));
@@ -61,16 +64,21 @@ final class Support {
       lambda = u.minus(u0).times(given.sign()).symmetricPart();
       eta = ROUNDING * Math.sqrt(Math.max(b, 1)) * (u.frobeniusNorm() + u0.frobeniusNorm());
     }
-    Matrix plain = given.sensitivity().factorsAt(before, cells);
-    for (int from = 0; from < cells.length; from += BLOCK) {
-      int first = from * dimension;
-      double[] roots =
-          IntStream.range(first, Math.min(cells.length, from + BLOCK) * dimension)
-              .mapToDouble(i -> Math.sqrt(known.at(cells[i / dimension])))
-              .toArray();
-      blocks.add(
-          Matrix.of(plain.columns(), roots.length, (k, i) -> roots[i] * plain.get(first + i, k)));
+    blocks =
+        Parallel.map(
+            IntStream.iterate(0, from -> from < cells.length, from -> from + BLOCK)
+                .boxed()
+                .toList(),
+            from -> block(given, from));
+  }
+
+  private Matrix block(Premises given, int from) {
+    List<double[]> rows = new ArrayList<>();
+    for (int i = from; i < Math.min(cells.length, from + BLOCK); i++) {
+      double root = Math.sqrt(given.model.conductivity().at(cells[i]));
+      Collections.addAll(rows, given.sensitivity().factor(cells[i]).times(root).toArray());
     }
+    return Matrix.of(rows.toArray(double[][]::new)).transpose();
   }
 
   /** ⟨FᵀF, E⟩ for each of the cells. */

@@ -92,9 +92,9 @@ class ProofProperties {
     for (Derivation proof :
         List.of(first, Search.all(scene.withNoise(worst.times(sign).row(0)), Progress.NONE))) {
       assertHolds(proof, scene);
-      assertThat(size).isBetween(proof.size(-1), proof.size(1));
+      assertThat(size).isBetween(proof.leastSize(), proof.greatestSize());
     }
-    Statistics.collect(first.locates() && first.size(1) < 5 * first.size(-1));
+    Statistics.collect(first.locates() && first.greatestSize() < 5 * first.leastSize());
     Statistics.coverage(share -> share.check(true).percentage(percent -> percent > 30));
   }
 
@@ -202,16 +202,12 @@ class ProofProperties {
     var balls = new Balls(mesh, scene.bound(), scene.assumed());
     var random = new Random(scene.seed());
     for (Point centre : scene.centres()) {
-      int group =
-          balls.near(centre, rho).stream()
-              .boxed()
-              .min(Comparator.comparingDouble(each -> balls.middle(each).distanceTo(centre)))
-              .orElseThrow();
+      int group = groupOf(centre, balls);
       var alone = new BitSet();
       alone.set(group);
       assertThat(balls.possible().get(group)).isTrue();
       assertThat(
-              Arrays.stream(balls.core(group))
+              Arrays.stream(balls.core(group, scene.bound().stream().toArray()))
                   .boxed()
                   .flatMap(cell -> mesh.corners(mesh.cells(), cell).stream()))
           .allMatch(corner -> corner.distanceTo(centre) <= rho);
@@ -226,7 +222,7 @@ class ProofProperties {
                       .minus(from)
                       .times(random.nextDouble()));
           if (point.distanceTo(centre) <= rho) {
-            assertThat(balls.touching(cell, alone, 1)).isOne();
+            assertThat(balls.mayTouch(cell, alone)).isTrue();
             assertThat(balls.mayHold(point, alone)).isTrue();
           }
         }
@@ -240,16 +236,10 @@ class ProofProperties {
     double rho = scene.assumed().feature();
     var balls = new Balls(mesh, scene.bound(), new Assumptions(2, 3, 0, rho, 2, 0));
     Point centre = scene.centres().get(0);
-    int group =
-        balls.near(centre, rho).stream()
-            .boxed()
-            .min(Comparator.comparingDouble(each -> balls.middle(each).distanceTo(centre)))
-            .orElseThrow();
+    int group = groupOf(centre, balls);
     var random = new Random(scene.seed());
     for (int cell : scene.bound().stream().toArray()) {
-      double[] alone = new double[mesh.cellCount()];
-      alone[cell] = 1;
-      double claimed = balls.sum(alone, group);
+      double claimed = balls.sums(new int[] {cell}, new double[] {1})[group];
       int inside = 0;
       for (int sample = 0; sample < 1000 && claimed > 0; sample++) {
         var sum = new Point(0, 0, 0);
@@ -264,13 +254,22 @@ class ProofProperties {
       assertThat(claimed).isBetween(0.0, inside / 1000.0 + 0.03);
     }
     if (mesh.dimension() == 2) {
-      assertThat(balls.sum(mesh.volumes().toArray(), group))
+      int[] cells = scene.bound().stream().toArray();
+      assertThat(balls.sums(cells, Arrays.stream(cells).mapToDouble(mesh::volume).toArray())[group])
           .isBetween(0.7 * Math.PI * rho * rho, Math.PI * rho * rho);
     }
   }
 
-  private static void assertHolds(Derivation derivation, Scene scene) {
-    var proof = new Conclusions(derivation);
+  /** The group of the cube that holds a point. */
+  private static int groupOf(Point centre, Balls balls) {
+    return balls
+        .near(0, 10)
+        .boxed()
+        .min(Comparator.comparingDouble(each -> balls.middle(each).distanceTo(centre)))
+        .orElseThrow();
+  }
+
+  private static void assertHolds(Derivation proof, Scene scene) {
     assertThat(proof.isConsistent()).isTrue();
     assertThat(scene.changed().stream().filter(cell -> !proof.region().contains(cell))).isEmpty();
     for (Point centre : scene.centres()) {
@@ -312,7 +311,7 @@ class ProofProperties {
             (double)
                 stronger.region().stream().filter(cell -> !weaker.region().contains(cell)).count())
         .isLessThanOrEqualTo(0.02 * stronger.region().size());
-    assertThat(stronger.bound(1).minus(stronger.bound(-1)).frobeniusNorm())
-        .isLessThanOrEqualTo(1.25 * weaker.bound(1).minus(weaker.bound(-1)).frobeniusNorm());
+    assertThat(stronger.upper().minus(stronger.lower()).norm())
+        .isLessThanOrEqualTo(1.25 * weaker.upper().minus(weaker.lower()).norm());
   }
 }

@@ -43,18 +43,17 @@ class SearchTest {
     return new MeasurementMatrix(Matrix.of(DiskSeries.difference(M, radius, conductivity)));
   }
 
-  private static Conclusions proof(MeasurementMatrix v, double bound, Assumptions assumed) {
+  private static Derivation proof(MeasurementMatrix v, double bound, Assumptions assumed) {
     return proof(MODEL, v, bound, assumed);
   }
 
-  private static Conclusions proof(
+  private static Derivation proof(
       Sensitivity model, MeasurementMatrix v, double bound, Assumptions assumed) {
     CellSet cells = Region.ball(bound).cells(model.mesh());
-    return new Conclusions(
-        Search.all(new Premises(model, cells, ADJACENT.observe(v), assumed), Progress.NONE));
+    return Search.all(new Premises(model, cells, ADJACENT.observe(v), assumed), Progress.NONE);
   }
 
-  private static List<String> codes(Conclusions proof) {
+  private static List<String> codes(Derivation proof) {
     return proof.notices().stream().map(Notice::code).toList();
   }
 
@@ -63,7 +62,7 @@ class SearchTest {
   void theClosedFormLiesInTightBounds(
       double conductivity, double weakest, double strongest, double bound) {
     MeasurementMatrix truth = disk(0.25, conductivity);
-    Conclusions proof = proof(truth, bound, new Assumptions(weakest, strongest, 0.005, 0.15));
+    Derivation proof = proof(truth, bound, new Assumptions(weakest, strongest, 0.005, 0.15));
     DoubleSummaryStatistics radii =
         proof.region().stream().mapToDouble(cell -> MESH.centroid(cell).norm()).summaryStatistics();
     assertThat(radii.getMax()).isBetween(0.25, bound - 0.05);
@@ -88,7 +87,7 @@ class SearchTest {
   })
   void falseAssumptionsAreRefuted(
       double radius, double conductivity, double weakest, double strongest, double feature) {
-    Conclusions proof =
+    Derivation proof =
         proof(disk(radius, conductivity), 0.5, new Assumptions(weakest, strongest, 0.005, feature));
     assertThat(proof.isConsistent()).isFalse();
     List<String> codes = proof.statements().stream().map(Notice::code).toList();
@@ -104,7 +103,7 @@ class SearchTest {
     var drifted =
         new MeasurementMatrix(
             disk(0.25, 2).values().plus(absolute.values().times(0.015)).times(1 / 0.985));
-    Conclusions proof = proof(model, drifted, 0.5, new Assumptions(2, 3, 0.03, 0.2));
+    Derivation proof = proof(model, drifted, 0.5, new Assumptions(2, 3, 0.03, 0.2));
     assertThat(proof.notices().get(1).toString())
         .contains("no body", "‹drift› of 0.02")
         .doesNotContain("slenderness");
@@ -114,10 +113,10 @@ class SearchTest {
   void aBoundOnTheSlendernessProvesWhatAnyShapeCannot() {
     Sensitivity model = modelOn(TestMeshes.disk(M, 16, 6));
     MeasurementMatrix v = disk(0.25, 1000);
-    Conclusions any = proof(model, v, 0.9, new Assumptions(100, 1e4, 0.02, 0.2));
+    Derivation any = proof(model, v, 0.9, new Assumptions(100, 1e4, 0.02, 0.2));
     assertThat(any.statements()).extracting(Notice::code).contains("proves-nothing");
-    Conclusions compact = proof(model, v, 0.9, new Assumptions(100, 1e4, 0.02, 0.2, 1.2, 0));
-    assertThat(compact.derivation().excluded()).isGreaterThan(0.5);
+    Derivation compact = proof(model, v, 0.9, new Assumptions(100, 1e4, 0.02, 0.2, 1.2, 0));
+    assertThat(compact.excluded()).isGreaterThan(0.5);
     assertThat(Math.PI / 16).isBetween(compact.leastSize(), compact.greatestSize());
     assertThat(compact.greatestSize() / compact.leastSize()).isLessThan(1.4);
   }
@@ -145,7 +144,7 @@ class SearchTest {
 
   @Test
   void noChangeProvesThatThereIsNoInclusion() {
-    Conclusions proof = proof(disk(0.25, 1), 0.5, new Assumptions(2, 3, 0.01, 0.15));
+    Derivation proof = proof(disk(0.25, 1), 0.5, new Assumptions(2, 3, 0.01, 0.15));
     assertThat(proof.region().size()).isZero();
     assertThat(proof.upper().minus(proof.lower()).norm()).isLessThan(1e-8);
     assertThat(codes(proof)).containsExactly("assumed", "proven-empty");
@@ -156,18 +155,18 @@ class SearchTest {
     // The advice searches many times over, so the model is small.
     Sensitivity model = modelOn(TestMeshes.disk(M, 16, 6));
     MeasurementMatrix v = disk(0.25, 2);
-    Conclusions proof = proof(model, v, 0.8, new Assumptions(2, 30, 0.005, 0.2));
+    Derivation proof = proof(model, v, 0.8, new Assumptions(2, 30, 0.005, 0.2));
     assertThat(proof.notices().get(1).toString())
         .contains("proves nothing", "a smaller bound")
         .doesNotContain("finer mesh");
-    Conclusions coarse = proof(model, v, 0.5, new Assumptions(2, 30, 0.01, 0.03));
+    Derivation coarse = proof(model, v, 0.5, new Assumptions(2, 30, 0.01, 0.03));
     assertThat(coarse.notices().get(1).toString()).contains("proves nothing", "finer mesh");
   }
 
   @Test
   void theProofDoesNotDependOnTheNumberOfThreads() {
     Supplier<Object> run =
-        () -> proof(disk(0.25, 2), 0.7, new Assumptions(2, 3, 0.005, 0.15)).derivation().rounds();
+        () -> proof(disk(0.25, 2), 0.7, new Assumptions(2, 3, 0.005, 0.15)).rounds();
     assertThat(Parallel.onThreads(1, run)).isEqualTo(Parallel.onThreads(3, run));
   }
 }

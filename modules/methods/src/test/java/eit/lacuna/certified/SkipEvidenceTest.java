@@ -66,9 +66,12 @@ class SkipEvidenceTest {
     int seed = 0;
     for (Matrix v : all) {
       assertThat(SkipEvidence.of(v)).isEmpty();
+      for (int digits = 1; digits <= 10; digits++) {
+        assertThat(SkipEvidence.of(rounded(v, digits))).isEmpty();
+      }
       for (int step = 2; step <= 20; step++) {
         Matrix noisy = noisy(v, Math.pow(10, -step / 2.0), seed++);
-        assertThat(SkipEvidence.of(rounded(v, step / 2))).isEmpty();
+
         assertThat(SkipEvidence.of(noisy)).isEmpty();
         assertThat(SkipEvidence.of(noisy.symmetricPart())).isEmpty();
       }
