@@ -38,8 +38,9 @@ final class Balls {
   private final Filling[] fillings;
 
   /**
-   * The share of a cell that every ball of a group fills. It is mostly that of the group before, so
-   * only the groups at which it changes are listed, ascending, with the steps that it takes there.
+   * The share of a cell that every ball of a possible group fills. It is mostly that of the group
+   * before, so only the groups at which it changes are listed, ascending, with the steps that it
+   * takes there.
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Filling(int[] groups, double[] steps) {
@@ -105,6 +106,9 @@ final class Balls {
     double[] depths = new double[corners.length];
     int size = 0;
     for (int group : groups) {
+      if (!possible.get(group)) {
+        continue;
+      }
       for (int i = 0; i < depths.length && countsParts; i++) {
         depths[i] = radius - corners[i].distanceTo(middles[group]);
       }
