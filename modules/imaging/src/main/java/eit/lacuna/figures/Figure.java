@@ -45,9 +45,9 @@ public final class Figure {
    * Loads the fonts and the classes for drawing and saving, which the first picture would wait for.
    */
   public static void prepare() throws IOException {
-    var bar = new ColourStrip(ColourScale.diverging(0, 1), "σ");
+    var plot = new LinePlot("x", "x", "x").add("x", List.of(new LinePlot.Range(0, 0, 1, 2)));
     encode(
-        Palette.reduce(new Figure(List.of(bar), 1, 420, 100).render(PRINT_SCALE)),
+        Palette.reduce(new Figure(List.of(plot), 1, 200, 200).render(1)),
         OutputStream.nullOutputStream());
   }
 

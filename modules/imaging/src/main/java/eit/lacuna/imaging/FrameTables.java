@@ -77,12 +77,15 @@ final class FrameTables {
     }
   }
 
-  /** This needs no frame but the first. */
+  /** In single precision, as the values are, which is also far quicker to print. */
   void writePixels(Output folder) {
-    Table pixels = table("pixel", "", List.of("volume"));
-    first.pixels().pixels().stream()
-        .forEach(cell -> pixels.add(cell + 1, coordinates(mesh.centroid(cell)), mesh.volume(cell)));
-    AtomicFile.writeText(folder.draft("pixels.csv"), pixels.toCsv());
+    var text = new StringBuilder(table("pixel", "", List.of("volume")).toCsv());
+    for (int cell : first.pixels().pixels().stream().toArray()) {
+      text.append(cell + 1);
+      coordinates(mesh.centroid(cell)).forEach(x -> text.append(',').append(x.floatValue()));
+      text.append(',').append((float) mesh.volume(cell)).append('\n');
+    }
+    AtomicFile.writeText(folder.draft("pixels.csv"), text.toString());
   }
 
   private Table table(String key, String prefix, List<String> rest) {
