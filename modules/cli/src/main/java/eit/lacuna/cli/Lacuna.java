@@ -80,7 +80,7 @@ public final class Lacuna extends TopCommand {
               .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
       // Several arguments may name one pipe.
       return Pipes.current().during(() -> line.execute(arguments));
-    } catch (OutOfMemoryError e) {
+    } catch (Error e) {
       return failure(e, err);
     }
   }

@@ -13,6 +13,7 @@ import eit.lacuna.imaging.FrameImage;
 import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.mesh.Box;
+import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
@@ -141,7 +142,13 @@ class OneRoadTest {
     Region truth = Region.where(point -> point.x() > middle.x() && point.y() > middle.y());
     Mesh mesh = image.pixels().mesh();
     assertThat(study.get("overlap"))
-        .isEqualTo(Table.number(mesh.overlap(image.shown(), truth.cells(mesh)), 7));
+        .isEqualTo(
+            Table.number(
+                mesh.overlap(
+                    image.shown(),
+                    CellSet.of(
+                        truth.cells(mesh).stream().filter(image.pixels().pixels()::contains))),
+                7));
     if (!image.imager().offers(Offer.UNSIGNED_IMAGE)) {
       double integral =
           pixels.pixels().stream()

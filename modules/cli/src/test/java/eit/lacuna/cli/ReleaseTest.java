@@ -290,13 +290,16 @@ class ReleaseTest {
               .max()
               .orElse(0);
       for (int row = 0; row < then.size(); row++) {
+        // The Bayesian prior's correlation is now a sparse approximation of the releases'.
+        double allowed =
+            List.of(then.get(row)).contains("bayesian") ? Math.max(tolerance, 0.02) : tolerance;
         String place = expected + ", line " + (row + 1) + ", " + then.get(0)[at];
         if (isNumber(then.get(row)[at])) {
           assertThat(Double.parseDouble(now.get(row)[at]))
               .as(place)
               .isCloseTo(
                   Double.parseDouble(then.get(row)[at]),
-                  within(tolerance * (scale + (tolerance > 0.1 ? 0.1 : 0)) + 1e-12));
+                  within(allowed * (scale + (tolerance > 0.1 ? 0.1 : 0)) + 1e-12));
         } else {
           assertThat(now.get(row)[at]).as(place).isEqualTo(then.get(row)[at]);
         }
