@@ -48,7 +48,7 @@ browser-test: ## test the HTML pages in headless Chromium, which is installed if
 script-test: ## run the examples in NumPy and Octave, which are installed if need be
 	@scripts/set-up scripts
 	python3 -c 'import numpy' 2>/dev/null || PATH=/usr/bin:$$PATH; \
-	$(MAVEN) --projects modules/cli --also-make -Dtest='*InOtherLanguages,ManualTest#thePageForScripts*' -Dsurefire.failIfNoSpecifiedTests=false test
+	$(MAVEN) --projects modules/cli --also-make -Dtest='*InOtherLanguages,ManualTest#thePageForScripts*' -Dmore.tests=InOtherLanguages -Dsurefire.failIfNoSpecifiedTests=false test
 
 wheel: set-up ## build the Python package, with the jars inside, into build/wheel
 	@rm -rf build/wheel

@@ -40,6 +40,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- As in the launcher, the optimising compiler is kept from code that runs only briefly. -->
     <argLine>-Xmx3g -Xmn400m -XX:+UseSerialGC -XX:-UsePerfData -Djava.awt.headless=true -XX:+UnlockDiagnosticVMOptions -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:MaxInlineLevel=9 -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileCheckcasts -XX:Tier3BackEdgeThreshold=5000 -XX:Tier3InvokeNotifyFreqLog=14 -XX:Tier3BackedgeNotifyFreqLog=16 -XX:Tier4InvocationThreshold=500000 -XX:Tier4MinInvocationThreshold=600 -XX:Tier4CompileThreshold=500000 -XX:Tier4BackEdgeThreshold=1000000</argLine>
+    <forkCount>2</forkCount>
     <more.tests/>
     <pitest.skip>true</pitest.skip>
   </properties>

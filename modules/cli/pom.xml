@@ -10,9 +10,6 @@
   </parent>
   <artifactId>lacuna-cli</artifactId>
   <description>The lacuna command.</description>
-  <properties>
-    <forkCount>2</forkCount>
-  </properties>
   <dependencies>
     <dependency>
       <groupId>eit.lacuna</groupId>

@@ -298,6 +298,27 @@ class CommandsTest {
   }
 
   @Test
+  void theErrorBarsOfADifferenceAllowForElectrodesOfAnySize() throws IOException {
+    String wide = "simulate --electrodes 16 --coverage 0.5 ";
+    cli.run(wide + "--out @wide.csv").succeeded();
+    cli.run(wide + "--conductivity background=1.05 --inclusion 0.4,0.2,0.2=3 --out @drift.csv")
+        .succeeded();
+    Matrix truth = cli.matrix("drift.csv").minus(cli.matrix("wide.csv"));
+    var device = new StringBuilder();
+    for (int j = 0; j < 16; j++) {
+      for (int k = 0; k < 16; k++) {
+        device.append(truth.get(j, k) * (1 + 0.02 * Math.sin(k * k))).append(k < 15 ? "," : "\n");
+      }
+    }
+    Files.writeString(folder.resolve("device.csv"), device);
+
+    cli.run("interpolate @device.csv --difference --errors @E.csv --out @V.csv").succeeded();
+    assertThat(
+            cli.matrix("V.csv").minus(truth).frobeniusNorm() / cli.matrix("E.csv").frobeniusNorm())
+        .isBetween(0.5, 2.0);
+  }
+
+  @Test
   void bayesianInterpolationTakesComplexData() {
     cli.run("simulate --electrodes 24 --inclusion 0.4,0.2,0.15=2+1i --out @complex.npy")
         .succeeded();

@@ -3,7 +3,6 @@ package eit.lacuna.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import eit.lacuna.imaging.Bound;
 import eit.lacuna.imaging.Pipeline;
@@ -30,6 +29,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,10 +58,10 @@ class ManualTest {
     follow(page);
   }
 
+  /** It needs NumPy, as the other tests in other languages do. */
   @Test
+  @EnabledIfSystemProperty(named = "more.tests", matches = ".*InOtherLanguages.*")
   void thePageForScriptsLeadsToAManuscriptsTable() throws IOException, InterruptedException {
-    assumeTrue(
-        new Shell(home).run("python3 -c 'import numpy'").status() == 0, "NumPy is not installed");
     follow("own-method.md");
   }
 

@@ -134,6 +134,9 @@ final class Model {
     if (options.account.filter(own -> !own.hasReference()).isPresent()
         && setup.filter(Setup::leavesOutlineOpen).isPresent()) {
       doubts.add(Problem.Doubt.OPEN_OUTLINE);
+      if (setup().coverage().isEmpty()) {
+        doubts.add(Problem.Doubt.ELECTRODE_SIZE);
+      }
     }
     return doubts;
   }

@@ -28,7 +28,7 @@ public final class Bayesian implements CompletionMethod {
 
   @Override
   public Prepared<Estimate> prepare(Problem problem, Settings settings) {
-    return new BayesianInterpolator(problem, settings.get(SHARPNESS));
+    return new BayesianInterpolator(problem, settings.get(SHARPNESS), false);
   }
 
   /** No better estimate is left to measure its error by, so its error bars are rougher. */
@@ -42,7 +42,7 @@ public final class Bayesian implements CompletionMethod {
 
     @Override
     public Prepared<Estimate> prepare(Problem problem, Settings settings) {
-      return new BayesianInterpolator(problem, 1);
+      return new BayesianInterpolator(problem, 1, false);
     }
   }
 

@@ -74,14 +74,21 @@ final class BayesianInterpolator implements Prepared<Estimate> {
   private final DeviceErrors device;
   private final boolean hidesContacts;
   private final double sharpness;
+  private final boolean isThorough;
+  private final boolean lacksSize;
 
   private final List<Double> margins;
 
   private final List<double[]> supports;
   private final PriorMixture priors;
 
-  /** The sharpness says how far the result lies on the way from the first pass to the last. */
-  BayesianInterpolator(Problem problem, double sharpness) {
+  /**
+   * Prepares for a problem.
+   *
+   * @param sharpness how far the result lies on the way from the first pass to the last
+   * @param isThorough whether the further passes try two priors on a real device, at twice the cost
+   */
+  BayesianInterpolator(Problem problem, double sharpness, boolean isThorough) {
     List<Patch> pieces = Patchwork.of(problem);
     Protocol protocol = problem.protocol();
     if (protocol.equations().count() == 0) {
@@ -91,6 +98,8 @@ final class BayesianInterpolator implements Prepared<Estimate> {
           "Give data from at least four working electrodes.");
     }
     this.sharpness = sharpness;
+    this.isThorough = isThorough;
+    lacksSize = problem.has(Problem.Doubt.ELECTRODE_SIZE);
     patches = new Patches(pieces, protocol.equations());
     drift =
         new MeasurementMatrix(
@@ -128,7 +137,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     double size = MathArrays.safeNorm(values);
     if (size == 0) {
       Moments zero = Moments.exact(drift.values().times(0));
-      return new Belief(zero, zero, new Contacts(0, 0), "", "");
+      return new Belief(zero, zero, new Contacts(0, 0, lacksSize), "", "");
     }
     double[] z = MathArrays.scale(1 / size, values);
     DeviceErrors.Evidence errors = device.in(observed);
@@ -149,7 +158,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     return new Belief(
         whole.times(size),
         local.times(size),
-        new Contacts(errors.noise(), hidesContacts ? real : 0),
+        new Contacts(errors.noise(), hidesContacts ? real : 0, lacksSize),
         basis(main, caution > 0.5),
         margins.size() > 1 && main.support() == margins.size() - 1 && !fillsTheBound(main)
             ? "the change comes near the wall, where the error can be many times the expected one"
@@ -184,23 +193,29 @@ final class BayesianInterpolator implements Prepared<Estimate> {
         List.of(
             Collections.max(first, Comparator.comparingDouble(PriorMixture.Component::weight))
                 .nonlinearity());
+    // A real tank's objects are metal or plastic, for which a narrower prior may be likelier.
+    List<Double> powers = isThorough && errors.caution() > 0.5 ? List.of(2.0, 1.0) : List.of(1.0);
     PriorMixture prior = priors;
     List<PriorMixture.Component> found = first;
     for (int pass = 0; pass < FURTHER_PASSES; pass++) {
-      prior =
-          new PriorMixture(
-              patches, List.of(focused(prior.change(found), bound)), nonlinearity, drift);
+      double[] change = prior.change(found);
+      List<double[]> narrower =
+          powers.stream().map(power -> focused(change, power, bound)).toList();
+      prior = new PriorMixture(patches, narrower, nonlinearity, drift);
       found = prior.condition(z, errors);
     }
     return found;
   }
 
-  private static double[] focused(double[] change, double[] bound) {
+  private static double[] focused(double[] change, double power, double[] bound) {
     double largest =
         Math.max(Double.MIN_NORMAL, Arrays.stream(change).map(Math::abs).max().orElseThrow());
     return IntStream.range(0, change.length)
         .mapToDouble(
-            p -> bound[p] < OUTSIDE ? 0 : Math.max(Math.abs(change[p]) / largest, FLOOR * bound[p]))
+            p ->
+                bound[p] < OUTSIDE
+                    ? 0
+                    : Math.max(Math.pow(Math.abs(change[p]) / largest, power), FLOOR * bound[p]))
         .toArray();
   }
 

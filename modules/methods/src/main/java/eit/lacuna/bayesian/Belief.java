@@ -16,10 +16,9 @@ record Belief(Moments whole, Moments local, Contacts contacts, String basis, Str
     return new Belief(
         whole.or(other.whole, probability),
         local.or(other.local, probability),
-        new Contacts(
+        contacts.disagreeing(
             (1 - probability) * contacts.disagreement()
-                + probability * other.contacts.disagreement(),
-            contacts.real()),
+                + probability * other.contacts.disagreement()),
         likelier.basis,
         likelier.doubt);
   }

@@ -64,7 +64,8 @@ public final class Combined implements CompletionMethod {
         return geometric.apply(observed, context);
       };
     }
-    var smooth = new BayesianInterpolator(problem, settings.get(Bayesian.SHARPNESS));
+    var smooth =
+        new BayesianInterpolator(problem, settings.get(Bayesian.SHARPNESS), suitsShapes(problem));
     if (!suitsShapes(problem)) {
       return smooth;
     }
@@ -72,7 +73,9 @@ public final class Combined implements CompletionMethod {
     double small = SMALL_ERROR * Math.pow(problem.protocol().electrodes() / 16.0, 3);
     return (observed, context) -> {
       Belief first = smooth.belief(observed);
-      if (first.local().estimate().expectedError() <= small) {
+      // A fit to a real tank needs the size of its electrodes.
+      if (first.local().estimate().expectedError() <= small
+          || (first.contacts().lacksSize() && first.contacts().real() > 0.5)) {
         return first.estimate();
       }
       Belief sharp = sharp(observed, fit.get(() -> new FittedMatrix(problem)), smooth, first);
@@ -119,7 +122,7 @@ public final class Combined implements CompletionMethod {
     return new Belief(
         sharp.whole().plus(error),
         sharp.local().plus(error),
-        new Contacts(0, sharp.contacts().real()),
+        sharp.contacts().disagreeing(0),
         sharp.basis(),
         sharp.doubt());
   }
@@ -138,7 +141,7 @@ public final class Combined implements CompletionMethod {
     @Override
     public Prepared<Estimate> prepare(Problem problem, Settings settings) {
       var fit = new FittedMatrix(problem);
-      var smooth = new BayesianInterpolator(problem, BayesianInterpolator.USUAL_SHARPNESS);
+      var smooth = new BayesianInterpolator(problem, BayesianInterpolator.USUAL_SHARPNESS, true);
       return (observed, context) ->
           withErrorsOfTheFit(sharp(observed, fit, smooth, smooth.belief(observed))).estimate();
     }

@@ -11,8 +11,9 @@ import org.apache.commons.math3.util.MathArrays;
  *
  * @param disagreement that of the frame's redundant values
  * @param real how far the tank is taken for a real one with unseen contacts, from 0 to 1
+ * @param lacksSize whether the electrodes are taken for small only because nothing shows their size
  */
-record Contacts(double disagreement, double real) {
+record Contacts(double disagreement, double real, boolean lacksSize) {
   /** The change of the contacts over ‖V‖, for a device whose values agree. */
   private static final double USUAL = 0.04;
 
@@ -22,6 +23,13 @@ record Contacts(double disagreement, double real) {
   /** Contacts change with the background, by a share that the model does not know. */
   private static final double PER_DRIFT = 0.1;
 
+  /** Wide electrodes have about half the driven voltages of small ones, and so half their drift. */
+  private static final double PER_DRIFT_AT_ANY_SIZE = 0.5;
+
+  Contacts disagreeing(double other) {
+    return new Contacts(other, real, lacksSize);
+  }
+
   /** The whole matrix with that variance added. */
   Moments widen(Moments whole, Moments local) {
     Matrix mean = Triangle.matrix(whole.mean());
@@ -30,7 +38,8 @@ record Contacts(double disagreement, double real) {
         real
             * Math.hypot(
                 (USUAL + PER_DISAGREEMENT * disagreement) * mean.frobeniusNorm(),
-                PER_DRIFT * mean.minus(Triangle.matrix(local.mean())).frobeniusNorm());
+                (lacksSize ? PER_DRIFT_AT_ANY_SIZE : PER_DRIFT)
+                    * mean.minus(Triangle.matrix(local.mean())).frobeniusNorm());
     // Each contact enters two diagonal entries and the two between them.
     double each = size * size / (4 * m);
     Matrix added =

@@ -29,6 +29,8 @@ public final class Problem {
     SYSTEMATIC_ERRORS,
     /** The model is the disk only because neither the user nor a reference has given the body. */
     OPEN_OUTLINE,
+    /** Likewise its electrodes are small. */
+    ELECTRODE_SIZE,
     /** The body is a chest, or as unlike the model, so that details mean nothing. */
     ANOTHER_BODY
   }

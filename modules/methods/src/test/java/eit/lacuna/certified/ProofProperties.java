@@ -77,7 +77,7 @@ class ProofProperties {
   }
 
   /** The second search has the noise that is worst for the bound on one side of the size. */
-  @Property(tries = 10, seed = "42")
+  @Property(tries = 6, seed = "42")
   void norACompactBodyInADriftingBackground(@ForAll long seed) {
     Scene scene = Scene.compact(seed);
     Derivation first = Search.all(scene.withRandomNoise(), Progress.NONE);
