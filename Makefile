@@ -22,7 +22,7 @@ SOURCES = pom.xml scripts/lacuna scripts/archive-classes $(wildcard $(MODULES:=/
           $(wildcard $(addprefix reports/data/,prediction.csv prediction-3d.csv random-claims.csv remeshing.csv)) \
           $(shell find $(wildcard $(MODULES:=/src/main)) -not -path '*/benchmarks/*' -not -path '*/python*')
 
-.PHONY: help reproduce reproduce-all verify test browser-test script-test lint javadoc static-checks \
+.PHONY: help reproduce reproduce-all verify test browser-test script-test slurm-test lint javadoc static-checks \
         format bench wheel python-env python-test reference mutation calibrate build install libraries example set-up clean
 .NOTPARALLEL:
 
@@ -45,10 +45,14 @@ browser-test: ## test the HTML pages in headless Chromium, which is installed if
 	@scripts/set-up chromium
 	$(MAVEN) --projects modules/cli --also-make -Dtest='*InBrowser' -Dsurefire.failIfNoSpecifiedTests=false test
 
-script-test: ## run the examples in NumPy and Octave, which are installed if need be
+script-test: ## run the examples in NumPy and Octave, and the tables in LaTeX, which are installed if need be
 	@scripts/set-up scripts
 	python3 -c 'import numpy' 2>/dev/null || PATH=/usr/bin:$$PATH; \
 	$(MAVEN) --projects modules/cli --also-make -Dtest='*InOtherLanguages,ManualTest#thePageForScripts*' -Dmore.tests=InOtherLanguages -Dsurefire.failIfNoSpecifiedTests=false test
+
+slurm-test: build ## run the manual's recipe for Slurm on a private cluster of one node
+	@scripts/set-up slurm
+	@scripts/check-slurm
 
 wheel: set-up ## build the Python package, with the jars inside, into build/wheel
 	@rm -rf build/wheel

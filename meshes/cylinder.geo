@@ -13,7 +13,8 @@ DefineConstant[
   layers = 0
 ];
 // Inclusion i, from 1, has centre (x_i, y_i, z_i) and radius a_i. It is a ball if length_i = 0, and
-// else an upright cylinder of that length. Inclusions must not meet each other or the boundary.
+// else an upright cylinder of that length. Inclusions must not meet each other or the boundary,
+// except that a rod may end exactly in the floor or the lid.
 
 // In a cylinder with no inclusions, the cells can end at upright cylinders about the axis. There are
 // so many layers of them, with the descending radii layer_1, layer_2 and so on.
@@ -83,6 +84,27 @@ Macro Ball
   shell = newsl; Surface Loop(shell) = {patch[]};
 Return
 
+// Whether inclusion i ends in the floor, and in the lid.
+Macro Ends
+  stands = z~{i} - length~{i} / 2 < 1e-9;
+  hangs = z~{i} + length~{i} / 2 > height - 1e-9;
+Return
+
+// Inclusion i as a volume. Gives the surface loop shell.
+Macro Inclusion
+  cx = x~{i}; cy = y~{i}; cz = z~{i}; r = a~{i}; rim_size = Min(size, 4 * size * r);
+  If (length~{i} > 0)
+    angles[] = {0, Pi / 2, Pi, 3 * Pi / 2};
+    levels[] = {stands ? 0 : cz - length~{i} / 2, hangs ? height : cz + length~{i} / 2};
+    Call Tube;
+    Call Lids;
+  Else
+    Call Ball;
+  EndIf
+  inside = newv; Volume(inside) = {shell};
+  Physical Volume(Sprintf("inclusion-%g", i)) = {inside};
+Return
+
 cx = 0; cy = 0; r = 1; rim_size = size;
 For k In {0 : 2 * per_ring - 1}
   angles[k] = 2 * Pi * Floor(k / 2) / per_ring + (k % 2 - 0.5) * width;
@@ -109,22 +131,28 @@ For i In {1 : layers}
   shell = newsl; Surface Loop(shell) = {outer_patch[], patch[], lid[]};
   sleeves[] += newv; Volume(newv) = {shell};
 EndFor
-Call Lids;
-shells[0] = shell;
+
+// A rod that ends in the floor or the lid makes a hole there, and its skin joins the wall.
+wall[] = patch[]; floor[] = {rim[0]}; roof[] = {rim[1]};
+For i In {1 : inclusions}
+  Call Ends;
+  If (stands || hangs)
+    Call Inclusion;
+    wall[] += patch[];
+    If (stands) floor[] += rim[0]; Else wall[] += lid[0]; EndIf
+    If (hangs) roof[] += rim[1]; Else wall[] += lid[1]; EndIf
+  EndIf
+EndFor
+lid[0] = news; Plane Surface(lid[0]) = {floor[]};
+lid[1] = news; Plane Surface(lid[1]) = {roof[]};
+shells[] = {newsl}; Surface Loop(shells[0]) = {wall[], lid[]};
 
 For i In {1 : inclusions}
-  cx = x~{i}; cy = y~{i}; cz = z~{i}; r = a~{i}; rim_size = Min(size, 4 * size * r);
-  If (length~{i} > 0)
-    angles[] = {0, Pi / 2, Pi, 3 * Pi / 2};
-    levels[] = {cz - length~{i} / 2, cz + length~{i} / 2};
-    Call Tube;
-    Call Lids;
-  Else
-    Call Ball;
+  Call Ends;
+  If (!stands && !hangs)
+    Call Inclusion;
+    shells[] += shell;
   EndIf
-  shells[i] = shell;
-  inside = newv; Volume(inside) = {shell};
-  Physical Volume(Sprintf("inclusion-%g", i)) = {inside};
 EndFor
 
 body = newv; Volume(body) = {shells[]};

@@ -12,6 +12,7 @@ import eit.lacuna.testkit.Reference;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -257,7 +258,10 @@ class ReleaseTest {
     cli.run("repair % --out @repaired.npy", Reference.sample("repair/early_gain.npy")).succeeded();
     assertThat(cli.run("run @study.toml --merge --out @results").succeeded().out())
         .contains("left as they are");
-    cli.run("run @study.toml --out @results").succeeded();
+    // The changelog's step for the noise that this release gave to all phantoms.
+    Files.writeString(
+        folder.resolve("study.toml"), "noise.shared = true\n", StandardOpenOption.APPEND);
+    assertThat(cli.run("run @study.toml --out @results").succeeded().err()).contains("one pattern");
     for (String table : List.of("repaired.npy.suspects.csv", "results/results.csv")) {
       assertSameColumns(folder.resolve(table), FOURTH.resolve(table), 1e-6);
     }

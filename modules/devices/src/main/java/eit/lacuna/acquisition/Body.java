@@ -257,20 +257,18 @@ public final class Body {
     UnivariateFunction along = new LinearInterpolator().interpolate(from, to);
     UnaryOperator<Complex> filling = new Rim(parameters).filling();
     double start = Math.atan2(first.y(), first.x());
-    double[] coordinates = new double[2 * disk.nodeCount()];
-    for (int i = 0; i < disk.nodeCount(); i++) {
-      Point node = disk.node(i);
-      double angle =
-          MathUtils.normalizeAngle(direction * (Math.atan2(node.y(), node.x()) - start), Math.PI);
-      // The electrodes' shifts fade towards the centre.
-      double shifted = angle + Math.pow(node.norm(), 3) * (along.value(angle) - angle);
-      Complex z = filling.apply(ComplexUtils.polar2Complex(node.norm(), shifted));
-      Complex placed =
-          (direction < 0 ? z.conjugate() : z).multiply(ComplexUtils.polar2Complex(1, start));
-      coordinates[2 * i] = placed.getReal();
-      coordinates[2 * i + 1] = placed.getImaginary();
-    }
-    return new Mesh(coordinates, disk.cells(), disk.electrodes(), disk.regions());
+    return disk.moved(
+        node -> {
+          double angle =
+              MathUtils.normalizeAngle(
+                  direction * (Math.atan2(node.y(), node.x()) - start), Math.PI);
+          // The electrodes' shifts fade towards the centre.
+          double shifted = angle + Math.pow(node.norm(), 3) * (along.value(angle) - angle);
+          Complex z = filling.apply(ComplexUtils.polar2Complex(node.norm(), shifted));
+          Complex placed =
+              (direction < 0 ? z.conjugate() : z).multiply(ComplexUtils.polar2Complex(1, start));
+          return new Point(placed.getReal(), placed.getImaginary(), 0);
+        });
   }
 
   /** Both ends of each electrode, in turns along the outline. */

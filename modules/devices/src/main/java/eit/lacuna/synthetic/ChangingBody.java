@@ -11,7 +11,6 @@ import eit.lacuna.mesh.Region;
 import eit.lacuna.support.Memo;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
@@ -79,13 +78,7 @@ public class ChangingBody {
 
   /** The mesh of a disk, pressed along y into an oval with that ratio of its axes. */
   public static Mesh oval(Mesh disk, double ratio) {
-    return new Mesh(
-        IntStream.range(0, 2 * disk.nodeCount())
-            .mapToDouble(i -> disk.node(i / 2).along(i % 2) * (i % 2 == 0 ? 1 : ratio))
-            .toArray(),
-        disk.cells(),
-        disk.electrodes(),
-        Map.of());
+    return disk.moved(node -> new Point(node.x(), ratio * node.y(), 0));
   }
 
   /**

@@ -109,7 +109,7 @@ class CommittedReportsTest {
     assertThat(text("README.md"))
         .contains(
             "[" + verdicts.size() + " claims]",
-            "%d are reproduced, %d hold roughly, %d are undecided and %d are not reproduced"
+            "%d are reproduced, %d hold roughly, %d are undecided and %d fail"
                 .formatted(counts));
   }
 

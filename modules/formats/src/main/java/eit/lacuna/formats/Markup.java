@@ -36,6 +36,10 @@ public final class Markup {
             case '<' -> "\\textless{}";
             case '>' -> "\\textgreater{}";
             case '|' -> "\\textbar{}";
+            case '∞' -> "$\\infty$";
+            case '−' -> "$-$";
+            case '≤' -> "$\\le$";
+            case '≥' -> "$\\ge$";
             default -> greek(character).orElseGet(() -> Character.toString(character));
           });
     }

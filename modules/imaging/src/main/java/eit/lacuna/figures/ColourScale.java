@@ -45,6 +45,11 @@ public final class ColourScale {
     return new ColourScale(BLUE_RED, neutral - half, neutral + half, 0, 1);
   }
 
+  /** The upper half of that scale, for values that are never below the neutral one. */
+  public static ColourScale rising(double neutral, double highest) {
+    return new ColourScale(Arrays.copyOfRange(BLUE_RED, 4, 9), neutral, highest, 0, 1);
+  }
+
   /** The colours between which the scale blends, evenly spaced from low to high, as 0xRRGGBB. */
   public IntStream stops() {
     return Arrays.stream(stops);

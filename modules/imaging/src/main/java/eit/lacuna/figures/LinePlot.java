@@ -2,6 +2,7 @@ package eit.lacuna.figures;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
@@ -86,6 +87,7 @@ public final class LinePlot extends Panel {
   private final List<Series> series = new ArrayList<>();
   private final List<double[]> bands = new ArrayList<>();
 
+  private List<String> names = List.of();
   private double @Nullable [] range;
   private boolean hasOwnLegend = true;
   private boolean logarithmicX;
@@ -136,6 +138,12 @@ public final class LinePlot extends Panel {
     return this;
   }
 
+  /** Writes names in place of the numbers 1, 2 and so on along the x axis. */
+  public LinePlot naming(List<String> places) {
+    names = List.copyOf(places);
+    return between(0.5, names.size() + 0.5);
+  }
+
   /** Makes the x axis logarithmic. */
   public LinePlot logarithmicX() {
     logarithmicX = true;
@@ -181,13 +189,19 @@ public final class LinePlot extends Panel {
     }
     chart.paint(graphics, width, chart.getHeight());
     series.forEach(each -> paintBars(each, chart, graphics));
+    double high = chart.getScreenYFromChart(chart.getStyler().getYAxisMax());
+    double tall = (chart.getScreenYFromChart(chart.getStyler().getYAxisMin()) - high) / CONTENT;
+    double top = high - tall * (1 - CONTENT) / 2;
     graphics.setColor(SHADE);
     for (double[] band : bands) {
       double left = chart.getScreenXFromChart(band[0]);
-      double top = chart.getScreenYFromChart(chart.getStyler().getYAxisMax());
-      double tall = (chart.getScreenYFromChart(chart.getStyler().getYAxisMin()) - top) / CONTENT;
-      double wide = chart.getScreenXFromChart(band[1]) - left;
-      graphics.fill(new Rectangle2D.Double(left, top - tall * (1 - CONTENT) / 2, wide, tall));
+      graphics.fill(
+          new Rectangle2D.Double(left, top, chart.getScreenXFromChart(band[1]) - left, tall));
+    }
+    int step = 1 + names.size() / (2 * MOST_TICKS);
+    for (int i = 0; i < names.size(); i += step) {
+      Font font = fitting(names.get(i), LABEL.deriveFont(11f), (width - 80) * step / names.size());
+      write(graphics, names.get(i), font, chart.getScreenXFromChart(i + 1.0), top + tall + 16);
     }
   }
 
@@ -197,12 +211,13 @@ public final class LinePlot extends Panel {
     var style = chart.getStyler();
     style.setXAxisLogarithmic(logarithmicX).setYAxisLogarithmic(logarithmicY);
     // A formatting function makes XChart space its ticks linearly, whatever the axis.
-    style.setxAxisTickLabelsFormattingFunction(logarithmicX ? null : x -> tick(x, 5));
+    style.setxAxisTickLabelsFormattingFunction(
+        logarithmicX ? null : x -> names.isEmpty() ? tick(x, 5) : " ");
     style.setyAxisTickLabelsFormattingFunction(logarithmicY ? null : y -> tick(y, 5));
     style.setXAxisDecimalPattern(DECADES).setYAxisDecimalPattern(DECADES);
     style
-        .setXAxisTicksVisible(!xLabel.isEmpty())
-        .setPlotGridVerticalLinesVisible(!xLabel.isEmpty());
+        .setAxisTicksMarksVisible(names.isEmpty())
+        .setPlotGridVerticalLinesVisible(names.isEmpty());
     style.setPlotContentSize(CONTENT).setMarkerSize(MARKER_SIZE);
     if (range != null) {
       style.setXAxisMin(range[0]).setXAxisMax(range[1]);

@@ -1,5 +1,6 @@
 package eit.lacuna.figures;
 
+import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.Point;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -33,6 +34,18 @@ final class Pen {
     crisp = (Graphics2D) graphics.create();
     crisp.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
     crisp.setStroke(new BasicStroke(0));
+  }
+
+  static List<Point> corners(Box box) {
+    Point low = box.low();
+    Point high = box.high();
+    return List.of(low, new Point(high.x(), low.y(), 0), high, new Point(low.x(), high.y(), 0));
+  }
+
+  /** Draws nothing outside a box from now on. */
+  void clip(Box box) {
+    graphics.clip(path(corners(box)).getBounds());
+    crisp.setClip(graphics.getClip());
   }
 
   /** Not antialiased, or seams would show between neighbouring polygons. */

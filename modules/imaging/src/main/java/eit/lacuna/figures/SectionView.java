@@ -31,11 +31,23 @@ public final class SectionView extends Panel {
 
   /** A view with the domain's outline alone. */
   public SectionView(String title, Section section) {
-    this.section = section;
+    this(title, section, section.box.extent().times(section.isOfAChest() ? 0.09 : 0));
+  }
 
-    Point room = section.box.extent().times(section.isOfAChest() ? 0.09 : 0);
-    var content = new Box(section.box.low().minus(room), section.box.high().plus(room));
-    canvas = new Canvas(title, section.xLabel, section.yLabel, content);
+  private SectionView(String title, Section section, Point room) {
+    this(title, section, new Box(section.box.low().minus(room), section.box.high().plus(room)));
+  }
+
+  /** A view of a part of the section. */
+  public SectionView(String title, Section section, Box part) {
+    this.section = section;
+    canvas = new Canvas(title, section.xLabel, section.yLabel, part);
+  }
+
+  /** Draws the edge of a part in black. */
+  public SectionView frame(Box part) {
+    layers.add(pen -> pen.lines(List.of(Pen.corners(part)), Color.BLACK, 1.3));
+    return this;
   }
 
   /** Colours the pixels of an image on the section's mesh. */
@@ -142,6 +154,9 @@ public final class SectionView extends Panel {
   @Override
   void paint(Graphics2D graphics, int width, int height) {
     Pen pen = canvas.paint(graphics, width, height);
+    if (canvas.content().extent().x() < section.box.extent().x()) {
+      pen.clip(canvas.content());
+    }
     layers.forEach(layer -> layer.accept(pen));
     paintRim(pen, width >= Canvas.NARROW);
   }

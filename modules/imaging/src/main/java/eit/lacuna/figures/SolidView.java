@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** A shaded view into a 3D mesh whose front wall is transparent. */
+/** A shaded view into a 3D mesh whose front wall is cut away, with its electrodes. */
 public final class SolidView extends Panel {
   private static final double ELEVATION = Math.toRadians(22);
   private static final int RAY_STEPS = 100;
@@ -53,22 +53,19 @@ public final class SolidView extends Panel {
     canvas = new Canvas(title, "", "", Box.around(wall.facets().stream().flatMap(List::stream)));
   }
 
-  private SolidView(SolidView like) {
+  private SolidView(SolidView like, String title) {
     mesh = like.mesh;
     right = like.right;
     up = like.up;
 
     wall = like.wall;
     overlays.addAll(like.overlays);
-    canvas = like.canvas;
+    canvas = new Canvas(title, "", "", like.canvas.content());
   }
 
-  /**
-   * Another view of the same mesh with the same title and outlines, which are computed once for
-   * both.
-   */
-  public SolidView again() {
-    return new SolidView(this);
+  /** Another view of the same mesh with the same outlines, which are computed once for both. */
+  public SolidView again(String title) {
+    return new SolidView(this, title);
   }
 
   /** Shows the surface of some cells in the colour of a value, with an opacity from 0 to 1. */
@@ -128,15 +125,12 @@ public final class SolidView extends Panel {
       }
     }
     pen.lines(wall.creases(), Color.GRAY, 0.8);
-    List<Face> scene = new ArrayList<>(faces);
-    var front = new Color(30, 30, 30, faces.isEmpty() ? 200 : 90);
-    for (Simplices electrode : mesh.electrodes()) {
-      for (List<Point> facet : projected(electrode)) {
-        scene.add(new Face(facet, facet.get(0).z() > centre.z() ? front : new Color(0xc4c4c4)));
-      }
-    }
-    scene.sort(Comparator.comparingDouble(Face::depth));
-    scene.forEach(face -> pen.fill(face.corners(), face.colour()));
+    mesh.electrodes().stream()
+        .flatMap(electrode -> projected(electrode).stream())
+        .filter(facet -> facet.get(0).z() < centre.z())
+        .forEach(facet -> pen.fill(facet, SectionView.ELECTRODE));
+    faces.sort(Comparator.comparingDouble(Face::depth));
+    faces.forEach(face -> pen.fill(face.corners(), face.colour()));
     overlays.forEach(overlay -> overlay.accept(pen));
   }
 

@@ -125,7 +125,7 @@ final class Model {
 
   Set<Problem.Doubt> doubts(Options options) {
     Set<Problem.Doubt> doubts = EnumSet.noneOf(Problem.Doubt.class);
-    if (options.account.filter(Account::hasSystematicErrors).isPresent()) {
+    if (options.flawed || options.account.filter(Account::hasSystematicErrors).isPresent()) {
       doubts.add(Problem.Doubt.SYSTEMATIC_ERRORS);
     }
     if (options.account.filter(Account::isOfAnotherBody).isPresent()) {

@@ -35,6 +35,7 @@ final class Options implements Cloneable {
   Optional<CellSet> beyond = Optional.empty();
 
   boolean tapered;
+  boolean flawed;
 
   /** Empty until the pipeline is told of a recording. */
   Optional<Account> account = Optional.empty();

@@ -8,7 +8,6 @@ import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.mesh.Simplices;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Wording;
 import java.util.Comparator;
@@ -74,7 +73,7 @@ record Orientation(double degrees, boolean clockwise) {
         IntStream.range(0, m)
             .mapToObj(e -> Math.floorMod(first + (runsClockwise == clockwise ? e : -e), m))
             .toList();
-    Mesh numbered = with(mesh, order.stream().map(mesh.electrodes()::get).toList(), mesh.regions());
+    Mesh numbered = mesh.with(order.stream().map(mesh.electrodes()::get).toList(), mesh.regions());
     List<Double> factors = body.electrodes().factors();
     return new ReferenceModel(
         Conductivity.of(numbered, body.background()::at),
@@ -87,14 +86,6 @@ record Orientation(double degrees, boolean clockwise) {
   static Mesh asAChest(Mesh mesh) {
     Map<String, CellSet> regions = new HashMap<>(mesh.regions());
     regions.put(Section.FRONT_AT_TOP, mesh.allCells());
-    return with(mesh, mesh.electrodes(), regions);
-  }
-
-  private static Mesh with(Mesh mesh, List<Simplices> electrodes, Map<String, CellSet> regions) {
-    double[] coordinates =
-        IntStream.range(0, 2 * mesh.nodeCount())
-            .mapToDouble(at -> mesh.node(at / 2).along(at % 2))
-            .toArray();
-    return new Mesh(coordinates, mesh.cells(), electrodes, regions);
+    return mesh.with(mesh.electrodes(), regions);
   }
 }

@@ -209,6 +209,16 @@ public final class Pipeline {
   }
 
   /**
+   * For a device that errs systematically, or not; a recording's reference shows that by itself.
+   *
+   * @param on whether gains, contacts and the like are known to err
+   * @return a new pipeline that shares the model
+   */
+  public Pipeline flawed(boolean on) {
+    return with(changed -> changed.flawed = on);
+  }
+
+  /**
    * With what a recording's reference shows of its device and its body; see {@link
    * Recording#account}.
    *

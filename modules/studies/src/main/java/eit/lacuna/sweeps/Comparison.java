@@ -3,13 +3,13 @@ package eit.lacuna.sweeps;
 import eit.lacuna.formats.Table;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A study's methods against each other, case by case, in each of its settings. */
+/** A study's methods against each other, body by body, in each of its settings. */
 final class Comparison {
   private static final List<Metric> COMPARED =
       List.of(Metric.ERROR_PERCENT, Metric.HIDDEN_ERROR_PERCENT, Metric.OVERLAP);
@@ -17,7 +17,12 @@ final class Comparison {
   /** With more methods, only the last is compared with each of the others. */
   private static final int MOST_FOR_ALL_PAIRS = 6;
 
+  /** Two methods' cases in one setting. */
+  private record Match(
+      Metric metric, List<String> methods, List<Results.Row> first, List<Results.Row> second) {}
+
   final Table numbers;
+  private final List<Match> matches = new ArrayList<>();
   private final List<String> settings;
   private final List<String> seeds;
   private final Map<Metric, List<List<PrintedTable.Cell>>> lines = new EnumMap<>(Metric.class);
@@ -30,6 +35,7 @@ final class Comparison {
     heads.addAll(settings);
     heads.addAll(List.of("method", "against", "cases", "wins", "wins_low", "wins_high"));
     heads.addAll(List.of("median_difference", "difference_low", "difference_high"));
+    heads.addAll(List.of("ratio", "ratio_low", "ratio_high", "bodies", "p", "verdict"));
     numbers = new Table(heads);
     for (Metric metric : seeds.isEmpty() ? List.<Metric>of() : COMPARED) {
       // A matrix's error is the same whatever images it.
@@ -43,11 +49,12 @@ final class Comparison {
         int from = all.size() > MOST_FOR_ALL_PAIRS ? all.size() - 1 : 1;
         for (int first = from; first < all.size(); first++) {
           for (int second = 0; second < first; second++) {
-            add(metric, methods, all.get(first), all.get(second));
+            matches.add(new Match(metric, methods, all.get(first), all.get(second)));
           }
         }
       }
     }
+    matches.forEach(this::add);
   }
 
   /** Empty if no methods are compared by this metric. */
@@ -58,44 +65,60 @@ final class Comparison {
     }
     return Optional.of(
         new PrintedTable(
-            "Case by case: " + metric.words,
-            "A method wins a case if it does better than the other. Brackets hold 95 % intervals.",
+            "Body by body: " + metric.words,
+            "A method wins a body if it does better than the other. The ratio is the median of its value over the other's."
+                + " Brackets hold exact intervals, which have a confidence of 95 % for all "
+                + matches.size()
+                + " comparison(s) together.",
             Stream.concat(settings.stream().map(KeyWords::nameOf), Stream.of("method", "against"))
                 .toList(),
-            List.of("wins in %", "median difference"),
+            List.of("wins in %", "ratio", "verdict"),
             rows));
   }
 
-  private void add(
-      Metric metric, List<String> methods, List<Results.Row> first, List<Results.Row> second) {
-    Map<Integer, Results.Row> others = new HashMap<>();
-    second.forEach(row -> others.put(row.values().dataset, row));
-    List<PairedDifference.Pair> pairs = new ArrayList<>();
-    for (Results.Row row : first) {
-      Results.Row other = others.remove(row.values().dataset);
+  /** The cases of one body are not independent, so each method's count as one: their median. */
+  private void add(Match match) {
+    String key = match.metric.key();
+    Map<Object, List<Results.Row>> others =
+        match.second.stream().collect(Collectors.groupingBy(row -> row.valueOf(seeds.get(0))));
+    List<PairedDifference.Pair> bodies = new ArrayList<>();
+    for (List<Results.Row> body : Results.groups(match.first, seeds.subList(0, 1))) {
+      List<Results.Row> other = others.get(body.get(0).valueOf(seeds.get(0)));
       if (other != null) {
-        pairs.add(
+        bodies.add(
             new PairedDifference.Pair(
-                row.valueOf(seeds.get(0)), row.get(metric.key()), other.get(metric.key())));
+                Results.percentile(body, key, 50), Results.percentile(other, key, 50)));
       }
     }
-    if (pairs.size() < 2) {
+    if (bodies.size() < 2) {
       return;
     }
-    var result = PairedDifference.of(pairs, metric);
-    List<Object> setting = Results.cells(first.get(0), settings);
+    var result = PairedDifference.of(bodies, match.metric, matches.size());
+    List<Object> setting = Results.cells(match.first.get(0), settings);
     List<String> names =
-        List.of(first.get(0).values().label(methods), second.get(0).values().label(methods));
-    List<Double> wins = List.of(result.wins(), result.winsLow(), result.winsHigh());
-    List<Double> difference = List.of(result.median(), result.low(), result.high());
-    numbers.add(metric.key(), setting, names, result.cases(), wins, difference);
+        Stream.of(match.first, match.second)
+            .map(rows -> rows.get(0).values().label(match.methods))
+            .toList();
+    List<Double> wins = result.wins().cells();
+    PairedDifference.Interval ratio = result.ratio();
+    List<Object> test = List.of(bodies.size(), result.p(), result.verdict());
+    numbers.add(
+        key,
+        setting,
+        names,
+        match.first.size(),
+        wins,
+        result.difference().cells(),
+        ratio.cells(),
+        test);
     List<String> texts = new ArrayList<>(KeyWords.texts(settings, setting));
     texts.addAll(names);
     texts.add("%s (%s, %s)".formatted(wins.stream().map(win -> Math.round(100 * win)).toArray()));
     texts.add(
-        PrintedTable.figure(result.median()) + PrintedTable.interval(result.low(), result.high()));
+        PrintedTable.figure(ratio.value()) + PrintedTable.interval(ratio.low(), ratio.high()));
+    texts.add(result.verdict());
     lines
-        .computeIfAbsent(metric, unused -> new ArrayList<>())
+        .computeIfAbsent(match.metric, unused -> new ArrayList<>())
         .add(texts.stream().map(PrintedTable.Cell::of).toList());
   }
 }

@@ -4,7 +4,9 @@ import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.LinePlot;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -39,6 +41,11 @@ final class Curves {
         Results.groups(rows, byPanel).stream()
             .limit(MOST_PANELS)
             .map(group -> panel(group, byPanel, byCurve))
+            .map(
+                plot ->
+                    spansDecades(rows.stream().map(row -> row.get(metric.key())), 20)
+                        ? plot.logarithmicY()
+                        : plot)
             .toList();
     return new Figure(panels, panels.size() > 3 ? 2 : 1, Figure.COLUMN, HEIGHT).withOneLegend();
   }
@@ -46,8 +53,12 @@ final class Curves {
   private LinePlot panel(List<Results.Row> shown, List<String> byPanel, List<String> byCurve) {
     Optional<String> axis = results.study.axis;
     String title = shown.get(0).values().label(byPanel);
-    var plot = new LinePlot(title, axis.map(KeyWords::withUnit).orElse(""), metric.words);
     List<List<Results.Row>> curves = Results.groups(shown, byCurve);
+    if (axis.isEmpty() && results.study.sets("recording.") && results.hasSeeds()) {
+      return targets(title, curves, byCurve);
+    }
+    String across = String.join(", ", byCurve.stream().map(KeyWords::nameOf).toList());
+    var plot = new LinePlot(title, axis.map(KeyWords::withUnit).orElse(across), metric.words);
     List<List<Results.Row>> columns = results.columns(rows);
     List<Double> places = new ArrayList<>();
     for (List<Results.Row> curve : curves) {
@@ -68,13 +79,32 @@ final class Curves {
       plot.add(byCurve.isEmpty() ? single : curve.get(0).values().label(byCurve), points);
     }
     if (axis.isEmpty()) {
-      plot.between(0.5, curves.size() + 0.5);
-    } else if (spansDecades(places.stream(), 100)) {
-      plot.logarithmicX();
+      return plot.naming(curves.stream().map(curve -> nameOf(curve.get(0), byCurve)).toList());
     }
-    return spansDecades(rows.stream().map(row -> row.get(metric.key())), 20)
-        ? plot.logarithmicY()
-        : plot;
+    return spansDecades(places.stream(), 100) ? plot.logarithmicX() : plot;
+  }
+
+  /** A point for each recorded target under each method. */
+  private LinePlot targets(String title, List<List<Results.Row>> curves, List<String> byCurve) {
+    List<String> keys = results.study.swept().stream().filter(Schema::isSeed).toList();
+    Map<String, Integer> places = new LinkedHashMap<>();
+    rows.forEach(row -> places.putIfAbsent(nameOf(row, keys), places.size() + 1));
+    var plot =
+        new LinePlot(
+            title, String.join(", ", keys.stream().map(KeyWords::nameOf).toList()), metric.words);
+    for (List<Results.Row> curve : curves) {
+      plot.add(
+          byCurve.isEmpty() ? metric.words : curve.get(0).values().label(byCurve),
+          LinePlot.Style.POINTS,
+          curve,
+          row -> places.getOrDefault(nameOf(row, keys), 0),
+          row -> row.get(metric.key()));
+    }
+    return plot.naming(List.copyOf(places.keySet()));
+  }
+
+  private static String nameOf(Results.Row row, List<String> keys) {
+    return String.join(", ", KeyWords.texts(keys, Results.cells(row, keys)));
   }
 
   private static boolean spansDecades(Stream<Double> values, double ratio) {

@@ -37,6 +37,9 @@ public final class Export {
    */
   static final String ORIGIN = "origin.txt";
 
+  /** That file's last line. */
+  private static final String FORMAT = "format 2";
+
   /** What answers are. */
   public enum Kind {
     MATRIX,
@@ -62,7 +65,7 @@ public final class Export {
 
   private StudyFile exported() {
     List<String> origin = Texts.head(folder.resolve(ORIGIN), 1 << 16).lines().toList();
-    if (origin.size() != 2
+    if (origin.size() < 2
         || !Stream.of(CASES, STUDY).map(folder::resolve).allMatch(Files::isRegularFile)) {
       throw new BadInputException(
           folder,
@@ -74,15 +77,18 @@ public final class Export {
     Path recordings = real.resolve(FileNames.unveiled(real, origin.get(1))).normalize();
     StudyFile veiled = StudyFile.read(folder.resolve(STUDY)).in(base, recordings);
     String text = FileNames.rewritten(veiled, veiled.text, FileNames::unveiled);
+    StudyFile study = StudyParser.parse(veiled.file, text).in(base, recordings);
+    // Exports of format 1 gave all random phantoms one pattern of noise.
+    boolean shared = !origin.contains(FORMAT) && study.sets("noise.") && study.sets("phantom.");
     return ExportFolder.withMeshing(
-        StudyParser.parse(veiled.file, text).in(base, recordings), Notices.NONE);
+        shared ? study.with(StudyNoise.SHARED, List.of(true)) : study, Notices.NONE);
   }
 
   static String origin(StudyFile study, Path export) {
     return Stream.of(study.folder(), study.recordings)
         .map(place -> real(export).relativize(real(place)).resolve(".").toString())
         .map(path -> FileNames.veiled(real(export), path) + "\n")
-        .collect(Collectors.joining());
+        .collect(Collectors.joining("", "", FORMAT + "\n"));
   }
 
   /**

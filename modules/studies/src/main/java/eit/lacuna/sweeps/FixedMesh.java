@@ -41,10 +41,13 @@ final class FixedMesh {
         && !values.hasAny("recording.");
   }
 
+  Conductivity conductivity(Phantom phantom) {
+    return phantom.averagedOn(mesh, samples);
+  }
+
   MeasurementMatrix difference(Phantom phantom) {
     return differences.get(
-        phantom,
-        () -> solver.apply(phantom.averagedOn(mesh, samples)).measurements().minus(before));
+        phantom, () -> solver.apply(conductivity(phantom)).measurements().minus(before));
   }
 
   /** Barycentric coordinates, spread evenly over a simplex. */

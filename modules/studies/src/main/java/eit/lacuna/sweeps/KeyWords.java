@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** What tables and plots call a study's keys and their values. */
 final class KeyWords {
   private static final String SHARES =
-      "noise\\.(level|of_difference|of_voltages)|electrodes\\.coverage";
+      "noise\\.(level|of_difference|of_voltages)|electrodes\\.coverage|device\\.(gain|placement|contact|drift)";
   private static final String LENGTHS =
       "domain\\.(height|size|pixel_size)|electrodes\\.width|bound\\.margin|inclusion\\.(x|y|z|radius|a|b|length)";
 
@@ -24,6 +24,7 @@ final class KeyWords {
       case "noise.of_voltages" -> "noise of the voltages";
       case "noise.snr_db" -> "signal-to-noise ratio";
       case "noise.difference_snr_db" -> "signal-to-noise ratio of the difference";
+      case "device.preset" -> "device";
       case "bound.radius" -> "radius of B";
       case "bound.margin" -> "distance of B from the boundary";
       case "bound.region" -> "region of B";

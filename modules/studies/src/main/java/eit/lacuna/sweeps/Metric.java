@@ -1,5 +1,6 @@
 package eit.lacuna.sweeps;
 
+import java.util.EnumSet;
 import java.util.Locale;
 
 /** The numbers by which a case is judged, in the order of the tables' columns. */
@@ -50,6 +51,10 @@ enum Metric {
   /** Whether its median means anything. */
   boolean isSummarised() {
     return !name().startsWith("PEAK");
+  }
+
+  boolean isOfGreit() {
+    return EnumSet.range(AMPLITUDE, RINGING).contains(this);
   }
 
   /** Less is better. */

@@ -1,99 +1,79 @@
 package eit.lacuna.sweeps;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 
 /**
- * Two methods on the same cases.
+ * Two methods on the same bodies, by the sign test. Its intervals are exact for any distribution,
+ * and are widened so that those of all a study's comparisons hold together (Bonferroni).
  *
- * @param wins the share of cases in which the first is better; a tie counts half
- * @param median of the first's value minus the second's
- * @param low with {@code high}, the 95 % percentile bootstrap interval of that median
+ * @param wins the share of the bodies on which the first is better; a tie counts half, and at each
+ *     end of the interval it counts against that end
+ * @param difference the median of the first's value minus the second's
+ * @param ratio the median of the first's value over the second's
+ * @param p the chance of so uneven a count from equal methods, times the number of comparisons
  */
-record PairedDifference(
-    int cases,
-    double wins,
-    double winsLow,
-    double winsHigh,
-    double median,
-    double low,
-    double high) {
-  /**
-   * One case.
-   *
-   * @param body cases on one phantom or recording are not independent, and are drawn together
-   */
-  record Pair(Object body, double first, double second) {
+record PairedDifference(Interval wins, Interval difference, Interval ratio, double p) {
+  /** The two methods' values on one body. */
+  record Pair(double first, double second) {
     double difference() {
       return first == second ? 0 : first - second;
     }
 
-    /** 1 if the first is better, 0 if the second is, and else a half. */
-    double win(Metric metric) {
-      return (1 + Integer.signum(Double.compare(metric.badness(second), metric.badness(first))))
-          / 2.0;
+    double ratio() {
+      return first == second ? 1 : first / second;
     }
   }
 
-  private static final int DRAWS = 2000;
-  private static final int TAIL = DRAWS / 40;
-
-  static PairedDifference of(List<Pair> pairs, Metric metric) {
-    List<Pair> sorted =
-        pairs.stream().sorted(Comparator.comparingDouble(Pair::difference)).toList();
-    Map<Object, Integer> numbers = new HashMap<>();
-    pairs.forEach(pair -> numbers.putIfAbsent(pair.body(), numbers.size()));
-    int[] bodies =
-        sorted.stream()
-            .mapToInt(pair -> Objects.requireNonNull(numbers.get(pair.body())))
-            .toArray();
-    double[] differences = sorted.stream().mapToDouble(Pair::difference).toArray();
-    double[] won = sorted.stream().mapToDouble(pair -> pair.win(metric)).toArray();
-    var random = new SplittableRandom(1);
-    double[] shares = new double[DRAWS];
-    double[] medians = new double[DRAWS];
-    int[] counts = new int[numbers.size()];
-    for (int draw = 0; draw < DRAWS; draw++) {
-      Arrays.fill(counts, 0);
-      random.ints(counts.length, 0, counts.length).forEach(body -> counts[body]++);
-      int[] weights = Arrays.stream(bodies).map(body -> counts[body]).toArray();
-      shares[draw] = mean(won, weights);
-      medians[draw] = median(differences, weights);
+  record Interval(double value, double low, double high) {
+    List<Double> cells() {
+      return List.of(value, low, high);
     }
-    Arrays.sort(shares);
-    Arrays.sort(medians);
-    int[] once = Arrays.stream(bodies).map(body -> 1).toArray();
+  }
+
+  /** The chance that any interval of a study misses. */
+  private static final double RISK = 0.05;
+
+  /** The bodies must be independent. */
+  static PairedDifference of(List<Pair> bodies, Metric metric, int comparisons) {
+    int n = bodies.size();
+    int won =
+        (int)
+            bodies.stream().filter(b -> metric.badness(b.first) < metric.badness(b.second)).count();
+    int lost =
+        (int)
+            bodies.stream().filter(b -> metric.badness(b.first) > metric.badness(b.second)).count();
+    double tail = RISK / comparisons / 2;
+    var coin = new BinomialDistribution(null, n, 0.5);
+    int left = coin.inverseCumulativeProbability(tail);
     return new PairedDifference(
-        pairs.size(),
-        mean(won, once),
-        shares[TAIL],
-        shares[DRAWS - 1 - TAIL],
-        median(differences, once),
-        medians[TAIL],
-        medians[DRAWS - 1 - TAIL]);
+        new Interval((n + won - lost) / (2.0 * n), least(won, n, tail), 1 - least(lost, n, tail)),
+        median(bodies.stream().mapToDouble(Pair::difference), left, Double.NEGATIVE_INFINITY),
+        median(bodies.stream().mapToDouble(Pair::ratio), left, 0),
+        Math.min(1, 2.0 * comparisons * coin.cumulativeProbability(n - Math.max(won, lost))));
   }
 
-  private static double mean(double[] values, int[] weights) {
-    return IntStream.range(0, values.length).mapToDouble(i -> weights[i] * values[i]).sum()
-        / IntStream.of(weights).sum();
+  /** Of the first method. */
+  String verdict() {
+    return p >= RISK ? "undecided" : wins.value > 0.5 ? "better" : "worse";
   }
 
-  private static double median(double[] sorted, int[] weights) {
-    int total = IntStream.of(weights).sum();
-    return (ranked(sorted, weights, (total - 1) / 2) + ranked(sorted, weights, total / 2)) / 2;
+  /** Clopper and Pearson's lower limit of a chance. */
+  private static double least(int hits, int n, double tail) {
+    return hits == 0
+        ? 0
+        : new BetaDistribution(null, hits, n - hits + 1.0).inverseCumulativeProbability(tail);
   }
 
-  private static double ranked(double[] sorted, int[] weights, int rank) {
-    int at = 0;
-    for (int passed = weights[0]; passed <= rank; passed += weights[at]) {
-      at++;
-    }
-    return sorted[at];
+  /** The interval runs between the values of this rank from either end; with 0 it is open. */
+  private static Interval median(DoubleStream values, int rank, double least) {
+    double[] sorted = values.sorted().toArray();
+    int n = sorted.length;
+    double median = (sorted[(n - 1) / 2] + sorted[n / 2]) / 2;
+    return rank == 0
+        ? new Interval(median, least, Double.POSITIVE_INFINITY)
+        : new Interval(median, sorted[rank - 1], sorted[n - rank]);
   }
 }

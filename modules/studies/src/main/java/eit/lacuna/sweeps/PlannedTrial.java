@@ -52,10 +52,10 @@ public final class PlannedTrial {
   /** Electrodes, counted from 0. */
   final List<Integer> dead;
 
-  /** Its level is relative to V, or to U if {@link #noiseOfVoltages}. */
-  private final Noise noise;
+  final Optional<FlawedDevice> device;
 
-  final boolean noiseOfVoltages;
+  /** Empty for a recording. */
+  final Optional<StudyNoise> noise;
 
   /** Empty for the usual bound of the mesh. */
   final Optional<Bound> bound;
@@ -86,8 +86,8 @@ public final class PlannedTrial {
         FixedMesh.canServe(values)
             && values.choice(Schema.MESHING, List.of("fitted", "fixed")).equals("fixed");
     dead = dead(scene.electrodes());
-    noise = simulated ? new Noise(noiseLevel(), values.whole("noise.seed", 1)) : new Noise(0, 1);
-    noiseOfVoltages = values.has("noise.of_voltages") || values.has("noise.snr_db");
+    device = simulated && frequency.isEmpty() ? FlawedDevice.of(values) : Optional.empty();
+    noise = simulated ? Optional.of(new StudyNoise(values, device)) : Optional.empty();
     bound = values.oneOf("bound.radius", "bound.margin", "bound.region").map(this::bound);
     tapered = values.flag("bound.taper");
 
@@ -156,7 +156,7 @@ public final class PlannedTrial {
   }
 
   public Noise noise() {
-    return noise;
+    return noise.orElseThrow().given;
   }
 
   /**
@@ -213,23 +213,6 @@ public final class PlannedTrial {
   /** What a method sees of a frame. */
   Observation seen(Observation frame, boolean unfilled) {
     return Observation.of(frame.protocol(), hiding(frame.protocol(), frame.values(), unfilled));
-  }
-
-  private double noiseLevel() {
-    String[] keys = {
-      "noise.level",
-      "noise.of_difference",
-      "noise.of_voltages",
-      "noise.snr_db",
-      "noise.difference_snr_db"
-    };
-    String key = values.oneOf(keys).orElse("");
-    double level =
-        key.endsWith("_db") ? Math.pow(10, -values.number(key) / 20) : values.number(key, 0);
-    if (Double.isInfinite(level)) {
-      throw values.fault(key, "this ratio leaves no signal", "Give a larger one.");
-    }
-    return level;
   }
 
   private Frequency frequency() {

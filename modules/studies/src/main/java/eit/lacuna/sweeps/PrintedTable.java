@@ -50,8 +50,8 @@ record PrintedTable(
   }
 
   /**
-   * A float for the package booktabs. A table that is too wide is cut into several, and one that is
-   * too long goes on in further floats.
+   * A float for the package booktabs. A table that is too wide even in small print is cut into
+   * several, and one that is too long goes on in further floats.
    *
    * @param about the study's title
    */
@@ -72,7 +72,8 @@ record PrintedTable(
       }
     }
     String first =
-        escaped((about.replaceFirst("(?<![.!?])$", ".") + " " + title + ". " + legend).strip());
+        Markup.latex(
+            (about.replaceFirst("(?<![.!?])$", ".") + " " + title + ". " + legend).strip());
     String name = "tab:" + label.replaceAll("[^\\p{Alnum}]+", "-");
     var text = new StringBuilder();
     String caption = "\\caption{" + first + "}\n\\label{" + name + "}\n";
@@ -83,7 +84,7 @@ record PrintedTable(
     return text.toString();
   }
 
-  /** The columns of each part that fits a line; all begin with the labels. */
+  /** The columns of each part that fits a line in small print; all begin with the labels. */
   private List<List<Integer>> blocks() {
     List<List<Integer>> blocks = new ArrayList<>();
     int all = labels.size() + heads.size();
@@ -92,24 +93,21 @@ record PrintedTable(
       List<Integer> columns = new ArrayList<>(IntStream.range(0, labels.size()).boxed().toList());
       do {
         columns.add(first++);
-      } while (first < all && columns.stream().mapToInt(this::width).sum() + width(first) <= LINE);
+      } while (first < all
+          && columns.stream().mapToInt(this::width).sum() + width(first) <= 1.5 * LINE);
       blocks.add(columns);
     }
     return blocks;
-  }
-
-  private static String escaped(String words) {
-    return Markup.latex(words).replace("∞", "$\\infty$").replace("−", "$-$");
   }
 
   private String tabular(List<Integer> columns, List<List<Cell>> some) {
     Function<List<Cell>, String> line =
         row ->
             columns.stream()
-                .map(at -> text(row.get(at), PrintedTable::escaped, "\\textbf{", "}"))
+                .map(at -> text(row.get(at), Markup::latex, "\\textbf{", "}"))
                 .collect(Collectors.joining(" & ", "", " \\\\\n"));
     int width = columns.stream().mapToInt(this::width).sum();
-    String size = width <= LINE ? "" : width <= 1.15 * LINE ? "\\footnotesize" : "\\scriptsize";
+    String size = width <= LINE ? "" : width <= 1.25 * LINE ? "\\footnotesize" : "\\scriptsize";
     return (size.isEmpty() ? "" : size + "\\setlength{\\tabcolsep}{3pt}\n")
         + "\\begin{tabular}{"
         + "l".repeat(labels.size())

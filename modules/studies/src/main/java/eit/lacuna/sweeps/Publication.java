@@ -43,11 +43,12 @@ final class Publication {
         };
     BiConsumer<String, CharSequence> save =
         (name, text) -> AtomicFile.writeText(place.apply(name), text);
+    BiConsumer<String, PrintedTable> show =
+        (name, table) -> page.append("\n## " + table.title() + "\n\n" + table.markdown());
     BiConsumer<String, PrintedTable> print =
         (name, table) -> {
           String text =
               table.latex(results.study.title, StudyFile.stem(results.study.file) + "-" + name);
-          page.append("\n## " + table.title() + "\n\n" + table.markdown());
           latex.append("\n% " + name + ".tex\n" + text);
           save.accept(name + ".tex", NEEDS + text);
         };
@@ -55,13 +56,14 @@ final class Publication {
     for (Metric metric : mainFirst(results)) {
       var summary = new Summary(results, metric);
       if (summary.numbers().size() > 0) {
-        print.accept(metric.key(), summary.printed());
+        show.accept(metric.key(), summary.printed(false));
+        print.accept(metric.key(), summary.printed(true));
         draw.accept(metric.key(), results.plot(metric.key()));
         save.accept(metric.key() + ".csv", summary.numbers().toCsv());
       }
       comparison
           .printed(metric)
-          .ifPresent(table -> print.accept(metric.key() + "_comparison", table));
+          .ifPresent(table -> show.andThen(print).accept(metric.key() + "_comparison", table));
     }
     if (comparison.numbers.size() > 0) {
       save.accept("comparison.csv", comparison.numbers.toCsv());
@@ -80,7 +82,7 @@ final class Publication {
     List<String> swept = results.study.swept();
     boolean images = swept.contains(Schema.RECONSTRUCTION) || !swept.contains(Schema.INTERPOLATION);
     return results.metrics().stream()
-        .filter(Metric::isSummarised)
+        .filter(metric -> metric.isSummarised() && (results.study.withGreit || !metric.isOfGreit()))
         .sorted(Comparator.comparing(metric -> !(images && metric == Metric.OVERLAP)))
         .toList();
   }

@@ -78,7 +78,7 @@ public final class Results {
 
   /** What the medians are taken over. */
   String population() {
-    return study.setting("recording.data").isPresent() ? "recorded cases" : "seeds";
+    return study.sets("recording.") ? "recorded cases" : "seeds";
   }
 
   boolean hasSeeds() {

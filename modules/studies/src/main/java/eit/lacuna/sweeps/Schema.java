@@ -137,7 +137,7 @@ final class Schema {
 
   /** Whether cases that differ only in this key share their simulation. */
   static boolean isCheap(String key) {
-    return key.matches("(protocol|gaps|noise|bound|method)\\..*");
+    return key.matches("(protocol|gaps|device|noise|bound|method)\\..*");
   }
 
   /** The names of the keys and tables that follow this beginning. */

@@ -9,10 +9,12 @@ import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Noise;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.simulation.Laboratory;
 import eit.lacuna.simulation.Simulation;
+import eit.lacuna.simulation.Tank;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Memo;
 import java.util.ArrayList;
@@ -21,8 +23,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Simulates the data of a case, sharing what cases have in common. */
 final class SimulatedCases {
@@ -31,6 +34,7 @@ final class SimulatedCases {
   private final Memo<List<Object>, ComplexMeasurement> complex = new Memo<>();
   private final Memo<Simulation, FixedMesh> fixed = new Memo<>();
   private final Memo<Simulation, MeasurementMatrix> references = new Memo<>();
+  private final Memo<List<Object>, MeasurementMatrix> flawed = new Memo<>();
 
   SimulatedCases(Laboratory laboratory) {
     this.laboratory = laboratory;
@@ -56,26 +60,26 @@ final class SimulatedCases {
     double[] levels = new double[given.size()];
     for (int part = 0; part < given.size(); part++) {
       Matrix clean = patterns.measure(given.get(part));
-      levels[part] = trial.noise().level();
-      if (trial.noiseOfVoltages && clean.frobeniusNorm() > 0) {
-        // U(σ₀) on the pixel mesh.
-        MeasurementMatrix reference =
-            references.get(
-                simulation, () -> simulation.sensitivity().reference().solve().measurements());
-        Matrix voltages = patterns.measure(reference).plus(clean);
-        levels[part] *= voltages.frobeniusNorm() / clean.frobeniusNorm();
-      }
-      Matrix noisy =
-          new Noise(levels[part], part == 0 ? trial.noise().seed() : ~trial.noise().seed())
-              .addToValues(clean);
-      values.add(
-          IntStream.range(0, protocol.size())
-              .mapToDouble(i -> noisy.get(i % noisy.rows(), i / noisy.rows()))
-              .toArray());
+      double[] change = protocol.valuesOf(given.get(part));
+      Supplier<double[]> voltages =
+          () -> MathArrays.ebeAdd(protocol.valuesOf(reference(simulation)), change);
+      levels[part] =
+          trial
+              .noise
+              .orElseThrow()
+              .level(change, voltages, all -> trial.hiding(protocol, all, false));
+      var noise = new Noise(levels[part], part == 0 ? trial.noise().seed() : ~trial.noise().seed());
+      values.add(MathArrays.concatenate(noise.addToValues(clean).transpose().toArray()));
     }
-    Pipeline model = trial.withBound(pipelines, simulation, () -> Pipeline.of(simulation));
+    boolean isFlawed = trial.device.isPresent();
+    Pipeline model =
+        trial.withBound(
+            pipelines,
+            List.of(simulation, isFlawed),
+            () -> Pipeline.of(simulation).flawed(isFlawed));
     Pipeline methods = trial.withMethods(pipelines, model);
-    Pipeline pipeline = trial.delta.isPresent() ? methods : methods.knownNoise(levels[0]);
+    Pipeline pipeline =
+        trial.delta.isPresent() || isFlawed ? methods : methods.knownNoise(levels[0]);
     return new CaseData(
         trial,
         pipeline,
@@ -91,20 +95,46 @@ final class SimulatedCases {
         List.of());
   }
 
+  /** U(σ₀) on the pixel mesh. */
+  private MeasurementMatrix reference(Simulation simulation) {
+    return references.get(
+        simulation, () -> simulation.sensitivity().reference().solve().measurements());
+  }
+
   /** An entry is judged against the very matrix that was exported. */
   private MeasurementMatrix real(PlannedTrial trial, Simulation simulation) {
     TankAndPhantom scene = trial.scene();
     Optional<Export> entry = trial.values.study.entry;
     if (entry.isPresent()) {
       return entry.get().truth(trial);
+    } else if (trial.device.isPresent()) {
+      List<Object> key = List.of(trial.values.simulation(), trial.device, trial.noise().seed());
+      return flawed.get(key, () -> onFlawedDevice(trial, simulation));
     } else if (trial.fixedMesh) {
-      return fixed
-          .get(simulation, () -> new FixedMesh(scene, laboratory.mesher()))
-          .difference(scene.phantom());
+      return fixedMesh(scene, simulation).difference(scene.phantom());
     }
     return trial.values.has("phantom.seed")
         ? simulation.oneOffDifference(scene.phantom())
         : simulation.difference(scene.phantom());
+  }
+
+  private FixedMesh fixedMesh(TankAndPhantom scene, Simulation simulation) {
+    return fixed.get(simulation, () -> new FixedMesh(scene, laboratory.mesher()));
+  }
+
+  private MeasurementMatrix onFlawedDevice(PlannedTrial trial, Simulation simulation) {
+    TankAndPhantom scene = trial.scene();
+    Tank tank = scene.tank();
+    Mesher mesher =
+        trial.values.has("phantom.seed") ? laboratory.mesher().withoutCache() : laboratory.mesher();
+    Conductivity after =
+        trial.fixedMesh
+            ? fixedMesh(scene, simulation).conductivity(scene.phantom())
+            : tank.conductivity(tank.simulationMesh(mesher, scene.phantom()), scene.phantom());
+    return trial
+        .device
+        .orElseThrow()
+        .difference(tank.background(after.mesh()), after, scene.contact(), trial.noise().seed());
   }
 
   /** V, or its real and imaginary parts. */

@@ -30,6 +30,7 @@ public final class StudyFile {
   public final Path file;
   final String text;
   public final String title;
+  final boolean withGreit;
   final List<Setting> settings;
   final Map<String, Command> commands = new TreeMap<>();
 
@@ -64,6 +65,7 @@ public final class StudyFile {
     all.forEach(setting -> firsts.put(setting.key(), setting.values().get(0)));
     var values = new CaseValues(this, 0, 0, firsts);
     title = values.text("title", stem(file));
+    withGreit = values.flag("greit");
     axis =
         values
             .optionalText("plot_against")
@@ -159,6 +161,10 @@ public final class StudyFile {
 
   Optional<Setting> setting(String key) {
     return all.stream().filter(each -> each.key().equals(key)).findFirst();
+  }
+
+  boolean sets(String prefix) {
+    return all.stream().anyMatch(each -> each.key().startsWith(prefix));
   }
 
   private double combinations(Predicate<String> keys) {

@@ -24,6 +24,10 @@ final class StudyNotes {
           "model-unused",
           "its contact impedances or conductivities are left out; domain.use_model = true takes them, as the commands do");
 
+  static final Kind SHARED_NOISE =
+      warning(
+          "shared-noise",
+          "all phantoms have one pattern of noise, so the comparisons may call equal methods different; export or run the study without noise.shared");
   static final Kind UNUSABLE =
       warning(
           "unusable-answer",

@@ -32,8 +32,12 @@ final class Summary {
                 failed(group)));
   }
 
-  /** A row for each curve, and a column for each value on the axis. */
-  PrintedTable printed() {
+  /**
+   * A row for each curve, and a column for each value on the axis.
+   *
+   * @param compact whether it has the medians alone, for a manuscript
+   */
+  PrintedTable printed(boolean compact) {
     List<List<Results.Row>> columns = results.columns(rows);
     // Rows compete if they differ only in their methods; in a study of one method, all do.
     List<String> setting =
@@ -42,11 +46,12 @@ final class Summary {
             : List.of();
     List<List<Results.Row>> curves = Results.groups(rows, results.series);
     boolean failures = failed(rows) > 0;
-    boolean counted = failures || results.hasSeeds();
-    String single = results.hasSeeds() ? "median (quartiles)" : "value";
+    boolean counted = !compact && (failures || results.hasSeeds());
+    String single = !results.hasSeeds() ? "value" : compact ? "median" : "median (quartiles)";
     List<String> heads = new ArrayList<>();
     for (List<Results.Row> column : columns) {
-      heads.add(results.axis.isEmpty() ? single : column.get(0).values().label(results.axis));
+      String head = results.axis.isEmpty() ? single : column.get(0).values().label(results.axis);
+      heads.add(compact && !heads.isEmpty() ? head.replaceFirst(".* = ", "") : head);
     }
     if (counted) {
       heads.add("cases");
@@ -69,12 +74,10 @@ final class Summary {
             curves.size() == 1
                 ? columns
                 : alike.stream().map(other -> results.at(other, column)).toList();
-        line.add(cell(results.at(curve, column), rivals));
+        line.add(cell(results.at(curve, column), rivals, compact));
       }
       if (counted) {
-        Stream<String> counts =
-            columns.stream().map(column -> String.valueOf(results.at(curve, column).size()));
-        line.add(PrintedTable.Cell.of(counts.distinct().collect(Collectors.joining(" or "))));
+        line.add(PrintedTable.Cell.of(counts(List.of(curve), columns)));
       }
       if (failures) {
         line.add(PrintedTable.Cell.of(failed(curve)));
@@ -85,18 +88,31 @@ final class Summary {
     List<String> legend = new ArrayList<>();
     if (results.hasSeeds()) {
       legend.add(
-          "Each entry is the median over the "
+          "Each entry is the median over "
+              + (compact ? counts(curves, columns) : "the")
+              + " "
               + results.population()
-              + ", with the quartiles in brackets.");
+              + (compact ? "." : ", with the quartiles in brackets."));
     }
     if (lines.stream().flatMap(List::stream).anyMatch(PrintedTable.Cell::best)) {
       legend.add("The best of each comparison is bold.");
     }
     List<String> labels = results.series.stream().map(KeyWords::nameOf).toList();
-    return new PrintedTable(title, String.join(" ", legend), labels, heads, lines);
+    var table = new PrintedTable(title, String.join(" ", legend), labels, heads, lines);
+    return metric == Metric.ERROR_PERCENT ? PapersRows.addedTo(table, columns) : table;
   }
 
-  private PrintedTable.Cell cell(List<Results.Row> group, List<List<Results.Row>> rivals) {
+  /** How many cases the cells of some curves have. */
+  private String counts(List<List<Results.Row>> curves, List<List<Results.Row>> columns) {
+    return curves.stream()
+        .flatMap(curve -> columns.stream().map(column -> results.at(curve, column).size()))
+        .distinct()
+        .map(String::valueOf)
+        .collect(Collectors.joining(" or "));
+  }
+
+  private PrintedTable.Cell cell(
+      List<Results.Row> group, List<List<Results.Row>> rivals, boolean compact) {
     double median = percentile(group, 50);
     boolean best =
         metric.best != Metric.Best.NONE
@@ -104,7 +120,9 @@ final class Summary {
             && Double.isFinite(median)
             && rivals.stream().noneMatch(other -> badness(percentile(other, 50)) < badness(median));
     String quartiles =
-        group.size() > 1 ? PrintedTable.interval(percentile(group, 25), percentile(group, 75)) : "";
+        group.size() > 1 && !compact
+            ? PrintedTable.interval(percentile(group, 25), percentile(group, 75))
+            : "";
     return new PrintedTable.Cell(PrintedTable.figure(median), best, quartiles);
   }
 

@@ -39,6 +39,10 @@ public final class Sweep {
     simulated = new SimulatedCases(laboratory);
     recorded = new RecordedCases(laboratory.mesher());
     trials = PlannedTrial.allOf(study, new Tanks(laboratory.mesher(), warnings::add));
+    if (trials.stream().anyMatch(trial -> trial.values.flag(StudyNoise.SHARED))
+        && study.swept().contains("phantom.seed")) {
+      warnings.add(StudyNotes.SHARED_NOISE.of());
+    }
     warnings.forEach(notes::add);
     warnings.removeIf(note -> !note.isWarning());
   }

@@ -38,7 +38,10 @@ class ManuscriptTest {
             .results()
             .map(each -> each.group(1))
             .toList();
-    assertThat(names).startsWith("overlap", "overlap_comparison").contains("error_percent");
+    assertThat(names)
+        .startsWith("overlap", "overlap_comparison")
+        .contains("error_percent")
+        .doesNotContain("ringing");
     for (String name : names) {
       String table = bench.text("out/" + name + ".tex");
       assertThat(table)
@@ -49,6 +52,31 @@ class ManuscriptTest {
     // The truth and two methods share one column of a journal, at four pixels to the point.
     assertThat(ImageIO.read(folder.resolve("out/images.png").toFile()).getWidth())
         .isEqualTo(4 * Figure.COLUMN);
+  }
+
+  @Test
+  void theMainTableIsOneTabularWithThePapersValuesUnderIt() throws IOException {
+    var bench = new Bench(folder);
+    bench.write(
+        "s.toml",
+        """
+        format = 1
+        greit = true
+        domain = { size = 0.08, pixel_size = 0.1 }
+        electrodes.count = [8, 12, 16, 24, 32]
+        phantom.preset = "paper"
+        noise = { of_difference = 0.01, seed = [1, 2] }
+        method = { interpolation = ["linear", "geometric"], reconstruction = "monotonicity" }
+        """);
+    bench.run(false);
+    assertThat(bench.text("out/error_percent.tex"))
+        .containsOnlyOnce("\\begin{tabular}")
+        .contains(
+            "median over 2 seeds",
+            "electrodes = 8 & 12 & 16 & 24 & 32 \\\\",
+            "printed: linear & 75.44 &  & 32.29 & 15.65 & 8.23 \\\\",
+            "printed: geometric, r = 0.8 & 69.33 &  & 18.09 & 3.98 & 0.67 \\\\");
+    assertThat(folder.resolve("out/ringing.tex")).exists();
   }
 
   @Test

@@ -7,12 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.testmeshes.TestMeshes;
-import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ScoresTest {
@@ -47,42 +43,5 @@ class ScoresTest {
     assertThat(merit(ellipse(0, 0.6, 0.15, -1)).get(Metric.SHAPE_DEFORMATION))
         .isCloseTo(1 - 4 / Math.PI * Math.atan(0.5), within(0.01));
     assertThat(merit(ellipse(0, 0.6, 0.15, 1)).get(Metric.RESOLUTION)).isInfinite();
-  }
-
-  @Test
-  void theIntervalOfAMedianDifferenceCoversItAsOftenAsItSays() {
-    var random = new Random(1);
-    long covered =
-        IntStream.range(0, 200)
-            .mapToObj(
-                trial -> {
-                  // Three cases on each body are nearly the same, and must not count as
-                  // independent.
-                  double[] bodies = DoubleStream.generate(random::nextGaussian).limit(25).toArray();
-                  return PairedDifference.of(
-                      IntStream.range(0, 75)
-                          .mapToObj(
-                              i ->
-                                  new PairedDifference.Pair(
-                                      i / 3, 11 + bodies[i / 3] + 0.01 * random.nextGaussian(), 10))
-                          .toList(),
-                      Metric.ERROR_PERCENT);
-                })
-            .filter(result -> result.low() <= 1 && 1 <= result.high())
-            .count();
-    assertThat(covered).isBetween(178L, 198L);
-  }
-
-  @Test
-  void aTieIsHalfAWinAndAFailureALoss() {
-    List<PairedDifference.Pair> pairs =
-        List.of(
-            new PairedDifference.Pair(1, 1, 2),
-            new PairedDifference.Pair(2, 2, 2),
-            new PairedDifference.Pair(3, Double.POSITIVE_INFINITY, 2),
-            new PairedDifference.Pair(4, 1, 4));
-    assertThat(PairedDifference.of(pairs, Metric.ERROR_PERCENT).wins()).isEqualTo(2.5 / 4);
-    assertThat(PairedDifference.of(pairs, Metric.OVERLAP).wins()).isEqualTo(1.5 / 4);
-    assertThat(PairedDifference.of(pairs, Metric.OVERLAP).median()).isEqualTo(-0.5);
   }
 }

@@ -92,7 +92,7 @@ public final class SolidPrediction extends NamedExperiment {
             guess,
             Criterion.WITHIN_AIM.judge(score),
             Criterion.WITHIN_AIM.judge(guess),
-            Criterion.WITHIN_AIM.judge(score, guess))
+            Criterion.WITHIN_AIM.judge(score, guess, List.of()))
         .table(
             fits.titled(
                 "fit",

@@ -2,6 +2,7 @@ package eit.lacuna.experiments.claims;
 
 import eit.lacuna.experiments.verification.ClaimRows;
 import eit.lacuna.experiments.verification.Criterion;
+import eit.lacuna.experiments.verification.Scatter;
 import eit.lacuna.experiments.verification.Verdict;
 import java.util.List;
 
@@ -13,6 +14,7 @@ import java.util.List;
  * @param check what the value is
  * @param baseline the same check's value for something that should fail it; NaN if there is none
  * @param standing whether it is part of the tally
+ * @param remeshed the least and the greatest value on other meshes; NaN if it does not move
  */
 record Claim(
     String where,
@@ -21,7 +23,8 @@ record Claim(
     Criterion criterion,
     double value,
     double baseline,
-    Standing standing) {
+    Standing standing,
+    List<Double> remeshed) {
   /** Whose statement it is, with the word for that in the column {@code counted}. */
   enum Standing {
     /** The paper states it. */
@@ -44,19 +47,32 @@ record Claim(
       List.of("where", "claim", "value", "verdict", "baseline", "criterion", "counted");
 
   Claim(String where, String statement, String check, Criterion criterion, double value) {
-    this(where, statement, check, criterion, value, Double.NaN, Standing.STATED);
+    this(
+        where,
+        statement,
+        check,
+        criterion,
+        value,
+        Double.NaN,
+        Standing.STATED,
+        List.of(Double.NaN, Double.NaN));
   }
 
   Claim measuring(double other) {
-    return new Claim(where, statement, check, criterion, other, baseline, standing);
+    return new Claim(where, statement, check, criterion, other, baseline, standing, remeshed);
   }
 
   Claim against(double nullValue) {
-    return new Claim(where, statement, check, criterion, value, nullValue, standing);
+    return new Claim(where, statement, check, criterion, value, nullValue, standing, remeshed);
   }
 
   Claim as(Standing other) {
-    return new Claim(where, statement, check, criterion, value, baseline, other);
+    return new Claim(where, statement, check, criterion, value, baseline, other, remeshed);
+  }
+
+  Claim ranging(Scatter scatter) {
+    List<Double> range = List.of(scatter.smallest(), scatter.largest());
+    return new Claim(where, statement, check, criterion, value, baseline, standing, range);
   }
 
   Claim uncounted() {
@@ -64,7 +80,7 @@ record Claim(
   }
 
   Verdict verdict() {
-    return criterion.judge(value, baseline);
+    return criterion.judge(value, baseline, remeshed);
   }
 
   /** The verdict, with a remark unless the claim is part of the tally. */

@@ -16,9 +16,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -39,6 +41,18 @@ public final class Claims extends NamedExperiment {
         new ArrayList<>(
             bench.mapRange("Claims", 1, count, i -> groups.get(count - i).measure().get()));
     Collections.reverse(measured);
+    List<Row> remeshing = bench.stored("remeshing");
+    var data =
+        new Table(Stream.concat(Claim.COLUMNS.stream(), Stream.of("smallest", "largest")).toList());
+    UnaryOperator<Claim> entered =
+        alone -> {
+          Optional<Scatter> scatter =
+              Scatter.find(remeshing, "claims.csv", data.size() + 2, "value");
+          Claim claim = scatter.filter(Scatter::moves).map(alone::ranging).orElse(alone);
+          data.add(claim.cells(), claim.remeshed());
+          return claim;
+        };
+    measured.replaceAll(group -> group.stream().map(entered).toList());
     List<Row> random = bench.stored(RandomClaims.ID);
     var tally =
         new Table("claims on", "reproduced", "reproduced in trend", "undecided", "not reproduced");
@@ -64,16 +78,11 @@ public final class Claims extends NamedExperiment {
                 shows nothing and the claim is **undecided**. The tally counts the paper's version of each claim. Variants of \
                 ours are shown beside it and marked *not counted*. The paper's conclusion expects two extensions that it does not \
                 claim to have shown; they are marked *outlook*. **A criterion with a dagger (†) was set after its result was known.** \
-                A verdict is for one mesh. The column *on other meshes* gives the range of the value over [12 more](remeshing.md), and any other verdict within that range.
+                The column *on other meshes* gives the range of the value over [12 more](remeshing.md). If that range crosses a threshold, the claim is undecided too.
                 """);
-    List<Row> remeshing = bench.stored("remeshing");
-    var data = new Table(Claim.COLUMNS);
-    all.forEach(claim -> data.add(claim.cells()));
-    Function<Claim, Object> remeshed =
-        claim -> onOtherMeshes(claim, all.indexOf(claim) + 2, remeshing);
     for (int i = 0; i < count; i++) {
       report.text("## " + groups.get(i).title() + "\n\n" + groups.get(i).introduction());
-      report.table(table(measured.get(i), random, remeshed));
+      report.table(table(measured.get(i), random));
     }
     return report
         .data(id(), data)
@@ -110,9 +119,9 @@ public final class Claims extends NamedExperiment {
             "Images",
             """
             Images are the pixels above 25 % of their maximum, for one noise seed; [noise-seeds.md](noise-seeds.md) has 20. \
-            In 3D the paper shows β on the tetrahedra of its mesh, so that version counts. It is the top row of [Figure 5](figure-5.md). \
+            In 3D the paper shows β on the tetrahedra of its mesh, so that version counts. It is [Figure 5](figure-5.md). \
             The paper does not say that geometric interpolation gives better images than linear in 2D, so that row is not counted. \
-            It fails because linear interpolation beats r = 0.9 in [Figure 3](figure-3.md).
+            Its value is under 1 because linear interpolation beats r = 0.9 in [Figure 3](figure-3.md).
             """,
             new ImageClaims(bench)::measure),
         new Group(
@@ -127,19 +136,9 @@ public final class Claims extends NamedExperiment {
   }
 
   /** Empty if the value does not move, or only by rounding. */
-  private static String onOtherMeshes(Claim claim, int line, List<Row> remeshing) {
-    Scatter scatter = Scatter.find(remeshing, "claims.csv", line, "value").orElse(null);
-    if (scatter == null || !scatter.moves()) {
-      return "";
-    }
-    String range =
-        Table.number(scatter.smallest(), 3) + " to " + Table.number(scatter.largest(), 3);
-    return Stream.of(scatter.smallest(), scatter.largest())
-        .map(value -> claim.measuring(value).verdict())
-        .filter(verdict -> verdict != claim.verdict())
-        .distinct()
-        .map(verdict -> "; also " + verdict)
-        .collect(Collectors.joining("", range, ""));
+  private static String onOtherMeshes(Claim claim) {
+    Stream<Double> ends = claim.remeshed().stream().filter(end -> !end.isNaN());
+    return ends.map(end -> Table.number(end, 3)).collect(Collectors.joining(" to "));
   }
 
   private static String onRandomPhantoms(Claim claim, List<Row> random) {
@@ -153,8 +152,7 @@ public final class Claims extends NamedExperiment {
   }
 
   /** A column in which none of the claims has anything is left out. */
-  private static Table table(
-      List<Claim> claims, List<Row> random, Function<Claim, Object> remeshed) {
+  private static Table table(List<Claim> claims, List<Row> random) {
     Map<String, Function<Claim, Object>> columns = new LinkedHashMap<>();
     columns.put("place in the paper", Claim::where);
     columns.put("claim", Claim::statement);
@@ -163,7 +161,7 @@ public final class Claims extends NamedExperiment {
     columns.put("value", Claim::value);
     columns.put("baseline", Claim::baseline);
     columns.put("verdict", Claim::remarkedVerdict);
-    columns.put("on other meshes", remeshed);
+    columns.put("on other meshes", Claims::onOtherMeshes);
     columns.put("on random phantoms", claim -> onRandomPhantoms(claim, random));
     Set<Object> nothing = Set.of("", "–", Double.NaN);
     columns.values().removeIf(column -> claims.stream().map(column).allMatch(nothing::contains));

@@ -22,8 +22,8 @@ final class Captions {
         .figure("paper-figures/figure-1.png", figure)
         .text(
             """
-            The fitted phantom in the unit disk with 32 electrodes. (a) The conductivity σ and (b) the reference σ₀ share \
-            one mesh that follows the inclusions. (c) The sensitivity comes from an unrelated mesh, whose cells are the pixels. A bound is the union of the pixels that meet one of the blue circles' disks.
+            The fitted phantom in the unit disk with 32 electrodes. (a) The conductivity σ; the reference σ₀ is 1 everywhere. Both are solved on \
+            one mesh that follows the inclusions, and (b) enlarges the square in (a) to show it. (c) The sensitivity comes from an unrelated mesh, whose cells are the pixels. A bound is the union of the pixels that meet one of the blue circles' disks.
             """);
   }
 
@@ -46,7 +46,10 @@ final class Captions {
             """
             The disk has 24 electrodes, and there is no noise. The entries of V are numbered down one column after another. The shaded ones lie on electrodes that carry current, \
             so they are interpolated; all others are measured, and both methods keep them. Panel (a) has the symbols of the paper's caption: black circles for the true values, a red dashed line for linear interpolation and a black line for geometric interpolation. \
-            Panel (b) is ours, and shows the errors that are too small to see in (a), in per cent of each true value.
+            Panel (b) is ours, and shows the errors that are too small to see in (a), in per cent of each true value. On the measured entries the two lines coincide.
+
+            Our electrodes are numbered counter-clockwise from the right. The paper used EIDORS, which numbers them clockwise from the top, and it does not say that it changed this. \
+            So its first 50 entries probably belong to other electrodes, and run the other way round. The two figures can be compared in their errors, but not entry by entry.
             """)
         .table(each)
         .data("figure-2", table);
@@ -79,7 +82,7 @@ final class Captions {
         .figure("paper-figures/figure-4.png", figure)
         .text(
             """
-            The fitted phantom with three rings of 24 electrodes, seen through the front wall. In (b) and (c) the back \
+            The fitted phantom with three rings of 24 electrodes. The front wall is cut away, with its half of the electrodes. In (b) and (c) the back \
             wall and the floor show the mesh. (a) The conductivity σ and (b) the reference σ₀ share one mesh. \
             (c) The pixels are the cells of another, and end at the three bounds. Electrodes are numbered ring by ring in one cycle, so \
             three of the pairs join different rings.
@@ -95,18 +98,15 @@ final class Captions {
     judged.forEach(image -> overlaps.add(image.data(), image.withFull(), image.withTruth()));
     Report report =
         new Report("Figure 5: monotonicity images in 3D")
-            .figure(
-                "paper-figures/figure-5.png", () -> Drawings.solidImages(judged, images, phantom))
+            .figure("paper-figures/figure-5.png", () -> Drawings.solidImages(judged, phantom))
             .text(
                 """
-                The indicator β between the outer rings, for 3 × 24 electrodes and δ = 0.1 %%. From left to right it comes \
+                The indicator β between the outer rings, for 3 × 24 electrodes and δ = 0.1 %%. It comes \
                 from the full matrix, from geometric interpolation with a bound of radius r, and from linear \
-                interpolation. Every panel hides what is under %s %% of its image's maximum, as the paper does. In the slices, all \
-                that is over %s %% shares one colour. The orange outlines are the fitted inclusions.
+                interpolation. Every panel hides what is under %s %% of its image's maximum, as the paper does. Pixels over \
+                %s %% are opaque and share one colour. The orange outlines are the fitted inclusions.
 
-                ## The paper's version
-
-                The top row shows β on the tetrahedra of the mesh, as the paper does. **This is the version that the [claims](claims.md) judge.** \
+                The figure shows β on the tetrahedra of the mesh, as the paper does. **This is the version that the [claims](claims.md) judge.** \
                 It is speckled because a smaller tetrahedron gets a larger β. Its overlaps therefore [depend strongly on the mesh](remeshing.md).
                 """,
                 100 * MonotonicityIndicator.THRESHOLD, 100 * Drawings.SATURATION)
@@ -115,8 +115,11 @@ final class Captions {
                 """
                 ## Our version
 
-                The other three rows show β on 4,096 compact groups of tetrahedra, which all have the same volume.
-                """);
+                We also compute β on 4,096 compact groups of tetrahedra, which all have the same volume. These slices show both versions.
+                """)
+            .figure(
+                "reports/figures/figure-5-slices.png",
+                () -> Drawings.slices(judged, images, phantom));
     return describe(report, "figure-5", images)
         .text(
             """

@@ -19,7 +19,7 @@ import eit.lacuna.figures.SolidView;
 import eit.lacuna.formats.Table;
 import eit.lacuna.forward.Conductivity;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.mesh.CellSet;
+import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
@@ -27,12 +27,14 @@ import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.simulation.Phantom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** Draws Figures 1 to 5. */
 final class Drawings {
   /** All pixels over this share of an image's maximum have one colour. */
   static final double SATURATION = 0.5;
 
+  private static final ColourScale CONDUCTIVITY = ColourScale.rising(1, 2);
   private static final String ENTRY = "entry of V, column by column";
 
   private Drawings() {}
@@ -40,19 +42,16 @@ final class Drawings {
   /** Figure 1. */
   static Figure disk(Conductivity truth, Mesh pixelMesh) {
     Mesh mesh = truth.mesh();
-    CellSet all = mesh.allCells();
     Section section = Section.horizontal(mesh, 0);
-    ColourScale scale = ColourScale.diverging(1, 1);
-    var body =
-        new SectionView("(a) true σ", section).image(PixelImage.of(mesh, all, truth::at), scale);
+    var part = new Box(new Point(0.47, -0.5, 0), new Point(1.01, 0.04, 0));
+    PixelImage sigma = PixelImage.of(mesh, mesh.allCells(), truth::at);
+    var body = new SectionView("(a) true σ", section).image(sigma, CONDUCTIVITY).frame(part);
     var pixels = new SectionView("(c) pixels", Section.horizontal(pixelMesh, 0)).grid();
     Completion.RADII.forEach(body::bound);
     Completion.RADII.forEach(pixels::bound);
-    var reference =
-        new SectionView("(b) σ₀ and its mesh", section)
-            .image(PixelImage.of(mesh, all, cell -> 1), scale)
-            .grid();
-    return sheet(List.of(body, reference, pixels), scale);
+    var detail =
+        new SectionView("(b) mesh in the square", section, part).image(sigma, CONDUCTIVITY).grid();
+    return sheet(List.of(body, detail, pixels));
   }
 
   /** Figure 2. */
@@ -63,9 +62,10 @@ final class Drawings {
             "(a) The first 50 voltages; bound r = 0.7",
             ENTRY,
             "voltage change V, in 0.001 model units");
-    voltages.add("true", POINTS, SHOWN, n -> n, n -> 1000 * entry(truth, n));
+    // The curves coincide on the measured entries, so the dashed one lies on top.
+    voltages.add("geometric", SOLID, SHOWN, n -> n, n -> 1000 * entry(geometric, n));
     voltages.add("linear", DASHED, SHOWN, n -> n, n -> 1000 * entry(linear, n));
-    voltages.add("geometric", SOLID, SHOWN, n -> n, n -> 1000 * entry(geometric, n)).inBlack();
+    voltages.add("true", POINTS, SHOWN, n -> n, n -> 1000 * entry(truth, n)).inBlack();
     var errors =
         new LinePlot(
             "(b) The error of each interpolated entry", ENTRY, "error in % of the true value");
@@ -101,59 +101,65 @@ final class Drawings {
   static Figure cylinder(Conductivity truth, Mesh pixelMesh, Phantom phantom) {
     Mesh mesh = truth.mesh();
     Point across = centre(phantom, 1).minus(centre(phantom, 0));
-    ColourScale scale = ColourScale.diverging(1, 1);
+
     var body =
         new SolidView("(a) true σ", mesh, across)
-            .body(mesh.cellsWhere(cell -> truth.at(cell) != 1), scale, 2, 1);
+            .body(mesh.cellsWhere(cell -> truth.at(cell) != 1), CONDUCTIVITY, 2, 1);
     var pixels = new SolidView("(c) pixels", pixelMesh, across).grid();
     Completion.RADII.forEach(body::bound);
     Completion.RADII.forEach(pixels::bound);
-    return sheet(
-        List.of(body, new SolidView("(b) σ₀ and its mesh", mesh, across).grid(), pixels), scale);
+    return sheet(List.of(body, new SolidView("(b) σ₀ and its mesh", mesh, across).grid(), pixels));
   }
 
-  /** Figure 5. */
-  static Figure solidImages(List<Image> judged, List<Image> images, Phantom phantom) {
-    Mesh mesh = images.get(0).beta().mesh();
-    Point rod = centre(phantom, 0);
-    Point ball = centre(phantom, 1);
-    ColourScale shares = scale(100);
-    double level = MonotonicityIndicator.THRESHOLD;
-    SolidView tank = new SolidView("", mesh, ball.minus(rod)).outline(phantom::contains);
+  /** Figure 5. Pixels are the more opaque the larger their β. */
+  static Figure solidImages(List<Image> images, Phantom phantom) {
+    Point across = centre(phantom, 1).minus(centre(phantom, 0));
+    var tank = new SolidView("", images.get(0).beta().mesh(), across).outline(phantom::contains);
     List<Panel> panels = new ArrayList<>();
-    for (List<Image> row : List.of(judged, images)) {
-      row.forEach(
-          image ->
-              panels.add(tank.again().body(image.beta().above(level), shares, 100 * level, 1)));
-    }
-    for (Section section :
-        List.of(Section.horizontal(mesh, ball.z()), Section.vertical(mesh, rod, ball))) {
-      for (Image image : images) {
-        PixelImage beta = image.beta().normalised();
-        panels.add(new SectionView("", section).image(beta, scale(1)).outline(phantom::contains));
+    for (Image image : images) {
+      SolidView view = tank.again("(" + (char) ('a' + panels.size()) + ") " + image.data());
+      for (double level : List.of(MonotonicityIndicator.THRESHOLD, 0.33, 0.42, SATURATION)) {
+        view.body(image.beta().above(level), scale(1), level, Math.pow(level / SATURATION, 3));
       }
+      panels.add(view);
     }
+    return new Figure(panels, 3, 280, 280)
+        .withBarBelow(scale(100), "β in % of the image's maximum");
+  }
+
+  /** Two slices through each image of Figure 5, and through each on pixels of equal volume. */
+  static Figure slices(List<Image> judged, List<Image> equal, Phantom phantom) {
+    Mesh mesh = judged.get(0).beta().mesh();
+    Section upright = Section.vertical(mesh, centre(phantom, 0), centre(phantom, 1));
+    Section flat = Section.horizontal(mesh, centre(phantom, 1).z());
+    List<Panel> panels = new ArrayList<>();
+    BiConsumer<List<Image>, Section> row =
+        (images, cut) ->
+            images.forEach(
+                image ->
+                    panels.add(
+                        new SectionView("", cut)
+                            .image(image.beta().normalised(), scale(1))
+                            .outline(phantom::contains)));
+    row.accept(judged, upright);
+    row.accept(equal, upright);
+    row.accept(equal, flat);
     return new Figure(panels, 5, Figure.COLUMN / 5, 96)
-        .withColumnHeadings(
-            images.stream()
-                .map(Image::data)
-                .map(name -> name.replace("r = ", "r\u00a0=\u00a0"))
-                .toList())
+        .withColumnHeadings(judged.stream().map(Drawings::shortName).toList())
         .withRowHeadings(
             List.of(
-                "(a) β on the tetrahedra, as in the paper",
-                "(b) β on pixels of equal volume",
-                "(c) its horizontal slice at mid-height",
-                "(d) its vertical slice through both inclusions"))
-        .withBarBelow(shares, "β in % of the image's maximum");
+                "(a) tetrahedra: the slice through both inclusions",
+                "(b) pixels of equal volume: the same slice",
+                "(c) pixels of equal volume: the slice at mid-height"))
+        .withBarBelow(scale(100), "β in % of the image's maximum");
   }
 
   /** The layout of Figures 1 and 4. */
-  private static Figure sheet(List<Panel> panels, ColourScale scale) {
+  private static Figure sheet(List<Panel> panels) {
     return new Figure(panels, 3, Figure.COLUMN / 3, 178)
         .withRowHeadings(
             List.of("dark: electrodes; red: inclusions; blue: bounds r = 0.7, 0.8, 0.9"))
-        .withBarBelow(scale, "conductivity, in units of σ₀");
+        .withBarBelow(CONDUCTIVITY, "conductivity, in units of σ₀");
   }
 
   private static ColourScale scale(double largest) {

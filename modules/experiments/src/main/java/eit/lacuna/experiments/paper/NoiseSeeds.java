@@ -45,8 +45,7 @@ public final class NoiseSeeds extends NamedExperiment {
       Simulation tank = bench.simulation(example.tank(example.pictured()));
       Phantom phantom = example.phantom();
       MeasurementMatrix v = tank.difference(phantom);
-      Indicator indicator =
-          Indicator.of(example, tank, example.dimension() == 2 ? 0 : Indicator.EQUAL_PIXELS);
+      Indicator indicator = Indicator.of(example, tank, 0);
       for (double level : example.dimension() == 2 ? Reconstructions.NOISE_LEVELS : List.of(1e-3)) {
         IntFunction<MeasurementMatrix> noisy = seed -> new Noise(level, seed).addTo(v);
         IntFunction<List<Image>> row =
@@ -67,7 +66,7 @@ public final class NoiseSeeds extends NamedExperiment {
     return new Report("The reconstructions over 20 noise seeds")
         .text(
             "The overlaps (Dice) of [Figure 3](figure-3.md) and [Figure 5](figure-5.md) for seeds 1 to 20, as"
-                + " **median (10th to 90th percentile)**.")
+                + " **median (10th to 90th percentile)**. In 3D, β is on the tetrahedra, as the claims judge it.")
         .table(shown)
         .data(id(), data);
   }

@@ -20,7 +20,8 @@ public final class ClaimRows {
 
     for (Criterion criterion : Criterion.values()) {
       if (criterion.toString().equals(row.text("criterion"))) {
-        return criterion.judge(row.number("value"), row.number("baseline")).toString();
+        List<Double> remeshed = List.of(row.number("smallest"), row.number("largest"));
+        return criterion.judge(row.number("value"), row.number("baseline"), remeshed).toString();
       }
     }
     return "";

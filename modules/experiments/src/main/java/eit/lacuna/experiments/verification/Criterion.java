@@ -3,6 +3,7 @@ package eit.lacuna.experiments.verification;
 import eit.lacuna.formats.Table;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 
 /** What a measured value must be for a claim to count as reproduced, or as reproduced in trend. */
@@ -59,12 +60,18 @@ public enum Criterion {
     this.trend = trend;
   }
 
-  /** A verdict stands only if the baseline gets a worse one; a baseline of NaN is none. */
-  public Verdict judge(double value, double baseline) {
+  /**
+   * A verdict stands only if the baseline gets a worse one, and other meshes get the same.
+   *
+   * @param baseline NaN if there is none
+   * @param remeshed the ends of the value's range over other meshes; NaN if they are not known
+   */
+  public Verdict judge(double value, double baseline, List<Double> remeshed) {
     Verdict verdict = judge(value);
-    return verdict != Verdict.NOT_REPRODUCED && judge(baseline).compareTo(verdict) <= 0
-        ? Verdict.UNDECIDED
-        : verdict;
+    boolean flips = remeshed.stream().anyMatch(other -> !other.isNaN() && judge(other) != verdict);
+    boolean isTrivial =
+        verdict != Verdict.NOT_REPRODUCED && judge(baseline).compareTo(verdict) <= 0;
+    return flips || isTrivial ? Verdict.UNDECIDED : verdict;
   }
 
   public Verdict judge(double value) {

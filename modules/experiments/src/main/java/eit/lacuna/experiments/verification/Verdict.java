@@ -4,7 +4,10 @@ package eit.lacuna.experiments.verification;
 public enum Verdict {
   REPRODUCED("reproduced"),
   TREND("reproduced in trend"),
-  /** The null baseline does as well, so the check shows nothing. */
+  /**
+   * The null baseline does as well, or another mesh changes the verdict, so the check shows
+   * nothing.
+   */
   UNDECIDED("undecided"),
   NOT_REPRODUCED("not reproduced");
 

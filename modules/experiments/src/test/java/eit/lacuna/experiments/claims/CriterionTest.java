@@ -26,10 +26,10 @@ class CriterionTest {
 
   @Test
   void aBaselineThatDoesAsWellLeavesTheClaimUndecided() {
-    assertThat(Criterion.SAME_IMAGE.judge(0.95, 0.8)).isEqualTo(Verdict.REPRODUCED);
-    assertThat(Criterion.SAME_IMAGE.judge(0.8, 0.75)).isEqualTo(Verdict.UNDECIDED);
-    assertThat(Criterion.SAME_IMAGE.judge(0.8, 0.95)).isEqualTo(Verdict.UNDECIDED);
-    assertThat(Criterion.SAME_IMAGE.judge(0.5, 0.1)).isEqualTo(Verdict.NOT_REPRODUCED);
+    assertThat(Criterion.SAME_IMAGE.judge(0.95, 0.8, List.of())).isEqualTo(Verdict.REPRODUCED);
+    assertThat(Criterion.SAME_IMAGE.judge(0.8, 0.75, List.of())).isEqualTo(Verdict.UNDECIDED);
+    assertThat(Criterion.SAME_IMAGE.judge(0.8, 0.95, List.of())).isEqualTo(Verdict.UNDECIDED);
+    assertThat(Criterion.SAME_IMAGE.judge(0.5, 0.1, List.of())).isEqualTo(Verdict.NOT_REPRODUCED);
   }
 
   @Test
@@ -38,5 +38,11 @@ class CriterionTest {
       assertThat(List.of(Criterion.USABLE.judge(percent), Criterion.UNUSABLE.judge(percent)))
           .contains(Verdict.NOT_REPRODUCED);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.57, 0.83, UNDECIDED", "0.57, 0.69, NOT_REPRODUCED", "NaN, NaN, NOT_REPRODUCED"})
+  void aVerdictThatAnotherMeshFlipsIsUndecided(double least, double most, Verdict verdict) {
+    assertThat(Criterion.SAME_IMAGE.judge(0.68, 0.5, List.of(least, most))).isEqualTo(verdict);
   }
 }

@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -172,5 +173,22 @@ public final class Mesh {
 
   private double[] allVolumes() {
     return IntStream.range(0, cellCount()).mapToDouble(cell -> measure(cells, cell)).toArray();
+  }
+
+  /** This mesh with each node in another place. */
+  public Mesh moved(UnaryOperator<Point> place) {
+    double[] moved = new double[coordinates.length];
+    for (int node = 0; node < nodeCount(); node++) {
+      Point point = place.apply(node(node));
+      for (int axis = 0; axis < dimension; axis++) {
+        moved[node * dimension + axis] = point.along(axis);
+      }
+    }
+    return new Mesh(moved, cells, electrodes, regions);
+  }
+
+  /** These cells with other electrodes and regions. */
+  public Mesh with(List<Simplices> otherElectrodes, Map<String, CellSet> otherRegions) {
+    return new Mesh(coordinates, cells, otherElectrodes, otherRegions);
   }
 }

@@ -33,6 +33,9 @@ public record Cylinder(
   /** No edge of a pixel is much longer than this many times the pixel size. */
   private static final double LONGEST_EDGE = 1.5;
 
+  /** A rod that ends this near to the floor or the lid ends in it; cylinder.geo has the same. */
+  private static final double TOUCHING = 1e-9;
+
   /** With pixels that follow no inner cylinder. */
   public Cylinder(
       int perRing, double height, List<Double> rings, double width, Resolution resolution) {
@@ -83,12 +86,19 @@ public record Cylinder(
   @Override
   public Mesh simulationMesh(Mesher mesher, Phantom phantom) {
     RoundTanks.requireInside(phantom, 3);
-    if (phantom.support(new Point(0, 0, 1)) > height - RoundTanks.SMALLEST_GAP
-        || -phantom.support(new Point(0, 0, -1)) < RoundTanks.SMALLEST_GAP) {
-      throw new BadInputException(
-          "the inclusions",
-          "one meets the floor or the lid",
-          "Keep them within 0 < z < " + height + ".");
+    for (Inclusion inclusion : phantom.inclusions()) {
+      Shape shape = inclusion.shape();
+      for (double gap :
+          List.of(
+              height - shape.support(new Point(0, 0, 1)), -shape.support(new Point(0, 0, -1)))) {
+        if (gap < RoundTanks.SMALLEST_GAP
+            && !(shape instanceof Shape.Rod && Math.abs(gap) < TOUCHING)) {
+          throw new BadInputException(
+              "the inclusions",
+              "one meets the floor or the lid",
+              "Keep them within 0 < z < " + height + "; only a rod may end exactly there.");
+        }
+      }
     }
     return mesher.mesh(script(phantom, resolution.size(), resolution.electrodeSize(), List.of()));
   }

@@ -3,7 +3,8 @@ package eit.lacuna.simulation;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Point;
-import java.util.stream.DoubleStream;
+import eit.lacuna.mesh.Simplices;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -41,16 +42,11 @@ record TurnedDisk(Disk disk, double degrees, boolean clockwise) implements Tank 
 
   private Mesh turned(Mesh mesh) {
     int m = disk.electrodes();
-    return new Mesh(
-        IntStream.range(0, mesh.nodeCount())
-            .mapToObj(node -> turn(mesh.node(node), degrees))
-            .flatMapToDouble(p -> DoubleStream.of(p.x(), p.y()))
-            .toArray(),
-        mesh.cells(),
+    List<Simplices> numbered =
         IntStream.range(0, m)
             .mapToObj(l -> mesh.electrodes().get(clockwise ? (m - l) % m : l))
-            .toList(),
-        mesh.regions());
+            .toList();
+    return mesh.moved(node -> turn(node, degrees)).with(numbered, mesh.regions());
   }
 
   private static Point turn(Point point, double degrees) {

@@ -16,7 +16,6 @@ import eit.lacuna.mesh.Region;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.testmeshes.TestMeshes;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -155,18 +154,25 @@ class SensitivityProperties {
         .isCloseTo(2, within(0.02));
   }
 
+  /** For a small change both sides are close to V, so an error of a few per cent in S shows. */
   @Property(seed = "34")
   void theMonotonicityInequalityHoldsOnBothSides(@ForAll("models") Model model) {
-    double[] factor =
-        Arrays.stream(model.gaussians(model.mesh().cellCount())).map(Math::exp).toArray();
-    IntToDoubleFunction change = cell -> model.sigma().at(cell) * (factor[cell] - 1);
-    Matrix v = model.difference(cell -> model.sigma().at(cell) * factor[cell]);
-    Matrix upper =
-        model.sensitivity().derivative(cell -> change.applyAsDouble(cell) / factor[cell]);
-    assertThat(Spectrum.onZeroSumVectors(upper.minus(v)).smallest()).isPositive();
-    assertThat(
-            Spectrum.onZeroSumVectors(v.minus(model.sensitivity().derivative(change))).smallest())
-        .isPositive();
+    double[] draws = model.gaussians(model.mesh().cellCount());
+    for (IntToDoubleFunction factor :
+        List.<IntToDoubleFunction>of(
+            cell -> Math.exp(draws[cell]), cell -> 1 + 0.01 * Math.abs(draws[cell]))) {
+      IntToDoubleFunction change =
+          cell -> model.sigma().at(cell) * (factor.applyAsDouble(cell) - 1);
+      Matrix v = model.difference(cell -> model.sigma().at(cell) * factor.applyAsDouble(cell));
+      Matrix upper =
+          model
+              .sensitivity()
+              .derivative(cell -> change.applyAsDouble(cell) / factor.applyAsDouble(cell));
+      assertThat(Spectrum.onZeroSumVectors(upper.minus(v)).smallest()).isPositive();
+      assertThat(
+              Spectrum.onZeroSumVectors(v.minus(model.sensitivity().derivative(change))).smallest())
+          .isPositive();
+    }
   }
 
   @Property(seed = "35")
@@ -180,6 +186,22 @@ class SensitivityProperties {
       Matrix scaled = model.sensitivity().pixel(pixel).times(0.75 * model.sigma().at(pixel));
       assertThat(Spectrum.onZeroSumVectors(lower.plus(scaled)).smallest()).isGreaterThan(-1e-12);
       assertThat(Spectrum.onZeroSumVectors(scaled.minus(higher)).smallest()).isGreaterThan(-1e-12);
+    }
+  }
+
+  /** For a slight change of one pixel they hold with the true factor, and not with 5 % more. */
+  @Property(seed = "135")
+  void bothPixelwiseConsequencesAreSharp(@ForAll("models") Model model) {
+    int pixel = model.bound().stream().findFirst().orElseThrow();
+    Matrix s = model.sensitivity().pixel(pixel).times(0.01 * model.sigma().at(pixel));
+    for (double factor : new double[] {0.99, 1 / 0.99}) {
+      Matrix v = model.difference(cell -> model.sigma().at(cell) * (cell == pixel ? factor : 1));
+      Matrix size = v.times((factor < 1 ? 1 : -1) / v.frobeniusNorm());
+      DoubleUnaryOperator gap =
+          beta ->
+              Spectrum.onZeroSumVectors(size.plus(s.times(beta / v.frobeniusNorm()))).smallest();
+      assertThat(gap.applyAsDouble(1)).isGreaterThan(-1e-6);
+      assertThat(gap.applyAsDouble(1.05)).isLessThan(-1e-3);
     }
   }
 
