@@ -13,9 +13,6 @@ import org.apache.commons.lang3.StringUtils;
 final class Figures {
   private static final int PEER_CELLS = 246_223;
 
-  /** The points of a 64 × 64 raster that lie in the disk. */
-  private static final int POINTS = 3228;
-
   private static final String PYTHON = "build/python/bin/python ";
   private static final String ONE_CORE = "OMP_THREAD_LIMIT=1 OPENBLAS_NUM_THREADS=1 ";
   private static final String OCTAVE =
@@ -41,7 +38,7 @@ final class Figures {
     return switch (StringUtils.substringBefore(figure, " ")) {
       case "call" -> Timing.seconds(name);
       case "call-in-100m" -> Timing.inHeap("100m", name);
-      case "at-every-point" -> POINTS * Timing.seconds(name);
+
       case "beta-per-pixel" -> Timing.seconds("all-betas") / Inputs.mesh("small.msh").cellCount();
       case "ejml" -> Math.min(Timing.seconds(name + " ejml"), Timing.seconds(name + " threads"));
       case "exponent-in-m" -> Timing.exponent(name, List.of(16, 32, 64, 128, 256));

@@ -34,16 +34,11 @@ record Row(String id, String bar, String figure, String work) {
       sum-growth             |         | exponent-in-m disk sum                         | S_B, exponent in m
       sum-pixel-growth       |         | exponent-in-pixels sum                         | S_B, exponent in the number of pixels
       frame-rate             | ≥ 500   | 1 / call image                                 | Interpolation and β, m = 32, over 6,000 pixels (frames per s)
-      qr-commons             | ≥ 1.5   | call qr commons / call qr ours                 | Thin QR of 961 × 64: times faster than Commons Math
-      qr-ejml                | ≥ 1.5   | ejml qr / call qr ours                         | … than EJML
-      cholesky-commons       | ≥ 1.5   | call cholesky commons / call cholesky ours     | Dense Cholesky of 464 × 464: times faster than Commons Math
-      cholesky-ejml          | ≥ 1.5   | ejml cholesky / call cholesky ours             | … than EJML
-      product-commons        | ≥ 1.5   | call product commons / call product ours       | Product of 4,000 × 32 and 32 × 32: times faster than Commons Math
-      product-ejml           | ≥ 1.5   | ejml product / call product ours               | … than EJML
-      gram-commons           | ≥ 1.5   | call gram commons / call gram ours             | AᵀA of 2,000 × 464: times faster than Commons Math
-      gram-ejml              | ≥ 1.5   | ejml gram / call gram ours                     | … than EJML
+      qr-ejml                | ≥ 1.5   | ejml qr / call qr ours                         | Thin QR of 961 × 64: times faster than EJML
+      cholesky-ejml          | ≥ 1.5   | ejml cholesky / call cholesky ours             | Dense Cholesky of 464 × 464: times faster than EJML
+      product-ejml           | ≥ 1.5   | ejml product / call product ours               | Product of 4,000 × 32 and 32 × 32: times faster than EJML
+      gram-ejml              | ≥ 1.5   | ejml gram / call gram ours                     | AᵀA of 2,000 × 464: times faster than EJML
       dbar                   | ≤ 0.2   | call dbar                                      | A D-bar image of 64 × 64, m = 16, once prepared (s)
-      dbar-dense             |         | at-every-point dbar-point                      | … by a dense solve for each point, from the time of one (s)
       bayesian-preparation   | ≤ 3     | call bayesian preparation                      | Bayesian interpolation, m = 32: preparing, with the first frame (s)
       bayesian-rate          | ≥ 1000  | 1 / call bayesian even                         | … with independent noise (frames per s)
       bayesian-cautious-rate | ≥ 1000  | 1 / call bayesian uneven                       | … from a device with systematic errors (frames per s)

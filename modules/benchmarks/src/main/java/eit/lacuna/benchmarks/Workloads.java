@@ -60,7 +60,7 @@ final class Workloads {
       case "bayesian" -> bayesian(words[1]);
 
       case "dbar" -> dbar();
-      case "dbar-point" -> DenseWorkloads.dbarPoint();
+
       case "solve" -> solve();
       default -> DenseWorkloads.named(name);
     };

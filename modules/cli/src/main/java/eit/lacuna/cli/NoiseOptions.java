@@ -39,7 +39,8 @@ final class NoiseOptions {
   void check() {
     Flags.atMostOne(
         "the flags for noise", ofVoltages, ofDifference, decibels, decibelsOfDifference);
-    Flags.require(level() >= 0 && Double.isFinite(level()), "--noise", "Give 0 or more.");
+    Flags.require(
+        level() >= 0 && Double.isFinite(level()), "the flag for noise", "Give 0 or more.");
   }
 
   boolean isOfTheDifference() {

@@ -88,10 +88,12 @@ class LayersTest {
   }
 
   @Test
-  void theStudyEngineKnowsNothingOfTheReports() {
+  void theStudyEngineKnowsNothingOfTheReportsButThePrintedErrors() {
     noClasses()
         .that()
         .resideInAPackage("..sweeps")
+        .and()
+        .doNotHaveSimpleName("PapersRows")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..experiments..", "eit.lacuna.studies..")

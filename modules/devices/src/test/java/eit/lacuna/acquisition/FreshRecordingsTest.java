@@ -9,15 +9,16 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** {@code -Drecordings=1000} gives the figure in the module's notes. */
+/** {@code -Drecordings=300 -Dfirst=6001} gives the figures in the module's notes. */
 class FreshRecordingsTest {
   private static final int COUNT = Integer.getInteger("recordings", 30);
+  private static final int FIRST = Integer.getInteger("first", 5001);
 
   @Test
   void nearlyAllAreReadRightlyAndNoneWrongly() {
     Map<FreshRecording.Outcome, List<FreshRecording>> outcomes =
         new EnumMap<>(FreshRecording.Outcome.class);
-    for (int seed = 5001; seed <= 5000 + COUNT; seed++) {
+    for (int seed = FIRST; seed < FIRST + COUNT; seed++) {
       var recording = new FreshRecording(seed);
       outcomes.computeIfAbsent(recording.read(true), unused -> new ArrayList<>()).add(recording);
     }
@@ -38,7 +39,7 @@ class FreshRecordingsTest {
   @Test
   void aDifferenceIsReadRightlyOrRefused() {
     List<FreshRecording.Outcome> outcomes =
-        IntStream.rangeClosed(5001, 5000 + COUNT)
+        IntStream.range(FIRST, FIRST + COUNT)
             .mapToObj(FreshRecording::new)
             .filter(FreshRecording::showsItsProtocolAsADifference)
             .map(recording -> recording.read(false))

@@ -54,16 +54,7 @@ public final class Remeshing extends NamedExperiment {
       }
     }
     return new Report("How far the numbers move with the meshes")
-        .text(
-            """
-            The quick reports were computed %s more times, each time with another seed for Gmsh and with element sizes \
-            changed by up to 3 %%. A number's scatter is the root mean square of its changes. Under another version of Gmsh, \
-            `lacuna verify` allows each number %s times its scatter, and at least %s %% of its value. A number is \
-            **inconclusive** if that is over %s %% of its value: it could be that far wrong and pass.
-
-            `lacuna reproduce --only remeshing` writes this page.
-            """,
-            DRAWS, Scatter.DEVIATIONS, 100 * Scatter.LEAST, 100 * Scatter.WIDE)
+        .say("remeshing/intro", DRAWS, Scatter.DEVIATIONS, 100 * Scatter.LEAST, 100 * Scatter.WIDE)
         .table(summary)
         .text("## The inconclusive numbers")
         .table(weak)

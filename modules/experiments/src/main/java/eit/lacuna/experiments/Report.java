@@ -5,6 +5,7 @@ import eit.lacuna.formats.Markup;
 import eit.lacuna.formats.Table;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Output;
+import eit.lacuna.support.Resources;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,10 +13,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** A page of Markdown, and the data files and figures that go with it. */
 public final class Report {
@@ -54,6 +57,19 @@ public final class Report {
    */
   public Report conclusion(boolean holds, String markdown, Object... arguments) {
     return text((holds ? "" : "**The numbers here contradict this:** ") + markdown, arguments);
+  }
+
+  /** Adds the passage PAGE/NAME as {@link #text} does: that of pages/PAGE.md under NAME. */
+  public Report say(String passage, Object... arguments) {
+    return conclude(true, passage, arguments);
+  }
+
+  /** Adds such a passage as a {@link #conclusion}. */
+  public Report conclude(boolean holds, String passage, Object... arguments) {
+    String[] place = passage.split("/", -1);
+    String page = Resources.text(Report.class, "pages/" + place[0] + ".md") + "<!--";
+    String markdown = StringUtils.substringBetween(page, "<!-- " + place[1] + " -->\n", "<!--");
+    return conclusion(holds, Objects.requireNonNull(markdown, passage), arguments);
   }
 
   /** Adds a table to the page. */

@@ -18,7 +18,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -109,8 +112,7 @@ class CommittedReportsTest {
     assertThat(text("README.md"))
         .contains(
             "[" + verdicts.size() + " claims]",
-            "%d are reproduced, %d hold roughly, %d are undecided and %d fail"
-                .formatted(counts));
+            "%d are reproduced, %d hold roughly, %d are undecided and %d fail".formatted(counts));
   }
 
   @Test
@@ -145,5 +147,31 @@ class CommittedReportsTest {
           .allSatisfy(
               page -> assertThat(page).content(StandardCharsets.UTF_8).doesNotContain(marker));
     }
+  }
+
+  /** The long reports are not run here, so a passage that one lacks would show only much later. */
+  @Test
+  void theCodeNamesEveryPassageAndNoOther() throws IOException {
+    Set<String> written = new TreeSet<>();
+    Set<String> named = new TreeSet<>();
+    for (String module : List.of("experiments", "studies")) {
+      try (Stream<Path> files =
+          Files.walk(Reference.projectRoot().resolve("modules/" + module + "/src/main"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          String page = file.getFileName().toString().replace(".md", "/");
+          String text = Files.readString(file);
+          Pattern.compile("<!-- ([\\w-]+) -->")
+              .matcher(text)
+              .results()
+              .forEach(each -> written.add(page + each.group(1)));
+          Pattern.compile("\"([\\w-]+/[a-z-]+)\"")
+              .matcher(text)
+              .results()
+              .forEach(each -> named.add(each.group(1)));
+        }
+      }
+    }
+    named.removeAll(List.of("reports/data", "eit/lacuna"));
+    assertThat(named).isNotEmpty().isEqualTo(written);
   }
 }

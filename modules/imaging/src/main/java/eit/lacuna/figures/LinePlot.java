@@ -55,7 +55,7 @@ public final class LinePlot extends Panel {
 
   /** With their markers, these tell curves apart in grey. */
   private static final List<float[]> DASHES =
-      List.of(new float[] {1, 0}, new float[] {7, 3}, new float[] {2, 2}, new float[] {8, 2, 2, 2});
+      List.of(new float[] {1, 0}, new float[] {5, 4}, new float[] {2, 2}, new float[] {8, 2, 2, 2});
 
   /** A curve; its look is the number from which its colour, marker and dashes follow. */
   record Series(String name, Style style, List<Range> ranges, int look) {
@@ -215,6 +215,7 @@ public final class LinePlot extends Panel {
         logarithmicX ? null : x -> names.isEmpty() ? tick(x, 5) : " ");
     style.setyAxisTickLabelsFormattingFunction(logarithmicY ? null : y -> tick(y, 5));
     style.setXAxisDecimalPattern(DECADES).setYAxisDecimalPattern(DECADES);
+    style.setAxisTickPadding(names.isEmpty() ? 4 : 14);
     style
         .setAxisTicksMarksVisible(names.isEmpty())
         .setPlotGridVerticalLinesVisible(names.isEmpty());

@@ -127,7 +127,7 @@ public final class SolidView extends Panel {
     pen.lines(wall.creases(), Color.GRAY, 0.8);
     mesh.electrodes().stream()
         .flatMap(electrode -> projected(electrode).stream())
-        .filter(facet -> facet.get(0).z() < centre.z())
+        .filter(facet -> outwardNormal(facet, centre).z() < 0)
         .forEach(facet -> pen.fill(facet, SectionView.ELECTRODE));
     faces.sort(Comparator.comparingDouble(Face::depth));
     faces.forEach(face -> pen.fill(face.corners(), face.colour()));

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Bayesian interpolation, prepared for a protocol; The README of the interpolation module has the
+ * Bayesian interpolation, prepared for a protocol; modules/methods/interpolation.md has the
  * details.
  *
  * <p>The first pass uses priors that know nothing of the frame. Its error lies in so few directions

@@ -16,7 +16,7 @@ import java.util.Optional;
 
 /**
  * A nonlinear fit of a few sharp-edged inclusions, resistive or conductive, together with the
- * errors that real devices make; it is not in the paper. The module's README explains it.
+ * errors that real devices make; it is not in the paper. modules/methods/shapes.md explains it.
  */
 public final class Shapes implements ImagingMethod {
   /** Learning the errors grows as m⁶. */

@@ -23,7 +23,7 @@ public final class BayesianReport extends BeyondPaper {
     study(bench, details, "table-1", true);
     study(bench, details, "table-2", false);
     Results wall = study(bench, details, "wall", true);
-    details.text("The expected errors of the same cases:").table(wall.summary(EXPECTED));
+    details.text(wall.summary(EXPECTED));
     Results planar = study(bench, details, "2d", false);
     Results contrast = study(bench, details, "contrast", false);
     Results noisy = study(bench, details, "noise", false);
@@ -59,20 +59,11 @@ public final class BayesianReport extends BeyondPaper {
     compare(table, "3D, m = 48, 1 % noise", solid, "noise.level", 0.01);
     Function<String, Double> at5 = method -> medianError(noisy, method, "noise.level", 0.05);
     return titled("Bayesian interpolation")
-        .text(
-            """
-            [Bayesian interpolation](../../docs/methods.md#bayesian-interpolation) chooses its own bound and noise level, and says how \
-            large it expects its error to be. The paper's method uses radius 0.8. The table gives medians over random phantoms that \
-            were not used in development, with the 10th and 90th percentiles in brackets. There is no noise unless a row says so. Data and sensitivity come from separate meshes. \
-            “Within a factor 2” counts the phantoms whose true error is between half and twice the expected one. The last two columns \
-            are for `bayesian-sharp`, which gives up some of that reliability for a smaller error.
-
-            `lacuna reproduce --only bayesian` writes this page, in about a quarter of an hour. [hidden.md](hidden.md) has the real tanks.
-            """)
+        .say("bayesian/intro")
         .table(table)
-        .conclusion(
+        .conclude(
             at5.apply("bayesian") < at5.apply("geometric"),
-            "Its error grows with the noise and has no jump: at 5 %% noise it is %s %%, where the paper's method has %s %%.",
+            "bayesian/noise",
             at5.apply("bayesian"),
             at5.apply("geometric"))
         .data(id(), table)

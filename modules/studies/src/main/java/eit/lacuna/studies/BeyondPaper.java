@@ -30,9 +30,7 @@ public abstract class BeyondPaper extends NamedExperiment {
   }
 
   static Report titled(String title) {
-    return new Report(title)
-        .text(
-            "*This is not in the paper.* Errors are ‖V − V̂‖ / ‖V‖ in per cent, against the noise-free matrix.");
+    return new Report(title).say("beyond/errors");
   }
 
   /** A study that ships with Lacuna. */
@@ -61,11 +59,11 @@ public abstract class BeyondPaper extends NamedExperiment {
     String name = StudyFile.stem(sweep.study.file);
     report
         .text("## %s", Markup.markdown(sweep.study.title))
-        .text("%s, from [%s.toml](%s.toml).", results.caption(metric), name, name);
+        .text("From [%s.toml](%s.toml).", name, name);
     if (plotted) {
       report.figure("reports/figures/" + name + ".png", () -> results.plot(metric));
     }
-    report.table(results.summary(metric)).data("study-" + name, results.percentiles(metric));
+    report.text(results.summary(metric)).data("study-" + name, results.quartiles(metric));
     return results;
   }
 }

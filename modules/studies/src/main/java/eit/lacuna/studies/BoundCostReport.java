@@ -20,18 +20,14 @@ public final class BoundCostReport extends BeyondPaper {
         r -> medianError(radii, "geometric", ELECTRODES, 32, "bound.radius", r);
     report
         .text(
-            "The phantom reaches radius %s, so every smaller B misses part of it. At m = 32 the paper's method errs by %s %% at r = 0.4, %s %% at 0.7 and %s %% at 0.95.",
-            PaperExample.planar().phantom().reach(),
-            error.applyAsDouble(0.4),
-            error.applyAsDouble(0.7),
-            error.applyAsDouble(0.95))
-        .conclusion(
+            "The phantom reaches radius %s, so every smaller B misses part of it.",
+            PaperExample.planar().phantom().reach())
+        .conclude(
             error.applyAsDouble(0.95) > 3 * error.applyAsDouble(0.4)
                 && medianError(radii, "two-sided", ELECTRODES, 32, "bound.radius", 0.4)
                     > 3 * error.applyAsDouble(0.4),
-            "So too large a bound costs it far more than too small a one. The two-sided method is less forgiving of a small B.");
+            "bound-cost/too-large");
     section(report, sweep(bench, "electrodes"), ERROR, true);
-    return report.text(
-        "The data and S_B use the same complete electrode model, and the contact impedance is the same in both measurements. The electrodes' spacing is 0.196.");
+    return report.say("bound-cost/electrodes");
   }
 }

@@ -40,17 +40,7 @@ public final class CertifiedReport extends BeyondPaper {
 
   @Override
   public Report run(Workbench bench) {
-    var report =
-        new Report("What is proven without the driven values")
-            .text(
-                """
-                *This is not in the paper.* [docs/certificates.md](../../docs/certificates.md) has the theorem. Unless a section says otherwise, \
-                the body is the unit disk, the bound B has the radius 0.8, the features have the radius 0.1, and the shapes may be any. Conductive inclusions are assumed \
-                to have a contrast from 2 to 3, and resistive ones from 0.5 to 0.01. The noise is 0.1 % of the values' norm, and its assumed bound \
-                is 1.5 times the noise. **The data is simulated on the model's own mesh,** of element size 0.03, so the model has no error; \
-                [real tanks](certified-tanks.md) are another matter. Areas are those of the cells that a region touches, in per cent of the disk. \
-                The baseline is B itself, with 66 %.
-                """);
+    var report = new Report("What is proven without the driven values").say("certified/intro");
     randomDisks(report, bench);
     thePapersPhantom(report, bench);
     ExcludedBalls.addTo(report, bench);
@@ -100,28 +90,15 @@ public final class CertifiedReport extends BeyondPaper {
     }
     List<Double> compact = summary(all.subList(0, PHANTOMS), t -> true);
     report
-        .text(
-            """
-            ## Random disks
-
-            Each row has six phantoms of one to three disks, which lie at least 0.15 apart and inside the radius 0.75. Their radii are up to 0.1 above that of a feature, \
-            and their contrast is the geometric mean of the assumed range. Even seeds are conductive. No setting of the search was chosen on these.
-
-            The *wide* electrodes cover 0.4545 of the rim. There B has the radius 0.9, and so 82 % of the disk, and the disks reach to 0.8. The data comes from a mesh \
-            that follows the disks, with a noise of 1 %. We assume a contrast from 100 to 10000 or its inverse, features of 0.15 and a noise of 2 %.
-
-            The first three figures are means, and the others medians. The *half-widths* are the norm of half of upper − lower over the entries that \
-            were not measured. They and the errors are in per cent of ‖V‖.
-            """)
+        .say("certified/disks")
         .table(table)
-        .conclusion(
+        .conclude(
             all.stream().allMatch(Outcome::holds),
-            "**In all %s, with and without driven values, the region holds the inclusion, and its area and every entry lie within their bounds.** With 16 electrodes and a slenderness of 2 the mean region is %s %%, and the median ratio of the areas is %s.",
+            "certified/all-hold",
             all.size(),
             compact.get(1),
             compact.get(3))
-        .text(
-            "The small electrodes' resistive range is too wide for [the coupling of both limits](../../docs/certificates.md#the-search). So with 24 or 32 of them a resistive inclusion near the edge of B can leave the missing entries wide open.")
+        .say("certified/resistive")
         .data("certified-disks", data);
   }
 
@@ -154,13 +131,8 @@ public final class CertifiedReport extends BeyondPaper {
     report
         .text("## The paper's phantom")
         .figure("reports/figures/certified.png", () -> figure(mesh, phantom, regions))
-        .text(
-            """
-            With 32 electrodes. The outlines are the true inclusions, which cover %s %%, and the pale disk is B. The region that is proven \
-            without driven values has %s %%, and that from the whole matrix %s %%. The paper's test on the geometrically interpolated matrix \
-            leaves %s %%, and guarantees nothing. That interpolation errs by %s %% of ‖V‖, and is proven to err by at most %s %%. \
-            The half ellipse has two corners that no ball of radius 0.1 reaches, so this phantom does not quite meet the assumptions.
-            """,
+        .say(
+            "certified/papers-phantom",
             body.percent(Region.where(phantom::contains).cells(mesh)),
             body.percent(regions.get(0)),
             body.percent(regions.get(1)),

@@ -64,17 +64,8 @@ final class ExcludedBalls {
       }
     }
     report
-        .text(
-            """
-            ## How often the paper's test excludes a true ball
-
-            The paper's phantom and 19 random ones, all of conductivity 2. A *true ball* has the radius 0.1, its centre on a lattice of spacing 0.02, and lies \
-            in an inclusion. The test excludes it if its β is below ½, with δ the bound on the noise. A cell gives the share of the true balls that are excluded \
-            after that interpolation and, in brackets, the number of phantoms that lose one.
-            """)
+        .say("certified/balls")
         .table(table)
-        .conclusion(
-            !losing.isEmpty() && !losing.contains("none"),
-            "On the whole matrix the test keeps every true ball, as the theory says. After interpolation it can lose some. More noise raises δ, which can hide the error of the interpolation.");
+        .conclude(!losing.isEmpty() && !losing.contains("none"), "certified/balls-lost");
   }
 }

@@ -65,30 +65,11 @@ public final class TwoSidedReport extends BeyondPaper {
       }
     }
     return titled("Two-sided interpolation")
-        .text(
-            """
-            The paper minimises ‖W V‖; the two-sided method minimises ‖W V Wᵀ‖ ([method](../../docs/methods.md)). The \
-            table gives the paper's method's median error over the noise-free random phantoms, and the other medians \
-            **as multiples of it**.
-            """)
+        .say("two-sided/intro")
         .table(ratios)
-        .conclusion(
-            gainShrinks,
-            """
-            The two-sided method's gain shrinks as B grows. Near the wall, sources beside an electrode are the cheapest, and using W \
-            twice doubles that preference; Lacuna warns of such a bound. [Too small a bound](bound-cost.md) has a cost too, of which Lacuna cannot know.
-            """)
-        .conclusion(
-            taperHelps,
-            """
-            `--taper` weights each pixel of B by the cube of its distance to the nearest electrode. With it the two-sided method \
-            wins in every row, and the paper's method gains at r = 0.8 and 0.9.
-            """)
-        .text(
-            """
-            The cube was chosen on phantoms fitted to the two tables, so the random ones are the test. All of those lie inside \
-            radius 0.7, as a taper presumes; the last study moves an inclusion to the wall. Geometric interpolation with no taper stays the default.
-            """)
+        .conclude(gainShrinks, "two-sided/large-bound")
+        .conclude(taperHelps, "two-sided/taper")
+        .say("two-sided/caveat")
         .section(details);
   }
 }

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A study's numbers, as a tidy table and as medians over its seeds. */
@@ -69,13 +68,6 @@ public final class Results {
     return axis.stream().allMatch(row.values()::has);
   }
 
-  /** Says what the cells of a {@link #summary} are. */
-  public String caption(String metric) {
-    return (hasSeeds() ? "The median " : "The ")
-        + Metric.of(metric).words
-        + (hasSeeds() ? " over the " + population() : "");
-  }
-
   /** What the medians are taken over. */
   String population() {
     return study.sets("recording.") ? "recorded cases" : "seeds";
@@ -104,36 +96,17 @@ public final class Results {
     return table;
   }
 
-  /** A row per combination of all but the seeds, with the percentiles of a metric. */
-  public Table percentiles(String metric) {
-    return overSeeds(
-        rows,
-        Stream.of("p10", "median", "p90").map(p -> metric + "_" + p),
-        group -> Stream.of(10, 50, 90).map(p -> percentile(group, metric, p)).toList());
+  /**
+   * The medians of a metric as Markdown, with a row per curve and a column per value on the axis.
+   */
+  public String summary(String metric) {
+    PrintedTable table = new Summary(this, Metric.of(metric)).printed(true);
+    return table.title() + ". " + table.markdown();
   }
 
-  /** A row per combination of all but the seeds, with some figures of its cases. */
-  Table overSeeds(List<Row> among, Stream<String> heads, Function<List<Row>, List<?>> figures) {
-    List<String> keys = Stream.concat(series.stream(), axis.stream()).toList();
-    var table = new Table(Stream.concat(keys.stream(), heads).toList());
-    groups(among, keys)
-        .forEach(group -> table.add(cells(group.get(0), keys), figures.apply(group)));
-    return table;
-  }
-
-  /** Medians, with a row per curve and a column per value on the axis. */
-  public Table summary(String metric) {
-    Stream<String> heads =
-        axis.isEmpty()
-            ? Stream.of(Metric.of(metric).words)
-            : groups(rows, axis).stream().map(group -> group.get(0).values().label(axis));
-    var table = new Table(Stream.concat(series.stream().map(KeyWords::nameOf), heads).toList());
-    for (List<Row> curve : groups(rows, series)) {
-      table.add(
-          cells(curve.get(0), series),
-          groups(curve, axis).stream().map(group -> percentile(group, metric, 50)).toList());
-    }
-    return table;
+  /** The numbers behind that table and the plot. */
+  public Table quartiles(String metric) {
+    return new Summary(this, Metric.of(metric)).numbers();
   }
 
   /** The median of a metric over the cases with these values, given as key, value, key, value. */

@@ -20,16 +20,15 @@ final class Summary {
 
   /** A line for each point of the plot. */
   Table numbers() {
-    return results.overSeeds(
-        rows,
-        Stream.of("median", "lower_quartile", "upper_quartile", "cases", "failed"),
-        group ->
-            List.of(
-                percentile(group, 50),
-                percentile(group, 25),
-                percentile(group, 75),
-                group.size(),
-                failed(group)));
+    List<String> keys = Stream.concat(results.series.stream(), results.axis.stream()).toList();
+    Stream<String> figures =
+        Stream.of("median", "lower_quartile", "upper_quartile", "cases", "failed");
+    var table = new Table(Stream.concat(keys.stream(), figures).toList());
+    for (List<Results.Row> group : Results.groups(rows, keys)) {
+      List<Double> ranks = Stream.of(50, 25, 75).map(rank -> percentile(group, rank)).toList();
+      table.add(Results.cells(group.get(0), keys), ranks, group.size(), failed(group));
+    }
+    return table;
   }
 
   /**

@@ -57,23 +57,10 @@ public final class Prediction extends NamedExperiment {
           i + 1, linear, start.met(), after.get(i).met(), start.score(), after.get(i).score());
     }
     return new Report("Table 1 predicted from its linear row")
-        .text(
-            """
-            Linear interpolation does not use the sensitivity, so the linear row says nothing of the geometric method. Here a \
-            half-ellipse and two disks are fitted to those five cells alone, from %s random starts, and the other fifteen cells \
-            are predicted. The fit sees nothing of the calibrated phantom but the ranges of its unknowns. It keeps the inclusions inside radius 0.7, as the paper's bounds imply.
-
-            Each cell is the **median (10th to 90th percentile) over the fits / the paper's value**, in per cent.
-            """,
-            FITS)
+        .say("prediction/intro", FITS)
         .table(example.spreads(fits))
-        .text(
-            """
-            For the score, take the factor between each of the fifteen cells and the paper's value, divide it by the cell's \
-            [aim](table-1.md), and keep the largest. A score of 1 or less meets the aim everywhere. To show what the fit adds, \
-            each random start is also scored before it is fitted. The median start meets the aim in %s cells, and the median fit in %s. \
-            %s of the %s fits meet it in all fifteen.
-            """,
+        .say(
+            "prediction/score",
             Spread.of(before, Agreement::met).median(),
             Spread.of(after, Agreement::met).median(),
             after.stream().filter(each -> each.score() <= 1).count(),

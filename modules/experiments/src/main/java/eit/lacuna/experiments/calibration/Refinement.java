@@ -27,15 +27,7 @@ public final class Refinement extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    var report =
-        new Report("The tables under mesh refinement")
-            .text(
-                """
-                Each cell is the error in per cent **as published here → with a finer simulation mesh → with \
-                finer pixels**. The first step shows the discretisation error of V. The second changes S_B. In 2D \
-                it also changes B itself, which takes every pixel that meets the ball and so shrinks with the pixels. \
-                The geometry is not fitted again.
-                """);
+    var report = new Report("The tables under mesh refinement").say("refinement/intro");
     var data =
         new Table(
             "table",
@@ -58,9 +50,10 @@ public final class Refinement extends NamedExperiment {
           .text("## Table %s, elements %s times smaller", example.table(), factor)
           .table(
               example.grid(cell -> arrows(steps.apply(cell)), cell -> "m = " + cell.electrodes()))
-          .text(
-              "No cell moves by more than %s %% of its value with the simulation mesh, or %s %% with the pixels.",
-              largestChange(example, usual, simulation), largestChange(example, usual, pixels));
+          .say(
+              "refinement/moves",
+              largestChange(example, usual, simulation),
+              largestChange(example, usual, pixels));
     }
     return ordinaryPixels(report.data(id(), data), bench);
   }
@@ -89,16 +82,7 @@ public final class Refinement extends NamedExperiment {
       table.add("series, fitted again", size, summary.apply(SolidFit.bySeries(best.geometry())));
     }
     return report
-        .text(
-            """
-            ## Table 2 on ordinary pixels
-
-            The pixels of [Table 2](table-2.md) end at the three bounds. Here they do not, so B is wider than its cylinder. The first rows \
-            keep our geometry. The others fit it again for each size, from %s random starts, with the [series model](../docs/checking.md#the-fitted-geometry) \
-            and an overhang of %s times the size. That model overstates the last column by about a tenth. Pixels of size 0.02 would number some millions. \
-            The score is the second largest factor to the paper over the aim, so 1 or less means 11 of 12 cells.
-            """,
-            REFITS, SolidFit.OVERHANG_PER_SIZE)
+        .say("refinement/ordinary-pixels", REFITS, SolidFit.OVERHANG_PER_SIZE)
         .table(
             table.titled(
                 "model",

@@ -68,26 +68,12 @@ public final class SolidPrediction extends NamedExperiment {
     summary.add("no simulation: the row r = 0.8, copied", asText(this::given));
     summary.add("no simulation: that row, scaled as in Table 1", asText(this::scaledAsInTableOne));
     return new Report("Table 2 predicted from two of its rows")
-        .text(
-            """
-            Here the cylinder, its pixels, the rod and the ball are fitted to the linear row and the row r = 0.8 alone, and the other \
-            eight cells are predicted. There are %s fits, each the best of %s random starts by its misfit in those two rows. They use the \
-            [series model](../docs/checking.md#the-fitted-geometry), and their cells are then computed by finite elements. A fit sees nothing of the \
-            calibrated geometry but the ranges of the unknowns, which we chose with the whole table in view.
-
-            Each cell is the **median (10th to 90th percentile) over the fits / the paper's value**, in per cent.
-            """,
-            FITS, STARTS)
+        .say("prediction-3d/intro", FITS, STARTS)
         .table(example.spreads(attempts.stream().map(Attempt::errors).toList()))
-        .text(
-            """
-            The *typical factor* is the geometric mean of the eight factors to the paper. The *score* is the largest of them over the \
-            [aim](table-2.md) of 1.25, so 1 or less meets the aim everywhere. The eight include the cell that is out of line. The second guess \
-            multiplies the row r = 0.8 by the ratio between the same rows of Table 1, as a geometric mean over its columns.
-            """)
+        .say("prediction-3d/score")
         .table(summary)
-        .text(
-            "The median fit scores %s, and the better guess %s. By the [criterion of the claims](claims.md#criteria), the fit alone would count as “%s” and the guess as “%s”. **So the verdict on this prediction is “%s”.**",
+        .say(
+            "prediction-3d/verdict",
             score,
             guess,
             Criterion.WITHIN_AIM.judge(score),

@@ -9,7 +9,6 @@ import eit.lacuna.experiments.verification.Row;
 import eit.lacuna.experiments.verification.Scatter;
 import eit.lacuna.experiments.verification.Verdict;
 import eit.lacuna.formats.Table;
-import eit.lacuna.support.Resources;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -66,66 +65,28 @@ public final class Claims extends NamedExperiment {
     tally.add("errors and scope, judged again on random phantoms", again.toList());
 
     tally.add("counted apart: what its outlook only expects", counts(all, Claim.Standing.OUTLOOK));
-    Report report =
-        new Report("Which of the paper's claims hold")
-            .table(tally)
-            .text(
-                """
-                Each row below takes one statement of the paper. Its *check* computes a *value*, and its *criterion*, listed \
-                [at the end](#criteria), says which values count as **reproduced** and which as **reproduced in trend**, meaning roughly. A claim on \
-                errors or images also has a **baseline**: the same check on something that should fail it. Unless the row says \
-                otherwise, the baseline puts zeros on the missing entries. If the baseline gets as good a verdict, the check \
-                shows nothing and the claim is **undecided**. The tally counts the paper's version of each claim. Variants of \
-                ours are shown beside it and marked *not counted*. The paper's conclusion expects two extensions that it does not \
-                claim to have shown; they are marked *outlook*. **A criterion with a dagger (†) was set after its result was known.** \
-                The column *on other meshes* gives the range of the value over [12 more](remeshing.md). If that range crosses a threshold, the claim is undecided too.
-                """);
+    Report report = new Report("Which of the paper's claims hold").table(tally).say("claims/intro");
     for (int i = 0; i < count; i++) {
-      report.text("## " + groups.get(i).title() + "\n\n" + groups.get(i).introduction());
+      report.text("## " + groups.get(i).title()).say(groups.get(i).introduction());
       report.table(table(measured.get(i), random));
     }
     return report
         .data(id(), data)
-        .text(
-            """
-            ## Criteria
-
-            A value in neither range is not reproduced. A criterion with no dagger follows from the mathematics, or is the paper's own number. \
-            One with a dagger is our reading of words such as “far more precise”. We set all of those, and the aims of the tables, after we had \
-            seen the values that they judge, so they are no blind test. The values stand beside them, so that you can apply your own.
-            """)
+        .say("claims/criteria")
         .table(Criterion.table())
-        .text(Resources.text(Claims.class, "misprints.md"));
+        .say("claims/misprints");
   }
 
   private static List<Group> groups(Workbench bench) {
     return List.of(
         new Group(
             "Identities, lemma and theorem",
-            "Each check runs on a disk with 9 electrodes and on a cylinder with 8, at random conductivities and bounds, and the worse value is shown. The test suite draws many more.",
+            "claims/identities",
             () -> TheoryClaims.measure(bench.laboratory().mesher())),
-        new Group(
-            "Costs",
-            "These are the timings that `make bench` stored ([method](../docs/performance.md)); `make verify` does not repeat them.",
-            CostClaims::measure),
-        new Group(
-            "Interpolation errors",
-            """
-            The value is for the fitted phantom. The last column judges the same claim on the [random phantoms](random-claims.md), by their median. \
-            It and the predictions [in 2D](prediction.md) and [in 3D](prediction-3d.md) are stored by `make reproduce-all`. There is no noise.
-            """,
-            () -> AccuracyClaims.measure(bench)),
-        new Group(
-            "Images",
-            """
-            Images are the pixels above 25 % of their maximum, for one noise seed; [noise-seeds.md](noise-seeds.md) has 20. \
-            In 3D the paper shows β on the tetrahedra of its mesh, so that version counts. It is [Figure 5](figure-5.md). \
-            The paper does not say that geometric interpolation gives better images than linear in 2D, so that row is not counted. \
-            Its value is under 1 because linear interpolation beats r = 0.9 in [Figure 3](figure-3.md).
-            """,
-            new ImageClaims(bench)::measure),
-        new Group(
-            "Scope", "The disk with 32 electrodes and r = 0.8.", () -> ScopeClaims.measure(bench)));
+        new Group("Costs", "claims/costs", CostClaims::measure),
+        new Group("Interpolation errors", "claims/errors", () -> AccuracyClaims.measure(bench)),
+        new Group("Images", "claims/images", new ImageClaims(bench)::measure),
+        new Group("Scope", "claims/scope", () -> ScopeClaims.measure(bench)));
   }
 
   /** How many claims of a standing have each verdict. */

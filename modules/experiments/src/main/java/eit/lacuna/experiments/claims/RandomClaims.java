@@ -47,13 +47,7 @@ public final class RandomClaims extends NamedExperiment {
       }
     }
     return new Report("The claims over random phantoms")
-        .text(
-            """
-            Every [claim](claims.md) on interpolation errors, with the same check, criterion and baseline, for each of the \
-            [random phantoms](random-phantoms.md). A value is the **median (10th to 90th percentile)** over the phantoms. \
-            The verdict is that of the median value against the median baseline, and the last column judges each phantom alone. \
-            A printed number belongs to the paper's own phantom, so a random one can miss it with no fault in the paper.
-            """)
+        .say("random-claims/intro")
         .table(shown)
         .data(ID, data);
   }

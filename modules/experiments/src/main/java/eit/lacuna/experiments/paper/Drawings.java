@@ -40,7 +40,7 @@ final class Drawings {
   private Drawings() {}
 
   /** Figure 1. */
-  static Figure disk(Conductivity truth, Mesh pixelMesh) {
+  static Figure disk(Conductivity truth, Mesh pixelMesh, Phantom phantom) {
     Mesh mesh = truth.mesh();
     Section section = Section.horizontal(mesh, 0);
     var part = new Box(new Point(0.47, -0.5, 0), new Point(1.01, 0.04, 0));
@@ -50,7 +50,7 @@ final class Drawings {
     Completion.RADII.forEach(body::bound);
     Completion.RADII.forEach(pixels::bound);
     var detail =
-        new SectionView("(b) mesh in the square", section, part).image(sigma, CONDUCTIVITY).grid();
+        new SectionView("(b) σ₀ in the square", section, part).grid().outline(phantom::contains);
     return sheet(List.of(body, detail, pixels));
   }
 

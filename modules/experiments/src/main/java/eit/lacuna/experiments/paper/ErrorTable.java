@@ -29,36 +29,24 @@ final class ErrorTable {
 
   /** The page of Table 1. */
   Report planar() {
-    Report report =
-        new Report("Table 1: interpolation errors in 2D")
-            .text(
-                "The unit disk with m electrodes and a bound of radius r. There is no noise. Our *aim* is to come within a factor 1.25"
-                    + " of the paper where its error is over 1 %, and within a factor 2 elsewhere.");
+    Report report = new Report("Table 1: interpolation errors in 2D").say("tables/planar");
 
     grid(
             report,
             "**ours is fitted** to the columns marked “fitted”. The *held-out* columns took no part in that fit.")
-        .text(
-            "The largest factor between ours and a printed value is %s in the fitted columns and %s in the held-out ones.",
-            errors.worstFactor(Cell::fitted), errors.worstFactor(cell -> !cell.fitted()));
+        .say(
+            "tables/factors",
+            errors.worstFactor(Cell::fitted),
+            errors.worstFactor(cell -> !cell.fitted()));
     baseline(report);
     misses(report);
     remeshed(report);
-    return report
-        .text(
-            "A [fit to the linear row alone](prediction.md) is a sharper test. The [refinement](refinement.md) shows how far the pixel size alone moves each cell.")
-        .data("table-1", tidy());
+    return report.say("tables/sharper-tests").data("table-1", tidy());
   }
 
   /** The page of Table 2. */
   Report solid() {
-    Report report =
-        new Report("Table 2: interpolation errors in 3D")
-            .text(
-                """
-                A cylinder with three rings of m/3 electrodes and a cylindrical bound of radius r. There is no noise. Our *aim* is to come \
-                within a factor 1.25 of each printed error. The paper's text puts the linear errors near 40 %, and there the aim is 1.2.
-                """);
+    Report report = new Report("Table 2: interpolation errors in 3D").say("tables/solid");
     grid(
             report,
             "**ours is fitted to every column**. Agreement therefore shows that a plausible geometry gives the paper's numbers, and no more. The [prediction from two rows](prediction-3d.md) is a test that can fail.")
@@ -71,14 +59,7 @@ final class ErrorTable {
     remeshed(report);
     outOfLine(report);
     return report
-        .text(
-            """
-            **The pixels that this needs.** As in the paper, B is the union of the pixels that meet the cylinder of radius r. Ordinary \
-            tetrahedra reach beyond that cylinder, by about half their size, and the row r = 0.9 is very sensitive to that. The fit was free to let the pixels \
-            overhang by up to 0.035, and chose %s. So our pixels, of size %s, have faces just outside the three cylinders, and B ends \
-            there. The paper does not say that its mesh was like this. The [refinement](refinement.md) shows what ordinary pixels give.
-            """,
-            PaperGeometry.calibrated().overhang(), Cylinder.USUAL.pixelSize())
+        .say("tables/pixels", PaperGeometry.calibrated().overhang(), Cylinder.USUAL.pixelSize())
         .data("table-2", tidy());
   }
 
@@ -98,12 +79,8 @@ final class ErrorTable {
     double ours = example.heldOutScore(errors::percent);
     double guess = example.heldOutScore(example::fromNeighbours);
     report
-        .text(
-            """
-            A held-out cell can also be guessed with no simulation, from the two nearest fitted columns of the paper: as their \
-            geometric mean, or beyond them by the same ratio. To compare the two, each cell's factor to the paper is divided by its aim, and the largest result \
-            is the score. Lower is better, and 1 just meets the aim. **Ours scores %s and the guess %s.** %s
-            """,
+        .say(
+            "tables/guess",
             ours,
             guess,
             guess <= ours
@@ -134,20 +111,13 @@ final class ErrorTable {
     }
     double line = example.fromRestOfRow(odd);
     report
-        .text(
-            """
-            **One printed cell is out of line with its own row.** Along a row, the paper's error falls by a nearly constant factor, so \
-            it lies near a straight line on a logarithmic scale. This table uses the paper's numbers alone.
-            """)
+        .say("tables/out-of-line")
         .table(table)
-        .conclusion(
+        .conclude(
             odd.percent() / line >= Collections.max(ratios)
                 && errors.factor(odd)
                     > Math.max(line / errors.percent(odd), errors.percent(odd) / line),
-            """
-            The whole column lies above its lines, and the %s at r = 0.7 by far the most. Its row suggests %s, and we get %s. We do not \
-            know the cause; a different mesh for that column would be one. The fit gives this one cell no weight.
-            """,
+            "tables/its-row",
             odd.percent(),
             line,
             errors.percent(odd));
@@ -156,12 +126,7 @@ final class ErrorTable {
   /** Adds the table, with the end of a sentence on what was fitted. */
   private Report grid(Report report, String fitted) {
     return report
-        .text(
-            """
-            Each cell reads **our error / the paper's error (their ratio)**. The error is ‖V − V̂‖ / ‖V‖ in per cent, where V is \
-            the true matrix, V̂ the interpolated one, and the norm is Frobenius's. The paper does not publish its geometry, so %s
-            """,
-            fitted)
+        .say("tables/cells", fitted)
         .table(example.grid(this::beside, cell -> "m = " + cell.electrodes() + ", " + cell.role()));
   }
 
@@ -188,8 +153,8 @@ final class ErrorTable {
             .mapToObj(row -> Scatter.find(remeshing, file, row + 2, "ratio").orElseThrow())
             .mapToDouble(ratio -> Math.max(ratio.largest(), 1 / ratio.smallest()))
             .toArray();
-    report.text(
-        "**That is for one set of meshes.** On [12 others](remeshing.md), the factor between ours and the paper's error reaches %s. In %s of the %s cells it exceeds 1.25 at least once.",
+    report.say(
+        "tables/other-meshes",
         Arrays.stream(worst).max().orElseThrow(),
         Arrays.stream(worst).filter(factor -> factor > 1.25).count(),
         worst.length);

@@ -18,6 +18,7 @@ public final class FigureOne extends NamedExperiment {
   public Report run(Workbench bench) {
     Simulation disk = bench.simulation(Disk.with(32));
     Phantom phantom = PaperExample.planar().phantom();
-    return Captions.one(() -> Drawings.disk(disk.conductivity(phantom), disk.sensitivity().mesh()));
+    return Captions.one(
+        () -> Drawings.disk(disk.conductivity(phantom), disk.sensitivity().mesh(), phantom));
   }
 }

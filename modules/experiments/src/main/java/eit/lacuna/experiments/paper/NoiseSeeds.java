@@ -64,9 +64,7 @@ public final class NoiseSeeds extends NamedExperiment {
       }
     }
     return new Report("The reconstructions over 20 noise seeds")
-        .text(
-            "The overlaps (Dice) of [Figure 3](figure-3.md) and [Figure 5](figure-5.md) for seeds 1 to 20, as"
-                + " **median (10th to 90th percentile)**. In 3D, β is on the tetrahedra, as the claims judge it.")
+        .say("noise-seeds/intro")
         .table(shown)
         .data(id(), data);
   }

@@ -23,24 +23,7 @@ public final class Overview extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    var report =
-        new Report("The paper, reproduced")
-            .text(
-                """
-                These pages hold every table and figure of B. Harrach, *Interpolation of missing electrode data in \
-                electrical impedance tomography*, Inverse Problems 31(11) 115008, 2015, as written by \
-                `make reproduce`. The [claims](claims.md) say which of its statements hold, and the \
-                [primer](../docs/primer.md) explains the symbols. `index.html` in this folder shows all reports on one page.
-
-                **What this can show.** The paper's pictures were not available to us. Figures 1 to 5 follow its captions and text, \
-                and were not compared with the originals. The geometry is [fitted](../docs/checking.md#the-fitted-geometry) to the \
-                paper's tables, and the aims were set when we knew roughly what a fit can reach.
-
-                `make reproduce-all` adds the evidence that leans less on the fit: [random phantoms](random-phantoms.md), \
-                predictions of [Table 1](prediction.md) and [Table 2](prediction-3d.md) from some of their rows, [other meshes](refinement.md) and \
-                [noise seeds](noise-seeds.md). It also writes the work [beyond the paper](beyond/README.md). \
-                [Real data](real-data.md) needs files of its own.
-                """);
+    var report = new Report("The paper, reproduced").say("overview/intro");
     report.text(
         Experiment.catalogue().all().stream()
             .filter(each -> each.id().matches("table-[12]|figure-[1-5]"))

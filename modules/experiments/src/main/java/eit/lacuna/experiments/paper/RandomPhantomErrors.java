@@ -21,14 +21,7 @@ public final class RandomPhantomErrors extends NamedExperiment {
 
   @Override
   public Report run(Workbench bench) {
-    var report =
-        new Report("The tables over random phantoms")
-            .text(
-                """
-                These phantoms were fitted to nothing: one to three ellipses in 2D, one or two balls or rods in \
-                3D, of conductivity 2 inside radius 0.7. The cylinder itself is the fitted one. Each cell is the \
-                **median (10th to 90th percentile) / the paper's value**, in per cent.
-                """);
+    var report = new Report("The tables over random phantoms").say("random-phantoms/intro");
     var data =
         new Table(
             "table",

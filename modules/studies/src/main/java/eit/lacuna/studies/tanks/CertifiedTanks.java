@@ -74,29 +74,12 @@ public final class CertifiedTanks extends BeyondPaper {
       each.driven.forEach(driven::add);
     }
     return new Report("What is proven of real tanks")
-        .text(
-            """
-            *This is not in the paper.* [The certified test](../../docs/certificates.md) on series 1 to 5 of the KIT4 tank, with 16 electrodes, and on the \
-            training targets of the Kuopio challenge, with 32; [the manual](../../docs/checking.md#public-recordings) has their sources. The model is the round, flat tank that \
-            its makers describe, with only the gain fitted. The proofs use all patterns, but no value that was measured on a driven electrode.
-
-            One rule gives the assumptions of every target, and no other values are tried. B has the radius 0.9, and its 82 % of the tank are the baseline. The features \
-            have the radius 0.11, and the drift is at most 0.04. The contrast is from 100 to 10000, or its inverse. KIT4's metal objects are rings, and get the \
-            slenderness 2. The other targets may have corners, and get 5. **The noise is the frame's reciprocity error plus 2 % for the model.** Nobody knows the true error of \
-            these models, and the results hold only if this covers it. The settings of the search, which cannot make a result false, were chosen with KIT4 1_3 in view.
-
-            Kuopio's objects are the organisers' labels. KIT4's are model-labelled by the shapes method, so they are an estimate and not the truth. Areas are in per cent of the tank.
-            """)
+        .say("certified-tanks/intro")
         .table(table)
-        .conclusion(
+        .conclude(
             table.toCsv().lines().filter(line -> line.contains(",region,")).count() == 1,
-            "**One target, the single metal ring, gets a region.** Of the others that are not refuted, only the size is bounded.")
-        .text(
-            """
-            The last two columns set the driven entries of the adjacent matrix, as the device measured them, beside their proven intervals. The width is the norm of \
-            upper − lower over that of these values. The intervals are for the model's contacts, and the noise bound does not cover a change of the real ones. So a measured \
-            value may lie outside. Kuopio drives no adjacent pairs.
-            """)
+            "certified-tanks/one-region")
+        .say("certified-tanks/driven")
         .data(
             id(),
             table.titled(

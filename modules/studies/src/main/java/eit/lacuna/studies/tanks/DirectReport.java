@@ -50,8 +50,7 @@ public final class DirectReport extends BeyondPaper {
       String filling,
       FrameImage image,
       double distance,
-      double dice,
-      double score) {}
+      double dice) {}
 
   private record Outcomes(List<Outcome> all) {
     Outcomes where(Predicate<Outcome> test) {
@@ -72,10 +71,6 @@ public final class DirectReport extends BeyondPaper {
 
     double dice() {
       return all.stream().mapToDouble(Outcome::dice).average().orElseThrow();
-    }
-
-    double score() {
-      return ChallengeScore.total(all.stream().mapToDouble(Outcome::score));
     }
 
     /** Of the targets in one tank. */
@@ -100,10 +95,9 @@ public final class DirectReport extends BeyondPaper {
         bench.map("Direct methods", WholeMatrixTank.all(bench), DirectReport::outcomes).stream()
             .flatMap(List::stream)
             .toList();
-    var numbers =
-        new Table("tank", "target", "method", "matrix", "distance_percent", "dice", "kuopio_score");
+    var numbers = new Table("tank", "target", "method", "matrix", "distance_percent", "dice");
     for (Outcome each : all) {
-      List<Double> figures = List.of(each.distance(), each.dice(), each.score());
+      List<Double> figures = List.of(each.distance(), each.dice());
       numbers.add(each.tank().set(), each.tank().name(), each.method(), each.filling(), figures);
     }
     var tanks = new Outcomes(all);
@@ -111,68 +105,30 @@ public final class DirectReport extends BeyondPaper {
     Outcomes kuopio = tanks.on(WholeMatrixTank.KUOPIO);
     Report report =
         new Report("Direct methods on a completed matrix")
-            .text(
-                """
-                *This is not in the paper,* but it is what the paper is for. The [D-bar, factorization, enclosure and monotonicity methods](../../docs/methods.md#direct-methods) \
-                need the whole matrix. Three real tanks measured all of it. We hide their driven values, fill them in four ways, and ask how far each \
-                image moves. `lacuna reproduce --only direct --data DIR` writes this page, from [public recordings](../../docs/checking.md#public-recordings).
-
-                - **KIT4** (Hauptmann, Kolehmainen, Mach, Savolainen, Seppänen and Siltanen, arXiv:1704.01178): 11 targets of series 1 to 5, with 16 electrodes. \
-                **The methods' defaults and the Bayesian error model were chosen on these targets** and on simulations, so their figures flatter them.
-                - **Kuopio** (University of Eastern Finland and the Finnish Inverse Problems Society): the four training targets. Only every other \
-                electrode drives, so only those 16 have a whole matrix, and the other 16 are left out. [kuopio.md](kuopio.md) scores the methods with all 32.
-                - **Rensselaer** (Isaacson, Mueller, Newell and Siltanen, IEEE Trans. Med. Imaging 23(7), 2004): an agar heart and lungs, with 32 electrodes, modelled as small ones.
-
-                The figure shows one target, KIT4's 2_3, which holds two metal objects. The first column uses the driven values that were measured. \
-                The others fill them in, and each title gives the distance from the first column. The outlines are our own fit by the shapes method, and no recorded truth.
-                """)
+            .say("direct/intro")
             .figure(
                 "reports/figures/direct.png",
                 () -> figure(kit4.where(each -> each.tank().name().equals(SHOWN))))
-            .text(
-                """
-                ## Distance from the measured matrix's image
-
-                The norm of the difference of two images over that of the measured matrix's, inside radius 0.9, in per cent. The tables give the median over the targets. An empty image would score 100.
-                """);
+            .say("direct/distance");
     for (Outcomes own : List.of(kit4, kuopio, tanks.on(WholeMatrixTank.RENSSELAER))) {
       report.table(own.table(FILLINGS.subList(1, FILLINGS.size()), Outcomes::distance));
     }
     double linear = kit4.of(LINEARISED, MEASURED).dice();
-    Outcomes rival = kuopio.of(LINEARISED, MEASURED);
-    Stream<int[]> truths = rival.all().stream().map(each -> each.tank().labels().orElseThrow());
+
     return report
-        .conclusion(
+        .conclude(
             tanks.of("dbar", "linear").distance() < 10
                 && kuopio.of("dbar", "geometric").distance()
                     < kuopio.of("dbar", BAYESIAN).distance(),
-            """
-            **D-bar hardly cares how the gaps are filled,** as long as it is not by zeros: it reads only the smooth part of the matrix. \
-            On Kuopio the paper's method even serves it better than the Bayesian one. Factorization and the signed test read the small eigenvalues too, and gain most.
-            """)
-        .text(
-            """
-            ## How good the images are
-
-            The mean overlap (Dice) of the pixels above half the maximum with the objects. **KIT4 has no recorded truth, so our own fit stands in for it.** Its outlines are model-labelled: they are those that the \
-            [shapes method](../../docs/methods.md#the-shapes-method) fits to all measured values. Most KIT4 targets and two of Kuopio's have both signs, which the enclosure method and the plain monotonicity test do not allow.
-            """)
+            "direct/dbar")
+        .say("direct/quality")
         .table(kit4.table(FILLINGS, Outcomes::dice))
         .table(kuopio.table(FILLINGS, Outcomes::dice))
-        .text(
-            "The Kuopio score of the same images, where 21 is perfect. A method that shows no sign gets that of the matrix's trace.")
-        .table(kuopio.table(FILLINGS, Outcomes::score))
-        .conclusion(
-            METHODS.stream().allMatch(method -> linear >= kit4.of(method, BAYESIAN).dice() - 0.02)
-                && kuopio.of("dbar", BAYESIAN).score() > rival.score(),
-            """
-            **No direct method wins on pictures on KIT4, but D-bar does on Kuopio's four targets.** The linearised method needs no interpolation. From the same values it has an overlap of %s on KIT4 and %s on Kuopio, \
-            and a Kuopio score of %s; an empty picture scores %s. The worth of the direct methods is that they need no iteration and no starting guess, and come with proofs.
-            """,
+        .conclude(
+            METHODS.stream().allMatch(method -> linear >= kit4.of(method, BAYESIAN).dice() - 0.02),
+            "direct/no-winner",
             linear,
-            rival.dice(),
-            rival.score(),
-            ChallengeScore.total(truths.mapToDouble(ChallengeScore::ofBlank)))
+            kuopio.of(LINEARISED, MEASURED).dice())
         .data(id(), numbers);
   }
 
@@ -221,8 +177,7 @@ public final class DirectReport extends BeyondPaper {
         100 * Math.sqrt(error / size),
         tank.outline()
             .map(inside -> mesh.overlap(pixels.above(HALF), Region.where(inside).cells(mesh)))
-            .orElse(Double.NaN),
-        tank.labels().map(truth -> ChallengeScore.of(image, HALF, truth)).orElse(Double.NaN));
+            .orElse(Double.NaN));
   }
 
   private static Figure figure(Outcomes shown) {

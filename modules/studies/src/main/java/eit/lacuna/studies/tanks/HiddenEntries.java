@@ -92,23 +92,7 @@ public final class HiddenEntries extends BeyondPaper {
           targets.forEach(each -> all.add(group, each.name(), each.errors(), each.expected()));
         });
     return new Report("Measured entries, hidden")
-        .text(
-            """
-            *This is not in the paper.* Three real devices measure on the electrodes that carry current. Those values are hidden, interpolated, and compared with \
-            what was measured. For KIT4 (its adjacent drives) and Rensselaer the error is that of the whole matrix. For Kuopio it is that of the \
-            hidden values alone, while the expected error is still that of the whole matrix. [direct.md](direct.md) credits the recordings. Zeros would score 100 per cent on the hidden values.
-
-            `lacuna reproduce --only hidden --data DIR` writes this page from [kit4.toml](kit4.toml) and [kuopio.toml](kuopio.toml). \
-            To compare a method of your own, add its name there and use `lacuna run`.
-
-            **[The default](../../docs/methods.md#the-default) and its two parts, Bayesian interpolation and shapes, were developed on these same KIT4 targets,** so their figures flatter them. Bayesian interpolation was also adjusted to Kuopio's \
-            training targets and to Rensselaer, and so were its error bars. **Kuopio's evaluation targets are no blind test either.** No setting was chosen on them. But they come from the same tank and device \
-            as the training targets, and we had seen results on them while the method was developed. They also lack the electrodes of their level, from none to 12.
-
-            The table has medians, and the 10th and 90th percentiles in brackets. \
-            Measured driven values also carry any change of contact impedance, which no interpolation can know. KIT4's electrodes cover 0.4545 of the rim, and the first row uses that. Without \
-            `--coverage` the commands estimate it from the reference. With no reference either, they can only assume small electrodes.
-            """)
+        .say("hidden/intro")
         .table(medians)
         .data("bayesian-real", all);
   }

@@ -64,23 +64,7 @@ public final class KuopioReport extends BeyondPaper {
 
   @Override
   public Report run(Workbench bench) {
-    Report report =
-        new Report("The Kuopio Tomography Challenge 2023")
-            .text(
-                """
-                *This is not in the paper.* The [challenge](https://zenodo.org/records/8252370), by the University of Eastern Finland and the \
-                Finnish Inverse Problems Society, is the public test of imaging with missing electrodes. Plastic and metal objects stand in a \
-                flat tank with 32 electrodes. Level l, from 1 to 7, lacks the first 2(l − 1) electrodes. A picture labels each of 256 × 256 pixels \
-                as water, resistive or conductive. It scores up to 1 for its likeness to the organisers' picture, which they made from a photograph. \
-                Totals here are scaled to the challenge's 21 targets, so 21 is perfect.
-
-                **This is no blind entry.** The design of [the shapes method](../../docs/methods.md#the-shapes-method) follows a prototype \
-                that had been scored twice on the evaluation targets, and we knew the organisers' description of them. Its defaults were \
-                chosen with the training targets in view. No setting is ever chosen on the evaluation targets. \
-                The protocol is frozen: the tank is the round one that the challenge describes, with no fit of its shape, and the linearised method has `--regularization 0.01`.
-
-                `lacuna reproduce --only kuopio --data DIR` writes this page, in about five minutes.
-                """);
+    Report report = new Report("The Kuopio Tomography Challenge 2023").say("kuopio/intro");
     List<Scored> training =
         bench.map(
             "Training targets", KuopioTarget.training(bench.data()), each -> score(bench, each));
@@ -92,24 +76,14 @@ public final class KuopioReport extends BeyondPaper {
               .toList();
       thresholds.put(method, totals.indexOf(Collections.max(totals)));
     }
-    report.text(
-        """
-        ## The training part
-
-        Four targets, each at all seven levels. All methods but shapes give a smooth image. Each is cut at the share of its largest value \
-        that suits it best on these same targets, which flatters it. The monotonicity test shows no sign, so its pixels get that of the matrix's trace.
-        """);
+    report.say("kuopio/training");
     part(report, "training", training, thresholds);
     List<KuopioTarget> targets = KuopioTarget.evaluation(bench.data());
     report.text("## The evaluation part");
     if (targets.isEmpty()) {
-      return report.text(
-          """
-          Its files are not in the data folder, so it is not scored here. To score it, put `evaluation_datasets/` and `GroundTruths/` into DIR.
-          """);
+      return report.say("kuopio/no-evaluation");
     }
-    report.text(
-        "21 other targets, three per level. They are harder, with up to four objects, some of them small or near the wall. The smooth images keep their thresholds from the training part. The truths are the corrected ones of April 2024.");
+    report.say("kuopio/evaluation");
     List<Scored> evaluation = bench.map("Evaluation targets", targets, each -> score(bench, each));
     part(report, "evaluation", evaluation, thresholds);
     var bars = new PhotographedObjects();
@@ -118,55 +92,23 @@ public final class KuopioReport extends BeyondPaper {
     bars.addTo(report);
     List<Double> cut = bench.map("Cut references", targets, each -> withCutReference(bench, each));
     return published(report, evaluation, thresholds)
-        .text(
-            "**The total is sensitive to small changes in the input.** The files are read here as `lacuna reconstruct` reads them, with the gain fitted to the whole reference. Fitted to the level's electrodes alone, as `--bad-electrodes` would have it, the gain moves slightly and the total is %s.",
-            twoDecimals(cut.stream().mapToDouble(Double::doubleValue).sum()));
+        .say("kuopio/sensitive", twoDecimals(cut.stream().mapToDouble(Double::doubleValue).sum()));
   }
 
   private static Report published(
       Report report, List<Scored> evaluation, Map<String, Integer> thresholds) {
-    var table = new Table("entry", "score", "truths", "source");
-    table.add(
-        "our shapes method",
-        twoDecimals(total(evaluation, each -> each.score(SHAPES, 0))),
-        "corrected",
-        "this page");
-    table.add(
-        "the winner's code, run again by a third party",
-        "16.03",
-        "corrected",
-        "record1.md in github.com/LJK666666666/EIT_KTC2023_4; not peer-reviewed");
-    table.add(
-        "the winner: a U-Net trained on about 110,000 simulations",
-        "15.24",
-        "first",
-        "Denker et al., arXiv:2407.01559");
-    table.add("second and third", "12.75 and 12.45", "first", "the same");
-    for (String method : List.of(LINEARISED, SIGNED, DBAR, GEOMETRIC)) {
-      double total =
-          total(evaluation, each -> each.score(method, thresholds.getOrDefault(method, 0)));
-      table.add("our " + method, twoDecimals(total), "corrected", "this page");
+    List<String> figures = new ArrayList<>();
+    for (String method : List.of(SHAPES, LINEARISED, SIGNED, DBAR, GEOMETRIC)) {
+      int at = thresholds.getOrDefault(method, 0);
+      figures.add(twoDecimals(total(evaluation, each -> each.score(method, at))));
     }
-    table.add(
-        "the organisers' linearised example", "10.29", "–", "its published pictures, scored again");
-    table.add(
-        "an empty picture",
-        twoDecimals(total(evaluation, Scored::blank)),
-        "corrected",
-        "this page");
+    figures.add(twoDecimals(total(evaluation, Scored::blank)));
     var byLevel = new StringJoiner(", ");
     for (List<Scored> level : byLevel(evaluation)) {
       byLevel.add(twoDecimals(level.stream().mapToDouble(each -> each.score(SHAPES, 0)).sum()));
     }
-    return report
-        .text("## Beside the published scores")
-        .table(table)
-        .text(
-            """
-            The fair comparison is 16.03, which is on the same truths. The challenge's entries were blind and ours is not. With 21 targets, \
-            a single one can move a total by half a point. Summed level by level, the shapes method has %s. The winner's code has 2.84, 2.70, 2.62, 1.94, 2.21, 2.01 and 1.70.
-            """,
-            byLevel);
+    figures.add(byLevel.toString());
+    return report.say("kuopio/published", figures.toArray());
   }
 
   /**
@@ -223,8 +165,7 @@ public final class KuopioReport extends BeyondPaper {
     List<Panel> panels = targets.stream().map(KuopioReport::panel).toList();
     report
         .table(table)
-        .text(
-            "The shapes method on every target, with a column for each level. A title has a letter for the target, and the score. Black outlines are the truth, and green crosses are the missing electrodes. Nothing is hidden by a threshold.")
+        .say("kuopio/pictures")
         .figure(
             "reports/figures/kuopio-" + name + ".png",
             () -> TankPictures.shapesSheet(panels, KuopioTarget.LEVELS).withColumnHeadings(LEVELS))

@@ -75,15 +75,7 @@ final class PhotographedObjects {
               withinTwo(areas),
               Spread.of(areas).median());
         });
-    report
-        .text(
-            """
-            ## Error bars
-
-            Each inclusion is compared with the photographed object of its sign under its centre. A bar is one standard deviation, so right bars would \
-            hold 95 % of the values within two, with a median miss of 0.67. The photographs have errors of their own, which the bars do not include.
-            """)
-        .table(table);
+    report.say("kuopio/error-bars").table(table);
   }
 
   private static double withinTwo(List<Double> misses) {

@@ -12,7 +12,6 @@ import eit.lacuna.figures.Panel;
 import eit.lacuna.figures.SectionView;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.FrameImage;
-import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
@@ -24,7 +23,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The method on three devices' public recordings, which do not come with Lacuna. */
+/** The method on two devices' public recordings, which do not come with Lacuna. */
 public final class RealData extends NamedExperiment {
 
   public RealData() {
@@ -37,21 +36,14 @@ public final class RealData extends NamedExperiment {
     var numbers = new Table("recording", "quantity", "value");
     Report report =
         new Report("Real data")
-            .text(
-                """
-                Three recordings from the `sample_data` folder of [EIDORS](https://eidors.org), on the unit disk \
-                as `lacuna reconstruct` reads them. The linearised method has `--regularization 0.01`. Lengths are in tank radii. \
-                `lacuna reproduce --only real-data --data DIR` writes this page.
-                """)
+            .say("real-data/intro")
             .figure(
                 "reports/figures/real-data.png",
                 () -> TankPictures.withBothBars(new Figure(panels, 2, 420, 330)));
-    report.text(
-        "Panels (a), (c) and (d) show the first frame, with a dot at the peak of every frame. In (a), β is hidden below %s %% of its maximum. The linearised images have no threshold.",
-        100 * MonotonicityIndicator.THRESHOLD);
+    report.say("real-data/panels", 100 * MonotonicityIndicator.THRESHOLD);
     iirc(bench, report, panels, numbers);
     montreal(bench, report, panels, numbers);
-    rensselaer(bench, report, panels, numbers);
+
     return report.data(id(), numbers);
   }
 
@@ -83,18 +75,7 @@ public final class RealData extends NamedExperiment {
       }
     }
     panels.add(plot);
-    report
-        .text(
-            """
-            ## IIRC: a rod moved round a tank
-
-            Measured with the IIRC 16-electrode system. The table gives the distance of the indicator's peak from \
-            the rod over all %s frames. The rod's position was not recorded. It is taken as the centre of the linearised \
-            image above half its maximum, which needs no driven entry but shares Lacuna's model. The device's own driven entries \
-            (`--interpolation none`) are saturated.
-            """,
-            rod.size())
-        .table(table);
+    report.say("real-data/iirc", rod.size()).table(table);
   }
 
   private static void montreal(Workbench bench, Report report, List<Panel> panels, Table numbers) {
@@ -135,63 +116,7 @@ public final class RealData extends NamedExperiment {
         }
       }
     }
-    report
-        .text(
-            """
-            ## Montreal: magnitudes with uneven gains
-
-            Measured with the scanner of G. Savoie and R. Guardo, École Polytechnique de Montréal, and read as \
-            relative changes, as with `--normalize`. The columns describe the track of the peak.
-            """)
-        .table(table)
-        .conclusion(
-            holds,
-            "Only the linearised peak travels across the tank in small steps; that of the constrained fit jumps. The reciprocity error gives the monotonicity test a large δ, which pulls its peak to the centre.");
-  }
-
-  private static void rensselaer(
-      Workbench bench, Report report, List<Panel> panels, Table numbers) {
-    int m = 32;
-    WholeMatrixTank tank = WholeMatrixTank.rensselaer(bench);
-    MeasurementMatrix measured = tank.pipeline().interpolation("none").complete(tank.all());
-    List<Integer> pairs = IntStream.range(0, m).boxed().toList();
-    var plot =
-        new LinePlot(
-                "(f) Rensselaer: the diagonal of V",
-                "electrode pair",
-                "voltage change (model units)")
-            .add("measured", LinePlot.Style.MARKED, pairs, j -> j + 1, j -> measured.get(j, j));
-    var table = new Table("interpolation", "error in per cent");
-    double least = Double.POSITIVE_INFINITY;
-    for (String method : List.of("linear", "geometric", "two-sided")) {
-      MeasurementMatrix completed = tank.pipeline().interpolation(method).complete(tank.undriven());
-      double error = completed.relativeErrorTo(measured);
-      least = Math.min(least, error);
-      table.add(method, 100 * error);
-      numbers.add("Rensselaer", "error in per cent, " + method, 100 * error);
-      plot.add(method, LinePlot.Style.SOLID, pairs, j -> j + 1, j -> completed.get(j, j));
-    }
-    FrameImage image = PublicRecording.rensselaer(bench).image(by("linearized"));
-    panels.add(TankPictures.view("(e) Rensselaer, linearised", image));
-    panels.add(plot);
-    report
-        .text(
-            """
-            ## Rensselaer: driven entries that were measured
-
-            ACT 3 data of an agar heart and lungs (Isaacson, Mueller, Newell and Siltanen, IEEE Trans. Med. Imaging \
-            23(7), 2004). Its trigonometric patterns determine the whole adjacent matrix. The table hides that matrix's driven \
-            entries and interpolates them again. The measured values themselves have a reciprocity error of %s %%.
-            """,
-            100 * tank.all().reciprocityError().orElseThrow())
-        .table(table)
-        .conclusion(
-            least > 0.3,
-            """
-            **Interpolation does not recover the measured entries here.** We have not isolated the cause. The model has small \
-            electrodes and assumes a change inside radius 0.8, and driven entries also carry any change in contact impedance \
-            between the two recordings.
-            """);
+    report.say("real-data/montreal").table(table).conclude(holds, "real-data/tracks");
   }
 
   private static Point centre(PixelImage image) {

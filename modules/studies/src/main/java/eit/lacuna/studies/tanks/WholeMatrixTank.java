@@ -29,7 +29,6 @@ import java.util.stream.IntStream;
  * @param set the tank
  * @param all every value that was measured
  * @param outline where the objects are, if that is known
- * @param labels the organisers' picture, for a Kuopio target
  */
 record WholeMatrixTank(
     String set,
@@ -37,8 +36,7 @@ record WholeMatrixTank(
     Pipeline pipeline,
     Observation all,
     MeasurementMatrix measured,
-    Optional<Predicate<Point>> outline,
-    Optional<int[]> labels) {
+    Optional<Predicate<Point>> outline) {
   static final String KIT4 = "KIT4";
   static final String KUOPIO = "Kuopio";
   static final String RENSSELAER = "Rensselaer";
@@ -61,13 +59,7 @@ record WholeMatrixTank(
     Analysis analysis = PublicRecording.rensselaer(bench).analysis(UnaryOperator.identity());
     Observation all = analysis.recording().observation(0);
     return new WholeMatrixTank(
-        RENSSELAER,
-        "phantom",
-        analysis.pipeline(),
-        all,
-        adjacentMatrix(all, 1),
-        Optional.empty(),
-        Optional.empty());
+        RENSSELAER, "phantom", analysis.pipeline(), all, adjacentMatrix(all, 1), Optional.empty());
   }
 
   private static WholeMatrixTank kit4(Workbench bench, String name) {
@@ -83,8 +75,7 @@ record WholeMatrixTank(
         analysis.pipeline(),
         all,
         Observation.of(adjacent, adjacent.takingFrom(all.protocol()).apply(all.values())).entries(),
-        Optional.of(point -> shapes.labels().applyAsInt(point) != Findings.BACKGROUND),
-        Optional.empty());
+        Optional.of(point -> shapes.labels().applyAsInt(point) != Findings.BACKGROUND));
   }
 
   /** Only every other electrode drives, so only those sixteen have a whole matrix. */
@@ -92,7 +83,7 @@ record WholeMatrixTank(
     PublicRecording device = target.recording(bench).with(settings -> settings.driven(true));
     Recording recording = device.analysis(UnaryOperator.identity()).recording();
     Observation all = recording.observation(0);
-    int[] truth = target.truth();
+
     return new WholeMatrixTank(
         KUOPIO,
         String.valueOf(target.number()),
@@ -100,8 +91,7 @@ record WholeMatrixTank(
             .forDeviceOf(recording),
         all,
         adjacentMatrix(all, 2),
-        Optional.of(KuopioTarget.inclusionsIn(truth)),
-        Optional.of(truth));
+        Optional.of(KuopioTarget.inclusionsIn(target.truth())));
   }
 
   /**
