@@ -131,11 +131,6 @@
         <version>0.33.0</version>
       </dependency>
       <dependency>
-        <groupId>org.ejml</groupId>
-        <artifactId>ejml-ddense</artifactId>
-        <version>0.46.1</version>
-      </dependency>
-      <dependency>
         <groupId>org.tomlj</groupId>
         <artifactId>tomlj</artifactId>
         <version>1.1.1</version>

@@ -33,6 +33,7 @@ final class Commands {
       one-frame           | lacuna reconstruct examples/control_obj.csv --reference examples/control_ref.csv
       iirc                | lacuna reconstruct @data/iirc_data_2006.mat:v_rotate --reference @data/iirc_data_2006.mat:v_reference
       series.npy          | lacuna interpolate @rod-#.csv --reference @water-#.csv
+      series-noisy.npy    | lacuna interpolate @noisy.csv --reference @water-16.csv
       series-bayesian.npy | lacuna interpolate @rod-#.csv --reference @water-#.csv --method bayesian
       series-dbar         | lacuna reconstruct @rod-#.csv --reference @water-#.csv --method dbar
       S.csv               | LACUNA_JAVA_OPTS=-Xmx14g lacuna sensitivity --mesh @#.msh

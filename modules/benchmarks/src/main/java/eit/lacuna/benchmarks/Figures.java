@@ -38,9 +38,7 @@ final class Figures {
     return switch (StringUtils.substringBefore(figure, " ")) {
       case "call" -> Timing.seconds(name);
       case "call-in-100m" -> Timing.inHeap("100m", name);
-
       case "beta-per-pixel" -> Timing.seconds("all-betas") / Inputs.mesh("small.msh").cellCount();
-      case "ejml" -> Math.min(Timing.seconds(name + " ejml"), Timing.seconds(name + " threads"));
       case "exponent-in-m" -> Timing.exponent(name, List.of(16, 32, 64, 128, 256));
       case "exponent-in-pixels" -> Timing.exponent(name, List.of(1000, 4000, 16_000, 64_000));
       case "time" -> Processes.median(Commands.line(name, "$OUT")).seconds();

@@ -78,10 +78,11 @@ final class Inputs {
               "electrodes = 32; width = 0.03; size = 0.03; electrode_size = 0.03;\n"
                   + Resources.text(Disk.class, name));
       case "matrix.txt" -> AtomicFile.writeText(file, triplets());
-      case "rod-16.csv" -> AtomicFile.writeText(file, circlingRod(16, 1000, 0.1));
-      case "rod-32.csv" -> AtomicFile.writeText(file, circlingRod(32, 1000, 0.1));
-      case "water-16.csv" -> AtomicFile.writeText(file, circlingRod(16, 1, 1));
-      case "water-32.csv" -> AtomicFile.writeText(file, circlingRod(32, 1, 1));
+      case "rod-16.csv" -> AtomicFile.writeText(file, circlingRod(16, 1000, 0.1, 0.001));
+      case "rod-32.csv" -> AtomicFile.writeText(file, circlingRod(32, 1000, 0.1, 0.001));
+      case "noisy.csv" -> AtomicFile.writeText(file, circlingRod(16, 1000, 0.1, 0.005));
+      case "water-16.csv" -> AtomicFile.writeText(file, circlingRod(16, 1, 1, 0.001));
+      case "water-32.csv" -> AtomicFile.writeText(file, circlingRod(32, 1, 1, 0.001));
       case "hour.get" -> AtomicFile.write(file, out -> writeChest(out, HOUR));
       case "ten.get" -> AtomicFile.write(file, out -> writeChest(out, 10 * HOUR));
       default -> Processes.run(Commands.line(name, FOLDER.toString()));
@@ -135,8 +136,8 @@ final class Inputs {
     return text;
   }
 
-  /** A line of adjacent values for each frame, with 0.1 % noise; the rod goes round once. */
-  private static StringBuilder circlingRod(int m, int frames, double conductivity) {
+  /** A line of adjacent values for each frame, with relative noise; the rod goes round once. */
+  private static StringBuilder circlingRod(int m, int frames, double conductivity, double noise) {
     Conductivity water = tank(Disk.with(m)).conductivity(Phantom.EMPTY);
     ForwardModel empty = ForwardModel.of(water, ElectrodeModel.SHUNT);
     var random = new Random(frames);
@@ -147,7 +148,7 @@ final class Inputs {
       ForwardModel model = empty.at(water.with(Region.where(rod::contains), conductivity));
       text.append(
           Arrays.stream(Protocol.adjacent(m).valuesOf(model.measurements()))
-              .mapToObj(value -> String.valueOf(value * (1 + 0.001 * random.nextGaussian())))
+              .mapToObj(value -> String.valueOf(value * (1 + noise * random.nextGaussian())))
               .collect(Collectors.joining(",", "", "\n")));
     }
     return text;

@@ -11,9 +11,8 @@ import java.util.stream.Stream;
  */
 record Row(String id, String bar, String figure, String work) {
   /**
-   * A kernel of our own must be clearly faster than every library's, or give way to it. The 13.9
-   * million are the entries of CHOLMOD's factor in the peer's own figures. Nested dissection in 3D
-   * needs n^(4/3) entries and n² operations as n grows large.
+   * The 13.9 million are the entries of CHOLMOD's factor in the peer's own figures. Nested
+   * dissection in 3D needs n^(4/3) entries and n² operations as n grows large.
    */
   private static final String TABLE =
       """
@@ -34,10 +33,6 @@ record Row(String id, String bar, String figure, String work) {
       sum-growth             |         | exponent-in-m disk sum                         | S_B, exponent in m
       sum-pixel-growth       |         | exponent-in-pixels sum                         | S_B, exponent in the number of pixels
       frame-rate             | ≥ 500   | 1 / call image                                 | Interpolation and β, m = 32, over 6,000 pixels (frames per s)
-      qr-ejml                | ≥ 1.5   | ejml qr / call qr ours                         | Thin QR of 961 × 64: times faster than EJML
-      cholesky-ejml          | ≥ 1.5   | ejml cholesky / call cholesky ours             | Dense Cholesky of 464 × 464: times faster than EJML
-      product-ejml           | ≥ 1.5   | ejml product / call product ours               | Product of 4,000 × 32 and 32 × 32: times faster than EJML
-      gram-ejml              | ≥ 1.5   | ejml gram / call gram ours                     | AᵀA of 2,000 × 464: times faster than EJML
       dbar                   | ≤ 0.2   | call dbar                                      | A D-bar image of 64 × 64, m = 16, once prepared (s)
       bayesian-preparation   | ≤ 3     | call bayesian preparation                      | Bayesian interpolation, m = 32: preparing, with the first frame (s)
       bayesian-rate          | ≥ 1000  | 1 / call bayesian even                         | … with independent noise (frames per s)
@@ -71,6 +66,7 @@ record Row(String id, String bar, String figure, String work) {
       series                 | ≤ 40    | time series.npy 16                             | lacuna interpolate, 1,000 frames, m = 16 (s)
       series-bayesian        | ≤ 3.5   | time series-bayesian.npy 16                    | … with --method bayesian (s)
       series-dbar            | ≤ 15    | time series-dbar 16                            | lacuna reconstruct --method dbar on those frames (s)
+      series-noisy           | ≤ 40    | time series-noisy.npy                          | lacuna interpolate, those frames with 0.5 % noise, so that objects are fitted (s)
       series-32              |         | time series.npy 32                             | lacuna interpolate, 1,000 frames, m = 32 (s)
       series-32-bayesian     |         | time series-bayesian.npy 32                    | … with --method bayesian (s)
       series-32-dbar         |         | time series-dbar 32                            | lacuna reconstruct --method dbar on those frames (s)

@@ -58,11 +58,9 @@ final class Workloads {
       case "image" -> stream(/* asPrinted= */ false);
       case "literal-frame" -> stream(/* asPrinted= */ true);
       case "bayesian" -> bayesian(words[1]);
-
       case "dbar" -> dbar();
-
       case "solve" -> solve();
-      default -> DenseWorkloads.named(name);
+      default -> throw new IllegalArgumentException(name);
     };
   }
 

@@ -74,7 +74,7 @@ public final class Robust {
   }
 
   /** Each column's mean, or 0. */
-  static double[] means(List<double[]> rows) {
+  public static double[] means(List<double[]> rows) {
     return Vectors.of(
         rows.get(0).length, c -> column(rows, c).filter(Double::isFinite).average().orElse(0));
   }

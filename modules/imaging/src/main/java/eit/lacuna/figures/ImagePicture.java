@@ -53,7 +53,7 @@ public final class ImagePicture {
    * The picture at so many pixels per point; a plane gets 256 colours, which are quicker to encode.
    *
    * @param hasPeak whether to mark the largest value
-   * @param inclusions on a plane each gets its area and bars of two standard deviations instead
+   * @param inclusions each gets its size and bars of two standard deviations instead
    */
   public BufferedImage render(
       String title,
@@ -66,12 +66,12 @@ public final class ImagePicture {
     BiFunction<String, Section, Panel> slice =
         (name, section) -> {
           SectionView view = new SectionView(name, section).image(image, scale);
-          if (plane == null || inclusions.isEmpty()) {
+          if (inclusions.isEmpty()) {
             return hasPeak ? view.mark(peak) : view;
           }
           for (Findings.Inclusion each : inclusions) {
-            String label = (each.isDoubtful() ? "doubtful, " : "") + "area " + each.size();
-            view.bars(each.centre(), each.centreError().times(2), label);
+            String label = each.label(mesh.dimension());
+            view.bars(each.centre(), Math.cbrt(each.volume()), each.centreError().times(2), label);
           }
           return view;
         };

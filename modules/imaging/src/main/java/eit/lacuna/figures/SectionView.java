@@ -104,9 +104,16 @@ public final class SectionView extends Panel {
     return this;
   }
 
-  /** Draws error bars that reach so far to each side of a point, and a label under them. */
-  public SectionView bars(Point point, Point reach, String label) {
+  /**
+   * Draws error bars that reach so far along each axis from a point, and a label under them, if the
+   * section passes within a distance of the point.
+   */
+  public SectionView bars(Point point, double within, Point along, String label) {
     Point centre = section.project(point);
+    if (section.lift(centre).distanceTo(point) > within) {
+      return this;
+    }
+    Point reach = section.project(point.plus(along)).minus(centre);
     List<List<Point>> bars =
         Stream.of(new Point(reach.x(), 0, 0), new Point(0, reach.y(), 0))
             .map(arm -> List.of(centre.minus(arm), centre.plus(arm)))

@@ -9,6 +9,7 @@ import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
+import eit.lacuna.reconstruction.Findings;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -21,8 +22,8 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /**
- * The numbers behind a folder's page, as JSON that holds no text: the signals of every frame, and
- * the image and the matrix of as many frames as a browser opens with ease.
+ * The numbers behind a folder's page, as JSON that holds no user's text: the signals of every
+ * frame, and the image and the matrix of as many frames as a browser opens with ease.
  */
 final class SeriesData {
   private static final int MOST_FRAMES = 1000;
@@ -104,12 +105,16 @@ final class SeriesData {
     }
     Point centre = mesh.centroid(peak);
     frames.add(
-        "{\"number\":%s,\"slice\":%s,\"largest\":%s,\"peak\":%s,\"levels\":%s,%s}"
+        "{\"number\":%s,\"slice\":%s,\"largest\":%s,\"peak\":%s,\"objects\":%s,\"levels\":%s,%s}"
             .formatted(
                 frame,
                 slice,
                 Double.isFinite(largest) ? largest : 0,
                 numbers(centre.x(), centre.y(), centre.z()),
+                image.findings().stream()
+                    .flatMap(found -> found.inclusions().stream())
+                    .map(this::toJson)
+                    .toList(),
                 base64(levels),
                 matrixOf(image)));
   }
@@ -131,6 +136,14 @@ final class SeriesData {
             signals,
             slices.stream().map(Slice::json).collect(Collectors.joining(",\n", "[", "]")),
             frames);
+  }
+
+  /** Its place, the standard deviations of that, and its label. */
+  private String toJson(Findings.Inclusion object) {
+    Point at = object.centre();
+    Point error = object.centreError();
+    return "[%s,\"%s\"]"
+        .formatted(numbers(at.x(), at.y(), error.x(), error.y()), object.label(mesh.dimension()));
   }
 
   /** A 2D mesh is its own slice; in 3D a new one is cut only if none meets the cell. */

@@ -98,6 +98,21 @@ function paths(packed) {
   return all;
 }
 
+function drawErrorBars(pen, [[x, y, dx, dy], text]) {
+  const bars = new Path2D(
+    `M${place(x - 2 * dx, y)}L${place(x + 2 * dx, y)}M${place(x, y - 2 * dy)}L${place(x, y + 2 * dy)}`);
+  for (const [colour, width] of [["#fff", 4], ["#000", 1.5]]) {
+    pen.strokeStyle = colour;
+    pen.lineWidth = width;
+    pen.stroke(bars);
+  }
+  const [u, v] = place(x, y - 2 * dy);
+  const half = pen.measureText(text).width / 2 + 3;
+  pen.fillStyle = "#fffd";
+  pen.fillRect(u - half, v + 4, 2 * half, 16);
+  label(pen, text, u, v + 12);
+}
+
 function drawImage(frame, ownScale) {
   const pen = blank("image");
   const slice = data.slices[frame.slice];
@@ -133,13 +148,15 @@ function drawImage(frame, ownScale) {
     label(pen, "left", right + 10, top, "right");
   }
   const peak = place(frame.peak[0], frame.peak[1]);
-  if (frame.largest > 0) {
+  frame.objects.forEach((object) => drawErrorBars(pen, object));
+  if (frame.largest > 0 && frame.objects.length === 0) {
     dot(pen, ...peak, 4, "#fff");
     dot(pen, ...peak, 2.5, signed ? "#000" : "#d55e00");
   }
   drawBar(pen, scale);
   element("about-image").textContent = frame.largest === 0 ? "This frame shows no signal." :
-    `The dot is its peak, at (${frame.peak.slice(0, data.dimension).map((x) => Number(x.toPrecision(3))).join(", ")}).` +
+    (frame.objects.length > 0 ? "The bars reach two standard deviations to each side of an object's centre." :
+      `The dot is its peak, at (${frame.peak.slice(0, data.dimension).map((x) => Number(x.toPrecision(3))).join(", ")}).`) +
     (data.dimension === 3 ? ` This is the horizontal slice at z = ${rounded(slice.height)}, which meets the peak.` : "") +
     (frames.length === 1 ? "" : ownScale ? " Each frame has its own colour scale." : " All frames share one colour scale.");
 }

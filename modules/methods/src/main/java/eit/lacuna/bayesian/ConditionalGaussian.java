@@ -6,7 +6,6 @@ import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Memo;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -33,7 +32,6 @@ final class ConditionalGaussian {
   private final double[] drift;
   private final double[] driftVariances;
   private final Tridiagonal reduction;
-  private final UnaryOperator<double[]> reduce;
   private final List<Tridiagonal.Shifted> systems;
 
   /** For each noise level, (T + λI)⁻¹ Qᵀu and its product with Qᵀu. */
@@ -60,7 +58,6 @@ final class ConditionalGaussian {
     this.drift = drift;
     this.driftVariances = driftVariances;
     reduction = new Tridiagonal(observedDrift.length, prior.observed()::get);
-    reduce = RoundedReduction.orExact(reduction, observedDrift.length);
     systems = Arrays.stream(noiseLevels).mapToObj(reduction::plus).toList();
     double[] reduced = reduction.reduce(observedDrift);
     solvedDrift =
@@ -82,7 +79,7 @@ final class ConditionalGaussian {
     private final double[] alongDrift;
 
     private Fit(double[] z) {
-      reduced = reduce.apply(z);
+      reduced = reduction.reduce(z);
       norms = Tridiagonal.quadraticForms(systems, reduced);
       alongDrift = solvedDrift.times(reduced);
     }

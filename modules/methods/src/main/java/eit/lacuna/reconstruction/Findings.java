@@ -69,6 +69,11 @@ public record Findings(
       return withError(volume, volumeError);
     }
 
+    /** What a picture says of it. */
+    public String label(int dimension) {
+      return (isDoubtful() ? "doubtful, " : "") + (dimension == 2 ? "area " : "volume ") + size();
+    }
+
     /** The error is rounded up to one digit, so that it never looks smaller than it is. */
     private static String withError(double value, double error) {
       BigDecimal shown = BigDecimal.valueOf(error).round(new MathContext(1, RoundingMode.UP));

@@ -28,7 +28,7 @@ final class Domain {
   private static final double WALL = 0.03;
 
   /** The spacing of the places where a new inclusion is tried, in 2D; it doubles in 3D. */
-  private static final double SITE_SPACING = 0.07;
+  static final double SITE_SPACING = 0.07;
 
   /** The spacing of the bumps of which an uneven background is made. */
   private static final double BACKGROUND_SPACING = 0.55;

@@ -133,8 +133,12 @@ final class ErrorModel {
     return patterns.columns.times(some);
   }
 
-  /** The data reduced to independent equations of variance 1 for the entries of R. */
-  Misfit misfit() {
+  /**
+   * The data reduced to independent equations of variance 1 for the entries of R.
+   *
+   * @param base the scene's blobs on the mesh that is searched, whose error there then cancels
+   */
+  Misfit misfit(Scene base) {
     SparseRows entries = scene.readings.entries;
     double[][] cross = patterns.columns.transposeTimes(weights, entries);
     Arrays.setAll(cross, a -> MathArrays.scale(deviations[a], cross[a]));
@@ -146,7 +150,7 @@ final class ErrorModel {
             (a, b) -> gram[Math.max(a, b)][Math.min(a, b)] - absorbed.get(a, b),
             1e-10);
     double[] pull = entries.transposeTimes(MathArrays.ebeMultiply(left, weights));
-    return new Misfit(root, scene.entries, root.solve(pull), 1);
+    return new Misfit(root, base.entries, root.solve(pull), 1);
   }
 
   private ErrorModel improved(double signal) {

@@ -6,6 +6,7 @@ import eit.lacuna.measurement.Observation;
 import eit.lacuna.methods.Problem;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Progress;
+import java.util.List;
 import java.util.Optional;
 
 /** The matrix of the conductivity that {@link Shapes} fits to a frame, drift included. */
@@ -14,10 +15,13 @@ public final class FittedMatrix {
   public static final int MOST_ELECTRODES = Shapes.MOST_ELECTRODES;
 
   private final Scene empty;
+  private final Scene sketch;
 
   /** Prepares for a problem; too few values or too coarse a mesh are bad input. */
   public FittedMatrix(Problem problem) {
     empty = Shapes.emptyScene(problem);
+    Domain fine = empty.domain;
+    sketch = fine.dimension == 2 ? new Scene(Sketch.of(fine), empty.readings, List.of()) : empty;
   }
 
   /** Whether the problem has enough values, and its mesh has cells off the wall. */
@@ -28,7 +32,7 @@ public final class FittedMatrix {
 
   /** The matrix, with its part that is due to the inclusions, and no error bars. */
   public Estimate of(Observation observed) {
-    ErrorModel fit = Search.run(empty, observed.values(), Progress.NONE);
+    ErrorModel fit = Search.run(empty, sketch, observed.values(), Progress.NONE);
     Matrix whole = fit.scene.changeSince(empty, fit.drift()).symmetricPart();
     Matrix local = fit.scene.changeSince(empty, 0).times(1 + fit.drift()).symmetricPart();
     return new Estimate(

@@ -33,7 +33,7 @@ final class InclusionErrors {
 
   InclusionErrors(ErrorModel errors) {
     scene = errors.scene;
-    objective = new Objective(errors.misfit().temperedFor(scene));
+    objective = new Objective(errors.misfit(scene).temperedFor(scene));
     posterior =
         new BlobUncertainty(
             objective.misfit(), scene, blob -> blob.weakness() == 0 ? STRONG : WEAK);

@@ -69,13 +69,17 @@ final class Search {
     moveTo(start);
   }
 
-  /** The errors that explain the rest of the data, with the scene of the blobs. */
-  static ErrorModel run(Scene empty, double[] data, Progress progress) {
-    Scene scene = empty;
+  /**
+   * The errors that explain the rest of the data, with the scene of the blobs.
+   *
+   * @param sketch the empty scene for all rounds but the last, which may have a coarser mesh
+   */
+  static ErrorModel run(Scene empty, Scene sketch, double[] data, Progress progress) {
+    Scene scene = sketch;
     ErrorModel errors = ErrorModel.first(empty, data);
     try (Progress.Task task = progress.start("Fitting shapes", ROUNDS)) {
       for (int round = 1; round <= ROUNDS; round++) {
-        var search = new Search(errors.misfit(), scene);
+        var search = new Search(errors.misfit(scene), scene);
         search.settle();
         search.removeBlobs();
         search.addBlobs();
@@ -88,7 +92,9 @@ final class Search {
           search.changeContrasts();
         }
         scene = round < ROUNDS ? search.scene : search.finished();
-        errors = errors.at(scene, empty, data);
+        errors =
+            errors.at(scene.domain == empty.domain ? scene : empty.with(scene.blobs), empty, data);
+        scene = round < ROUNDS - 1 ? scene : errors.scene;
         errors = round < ROUNDS ? errors.learnt(data) : errors;
         task.step();
       }

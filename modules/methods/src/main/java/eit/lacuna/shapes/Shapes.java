@@ -41,7 +41,7 @@ public final class Shapes implements ImagingMethod {
     CellSet pixels = problem.pixels();
     return (observed, context) -> {
       var account =
-          new FitSummary(Search.run(empty, observed.values(), context.progress()), observed);
+          new FitSummary(Search.run(empty, empty, observed.values(), context.progress()), observed);
       return new Reconstruction(
           account.image(pixels), Optional.of(account.findings(context.notes())));
     };

@@ -11,7 +11,6 @@ import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.Spectrum;
-import eit.lacuna.numerics.Tridiagonal;
 import eit.lacuna.testkit.DiskSeries;
 import java.util.ArrayList;
 import java.util.List;
@@ -140,16 +139,6 @@ class ConditionalGaussianTest {
         .isCloseTo(
             -(z.length * Math.log(scale) + Spectrum.of(total).values().map(Math::log).sum()) / 2,
             within(1e-8));
-  }
-
-  @Test
-  void theRoundedReductionIsTheExactOneInSinglePrecision() {
-    int size = 37;
-    var reduction =
-        new Tridiagonal(size, Matrix.of(size, size, (j, k) -> random.nextGaussian()).gram()::get);
-    double[] x = random.doubles(size).toArray();
-    assertThat(new RoundedReduction(reduction, size).apply(x))
-        .containsExactly(reduction.reduce(x), within(1e-5));
   }
 
   @Test

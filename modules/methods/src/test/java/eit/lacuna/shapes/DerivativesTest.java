@@ -96,7 +96,9 @@ class DerivativesTest {
     // Tempered, so that the prior's share of the gradient is not lost in the data's.
     var objective =
         new Objective(
-            ErrorModel.first(scene.with(List.of()), data(scene)).misfit().temperedFor(scene));
+            ErrorModel.first(scene.with(List.of()), data(scene))
+                .misfit(scene.with(List.of()))
+                .temperedFor(scene));
     assertThat(objective.new Quadratic(scene).pull)
         .containsExactly(
             finiteDifferences(scene, each -> new double[] {-objective.at(each)}).column(0),
@@ -107,7 +109,9 @@ class DerivativesTest {
   @ValueSource(ints = {2, 3})
   void theObjectiveNeverRises(int dimension) {
     Scene start = scene(dimension);
-    var objective = new Objective(ErrorModel.first(start.with(List.of()), data(start)).misfit());
+    var objective =
+        new Objective(
+            ErrorModel.first(start.with(List.of()), data(start)).misfit(start.with(List.of())));
     double before = objective.at(start);
     for (int limit = 1; limit <= 12; limit++) {
       int most = limit;
@@ -175,7 +179,7 @@ class DerivativesTest {
             solver
                 .solve(MatrixUtils.createRealVector(residual))
                 .dotProduct(MatrixUtils.createRealVector(residual));
-    Misfit misfit = errors.misfit();
+    Misfit misfit = errors.misfit(errors.scene);
     assertThat(StatUtils.sumSq(misfit.residual(scene)) - StatUtils.sumSq(misfit.residual(empty)))
         .isCloseTo(
             dense.applyAsDouble(errors.at(scene, empty, data).residual) - dense.applyAsDouble(data),

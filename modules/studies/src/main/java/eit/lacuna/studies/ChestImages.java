@@ -6,6 +6,7 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.numerics.DenseCholesky;
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.repair.Robust;
 import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.synthetic.Spoiling;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ final class ChestImages {
       rows[cell] = protocol.valuesOf(new MeasurementMatrix(own));
     }
     // A uniform rise of the conductivity lowers every voltage by the same share.
-    double[] whole = MathArrays.scale(-rows.length, RepairTrial.means(Arrays.asList(rows)));
+    double[] whole = MathArrays.scale(-rows.length, Robust.means(Arrays.asList(rows)));
     Arrays.setAll(rows, cell -> MathArrays.ebeDivide(rows[cell], whole));
     double[] norms = Arrays.stream(rows).mapToDouble(MathArrays::safeNorm).toArray();
     spread = Matrix.of(rows.length, whole.length, (cell, c) -> rows[cell][c] / norms[cell]);

@@ -4,6 +4,7 @@ import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
+import eit.lacuna.repair.Robust;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -56,7 +57,7 @@ final class Remedies {
         IntStream.range(0, trial.truth.length)
             .filter(t -> Arrays.binarySearch(trial.frames, t) < 0)
             .toArray();
-    reference = RepairTrial.means(Arrays.stream(sound).mapToObj(t -> trial.truth[t]).toList());
+    reference = Robust.means(Arrays.stream(sound).mapToObj(t -> trial.truth[t]).toList());
     penalty = images.crossValidated(tidal(byFilling(sound), t -> trial.truth[t]));
     byFilling = byFilling(trial.frames);
     truth = images.of(tidal(byFilling, t -> trial.truth[t]), perChannel(c -> 1), penalty);
@@ -105,7 +106,7 @@ final class Remedies {
             .map(t -> Arrays.stream(trial.spoilt[t]).map(Math::abs).toArray())
             .toList();
     double largest = frames.stream().flatMapToDouble(Arrays::stream).max().orElseThrow();
-    double[] means = RepairTrial.means(frames);
+    double[] means = Robust.means(frames);
     List<Channel> channels = trial.protocol.channels();
     return perChannel(
         c -> {
@@ -143,7 +144,7 @@ final class Remedies {
   private double[] tidal(List<Integer> frames, IntFunction<double[]> answer) {
     int count = (int) Math.ceil(ENDS * frames.size());
     Function<List<Integer>, double[]> mean =
-        some -> RepairTrial.means(some.stream().map(answer::apply).toList());
+        some -> Robust.means(some.stream().map(answer::apply).toList());
     return MathArrays.ebeDivide(
         MathArrays.ebeSubtract(
             mean.apply(frames.subList(frames.size() - count, frames.size())),

@@ -4,25 +4,17 @@ import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.RecordingRepair;
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
-import eit.lacuna.figures.Figure;
-import eit.lacuna.figures.LinePlot;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.Table;
-import eit.lacuna.repair.Knowledge;
 import eit.lacuna.repair.Repair;
-import eit.lacuna.studies.RepairTrial.When;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
-import eit.lacuna.synthetic.Spoiling;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Faults put into real chest recordings, and how well they are found and restored. */
 public final class RepairReport extends BeyondPaper {
-
   /** Recordings of other devices, with no known fault. */
   private static final List<String> OTHERS =
       List.of(
@@ -53,8 +45,6 @@ public final class RepairReport extends BeyondPaper {
         .table(HarmTrials.table(bench))
         .say("repair/remedies")
         .table(RepairTables.remedies(outcomes))
-        .figure("reports/figures/repair.png", () -> picture(recordings.get(2)))
-        .say("repair/picture")
         .data(id(), RepairTables.data(outcomes));
   }
 
@@ -71,33 +61,5 @@ public final class RepairReport extends BeyondPaper {
       table.add(files.get(i), own.raw().frames(), own.replacedValues(), own.suspects().size());
     }
     return table;
-  }
-
-  private static Figure picture(Repair recording) {
-    var trial =
-        new RepairTrial(recording, Spoiling.DETACHED, When.SECOND_HALF, 1, 0, Knowledge.NONE);
-    int channel = trial.channels[trial.channels.length / 2];
-    int start = trial.frames[0];
-    List<Integer> shown = IntStream.range(start - 40, start + 120).boxed().toList();
-    DoubleUnaryOperator relative = value -> 100 * (value / trial.means[channel] - 1);
-    LinePlot plot =
-        new LinePlot(
-                "One channel of a chest; its electrode fails in the grey part",
-                "frame number",
-                "voltage in % above its mean")
-            .shade(start + 1, start + 120)
-            .add(
-                "true, before the fault was added",
-                LinePlot.Style.SOLID,
-                shown,
-                t -> t + 1,
-                t -> relative.applyAsDouble(trial.truth[t][channel]))
-            .add(
-                "restored by the repair",
-                LinePlot.Style.DASHED,
-                shown.subList(40, shown.size()),
-                t -> t + 1,
-                t -> relative.applyAsDouble(trial.ours(t)[channel]));
-    return new Figure(List.of(plot), 1, Figure.COLUMN, 280).withOneLegend();
   }
 }

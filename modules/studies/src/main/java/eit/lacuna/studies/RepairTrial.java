@@ -5,6 +5,7 @@ import eit.lacuna.repair.Knowledge;
 import eit.lacuna.repair.RawFrames;
 import eit.lacuna.repair.Repair;
 import eit.lacuna.repair.RepairedFrame;
+import eit.lacuna.repair.Robust;
 import eit.lacuna.repair.Spell;
 import eit.lacuna.support.Progress;
 import eit.lacuna.synthetic.Spoiling;
@@ -60,7 +61,7 @@ final class RepairTrial {
     RawFrames raw = sound.raw();
     protocol = raw.protocol();
     truth = IntStream.range(0, raw.frames()).mapToObj(raw::values).toArray(double[][]::new);
-    means = means(Arrays.asList(truth));
+    means = Robust.means(Arrays.asList(truth));
     frames = when.frames(truth.length);
     var random = new Random(new SplittableRandom(seed).nextLong());
     spoilt = Arrays.stream(truth).map(double[]::clone).toArray(double[][]::new);
@@ -77,12 +78,6 @@ final class RepairTrial {
     Repair repair = Repair.of(RawFrames.of(protocol, spoilt), knowledge, Progress.NONE);
     spells = repair.spells();
     repaired = repair.stream().toList();
-  }
-
-  static double[] means(List<double[]> rows) {
-    return IntStream.range(0, rows.get(0).length)
-        .mapToDouble(c -> rows.stream().mapToDouble(row -> row[c]).average().orElseThrow())
-        .toArray();
   }
 
   /**
@@ -126,7 +121,7 @@ final class RepairTrial {
    */
   double error(IntFunction<double[]> answer) {
     List<double[]> answers = Arrays.stream(frames).mapToObj(answer).toList();
-    double[] own = when == When.THROUGHOUT ? means(answers) : means;
+    double[] own = when == When.THROUGHOUT ? Robust.means(answers) : means;
     double missed = 0;
     double signal = 0;
     for (int c : scored) {
