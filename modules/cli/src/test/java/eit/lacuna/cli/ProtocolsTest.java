@@ -279,8 +279,7 @@ class ProtocolsTest {
     var noise = new Noise(1e-3, Reconstructions.SEED);
     Simulation disk = bench.simulation(example.tank(32));
     PixelImage panel =
-        Reconstructions.withZeros(
-                disk, example.phantom(), noise, Indicator.of(example, disk, 0)::beta)
+        Reconstructions.withZeros(disk, example.phantom(), noise, Indicator.of(example, disk, 0))
             .get(2)
             .beta();
     new MatrixWriter(folder.resolve("V.csv"))

@@ -59,7 +59,7 @@ final class Timeline {
       }
     }
     for (int c : singles.keySet()) {
-      for (Sets.Run run : Sets.runs(Sets.minus(singles.get(c), lost))) {
+      for (Sets.Run run : Sets.runs(Sets.minus(singles.getOrDefault(c, new BitSet()), lost))) {
         // A channel goes without saying while its electrode fails.
         if (IntStream.rangeClosed(run.first(), run.last())
             .anyMatch(t -> !wiring.on(at(t).leads()).get(c))) {

@@ -88,7 +88,7 @@ final class Splitting {
     slacks = offsets.stream().map(each -> Scaling.one(each).times(0.5)).toArray(Matrix[]::new);
     multipliers = slacks.clone();
     scaledOffsets = slacks.clone();
-    rescale(offsets.stream().map(Scaling::none).toList(), 1);
+    use(rescaled(offsets.stream().map(Scaling::none).toList(), 1));
   }
 
   private Splitting(Splitting start, List<Matrix> offsets, Certificate.Goal goal) {
@@ -96,6 +96,7 @@ final class Splitting {
     this.goal = goal;
     program = start.program;
     data = start.data;
+    z = start.z;
     tau = start.tau;
     tauOfSlacks = start.tauOfSlacks;
     slacks = start.slacks.clone();
@@ -152,11 +153,11 @@ final class Splitting {
 
   /** Takes the barrier's metric at the present slacks, times a factor. */
   Splitting rescale(double stiffness) {
-    rescale(metric.cones, stiffness);
+    use(rescaled(metric.cones, stiffness));
     return this;
   }
 
-  private void rescale(List<Scaling> old, double stiffness) {
+  private Newton rescaled(List<Scaling> old, double stiffness) {
     List<Scaling> cones = new ArrayList<>();
     for (int i = 0; i < slacks.length; i++) {
       double level = Math.sqrt(stiffness * tauOfSlacks * Program.weight(i));
@@ -164,7 +165,7 @@ final class Splitting {
       slacks[i] = Scaling.one(slacks[i]).times(level);
       multipliers[i] = slacks[i].times(1 / stiffness);
     }
-    use(new Newton(program, cones));
+    return new Newton(program, cones);
   }
 
   private void use(Newton next) {
