@@ -96,13 +96,15 @@ class CommandsTest {
     assertThat(cli.matrix("gaps.csv").get(0, 5)).isNotZero();
   }
 
-  @Test
-  void interpolatesBothPartsOfAWeightedFrequencyDifference() {
+  @ParameterizedTest
+  @ValueSource(strings = {"--weighted", "--weight=1.2+0.3i"})
+  void interpolatesBothPartsOfAWeightedFrequencyDifference(String weight) {
     cli.run(
-            "simulate --electrodes 24 --conductivity background=1.2+0.3i --inclusion 0.4,0.2,0.15=2+1i --out @high.npy")
+            "simulate --electrodes 24 --conductivity background=1.2+0.3i --inclusion 0.4,0.2,0.15=2+1i --force --out @high.npy")
         .succeeded();
     cli.run(
-            "interpolate @high.npy --reference @empty.csv --weighted --part complex --method geometric --out @V.npy")
+            "interpolate @high.npy --reference @empty.csv % --part complex --method geometric --force --out @V.npy",
+            weight)
         .succeeded();
     NumericArray v = new DataSource(folder.resolve("V.npy"), "").read(Optional.empty(), note -> {});
     // A small disk of relative admittivity s acts like (s − 1)/(s + 1), which is 1/3 for truth().

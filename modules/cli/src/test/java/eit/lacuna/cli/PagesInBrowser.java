@@ -182,9 +182,10 @@ class PagesInBrowser {
     List<String> seen =
         probe(
             "out/index.html",
-            "[the('slider').offsetWidth, ink('image') > 0, the('about-matrix').textContent]");
+            "[the('slider').offsetWidth, ink('image') > 0, the('about-matrix').textContent, the('about-image').textContent]");
     assertThat(seen).startsWith("0", "true");
     assertThat(seen.get(2)).contains(marks).isNotBlank();
+    assertThat(seen.get(3)).contains(method.equals("shapes") ? "standard deviations" : "its peak");
   }
 
   @Test
@@ -199,7 +200,7 @@ class PagesInBrowser {
                 """
         [[...document.images].map((image) => image.naturalWidth),
          [...document.querySelectorAll("a[href^='#']")].filter((a) => !the(decodeURIComponent(a.hash.slice(1)))).length,
-         new Set(["reproduced", "undecided", "not-reproduced"].map((name) => getComputedStyle(document.querySelector("td." + name)).backgroundColor)).size]"""))
+         new Set(["reproduced", "undecided", "reproduced-in-trend"].map((name) => getComputedStyle(document.querySelector("td." + name)).backgroundColor)).size]"""))
         .containsExactly("1920", "0", "3");
   }
 }

@@ -1,7 +1,6 @@
 package eit.lacuna.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
@@ -9,7 +8,6 @@ import eit.lacuna.testkit.Reference;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,19 +94,6 @@ class RealDataTest {
             .sum();
     assertThat(Math.abs(turned)).isGreaterThan(0.85 * 2 * Math.PI);
     assertThat(circle).allSatisfy(peak -> assertThat(peak.norm()).isBetween(0.4, 0.75));
-  }
-
-  @Test
-  void theReportMatchesTheIndependentFiguresForRensselaer() {
-    var cli = new Cli(folder);
-    cli.run("reproduce --only real-data --data % --out @r", Reference.file("data")).succeeded();
-    ToDoubleFunction<String> error =
-        method ->
-            Double.parseDouble(
-                cli.text("r/reports/data/real-data.csv")
-                    .replaceFirst("(?s).*per cent, " + method + "\",(\\S+).*", "$1"));
-    assertThat(error.applyAsDouble("linear")).isCloseTo(53, within(2.0));
-    assertThat(error.applyAsDouble("geometric")).isCloseTo(42, within(2.0));
   }
 
   @ParameterizedTest

@@ -22,6 +22,7 @@ class FreshRecordingsTest {
       var recording = new FreshRecording(seed);
       outcomes.computeIfAbsent(recording.read(true), unused -> new ArrayList<>()).add(recording);
     }
+    outcomes.forEach((outcome, own) -> System.out.println(outcome + ": " + own.size()));
 
     assertThat(outcomes.get(FreshRecording.Outcome.WRONG)).isNull();
     assertThat(outcomes.getOrDefault(FreshRecording.Outcome.REFUSED, List.of()))

@@ -18,15 +18,13 @@ import java.util.stream.IntStream;
  * @param misfit the share of the data, less the drift, that the inclusions do not explain
  * @param faultyChannels the measurements with far larger errors than the others, by their
  *     electrodes
- * @param doubts the reasons to distrust the inclusions; they hold no numbers of this frame
  */
 public record Findings(
     ToIntFunction<Point> labels,
     List<Inclusion> inclusions,
     double drift,
     double misfit,
-    List<String> faultyChannels,
-    List<String> doubts) {
+    List<String> faultyChannels) {
   /** The label of the background. */
   public static final int BACKGROUND = 0;
 

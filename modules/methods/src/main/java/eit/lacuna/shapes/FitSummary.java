@@ -7,8 +7,6 @@ import eit.lacuna.mesh.Point;
 import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
-import eit.lacuna.support.Wording;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -81,19 +79,17 @@ final class FitSummary {
     double change = MathArrays.distance(observed.values(), drift);
     double[] explained = MathArrays.ebeAdd(drift, errors.partOf(fault -> fault == Fault.OUTLINE));
     double misfit = change == 0 ? 0 : MathArrays.distance(errors.residual, explained) / change;
-    List<Notice> doubts = new ArrayList<>();
     boolean isSignal =
         change > BESIDE_DRIFT * observed.norm() && observed.reciprocityError().orElse(0) < POOR;
     if (misfit > POOR && (isSignal || !scene.blobs.isEmpty())) {
-      doubts.add(UNEXPLAINED.of());
+      notes.add(UNEXPLAINED.of());
     }
     if (scene.blobs.size() == Search.MOST_BLOBS) {
-      doubts.add(CROWDED.of());
+      notes.add(CROWDED.of());
     }
     if (Math.abs(errors.drift()) > LARGE_DRIFT) {
-      doubts.add(DRIFTED.of());
+      notes.add(DRIFTED.of());
     }
-    doubts.forEach(notes::add);
     // Only the blobs are kept, so that a series does not hold on to every frame's factorisation.
     List<Blob> blobs = scene.blobs;
     Domain domain = scene.domain;
@@ -109,8 +105,7 @@ final class FitSummary {
             .toList(),
         1 / (1 + errors.drift()) - 1,
         misfit,
-        faultyChannels(),
-        doubts.stream().map(doubt -> doubt.text(Wording.AS_WRITTEN)).toList());
+        faultyChannels());
   }
 
   private static Optional<Blob> topmost(List<Blob> blobs, Point point) {

@@ -6,7 +6,6 @@ import eit.lacuna.measurement.Observation;
 import eit.lacuna.methods.Problem;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Progress;
-import java.util.List;
 import java.util.Optional;
 
 /** The matrix of the conductivity that {@link Shapes} fits to a frame, drift included. */
@@ -20,8 +19,7 @@ public final class FittedMatrix {
   /** Prepares for a problem; too few values or too coarse a mesh are bad input. */
   public FittedMatrix(Problem problem) {
     empty = Shapes.emptyScene(problem);
-    Domain fine = empty.domain;
-    sketch = fine.dimension == 2 ? new Scene(Sketch.of(fine), empty.readings, List.of()) : empty;
+    sketch = Sketch.of(empty);
   }
 
   /** Whether the problem has enough values, and its mesh has cells off the wall. */

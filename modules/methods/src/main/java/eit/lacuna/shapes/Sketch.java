@@ -21,7 +21,18 @@ import java.util.stream.IntStream;
 
 /** A coarse copy of a plane model, on which a search is quick. */
 final class Sketch {
+  /** More electrodes resolve details that a sketch lacks. */
+  private static final int MOST_ELECTRODES = 16;
+
   private Sketch() {}
+
+  /** The scene itself where a sketch would not serve. */
+  static Scene of(Scene empty) {
+    Domain fine = empty.domain;
+    return fine.dimension == 2 && fine.neighbours.length <= MOST_ELECTRODES
+        ? new Scene(of(fine), empty.readings, List.of())
+        : empty;
+  }
 
   /** Keeps the cells that have an area once their nodes are merged. */
   static Domain of(Domain fine) {

@@ -21,7 +21,9 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.reconstruction.Reconstruction;
 import eit.lacuna.sensitivity.Sensitivity;
+import eit.lacuna.support.Notice;
 import eit.lacuna.support.Parallel;
+import eit.lacuna.support.Progress;
 import eit.lacuna.testmeshes.TestMeshes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,10 +56,14 @@ class ShapesTest {
                 : point.distanceTo(RIGHT) < RADIUS ? 1 / contrast : 1);
   }
 
+  /** The warnings about the last fit. */
+  private static final List<Notice> DOUBTS = new ArrayList<>();
+
   private static Reconstruction fit(Sensitivity model, Protocol protocol, double[] values) {
+    DOUBTS.clear();
     return Methods.imager("shapes")
         .prepare(Problem.of(model).under(protocol))
-        .apply(Observation.of(protocol, values), Context.NONE);
+        .apply(Observation.of(protocol, values), Context.NONE.telling(DOUBTS::add, Progress.NONE));
   }
 
   private static Findings find(Protocol protocol, double[] values) {
@@ -71,7 +77,7 @@ class ShapesTest {
 
   private static void assertFindsThePair(Findings found, double leastOverlap) {
     assertThat(found.inclusions()).hasSize(2);
-    assertThat(found.doubts()).isEmpty();
+    assertThat(DOUBTS).isEmpty();
     Map.of(Findings.CONDUCTIVE, LEFT, Findings.RESISTIVE, RIGHT)
         .forEach(
             (label, centre) ->
@@ -155,8 +161,8 @@ class ShapesTest {
 
   @Test
   void dataThatNoInclusionsExplainIsDoubted() {
-    assertThat(find(ADJACENT, MathArrays.scale(300, ADJACENT.valuesOf(pair(1000)))).doubts())
-        .isNotEmpty();
+    find(ADJACENT, MathArrays.scale(300, ADJACENT.valuesOf(pair(1000))));
+    assertThat(DOUBTS).isNotEmpty();
   }
 
   @Test

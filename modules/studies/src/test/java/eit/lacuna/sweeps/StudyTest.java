@@ -62,6 +62,20 @@ class StudyTest {
     return bench.text("out/results.csv").lines().toList();
   }
 
+  /** With no weight the difference reaches the wall, which the bound denies. */
+  @Test
+  void aFrequencyDifferenceNeedsItsWeight() throws IOException {
+    run(
+        SMALL
+                .replace("[2, 3]", "2\nadmittivity = \"2.5+1i\"")
+                .replace("radius = 0.5", "radius = 0.3")
+                .replace("linear", "geometric")
+            + "[frequency]\nbackground = \"1.1+0.2i\"\nweight = [\"exact\", \"none\"]\n");
+    var bench = new Bench(folder);
+    assertThat(Double.parseDouble(bench.column("error_percent", "exact").get(0))).isLessThan(20);
+    assertThat(Double.parseDouble(bench.column("error_percent", "none").get(0))).isGreaterThan(70);
+  }
+
   @Test
   void aCentredDiskGivesTheErrorOfTheSeries() throws IOException {
     Matrix exact = Matrix.of(DiskSeries.difference(12, 0.5, 3));
