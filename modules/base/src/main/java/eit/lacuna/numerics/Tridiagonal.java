@@ -2,7 +2,6 @@ package eit.lacuna.numerics;
 
 import eit.lacuna.support.Parallel;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * A = Q T Qᵀ for a symmetric A, with Q orthogonal and T tridiagonal.
@@ -91,38 +90,6 @@ public final class Tridiagonal {
   /** Factors T + λI. */
   public Shifted plus(double shift) {
     return new Shifted(shift);
-  }
-
-  /**
-   * {@link Shifted#quadraticForm} for many systems, three at a time, since each step waits for the
-   * last.
-   */
-  public static double[] quadraticForms(List<Shifted> systems, double[] b) {
-    double[] sums = new double[systems.size() + 2];
-    int last = systems.size() - 1;
-    for (int at = 0; at <= last; at += 3) {
-      Shifted one = systems.get(at);
-      Shifted two = systems.get(Math.min(last, at + 1));
-      Shifted three = systems.get(Math.min(last, at + 2));
-      double x = 0;
-      double y = 0;
-      double z = 0;
-      double p = 0;
-      double q = 0;
-      double r = 0;
-      for (int i = 0; i < b.length; i++) {
-        x = b[i] - one.multipliers[i] * x;
-        y = b[i] - two.multipliers[i] * y;
-        z = b[i] - three.multipliers[i] * z;
-        p += x * x * one.inversePivots[i];
-        q += y * y * two.inversePivots[i];
-        r += z * z * three.inversePivots[i];
-      }
-      sums[at] = p;
-      sums[at + 1] = q;
-      sums[at + 2] = r;
-    }
-    return Arrays.copyOf(sums, systems.size());
   }
 
   /** Qᵀ x. */

@@ -62,7 +62,7 @@ final class ConditionalGaussian {
     double[] reduced = reduction.reduce(observedDrift);
     solvedDrift =
         Matrix.of(systems.stream().map(system -> system.solve(reduced)).toArray(double[][]::new));
-    driftNorms = Tridiagonal.quadraticForms(systems, reduced);
+    driftNorms = systems.stream().mapToDouble(each -> each.quadraticForm(reduced)).toArray();
     logDeterminants =
         Matrix.of(
             noiseLevels.length,
@@ -80,7 +80,7 @@ final class ConditionalGaussian {
 
     private Fit(double[] z) {
       reduced = reduction.reduce(z);
-      norms = Tridiagonal.quadraticForms(systems, reduced);
+      norms = systems.stream().mapToDouble(each -> each.quadraticForm(reduced)).toArray();
       alongDrift = solvedDrift.times(reduced);
     }
 
