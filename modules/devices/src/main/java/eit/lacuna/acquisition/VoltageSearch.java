@@ -202,14 +202,17 @@ final class VoltageSearch {
   /** Under any protocol some changes are sums of others; to check that takes too long for all. */
   private double ofSuperposition(Reading still) {
     Observation before = still.typical().visible(settings);
-    double error =
-        later(still, before)
-            .map(
-                now ->
-                    Observation.of(before.protocol(), MathArrays.ebeSubtract(now, before.values())))
-            .mapToDouble(change -> change.reciprocityError().orElse(1))
-            .min()
-            .orElse(1);
+    // The median of changing frames obeys no superposition, so they also meet one another.
+    List<double[]> frames =
+        Stream.concat(Stream.of(before.values()), later(still, before)).toList();
+    double error = 1;
+    for (int i = 1; i < frames.size(); i++) {
+      for (double[] earlier : frames.subList(0, i)) {
+        double[] change = MathArrays.ebeSubtract(frames.get(i), earlier);
+        error =
+            Math.min(error, Observation.of(before.protocol(), change).reciprocityError().orElse(1));
+      }
+    }
     return Odds.ofBody(-Math.log(Math.hypot(error, Likelihood.FLOOR)), Body.Kind.STATED);
   }
 

@@ -2,10 +2,10 @@ package eit.lacuna.acquisition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -16,13 +16,7 @@ class FreshRecordingsTest {
 
   @Test
   void nearlyAllAreReadRightlyAndNoneWrongly() {
-    Map<FreshRecording.Outcome, List<FreshRecording>> outcomes =
-        new EnumMap<>(FreshRecording.Outcome.class);
-    for (int seed = FIRST; seed < FIRST + COUNT; seed++) {
-      var recording = new FreshRecording(seed);
-      outcomes.computeIfAbsent(recording.read(true), unused -> new ArrayList<>()).add(recording);
-    }
-    outcomes.forEach((outcome, own) -> System.out.println(outcome + ": " + own.size()));
+    var outcomes = outcomes(recording -> true, true);
 
     assertThat(outcomes.get(FreshRecording.Outcome.WRONG)).isNull();
     assertThat(outcomes.getOrDefault(FreshRecording.Outcome.REFUSED, List.of()))
@@ -37,17 +31,31 @@ class FreshRecordingsTest {
     assertThat(recording.read(true)).isEqualTo(FreshRecording.Outcome.RIGHT);
   }
 
+  /** Only superposition tells it from adjacent pairs, and its median frame does not obey that. */
+  @Test
+  void skipOneWithWideElectrodesIsNotTakenForAdjacent() {
+    var recording = new FreshRecording(6090);
+    assertThat(recording).asString().contains("body 1", "32 electrodes", "skips 1 and 1");
+    assertThat(recording.read(true)).isEqualTo(FreshRecording.Outcome.RIGHT);
+  }
+
   @Test
   void aDifferenceIsReadRightlyOrRefused() {
-    List<FreshRecording.Outcome> outcomes =
+    var outcomes = outcomes(FreshRecording::showsItsProtocolAsADifference, false);
+
+    assertThat(outcomes.get(FreshRecording.Outcome.WRONG)).isNull();
+    assertThat(outcomes).containsKey(FreshRecording.Outcome.RIGHT);
+  }
+
+  /** Prints the counts, which the design notes give for many seeds. */
+  private static Map<FreshRecording.Outcome, List<FreshRecording>> outcomes(
+      Predicate<FreshRecording> chosen, boolean withReference) {
+    Map<FreshRecording.Outcome, List<FreshRecording>> outcomes =
         IntStream.range(FIRST, FIRST + COUNT)
             .mapToObj(FreshRecording::new)
-            .filter(FreshRecording::showsItsProtocolAsADifference)
-            .map(recording -> recording.read(false))
-            .toList();
-
-    assertThat(outcomes)
-        .contains(FreshRecording.Outcome.RIGHT)
-        .doesNotContain(FreshRecording.Outcome.WRONG);
+            .filter(chosen)
+            .collect(Collectors.groupingBy(recording -> recording.read(withReference)));
+    outcomes.forEach((outcome, own) -> System.out.println(outcome + ": " + own.size()));
+    return outcomes;
   }
 }

@@ -71,7 +71,8 @@ public final class ImagePicture {
           }
           for (Findings.Inclusion each : inclusions) {
             String label = each.label(mesh.dimension());
-            view.bars(each.centre(), Math.cbrt(each.volume()), each.centreError().times(2), label);
+            double radius = Math.cbrt(each.volume() * 3 / (4 * Math.PI));
+            view.bars(each.centre(), radius, each.centreError().times(2), label);
           }
           return view;
         };
@@ -83,9 +84,11 @@ public final class ImagePicture {
       Stream.of(title, "", "").forEach(each -> panels.add(new SectionView(each, middle)));
     } else {
       var right = new Point(1, 0, 0);
-      panels.add(
-          new SolidView(title, mesh, right)
-              .body(image.above(0.5), scale, 0.5 * image.at(image.peak()), 1));
+      var solid = new SolidView(title, mesh, right);
+      for (double level : List.of(-image.largest() / 2, image.largest() / 2)) {
+        solid.body(mesh.cellsWhere(cell -> image.at(cell) / level >= 1), scale, level, 1);
+      }
+      panels.add(solid);
       panels.add(slice.apply("Horizontal slice at the peak", Section.horizontal(mesh, peak.z())));
       Section upright = Section.vertical(mesh, peak, peak.plus(right));
       panels.add(slice.apply("Slice along x at the peak", upright));
