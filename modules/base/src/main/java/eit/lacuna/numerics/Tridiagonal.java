@@ -26,7 +26,11 @@ public final class Tridiagonal {
     diagonal = new double[size];
     beside = new double[size];
     normals = new double[size][];
+    // The last reflection, which each row takes only when the next one needs that row anyway.
+    double[] v = new double[size];
+    double[] w = new double[size];
     for (int i = size - 1; i >= 0; i--) {
+      reflectRow(rows[i], i, v, w);
       diagonal[i] = rows[i][i];
       double[] normal = Arrays.copyOf(rows[i], i);
       normals[i] = normal;
@@ -36,8 +40,9 @@ public final class Tridiagonal {
         beside[i] = -Math.copySign(length, normal[i - 1]);
         normal[i - 1] -= beside[i];
         Kernels.scale(normal, 1 / Math.sqrt(Kernels.dot(normal, normal)));
-        reflectBothSides(rows, normal);
       }
+      w = reflectAndMultiply(rows, v, w, normal);
+      v = normal;
     }
   }
 
@@ -133,22 +138,53 @@ public final class Tridiagonal {
     return result;
   }
 
-  /** H A H = A − v wᵀ − w vᵀ on the leading block, with w = 2 (A v − (vᵀA v) v). */
-  private static void reflectBothSides(double[][] rows, double[] v) {
-    double[] w = new double[v.length];
-    for (int j = 0; j < v.length; j++) {
-      Kernels.add(w, j, v[j], rows[j]);
-      w[j] += Kernels.dot(rows[j], v, j + 1);
-    }
-    Kernels.add(w, w.length, -Kernels.dot(v, w), v);
-    Kernels.scale(w, 2);
-    for (int j = 0; j < v.length; j++) {
-      double[] row = rows[j];
-      double vj = v[j];
-      double wj = w[j];
-      for (int k = 0; k <= j; k++) {
-        row[k] -= vj * w[k] + wj * v[k];
+  /**
+   * Makes the leading block H A H = A − v wᵀ − w vᵀ, and in the same pass over its memory finds the
+   * w of the next normal u, which is 2 (A u − (uᵀA u) u).
+   */
+  private static double[] reflectAndMultiply(double[][] rows, double[] v, double[] w, double[] u) {
+    double[] next = new double[u.length];
+    for (int from = 0, to = u.length % 4; to <= u.length; from = to, to += 4) {
+      for (int j = from; j < to; j++) {
+        reflectRow(rows[j], j, v, w);
+      }
+      if (from > 0) {
+        Kernels.addCombination(next, from, u, rows, from, to);
+        dotFour(rows, from, u, next);
+      }
+      for (int j = from; j < to; j++) {
+        for (int k = from; k < to; k++) {
+          next[j] += rows[Math.max(j, k)][Math.min(j, k)] * u[k];
+        }
       }
     }
+    Kernels.add(next, next.length, -Kernels.dot(u, next), u);
+    Kernels.scale(next, 2);
+    return next;
+  }
+
+  private static void reflectRow(double[] row, int j, double[] v, double[] w) {
+    double vj = v[j];
+    double wj = w[j];
+    for (int k = 0; k < j + 1; k++) {
+      row[k] -= vj * w[k] + wj * v[k];
+    }
+  }
+
+  /** The first j entries of u times those of rows j to j + 3, which so share each load of u. */
+  private static void dotFour(double[][] rows, int j, double[] u, double[] products) {
+    double[] a = rows[j], b = rows[j + 1], c = rows[j + 2], d = rows[j + 3];
+    double p = 0, q = 0, r = 0, s = 0;
+    for (int k = 0; k < j; k++) {
+      double x = u[k];
+      p += a[k] * x;
+      q += b[k] * x;
+      r += c[k] * x;
+      s += d[k] * x;
+    }
+    products[j] = p;
+    products[j + 1] = q;
+    products[j + 2] = r;
+    products[j + 3] = s;
   }
 }

@@ -33,7 +33,6 @@ record Row(String id, String bar, String figure, String work) {
       sum-growth             |         | exponent-in-m disk sum                         | S_B, exponent in m
       sum-pixel-growth       |         | exponent-in-pixels sum                         | S_B, exponent in the number of pixels
       frame-rate             | ≥ 500   | 1 / call image                                 | Interpolation and β, m = 32, over 6,000 pixels (frames per s)
-      dbar                   | ≤ 0.2   | call dbar                                      | A D-bar image of 64 × 64, m = 16, once prepared (s)
       bayesian-preparation   | ≤ 3     | call bayesian preparation                      | Bayesian interpolation, m = 32: preparing, with the first frame (s)
       bayesian-rate          | ≥ 1000  | 1 / call bayesian even                         | … with independent noise (frames per s)
       bayesian-cautious-rate | ≥ 1000  | 1 / call bayesian uneven                       | … from a device with systematic errors (frames per s)

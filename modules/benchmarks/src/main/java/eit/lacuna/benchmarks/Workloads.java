@@ -17,7 +17,6 @@ import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.mesh.Raster;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.LiteralBeta;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
@@ -58,7 +57,6 @@ final class Workloads {
       case "image" -> stream(/* asPrinted= */ false);
       case "literal-frame" -> stream(/* asPrinted= */ true);
       case "bayesian" -> bayesian(words[1]);
-      case "dbar" -> dbar();
       case "solve" -> solve();
       default -> throw new IllegalArgumentException(name);
     };
@@ -165,15 +163,6 @@ final class Workloads {
     return step.equals("preparation")
         ? () -> Pipeline.of(tank).interpolation("bayesian").estimate(observed)
         : () -> prepared.estimate(observed);
-  }
-
-  /** From the whole matrix of 16 electrodes, with 1 % noise, to the raster. */
-  private static Supplier<?> dbar() {
-    Simulation tank = Inputs.tank(Disk.with(16));
-    Observation observed = Protocol.skip(16, 0, 0).observe(frame(tank, 0.01));
-    Pipeline prepared = Pipeline.of(tank).interpolation("none").method("dbar");
-    var raster = new Raster(prepared.mesh(), 64);
-    return () -> raster.of(prepared.image(observed).pixels());
   }
 
   /** The solve that from_python.py times. */

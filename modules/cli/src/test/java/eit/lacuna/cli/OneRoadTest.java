@@ -19,6 +19,7 @@ import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.methods.Offer;
+import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Notices;
 import eit.lacuna.synthetic.BreathingChest;
@@ -145,7 +146,7 @@ class OneRoadTest {
         .isEqualTo(
             Table.number(
                 mesh.overlap(
-                    image.shown(),
+                    image.pixels().above(MonotonicityIndicator.THRESHOLD),
                     CellSet.of(
                         truth.cells(mesh).stream().filter(image.pixels().pixels()::contains))),
                 7));

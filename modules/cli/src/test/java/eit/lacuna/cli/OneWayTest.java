@@ -14,6 +14,7 @@ import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
+import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.support.Notices;
 import eit.lacuna.testkit.Reference;
 import java.io.IOException;
@@ -118,7 +119,10 @@ class OneWayTest {
     Mesh mesh = image.pixels().mesh();
     CellSet truth =
         Region.where(point -> point.distanceTo(new Point(0.45, 0.1, 0)) < 0.15).cells(mesh);
-    assertThat(study.get("overlap")).isEqualTo(Table.number(mesh.overlap(image.shown(), truth), 7));
+    assertThat(study.get("overlap"))
+        .isEqualTo(
+            Table.number(
+                mesh.overlap(image.pixels().above(MonotonicityIndicator.THRESHOLD), truth), 7));
   }
 
   @Test

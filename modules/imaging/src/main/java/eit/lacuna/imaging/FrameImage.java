@@ -2,12 +2,10 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
-import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.methods.Configured;
 import eit.lacuna.methods.Offer;
-import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.numerics.Spectrum;
 import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.reconstruction.Reconstruction;
@@ -89,15 +87,6 @@ public record FrameImage(
         findings,
         observed,
         completed);
-  }
-
-  /**
-   * The pixels above the {@link MonotonicityIndicator#THRESHOLD}.
-   *
-   * @return cells of the image's mesh
-   */
-  public CellSet shown() {
-    return pixels.above(MonotonicityIndicator.THRESHOLD);
   }
 
   /**

@@ -79,7 +79,10 @@ class PipelineTest {
     assertThat(image.sign()).isEqualTo("conductive");
     assertThat(image.peak().distanceTo(CENTRE)).isLessThan(0.1);
     Mesh mesh = image.pixels().mesh();
-    assertThat(mesh.overlap(image.shown(), Region.where(ONE::contains).cells(mesh)))
+    assertThat(
+            mesh.overlap(
+                image.pixels().above(MonotonicityIndicator.THRESHOLD),
+                Region.where(ONE::contains).cells(mesh)))
         .isGreaterThan(0.5);
     assertThat(image.warnings()).isEmpty();
   }
