@@ -1,19 +1,19 @@
 package eit.lacuna.acquisition;
 
 import eit.lacuna.measurement.Layout;
-import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
-import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.repair.AdjacentMatrices;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
+import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Wording;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.commons.math3.complex.ComplexUtils;
+import java.util.stream.IntStream;
 
 /** Settles how frames with no reference are to be read, and checks that they are differences. */
 final class DifferenceSearch {
@@ -22,6 +22,11 @@ final class DifferenceSearch {
    * Under a large skip, a central change of about this radius looks most like absolute voltages.
    */
   private static final double CENTRAL = 0.75;
+
+  /** Readings within these odds of the best are judged again, but no more than so many. */
+  private static final double DOUBTFUL = 100;
+
+  private static final int MOST_RIVALS = 16;
 
   private final Candidates data;
   private final DeviceSettings settings;
@@ -59,8 +64,36 @@ final class DifferenceSearch {
   /** Only reciprocity tells one skip from another, so drives and measurements have the same. */
   Ranking rank() {
     boolean stated = settings.driveSkip.isPresent() || settings.measureSkip.isPresent();
-    return Ranking.of(data.usual(settings.electrodes), this::judge, settings)
-        .with(data.others(scheme -> stated || scheme.isSymmetric()), this::judge);
+    Ranking first =
+        Ranking.of(data.usual(settings.electrodes), this::judge, settings)
+            .with(data.others(scheme -> stated || scheme.isSymmetric()), this::judge);
+    // Lists under other skips are in nearly the same order, which neighbours alone tell badly.
+    List<Ranking.Entry> close =
+        first.entries().stream()
+            .takeWhile(each -> each.odds() > first.entries().get(0).odds() - DOUBTFUL)
+            .limit(MOST_RIVALS)
+            .toList();
+    return close.size() > 1
+            && first.fitting().isPresent()
+            && close.stream().map(Ranking.Entry::reading).allMatch(DifferenceSearch::isListOfPairs)
+        ? new Ranking(Parallel.map(close, this::withSecondOpinion), settings)
+        : first;
+  }
+
+  /**
+   * A random field sees more under noise and minds wild values more, so the two have an equal say.
+   */
+  private Ranking.Entry withSecondOpinion(Ranking.Entry first) {
+    Reading reading = first.reading();
+    int skip = reading.arrangement().scheme().orElseThrow().driveSkip();
+    double second =
+        RandomChange.odds(seen(strongest(reading)), skip) + Odds.prior(reading, features(reading));
+    return new Ranking.Entry(reading, (first.odds() + second) / 2, first.fit());
+  }
+
+  private static boolean isListOfPairs(Reading reading) {
+    return reading.arrangement().scheme().filter(Scheme::isSymmetric).isPresent()
+        && IntStream.range(0, reading.protocol().size()).noneMatch(reading.protocol()::isDriven);
   }
 
   /** Whether the values, under an entry's reading, are absolute voltages and no change. */
@@ -68,49 +101,49 @@ final class DifferenceSearch {
     return judgeAsVoltages(entry.reading()).odds() > 0;
   }
 
-  /** By its strongest frame, since one with no change is all noise. */
+  /** A reading is judged by its strongest frame, since one with no change is all noise. */
+  private Voltages strongest(Reading reading) {
+    return reading
+        .sample()
+        .max(Comparator.comparingDouble(frame -> frame.visible(settings).norm()))
+        .orElseThrow();
+  }
+
+  /** With the driven values and the bad electrodes, so that every skip explains the same values. */
+  private Observation seen(Voltages frame) {
+    return frame.part(frame.keeping(settings.usable(frame.protocol, true)).strongerPart());
+  }
+
   private Ranking.Entry judge(Reading reading) {
-    Voltages strongest =
-        reading
-            .sample()
-            .max(Comparator.comparingDouble(frame -> frame.visible(settings).norm()))
-            .orElseThrow();
-    Protocol protocol = reading.protocol();
-    // With the driven values and the bad electrodes, so that every skip explains the same values.
-    Observation seen =
-        strongest.part(strongest.keeping(settings.usable(protocol, true)).strongerPart());
+    Voltages strongest = strongest(reading);
+    Observation seen = seen(strongest);
     Likelihood.Fit fit = new Likelihood(seen).asChange();
     double saving = fit.saving();
-    if (reading.arrangement().scheme().isEmpty() && !protocol.isAdjacent()) {
+    if (reading.arrangement().scheme().isEmpty() && !reading.protocol().isAdjacent()) {
       // Patterns of any kind are redundant by superposition, and have no neighbours.
       saving = -Math.log(Math.hypot(seen.reciprocityError().orElse(1), Likelihood.FLOOR));
     }
-    // Only the places of the gaps in a list can show a skip. In any other layout it is presumed to
-    // be 0.
+    return new Ranking.Entry(
+        reading, Odds.ofChanges(reading, saving, features(reading)) + Odds.ofGaps(strongest), fit);
+  }
+
+  /** Only the places of the gaps in a list can show a skip; other layouts are presumed adjacent. */
+  private int features(Reading reading) {
     boolean showsSkip =
         reading
             .arrangement()
             .layout()
             .filter(Set.of(Layout.FIXED, Layout.ROTATED)::contains)
             .isPresent();
-    int features = reading.arrangement().isUsual() || data.isStated() ? 0 : showsSkip ? 1 : 2;
-    return new Ranking.Entry(
-        reading, Odds.ofChanges(reading, saving, features) + Odds.ofGaps(strongest), fit);
+    return reading.arrangement().isUsual() || data.isStated() ? 0 : showsSkip ? 1 : 2;
   }
 
   private Ranking.Entry judgeAsVoltages(Reading reading) {
     int m = reading.electrodes();
     var seen = new Likelihood(reading.typical().visible(settings));
     Likelihood.Fit fit = seen.of(settings.roughModel(m));
-    MeasurementMatrix change =
-        AdjacentMatrices.ofPotentials(
-            m,
-            (j, k) ->
-                -Math.log(
-                    ComplexUtils.polar2Complex(CENTRAL * CENTRAL, 2 * Math.PI * (j - k) / m)
-                        .subtract(1)
-                        .abs()));
-    double[] central = seen.protocol.valuesOf(change);
+    double[] central =
+        seen.protocol.valuesOf(AdjacentMatrices.ofPotentials(m, RandomChange.coupling(m, CENTRAL)));
     double saving =
         fit.ofBody()
             - Math.max(

@@ -41,19 +41,20 @@ final class Odds {
 
   private Odds() {}
 
+  /** Of a reading, with some unusual features beside its own. */
+  static double prior(Reading reading, int features) {
+    return -UNUSUAL * (features + reading.features());
+  }
+
   /** Of a kind of body that saves so much on each error that reciprocal channels share. */
   static double ofBody(double saving, Body.Kind kind) {
     return INDEPENDENT / 2 * saving - UNUSUAL * kind.features;
   }
 
-  /**
-   * Of a reading of voltages that saves so much on each value.
-   *
-   * @param features the unusual ones beside the reading's own
-   */
+  /** Of a reading of voltages that saves so much on each value. */
   static double ofVoltages(Reading reading, double saving, int features) {
     return Math.min(INDEPENDENT, reading.protocol().size()) * (saving - RESEMBLANCE)
-        - UNUSUAL * (features + reading.features());
+        + prior(reading, features);
   }
 
   /**
@@ -64,7 +65,7 @@ final class Odds {
     // All frames count, or a reading would win by joining two of them into one.
     double values = (double) reading.protocol().size() * reading.frames();
     return Math.min(4 * INDEPENDENT, values) * (saving - RESEMBLANCE / 4)
-        - UNUSUAL * (features + reading.features());
+        + prior(reading, features);
   }
 
   /**

@@ -8,6 +8,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code -Drecordings=300 -Dfirst=6001} gives the figures in the module's notes. */
 class FreshRecordingsTest {
@@ -45,6 +47,15 @@ class FreshRecordingsTest {
 
     assertThat(outcomes.get(FreshRecording.Outcome.WRONG)).isNull();
     assertThat(outcomes).containsKey(FreshRecording.Outcome.RIGHT);
+  }
+
+  /** Noise hides their reciprocity, and their neighbours favour another skip. */
+  @ParameterizedTest
+  @ValueSource(ints = {7070, 7089, 7161, 7237})
+  void aNoisyListOfDifferencesIsNotGivenAnotherSkip(int seed) {
+    var recording = new FreshRecording(seed);
+    assertThat(recording).asString().contains("rotated").doesNotContain("skips 0");
+    assertThat(recording.read(false)).isNotEqualTo(FreshRecording.Outcome.WRONG);
   }
 
   /** Prints the counts, which the design notes give for many seeds. */
