@@ -19,8 +19,10 @@ enum Fault {
   /** An outline that nothing has shown, which acts as shifts of the electrodes that vary slowly. */
   OUTLINE(Scope.BODY, 0.1, 1e-3),
 
-  /** Contacts and linings that change all alike. */
+  /** Contacts that change all alike, and the same for the linings. */
   ALL_CONTACTS(Scope.ONCE, 0.01, 0.01),
+
+  ALL_LININGS(Scope.ONCE, 0.01, 0.01),
 
   OVERALL_GAIN(Scope.ONCE, 0.02, 0.02),
 

@@ -2,7 +2,6 @@ package eit.lacuna.shapes;
 
 import eit.lacuna.measurement.SparseRows;
 import eit.lacuna.numerics.Matrix;
-import eit.lacuna.sensitivity.Sensitivity;
 import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,8 +48,8 @@ final class FaultPatterns {
   private final double[] low;
   private final double[] totals;
 
-  /** What a relative change of each electrode's lining adds to the values. */
-  private final List<double[]> linings;
+  /** What a relative change of each electrode's lining adds to V. */
+  private final List<Matrix> linings;
 
   /** The drift is the relative change of all resistances. */
   FaultPatterns(Scene scene, Scene empty, double drift) {
@@ -69,12 +68,7 @@ final class FaultPatterns {
     low =
         byDrive(
             (d, l) -> Math.max(0, -readings.drives.get(d, l)) * underDrives.get(d, l) / totals[d]);
-    Sensitivity field = scene.sensitivity();
-    linings =
-        Parallel.map(
-            scene.domain.linings,
-            cells ->
-                readings.valuesOf(readings.listed(Readings.resistances(field.relativeSum(cells)))));
+    linings = Parallel.map(scene.domain.linings, scene.sensitivity()::relativeSum);
     List<Family> families = new ArrayList<>();
     for (Fault fault : Fault.values()) {
       Family family = of(fault);
@@ -94,15 +88,29 @@ final class FaultPatterns {
             });
   }
 
+  /** What the linings add to V, given the amounts of all patterns. */
+  Matrix ofLinings(double[] amounts) {
+    int first = faults.indexOf(Fault.LINING);
+    double common = amounts[faults.indexOf(Fault.ALL_LININGS)];
+    return IntStream.range(0, linings.size())
+        .mapToObj(l -> linings.get(l).times(amounts[first + l] + common))
+        .reduce(Matrix::plus)
+        .orElseThrow();
+  }
+
+  private double[] valuesOf(Matrix adjacent) {
+    return readings.valuesOf(readings.listed(Readings.resistances(adjacent)));
+  }
+
   private Family of(Fault fault) {
     int[] drive = readings.driveOf;
     return switch (fault) {
-      case LINING -> inAllValues(linings);
+      case LINING -> inAllValues(linings.stream().map(this::valuesOf).toList());
       case UNEVEN_BACKGROUND -> inAllValues(unevenBackground());
       case OUTLINE -> inAllValues(scene.domain.isOpen ? outline() : List.of());
-      case ALL_CONTACTS ->
-          inAllValues(
-              List.of(allContacts(), linings.stream().reduce(MathArrays::ebeAdd).orElseThrow()));
+      case ALL_CONTACTS -> inAllValues(List.of(allContacts()));
+      case ALL_LININGS ->
+          inAllValues(List.of(valuesOf(linings.stream().reduce(Matrix::plus).orElseThrow())));
       case OVERALL_GAIN -> inAllValues(List.of(difference));
       case DRIFT -> inAllValues(List.of(whole));
       case DRIVE_GAIN -> gains(drive, difference);

@@ -75,7 +75,8 @@ final class FitSummary {
   }
 
   Findings findings(Notices notes) {
-    double[] drift = errors.partOf(fault -> fault == Fault.DRIFT || fault == Fault.ALL_CONTACTS);
+    double[] drift =
+        errors.partOf(fault -> fault.scope == Fault.Scope.ONCE && fault != Fault.OVERALL_GAIN);
     double change = MathArrays.distance(observed.values(), drift);
     double[] explained = MathArrays.ebeAdd(drift, errors.partOf(fault -> fault == Fault.OUTLINE));
     double misfit = change == 0 ? 0 : MathArrays.distance(errors.residual, explained) / change;

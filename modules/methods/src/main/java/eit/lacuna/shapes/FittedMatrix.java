@@ -8,7 +8,10 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Progress;
 import java.util.Optional;
 
-/** The matrix of the conductivity that {@link Shapes} fits to a frame, drift included. */
+/**
+ * The matrix of the conductivity that {@link Shapes} fits to a frame, with its drift and its change
+ * along the wall.
+ */
 public final class FittedMatrix {
   /** The most electrodes that the fit takes. */
   public static final int MOST_ELECTRODES = Shapes.MOST_ELECTRODES;
@@ -31,7 +34,9 @@ public final class FittedMatrix {
   /** The matrix, with its part that is due to the inclusions, and no error bars. */
   public Estimate of(Observation observed) {
     ErrorModel fit = Search.run(empty, sketch, observed.values(), Progress.NONE);
-    Matrix whole = fit.scene.changeSince(empty, fit.drift()).symmetricPart();
+    // A change along the wall is faint in the measured values, but strong in the driven ones.
+    Matrix wall = fit.patterns.ofLinings(fit.amounts);
+    Matrix whole = fit.scene.changeSince(empty, fit.drift()).plus(wall).symmetricPart();
     Matrix local = fit.scene.changeSince(empty, 0).times(1 + fit.drift()).symmetricPart();
     return new Estimate(
         new MeasurementMatrix(whole),
