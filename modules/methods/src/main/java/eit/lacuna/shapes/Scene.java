@@ -80,6 +80,11 @@ final class Scene {
     return new Scene(domain, readings, others);
   }
 
+  /** The same blobs on the mesh of another scene. */
+  Scene on(Scene other) {
+    return domain == other.domain ? this : blobs.isEmpty() ? other : other.with(blobs);
+  }
+
   Scene replacing(Blob old, List<Blob> others) {
     return with(
         blobs.stream()

@@ -75,11 +75,11 @@ final class Search {
    * @param sketch the empty scene for all rounds but the last, which may have a coarser mesh
    */
   static ErrorModel run(Scene empty, Scene sketch, double[] data, Progress progress) {
-    Scene scene = sketch;
     ErrorModel errors = ErrorModel.first(empty, data);
     try (Progress.Task task = progress.start("Fitting shapes", ROUNDS)) {
       for (int round = 1; round <= ROUNDS; round++) {
-        var search = new Search(errors.misfit(scene), scene);
+        Scene start = round < ROUNDS ? errors.scene.on(sketch) : errors.scene;
+        var search = new Search(errors.misfit(start), start);
         search.settle();
         search.removeBlobs();
         search.addBlobs();
@@ -91,11 +91,10 @@ final class Search {
                 && search.scene.blobs.stream().anyMatch(blob -> blob.weakness() > WEAK / 2))) {
           search.changeContrasts();
         }
-        scene = round < ROUNDS ? search.scene : search.finished();
         errors =
-            errors.at(scene.domain == empty.domain ? scene : empty.with(scene.blobs), empty, data);
-        scene = round < ROUNDS - 1 ? scene : errors.scene;
-        errors = round < ROUNDS ? errors.learnt(data) : errors;
+            round < ROUNDS
+                ? errors.at(search.scene.on(empty), empty, data).learnt(data)
+                : errors.at(search.finished(), empty, data);
         task.step();
       }
     }

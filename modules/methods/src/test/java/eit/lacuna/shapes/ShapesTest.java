@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import eit.lacuna.forward.ElectrodeModel;
+import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
@@ -125,6 +126,25 @@ class ShapesTest {
                 .inclusions())
         .singleElement()
         .satisfies(found -> assertThat(found.centre().distanceTo(LEFT)).isLessThan(0.03));
+  }
+
+  /** A change of 1 % along the wall is faint in the measured values, but not in the driven ones. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1.01})
+  void theFittedMatrixHoldsAChangeAlongTheWall(double wall) {
+    Mesh mesh = MODEL.mesh();
+    MeasurementMatrix truth =
+        Bodies.difference(
+            mesh,
+            point -> point.distanceTo(LEFT) < RADIUS ? 0.001 : point.norm() > 0.96 ? wall : 1);
+    MeasurementMatrix inside =
+        Bodies.difference(mesh, point -> point.distanceTo(LEFT) < RADIUS ? 0.001 : 1);
+
+    Estimate found =
+        new FittedMatrix(Problem.of(MODEL).under(ADJACENT)).of(ADJACENT.observe(truth));
+
+    assertThat(found.matrix().relativeErrorTo(truth))
+        .isLessThan(0.03 + inside.relativeErrorTo(truth) / 3);
   }
 
   @Test
