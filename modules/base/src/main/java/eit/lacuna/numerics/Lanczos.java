@@ -35,36 +35,13 @@ final class Lanczos {
       boolean exhausted = step == n - 1 || length <= TOLERANCE * Math.max(estimate, diagonal[0]);
       if (exhausted || step % STEPS_PER_CHECK == STEPS_PER_CHECK - 1) {
         double previous = estimate;
-        estimate = largestEigenvalue(diagonal, beside, step + 1);
+        Matrix.Entries reduced =
+            (i, j) -> i == j ? diagonal[i] : Math.abs(i - j) == 1 ? beside[Math.min(i, j)] : 0;
+        estimate = Spectrum.of(Matrix.of(step + 1, step + 1, reduced)).largest();
         if (exhausted || estimate - previous <= TOLERANCE * estimate) {
           return estimate;
         }
       }
     }
-  }
-
-  /**
-   * Of a semidefinite tridiagonal T, by bisection: x lies above it if x I − T has only positive
-   * pivots.
-   */
-  private static double largestEigenvalue(double[] diagonal, double[] beside, int size) {
-    double low = 0;
-    double high = 0;
-    for (int i = 0; i < size; i++) {
-      low = Math.max(low, diagonal[i]);
-      high += diagonal[i];
-    }
-    for (double x = (low + high) / 2; low < x && x < high; x = (low + high) / 2) {
-      double pivot = x - diagonal[0];
-      for (int i = 1; i < size && pivot > 0; i++) {
-        pivot = x - diagonal[i] - beside[i - 1] * (beside[i - 1] / pivot);
-      }
-      if (pivot > 0) {
-        high = x;
-      } else {
-        low = x;
-      }
-    }
-    return high;
   }
 }

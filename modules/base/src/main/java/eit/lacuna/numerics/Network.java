@@ -65,7 +65,7 @@ public final class Network {
   public double largestEnergy(Matrix potentials) {
     int[] ends = new int[2 * edges.merge()];
     Arrays.setAll(ends, at -> at % 2 == 0 ? edges.low(at / 2) : edges.high(at / 2));
-    int[] nodes = distinct(ends);
+    int[] nodes = Arrays.stream(ends).sorted().distinct().toArray();
     Arrays.setAll(ends, at -> Arrays.binarySearch(nodes, ends[at]));
     double[][] rows = potentials.storage();
     Matrix local =
@@ -88,17 +88,5 @@ public final class Network {
       currents[to] -= current;
     }
     return currents;
-  }
-
-  private static int[] distinct(int[] values) {
-    int[] sorted = values.clone();
-    Arrays.sort(sorted);
-    int count = 0;
-    for (int value : sorted) {
-      if (count == 0 || value != sorted[count - 1]) {
-        sorted[count++] = value;
-      }
-    }
-    return Arrays.copyOf(sorted, count);
   }
 }

@@ -173,8 +173,14 @@ public final class Tridiagonal {
 
   /** The first j entries of u times those of rows j to j + 3, which so share each load of u. */
   private static void dotFour(double[][] rows, int j, double[] u, double[] products) {
-    double[] a = rows[j], b = rows[j + 1], c = rows[j + 2], d = rows[j + 3];
-    double p = 0, q = 0, r = 0, s = 0;
+    double[] a = rows[j];
+    double[] b = rows[j + 1];
+    double[] c = rows[j + 2];
+    double[] d = rows[j + 3];
+    double p = 0;
+    double q = 0;
+    double r = 0;
+    double s = 0;
     for (int k = 0; k < j; k++) {
       double x = u[k];
       p += a[k] * x;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -35,9 +36,14 @@ public final class Parallel {
   /** The results in the items' order. The first failure in that order stops the rest. */
   public static <T, R> List<R> map(List<T> items, Function<? super T, R> function) {
     List<T> listed = new ArrayList<>(items);
-    var results = new AtomicReferenceArray<R>(listed.size());
-    Team.current().run(listed.size(), i -> results.set(i, function.apply(listed.get(i))));
-    return IntStream.range(0, listed.size()).mapToObj(results::get).toList();
+    return mapRange(listed.size(), i -> function.apply(listed.get(i)));
+  }
+
+  /** The same for the numbers below a count. */
+  public static <R> List<R> mapRange(int count, IntFunction<R> function) {
+    var results = new AtomicReferenceArray<R>(count);
+    Team.current().run(count, i -> results.set(i, function.apply(i)));
+    return IntStream.range(0, count).mapToObj(results::get).toList();
   }
 
   /** The same for long jobs, with progress. Fewer run at once if the heap is small. */

@@ -1,7 +1,5 @@
 package eit.lacuna.cli;
 
-import eit.lacuna.acquisition.DeviceSettings;
-import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
 import eit.lacuna.certified.Assumptions;
 import eit.lacuna.certified.Proof;
@@ -17,7 +15,6 @@ import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.Raster;
 import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notice;
-import eit.lacuna.support.Notices;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,8 +25,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -159,20 +154,12 @@ final class CertifyCommand implements Callable<Integer> {
     ProofFolder folder = ProofFolder.claim(out, side, inputs, force.given);
 
     Pipeline asked = Certifier.assuming(data.pipeline(terminal), assumed);
-    Consumer<DeviceSettings> known = data.known(terminal);
-    Analysis analysis = Analysis.forImages(asked, data.sources(), known, terminal.notes);
+    Analysis analysis =
+        Analysis.forImages(asked, data.sources(), data.known(terminal), terminal.notes);
     Recording recording = analysis.recording();
     data.checkPart(analysis);
-    int chosen = frameOf(recording);
-    Part part = data.parts().get(0);
-    Observation observed = recording.observation(chosen, part);
-    Certifier.requireItsProtocol(
-        analysis,
-        () ->
-            Analysis.forImages(
-                    asked, data.sources(), known.andThen(all -> all.driven(true)), Notices.NONE)
-                .recording()
-                .observation(chosen, part));
+    Observation observed = recording.observation(frameOf(recording), data.parts().get(0));
+
     Pipeline pipeline = analysis.pipeline();
     if (raster != null) {
       Raster.requirePlanar(pipeline.mesh());
@@ -247,7 +234,7 @@ final class CertifyCommand implements Callable<Integer> {
     if (array.size() != m * m
         || !array.shape().contains(m)
         || array.isComplex()
-        || !IntStream.range(0, m * m).allMatch(at -> Double.isFinite(array.real(at)))) {
+        || !array.reals().allMatch(Double::isFinite)) {
       throw new BadInputException(
           source,
           "it is no whole real matrix for " + m + " electrodes",

@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -202,11 +201,7 @@ final class InspectCommand implements Runnable {
   }
 
   private void describe(DataSource source, NumericArray array) {
-    var finite =
-        IntStream.range(0, array.size())
-            .mapToDouble(array::real)
-            .filter(Double::isFinite)
-            .summaryStatistics();
+    var finite = array.reals().filter(Double::isFinite).summaryStatistics();
     String text =
         source + ": " + array + " values, " + (array.size() - finite.getCount()) + " missing";
     if (finite.getCount() > 0) {

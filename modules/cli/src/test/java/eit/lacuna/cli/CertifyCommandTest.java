@@ -247,6 +247,8 @@ class CertifyCommandTest {
     AtomicFile.writeText(folder.resolve("24.geo"), "electrodes = 24; " + cli.text("tank.geo"));
     Path file = Reference.sample("recordings/skip1_24_V.csv");
     cli.run(command, file).refused("a skip such as 1");
+    cli.run("interpolate % --out @V.csv", file).refused("a skip such as 1");
+    cli.run("reconstruct % --out @images", file).refused("a skip such as 1");
     assertThat(cli.run(command + " --skip 1", file).out()).contains("drives pairs of skip 1");
     assertThat(cli.row("skip/assumptions.csv", 1)).containsEntry("measure_skip", "1.0");
   }

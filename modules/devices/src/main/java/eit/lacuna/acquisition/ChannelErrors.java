@@ -21,18 +21,11 @@ public final class ChannelErrors {
   public static Optional<double[]> disagreements(Observation observed) {
     Protocol protocol = observed.protocol();
     int redundant = protocol.size() - protocol.equations().count();
-    if (redundant <= protocol.size() / 4) {
-      return Optional.empty();
-    }
-    double[] fitted =
-        protocol.valuesOf(
-            protocol.isAdjacentAndUndriven()
-                ? observed.knownEntries().zeroFilled()
-                : protocol.leastSquares().solution(observed));
-    return Optional.of(
-        MathArrays.scale(
-            Math.sqrt(protocol.size() / (double) redundant),
-            MathArrays.ebeSubtract(observed.values(), fitted)));
+    return redundant <= protocol.size() / 4
+        ? Optional.empty()
+        : Optional.of(
+            MathArrays.scale(
+                Math.sqrt(protocol.size() / (double) redundant), observed.disagreements()));
   }
 
   /** A weight for each voltage that makes its error a relative one. */

@@ -2,6 +2,8 @@ package eit.lacuna.acquisition;
 
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.measurement.Observation;
+import eit.lacuna.mesh.Box;
+import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.repair.AdjacentMatrices;
 import eit.lacuna.support.BadInputException;
@@ -12,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -56,9 +59,35 @@ final class DifferenceSearch {
               "its size fits only protocols that a difference cannot tell apart",
               "Give ‹drive-skip› with ‹measure-skip› or ‹single-ended›.");
     }
-    return ranking.fitting().isPresent()
-        ? ranking.decide(data.source, "roughness", notes)
-        : data.withoutEvidence(ranking, notes);
+    Reading reading =
+        ranking.fitting().isPresent()
+            ? ranking.decide(data.source, "roughness", notes)
+            : data.withoutEvidence(ranking, notes);
+    if (reading.arrangement().isPlainMatrix()
+        && reading.protocol().isAdjacent()
+        && !settings.namesTheProtocol()) {
+      checkIsAdjacent(reading);
+    }
+    return reading;
+  }
+
+  /** A whole matrix is presumed adjacent, unless its values speak for a skip on one ring. */
+  private void checkIsAdjacent(Reading reading) {
+    Point ring =
+        settings
+            .body
+            .map(own -> Box.around(own.mesh().electrodeCentres().stream()).extent())
+            .orElse(Point.ORIGIN);
+    OptionalInt skip = SkipEvidence.of(seen(strongest(reading)).entries().values());
+    if (skip.isPresent() && ring.z() <= 0.01 * ring.norm()) {
+      throw new BadInputException(
+          data.source,
+          "its values sum to zero round the cycles of pairs with a skip such as "
+              + skip.getAsInt()
+              + ", which adjacent pairs do not explain",
+          "State the device's ‹skip›, which is 0 for adjacent pairs.");
+    }
+    notes.add(ReadingNotes.ADJACENT_ASSUMED.of());
   }
 
   /** Only reciprocity tells one skip from another, so drives and measurements have the same. */

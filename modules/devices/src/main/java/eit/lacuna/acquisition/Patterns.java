@@ -107,10 +107,9 @@ public final class Patterns {
 
   /** Drives on pairs that skip so many electrodes, and these measurements. */
   public static Patterns skip(int electrodes, int driveSkip, List<ElectrodePattern> measurements) {
-    Function<List<ElectrodePattern>, Matrix> matrix =
-        patterns -> Matrix.of(electrodes, patterns.size(), (l, k) -> patterns.get(k).at(l));
     return new Patterns(
-        matrix.apply(ElectrodePattern.pairs(electrodes, driveSkip)), matrix.apply(measurements));
+        ElectrodePattern.asColumns(electrodes, ElectrodePattern.pairs(electrodes, driveSkip)),
+        ElectrodePattern.asColumns(electrodes, measurements));
   }
 
   /** Every measurement under every drive, drive by drive. */

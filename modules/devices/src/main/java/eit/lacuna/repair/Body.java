@@ -5,16 +5,14 @@ import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
+import eit.lacuna.mesh.Tile;
 import eit.lacuna.sensitivity.Sensitivity;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The geometry from which the physical prior is made, coarsely and at the scale of radius 1.
@@ -62,25 +60,21 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
     Sensitivity sensitivity = Sensitivity.of(model);
     Mesh mesh = sensitivity.mesh();
     List<Point> centres = mesh.electrodeCentres();
-    Point middle = mean(centres);
+    Point middle = Point.mean(centres);
     double radius = centres.stream().mapToDouble(middle::distanceTo).average().orElseThrow();
     UnaryOperator<Point> scaled = point -> point.minus(middle).times(1 / radius);
     List<Point> places = centres.stream().map(scaled).toList();
-    double side = SIDE * (mesh.dimension() - 1);
-    Map<List<Integer>, List<Integer>> cells = new LinkedHashMap<>();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      Point at = scaled.apply(mesh.centroid(cell));
-      if (places.stream().anyMatch(place -> place.distanceTo(at) < REACH)) {
-        List<Integer> box =
-            Stream.of(at.x(), at.y(), at.z()).map(x -> (int) Math.floor(x / side)).toList();
-        cells.computeIfAbsent(box, unused -> new ArrayList<>()).add(cell);
-      }
-    }
+    CellSet near =
+        mesh.cellsWhere(
+            cell ->
+                centres.stream()
+                    .anyMatch(at -> at.distanceTo(mesh.centroid(cell)) < REACH * radius));
     List<Patch> patches = new ArrayList<>();
-    for (List<Integer> own : cells.values()) {
-      Point centre = scaled.apply(mean(own.stream().map(mesh::centroid).toList()));
-      CellSet set = CellSet.of(own.stream().mapToInt(Integer::intValue));
-      patches.add(new Patch(centre, () -> new MeasurementMatrix(sensitivity.relativeSum(set))));
+    for (Tile tile : Tile.of(mesh, near, middle, SIDE * (mesh.dimension() - 1) * radius)) {
+      patches.add(
+          new Patch(
+              scaled.apply(tile.centre()),
+              () -> new MeasurementMatrix(sensitivity.relativeSum(tile.cells()))));
     }
     return new Body(model.measurements(), places, patches);
   }
@@ -99,10 +93,6 @@ record Body(MeasurementMatrix model, List<Point> electrodes, List<Patch> patches
           Point gap = electrodes.get(a).minus(electrodes.get(b));
           return gap.norm() == 0 ? 0 : gap.dot(moves.get(b).minus(moves.get(a))) / gap.dot(gap);
         });
-  }
-
-  private static Point mean(List<Point> points) {
-    return points.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / points.size());
   }
 
   private static MeasurementMatrix ofPointElectrodes(List<Point> places) {

@@ -170,7 +170,8 @@ final class Calibration {
   /** Takes out of the sample the witnesses of the electrodes that fail by some values. */
   private void setAside(IntFunction<double[]> values, List<double[]> levels, List<double[]> jumps) {
     List<BitSet> failing =
-        Vectors.each(frames, t -> new FaultOdds(witnesses, values.apply(t), variances).failing);
+        Parallel.mapRange(
+            frames, t -> new FaultOdds(witnesses, values.apply(t), variances).failing);
     for (int t = 0; t < frames; t++) {
       for (int w : witnesses.on(Sets.union(failing.get(t), noisyElectrodes)).stream().toArray()) {
         levels.get(t)[w] = Double.NaN;

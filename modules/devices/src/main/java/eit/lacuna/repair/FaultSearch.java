@@ -1,5 +1,6 @@
 package eit.lacuna.repair;
 
+import eit.lacuna.support.Parallel;
 import eit.lacuna.support.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +11,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Reads a recording once, and follows every electrode and witness through it. */
 final class FaultSearch {
@@ -82,19 +82,6 @@ final class FaultSearch {
     }
   }
 
-  /** What fails in a further frame that stands by itself. */
-  static Faults ofOneFrame(FrameJudge judge, double[] y) {
-    FrameJudge.Verdict verdict = judge.judge(any -> y, 0);
-    double[] odds = verdict.odds().odds;
-    int m = judge.signals.wiring.electrodes;
-    IntStream broken =
-        IntStream.range(0, judge.witnesses.pairs).filter(w -> odds[m + w] > 2 * WITNESS_SWITCH);
-    BitSet electrodes = Sets.where(m, e -> odds[e] > 2 * ELECTRODE_SWITCH);
-    return verdict
-        .certain()
-        .and(new Faults(electrodes, Sets.of(broken.flatMap(judge.witnesses::channels))));
-  }
-
   private List<Sets.Run> spellsOf(Chain chain, boolean throughout) {
     int frames = signals.raw.frames();
     chain.settle(frames);
@@ -105,8 +92,8 @@ final class FaultSearch {
   private void follow(FrameJudge judge, int first, int count, Progress.Task task) {
     Map<Integer, double[]> read = new ConcurrentHashMap<>();
     IntFunction<double[]> at = t -> read.computeIfAbsent(t, signals::at);
-    List<FrameJudge.Verdict> verdicts = Vectors.each(count, i -> judge.judge(at, first + i));
-    List<Double> gains = Vectors.each(count, i -> commonFactor(first + i));
+    List<FrameJudge.Verdict> verdicts = Parallel.mapRange(count, i -> judge.judge(at, first + i));
+    List<Double> gains = Parallel.mapRange(count, i -> commonFactor(first + i));
     for (int t = first; t < first + count; t++) {
       Faults certain = verdicts.get(t - first).certain();
       double[] odds = verdicts.get(t - first).odds().odds;

@@ -70,7 +70,9 @@ final class FrameDistribution {
     Prior.Fitted fitted = fits.get(novelty, () -> fit(novelty));
     Supplier<Gaussian> given =
         () -> new Gaussian(fitted.factor(PHYSICAL_SHARE), fitted.noise, unknown);
-    return adapted.get(List.of(unknown, novelty), given).complete(Vectors.minus(frame, level));
+    return adapted
+        .get(List.of(unknown, novelty), given)
+        .complete(MathArrays.ebeSubtract(frame, level));
   }
 
   /** The frame itself with those. */
@@ -81,7 +83,7 @@ final class FrameDistribution {
   /** The expected deviations if the frame had to be like the sound ones. */
   Gaussian.Fit asFamiliar(double[] frame, BitSet unknown) {
     Supplier<Gaussian> given = () -> new Gaussian(prior.ofConductivity(0), noise, unknown);
-    return familiar.get(unknown, given).complete(Vectors.minus(frame, level));
+    return familiar.get(unknown, given).complete(MathArrays.ebeSubtract(frame, level));
   }
 
   /** From the frames of that novelty which have the commonest fault among them. */

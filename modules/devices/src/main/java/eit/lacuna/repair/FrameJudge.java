@@ -53,14 +53,15 @@ final class FrameJudge {
     wiring = signals.wiring;
     int[] sample = signals.sample;
     List<double[]> frames =
-        Vectors.each(sample.length, i -> Vectors.masked(signals.at(sample[i]), wiring.on(stated)));
+        Parallel.mapRange(
+            sample.length, i -> Vectors.masked(signals.at(sample[i]), wiring.on(stated)));
     swaps = new Swaps(signals, frames);
     witnesses = new Witnesses(signals, frames, swaps.level);
     List<double[]> levels =
         Parallel.map(
             frames, y -> Vectors.masked(witnesses.levels(y), witnesses.on(swaps.in(change(y)))));
     List<double[]> jumps =
-        Vectors.each(sample.length, i -> jumps(signals::at, sample[i], levels.get(i)));
+        Parallel.mapRange(sample.length, i -> jumps(signals::at, sample[i], levels.get(i)));
     calibration =
         new Calibration(witnesses, levels, jumps, Parallel.map(frames, witnesses::exposure));
     ignored = witnesses.on(Sets.union(stated, calibration.noisyElectrodes));
@@ -74,7 +75,7 @@ final class FrameJudge {
 
     double[] lasting = witnesses.exposure(y);
     double[] across =
-        Vectors.minus(at.apply(signals.after(frame)), at.apply(signals.before(frame)));
+        MathArrays.ebeSubtract(at.apply(signals.after(frame)), at.apply(signals.before(frame)));
     double[] disagreed = witnesses.levels(across);
     double[] variances = calibration.variances.clone();
     for (int w = 0; w < witnesses.pairs; w++) {

@@ -1,5 +1,6 @@
 package eit.lacuna.repair;
 
+import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -44,7 +45,7 @@ final class GainSuspects {
     double[] noise = Vectors.of(wiring.size, c -> 0.005 * 0.005);
     var body = new Gaussian(signals.prior.ofConductivity(0.1), noise, absent);
     List<Gaussian.Fit> fits =
-        Vectors.each(count, i -> body.complete(judge.change(signals.at(frames[i]))));
+        Parallel.mapRange(count, i -> body.complete(judge.change(signals.at(frames[i]))));
     IntUnaryOperator start =
         i -> i == 0 ? 0 : i == count ? signals.raw.frames() : (frames[i - 1] + frames[i]) / 2 + 1;
     List<Finding> suspects = new ArrayList<>();

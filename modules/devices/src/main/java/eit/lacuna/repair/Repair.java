@@ -41,9 +41,6 @@ public final class Repair {
   /** What nothing is learnt from, beside the faults. */
   private final Timeline untrusted;
 
-  /** What fails from the first frame to the last. */
-  private final Faults standing;
-
   private final List<Finding> faults;
   private final List<Finding> suspects = new ArrayList<>();
   private final Lazy<List<Restorer>> restorers = new Lazy<>();
@@ -86,7 +83,7 @@ public final class Repair {
                 stated.stream().anyMatch(spell::overlaps)
                     ? new Finding(spell, Evidence.STATED, Double.NaN)
                     : review.finding(spell, timeline.at(spell.first())));
-    standing = throughout(spells());
+
     untrusted = new Timeline(signals.wiring, frames);
     for (Finding doubt : search.suspects) {
       if (stated.stream().noneMatch(doubt.spell()::liesIn)) {
@@ -195,38 +192,8 @@ public final class Repair {
    * @return its sound values exactly as they were, and the others restored
    */
   public RepairedFrame frame(int frame) {
-    return restored(signals.raw.values(frame), timeline.at(frame));
-  }
-
-  /**
-   * All frames of the recording.
-   *
-   * @return them in order; each is read when the stream comes to it
-   */
-  public Stream<RepairedFrame> stream() {
-    return IntStream.range(0, signals.raw.frames()).mapToObj(this::frame);
-  }
-
-  /**
-   * Repairs a further frame as it arrives, with what the recording has taught. The frame is judged
-   * by itself, so a fault must be clearer than within the recording.
-   *
-   * @param values as in {@link RawFrames#values}
-   * @return its sound values exactly as they were, and the others restored
-   */
-  public RepairedFrame next(double[] values) {
-    return restored(
-        values.clone(), FaultSearch.ofOneFrame(judge, signals.of(values, values)).and(standing));
-  }
-
-  private Faults throughout(List<Spell> spells) {
-    return spells.stream()
-        .filter(spell -> spell.length() == raw().frames())
-        .map(Faults::of)
-        .reduce(Faults.NONE, Faults::and);
-  }
-
-  private RepairedFrame restored(double[] values, Faults found) {
+    double[] values = signals.raw.values(frame);
+    Faults found = timeline.at(frame);
     BitSet spoilt = signals.wiring.spoilt(found);
     double[] errors = new double[values.length];
     if (spoilt.isEmpty()) {
@@ -249,6 +216,22 @@ public final class Repair {
     }
     spoilt.stream().forEach(c -> signals.coordinates.put(c, y, deviations, values, errors));
     return new RepairedFrame(values, errors, spoilt);
+  }
+
+  /**
+   * All frames of the recording.
+   *
+   * @return them in order; each is read when the stream comes to it
+   */
+  public Stream<RepairedFrame> stream() {
+    return IntStream.range(0, signals.raw.frames()).mapToObj(this::frame);
+  }
+
+  private Faults throughout(List<Spell> spells) {
+    return spells.stream()
+        .filter(spell -> spell.length() == raw().frames())
+        .map(Faults::of)
+        .reduce(Faults.NONE, Faults::and);
   }
 
   private Stream<Guesser> guesser() {

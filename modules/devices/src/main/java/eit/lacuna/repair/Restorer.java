@@ -1,5 +1,6 @@
 package eit.lacuna.repair;
 
+import eit.lacuna.support.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -37,7 +38,7 @@ final class Restorer {
     wiring = signals.wiring;
     int count = own.size();
     List<double[]> frames =
-        Vectors.each(
+        Parallel.mapRange(
             count,
             t ->
                 Vectors.masked(own.get(t), Sets.union(wiring.blank, wiring.spoilt(faults.get(t)))));

@@ -96,11 +96,8 @@ final class Signals {
 
   /** The first coordinates of a frame; NaN where its values plainly are no voltages. */
   double[] at(int frame) {
-    return of(raw.values(frame), previous(frame));
-  }
-
-  /** The same from its values, and those of the frame before it. */
-  double[] of(double[] values, double[] before) {
+    double[] values = raw.values(frame);
+    double[] before = previous(frame);
     double[] y = coordinates.of(values, 0);
     BitSet zeros = Sets.where(y.length, c -> values[c] == 0);
     BitSet absent = Sets.where(y.length, c -> wiring.unjudged.get(c) || Double.isNaN(y[c]));

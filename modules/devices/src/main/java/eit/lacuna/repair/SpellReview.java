@@ -140,7 +140,7 @@ final class SpellReview {
           && outside < signals.raw.frames()
           && !own.intersects(wiring.on(electrodes.at(outside).leads()))) {
         double[] step =
-            Vectors.minus(signals.at(outside < first ? first : last), signals.at(outside));
+            MathArrays.ebeSubtract(signals.at(outside < first ? first : last), signals.at(outside));
         double noise = Math.sqrt(judge.calibration.variances[witness]);
         if (Math.abs(witnesses.levels(step)[witness])
             > SUDDEN * Math.hypot(noise, witnesses.agreed(witness, step))) {
@@ -194,7 +194,7 @@ final class SpellReview {
 
   private List<double[]> steps(int first, int last) {
     return within(Math.max(1, first), Math.min(last + 1, signals.raw.frames() - 1))
-        .mapToObj(t -> Vectors.minus(signals.at(t), signals.at(t - 1)))
+        .mapToObj(t -> MathArrays.ebeSubtract(signals.at(t), signals.at(t - 1)))
         .toList();
   }
 

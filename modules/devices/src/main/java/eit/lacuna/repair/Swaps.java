@@ -15,6 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Finds the frames in which two electrodes' leads have changed places, and puts them back.
@@ -85,7 +86,7 @@ final class Swaps {
     for (BitSet pair : candidates(change)) {
       double[] swapped = swappedLevels.get(pair, () -> exchanged(values(level, 0), 0, pair));
       for (double[] expected : List.of(swapped, coordinates.unsigned(swapped))) {
-        double share = matching(change, Vectors.minus(expected, level), pair);
+        double share = matching(change, MathArrays.ebeSubtract(expected, level), pair);
         if (share > most) {
           best = pair;
           most = share;
@@ -188,7 +189,7 @@ final class Swaps {
   /** The share of a swap's marks that a change has; 0 if it would leave few. */
   private double matching(double[] change, double[] marks, BitSet pair) {
     // A swap may move the ground of each drive's potentials.
-    double[] misses = Vectors.masked(Vectors.minus(change, marks), wiring.unjudged);
+    double[] misses = Vectors.masked(MathArrays.ebeSubtract(change, marks), wiring.unjudged);
     for (int[] drive : wiring.potentials) {
       double ground = Robust.median(drive, c -> misses[c] / coordinates.slope(c));
       Arrays.stream(drive).forEach(c -> marks[c] += ground * coordinates.slope(c));

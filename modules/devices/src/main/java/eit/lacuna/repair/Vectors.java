@@ -1,13 +1,8 @@
 package eit.lacuna.repair;
 
-import eit.lacuna.support.Parallel;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 
 /** A number for each channel, witness or frame. NaN stands for none, and no argument is changed. */
 final class Vectors {
@@ -17,15 +12,6 @@ final class Vectors {
     double[] values = new double[count];
     Arrays.setAll(values, value);
     return values;
-  }
-
-  /** So many items, made in parallel. */
-  static <T> List<T> each(int count, IntFunction<T> item) {
-    return Parallel.map(IntStream.range(0, count).boxed().toList(), item::apply);
-  }
-
-  static double[] minus(double[] a, double[] b) {
-    return MathArrays.ebeSubtract(a, b);
   }
 
   /** With NaN in some places. */

@@ -3,6 +3,7 @@ package eit.lacuna.repair;
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Protocol;
+import eit.lacuna.support.Parallel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -56,7 +57,8 @@ final class Wiring {
     boolean everywhere = protocol.isMostlyDriven();
     BiPredicate<Channel, Integer> uses =
         (own, e) -> everywhere ? own.weights().at(e) != 0 : own.uses(e);
-    members = Vectors.each(electrodes, e -> Sets.where(size, c -> uses.test(channels.get(c), e)));
+    members =
+        Parallel.mapRange(electrodes, e -> Sets.where(size, c -> uses.test(channels.get(c), e)));
     driven = Sets.where(size, c -> !everywhere && protocol.isDriven(c));
     blank = blankAmong(empty, channels);
     unjudged = Sets.union(blank, driven);

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The numbers that are near 0 in a frame of any body, so that a large one bears witness of a fault.
@@ -135,7 +136,7 @@ final class Witnesses {
    * change, which may be far more than their differences'.
    */
   double[] exposure(double[] y) {
-    double[] change = Vectors.minus(y, usual);
+    double[] change = MathArrays.ebeSubtract(y, usual);
     IntToDoubleFunction whole =
         w -> Math.max(first.get(w).sizeOf(change), second.get(w).sizeOf(change));
     return Vectors.of(

@@ -9,7 +9,6 @@ import eit.lacuna.mesh.Region;
 import eit.lacuna.support.Parallel;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /**
  * A simulated chest on the unit disk: two lungs that breathe out of step, a beating heart, and a
@@ -36,8 +35,8 @@ public final class BreathingChest extends ChangingBody {
     double share = 0.7 + 0.6 * random.nextDouble();
     double wander = 2 * Math.PI * random.nextDouble();
     ForwardModel rest = ForwardModel.of(Conductivity.uniform(disk, 1), ElectrodeModel.SHUNT);
-    return Parallel.map(
-        IntStream.range(0, frames).boxed().toList(),
+    return Parallel.mapRange(
+        frames,
         t -> {
           double phase = 2 * Math.PI * t / BREATH;
           double depth = 0.1 * (1 + 0.3 * Math.sin(phase / 4.3 + wander));

@@ -213,15 +213,6 @@ class RestoringTest {
   }
 
   @Test
-  void furtherFramesAreRepairedAsTheyArrive() {
-    Trial trial = Trial.chest(ADJACENT, 1).spoil(Spoiling.LOOSE, range(170, FRAMES), 13);
-    Repair repair = Repair.of(RawFrames.of(ADJACENT, Arrays.copyOf(trial.spoilt, 150)));
-    assertThat(repair.next(trial.spoilt[160]).values()).isEqualTo(trial.truth[160]);
-    assertThat(MathArrays.distance(repair.next(trial.spoilt[180]).values(), trial.truth[180]))
-        .isLessThan(0.02 * MathArrays.distance(trial.spoilt[180], trial.truth[180]));
-  }
-
-  @Test
   void theNumberOfThreadsChangesNoDigit() {
     Trial trial = Trial.chest(ADJACENT, 1).spoil(Spoiling.LOOSE, range(50, 90), 0, 6);
     assertThat(Parallel.onThreads(1, () -> trial.repair().frame(60).values()))

@@ -117,8 +117,7 @@ public final class Frames {
 
   /** {@return the real parts as they were given, with the last index running fastest} */
   public double[] real() {
-    NumericArray values = array.get();
-    return IntStream.range(0, values.size()).mapToDouble(values::real).toArray();
+    return array.get().reals().toArray();
   }
 
   /** {@return the imaginary parts likewise, or none} */

@@ -19,7 +19,6 @@ import eit.lacuna.methods.Methods;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Logbook;
 import eit.lacuna.support.Memo;
-import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
 import java.util.ArrayList;
 import java.util.List;
@@ -152,18 +151,7 @@ final class Road {
           "frame", "Name one that holds a measurement, from 1 to " + recording.frames() + ".");
     }
     Pipeline solved = analysis.pipeline();
-    Part part = analysis.part(settings.part());
-    Observation observed = recording.observation(frame, part);
-    Settings whole = settings.set("driven", "use");
-    Certifier.requireItsProtocol(
-        analysis,
-        () ->
-            frames
-                .opening(
-                    whole,
-                    sources -> Analysis.forImages(asked, sources, whole::describe, Notices.NONE))
-                .recording()
-                .observation(frame, part));
+    Observation observed = recording.observation(frame, analysis.part(settings.part()));
     Proof proof = Certifier.prove(solved, observed, assumed);
     proof.notices().forEach(book::add);
     return new Result.Certified(proof, solved.mesh().cellCount(), book);

@@ -180,7 +180,7 @@ public final class NumericArray {
   }
 
   /** The shape without its axes of length 1. */
-  List<Integer> axes() {
+  public List<Integer> axes() {
     return shape.stream().filter(length -> length != 1).toList();
   }
 
@@ -211,7 +211,7 @@ public final class NumericArray {
   }
 
   /** The real parts of all values, in order. */
-  DoubleStream reals() {
+  public DoubleStream reals() {
     return IntStream.range(0, size()).mapToDouble(real);
   }
 

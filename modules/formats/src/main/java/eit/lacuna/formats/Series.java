@@ -120,7 +120,7 @@ public final class Series {
     int size = NumericArray.checkedSize(frame);
     for (DataSource file : files) {
       NumericArray array = reader.apply(file);
-      List<Integer> shape = squeezed(array);
+      List<Integer> shape = array.axes();
       int axes = frame.size();
       boolean framesFirst =
           (shape.size() == 1 && axes == 1)
@@ -148,7 +148,7 @@ public final class Series {
 
   /** A list of values, or a table with a row or a column for each drive. */
   private static List<Integer> frameShape(NumericArray array, IntPredicate isFrameLength) {
-    List<Integer> shape = squeezed(array);
+    List<Integer> shape = array.axes();
     int first = shape.get(0);
     int last = shape.get(shape.size() - 1);
     if (array.instrument().isPresent()) {

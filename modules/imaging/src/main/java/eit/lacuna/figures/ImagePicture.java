@@ -71,8 +71,8 @@ public final class ImagePicture {
           }
           for (Findings.Inclusion each : inclusions) {
             String label = each.label(mesh.dimension());
-            double radius = Math.cbrt(each.volume() * 3 / (4 * Math.PI));
-            view.bars(each.centre(), radius, each.centreError().times(2), label);
+
+            view.bars(each.centre(), each.radius(), each.centreError().times(2), label);
           }
           return view;
         };

@@ -1,17 +1,12 @@
 package eit.lacuna.imaging;
 
-import eit.lacuna.acquisition.Recording;
 import eit.lacuna.certified.Assumptions;
 import eit.lacuna.certified.Premises;
 import eit.lacuna.certified.Proof;
 import eit.lacuna.certified.Search;
-import eit.lacuna.certified.SkipEvidence;
 import eit.lacuna.measurement.Observation;
-import eit.lacuna.mesh.Box;
 import eit.lacuna.methods.Problem;
 import eit.lacuna.support.BadInputException;
-import java.util.OptionalInt;
-import java.util.function.Supplier;
 
 /** Proves what an observation says of the inclusion and of the values that were not measured. */
 public final class Certifier {
@@ -48,31 +43,5 @@ public final class Certifier {
   public static Proof prove(Pipeline pipeline, Observation observed, Assumptions assumed) {
     Problem problem = pipeline.method("certified").problem();
     return Search.all(Premises.of(problem, observed, assumed), pipeline.options.progress);
-  }
-
-  /**
-   * Refuses a frame whose pairs were only taken to be adjacent, if its values speak for a skip.
-   *
-   * @param analysis of the recording, as it will be proven
-   * @param whole reads the same frame with its driven values; it is asked only if the pairs are in
-   *     doubt
-   * @throws BadInputException if the values speak for a skip
-   */
-  public static void requireItsProtocol(Analysis analysis, Supplier<Observation> whole) {
-    Recording recording = analysis.recording();
-    Box ring = Box.around(analysis.pipeline().mesh().electrodeCentres().stream());
-    if (ring.extent().z() > 0.01 * ring.extent().norm()
-        || recording.notices().stream().noneMatch(note -> note.code().equals("adjacent-assumed"))) {
-      return;
-    }
-    OptionalInt skip = SkipEvidence.of(whole.get().entries().values());
-    if (skip.isPresent()) {
-      throw new BadInputException(
-          recording.source(),
-          "its values sum to zero round the cycles of pairs with a skip such as "
-              + skip.getAsInt()
-              + ", which adjacent pairs do not explain",
-          "State the device's ‹skip›, which is 0 for adjacent pairs.");
-    }
   }
 }

@@ -2,7 +2,6 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.RecordingRepair;
 import eit.lacuna.measurement.Channel;
-import eit.lacuna.measurement.ElectrodePattern;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.repair.Repair;
 import eit.lacuna.repair.Spell;
@@ -84,11 +83,7 @@ final class FaultStrip {
     }
     int m = protocol.electrodes();
     Channel channel = protocol.channels().get(spell.channel().getAsInt());
-    return pairOf(channel.weights(), m) * m + pairOf(channel.currents(), m);
-  }
-
-  private static int pairOf(ElectrodePattern pattern, int m) {
-    return pattern.electrodes().filter(e -> pattern.at((e + 1) % m) != 0).findFirst().orElse(0);
+    return channel.weights().adjacentPair(m) * m + channel.currents().adjacentPair(m);
   }
 
   /** The mean magnitude of the voltages that are not driven. */

@@ -98,18 +98,13 @@ final class GapFiller {
 
   /** The whole matrix from the device's own values, where they determine it. */
   static MeasurementMatrix asMeasured(Observation observed) {
-    Protocol protocol = observed.protocol();
-    if (protocol.isAdjacent()) {
-      MeasurementMatrix raw = observed.entries();
-      var whole =
-          MeasurementMatrix.of(
-              raw.electrodes(),
-              (j, k) -> Double.isFinite(raw.get(j, k)) ? raw.get(j, k) : raw.get(k, j));
-      if (Double.isFinite(whole.norm())) {
-        return whole;
-      }
-    } else if (protocol.leastSquares().freeDirections().isEmpty()) {
-      return protocol.leastSquares().solution(observed);
+    MeasurementMatrix raw = observed.determinedEntries();
+    var whole =
+        MeasurementMatrix.of(
+            raw.electrodes(),
+            (j, k) -> Double.isFinite(raw.get(j, k)) ? raw.get(j, k) : raw.get(k, j));
+    if (Double.isFinite(whole.norm())) {
+      return whole;
     }
     throw new BadInputException(
         "the matrix",

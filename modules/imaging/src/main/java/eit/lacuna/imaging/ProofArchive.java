@@ -233,7 +233,7 @@ final class ProofArchive {
             .collect(Collectors.groupingBy(row -> row[0], TreeMap::new, Collectors.toList()));
     List<Simplices> electrodes = facets.values().stream().map(own -> simplices(own, 1)).toList();
     NumericArray nodes = model.array("nodes");
-    double[] coordinates = IntStream.range(0, nodes.size()).mapToDouble(nodes::real).toArray();
+    double[] coordinates = nodes.reals().toArray();
     return new Mesh(coordinates, simplices(List.of(cells.toArray()), 0), electrodes, Map.of());
   }
 

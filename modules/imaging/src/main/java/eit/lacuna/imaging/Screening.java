@@ -208,9 +208,10 @@ final class Screening {
           return CellSet.of(
               image.above(Limits.STRONG).stream().filter(cell -> reaches && !usual.contains(cell)));
         };
-    List<Integer> frames = IntStream.range(0, signal.frames()).boxed().toList();
+
     CellSet beyond =
-        CellSet.of(Parallel.map(frames, outside::apply).stream().flatMapToInt(CellSet::stream));
+        CellSet.of(
+            Parallel.mapRange(signal.frames(), outside).stream().flatMapToInt(CellSet::stream));
     if (beyond.size() == 0) {
       return asked;
     }

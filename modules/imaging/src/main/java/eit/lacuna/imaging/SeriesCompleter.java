@@ -44,8 +44,7 @@ final class SeriesCompleter {
       if (!ahead.containsKey(frame)) {
         // The first frame prepares the method, which needs all cores itself.
         int end = Math.min(recording.frames(), frame + (frame == 0 ? 1 : AHEAD));
-        List<Completed> block =
-            Parallel.map(IntStream.range(frame, end).boxed().toList(), own -> complete(own, step));
+        List<Completed> block = Parallel.mapRange(end - frame, i -> complete(frame + i, step));
         IntStream.range(frame, end).forEach(own -> ahead.put(own, block.get(own - frame)));
       }
       return told(frame, Objects.requireNonNull(ahead.remove(frame)));

@@ -3,8 +3,6 @@ package eit.lacuna.imaging;
 import eit.lacuna.figures.ColourScale;
 import eit.lacuna.figures.Section;
 import eit.lacuna.measurement.MeasurementMatrix;
-import eit.lacuna.measurement.Observation;
-import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.Box;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.PixelImage;
@@ -39,7 +37,7 @@ final class SeriesData {
 
   /** A horizontal plane through the body, and the cells that it cuts. */
   @SuppressWarnings("ArrayRecordComponent") // Slices are never compared.
-  private record Slice(int[] cells, String json) {}
+  private record Slice(double height, int[] cells, String json) {}
 
   /** The number of the last frame that was added; blank ones are passed over. */
   private int last;
@@ -95,6 +93,7 @@ final class SeriesData {
     }
     int slice = sliceThrough(peak);
     int[] cells = slices.get(slice).cells();
+    double height = slices.get(slice).height();
     double largest = Math.abs(pixels.at(peak));
     byte[] levels = new byte[cells.length];
     for (int i = 0; i < cells.length; i++) {
@@ -113,6 +112,7 @@ final class SeriesData {
                 numbers(centre.x(), centre.y(), centre.z()),
                 image.findings().stream()
                     .flatMap(found -> found.inclusions().stream())
+                    .filter(each -> Math.abs(each.centre().z() - height) <= each.radius())
                     .map(this::toJson)
                     .toList(),
                 base64(levels),
@@ -164,7 +164,7 @@ final class SeriesData {
         "{\"height\":%s,\"chest\":%s,\"electrodes\":%s,\"outline\":%s,\"tiles\":%s}"
             .formatted(
                 height, section.isOfAChest(), electrodes, outline, packed(section.polygons()));
-    slices.add(new Slice(section.cells(), json));
+    slices.add(new Slice(height, section.cells(), json));
     return slices.size() - 1;
   }
 
@@ -185,7 +185,7 @@ final class SeriesData {
   }
 
   private static String matrixOf(FrameImage image) {
-    MeasurementMatrix given = determinedBy(image.observed());
+    MeasurementMatrix given = image.observed().determinedEntries();
     int m = given.electrodes();
     MeasurementMatrix whole = image.completed().orElse(given);
     byte[] origins = new byte[m * m];
@@ -203,17 +203,6 @@ final class SeriesData {
       }
     }
     return "\"origins\":" + base64(origins) + ",\"matrix\":" + base64(values.array());
-  }
-
-  /** The entries of V that the values give without interpolation; NaN elsewhere. */
-  private static MeasurementMatrix determinedBy(Observation observed) {
-    Protocol protocol = observed.protocol();
-    if (protocol.isAdjacent()) {
-      return observed.entries();
-    }
-    return protocol.leastSquares().freeDirections().isEmpty()
-        ? protocol.leastSquares().solution(observed)
-        : MeasurementMatrix.of(protocol.electrodes(), observed.knownEntries()::get);
   }
 
   static String numbers(double... values) {

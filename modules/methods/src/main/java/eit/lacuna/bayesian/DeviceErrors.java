@@ -43,7 +43,6 @@ final class DeviceErrors {
   /** Errors well below this share of the signal do no harm. */
   private static final double HARMLESS = 0.002;
 
-  private final Protocol protocol;
   private final boolean suspected;
   private final int redundant;
   private final List<int[]> drives = new ArrayList<>();
@@ -55,7 +54,7 @@ final class DeviceErrors {
   private final List<int[]> neighbours = new ArrayList<>();
 
   DeviceErrors(Protocol protocol, boolean suspected) {
-    this.protocol = protocol;
+
     this.suspected = suspected;
     redundant = protocol.size() - protocol.equations().count();
     List<Channel> channels = protocol.channels();
@@ -86,13 +85,9 @@ final class DeviceErrors {
       return new Evidence(0, 0, 1, 1);
     }
     double size = noise.getAsDouble();
-    double[] fitted =
-        protocol.valuesOf(
-            protocol.isAdjacentAndUndriven()
-                ? observed.knownEntries().zeroFilled()
-                : protocol.leastSquares().solution(observed));
-    double[] errors = MathArrays.ebeSubtract(observed.values(), fitted);
-    double[] gains = MathArrays.ebeMultiply(errors, fitted);
+    double[] errors = observed.disagreements();
+    double[] gains =
+        MathArrays.ebeMultiply(errors, MathArrays.ebeSubtract(observed.values(), errors));
     double logOdds =
         (suspected ? SUSPECTED : UNSUSPECTED)
             + logRatio(amongNeighbours(errors, true))

@@ -62,9 +62,7 @@ final class Patchwork {
     double side =
         Math.max(
             unit * (mesh.dimension() == 2 ? PLANAR_SIDE : SOLID_SIDE),
-            Math.pow(
-                cells.stream().mapToDouble(mesh::volume).sum() / ABOUT_MOST,
-                1.0 / mesh.dimension()));
+            Math.pow(mesh.volumeOf(cells) / ABOUT_MOST, 1.0 / mesh.dimension()));
     return Parallel.map(
         Tile.of(mesh, cells, footprint.centre(), side),
         tile ->
@@ -79,12 +77,7 @@ final class Patchwork {
     Simplices facets = mesh.boundaryOf(mesh.allCells());
     return Stream.concat(
             facets.distinctNodes().mapToObj(mesh::node),
-            IntStream.range(0, facets.count())
-                .mapToObj(
-                    i ->
-                        mesh.corners(facets, i).stream()
-                            .reduce(Point.ORIGIN, Point::plus)
-                            .times(1.0 / facets.corners())))
+            IntStream.range(0, facets.count()).mapToObj(i -> Point.mean(mesh.corners(facets, i))))
         .toList();
   }
 }

@@ -113,6 +113,6 @@ final class ProofNotes {
   }
 
   private static double share(CellSet cells, Mesh mesh) {
-    return cells.stream().mapToDouble(mesh::volume).sum() / mesh.volumes().sum();
+    return mesh.volumeOf(cells) / mesh.volumes().sum();
   }
 }

@@ -69,18 +69,12 @@ final class SmoothestFit {
   }
 
   private MeasurementMatrix complete(Observation observed) {
-    Matrix base = problem.solution(observed).values();
-    double[] steps = system.map(qr -> qr.solve(whitened(base))).orElse(new double[0]);
-    double[][] rows = base.toArray();
+    Matrix fit = problem.solution(observed).values();
+    double[] steps = system.isPresent() ? system.get().solve(whitened(fit)) : new double[0];
     for (int f = 0; f < steps.length; f++) {
-      Matrix direction = problem.freeDirections().get(f);
-      for (int j = 0; j < m; j++) {
-        for (int k = 0; k < m; k++) {
-          rows[j][k] -= steps[f] * direction.get(j, k);
-        }
-      }
+      fit = fit.minus(problem.freeDirections().get(f).times(steps[f]));
     }
-    return new MeasurementMatrix(Matrix.of(rows));
+    return new MeasurementMatrix(fit);
   }
 
   private double[] whitened(Matrix v) {

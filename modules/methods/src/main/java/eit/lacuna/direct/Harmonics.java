@@ -171,7 +171,7 @@ final class Harmonics {
     return DoubleStream.iterate(MARGIN, share -> share / 2)
         .limit(4)
         .mapToObj(share -> Region.margin(share * Math.min(extent.x(), extent.y())).cells(mesh))
-        .filter(cells -> cells.stream().mapToDouble(mesh::volume).sum() > whole / 3)
+        .filter(cells -> mesh.volumeOf(cells) > whole / 3)
         .findFirst()
         .orElseGet(() -> mesh.allCells());
   }

@@ -15,7 +15,6 @@ import eit.lacuna.numerics.DenseCholesky;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.reconstruction.Reconstruction;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -107,13 +106,9 @@ public final class Linearized implements ImagingMethod {
    * a spike.
    */
   private static CellSet atUnusedElectrodes(Mesh mesh, Protocol protocol) {
-    var nodes = new BitSet();
-    IntStream.range(0, protocol.electrodes())
-        .filter(l -> protocol.channels().stream().noneMatch(channel -> channel.uses(l)))
-        .forEach(l -> mesh.electrodes().get(l).distinctNodes().forEach(nodes::set));
-    return mesh.cellsWhere(
-        cell ->
-            IntStream.rangeClosed(0, mesh.dimension())
-                .anyMatch(corner -> nodes.get(mesh.cells().node(cell, corner))));
+    return mesh.cellsAt(
+        IntStream.range(0, protocol.electrodes())
+            .filter(l -> protocol.channels().stream().noneMatch(channel -> channel.uses(l)))
+            .flatMap(l -> mesh.electrodes().get(l).distinctNodes()));
   }
 }

@@ -55,6 +55,11 @@ public record Findings(
       return probability < 0.95;
     }
 
+    /** That of a ball of its volume; a slice that passes nearer to the centre shows it. */
+    public double radius() {
+      return Math.cbrt(volume * 3 / (4 * Math.PI));
+    }
+
     /** The centre's first coordinates with their errors, to the digits that those support. */
     public String place(int dimension) {
       return IntStream.range(0, dimension)

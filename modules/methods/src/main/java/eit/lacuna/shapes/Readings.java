@@ -8,7 +8,6 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.numerics.SparseSymmetricMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,8 +55,8 @@ final class Readings {
       driveOf[i] = numberOf(channels.get(i).currents(), currents);
       probeOf[i] = numberOf(channels.get(i).weights(), weights);
     }
-    drives = rowsOf(currents.keySet());
-    probes = rowsOf(weights.keySet());
+    drives = ElectrodePattern.asColumns(electrodes, List.copyOf(currents.keySet())).transpose();
+    probes = ElectrodePattern.asColumns(electrodes, List.copyOf(weights.keySet())).transpose();
     involved = new int[size][];
     Arrays.setAll(involved, this::electrodesOf);
     var used = new BitSet();
@@ -118,11 +117,6 @@ final class Readings {
 
   private static int numberOf(ElectrodePattern pattern, Map<ElectrodePattern, Integer> known) {
     return known.computeIfAbsent(pattern, unused -> known.size());
-  }
-
-  private Matrix rowsOf(Collection<ElectrodePattern> patterns) {
-    List<ElectrodePattern> listed = List.copyOf(patterns);
-    return Matrix.of(listed.size(), electrodes, (row, l) -> listed.get(row).at(l));
   }
 
   private int[] electrodesOf(int value) {

@@ -83,7 +83,7 @@ final class Sketch {
                 Collectors.groupingBy(
                     at -> List.of(Math.floor(at.x() / side), Math.floor(at.y() / side))))
             .values()) {
-      Point mean = nodes.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / nodes.size());
+      Point mean = Point.mean(nodes);
       nodes.forEach(node -> means.put(node, mean));
     }
     return mesh.moved(at -> means.getOrDefault(at, at));

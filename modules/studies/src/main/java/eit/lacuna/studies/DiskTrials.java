@@ -128,7 +128,7 @@ record DiskTrials(
   }
 
   double percent(CellSet cells) {
-    return 100 * cells.stream().mapToDouble(model().mesh()::volume).sum() / Math.PI;
+    return 100 * model().mesh().volumeOf(cells) / Math.PI;
   }
 
   /** Proves what it can of a seed's disks, without driven values and with them. */

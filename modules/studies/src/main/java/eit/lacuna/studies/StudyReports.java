@@ -9,7 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
-/** The reports that need no computation but the studies which ship with Lacuna. */
+/** The reports that compute nothing themselves: they quote pages, and the studies that ship. */
 public final class StudyReports {
   private StudyReports() {}
 

@@ -13,7 +13,6 @@ import eit.lacuna.support.BadInputException;
 import eit.lacuna.support.Notices;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -48,11 +47,6 @@ final class Answers {
         .toList();
   }
 
-  /** The shape without its axes of length 1. */
-  static List<Integer> squeezed(NumericArray array) {
-    return array.shape().stream().filter(length -> length != 1).toList();
-  }
-
   /**
    * A completed matrix, in as many parts as the data has.
    *
@@ -62,13 +56,13 @@ final class Answers {
     NumericArray array = read(files, "matrix");
     int m = data.protocol().electrodes();
     boolean complex = data.measured().size() == 2;
-    if (!squeezed(array).equals(List.of(m, m))
+    if (!array.axes().equals(List.of(m, m))
         || (complex ? !array.isComplex() : hasImaginaryPart(array))) {
       throw new Unusable(
           "misshapen",
           "it is " + array + ", and not " + m + " × " + m + (complex ? " complex" : " real"));
     }
-    requireFinite(IntStream.range(0, m * m).mapToDouble(array::real), "");
+    requireFinite(array.reals(), "");
     requireFinite(IntStream.range(0, m * m).mapToDouble(array::imaginary), "");
     Estimate real = Estimate.of(MeasurementMatrix.of(m, (j, k) -> array.real(j * m + k) / unit));
     return complex
@@ -86,7 +80,7 @@ final class Answers {
     CellSet all = mesh.allCells();
     Optional<SquarePicture> square = SquarePicture.of(array, mesh);
     if (hasImaginaryPart(array)
-        || (square.isEmpty() && !squeezed(array).equals(List.of(mesh.cellCount())))) {
+        || (square.isEmpty() && !array.axes().equals(List.of(mesh.cellCount())))) {
       throw new Unusable(
           "misshapen",
           "it is %s, and not a real value for each of the %s pixels%s"
@@ -116,13 +110,8 @@ final class Answers {
 
   /** A script's own mask of the bound may cut through the cells at its edge. */
   private static CellSet wellInside(CellSet bound, Mesh mesh) {
-    var edge = new BitSet();
-    mesh.boundaryOf(bound).distinctNodes().forEach(edge::set);
-    IntPredicate isAtEdge =
-        cell ->
-            IntStream.rangeClosed(0, mesh.dimension())
-                .anyMatch(i -> edge.get(mesh.cells().node(cell, i)));
-    return CellSet.of(bound.stream().filter(isAtEdge.negate()));
+    CellSet edge = mesh.cellsAt(mesh.boundaryOf(bound).distinctNodes());
+    return CellSet.of(bound.stream().filter(cell -> !edge.contains(cell)));
   }
 
   /** The variable of that name, or else the file's only array. */

@@ -84,14 +84,13 @@ public final class CaseFiles {
 
   private ArrayBundle input(CaseData data, ValueTable table) {
     int m = data.protocol().electrodes();
-    Function<List<ElectrodePattern>, List<Matrix>> columns =
-        patterns -> List.of(Matrix.of(m, patterns.size(), (l, k) -> patterns.get(k).at(l)));
+
     var bundle =
         new ArrayBundle()
             .put("observed", table.observed())
             .put("bound", List.of(data.pipeline().boundSensitivity().values()))
-            .put("currents", columns.apply(table.drives))
-            .put("weights", columns.apply(table.weights))
+            .put("currents", List.of(ElectrodePattern.asColumns(m, table.drives)))
+            .put("weights", List.of(ElectrodePattern.asColumns(m, table.weights)))
             .put("noise", List.of(), unused -> data.noise().orElse(Double.NaN));
     // The number is a name, and the same in both formats.
     int index =

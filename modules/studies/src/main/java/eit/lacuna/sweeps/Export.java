@@ -156,7 +156,7 @@ public final class Export {
    */
   double requireInput(CaseData data) {
     NumericArray array = array(CaseFiles.INPUTS, data.trial().values.dataset, "observed");
-    double[] exported = IntStream.range(0, array.size()).mapToDouble(array::real).toArray();
+    double[] exported = array.reals().toArray();
     double[] own = MathArrays.concatenate(new ValueTable(data).observed().get(0).toArray());
     double size = largest(own);
     double unit = data.trial().recording.isPresent() && size > 0 ? largest(exported) / size : 1;

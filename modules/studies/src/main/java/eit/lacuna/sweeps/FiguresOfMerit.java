@@ -55,14 +55,14 @@ final class FiguresOfMerit {
       return figures;
     }
     CellSet quarter = mesh.cellsWhere(cell -> value.applyAsDouble(cell) >= QUARTER * top);
-    double size = integral(mesh, quarter, cell -> 1);
-    Point centre = centre(mesh, quarter);
+    double size = mesh.volumeOf(quarter);
+    Point centre = mesh.centreOf(quarter);
     double radius =
         mesh.dimension() == 2 ? Math.sqrt(size / Math.PI) : Math.cbrt(0.75 * size / Math.PI);
     CellSet circle = Region.where(point -> point.distanceTo(centre) <= radius).cells(mesh);
-    Point middle = centre(mesh, all);
-    double nearer = centre(mesh, target).distanceTo(middle) - centre.distanceTo(middle);
-    double share = size / integral(mesh, all, cell -> 1);
+    Point middle = mesh.centreOf(all);
+    double nearer = mesh.centreOf(target).distanceTo(middle) - centre.distanceTo(middle);
+    double share = size / mesh.volumeOf(all);
     double astray = integral(mesh, quarter, cell -> circle.contains(cell) ? 0 : 1);
     CellSet opposite =
         mesh.cellsWhere(cell -> !circle.contains(cell) && value.applyAsDouble(cell) < 0);
@@ -76,12 +76,5 @@ final class FiguresOfMerit {
 
   private static double integral(Mesh mesh, CellSet cells, IntToDoubleFunction value) {
     return cells.stream().mapToDouble(cell -> mesh.volume(cell) * value.applyAsDouble(cell)).sum();
-  }
-
-  private static Point centre(Mesh mesh, CellSet cells) {
-    return cells.stream()
-        .mapToObj(cell -> mesh.centroid(cell).times(mesh.volume(cell)))
-        .reduce(Point.ORIGIN, Point::plus)
-        .times(1 / integral(mesh, cells, cell -> 1));
   }
 }

@@ -26,7 +26,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The {@code [recording]} table of a case. */
 final class RecordingFiles {
@@ -128,10 +127,7 @@ final class RecordingFiles {
   static CaseData.Picture picture(DataSource truth, Mesh pixels) {
     NumericArray array = truth.read(Optional.empty(), Notices.NONE);
     Optional<SquarePicture> square = SquarePicture.of(array, pixels);
-    boolean labels =
-        IntStream.range(0, array.size())
-            .mapToDouble(array::real)
-            .allMatch(x -> x == 0 || x == 1 || x == 2 || !Double.isFinite(x));
+    boolean labels = array.reals().allMatch(x -> x == 0 || x == 1 || x == 2 || !Double.isFinite(x));
     ToDoubleFunction<Point> change =
         point -> {
           double value = square.orElseThrow().at(point);

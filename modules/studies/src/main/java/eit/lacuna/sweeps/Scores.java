@@ -87,9 +87,7 @@ final class Scores {
       IntPredicate agrees =
           cell -> inside.contains(cell) && image.at(cell) * change.applyAsDouble(cell) > 0;
       double right = shown.stream().filter(agrees).mapToDouble(mesh::volume).sum();
-      double both =
-          shown.stream().mapToDouble(mesh::volume).sum()
-              + inside.stream().mapToDouble(mesh::volume).sum();
+      double both = mesh.volumeOf(shown) + mesh.volumeOf(inside);
       put(Metric.SIGNED_OVERLAP, right == 0 ? 0 : 2 * right / both);
     }
   }

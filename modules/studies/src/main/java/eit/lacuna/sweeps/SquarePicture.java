@@ -15,7 +15,7 @@ import java.util.Optional;
 record SquarePicture(NumericArray values, int side, Box box) {
   /** Empty if the array is not square, or the mesh not planar. */
   static Optional<SquarePicture> of(NumericArray array, Mesh mesh) {
-    List<Integer> shape = Answers.squeezed(array);
+    List<Integer> shape = array.axes();
     return shape.size() == 2
             && shape.get(0).equals(shape.get(1))
             && shape.get(0) <= Raster.MOST

@@ -67,8 +67,7 @@ public final class FigureFive extends NamedExperiment {
       double peak = ball.stream().mapToDouble(beta::at).max().orElseThrow();
       IntStream shown =
           ball.stream().filter(cell -> beta.at(cell) >= MonotonicityIndicator.THRESHOLD);
-      double share =
-          shown.mapToDouble(mesh::volume).sum() / ball.stream().mapToDouble(mesh::volume).sum();
+      double share = shown.mapToDouble(mesh::volume).sum() / mesh.volumeOf(ball);
       table.add(name, peak, share, image.withTruth());
     }
     return table;

@@ -73,6 +73,11 @@ public final class ElectrodePattern {
     return IntStream.range(0, patterns.columns()).mapToObj(k -> of(patterns.column(k))).toList();
   }
 
+  /** The matrix with a row for each of m electrodes, and these columns. */
+  public static Matrix asColumns(int m, List<ElectrodePattern> patterns) {
+    return Matrix.of(m, patterns.size(), (l, k) -> patterns.get(k).at(l));
+  }
+
   /** The number on an electrode, counted from 0. */
   public double at(int electrode) {
     int index = Arrays.binarySearch(electrodes, electrode);
@@ -153,7 +158,7 @@ public final class ElectrodePattern {
   }
 
   /** The k for which this is a multiple of the adjacent pair (k, k + 1), or −1. */
-  int adjacentPair(int m) {
+  public int adjacentPair(int m) {
     if (electrodes.length != 2 || numbers[0] != -numbers[1]) {
       return -1;
     }

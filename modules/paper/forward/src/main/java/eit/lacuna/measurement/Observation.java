@@ -3,6 +3,7 @@ package eit.lacuna.measurement;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalDouble;
+import org.apache.commons.math3.util.MathArrays;
 
 /** A {@link Protocol} with a value for each of its channels. */
 public final class Observation {
@@ -74,6 +75,25 @@ public final class Observation {
   public IncompleteMatrix knownEntries() {
     return (protocol.isAdjacent() ? entries() : protocol.leastSquares().solution(this))
         .keeping(protocol.knownEntries());
+  }
+
+  /** The same with any driven ones that they determine; NaN elsewhere. */
+  public MeasurementMatrix determinedEntries() {
+    if (protocol.isAdjacent()) {
+      return entries();
+    }
+    return protocol.leastSquares().freeDirections().isEmpty()
+        ? protocol.leastSquares().solution(this)
+        : MeasurementMatrix.of(protocol.electrodes(), knownEntries()::get);
+  }
+
+  /** Each value less what the best fit of all makes of it; 0 unless some are redundant. */
+  public double[] disagreements() {
+    MeasurementMatrix fit =
+        protocol.isAdjacentAndUndriven()
+            ? knownEntries().zeroFilled()
+            : protocol.leastSquares().solution(this);
+    return MathArrays.ebeSubtract(values, protocol.valuesOf(fit));
   }
 
   /**

@@ -2,6 +2,7 @@ package eit.lacuna.mesh;
 
 import eit.lacuna.support.Lazy;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -112,6 +113,19 @@ public final class Mesh {
     return Arrays.stream(volumes.get(this::allVolumes));
   }
 
+  /** The area or volume of some cells together. */
+  public double volumeOf(CellSet set) {
+    return set.stream().mapToDouble(this::volume).sum();
+  }
+
+  /** Their centre of mass. */
+  public Point centreOf(CellSet set) {
+    return set.stream()
+        .mapToObj(cell -> centroid(cell).times(volume(cell)))
+        .reduce(Point.ORIGIN, Point::plus)
+        .times(1 / volumeOf(set));
+  }
+
   /** The length, area or volume of a simplex on this mesh's nodes; 1 for a point. */
   public double measure(Simplices simplices, int index) {
     if (simplices.corners() == 1) {
@@ -138,6 +152,14 @@ public final class Mesh {
     return CellSet.of(IntStream.range(0, cellCount()).filter(test));
   }
 
+  /** The cells with a corner among some nodes. */
+  public CellSet cellsAt(IntStream chosen) {
+    BitSet among = chosen.collect(BitSet::new, BitSet::set, BitSet::or);
+    return cellsWhere(
+        cell ->
+            IntStream.rangeClosed(0, dimension()).anyMatch(i -> among.get(cells().node(cell, i))));
+  }
+
   /** The positions of the corners of a simplex on this mesh's nodes. */
   public List<Point> corners(Simplices simplices, int index) {
     Point[] corners = new Point[simplices.corners()];
@@ -147,8 +169,7 @@ public final class Mesh {
 
   /** The mean position of an electrode's nodes; electrodes are counted from 0. */
   public Point electrodeCentre(int electrode) {
-    List<Point> nodes = electrodes.get(electrode).distinctNodes().mapToObj(this::node).toList();
-    return nodes.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / nodes.size());
+    return Point.mean(electrodes.get(electrode).distinctNodes().mapToObj(this::node).toList());
   }
 
   /** The {@link #electrodeCentre} of each electrode, in order. */

@@ -1,11 +1,17 @@
 package eit.lacuna.mesh;
 
+import java.util.List;
 import java.util.Locale;
 
 /** A position or displacement; z is 0 in two dimensions. */
 public record Point(double x, double y, double z) {
   /** The origin. */
   public static final Point ORIGIN = new Point(0, 0, 0);
+
+  /** The mean of some points. */
+  public static Point mean(List<Point> points) {
+    return points.stream().reduce(ORIGIN, Point::plus).times(1.0 / points.size());
+  }
 
   /** The coordinate along axis 0, 1 or 2. */
   public double along(int axis) {

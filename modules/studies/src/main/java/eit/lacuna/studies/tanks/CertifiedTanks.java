@@ -196,6 +196,6 @@ public final class CertifiedTanks extends BeyondPaper {
   }
 
   private static double percent(Mesh mesh, IntPredicate test) {
-    return 100 * mesh.cellsWhere(test).stream().mapToDouble(mesh::volume).sum() / Math.PI;
+    return 100 * mesh.volumeOf(mesh.cellsWhere(test)) / Math.PI;
   }
 }

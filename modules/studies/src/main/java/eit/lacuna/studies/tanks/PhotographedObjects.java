@@ -23,8 +23,7 @@ final class PhotographedObjects {
   /** An inclusion, with the pixels of the object of its sign under its centre, if there is one. */
   private record Match(Findings.Inclusion found, List<Point> pixels) {
     Point miss() {
-      Point sum = pixels.stream().reduce(Point.ORIGIN, Point::plus);
-      return found.centre().minus(sum.times(1.0 / pixels.size()));
+      return found.centre().minus(Point.mean(pixels));
     }
 
     Stream<Double> placeInBars() {

@@ -12,9 +12,6 @@ import eit.lacuna.figures.Panel;
 import eit.lacuna.figures.SectionView;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.FrameImage;
-import eit.lacuna.mesh.CellSet;
-import eit.lacuna.mesh.Mesh;
-import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
 import eit.lacuna.studies.TankPictures;
@@ -51,7 +48,8 @@ public final class RealData extends NamedExperiment {
     PublicRecording device = PublicRecording.iirc(bench);
     List<Point> rod =
         device.images(bench, by("linearized")).stream()
-            .map(image -> centre(image.pixels()))
+            .map(FrameImage::pixels)
+            .map(image -> image.mesh().centreOf(image.above(0.5)))
             .toList();
     List<Integer> frames = IntStream.range(0, rod.size()).boxed().toList();
     var table = new Table("driven entries", "median distance", "largest distance");
@@ -117,15 +115,6 @@ public final class RealData extends NamedExperiment {
       }
     }
     report.say("real-data/montreal").table(table).conclude(holds, "real-data/tracks");
-  }
-
-  private static Point centre(PixelImage image) {
-    Mesh mesh = image.mesh();
-    CellSet blob = image.above(0.5);
-    return blob.stream()
-        .mapToObj(cell -> mesh.centroid(cell).times(mesh.volume(cell)))
-        .reduce(Point.ORIGIN, Point::plus)
-        .times(1 / blob.stream().mapToDouble(mesh::volume).sum());
   }
 
   private static Panel track(String title, List<FrameImage> images) {

@@ -117,7 +117,7 @@ record WholeMatrixTank(
 
   /** For each row of a matrix, the least combination of some patterns that makes it. */
   private static Matrix combining(List<ElectrodePattern> patterns, Matrix wanted) {
-    Matrix given = Matrix.of(patterns.size(), wanted.columns(), (i, l) -> patterns.get(i).at(l));
+    Matrix given = ElectrodePattern.asColumns(wanted.columns(), patterns).transpose();
     Spectrum gram = Spectrum.of(given.gram());
     return wanted
         .times(gram.apply(value -> value > 1e-9 * gram.largest() ? 1 / value : 0))

@@ -1,4 +1,4 @@
-package eit.lacuna.certified;
+package eit.lacuna.acquisition;
 
 import eit.lacuna.numerics.Matrix;
 import java.math.BigDecimal;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * adjacent pairs these modes are about as strong as their neighbours suggest. Other skips leave no
  * such trace, and noise can cover it.
  */
-public final class SkipEvidence {
+final class SkipEvidence {
   /** A mode is lacking if it is below this share of what its neighbours suggest. */
   private static final double LACKING = 0.03;
 
@@ -28,7 +28,7 @@ public final class SkipEvidence {
    * @param v a matrix from one ring of electrodes; one with gaps shows nothing
    * @return the least skip that explains them; empty if the values may be adjacent
    */
-  public static OptionalInt of(Matrix v) {
+  static OptionalInt of(Matrix v) {
     if (!Double.isFinite(v.frobeniusNorm())) {
       return OptionalInt.empty();
     }

@@ -1,4 +1,4 @@
-package eit.lacuna.certified;
+package eit.lacuna.acquisition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
