@@ -96,7 +96,7 @@ public final class Combined implements CompletionMethod {
   /** The contacts are those of the smooth account, which has seen the whole frame. */
   private static Belief sharp(
       Observation observed, FittedMatrix fit, BayesianInterpolator smooth, Belief first) {
-    Estimate fitted = fit.of(observed);
+    Estimate fitted = fit.of(observed, first.contacts().real());
     Protocol protocol = observed.protocol();
     Belief rest =
         smooth.belief(

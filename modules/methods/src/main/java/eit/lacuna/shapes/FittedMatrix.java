@@ -31,11 +31,16 @@ public final class FittedMatrix {
         && Domain.inner(problem.mesh()).size() > 0;
   }
 
-  /** The matrix, with its part that is due to the inclusions, and no error bars. */
-  public Estimate of(Observation observed) {
+  /**
+   * The matrix, with its part that is due to the inclusions, and no error bars.
+   *
+   * @param real how far the tank is taken for a real one; in an ideal one, what passes for a change
+   *     along the wall is the mesh's error
+   */
+  public Estimate of(Observation observed, double real) {
     ErrorModel fit = Search.run(empty, sketch, observed.values(), Progress.NONE);
     // A change along the wall is faint in the measured values, but strong in the driven ones.
-    Matrix wall = fit.patterns.ofLinings(fit.amounts);
+    Matrix wall = fit.patterns.ofLinings(fit.amounts).times(real);
     Matrix whole = fit.scene.changeSince(empty, fit.drift()).plus(wall).symmetricPart();
     Matrix local = fit.scene.changeSince(empty, 0).times(1 + fit.drift()).symmetricPart();
     return new Estimate(

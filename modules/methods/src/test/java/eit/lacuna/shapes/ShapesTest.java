@@ -141,7 +141,7 @@ class ShapesTest {
         Bodies.difference(mesh, point -> point.distanceTo(LEFT) < RADIUS ? 0.001 : 1);
 
     Estimate found =
-        new FittedMatrix(Problem.of(MODEL).under(ADJACENT)).of(ADJACENT.observe(truth));
+        new FittedMatrix(Problem.of(MODEL).under(ADJACENT)).of(ADJACENT.observe(truth), 1);
 
     assertThat(found.matrix().relativeErrorTo(truth))
         .isLessThan(0.03 + inside.relativeErrorTo(truth) / 3);
