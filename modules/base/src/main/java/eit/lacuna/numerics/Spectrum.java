@@ -59,6 +59,13 @@ public final class Spectrum {
     return new Spectrum(restricted.values, helmert.times(restricted.vectors));
   }
 
+  /** Of any matrix; a singular value below a share of the largest counts as 0. */
+  public static Matrix pseudoinverse(Matrix matrix, double share) {
+    Spectrum gram = of(matrix.transpose().gram());
+    double least = share * share * gram.largest();
+    return matrix.transpose().times(gram.apply(value -> value > least ? 1 / value : 0));
+  }
+
   /** The eigenvalues, descending. */
   public DoubleStream values() {
     return Arrays.stream(values);

@@ -6,8 +6,10 @@ import eit.lacuna.mesh.Point;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.testkit.Reference;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -133,6 +135,37 @@ class RealDataTest {
                 Reference.file("data/" + name));
 
     assertThat(result.succeeded().out()).contains("taken for a chest").doesNotContain("a common");
+  }
+
+  /**
+   * The first has a layer on the wall; the second lacks eight electrodes, and its change is faint.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "data = 'kit4/datamat_6_1.mat', reference = 'kit4/datamat_1_0.mat', adjacent = true",
+        "data = 'kuopio2023/data2.mat', reference = 'kuopio2023/ref.mat', bad_electrodes = [1, 2, 3, 4, 5, 6, 7, 8]"
+      })
+  void theDefaultsExpectedErrorHoldsOnRealTanks(String recording) throws IOException {
+    Path data = Reference.file("data/kit4").getParent();
+    Files.writeString(
+        folder.resolve("s.toml"),
+        """
+        format = 1
+        recording = {%s, trust_driven = true}
+        electrodes.count = %s
+        method.interpolation = "combined"
+        """
+            .formatted(recording, recording.contains("kit4") ? 16 : 32));
+    var cli = new Cli(folder);
+
+    cli.run("run @s.toml --data % --out @out", data).succeeded();
+
+    Map<String, String> row = cli.row("out/results.csv", 1);
+    assertThat(
+            Double.parseDouble(row.get("hidden_error_percent"))
+                / Double.parseDouble(row.get("expected_error_percent")))
+        .isBetween(0.5, 2.0);
   }
 
   @Test

@@ -3,10 +3,9 @@ package eit.lacuna.acquisition;
 import static eit.lacuna.acquisition.ReadingLimits.PATTERN_ROUNDING;
 
 import eit.lacuna.numerics.Matrix;
+import eit.lacuna.numerics.Spectrum;
 import java.util.Arrays;
 import java.util.Optional;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * Combines the values of patterns that span all zero-sum vectors into the adjacent matrix.
@@ -58,17 +57,7 @@ record AdjacentConversion(Matrix drives, Matrix measurements) {
     if (patterns.columns() == m && patterns.minus(adjacent).frobeniusNorm() == 0) {
       return Optional.of(Matrix.identity(m));
     }
-    var svd = new SingularValueDecomposition(new Array2DRowRealMatrix(patterns.toArray()));
-    double[] singular = svd.getSingularValues();
-    int rank =
-        (int) Arrays.stream(singular).filter(s -> s > PATTERN_ROUNDING * singular[0] / m).count();
-    if (rank < m - 1) {
-      return Optional.empty();
-    }
-    Matrix inverse =
-        Matrix.of(patterns.columns(), rank, (i, r) -> svd.getV().getEntry(i, r) / singular[r])
-            .times(Matrix.of(rank, m, (r, l) -> svd.getU().getEntry(l, r)));
-    Matrix coefficients = inverse.times(adjacent);
+    Matrix coefficients = Spectrum.pseudoinverse(patterns, PATTERN_ROUNDING / m).times(adjacent);
     double miss = patterns.times(coefficients).minus(adjacent).frobeniusNorm();
     return miss < PATTERN_ROUNDING * m ? Optional.of(coefficients) : Optional.empty();
   }

@@ -78,7 +78,8 @@ final class DifferenceSearch {
             .body
             .map(own -> Box.around(own.mesh().electrodeCentres().stream()).extent())
             .orElse(Point.ORIGIN);
-    OptionalInt skip = SkipEvidence.of(seen(strongest(reading)).entries().values());
+    OptionalInt skip =
+        SkipEvidence.of(strongest(reading).visible(settings, true).entries().values());
     if (skip.isPresent() && ring.z() <= 0.01 * ring.norm()) {
       throw new BadInputException(
           data.source,

@@ -2,7 +2,6 @@ package eit.lacuna.acquisition;
 
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.Pipes;
-import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.repair.Repair;
 import eit.lacuna.support.BadInputException;
@@ -20,7 +19,7 @@ import java.util.stream.IntStream;
 /**
  * A device's frames as observations of the difference V in the model's units, read one at a time.
  */
-public final class Recording implements FrameSource {
+public final class Recording {
   /** Beyond this, sums of squares would overflow. */
   private static final double LARGEST = 1e100;
 
@@ -93,7 +92,6 @@ public final class Recording implements FrameSource {
    *
    * @return at least 1
    */
-  @Override
   public int frames() {
     return account.reading.frames();
   }
@@ -187,7 +185,6 @@ public final class Recording implements FrameSource {
    * @return its channels and their values
    * @throws BadInputException if the frame has no usable value, or one that is absurdly large
    */
-  @Override
   public Observation observation(int frame) {
     return observation(frame, Part.REAL);
   }

@@ -53,7 +53,7 @@ final class SkipEvidence {
       if (n * (skip + 1) % m == 0) {
         double suggested =
             Math.min(modes[n - 1] * steepest, modes[n + 1 < modes.length ? n + 1 : n - 1]);
-        if (!(suggested > 3 * rounding
+        if (!(suggested > Math.max(modes[0], 3 * rounding)
             && modes[n] < Math.min(LACKING * suggested, 3 * modes[0] + rounding))) {
           return false;
         }

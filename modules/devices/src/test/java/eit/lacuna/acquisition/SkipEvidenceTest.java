@@ -16,6 +16,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,6 +52,16 @@ class SkipEvidenceTest {
 
   private static Matrix noisy(Matrix v, double level, int seed) {
     return new Noise(level, seed).addToValues(v);
+  }
+
+  /** Its two rows cancel in the alternating mode, as under skip 1, but not in the constant one. */
+  @Test
+  void aSaturatedElectrodeIsNoSkip() {
+    Matrix v = Matrix.of(DiskSeries.difference(16, 0.6, 2));
+    assertThat(
+            SkipEvidence.of(
+                Matrix.of(16, 16, (j, k) -> j / 2 == 2 || k / 2 == 2 ? 1e6 + 0.1 : v.get(j, k))))
+        .isEmpty();
   }
 
   @ParameterizedTest

@@ -5,7 +5,6 @@ import eit.lacuna.acquisition.Part;
 import eit.lacuna.acquisition.Recording;
 import eit.lacuna.acquisition.Sources;
 import eit.lacuna.interpolation.Estimate;
-import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.methods.Configured;
 import eit.lacuna.methods.Need;
@@ -239,7 +238,7 @@ public final class Analysis {
   }
 
   private FrameSource frames(Part part) {
-    return FrameSource.of(
+    return new FrameSource(
         recording.frames(), frame -> view.apply(recording.observation(frame, part)));
   }
 

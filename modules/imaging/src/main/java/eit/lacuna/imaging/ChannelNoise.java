@@ -2,7 +2,6 @@ package eit.lacuna.imaging;
 
 import eit.lacuna.acquisition.ChannelErrors;
 import eit.lacuna.measurement.Channel;
-import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.measurement.Protocol;

@@ -4,7 +4,6 @@ import eit.lacuna.acquisition.Recording;
 import eit.lacuna.acquisition.Signal;
 import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.linearized.Linearized;
-import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.CellSet;
@@ -89,7 +88,7 @@ final class Screening {
     List<Integer> clear = present.stream().filter(frame -> !verdict(frame).isNoise()).toList();
     List<Integer> own = clear.stream().filter(frame -> !recording.isInTheReference(frame)).toList();
     List<Integer> deciding = own.isEmpty() ? clear : own;
-    FrameSource signal = FrameSource.of(deciding.size(), i -> observation(deciding.get(i)));
+    FrameSource signal = new FrameSource(deciding.size(), i -> observation(deciding.get(i)));
     int m = recording.electrodes();
     if (m > new Linearized().description().mostElectrodes()) {
       chosen = asked.with(Options::askForTheTest);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import eit.lacuna.acquisition.Signal;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.measurement.ElectrodePattern;
-import eit.lacuna.measurement.FrameSource;
 import eit.lacuna.measurement.Layout;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
@@ -78,7 +77,7 @@ class NoiseTest {
     double[] clean = protocol.valuesOf(TANK.difference(RandomPhantoms.inDisk(3)));
     double size = MathArrays.safeNorm(clean) / Math.sqrt(clean.length);
     FrameSource noisy =
-        FrameSource.of(
+        new FrameSource(
             frames,
             frame -> {
               var random = new SplittableRandom(frame);

@@ -207,7 +207,7 @@ class PipelineTest {
     return new Screening(
             pipeline.forDeviceOf(recording),
             recording,
-            recording,
+            new FrameSource(recording.frames(), recording::observation),
             frame -> recording.doubling(frame, Part.REAL),
             notes)
         .image(0, Optional.empty());

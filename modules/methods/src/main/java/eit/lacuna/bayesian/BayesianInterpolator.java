@@ -137,7 +137,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     double size = MathArrays.safeNorm(values);
     if (size == 0) {
       Moments zero = Moments.exact(drift.values().times(0));
-      return new Belief(zero, zero, new Contacts(0, 0, lacksSize), "", "");
+      return new Belief(zero, zero, new Contacts(0, 0, lacksSize, false), "", "");
     }
     double[] z = MathArrays.scale(1 / size, values);
     DeviceErrors.Evidence errors = device.in(observed);
@@ -155,12 +155,18 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     }
     // Ideal experiments hardly ever drift, so a drift shows a real tank too.
     double real = Math.max(caution, errors.relevance() * main.levels().ofDrift());
+    boolean isNearWall =
+        margins.size() > 1 && main.support() == margins.size() - 1 && !fillsTheBound(main);
     return new Belief(
         whole.times(size),
         local.times(size),
-        new Contacts(errors.noise(), hidesContacts ? real : 0, lacksSize),
+        new Contacts(
+            errors.noise() * observed.typicalSize(),
+            hidesContacts ? real : 0,
+            lacksSize,
+            isNearWall),
         basis(main, caution > 0.5),
-        margins.size() > 1 && main.support() == margins.size() - 1 && !fillsTheBound(main)
+        isNearWall
             ? "the change comes near the wall, where the error can be many times the expected one"
             : "");
   }

@@ -16,9 +16,7 @@ record Belief(Moments whole, Moments local, Contacts contacts, String basis, Str
     return new Belief(
         whole.or(other.whole, probability),
         local.or(other.local, probability),
-        contacts.disagreeing(
-            (1 - probability) * contacts.disagreement()
-                + probability * other.contacts.disagreement()),
+        contacts,
         likelier.basis,
         likelier.doubt);
   }

@@ -81,7 +81,7 @@ public final class Combined implements CompletionMethod {
       Belief sharp = sharp(observed, fit.get(() -> new FittedMatrix(problem)), smooth, first);
       double open = StatUtils.sum(first.local().variance());
       double share = open / (open + StatUtils.sum(sharp.local().variance()));
-      return first.or(withErrorsOfTheFit(sharp), share).estimate();
+      return first.or(withErrorsOfTheFit(sharp, observed), share).estimate();
     };
   }
 
@@ -113,16 +113,17 @@ public final class Combined implements CompletionMethod {
 
   /**
    * What the inclusions have absorbed of the noise and the mesh's error does not show in what they
-   * leave. That holds the device's disagreement, which the contacts then must not count again.
+   * leave. In a real tank the contacts' error bars allow for that noise already.
    */
-  private static Belief withErrorsOfTheFit(Belief sharp) {
-    double share = Math.hypot(OF_THE_MESH, ABSORBED * sharp.contacts().disagreement());
+  private static Belief withErrorsOfTheFit(Belief sharp, Observation observed) {
+    double noise = (1 - sharp.contacts().real()) * observed.reciprocityError().orElse(0);
+    double share = Math.hypot(OF_THE_MESH, ABSORBED * noise);
     double[] sizes = MathArrays.scale(share, sharp.local().mean());
     var error = new Moments(new double[sizes.length], MathArrays.ebeMultiply(sizes, sizes));
     return new Belief(
         sharp.whole().plus(error),
         sharp.local().plus(error),
-        sharp.contacts().disagreeing(0),
+        sharp.contacts(),
         sharp.basis(),
         sharp.doubt());
   }
@@ -143,7 +144,8 @@ public final class Combined implements CompletionMethod {
       var fit = new FittedMatrix(problem);
       var smooth = new BayesianInterpolator(problem, BayesianInterpolator.USUAL_SHARPNESS, true);
       return (observed, context) ->
-          withErrorsOfTheFit(sharp(observed, fit, smooth, smooth.belief(observed))).estimate();
+          withErrorsOfTheFit(sharp(observed, fit, smooth, smooth.belief(observed)), observed)
+              .estimate();
     }
   }
 }

@@ -51,6 +51,12 @@ public final class Observation {
     return Math.sqrt(Arrays.stream(values).map(x -> x * x).sum());
   }
 
+  /** The root mean square of the values, for unit current. */
+  public double typicalSize() {
+    double[] amplitudes = protocol.channels().stream().mapToDouble(Channel::amplitude).toArray();
+    return norm() / MathArrays.safeNorm(amplitudes);
+  }
+
   /** The values that are not measured on electrodes that carry current. */
   public Observation withoutDriven() {
     double[] kept = new double[values.length];

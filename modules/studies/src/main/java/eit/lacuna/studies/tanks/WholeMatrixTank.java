@@ -117,10 +117,7 @@ record WholeMatrixTank(
 
   /** For each row of a matrix, the least combination of some patterns that makes it. */
   private static Matrix combining(List<ElectrodePattern> patterns, Matrix wanted) {
-    Matrix given = ElectrodePattern.asColumns(wanted.columns(), patterns).transpose();
-    Spectrum gram = Spectrum.of(given.gram());
-    return wanted
-        .times(gram.apply(value -> value > 1e-9 * gram.largest() ? 1 / value : 0))
-        .times(given.transpose());
+    Matrix given = ElectrodePattern.asColumns(wanted.columns(), patterns);
+    return wanted.times(Spectrum.pseudoinverse(given, 1e-5).transpose());
   }
 }
