@@ -15,7 +15,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile;
 
 /** Named arrays for a script, as an NPZ or a MAT file. */
@@ -99,7 +98,7 @@ public final class ArrayBundle {
   }
 
   private void writeMat(OutputStream out) throws IOException {
-    MatFile file = Mat5.newMatFile();
+    MatFile file = MatWriter.newFile();
     for (Map.Entry<String, Entry> named : entries.entrySet()) {
       NumericArray array = named.getValue().array();
       var counted = NumericArray.rowMajor(array.shape(), i -> array.real(i) + 1, null);

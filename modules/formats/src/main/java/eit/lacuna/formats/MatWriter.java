@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.zip.Deflater;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.format.Mat5File;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
@@ -42,6 +43,11 @@ final class MatWriter {
       }
     }
     return all;
+  }
+
+  /** With no date in its header, so that the same arrays give the same bytes. */
+  static MatFile newFile() {
+    return new Mat5File(", written by Lacuna") {};
   }
 
   static void write(OutputStream out, MatFile file) throws IOException {

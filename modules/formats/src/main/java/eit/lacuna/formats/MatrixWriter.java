@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.io.function.IOStream;
-import us.hebi.matlab.mat.format.Mat5;
 
 /**
  * Writes arrays at full precision, one frame at a time, in the format of the extension.
@@ -60,7 +59,8 @@ public final class MatrixWriter {
   private void write(OutputStream out, String variable, int frames, IntFunction<NumericArray> frame)
       throws IOException {
     if (extension.equals("mat")) {
-      MatWriter.write(out, Mat5.newMatFile().addArray(variable, MatWriter.of(file, frames, frame)));
+      MatWriter.write(
+          out, MatWriter.newFile().addArray(variable, MatWriter.of(file, frames, frame)));
       return;
     }
     for (int index = 0; index < frames; index++) {

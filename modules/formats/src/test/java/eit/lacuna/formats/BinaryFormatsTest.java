@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import eit.lacuna.measurement.MeasurementMatrix;
+import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.BadInputException;
+import eit.lacuna.support.Texts;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -16,6 +18,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,6 +111,13 @@ class BinaryFormatsTest {
     assertThatThrownBy(() -> read(folder, source))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll(name, "truncated");
+  }
+
+  @Test
+  void aMatFileHoldsNoDate() {
+    Path file = folder.resolve("V.mat");
+    new MatrixWriter(file).write(file, "V", 1, f -> List.of(Matrix.identity(4)));
+    assertThat(Texts.head(file, 116)).matches("MATLAB 5.0 MAT-file, written by Lacuna[ \\x00]*");
   }
 
   @ParameterizedTest

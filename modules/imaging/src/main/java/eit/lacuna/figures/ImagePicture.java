@@ -72,7 +72,8 @@ public final class ImagePicture {
           for (Findings.Inclusion each : inclusions) {
             String label = each.label(mesh.dimension());
 
-            view.bars(each.centre(), each.radius(), each.centreError().times(2), label);
+            view.bars(
+                each.centre(), each.radius(mesh.dimension()), each.centreError().times(2), label);
           }
           return view;
         };

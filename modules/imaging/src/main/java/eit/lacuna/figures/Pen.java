@@ -136,7 +136,7 @@ final class Pen {
     Font font = Panel.LABEL.deriveFont(10f);
     double width = graphics.getFontMetrics(font).stringWidth(text) + 6;
     graphics.setColor(new Color(255, 255, 255, 220));
-    graphics.fill(new Rectangle2D.Double(at.getX() - width / 2, at.getY() + 10, width, 14));
-    Panel.write(graphics, text, font, at.getX(), at.getY() + 21);
+    graphics.fill(new Rectangle2D.Double(at.getX() - width / 2, at.getY() + 4, width, 14));
+    Panel.write(graphics, text, font, at.getX(), at.getY() + 15);
   }
 }

@@ -26,6 +26,7 @@ public final class SectionView extends Panel {
   private final Section section;
   private final Canvas canvas;
   private final List<Consumer<Pen>> layers = new ArrayList<>();
+  private final List<Consumer<Pen>> labels = new ArrayList<>();
   private Color accent = TRUTH;
   private Set<Integer> missing = Set.of();
 
@@ -105,12 +106,12 @@ public final class SectionView extends Panel {
   }
 
   /**
-   * Draws error bars that reach so far along each axis from a point, and a label under them, if the
-   * section passes within a distance of the point.
+   * Draws error bars that reach so far along each axis, and a label, for a ball that the section
+   * cuts.
    */
-  public SectionView bars(Point point, double within, Point along, String label) {
+  public SectionView bars(Point point, double radius, Point along, String label) {
     Point centre = section.project(point);
-    if (section.lift(centre).distanceTo(point) > within) {
+    if (section.lift(centre).distanceTo(point) > radius) {
       return this;
     }
     Point reach = section.project(point.plus(along)).minus(centre);
@@ -122,8 +123,8 @@ public final class SectionView extends Panel {
         pen -> {
           pen.lines(bars, Color.WHITE, 4);
           pen.lines(bars, Color.BLACK, 1.5);
-          pen.label(centre, label);
         });
+    labels.add(pen -> pen.label(centre.minus(new Point(0, radius, 0)), label));
     return this;
   }
 
@@ -166,5 +167,6 @@ public final class SectionView extends Panel {
     }
     layers.forEach(layer -> layer.accept(pen));
     paintRim(pen, width >= Canvas.NARROW);
+    labels.forEach(label -> label.accept(pen));
   }
 }

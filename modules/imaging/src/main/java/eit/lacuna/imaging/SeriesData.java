@@ -112,7 +112,9 @@ final class SeriesData {
                 numbers(centre.x(), centre.y(), centre.z()),
                 image.findings().stream()
                     .flatMap(found -> found.inclusions().stream())
-                    .filter(each -> Math.abs(each.centre().z() - height) <= each.radius())
+                    .filter(
+                        each ->
+                            Math.abs(each.centre().z() - height) <= each.radius(mesh.dimension()))
                     .map(this::toJson)
                     .toList(),
                 base64(levels),
@@ -138,12 +140,14 @@ final class SeriesData {
             frames);
   }
 
-  /** Its place, the standard deviations of that, and its label. */
+  /** Its place, the standard deviations of that, its radius and its label. */
   private String toJson(Findings.Inclusion object) {
     Point at = object.centre();
     Point error = object.centreError();
+    int d = mesh.dimension();
     return "[%s,\"%s\"]"
-        .formatted(numbers(at.x(), at.y(), error.x(), error.y()), object.label(mesh.dimension()));
+        .formatted(
+            numbers(at.x(), at.y(), error.x(), error.y(), object.radius(d)), object.label(d));
   }
 
   /** A 2D mesh is its own slice; in 3D a new one is cut only if none meets the cell. */

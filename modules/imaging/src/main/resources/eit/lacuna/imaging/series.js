@@ -98,7 +98,7 @@ function paths(packed) {
   return all;
 }
 
-function drawErrorBars(pen, [[x, y, dx, dy], text]) {
+function drawErrorBars(pen, [[x, y, dx, dy, radius], text]) {
   const bars = new Path2D(
     `M${place(x - 2 * dx, y)}L${place(x + 2 * dx, y)}M${place(x, y - 2 * dy)}L${place(x, y + 2 * dy)}`);
   for (const [colour, width] of [["#fff", 4], ["#000", 1.5]]) {
@@ -106,7 +106,7 @@ function drawErrorBars(pen, [[x, y, dx, dy], text]) {
     pen.lineWidth = width;
     pen.stroke(bars);
   }
-  const [u, v] = place(x, y - 2 * dy);
+  const [u, v] = place(x, y - Math.max(2 * dy, radius));
   const half = pen.measureText(text).width / 2 + 3;
   pen.fillStyle = "#fffd";
   pen.fillRect(u - half, v + 4, 2 * half, 16);

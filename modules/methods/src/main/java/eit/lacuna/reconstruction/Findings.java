@@ -55,9 +55,9 @@ public record Findings(
       return probability < 0.95;
     }
 
-    /** That of a ball of its volume; a slice that passes nearer to the centre shows it. */
-    public double radius() {
-      return Math.cbrt(volume * 3 / (4 * Math.PI));
+    /** That of a disk or a ball of its size. */
+    public double radius(int dimension) {
+      return dimension == 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt(volume * 3 / (4 * Math.PI));
     }
 
     /** The centre's first coordinates with their errors, to the digits that those support. */

@@ -1,5 +1,6 @@
 package eit.lacuna.sweeps;
 
+import eit.lacuna.measurement.Protocol;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Mesher;
@@ -45,6 +46,7 @@ final class Fingerprints {
     List<Object> parts = new ArrayList<>(List.of(ownCode, meshes(trial), trial.protocol.files()));
     if (trial.scene().tank() instanceof OwnMesh own) {
       parts.add(own.data().contactImpedances());
+      parts.add(own.pixels().stimulation().map(Protocol::hashCode));
       Stream.of(own.data(), own.pixels())
           .forEach(each -> parts.add(each.conductivities().hashCode()));
     }

@@ -111,9 +111,10 @@ public final class StudyParser {
       values = list;
     }
     if (values.isEmpty() || !values.stream().allMatch(type.accepts)) {
+      Object shown = given instanceof String ? "the text \"" + given + "\"" : given;
       throw fault(
           line,
-          key + " cannot be " + (given instanceof TomlTable ? "this range" : given),
+          key + " cannot be " + (given instanceof TomlTable ? "this range" : shown),
           "Give " + type.description + (Schema.isOfCase(key) ? ", or a list to sweep." : "."));
     }
     return List.copyOf(new LinkedHashSet<>(values));

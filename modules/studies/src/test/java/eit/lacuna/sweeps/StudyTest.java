@@ -143,11 +143,11 @@ class StudyTest {
           count = 12   | count = {from = 1, to = 999999} | s.toml  | limit
           count = 12   | count = 2                       | case 1  | 4 to 512
           format = 1   | format = 2                      | line 1  | Upgrade
+          format = 1   | format = "1"                    | line 1  | the text "1"
           format = 1   | ~                               | line 1  | format = 1
           "linear"     | "lineer"                        | line 13 | Did you mean 'linear'?
           "disk"       | disk                            | line 9  | not valid TOML
           size = 0.04  | height = 3                      | line 4  | no effect
-          format = 1   | format = "1"                    | line 1  | whole number
           format = 1   | format = 1~plot_against = "x"   | line 2  | no swept number
           format = 1   | format = 1~commands.a.run = "b" | line 2  | no shell
           format = 1   | format = 1~commands.a.run = []  | line 2  | nothing to run
