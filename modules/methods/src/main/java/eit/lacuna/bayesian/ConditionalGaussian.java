@@ -57,7 +57,7 @@ final class ConditionalGaussian {
     this.prior = prior;
     this.drift = drift;
     this.driftVariances = driftVariances;
-    reduction = new Tridiagonal(observedDrift.length, prior.observed()::get);
+    reduction = new Tridiagonal(observedDrift.length, prior.observed());
     systems = Arrays.stream(noiseLevels).mapToObj(reduction::plus).toList();
     double[] reduced = reduction.reduce(observedDrift);
     solvedDrift =

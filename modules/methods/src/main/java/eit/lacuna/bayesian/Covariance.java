@@ -15,7 +15,8 @@ import org.apache.commons.math3.util.MathArrays;
  * @param scale the factor on what it was made of
  */
 @SuppressWarnings("ArrayRecordComponent") // Covariances are never compared.
-record Covariance(Matrix observed, Supplier<Matrix> cross, double[] variances, double scale) {
+record Covariance(
+    Matrix.Entries observed, Supplier<Matrix> cross, double[] variances, double scale) {
   /**
    * Of the entries, under the equations that take each column to z; scaled to a mean observed
    * variance of 1.
@@ -25,7 +26,7 @@ record Covariance(Matrix observed, Supplier<Matrix> cross, double[] variances, d
     Matrix observed = equations.apply(cross.transpose());
     double scale = observed.rows() / observed.trace();
     return new Covariance(
-        observed.times(scale),
+        (i, j) -> scale * observed.get(i, j),
         () -> cross.times(scale),
         IntStream.range(0, entries.rows()).mapToDouble(e -> scale * entries.get(e, e)).toArray(),
         scale);
@@ -34,7 +35,7 @@ record Covariance(Matrix observed, Supplier<Matrix> cross, double[] variances, d
   /** This covariance plus a multiple of another. */
   Covariance plus(double weight, Covariance other) {
     return new Covariance(
-        observed.plus(other.observed.times(weight)),
+        (i, j) -> observed.at(i, j) + weight * other.observed.at(i, j),
         () -> cross.get().plus(other.cross.get().times(weight)),
         MathArrays.ebeAdd(variances, MathArrays.scale(weight, other.variances)),
         scale);

@@ -14,9 +14,9 @@ import org.apache.commons.math3.util.MathArrays;
 /**
  * The average of the posteriors under several priors, weighted by how well each explains the data.
  *
- * <p>The priors form a grid of supports and nonlinearities. A frame starts in its middle and climbs
- * to the nearest peak of the evidence, so it needs about half of them. A prior is prepared when a
- * frame first reaches it.
+ * <p>The priors form a grid of supports and nonlinearities. A frame starts near its middle and
+ * climbs to the nearest peak of the evidence, so it needs about half of them. A prior is prepared
+ * when a frame first reaches it.
  */
 final class PriorMixture {
   /** a, the weight of the two-sided prior beside the linear one. */
@@ -73,7 +73,7 @@ final class PriorMixture {
         IntStream.range(0, supports.size() * columns)
             .mapToObj(i -> new Place(i / columns, i % columns))
             .toList();
-    middle = new Place(supports.size() / 2, columns / 2);
+    middle = new Place(supports.size() / 2, (columns - 1) / 2);
   }
 
   /**
