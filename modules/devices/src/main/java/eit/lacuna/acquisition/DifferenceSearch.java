@@ -105,7 +105,9 @@ final class DifferenceSearch {
             .toList();
     return close.size() > 1
             && first.fitting().isPresent()
-            && close.stream().map(Ranking.Entry::reading).allMatch(DifferenceSearch::isListOfPairs)
+            && close.stream()
+                .map(Ranking.Entry::reading)
+                .allMatch(DifferenceSearch::isShortListOfPairs)
         ? new Ranking(Parallel.map(close, this::withSecondOpinion), settings)
         : first;
   }
@@ -121,8 +123,9 @@ final class DifferenceSearch {
     return new Ranking.Entry(reading, (first.odds() + second) / 2, first.fit());
   }
 
-  private static boolean isListOfPairs(Reading reading) {
-    return reading.arrangement().scheme().filter(Scheme::isSymmetric).isPresent()
+  private static boolean isShortListOfPairs(Reading reading) {
+    return reading.electrodes() <= RandomChange.MOST_ELECTRODES
+        && reading.arrangement().scheme().filter(Scheme::isSymmetric).isPresent()
         && IntStream.range(0, reading.protocol().size()).noneMatch(reading.protocol()::isDriven);
   }
 

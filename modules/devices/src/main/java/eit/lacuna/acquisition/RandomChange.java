@@ -20,6 +20,9 @@ import org.apache.commons.math3.util.MathArrays;
  * that are one place off show even under noise.
  */
 final class RandomChange {
+  /** The work grows as m⁶, and with more it would take many seconds. */
+  static final int MOST_ELECTRODES = 32;
+
   private static final double[] RADII = {0.6, 0.8, 0.95};
 
   /** The noise's variance over the field's runs through this range. */

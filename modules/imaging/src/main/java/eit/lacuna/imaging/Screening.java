@@ -207,7 +207,6 @@ final class Screening {
           return CellSet.of(
               image.above(Limits.STRONG).stream().filter(cell -> reaches && !usual.contains(cell)));
         };
-
     CellSet beyond =
         CellSet.of(
             Parallel.mapRange(signal.frames(), outside).stream().flatMapToInt(CellSet::stream));
