@@ -166,8 +166,4 @@ public final class Series {
     }
     return isFrameLength.test(first) ? List.of(first) : shape;
   }
-
-  private static List<Integer> squeezed(NumericArray array) {
-    return array.size() == 1 ? List.of(1) : array.axes();
-  }
 }
