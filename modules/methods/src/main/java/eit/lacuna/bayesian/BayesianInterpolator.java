@@ -1,5 +1,6 @@
 package eit.lacuna.bayesian;
 
+import eit.lacuna.bayesian.PriorMixture.Texture;
 import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
@@ -10,8 +11,6 @@ import eit.lacuna.methods.Problem;
 import eit.lacuna.support.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -49,7 +48,10 @@ final class BayesianInterpolator implements Prepared<Estimate> {
 
   private static final int FEW_PATCHES = 1000;
 
-  /** Up to this size they take seconds, which a frame is worth if its gaps cost more than this. */
+  /**
+   * Up to this size they take seconds, which a frame is worth if its gaps cost more than this.
+   * Beyond it no {@link SmoothChange} is tried either.
+   */
   private static final int MOST_REFINED_EQUATIONS = 1200;
 
   private static final double NOTABLE_ERROR = 1e-3;
@@ -81,6 +83,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
 
   private final List<double[]> supports;
   private final PriorMixture priors;
+  private final SmoothChange smooth;
 
   /**
    * Prepares for a problem.
@@ -108,7 +111,8 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     hidesContacts = IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven);
     margins = margins(problem.statedBound().isPresent());
     supports = margins.stream().map(this::fadingAt).toList();
-    priors = new PriorMixture(patches, supports, PriorMixture.NONLINEARITIES, drift);
+    priors = new PriorMixture(patches, Texture.ROUGH, supports, PriorMixture.NONLINEARITIES, drift);
+    smooth = new SmoothChange(patches, drift);
   }
 
   /** A stated bound rules out what lies outside it; the change may still lie deeper. */
@@ -137,14 +141,13 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     double size = MathArrays.safeNorm(values);
     if (size == 0) {
       Moments zero = Moments.exact(drift.values().times(0));
-      return new Belief(zero, zero, new Contacts(0, 0, lacksSize, false), "", "");
+      return new Belief(zero, zero, new Contacts(0, 0, lacksSize, false), 0, "", "");
     }
     double[] z = MathArrays.scale(1 / size, values);
     DeviceErrors.Evidence errors = device.in(observed);
     double caution = errors.caution();
     List<PriorMixture.Component> first = priors.condition(z, errors);
-    PriorMixture.Component main =
-        Collections.max(first, Comparator.comparingDouble(PriorMixture.Component::weight));
+    PriorMixture.Component main = PriorMixture.likeliest(first);
     Moments whole = Moments.of(first, each -> each.whole());
     Moments local = Moments.of(first, each -> each.local());
     if (isWorthRefining(whole, main.levels().relativeNoise(), caution)) {
@@ -157,18 +160,22 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     double real = Math.max(caution, errors.relevance() * main.levels().ofDrift());
     boolean isNearWall =
         margins.size() > 1 && main.support() == margins.size() - 1 && !fillsTheBound(main);
-    return new Belief(
-        whole.times(size),
-        local.times(size),
-        new Contacts(
-            errors.noise() * observed.typicalSize(),
-            hidesContacts ? real : 0,
-            lacksSize,
-            isNearWall),
-        basis(main, caution > 0.5),
-        isNearWall
-            ? "the change comes near the wall, where the error can be many times the expected one"
-            : "");
+    var usual =
+        new Belief(
+            whole,
+            local,
+            new Contacts(
+                errors.noise() * observed.typicalSize(),
+                hidesContacts ? real : 0,
+                lacksSize,
+                isNearWall),
+            0,
+            basis(main, caution > 0.5),
+            isNearWall
+                ? "the change comes near the wall, where the error can be many times the expected one"
+                : "");
+    boolean hasTime = z.length <= MOST_REFINED_EQUATIONS;
+    return (hasTime ? smooth.or(usual, main.levels().logTotal, z, errors) : usual).times(size);
   }
 
   /** Further passes find no change where no electrode works, and then wrongly rule it out. */
@@ -195,10 +202,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
   private List<PriorMixture.Component> refined(
       double[] z, DeviceErrors.Evidence errors, List<PriorMixture.Component> first) {
     double[] bound = PriorMixture.sum(first, each -> supports.get(each.support()));
-    List<Double> nonlinearity =
-        List.of(
-            Collections.max(first, Comparator.comparingDouble(PriorMixture.Component::weight))
-                .nonlinearity());
+    List<Double> nonlinearity = List.of(PriorMixture.likeliest(first).nonlinearity());
     // A real tank's objects are metal or plastic, for which a narrower prior may be likelier.
     List<Double> powers = isThorough && errors.caution() > 0.5 ? List.of(2.0, 1.0) : List.of(1.0);
     PriorMixture prior = priors;
@@ -207,7 +211,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
       double[] change = prior.change(found);
       List<double[]> narrower =
           powers.stream().map(power -> focused(change, power, bound)).toList();
-      prior = new PriorMixture(patches, narrower, nonlinearity, drift);
+      prior = new PriorMixture(patches, Texture.ROUGH, narrower, nonlinearity, drift);
       found = prior.condition(z, errors);
     }
     return found;

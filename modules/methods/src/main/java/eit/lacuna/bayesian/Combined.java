@@ -17,13 +17,13 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * The default: a smooth and a sharp account of a frame, weighted by the errors that they expect.
+ * The default: a Bayesian and a sharp account of a frame, weighted by the errors that they expect.
  *
- * <p>The smooth account is Bayesian interpolation. The sharp one fits inclusions, and interpolates
- * only what they leave. What is used depends on the problem and the frame alone.
+ * <p>The sharp account fits inclusions, and interpolates only what they leave. What is used depends
+ * on the problem and the frame alone.
  */
 public final class Combined implements CompletionMethod {
-  /** Beyond this, preparing the smooth account takes minutes and gigabytes. */
+  /** Beyond this, preparing the Bayesian account takes minutes and gigabytes. */
   private static final int MOST_ELECTRODES = 72;
 
   /** A fit on more electrodes or cells takes too long for a default. */
@@ -36,6 +36,9 @@ public final class Combined implements CompletionMethod {
    * with the cost of a fit, as the cube of their number.
    */
   private static final double SMALL_ERROR = 0.01;
+
+  /** A change that is smooth with this probability needs no fit of inclusions. */
+  private static final double SURELY = 0.95;
 
   /** The fit's relative error on clean simulations, and for each unit of noise. */
   private static final double OF_THE_MESH = 0.003;
@@ -64,23 +67,25 @@ public final class Combined implements CompletionMethod {
         return geometric.apply(observed, context);
       };
     }
-    var smooth =
+    var bayesian =
         new BayesianInterpolator(problem, settings.get(Bayesian.SHARPNESS), suitsShapes(problem));
     if (!suitsShapes(problem)) {
-      return smooth;
+      return bayesian;
     }
     Lazy<FittedMatrix> fit = new Lazy<>();
     double small = SMALL_ERROR * Math.pow(problem.protocol().electrodes() / 16.0, 3);
     return (observed, context) -> {
-      Belief first = smooth.belief(observed);
+      Belief first = bayesian.belief(observed);
       // A fit to a real tank needs the size of its electrodes.
       if (first.local().estimate().expectedError() <= small
+          || first.smoothness() > SURELY
           || (first.contacts().lacksSize() && first.contacts().real() > 0.5)) {
         return first.estimate();
       }
-      Belief sharp = sharp(observed, fit.get(() -> new FittedMatrix(problem)), smooth, first);
+      Belief sharp = sharp(observed, fit.get(() -> new FittedMatrix(problem)), bayesian, first);
       double open = StatUtils.sum(first.local().variance());
-      double share = open / (open + StatUtils.sum(sharp.local().variance()));
+      double share =
+          (1 - first.smoothness()) * open / (open + StatUtils.sum(sharp.local().variance()));
       return first.or(withErrorsOfTheFit(sharp, observed), share).estimate();
     };
   }
@@ -93,13 +98,13 @@ public final class Combined implements CompletionMethod {
         && FittedMatrix.suits(problem);
   }
 
-  /** The contacts are those of the smooth account, which has seen the whole frame. */
+  /** The contacts are those of the Bayesian account, which has seen the whole frame. */
   private static Belief sharp(
-      Observation observed, FittedMatrix fit, BayesianInterpolator smooth, Belief first) {
+      Observation observed, FittedMatrix fit, BayesianInterpolator bayesian, Belief first) {
     Estimate fitted = fit.of(observed, first.contacts().real());
     Protocol protocol = observed.protocol();
     Belief rest =
-        smooth.belief(
+        bayesian.belief(
             Observation.of(
                 protocol,
                 MathArrays.ebeSubtract(observed.values(), protocol.valuesOf(fitted.matrix()))));
@@ -107,6 +112,7 @@ public final class Combined implements CompletionMethod {
         rest.whole().plus(Moments.exact(fitted.matrix().values())),
         rest.local().plus(Moments.exact(fitted.withoutDrift().matrix().values())),
         first.contacts(),
+        0,
         fitted.basis(),
         "");
   }
@@ -124,6 +130,7 @@ public final class Combined implements CompletionMethod {
         sharp.whole().plus(error),
         sharp.local().plus(error),
         sharp.contacts(),
+        0,
         sharp.basis(),
         sharp.doubt());
   }
@@ -142,9 +149,9 @@ public final class Combined implements CompletionMethod {
     @Override
     public Prepared<Estimate> prepare(Problem problem, Settings settings) {
       var fit = new FittedMatrix(problem);
-      var smooth = new BayesianInterpolator(problem, BayesianInterpolator.USUAL_SHARPNESS, true);
+      var bayesian = new BayesianInterpolator(problem, BayesianInterpolator.USUAL_SHARPNESS, true);
       return (observed, context) ->
-          withErrorsOfTheFit(sharp(observed, fit, smooth, smooth.belief(observed)), observed)
+          withErrorsOfTheFit(sharp(observed, fit, bayesian, bayesian.belief(observed)), observed)
               .estimate();
     }
   }

@@ -74,6 +74,17 @@ final class Patches {
         1 + IntStream.range(0, weights.length).filter(p -> weights[p] > 0).max().orElseThrow();
     double[][] rows = new double[used][];
     Arrays.setAll(rows, p -> MathArrays.scale(weights[p], entries.row(p)));
+    return correlated(rows);
+  }
+
+  /** The same with Γ³ for Γ, which describes a far smoother change. */
+  Covariance smooth(double[] weights) {
+    double[][] columns = entries.transpose().toArray();
+    Arrays.setAll(columns, e -> correlation.times(MathArrays.ebeMultiply(weights, columns[e])));
+    return correlated(Matrix.of(columns).transpose().toArray());
+  }
+
+  private Covariance correlated(double[][] rows) {
     correlation.mix(rows);
     return Covariance.of(Matrix.of(rows).gram(), this::observe);
   }
