@@ -1,7 +1,6 @@
 package eit.lacuna.cli;
 
 import eit.lacuna.formats.DataSource;
-import eit.lacuna.formats.Outline;
 import eit.lacuna.forward.ElectrodeModel;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.mesh.Region;
@@ -73,13 +72,7 @@ final class ModelOptions {
 
   /** The body that the flags describe; a file is read when it is first needed. */
   Setup setup(Terminal terminal) {
-    Path given = file;
-    Setup setup =
-        given == null
-            ? Setup.disk()
-            : Outline.isIn(given)
-                ? Setup.of(given, terminal.notes)
-                : Setup.of(given, () -> commands.load(given, terminal));
+    Setup setup = file == null ? Setup.disk() : commands.setup(file, terminal);
     setup = electrodes == null ? setup : setup.electrodes(electrodes);
     setup = coverage == null ? setup : setup.covering(coverage);
     Flags.require(

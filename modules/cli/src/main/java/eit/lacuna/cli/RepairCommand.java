@@ -3,9 +3,7 @@ package eit.lacuna.cli;
 import eit.lacuna.acquisition.DeviceSettings;
 import eit.lacuna.acquisition.RecordingRepair;
 import eit.lacuna.formats.DataSource;
-import eit.lacuna.formats.ModelFile;
 import eit.lacuna.formats.RecordingWriter;
-import eit.lacuna.imaging.Setup;
 import eit.lacuna.support.AtomicFile;
 import eit.lacuna.support.Output;
 import java.nio.file.Files;
@@ -80,7 +78,7 @@ final class RepairCommand implements Runnable {
       names = "--mesh",
       paramLabel = "FILE",
       description =
-          "A .msh or .geo file or an EIDORS model, for the physical prior. Default: a disk.")
+          "A .msh or .geo file, an EIDORS model or a traced outline, for the physical prior. Default: a disk.")
   private @Nullable Path mesh;
 
   @Option(
@@ -168,9 +166,7 @@ final class RepairCommand implements Runnable {
     }
     Optional.ofNullable(electrodes).ifPresent(settings::electrodes);
     if (mesh != null) {
-      ModelFile model = commands.load(mesh, terminal);
-      settings.body(Setup.of(mesh.toString(), () -> model).reference().solve());
-      model.stimulation().ifPresent(settings::stimulation);
+      commands.setup(mesh, terminal).describe(settings);
     }
     return settings;
   }

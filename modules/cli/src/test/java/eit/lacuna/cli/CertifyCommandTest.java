@@ -14,6 +14,7 @@ import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Protocol;
+import eit.lacuna.mesh.Mesher;
 import eit.lacuna.numerics.Matrix;
 import eit.lacuna.simulation.Disk;
 import eit.lacuna.support.AtomicFile;
@@ -219,7 +220,7 @@ class CertifyCommandTest {
     assertThat(cli.row("images/summary.csv", 1).get("peak_value")).isIn("", "NaN");
     Proof proof =
         Certifier.prove(
-            Pipeline.on(Setup.of(folder.resolve("tank.geo"), Notices.NONE))
+            Pipeline.on(Setup.of(folder.resolve("tank.geo"), Mesher::fromEnvironment, Notices.NONE))
                 .bound(Bound.radius(0.7)),
             Protocol.adjacent(16).observe(new MeasurementMatrix(cli.matrix("<V>.csv"))),
             new Assumptions(2, 3, 0.002, 0.15));

@@ -12,6 +12,7 @@ import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.mesh.CellSet;
 import eit.lacuna.mesh.Mesh;
+import eit.lacuna.mesh.Mesher;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.mesh.Region;
 import eit.lacuna.monotonicity.MonotonicityIndicator;
@@ -89,7 +90,7 @@ class OneWayTest {
     Map<String, String> command = cli.row("image/summary.csv", 1);
 
     Setup body =
-        Setup.of(folder.resolve("chest.geo"), Notices.NONE)
+        Setup.of(folder.resolve("chest.geo"), Mesher::fromEnvironment, Notices.NONE)
             .background(Region.everywhere(), 0.5)
             .background(Region.named("lung"), 0.2);
     Pipeline pipeline = Pipeline.on(body);

@@ -13,11 +13,13 @@ import eit.lacuna.numerics.Matrix;
 import eit.lacuna.support.Notices;
 import eit.lacuna.testkit.Reference;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -83,6 +85,26 @@ class RecordingCasesTest {
     assertThat(Cli.peak(cli.summary("out"), frames - 1).distanceTo(new Point(x, y, 0)))
         .isLessThan(distance);
     assertThat(cli.row("out/summary.csv", frames)).containsEntry("sign", sign);
+  }
+
+  @Test
+  void aRepairTakesATracedOutline() throws IOException {
+    double[] sound = array(Reference.sample("recordings/sheet_ref.csv")).reals().toArray();
+    var random = new Random(1);
+    var text = new StringBuilder();
+    for (int frame = 1; frame <= 30; frame++) {
+      for (int value = 0; value < sound.length; value++) {
+        double gain = frame == 12 && value == 5 ? 0 : 1 + 0.001 * random.nextGaussian();
+        text.append(gain * sound[value]).append(value + 1 < sound.length ? ',' : '\n');
+      }
+    }
+    Files.writeString(folder.resolve("series.csv"), text);
+
+    assertThat(run("repair @series.csv --mesh +sheet_outline.csv --out @out.csv").succeeded().out())
+        .containsPattern("layout fixed \\(misfit to the body \\d(\\.\\d+)? %")
+        .contains("replaced 1 of");
+    assertThat(array(folder.resolve("out.csv")).real(11 * sound.length + 5) / sound[5])
+        .isBetween(0.99, 1.01);
   }
 
   @Test

@@ -82,11 +82,6 @@ public final class Setup implements Cloneable {
    * The model in a file, which is read when it is first needed; see {@link ModelFile#load}. A table
    * is a traced outline, whose electrodes are evenly spaced unless it places them.
    */
-  public static Setup of(Path file, Notices notes) {
-    return of(file, Mesher::fromEnvironment, notes);
-  }
-
-  /** The same, with the mesher that runs a script. */
   public static Setup of(Path file, Supplier<Mesher> scripts, Notices notes) {
     if (Outline.isIn(file)) {
       var traced = new Setup(file, Optional.empty());
@@ -178,6 +173,11 @@ public final class Setup implements Cloneable {
   }
 
   /** Tells a recording's reader what the user has said of the body. */
+  public void describe(DeviceSettings settings) {
+    describe(settings, m -> electrodes(m).solve());
+  }
+
+  /** The same, given the solved model for a number of electrodes. */
   void describe(DeviceSettings settings, IntFunction<ForwardModel> solved) {
     electrodes.ifPresent(settings::electrodes);
     coverage.ifPresent(settings::coverage);
