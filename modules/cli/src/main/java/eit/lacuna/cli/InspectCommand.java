@@ -7,7 +7,7 @@ import eit.lacuna.acquisition.Survey;
 import eit.lacuna.formats.DataFile;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
-import eit.lacuna.formats.ModelFile;
+import eit.lacuna.formats.EidorsModel;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.Bound;
@@ -75,7 +75,7 @@ final class InspectCommand implements Runnable {
     }
     DataFile data = DataFile.open(source.file(), mark, terminal.notes);
     List<String> models =
-        ModelFile.modelsIn(data).stream()
+        EidorsModel.namesIn(data).stream()
             .filter(name -> name.startsWith(source.variable()))
             .toList();
     boolean all = source.variable().isEmpty() && !data.names().isEmpty();
@@ -88,7 +88,7 @@ final class InspectCommand implements Runnable {
     if (models.isEmpty()) {
       data.requireMoreThanAMesh();
     }
-    boolean stimulated = ModelFile.stimulationsIn(data).size() == 1;
+    boolean stimulated = EidorsModel.stimulationsIn(data).size() == 1;
     Map<DataSource, Survey> surveys = new LinkedHashMap<>();
     for (String name : names) {
       var variable = new DataSource(source.file(), name);

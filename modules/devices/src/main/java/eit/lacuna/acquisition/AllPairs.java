@@ -1,6 +1,7 @@
 package eit.lacuna.acquisition;
 
 import eit.lacuna.formats.NumericArray;
+import eit.lacuna.measurement.Layout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -41,8 +42,8 @@ final class AllPairs {
 
   private static OptionalInt electrodesOf(double[] frame) {
     int m = (int) Math.ceil(Math.sqrt(2.0 * frame.length));
-    if (m < ReadingLimits.FEWEST_ELECTRODES
-        || m > ReadingLimits.MOST_ELECTRODES
+    if (m < Layout.FEWEST_ELECTRODES
+        || m > Layout.MOST_ELECTRODES
         || m * (m - 1) / 2 != frame.length) {
       return OptionalInt.empty();
     }

@@ -272,17 +272,17 @@ final class Candidates {
         array.shape().stream()
             .flatMapToLong(length -> LongStream.of(length, 2L * length))
             .mapToInt(Candidates::electrodesFor)
-            .filter(m -> m > ReadingLimits.MOST_ELECTRODES)
+            .filter(m -> m > Layout.MOST_ELECTRODES)
             .findFirst();
     int side =
         array.shape().stream()
             .filter(length -> length > 1 && Collections.frequency(array.shape(), length) > 1)
             .findFirst()
             .orElse(0);
-    if (counts.isEmpty() && tooMany.orElse(side) > ReadingLimits.MOST_ELECTRODES) {
+    if (counts.isEmpty() && tooMany.orElse(side) > Layout.MOST_ELECTRODES) {
       return ofValues(
           "would be from %s electrodes, and the limit is %s"
-              .formatted(tooMany.orElse(side), ReadingLimits.MOST_ELECTRODES),
+              .formatted(tooMany.orElse(side), Layout.MOST_ELECTRODES),
           "Give the values of fewer electrodes.");
     }
     return ofValues(

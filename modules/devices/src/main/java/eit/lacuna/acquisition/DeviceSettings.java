@@ -1,6 +1,6 @@
 package eit.lacuna.acquisition;
 
-import static eit.lacuna.acquisition.ReadingLimits.MOST_ELECTRODES;
+import static eit.lacuna.measurement.Layout.MOST_ELECTRODES;
 
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.DecimalMark;
@@ -79,13 +79,6 @@ public final class DeviceSettings implements Cloneable {
   }
 
   /**
-   * U(σ₀) of the user's own mesh, in place of the unit disk's; it fixes the number of electrodes.
-   */
-  public DeviceSettings model(MeasurementMatrix reference) {
-    return outline(m -> reference).electrodes(reference.electrodes());
-  }
-
-  /**
    * U(σ₀) of the user's own outline, for whatever number of electrodes the data turns out to have.
    */
   public DeviceSettings outline(IntFunction<MeasurementMatrix> reference) {
@@ -99,10 +92,11 @@ public final class DeviceSettings implements Cloneable {
     return this;
   }
 
-  /** The user's own model: its U(σ₀) as in {@link #model}, and its geometry for a repair. */
+  /** The user's own model, in place of the unit disk; it fixes the number of electrodes. */
   public DeviceSettings body(ForwardModel reference) {
     body = Optional.of(reference);
-    return model(reference.measurements());
+    MeasurementMatrix voltages = reference.measurements();
+    return outline(m -> voltages).electrodes(voltages.electrodes());
   }
 
   /** Has failing electrodes found and their values restored first, and tells how far that is. */

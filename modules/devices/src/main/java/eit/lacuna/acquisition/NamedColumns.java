@@ -1,7 +1,7 @@
 package eit.lacuna.acquisition;
 
 import static eit.lacuna.acquisition.ReadingLimits.LEAST_NAMED;
-import static eit.lacuna.acquisition.ReadingLimits.MOST_ELECTRODES;
+import static eit.lacuna.measurement.Layout.MOST_ELECTRODES;
 
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.measurement.Channel;

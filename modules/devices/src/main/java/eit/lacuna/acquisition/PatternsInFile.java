@@ -4,7 +4,7 @@ import static eit.lacuna.acquisition.ReadingLimits.MOST_OPENED;
 
 import eit.lacuna.formats.DataFile;
 import eit.lacuna.formats.DataSource;
-import eit.lacuna.formats.ModelFile;
+import eit.lacuna.formats.EidorsModel;
 import eit.lacuna.formats.NumericArray;
 import eit.lacuna.measurement.Protocol;
 import eit.lacuna.numerics.Matrix;
@@ -97,7 +97,7 @@ final class PatternsInFile {
 
   /** The file's EIDORS stimulation, if it has just one. */
   Optional<Protocol> stimulation() {
-    List<Protocol> all = ModelFile.stimulationsIn(file);
+    List<Protocol> all = EidorsModel.stimulationsIn(file);
     return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
   }
 

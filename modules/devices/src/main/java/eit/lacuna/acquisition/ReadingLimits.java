@@ -7,11 +7,6 @@ import java.util.Set;
  * difference.
  */
 final class ReadingLimits {
-  /** With fewer, too many lengths would pass for frames. */
-  static final int FEWEST_ELECTRODES = 6;
-
-  /** No model has more. */
-  static final int MOST_ELECTRODES = 512;
 
   /**
    * Devices are built with these; a size that fits only another number is more likely an accident.

@@ -5,13 +5,10 @@ import eit.lacuna.formats.Pipes;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.repair.Repair;
 import eit.lacuna.support.BadInputException;
-import eit.lacuna.support.Notice;
 import eit.lacuna.support.Notices;
 import eit.lacuna.support.Progress;
 import eit.lacuna.support.Wording;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -28,12 +25,9 @@ public final class Recording {
   /** The channels that are on no bad electrode and, if driven, are wanted and sound. */
   private final BitSet used;
 
-  private final List<Notice> notices;
-
-  private Recording(Account account, BitSet used, List<Notice> notices) {
+  private Recording(Account account, BitSet used) {
     this.account = account;
     this.used = used;
-    this.notices = List.copyOf(notices);
   }
 
   /**
@@ -46,14 +40,9 @@ public final class Recording {
    * @throws BadInputException if a file cannot be read, or no protocol fits, or several do
    */
   public static Recording open(Sources sources, DeviceSettings settings, Notices notes) {
-    List<Notice> kept = new ArrayList<>();
-    Notices both =
-        notice -> {
-          kept.add(notice);
-          notes.add(notice);
-        };
+
     Pipes pipes = Pipes.current();
-    Account account = pipes.during(() -> Account.of(sources, settings.copy(), both));
+    Account account = pipes.during(() -> Account.of(sources, settings.copy(), notes));
     Reading reading = account.reading;
     DataSource source = account.file.source;
     settings.requireBadElectrodesIn(source, reading.electrodes());
@@ -63,10 +52,11 @@ public final class Recording {
           source, "it is blank: no frame holds a measurement", "Give frames that were measured.");
     } else if (blank.length > 0) {
       String numbers = Wording.ranges(IntStream.of(blank).map(frame -> frame + 1));
-      both.add(ReadingNotes.BLANK_FRAMES.of(blank.length, reading.frames(), numbers).about(source));
+      notes.add(
+          ReadingNotes.BLANK_FRAMES.of(blank.length, reading.frames(), numbers).about(source));
     }
-    boolean driven = settings.driven.orElseGet(() -> DrivenValues.areUsed(account, both));
-    return new Recording(account, settings.usable(reading.protocol(), driven), kept);
+    boolean driven = settings.driven.orElseGet(() -> DrivenValues.areUsed(account, notes));
+    return new Recording(account, settings.usable(reading.protocol(), driven));
   }
 
   /**
@@ -167,15 +157,6 @@ public final class Recording {
             && reading.arrangement().isDirect()
         ? RecordingRepair.unasked(account.file, reading, notes, progress)
         : Optional.empty();
-  }
-
-  /**
-   * Every decision that was made on opening.
-   *
-   * @return remarks and warnings, in order
-   */
-  public List<Notice> notices() {
-    return notices;
   }
 
   /**

@@ -1,10 +1,10 @@
 package eit.lacuna.acquisition;
 
-import static eit.lacuna.acquisition.ReadingLimits.FEWEST_ELECTRODES;
-import static eit.lacuna.acquisition.ReadingLimits.MOST_ELECTRODES;
 import static eit.lacuna.acquisition.ReadingLimits.MOST_MIXED;
 import static eit.lacuna.acquisition.ReadingLimits.MOST_SEARCHED;
 import static eit.lacuna.acquisition.ReadingLimits.USUAL_ELECTRODES;
+import static eit.lacuna.measurement.Layout.FEWEST_ELECTRODES;
+import static eit.lacuna.measurement.Layout.MOST_ELECTRODES;
 
 import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.ElectrodePattern;

@@ -217,15 +217,6 @@ public final class Repair {
     return new RepairedFrame(values, errors, spoilt);
   }
 
-  /**
-   * All frames of the recording.
-   *
-   * @return them in order; each is read when the stream comes to it
-   */
-  public Stream<RepairedFrame> stream() {
-    return IntStream.range(0, signals.raw.frames()).mapToObj(this::frame);
-  }
-
   private Faults throughout(List<Spell> spells) {
     return spells.stream()
         .filter(spell -> spell.length() == raw().frames())

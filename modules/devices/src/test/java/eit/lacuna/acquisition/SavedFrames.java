@@ -39,7 +39,8 @@ abstract class SavedFrames {
 
   @TempDir Path folder;
   final List<String> notes = new ArrayList<>();
-  final DeviceSettings settings = new DeviceSettings().model(EMPTY);
+  final DeviceSettings settings =
+      new DeviceSettings().outline(m -> EMPTY).electrodes(EMPTY.electrodes());
 
   static MeasurementMatrix measure(Point centre, double conductivity) {
     Region disk = Region.where(point -> point.distanceTo(centre) < 0.2);

@@ -85,7 +85,11 @@ final class Trial {
    * channel's mean, which scores 1.
    */
   double error(Repair repair, boolean ofChanges) {
-    double[][] answer = repair.stream().map(RepairedFrame::values).toArray(double[][]::new);
+    double[][] answer =
+        IntStream.range(0, repair.raw().frames())
+            .mapToObj(repair::frame)
+            .map(RepairedFrame::values)
+            .toArray(double[][]::new);
     double missed = 0;
     double signal = 0;
     double typical =

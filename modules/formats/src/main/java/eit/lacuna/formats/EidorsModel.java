@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /**
  * Reads a forward model of EIDORS: a struct with nodes, elems and electrode, wherever it is nested.
  */
-final class EidorsModel {
+public final class EidorsModel {
   private final DataFile file;
 
   /** With its dot, or empty for fields that were saved as variables. */
@@ -35,7 +35,8 @@ final class EidorsModel {
     this.prefix = dotted(name);
   }
 
-  static List<String> namesIn(DataFile file) {
+  /** Those with electrodes in a file; the ones for the forward problem alone, if it marks any. */
+  public static List<String> namesIn(DataFile file) {
     List<String> all =
         file.names().stream()
             .filter(name -> name.matches("(.*\\.)?elems"))
@@ -184,7 +185,7 @@ final class EidorsModel {
   }
 
   /** Those of every struct array with both patterns, in a model or by itself. */
-  static List<Protocol> stimulationsIn(DataFile file) {
+  public static List<Protocol> stimulationsIn(DataFile file) {
     var whole = new EidorsModel(file, "");
     Set<Protocol> found = new LinkedHashSet<>();
     for (String name : file.names()) {

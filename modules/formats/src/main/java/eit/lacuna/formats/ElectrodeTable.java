@@ -28,7 +28,6 @@ final class ElectrodeTable {
   private static final String APPARENT = "(rho_?[as]?|r[as]|ρa?)[_ ]?\\d*";
   private static final String PLAIN = "a table of A, B, M and N";
   private static final String UNIFIED = "the unified data format";
-  private static final int MOST_ELECTRODES = 512;
 
   /** pyGIMLi takes a smaller value for 0. */
   private static final double LEAST_VALUE = 1e-12;
@@ -122,7 +121,7 @@ final class ElectrodeTable {
     double[] next = width == 4 ? new double[0] : table.column(4);
     return numbers.getMin() <= 1
         && numbers.getMax()
-            <= (width < Layout.SHORTEST_FRAME ? rows : Math.min(rows, MOST_ELECTRODES))
+            <= (width < Layout.SHORTEST_FRAME ? rows : Math.min(rows, Layout.MOST_ELECTRODES))
         && repeating <= FileLimits.MOST_REPEATING * rows
         && (!isFilled(next)
             || Arrays.stream(next).anyMatch(x -> x != Math.rint(x) || x < 0 || x > rows));
@@ -179,9 +178,9 @@ final class ElectrodeTable {
       throw fault(
           "it has no measurement on four electrodes of the body",
           "Give rows whose A, B, M and N all lie on it.");
-    } else if (m > MOST_ELECTRODES) {
+    } else if (m > Layout.MOST_ELECTRODES) {
       throw fault(
-          "it has " + m + " electrodes, and the limit is " + MOST_ELECTRODES,
+          "it has " + m + " electrodes, and the limit is " + Layout.MOST_ELECTRODES,
           "Give the values of fewer electrodes.");
     }
     List<Channel> channels = new ArrayList<>();

@@ -45,17 +45,4 @@ public record ModelFile(
         ? EidorsModel.read(source, Notices.of(notes))
         : new ModelFile(mesher.get().load(source.file(), notes), List.of(), Optional.empty());
   }
-
-  /** The different protocols that a file holds in the form of EIDORS, with a model or without. */
-  public static List<Protocol> stimulationsIn(DataFile file) {
-    return EidorsModel.stimulationsIn(file);
-  }
-
-  /**
-   * The names of the EIDORS models with electrodes in a file, those for the forward problem alone
-   * if it marks any.
-   */
-  public static List<String> modelsIn(DataFile file) {
-    return EidorsModel.namesIn(file);
-  }
 }

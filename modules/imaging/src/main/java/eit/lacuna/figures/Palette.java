@@ -23,17 +23,14 @@ final class Palette {
 
   private Palette() {}
 
-  /** The picture in the nearest colours of the table. */
+  /** A rendered figure in the nearest colours of the table. */
   static BufferedImage reduce(BufferedImage source) {
     if (source.getType() == BufferedImage.TYPE_BYTE_INDEXED) {
       return source;
     }
     int width = source.getWidth();
     int height = source.getHeight();
-    int[] rgb =
-        source.getType() == BufferedImage.TYPE_INT_RGB
-            ? ((DataBufferInt) source.getRaster().getDataBuffer()).getData()
-            : source.getRGB(0, 0, width, height, null, 0, width);
+    int[] rgb = ((DataBufferInt) source.getRaster().getDataBuffer()).getData();
     var image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, COLOURS);
     byte[] indices = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
     int[] recent = new int[1 << RECENT_BITS];

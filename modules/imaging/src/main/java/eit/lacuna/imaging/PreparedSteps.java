@@ -93,11 +93,8 @@ final class PreparedSteps {
     double noise = options.delta.orElseGet(() -> quality.noise(options.knownNoise, gain));
     double delta = options.delta.orElseGet(() -> quality.delta(noise));
 
-    Context context = Context.NONE.with(matrix, delta).withMeasurementNoise(noise);
-    Reconstruction result =
-        imagers
-            .get(observed.protocol())
-            .apply(observed, context.telling(notes::add, options.progress));
+    var context = new Context(Optional.of(matrix), delta, noise, notes::add, options.progress);
+    Reconstruction result = imagers.get(observed.protocol()).apply(observed, context);
     return new FrameImage(
         result.pixels(),
         options.imager,

@@ -1,6 +1,5 @@
 package eit.lacuna.bayesian;
 
-import eit.lacuna.bayesian.PriorMixture.Texture;
 import eit.lacuna.interpolation.Estimate;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
@@ -111,7 +110,9 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     hidesContacts = IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven);
     margins = margins(problem.statedBound().isPresent());
     supports = margins.stream().map(this::fadingAt).toList();
-    priors = new PriorMixture(patches, Texture.ROUGH, supports, PriorMixture.NONLINEARITIES, drift);
+    priors =
+        new PriorMixture(
+            patches, /* isSmooth= */ false, supports, PriorMixture.NONLINEARITIES, drift);
     smooth = new SmoothChange(patches, drift);
   }
 
@@ -211,7 +212,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
       double[] change = prior.change(found);
       List<double[]> narrower =
           powers.stream().map(power -> focused(change, power, bound)).toList();
-      prior = new PriorMixture(patches, Texture.ROUGH, narrower, nonlinearity, drift);
+      prior = new PriorMixture(patches, /* isSmooth= */ false, narrower, nonlinearity, drift);
       found = prior.condition(z, errors);
     }
     return found;

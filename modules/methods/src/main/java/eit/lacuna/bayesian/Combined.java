@@ -11,6 +11,7 @@ import eit.lacuna.methods.Prepared;
 import eit.lacuna.methods.Problem;
 import eit.lacuna.methods.Settings;
 import eit.lacuna.shapes.FittedMatrix;
+import eit.lacuna.shapes.Shapes;
 import eit.lacuna.support.Lazy;
 import eit.lacuna.support.Notice;
 import org.apache.commons.math3.stat.StatUtils;
@@ -143,7 +144,7 @@ public final class Combined implements CompletionMethod {
               "shapes",
               "The matrix of the inclusions that the shapes method fits; seconds a frame.")
           .offering(Offer.ERROR_BARS)
-          .upTo(FittedMatrix.MOST_ELECTRODES);
+          .upTo(Shapes.MOST_ELECTRODES);
     }
 
     @Override

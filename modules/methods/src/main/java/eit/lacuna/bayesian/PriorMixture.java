@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -34,23 +33,8 @@ final class PriorMixture {
   /** The same for the widest support, which can explain a device's errors as signal. */
   private static final double TOO_WIDE = 2;
 
-  /** How the change varies within its support. */
-  enum Texture {
-    ROUGH(Patches::linear, 1),
-    /** Such a prior says so much that it is never quite right, so its evidence counts for less. */
-    SMOOTH(Patches::smooth, 8);
-
-    @SuppressWarnings("ImmutableEnumChecker") // These functions have no state.
-    private final BiFunction<Patches, double[], Covariance> covariance;
-
-    /** What the logarithm of the evidence is divided by. */
-    final double temperature;
-
-    Texture(BiFunction<Patches, double[], Covariance> covariance, double temperature) {
-      this.covariance = covariance;
-      this.temperature = temperature;
-    }
-  }
+  /** A smooth prior says so much that it is never quite right, so its log evidence is cut so. */
+  static final double SMOOTH_TEMPERATURE = 8;
 
   /** A prior's share of the mixture, and its posterior. */
   record Component(int support, double nonlinearity, double weight, Weights levels) {}
@@ -64,7 +48,7 @@ final class PriorMixture {
   private record Visit(Place place, Weights weights, double logWeight) {}
 
   private final Patches patches;
-  private final Texture texture;
+  private final boolean isSmooth;
   private final List<double[]> supports;
   private final List<Double> nonlinearities;
   private final double[] drift;
@@ -76,19 +60,18 @@ final class PriorMixture {
   private final Memo<Place, ConditionalGaussian> gaussians = new Memo<>();
 
   /**
-   * Makes the grid.
-   *
-   * @param supports each gives the change's standard deviation on every patch; the widest is last
+   * Each support gives the standard deviation of the change on every patch; the widest is last. A
+   * smooth change is that of {@link Patches#smooth}.
    */
   PriorMixture(
       Patches patches,
-      Texture texture,
+      boolean isSmooth,
       List<double[]> supports,
       List<Double> nonlinearities,
       MeasurementMatrix drift) {
     this.nonlinearities = nonlinearities;
     this.patches = patches;
-    this.texture = texture;
+    this.isSmooth = isSmooth;
     this.supports = supports;
     double[] observed = patches.equations.apply(drift.values());
     double size = MathArrays.safeNorm(observed) / Math.sqrt(observed.length);
@@ -141,8 +124,8 @@ final class PriorMixture {
     double penalty =
         (place.nonlinearity() == 0 ? TOO_LINEAR : 0)
             + (place.support() == supports.size() - 1 ? TOO_WIDE : 0);
-    return new Visit(
-        place, weights, weights.logTotal / texture.temperature - errors.caution() * penalty);
+    double evidence = weights.logTotal / (isSmooth ? SMOOTH_TEMPERATURE : 1);
+    return new Visit(place, weights, evidence - errors.caution() * penalty);
   }
 
   /** The conductivity change on each patch that a mixture implies, up to its sign. */
@@ -180,6 +163,7 @@ final class PriorMixture {
   }
 
   private Covariance linear(int support) {
-    return linear.get(support, () -> texture.covariance.apply(patches, supports.get(support)));
+    double[] own = supports.get(support);
+    return linear.get(support, () -> isSmooth ? patches.smooth(own) : patches.linear(own));
   }
 }

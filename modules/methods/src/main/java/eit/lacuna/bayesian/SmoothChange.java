@@ -1,6 +1,5 @@
 package eit.lacuna.bayesian;
 
-import eit.lacuna.bayesian.PriorMixture.Texture;
 import eit.lacuna.measurement.MeasurementMatrix;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +26,11 @@ final class SmoothChange {
     List<double[]> supports = REACHES.stream().map(reach -> fading(patches.depths, reach)).toList();
     priors =
         new PriorMixture(
-            patches, Texture.SMOOTH, supports, PriorMixture.NONLINEARITIES.subList(0, 1), drift);
+            patches,
+            /* isSmooth= */ true,
+            supports,
+            PriorMixture.NONLINEARITIES.subList(0, 1),
+            drift);
   }
 
   private static double[] fading(double[] depths, double reach) {
@@ -50,7 +53,7 @@ final class SmoothChange {
     }
     List<PriorMixture.Component> found = priors.condition(z, errors);
     double gain = PriorMixture.likeliest(found).levels().logTotal - evidence;
-    double probability = ideal / (1 + Math.exp(-UNUSUAL - gain / Texture.SMOOTH.temperature));
+    double probability = ideal / (1 + Math.exp(-UNUSUAL - gain / PriorMixture.SMOOTH_TEMPERATURE));
     if (probability < NEGLIGIBLE) {
       return usual;
     }

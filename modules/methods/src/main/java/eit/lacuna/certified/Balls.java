@@ -32,7 +32,7 @@ final class Balls {
   private final Point origin;
   private final double side;
   private final int[] counts = {1, 1, 1};
-  private final Point[] middles;
+  final Point[] middles;
   private final double outer;
   private final BitSet possible = new BitSet();
   private final Filling[] fillings;
@@ -202,11 +202,6 @@ final class Balls {
   /** The groups whose middles are within a distance of that of another. */
   IntStream near(int group, double distance) {
     return Arrays.stream(within(List.of(middles[group]), distance));
-  }
-
-  /** The middle of a group's cube. */
-  Point middle(int group) {
-    return middles[group];
   }
 
   /** A ball misses a cell for sure if a plane across the line to the cell's centre parts them. */

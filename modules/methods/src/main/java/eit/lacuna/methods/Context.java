@@ -30,11 +30,6 @@ public record Context(
     return new Context(Optional.of(matrix), delta, delta, notes, progress);
   }
 
-  /** With a {@link #measurementNoise} that is not δ. */
-  public Context withMeasurementNoise(double level) {
-    return new Context(whole, noiseLevel, level, notes, progress);
-  }
-
   /** With places for notices and for progress. */
   public Context telling(Notices listener, Progress display) {
     return new Context(whole, noiseLevel, measurementNoise, listener, display);

@@ -13,8 +13,6 @@ import java.util.Optional;
  * along the wall.
  */
 public final class FittedMatrix {
-  /** The most electrodes that the fit takes. */
-  public static final int MOST_ELECTRODES = Shapes.MOST_ELECTRODES;
 
   private final Scene empty;
   private final Scene sketch;

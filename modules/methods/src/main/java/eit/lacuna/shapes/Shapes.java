@@ -20,7 +20,7 @@ import java.util.Optional;
  */
 public final class Shapes implements ImagingMethod {
   /** Learning the errors grows as m⁶. */
-  static final int MOST_ELECTRODES = 72;
+  public static final int MOST_ELECTRODES = 72;
 
   /** A blob has more parameters than this, so fewer values would only return the prior. */
   static final int FEWEST_VALUES = 12;

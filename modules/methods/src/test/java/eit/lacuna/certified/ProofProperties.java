@@ -265,7 +265,7 @@ class ProofProperties {
     return balls
         .near(0, 10)
         .boxed()
-        .min(Comparator.comparingDouble(each -> balls.middle(each).distanceTo(centre)))
+        .min(Comparator.comparingDouble(each -> balls.middles[each].distanceTo(centre)))
         .orElseThrow();
   }
 

@@ -77,7 +77,7 @@ final class RepairTrial {
     }
     Repair repair = Repair.of(RawFrames.of(protocol, spoilt), knowledge, Progress.NONE);
     spells = repair.spells();
-    repaired = repair.stream().toList();
+    repaired = IntStream.range(0, truth.length).mapToObj(repair::frame).toList();
   }
 
   /**

@@ -57,7 +57,7 @@ final class Evaluation {
     }
     List<List<String>> lines =
         notes.stream()
-            .filter(note -> note.isWarning() || note.code().equals("method"))
+            .filter(Notice::isWarning)
             .map(note -> NoteTable.cells(note, note.text(Schema::spelling)))
             .distinct()
             .toList();

@@ -29,9 +29,10 @@ public enum Layout {
   public static final int SHORTEST_FRAME = 40;
 
   /** With fewer, too many lengths would pass for frames. */
-  private static final int FEWEST_ELECTRODES = 6;
+  public static final int FEWEST_ELECTRODES = 6;
 
-  private static final int MOST_ELECTRODES = 512;
+  /** No model has more. */
+  public static final int MOST_ELECTRODES = 512;
 
   /** The number of values in a frame. */
   public int length(int electrodes) {

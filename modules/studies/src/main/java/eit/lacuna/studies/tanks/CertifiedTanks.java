@@ -8,13 +8,11 @@ import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.Analysis;
 import eit.lacuna.imaging.Bound;
 import eit.lacuna.imaging.Certifier;
-import eit.lacuna.measurement.Channel;
 import eit.lacuna.measurement.KnownEntries;
 import eit.lacuna.measurement.MeasurementMatrix;
 import eit.lacuna.measurement.Observation;
 import eit.lacuna.mesh.Mesh;
 import eit.lacuna.mesh.Point;
-import eit.lacuna.numerics.Matrix;
 import eit.lacuna.reconstruction.Findings;
 import eit.lacuna.studies.BeyondPaper;
 import java.util.ArrayList;
@@ -127,7 +125,8 @@ public final class CertifiedTanks extends BeyondPaper {
       return without(target.name, sign, q, 100 * noise, "refuted", objects);
     }
 
-    MeasurementMatrix measured = adjacentEntries(reading.apply(true).recording().observation(0));
+    MeasurementMatrix measured =
+        WholeMatrixTank.adjacentEntries(reading.apply(true).recording().observation(0));
     MeasurementMatrix lower = proof.lower();
     MeasurementMatrix upper = proof.upper();
     List<List<Object>> driven = new ArrayList<>();
@@ -169,24 +168,6 @@ public final class CertifiedTanks extends BeyondPaper {
   private static Assumptions assumed(boolean isMetal, double slenderness, double noise) {
     return new Assumptions(
         isMetal ? 100 : 0.01, isMetal ? 1e4 : 1e-4, noise, 0.11, slenderness, 0.04);
-  }
-
-  /** The entries that adjacent pairs have measured themselves, with NaN for all others. */
-  private static MeasurementMatrix adjacentEntries(Observation all) {
-    int m = all.protocol().electrodes();
-    double[][] entries = Matrix.of(m, m, (j, k) -> Double.NaN).toArray();
-    double[] values = all.values();
-    for (int i = 0; i < values.length; i++) {
-      Channel channel = all.protocol().channels().get(i);
-      int j = channel.weights().source();
-      int k = channel.currents().source();
-      double gain = channel.weights().at(j) * channel.currents().at(k);
-      if (channel.weights().at((j + 1) % m) == -channel.weights().at(j)
-          && channel.currents().at((k + 1) % m) == -channel.currents().at(k)) {
-        entries[j][k] = values[i] / gain;
-      }
-    }
-    return new MeasurementMatrix(Matrix.of(entries));
   }
 
   private static Outcome without(Object... known) {

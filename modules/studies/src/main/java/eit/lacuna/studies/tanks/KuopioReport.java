@@ -5,9 +5,13 @@ import static eit.lacuna.studies.tanks.PublicRecording.by;
 
 import eit.lacuna.experiments.Report;
 import eit.lacuna.experiments.Workbench;
+import eit.lacuna.figures.Figure;
 import eit.lacuna.figures.Panel;
+import eit.lacuna.figures.Section;
+import eit.lacuna.figures.SectionView;
 import eit.lacuna.formats.Table;
 import eit.lacuna.imaging.FrameImage;
+import eit.lacuna.mesh.PixelImage;
 import eit.lacuna.studies.BeyondPaper;
 import eit.lacuna.studies.TankPictures;
 import java.util.ArrayList;
@@ -168,14 +172,19 @@ public final class KuopioReport extends BeyondPaper {
         .say("kuopio/pictures")
         .figure(
             "reports/figures/kuopio-" + name + ".png",
-            () -> TankPictures.shapesSheet(panels, KuopioTarget.LEVELS).withColumnHeadings(LEVELS))
+            () ->
+                new Figure(panels, KuopioTarget.LEVELS, 104, 122)
+                    .withBarBelow(TankPictures.SIGNED, "contrast (σ − 1) / (σ + 1)")
+                    .withColumnHeadings(LEVELS))
         .data("kuopio-" + name, numbers);
   }
 
   private static Panel panel(Scored each) {
     int letter = 'a' + each.target().number() - 1;
     String title = String.format(Locale.ROOT, "%c: score %.2f", letter, each.score(SHAPES, 0));
-    return TankPictures.shapes(title, each.shapes())
+    PixelImage contrast = each.shapes().pixels();
+    return new SectionView(title, Section.horizontal(contrast.mesh(), 0))
+        .image(contrast, TankPictures.SIGNED)
         .missing(KuopioTarget.missingAt(each.level()))
         .outline(KuopioTarget.inclusionsIn(each.target().truth()));
   }

@@ -4,7 +4,6 @@ import eit.lacuna.acquisition.Sources;
 import eit.lacuna.experiments.Workbench;
 import eit.lacuna.formats.DataSource;
 import eit.lacuna.formats.NumericArray;
-import eit.lacuna.imaging.Pipeline;
 import eit.lacuna.imaging.Setup;
 import eit.lacuna.mesh.Point;
 import eit.lacuna.reconstruction.Findings;
@@ -66,12 +65,6 @@ record KuopioTarget(int number, int level, Path frames, Path reference, Path seg
     return all;
   }
 
-  /** The tank as the challenge describes it. */
-  static Pipeline tank(Workbench bench) {
-    return PublicRecording.tank(
-        bench, "Kuopio", Setup.disk().electrodes(32).covering(0.5).turned(90, false));
-  }
-
   /** The electrodes that a level lacks, counted from 1. */
   static List<Integer> missingAt(int level) {
     return IntStream.rangeClosed(1, 2 * (level - 1)).boxed().toList();
@@ -80,8 +73,9 @@ record KuopioTarget(int number, int level, Path frames, Path reference, Path seg
   /** The evaluation frames come with their gaps, and their reference is whole. */
   PublicRecording recording(Workbench bench) {
     boolean cut = frames.endsWith("level" + level + "/data" + number + ".mat");
+    Setup tank = Setup.disk().electrodes(32).covering(0.5).turned(90, false);
     return new PublicRecording(
-        tank(bench),
+        PublicRecording.tank(bench, "Kuopio", tank),
         Sources.of(frames.toString(), reference.toString()),
         settings -> settings.badElectrodes(cut ? List.of() : missingAt(level)));
   }

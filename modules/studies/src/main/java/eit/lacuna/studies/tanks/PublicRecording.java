@@ -22,13 +22,9 @@ import java.util.function.UnaryOperator;
  * methods are compared on one model.
  */
 record PublicRecording(Pipeline tank, Sources sources, Consumer<DeviceSettings> known) {
-  /** The targets of KIT4 that the reports use. */
-  static final List<String> KIT4 =
-      List.of("1_1 1_3 2_1 2_3 2_5 3_1 3_3 3_5 4_1 4_3 5_1 6_1 6_3 7_1 8_1 8_3".split(" ", -1));
-
-  /** Those with local changes, series 1 to 5. */
+  /** The targets of KIT4 with local changes, which are those of the series 1 to 5. */
   static final List<String> KIT4_LOCAL =
-      KIT4.stream().filter(name -> name.charAt(0) <= '5').toList();
+      List.of("1_1 1_3 2_1 2_3 2_5 3_1 3_3 3_5 4_1 4_3 5_1".split(" ", -1));
 
   static PublicRecording iirc(Workbench bench) {
     return of(bench, "iirc_data_2006.mat:v_rotate", "iirc_data_2006.mat:v_reference", small(bench));

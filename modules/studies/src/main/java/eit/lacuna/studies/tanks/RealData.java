@@ -36,7 +36,10 @@ public final class RealData extends NamedExperiment {
             .say("real-data/intro")
             .figure(
                 "reports/figures/real-data.png",
-                () -> TankPictures.withBothBars(new Figure(panels, 2, 420, 330)));
+                () ->
+                    new Figure(panels, 2, 420, 330)
+                        .withBarBelow(TankPictures.UNSIGNED, "β / panel's maximum")
+                        .withBarBelow(TankPictures.SIGNED, "change of σ / panel's maximum"));
     report.say("real-data/panels", 100 * MonotonicityIndicator.THRESHOLD);
     iirc(bench, report, panels, numbers);
     montreal(bench, report, panels, numbers);

@@ -67,15 +67,22 @@ record WholeMatrixTank(
         PublicRecording.kit4(bench, name).with(settings -> settings.driven(true));
     Analysis analysis = device.analysis(UnaryOperator.identity());
     Observation all = analysis.recording().observation(0);
-    Protocol adjacent = Protocol.skip(16, 0, 0);
+
     Findings shapes = device.image(by("shapes")).findings().orElseThrow();
     return new WholeMatrixTank(
         KIT4,
         name,
         analysis.pipeline(),
         all,
-        Observation.of(adjacent, adjacent.takingFrom(all.protocol()).apply(all.values())).entries(),
+        adjacentEntries(all),
         Optional.of(point -> shapes.labels().applyAsInt(point) != Findings.BACKGROUND));
+  }
+
+  /** The entries that adjacent pairs have measured themselves, with NaN for all others. */
+  static MeasurementMatrix adjacentEntries(Observation all) {
+    Protocol adjacent = Protocol.skip(all.protocol().electrodes(), 0, 0);
+    return Observation.of(adjacent, adjacent.takingFrom(all.protocol()).apply(all.values()))
+        .entries();
   }
 
   /** Only every other electrode drives, so only those sixteen have a whole matrix. */
