@@ -88,7 +88,8 @@ final class BayesianInterpolator implements Prepared<Estimate> {
    * Prepares for a problem.
    *
    * @param sharpness how far the result lies on the way from the first pass to the last
-   * @param isThorough whether the further passes try two priors on a real device, at twice the cost
+   * @param isThorough whether it tries a {@link SmoothChange} too, and on a real device two priors
+   *     in the further passes
    */
   BayesianInterpolator(Problem problem, double sharpness, boolean isThorough) {
     List<Patch> pieces = Patchwork.of(problem);
@@ -175,8 +176,8 @@ final class BayesianInterpolator implements Prepared<Estimate> {
             isNearWall
                 ? "the change comes near the wall, where the error can be many times the expected one"
                 : "");
-    boolean hasTime = z.length <= MOST_REFINED_EQUATIONS;
-    return (hasTime ? smooth.or(usual, main.levels().logTotal, z, errors) : usual).times(size);
+    boolean maySmooth = isThorough && z.length <= MOST_REFINED_EQUATIONS;
+    return (maySmooth ? smooth.or(usual, main.levels().logTotal, z, errors) : usual).times(size);
   }
 
   /** Further passes find no change where no electrode works, and then wrongly rule it out. */

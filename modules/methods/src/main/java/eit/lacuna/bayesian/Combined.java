@@ -68,8 +68,7 @@ public final class Combined implements CompletionMethod {
         return geometric.apply(observed, context);
       };
     }
-    var bayesian =
-        new BayesianInterpolator(problem, settings.get(Bayesian.SHARPNESS), suitsShapes(problem));
+    var bayesian = new BayesianInterpolator(problem, settings.get(Bayesian.SHARPNESS), true);
     if (!suitsShapes(problem)) {
       return bayesian;
     }

@@ -44,16 +44,15 @@ class SmoothChangeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"combined, 0.4, 0.3, 0.3", "combined, -0.5, 0.25, -0.5", "bayesian, 0.3, 0.35, 0.2"})
-  void aChangeThatIsStillFeltAtTheWallIsContinuedToIt(
-      String name, double x, double width, double height) {
+  @CsvSource({"0.4, 0.3, 0.3", "-0.5, 0.25, -0.5", "0.3, 0.35, 0.2"})
+  void aChangeThatIsStillFeltAtTheWallIsContinuedToIt(double x, double width, double height) {
     MeasurementMatrix truth = bump(x, width, height);
-    Estimate found = completed(name, DISK, truth);
+    Estimate found = completed("combined", DISK, truth);
     double error = found.matrix().relativeErrorTo(truth);
 
     assertThat(found.basis()).isEqualTo("a smooth change");
     assertThat(error)
-        .isLessThan(completed("geometric", DISK, truth).matrix().relativeErrorTo(truth) / 3)
+        .isLessThan(completed("bayesian", DISK, truth).matrix().relativeErrorTo(truth) / 3)
         .isBetween(found.expectedError() / 3, found.expectedError() * 3);
   }
 
@@ -74,6 +73,6 @@ class SmoothChangeTest {
     MeasurementMatrix truth = bump(0.4, 0.3, 0.3);
     var gains = MeasurementMatrix.of(16, (j, k) -> truth.get(j, k) * (1 + 0.02 * Math.sin(3 * k)));
 
-    assertThat(completed("bayesian", flawed, gains).basis()).contains("may pass for signal");
+    assertThat(completed("combined", flawed, gains).basis()).isNotEqualTo("a smooth change");
   }
 }
