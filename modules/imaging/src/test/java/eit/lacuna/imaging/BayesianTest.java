@@ -32,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -160,7 +161,7 @@ class BayesianTest {
 
   @Test
   void deltaCoversTheInterpolationErrorSoTheGuaranteeHolds() {
-    Observation observed = ADJACENT.withoutElectrodes(List.of(0)).observe(v);
+    Observation observed = ADJACENT.where(channel -> !channel.uses(0)).observe(v);
     FrameImage image = BAYESIAN.set("beta", "plain").image(observed);
     assertThat(image.noiseLevel()).isEqualTo(image.quality().expectedError()).isGreaterThan(1e-4);
     assertThat(
@@ -175,7 +176,7 @@ class BayesianTest {
   void aWorthlessCompletionIsWarnedOfAndNoChangeGivesNone() {
     Observation few =
         ADJACENT
-            .withoutElectrodes(List.of(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10))
+            .where(channel -> IntStream.range(0, 11).noneMatch(channel::uses))
             .observe(new Noise(0.2, 1).addTo(v));
     assertThat(BAYESIAN.complete(few).relativeErrorTo(v)).isGreaterThan(0.5);
     assertThat(BAYESIAN.image(few).warnings().toString()).contains("hardly worth having");

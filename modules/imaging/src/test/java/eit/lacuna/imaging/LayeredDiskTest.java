@@ -189,7 +189,7 @@ class LayeredDiskTest {
           }
         };
     Observation observed =
-        Protocol.adjacent(M).withoutElectrodes(List.of(3)).observe(change(BEFORE, 2));
+        Protocol.adjacent(M).where(channel -> !channel.uses(3)).observe(change(BEFORE, 2));
     assertThatThrownBy(
             () -> Pipeline.of("disk", S).interpolation(Configured.of(picky)).complete(observed))
         .isInstanceOf(BadInputException.class)

@@ -107,13 +107,15 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     drift =
         new MeasurementMatrix(
             problem.sensitivity().derivative(problem.reference().background()::at));
-    device = new DeviceErrors(protocol, problem.has(Problem.Doubt.SYSTEMATIC_ERRORS));
+    boolean suspected = problem.has(Problem.Doubt.SYSTEMATIC_ERRORS);
+    device = new DeviceErrors(protocol, suspected);
     hidesContacts = IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven);
     margins = margins(problem.statedBound().isPresent());
     supports = margins.stream().map(this::fadingAt).toList();
-    priors =
-        new PriorMixture(
-            patches, /* isSmooth= */ false, supports, PriorMixture.NONLINEARITIES, drift);
+    // Simulated solids choose the least nonlinearity anyway, and each prior takes seconds there.
+    boolean isLinear = problem.mesh().dimension() == 3 && !suspected;
+    List<Double> nonlinearities = isLinear ? PriorMixture.LINEAR : PriorMixture.NONLINEARITIES;
+    priors = new PriorMixture(patches, /* isSmooth= */ false, supports, nonlinearities, drift);
     smooth = new SmoothChange(patches, drift);
   }
 
@@ -143,7 +145,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
     double size = MathArrays.safeNorm(values);
     if (size == 0) {
       Moments zero = Moments.exact(drift.values().times(0));
-      return new Belief(zero, zero, new Contacts(0, 0, lacksSize, false), 0, "", "");
+      return new Belief(zero, zero, new Contacts(0, 0, false, lacksSize, false), 0, "", "");
     }
     double[] z = MathArrays.scale(1 / size, values);
     DeviceErrors.Evidence errors = device.in(observed);
@@ -164,11 +166,12 @@ final class BayesianInterpolator implements Prepared<Estimate> {
         margins.size() > 1 && main.support() == margins.size() - 1 && !fillsTheBound(main);
     var usual =
         new Belief(
-            whole,
-            local,
+            whole.times(size),
+            local.times(size),
             new Contacts(
                 errors.noise() * observed.typicalSize(),
                 hidesContacts ? real : 0,
+                hidesContacts,
                 lacksSize,
                 isNearWall),
             0,
@@ -177,7 +180,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
                 ? "the change comes near the wall, where the error can be many times the expected one"
                 : "");
     boolean maySmooth = isThorough && z.length <= MOST_REFINED_EQUATIONS;
-    return (maySmooth ? smooth.or(usual, main.levels().logTotal, z, errors) : usual).times(size);
+    return maySmooth ? smooth.or(usual, main.levels().logTotal, z, size, errors) : usual;
   }
 
   /** Further passes find no change where no electrode works, and then wrongly rule it out. */

@@ -29,11 +29,6 @@ record Belief(
         likelier.doubt);
   }
 
-  /** With the moments scaled. */
-  Belief times(double factor) {
-    return new Belief(whole.times(factor), local.times(factor), contacts, smoothness, basis, doubt);
-  }
-
   Estimate estimate() {
     Estimate widened = contacts.widen(whole, local).estimate();
     return new Estimate(

@@ -38,6 +38,9 @@ public final class Combined implements CompletionMethod {
    */
   private static final double SMALL_ERROR = 0.01;
 
+  /** But half that error is worth one if it is so many times the noise, since a fit removes it. */
+  private static final double BEYOND_NOISE = 3;
+
   /** A change that is smooth with this probability needs no fit of inclusions. */
   private static final double SURELY = 0.95;
 
@@ -73,9 +76,11 @@ public final class Combined implements CompletionMethod {
       return bayesian;
     }
     Lazy<FittedMatrix> fit = new Lazy<>();
-    double small = SMALL_ERROR * Math.pow(problem.protocol().electrodes() / 16.0, 3);
+    double affordable = SMALL_ERROR * Math.pow(problem.protocol().electrodes() / 16.0, 3);
     return (observed, context) -> {
       Belief first = bayesian.belief(observed);
+      double noise = BEYOND_NOISE * observed.reciprocityError().orElse(1);
+      double small = Math.min(affordable, Math.max(SMALL_ERROR / 2, noise));
       // A fit to a real tank needs the size of its electrodes.
       if (first.local().estimate().expectedError() <= small
           || first.smoothness() > SURELY

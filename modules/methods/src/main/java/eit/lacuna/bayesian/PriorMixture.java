@@ -22,6 +22,8 @@ final class PriorMixture {
   /** a, the weight of the two-sided prior beside the linear one. */
   static final List<Double> NONLINEARITIES = List.of(1e-4, 3e-3, 3e-2, 1.0);
 
+  static final List<Double> LINEAR = NONLINEARITIES.subList(0, 1);
+
   /** A prior with less than this share of the best one's weight is left out. */
   private static final double NEGLIGIBLE = 0.03;
 
@@ -82,7 +84,7 @@ final class PriorMixture {
         IntStream.range(0, supports.size() * columns)
             .mapToObj(i -> new Place(i / columns, i % columns))
             .toList();
-    middle = new Place(supports.size() / 2, (columns - 1) / 2);
+    middle = new Place(supports.size() / 2, columns / 2);
   }
 
   /**

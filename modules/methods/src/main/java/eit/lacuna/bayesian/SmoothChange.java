@@ -24,13 +24,7 @@ final class SmoothChange {
 
   SmoothChange(Patches patches, MeasurementMatrix drift) {
     List<double[]> supports = REACHES.stream().map(reach -> fading(patches.depths, reach)).toList();
-    priors =
-        new PriorMixture(
-            patches,
-            /* isSmooth= */ true,
-            supports,
-            PriorMixture.NONLINEARITIES.subList(0, 1),
-            drift);
+    priors = new PriorMixture(patches, /* isSmooth= */ true, supports, PriorMixture.LINEAR, drift);
   }
 
   private static double[] fading(double[] depths, double reach) {
@@ -44,9 +38,9 @@ final class SmoothChange {
    * tell them apart, so the usual one then stands.
    *
    * @param evidence the logarithm of the usual one's
-   * @param z the equations' values, of norm 1
+   * @param z the equations' values over their norm, which is {@code size}
    */
-  Belief or(Belief usual, double evidence, double[] z, DeviceErrors.Evidence errors) {
+  Belief or(Belief usual, double evidence, double[] z, double size, DeviceErrors.Evidence errors) {
     double ideal = 1 - errors.caution();
     if (ideal < NEGLIGIBLE) {
       return usual;
@@ -57,8 +51,8 @@ final class SmoothChange {
     if (probability < NEGLIGIBLE) {
       return usual;
     }
-    Moments whole = Moments.of(found, each -> each.whole());
-    Moments local = Moments.of(found, each -> each.local());
+    Moments whole = Moments.of(found, each -> each.whole()).times(size);
+    Moments local = Moments.of(found, each -> each.local()).times(size);
     return usual.or(
         new Belief(whole, local, usual.contacts(), 1, "a smooth change", ""), probability);
   }

@@ -18,6 +18,9 @@ final class Weights {
   /** How much less likely, as a logarithm, an ideal experiment is to have a drift than none. */
   private static final double DRIFT_WHEN_IDEAL = 7;
 
+  /** Or so much for each value with no noise, where a strong inclusion gains that from a drift. */
+  private static final double DRIFT_PER_VALUE = 0.05;
+
   private final ConditionalGaussian.Fit fit;
 
   /** The logarithm of the prior's weight, up to a constant. */
@@ -34,13 +37,14 @@ final class Weights {
     this.fit = fit;
     double caution = errors.caution();
     double temperature = 1 + caution * (VALUES_PER_INDEPENDENT - 1);
+    double whenClean = (1 - errors.relevance()) * DRIFT_PER_VALUE * fit.size();
+    double ofDrift = (1 - caution) * Math.max(DRIFT_WHEN_IDEAL, whenClean);
     double[] scores = new double[NOISE_LEVELS.length * DRIFTS.length];
     double best = Double.NEGATIVE_INFINITY;
     for (int at = 0; at < scores.length; at++) {
       int b = at % DRIFTS.length;
       scores[at] =
-          logLikelihood(fit, errors, at / DRIFTS.length, b) / temperature
-              - (b == 0 ? 0 : (1 - caution) * DRIFT_WHEN_IDEAL);
+          logLikelihood(fit, errors, at / DRIFTS.length, b) / temperature - (b == 0 ? 0 : ofDrift);
       best = Math.max(best, scores[at]);
     }
     double total = 0;

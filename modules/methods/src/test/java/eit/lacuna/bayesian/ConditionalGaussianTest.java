@@ -65,7 +65,7 @@ class ConditionalGaussianTest {
   @ValueSource(ints = {0, 2})
   void equalsTheDenseTextbookFormulas(int skip) {
     Equations equations =
-        Protocol.skip(M, skip, skip).withoutDriven().withoutElectrodes(List.of(3)).equations();
+        Protocol.skip(M, skip, skip).withoutDriven().where(channel -> !channel.uses(3)).equations();
     List<Patch> pieces =
         IntStream.range(0, PATCHES)
             .mapToObj(

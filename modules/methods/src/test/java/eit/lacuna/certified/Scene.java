@@ -159,7 +159,10 @@ record Scene(
     List<ElectrodePattern> adjacent = ElectrodePattern.pairs(m, 0);
     return switch (random.nextInt(6)) {
       case 0 -> Protocol.skip(m, 0, 0);
-      case 1 -> Protocol.adjacent(m).withoutElectrodes(List.of(random.nextInt(m)));
+      case 1 -> {
+        int dead = random.nextInt(m);
+        yield Protocol.adjacent(m).where(channel -> !channel.uses(dead));
+      }
       case 2 -> Protocol.skip(m, 2, random.nextInt(3)).withoutDriven();
       case 3 -> Protocol.adjacent(m).where(channel -> random.nextInt(3) > 0);
       case 4 ->

@@ -32,6 +32,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
@@ -105,7 +106,10 @@ class ShapesTest {
 
   @Test
   void takesAnotherProtocolWithGaps() {
-    Protocol protocol = Protocol.skip(M, 4, 0).withoutDriven().withoutElectrodes(List.of(0, 1, 2));
+    Protocol protocol =
+        Protocol.skip(M, 4, 0)
+            .withoutDriven()
+            .where(channel -> IntStream.range(0, 3).noneMatch(channel::uses));
     assertFindsThePair(find(protocol, noisy(protocol.valuesOf(pair(1000)), 1e-5, 2)), 0.8);
   }
 
@@ -223,7 +227,8 @@ class ShapesTest {
                 Shapes.emptyScene(
                     Problem.of(model)
                         .under(
-                            ADJACENT.withoutElectrodes(List.of(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10)))))
+                            ADJACENT.where(
+                                channel -> IntStream.range(0, 11).noneMatch(channel::uses)))))
         .hasMessageContaining("too few");
   }
 

@@ -1,7 +1,6 @@
 package eit.lacuna.measurement;
 
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -131,11 +130,6 @@ public final class Protocol {
   /** The channels that are not driven. */
   public Protocol withoutDriven() {
     return driven.isEmpty() ? this : where(channel -> !channel.isDriven());
-  }
-
-  /** What is left without these electrodes, counted from 0. */
-  public Protocol withoutElectrodes(Collection<Integer> dead) {
-    return where(channel -> dead.stream().noneMatch(channel::uses));
   }
 
   /** The channels that pass a test. */
