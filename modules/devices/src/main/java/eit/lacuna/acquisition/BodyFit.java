@@ -21,6 +21,7 @@ import org.apache.commons.math3.util.MathArrays;
  * @param fit their likelihood under it
  */
 record BodyFit(Body body, Likelihood.Fit fit) {
+  private static final Comparator<BodyFit> BY_ODDS = Comparator.comparingDouble(BodyFit::odds);
   private static final int STEPS = 12;
   private static final int HALVINGS = 3;
 
@@ -55,9 +56,18 @@ record BodyFit(Body body, Likelihood.Fit fit) {
     return starts;
   }
 
-  /** The likeliest of some bodies, as they are. */
-  static BodyFit among(Likelihood seen, List<Body> bodies) {
-    return likeliest(bodies.stream().map(body -> at(seen, body)));
+  /**
+   * The likeliest of some bodies. With care two are refined, since one may end in a local peak, and
+   * so is a disk with wide electrodes, which no body of points comes near.
+   */
+  static BodyFit among(Likelihood seen, List<Body> bodies, boolean withCare) {
+    Stream<BodyFit> near = bodies.stream().map(body -> at(seen, body)).sorted(BY_ODDS.reversed());
+    if (!withCare) {
+      return likeliest(near);
+    }
+    Body wide = Body.disk(seen.protocol.electrodes(), OptionalDouble.empty()).as(Kind.ROUND);
+    Stream<Body> starts = Stream.concat(near.limit(2).map(BodyFit::body), Stream.of(wide));
+    return likeliest(starts.map(body -> refined(seen, body)));
   }
 
   /**
@@ -101,14 +111,8 @@ record BodyFit(Body body, Likelihood.Fit fit) {
     return best.fit.ofBody() > EXPLAINS ? best : stated;
   }
 
-  /** This body refined, or else a disk with wide electrodes, which no body of points comes near. */
-  BodyFit improved(Likelihood seen) {
-    Body disk = Body.disk(body.electrodes(), OptionalDouble.empty());
-    return likeliest(Stream.of(refined(seen, body), refined(seen, disk.as(Kind.ROUND))));
-  }
-
   private static BodyFit likeliest(Stream<BodyFit> fits) {
-    return fits.max(Comparator.comparingDouble(BodyFit::odds)).orElseThrow();
+    return fits.max(BY_ODDS).orElseThrow();
   }
 
   double odds() {

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -54,10 +53,7 @@ final class VoltageSearch {
     Function<Reading, Ranking.Entry> plainly =
         reading -> judge(reading, seen -> seen.of(disk(reading.electrodes())), false);
     Ranking usual = Ranking.of(file.usual(settings.electrodes), plainly, settings);
-    if (usual
-        .best()
-        .filter(best -> best.odds() > 0 && best.fit().wholeMisfit() < ReadingLimits.CLEAR)
-        .isPresent()) {
+    if (usual.best().filter(VoltageSearch::isClear).isPresent()) {
       return usual;
     }
     Ranking all = usual.with(file.others(scheme -> true), plainly);
@@ -67,31 +63,34 @@ final class VoltageSearch {
     // An outline is meshed only for the number of electrodes that the values show.
     int m = all.entries().get(0).reading().electrodes();
     Optional<MeasurementMatrix> own = settings.model.map(model -> model.apply(m));
-    BiFunction<Likelihood, BodyFit, Likelihood.Fit> better =
-        (seen, fitted) ->
-            own.filter(model -> model.electrodes() == seen.protocol.electrodes())
-                .map(seen::of)
-                .filter(fit -> fit.saving() > fitted.fit().saving())
-                .orElse(fitted.fit());
-    Function<Likelihood, BodyFit> roughly =
-        seen -> {
-          int count = seen.protocol.electrodes();
-          return BodyFit.among(seen, starts.get(count, () -> BodyFit.starts(count)));
-        };
     // Only reciprocity lifts the right reading near the top whatever the body is.
     Likelihood.Fit first = all.entries().get(0).fit();
-    Ranking last =
-        all.narrowed(
-                first.noise() < first.misfit() / 2 ? SHORTLIST : Integer.MAX_VALUE,
-                reading -> judge(reading, seen -> better.apply(seen, roughly.apply(seen)), false))
-            .narrowed(
-                FINALISTS,
-                reading ->
-                    judge(
-                        reading,
-                        seen -> better.apply(seen, roughly.apply(seen).improved(seen)),
-                        true));
-    return last.withTiesBroken(this::ofSuperposition);
+    return all.narrowed(
+            first.noise() < first.misfit() / 2 ? SHORTLIST : Integer.MAX_VALUE,
+            reading -> judge(reading, seen -> better(seen, own, false), false))
+        .narrowed(FINALISTS, reading -> judge(reading, seen -> better(seen, own, true), true))
+        .withTiesBroken(this::ofSuperposition);
+  }
+
+  /** Skip 1 on wide electrodes looks like adjacent points, but for where the largest values lie. */
+  private static boolean isClear(Ranking.Entry best) {
+    Voltages typical = best.reading().typical();
+    return best.odds() > 0
+        && best.fit().wholeMisfit() < ReadingLimits.CLEAR
+        && (typical.protocol.withoutDriven().size() == typical.protocol.size()
+            || Odds.ofDrives(typical) > 0);
+  }
+
+  /** Of the body that a search finds, or of the user's own if that is likelier. */
+  private Likelihood.Fit better(
+      Likelihood seen, Optional<MeasurementMatrix> own, boolean withCare) {
+    int m = seen.protocol.electrodes();
+    Likelihood.Fit found =
+        BodyFit.among(seen, starts.get(m, () -> BodyFit.starts(m)), withCare).fit();
+    return own.filter(model -> model.electrodes() == m)
+        .map(seen::of)
+        .filter(fit -> fit.saving() > found.saving())
+        .orElse(found);
   }
 
   /**

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** {@code -Drecordings=300 -Dfirst=6001} gives the figures in the module's notes. */
+/** {@code -Drecordings=2000 -Dfirst=15001} gives the figures in the module's notes. */
 class FreshRecordingsTest {
   private static final int COUNT = Integer.getInteger("recordings", 30);
   private static final int FIRST = Integer.getInteger("first", 5001);
@@ -38,6 +38,24 @@ class FreshRecordingsTest {
   void skipOneWithWideElectrodesIsNotTakenForAdjacent() {
     var recording = new FreshRecording(6090);
     assertThat(recording).asString().contains("body 1", "32 electrodes", "skips 1 and 1");
+    assertThat(recording.read(true)).isEqualTo(FreshRecording.Outcome.RIGHT);
+  }
+
+  /** With their sound driven values, they miss adjacent point electrodes by only 2 %. */
+  @ParameterizedTest
+  @ValueSource(ints = {12045, 13674})
+  void aWholeMatrixOfSkipOneOnWideElectrodesIsNotTakenForAdjacent(int seed) {
+    var recording = new FreshRecording(seed);
+    assertThat(recording).asString().contains("body 1", "skips 1 and 1", "driven 0");
+    assertThat(recording.read(true)).isEqualTo(FreshRecording.Outcome.RIGHT);
+  }
+
+  /** The body that is likeliest at the start ends in a local peak. */
+  @ParameterizedTest
+  @ValueSource(ints = {11122, 12710, 13260})
+  void magnitudesOnAFlatOvalKeepTheirSkip(int seed) {
+    var recording = new FreshRecording(seed);
+    assertThat(recording).asString().contains("skips 2 and 2", "magnitudes true");
     assertThat(recording.read(true)).isEqualTo(FreshRecording.Outcome.RIGHT);
   }
 
