@@ -11,10 +11,11 @@ import eit.lacuna.methods.Settings;
 
 /** See {@link BayesianInterpolator}. */
 public final class Bayesian implements CompletionMethod {
-  static final Parameter<Double> SHARPNESS =
+  /** Its default is where the error bars are best. */
+  private static final Parameter<Double> SHARPNESS =
       Parameter.number(
           "sharpness",
-          BayesianInterpolator.USUAL_SHARPNESS,
+          0.25,
           0,
           1,
           "How far the result follows the prior that is fitted to the frame.");

@@ -28,9 +28,6 @@ final class BayesianInterpolator implements Prepared<Estimate> {
   /** Preparing grows as m⁶, and takes minutes and gigabytes at this size. */
   static final int MOST_ELECTRODES = 84;
 
-  /** The sharpness at which the error bars are best. */
-  static final double USUAL_SHARPNESS = 0.25;
-
   /** The candidates for the bound, as distances from the wall. */
   private static final List<Double> MARGINS = List.of(0.5, 0.4, 0.3, 0.2, 0.1);
 

@@ -24,6 +24,9 @@ import org.apache.commons.math3.util.MathArrays;
  * on the problem and the frame alone.
  */
 public final class Combined implements CompletionMethod {
+  /** Closer on ideal data than {@link Bayesian}'s, with error bars that hold nearly as often. */
+  private static final double SHARPNESS = 0.6;
+
   /** Beyond this, preparing the Bayesian account takes minutes and gigabytes. */
   private static final int MOST_ELECTRODES = 72;
 
@@ -58,7 +61,6 @@ public final class Combined implements CompletionMethod {
   public Description description() {
     return Description.of(
             "combined", "The default: bayesian, and shapes too where that helps; with error bars.")
-        .with(Bayesian.SHARPNESS)
         .offering(Offer.ERROR_BARS);
   }
 
@@ -71,7 +73,7 @@ public final class Combined implements CompletionMethod {
         return geometric.apply(observed, context);
       };
     }
-    var bayesian = new BayesianInterpolator(problem, settings.get(Bayesian.SHARPNESS), true);
+    var bayesian = new BayesianInterpolator(problem, SHARPNESS, true);
     if (!suitsShapes(problem)) {
       return bayesian;
     }
@@ -154,7 +156,7 @@ public final class Combined implements CompletionMethod {
     @Override
     public Prepared<Estimate> prepare(Problem problem, Settings settings) {
       var fit = new FittedMatrix(problem);
-      var bayesian = new BayesianInterpolator(problem, BayesianInterpolator.USUAL_SHARPNESS, true);
+      var bayesian = new BayesianInterpolator(problem, SHARPNESS, true);
       return (observed, context) ->
           withErrorsOfTheFit(sharp(observed, fit, bayesian, bayesian.belief(observed)), observed)
               .estimate();

@@ -58,6 +58,12 @@ class CompletionsTest {
   }
 
   @Test
+  void onCleanDataTheDefaultIsCloserThanBayesian() {
+    assertThat(completed("combined", TRUTH).matrix().relativeErrorTo(TRUTH))
+        .isLessThan(completed("bayesian", TRUTH).matrix().relativeErrorTo(TRUTH));
+  }
+
+  @Test
   void justThoseThatOfferErrorBarsGiveThem() {
     assertThat(Methods.completions().names())
         .contains("linear", "bayesian")
