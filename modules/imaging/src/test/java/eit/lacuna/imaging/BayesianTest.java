@@ -222,17 +222,17 @@ class BayesianTest {
   }
 
   @Test
-  void theDefaultIsFarBetterNearTheWallAndTheSameOnADeepChange() {
+  void theDefaultIsFarBetterNearTheWallAndBetterOnADeepChange() {
     Pipeline usual = Pipeline.of(TANK);
     MeasurementMatrix near =
         TANK.oneOffDifference(Phantom.conductive(Shape.Ellipse.disk(0.1, 0.76, 0.12)));
     assertThat(usual.interpolationError(near, ADJACENT))
         .isLessThan(BAYESIAN.interpolationError(near, ADJACENT) / 3);
 
-    Observation deep =
-        ADJACENT.observe(
-            TANK.oneOffDifference(Phantom.conductive(Shape.Ellipse.disk(0.1, 0.2, 0.2))));
-    assertThat(usual.complete(deep).values()).isEqualTo(BAYESIAN.complete(deep).values());
+    MeasurementMatrix deep =
+        TANK.oneOffDifference(Phantom.conductive(Shape.Ellipse.disk(0.1, 0.2, 0.2)));
+    assertThat(usual.interpolationError(deep, ADJACENT))
+        .isLessThan(BAYESIAN.interpolationError(deep, ADJACENT));
   }
 
   @Test
