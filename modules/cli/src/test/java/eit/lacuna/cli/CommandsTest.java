@@ -271,7 +271,7 @@ class CommandsTest {
         .contains("expected error of the matrix: " + Table.number(100 * expected, 2) + " %");
 
     cli.run(
-            "reconstruct @one.csv --reference @empty.csv --interpolation bayesian --pictures 0 --out @b")
+            "reconstruct @one.csv --reference @empty.csv --interpolation combined --pictures 0 --out @b")
         .succeeded();
     assertThat(cli.text("b/summary.csv").split("[,\n]", -1)[7]).isEqualTo("expected_error");
     assertThat(cli.summary("b").get(0, 7)).isCloseTo(expected, withinPercentage(20));
