@@ -159,6 +159,7 @@ final class CertifyCommand implements Callable<Integer> {
     Recording recording = analysis.recording();
     data.checkPart(analysis);
     Observation observed = recording.observation(frameOf(recording), data.parts().get(0));
+
     Pipeline pipeline = analysis.pipeline();
     if (raster != null) {
       Raster.requirePlanar(pipeline.mesh());

@@ -165,6 +165,7 @@ public final class Account {
         settings.gain.isPresent()
             ? ReadingNotes.GAIN_GIVEN.of(settings.gain.getAsDouble())
             : ReadingNotes.GAIN_UNKNOWN.of());
+
     var disk = new Subject(Body.disk(reading.electrodes(), OptionalDouble.empty()), false);
     return new Account(reading, frames, disk, Optional.empty(), Optional.empty());
   }

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Settles how frames with no reference are to be read, and checks that they are differences. */
 final class DifferenceSearch {
@@ -126,7 +125,7 @@ final class DifferenceSearch {
   private static boolean isShortListOfPairs(Reading reading) {
     return reading.electrodes() <= RandomChange.MOST_ELECTRODES
         && reading.arrangement().scheme().filter(Scheme::isSymmetric).isPresent()
-        && IntStream.range(0, reading.protocol().size()).noneMatch(reading.protocol()::isDriven);
+        && !reading.protocol().hasDriven();
   }
 
   /** Whether the values, under an entry's reading, are absolute voltages and no change. */

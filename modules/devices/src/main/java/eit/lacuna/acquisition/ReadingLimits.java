@@ -7,7 +7,6 @@ import java.util.Set;
  * difference.
  */
 final class ReadingLimits {
-
   /**
    * Devices are built with these; a size that fits only another number is more likely an accident.
    */

@@ -40,7 +40,6 @@ public final class Recording {
    * @throws BadInputException if a file cannot be read, or no protocol fits, or several do
    */
   public static Recording open(Sources sources, DeviceSettings settings, Notices notes) {
-
     Pipes pipes = Pipes.current();
     Account account = pipes.during(() -> Account.of(sources, settings.copy(), notes));
     Reading reading = account.reading;

@@ -77,8 +77,7 @@ final class VoltageSearch {
     Voltages typical = best.reading().typical();
     return best.odds() > 0
         && best.fit().wholeMisfit() < ReadingLimits.CLEAR
-        && (typical.protocol.withoutDriven().size() == typical.protocol.size()
-            || Odds.ofDrives(typical) > 0);
+        && (!typical.protocol.hasDriven() || Odds.ofDrives(typical) > 0);
   }
 
   /** Of the body that a search finds, or of the user's own if that is likelier. */

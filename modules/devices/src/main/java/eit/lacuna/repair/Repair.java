@@ -83,6 +83,7 @@ public final class Repair {
                 stated.stream().anyMatch(spell::overlaps)
                     ? new Finding(spell, Evidence.STATED, Double.NaN)
                     : review.finding(spell, timeline.at(spell.first())));
+
     untrusted = new Timeline(signals.wiring, frames);
     for (Finding doubt : search.suspects) {
       if (stated.stream().noneMatch(doubt.spell()::liesIn)) {

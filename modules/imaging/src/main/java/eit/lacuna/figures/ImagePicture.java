@@ -71,6 +71,7 @@ public final class ImagePicture {
           }
           for (Findings.Inclusion each : inclusions) {
             String label = each.label(mesh.dimension());
+
             view.bars(
                 each.centre(), each.radius(mesh.dimension()), each.centreError().times(2), label);
           }

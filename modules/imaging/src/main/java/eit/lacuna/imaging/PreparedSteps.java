@@ -62,7 +62,10 @@ final class PreparedSteps {
 
   Estimate estimate(Observation observed, Notices notes) {
     return filler
-        .map(each -> each.estimate(observed, Context.NONE.telling(notes, options.progress)))
+        .map(
+            each ->
+                each.estimate(
+                    observed, new Context(Optional.empty(), 0, 0, notes, options.progress)))
         .orElseGet(() -> Estimate.of(GapFiller.asMeasured(observed)));
   }
 

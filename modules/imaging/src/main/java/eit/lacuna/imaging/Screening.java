@@ -207,6 +207,7 @@ final class Screening {
           return CellSet.of(
               image.above(Limits.STRONG).stream().filter(cell -> reaches && !usual.contains(cell)));
         };
+
     CellSet beyond =
         CellSet.of(
             Parallel.mapRange(signal.frames(), outside).stream().flatMapToInt(CellSet::stream));

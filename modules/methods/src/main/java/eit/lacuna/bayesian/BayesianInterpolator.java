@@ -106,7 +106,7 @@ final class BayesianInterpolator implements Prepared<Estimate> {
             problem.sensitivity().derivative(problem.reference().background()::at));
     boolean suspected = problem.has(Problem.Doubt.SYSTEMATIC_ERRORS);
     device = new DeviceErrors(protocol, suspected);
-    hidesContacts = IntStream.range(0, protocol.size()).noneMatch(protocol::isDriven);
+    hidesContacts = !protocol.hasDriven();
     margins = margins(problem.statedBound().isPresent());
     supports = margins.stream().map(this::fadingAt).toList();
     // Simulated solids choose the least nonlinearity anyway, and each prior takes seconds there.

@@ -14,9 +14,9 @@ import org.apache.commons.math3.util.MathArrays;
 /**
  * The average of the posteriors under several priors, weighted by how well each explains the data.
  *
- * <p>The priors form a grid of supports and nonlinearities. A frame starts near its middle and
- * climbs to the nearest peak of the evidence, so it needs about half of them. A prior is prepared
- * when a frame first reaches it.
+ * <p>The priors form a grid of supports and nonlinearities. A frame starts in its middle and climbs
+ * to the nearest peak of the evidence, so it needs about half of them. A prior is prepared when a
+ * frame first reaches it.
  */
 final class PriorMixture {
   /** a, the weight of the two-sided prior beside the linear one. */
@@ -56,7 +56,6 @@ final class PriorMixture {
   private final double[] drift;
   private final double[] observedDrift;
   private final List<Place> grid;
-  private final Place middle;
   private final Memo<Integer, Covariance> linear = new Memo<>();
   private final Memo<Integer, Covariance> twoSided = new Memo<>();
   private final Memo<Place, ConditionalGaussian> gaussians = new Memo<>();
@@ -84,7 +83,6 @@ final class PriorMixture {
         IntStream.range(0, supports.size() * columns)
             .mapToObj(i -> new Place(i / columns, i % columns))
             .toList();
-    middle = new Place(supports.size() / 2, columns / 2);
   }
 
   /**
@@ -96,7 +94,7 @@ final class PriorMixture {
     Comparator<Visit> byWeight = Comparator.comparingDouble(Visit::logWeight);
     List<Visit> visits = new ArrayList<>();
     List<Place> open = new ArrayList<>(grid);
-    Place best = middle;
+    Place best = new Place(supports.size() / 2, nonlinearities.size() / 2);
     for (List<Place> next = around(best, open); !next.isEmpty(); next = around(best, open)) {
       open.removeAll(next);
       visits.addAll(Parallel.map(next, place -> visit(place, z, errors)));

@@ -30,11 +30,6 @@ public record Context(
     return new Context(Optional.of(matrix), delta, delta, notes, progress);
   }
 
-  /** With places for notices and for progress. */
-  public Context telling(Notices listener, Progress display) {
-    return new Context(whole, noiseLevel, measurementNoise, listener, display);
-  }
-
   /** The whole matrix; only an imaging method with {@link Need#WHOLE_MATRIX} may rely on it. */
   public MeasurementMatrix matrix() {
     return whole.orElseThrow(() -> new IllegalStateException("this frame has no whole matrix"));

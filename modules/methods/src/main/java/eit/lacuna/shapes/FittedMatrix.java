@@ -13,7 +13,6 @@ import java.util.Optional;
  * along the wall.
  */
 public final class FittedMatrix {
-
   private final Scene empty;
   private final Scene sketch;
 

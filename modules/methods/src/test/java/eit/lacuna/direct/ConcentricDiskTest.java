@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -61,7 +62,12 @@ class ConcentricDiskTest {
         .prepare(problem)
         .apply(
             problem.protocol().observe(noisy),
-            Context.NONE.with(noisy, Math.max(noise, 1e-4)).telling(notes::add, Progress.NONE))
+            new Context(
+                Optional.of(noisy),
+                Math.max(noise, 1e-4),
+                Math.max(noise, 1e-4),
+                notes::add,
+                Progress.NONE))
         .pixels();
   }
 

@@ -31,6 +31,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,7 +66,9 @@ class ShapesTest {
     DOUBTS.clear();
     return Methods.imager("shapes")
         .prepare(Problem.of(model).under(protocol))
-        .apply(Observation.of(protocol, values), Context.NONE.telling(DOUBTS::add, Progress.NONE));
+        .apply(
+            Observation.of(protocol, values),
+            new Context(Optional.empty(), 0, 0, DOUBTS::add, Progress.NONE));
   }
 
   private static Findings find(Protocol protocol, double[] values) {

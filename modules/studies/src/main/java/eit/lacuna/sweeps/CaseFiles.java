@@ -84,6 +84,7 @@ public final class CaseFiles {
 
   private ArrayBundle input(CaseData data, ValueTable table) {
     int m = data.protocol().electrodes();
+
     var bundle =
         new ArrayBundle()
             .put("observed", table.observed())

@@ -107,6 +107,11 @@ public final class Protocol {
     return driven.get(channel);
   }
 
+  /** Whether any channel does. */
+  public boolean hasDriven() {
+    return !driven.isEmpty();
+  }
+
   /**
    * Whether the drives use so many electrodes that the driven channels are needed, as trigonometric
    * ones do.

@@ -67,7 +67,6 @@ record WholeMatrixTank(
         PublicRecording.kit4(bench, name).with(settings -> settings.driven(true));
     Analysis analysis = device.analysis(UnaryOperator.identity());
     Observation all = analysis.recording().observation(0);
-
     Findings shapes = device.image(by("shapes")).findings().orElseThrow();
     return new WholeMatrixTank(
         KIT4,
