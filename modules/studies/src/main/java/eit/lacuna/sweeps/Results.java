@@ -101,7 +101,7 @@ public final class Results {
    */
   public String summary(String metric) {
     PrintedTable table = new Summary(this, Metric.of(metric)).printed(true);
-    return table.title() + ". " + table.markdown();
+    return table.title() + (table.legend().isEmpty() ? ".\n\n" : ". ") + table.markdown();
   }
 
   /** The numbers behind that table and the plot. */

@@ -77,6 +77,15 @@ class StudyTest {
   }
 
   @Test
+  void aTableWithNoLegendStartsOnALineOfItsOwn() throws IOException {
+    new Bench(folder).write("s.toml", SMALL.replace("[2, 3]", "2"));
+    StudyFile study = StudyFile.read(folder.resolve("s.toml"));
+    Results results = new Sweep(study, Bench.LABORATORY, Progress.NONE, Notices.NONE).results();
+
+    assertThat(results.summary("error_percent")).startsWith("Error in %.\n\n| ");
+  }
+
+  @Test
   void aCentredDiskGivesTheErrorOfTheSeries() throws IOException {
     Matrix exact = Matrix.of(DiskSeries.difference(12, 0.5, 3));
     double expected =
